@@ -1,0 +1,32 @@
+import type { Entry, GroupNode, ListNode, Span, StringNode, Value, WordNode } from "./nodes.js";
+
+/** The span of nodes that were never text. */
+export const NOWHERE: Span = { start: 0, end: 0 };
+
+export function wordNode(text: string, { start, end }: Span = NOWHERE): WordNode {
+  return { kind: "word", text, start, end };
+}
+
+export function stringNode(value: string, { start, end }: Span = NOWHERE): StringNode {
+  return { kind: "string", value, start, end };
+}
+
+export function boolNode(value: boolean, { start, end }: Span = NOWHERE): Value {
+  return { kind: "bool", value, start, end };
+}
+
+export function listNode(items: Value[], { start, end }: Span = NOWHERE): ListNode {
+  return { kind: "list", items, start, end };
+}
+
+export function groupNode(name: string | undefined, entries: Entry[], { start, end }: Span = NOWHERE): GroupNode {
+  return { kind: "group", name, entries, bracket: undefined, start, end };
+}
+
+export function entryOf(key: Value | undefined, value: Value): Entry {
+  return { key, value, start: (key ?? value).start, end: value.end };
+}
+
+export function keyless(value: Value): Entry {
+  return entryOf(undefined, value);
+}

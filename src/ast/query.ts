@@ -1,0 +1,33 @@
+import type { Entry, GroupNode, Span, Value } from "./nodes.js";
+
+/** The text of a scalar node, however it was quoted. Other nodes have none. */
+export function textOf(node: Value): string | undefined {
+  switch (node.kind) {
+    case "word":
+    case "number":
+    case "tokens":
+      return node.text;
+    case "string":
+    case "char":
+      return node.value;
+    case "bool":
+      return node.value ? "true" : "false";
+    default:
+      return undefined;
+  }
+}
+
+/** What an entry is called: `a` for each of `a = 1`, `a(1)` and `a`. */
+export function nameOf({ key, value }: Entry): string | undefined {
+  if (key) return textOf(key);
+  if (value.kind === "group") return value.name;
+  return value.kind === "word" ? value.text : undefined;
+}
+
+export function nameSpan({ name, spelling, start }: GroupNode): Span {
+  return { start, end: start + (spelling ?? name ?? "").length };
+}
+
+export function isContainer(node: Value): boolean {
+  return node.kind === "list" || node.kind === "group";
+}

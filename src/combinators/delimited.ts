@@ -1,0 +1,176 @@
+import type { ErrorNode } from "../ast/nodes.js";
+import { errorAt } from "../diagnostics/diagnostic.js";
+import { quoted } from "../diagnostics/escape.js";
+import { ErrorBudget } from "./budget.js";
+import { fail, type Parser, primitive, type Reply, runAt, succeed } from "./parser.js";
+import { junkUntil, skipped, tooDeep } from "./recovery.js";
+import { codeAt, type Scan, scanOf, scanSpace } from "./scan.js";
+import { errorEndingAt, errorNode, session, syntaxError, unexpected } from "./session.js";
+
+/** How a bracketed list is written, and how an error takes an item's place in it. */
+export interface ListRules<T> {
+  /** One character each, or both empty for a list that runs to the end of the input. */
+  open: string;
+  close: string;
+  separator: string;
+  item: Parser<T>;
+  space: Scan;
+  /** `item` is what was read before the mistake, if anything. */
+  broken(error: ErrorNode, item?: T): T;
+  /** Whether an item surely starts here, as at `key:`. Recovery resumes at such places. */
+  startsItem?: (input: string, at: number) => boolean;
+  /** Set where text after an item most likely means missing quotes. */
+  suggestQuotes?: boolean;
+}
+
+const bracketBit = (code: number): number => (code === 41 ? 1 : code === 93 ? 2 : code === 125 ? 4 : 0);
+
+/** Items between brackets, in one loop. Past the opening bracket it never fails: mistakes become items. */
+export function bracketed<T>(rules: ListRules<T>): Parser<T[]> {
+  const { item, space } = rules;
+  const open = codeAt(rules.open, 0);
+  const close = codeAt(rules.close, 0);
+  const separator = rules.separator.charCodeAt(0);
+  const label = quoted(rules.open);
+
+  function itemsFrom(input: string, start: number): Reply<T[]> {
+    const items: T[] = [];
+    const errorsBefore = session.errors;
+    let budget: ErrorBudget | undefined;
+    let at = space(input, start + rules.open.length);
+
+    for (let code = codeAt(input, at); code !== close; code = codeAt(input, at)) {
+      if (code === -1 || bracketBit(code) !== 0) {
+        const [next, done] = misclosed(rules, items, input, start, at);
+        if (done) return succeed(next, items);
+        at = next;
+      } else {
+        const reply = runAt(item, input, at);
+        const next = reply.status ? space(input, reply.index) : at;
+        const after = codeAt(input, next);
+        if (reply.status && (after === separator || after === close)) {
+          items.push(reply.value);
+          at = next;
+        } else {
+          at = space(input, resume(rules, items, input, at, reply));
+        }
+      }
+      if (codeAt(input, at) === separator) at = space(input, at + 1);
+
+      if (session.errors !== errorsBefore) {
+        budget ??= new ErrorBudget(errorsBefore);
+        const refusal = budget.exceeded(items, input, at);
+        if (refusal) return succeed(input.length, [...items, rules.broken(refusal)]);
+      }
+    }
+    return succeed(at + rules.close.length, items);
+  }
+
+  return primitive((input, start) => {
+    if (open !== -1 && codeAt(input, start) !== open) return fail(start, label);
+    const refusal = tooDeep(input, start);
+    if (refusal) return succeed(input.length, [rules.broken(refusal)]);
+    const current = session;
+    const { awaited } = current;
+    current.depth++;
+    current.awaited |= bracketBit(close);
+    current.finished = false;
+    try {
+      return itemsFrom(input, start);
+    } finally {
+      current.depth--;
+      current.awaited = awaited;
+    }
+  });
+}
+
+/** At the end of the input or the wrong closing bracket: where to go on, and whether the list is over. */
+function misclosed<T>(rules: ListRules<T>, items: T[], input: string, start: number, at: number): [number, boolean] {
+  const { messages } = session.settings;
+  const code = codeAt(input, at);
+  if (code === -1 || session.awaited & bracketBit(code)) {
+    if (code !== -1 || !session.finished) {
+      const mark = { start, end: start + 1 };
+      const cause = errorAt("syntax", mark, messages.unclosed(rules.open), messages.addClosing(rules.close));
+      items.push(rules.broken(errorNode(input, { start: at, end: at }, cause)));
+    }
+    session.finished = code === -1;
+    return [at, true];
+  }
+  const cause = unexpected(input, at, followers(rules));
+  items.push(rules.broken(errorNode(input, { start: at, end: at }, cause)));
+  const next = rules.space(input, at + 1);
+  const wasStray = rules.close === "" || input.startsWith(rules.close, next);
+  return wasStray ? [next, false] : [at + 1, true];
+}
+
+/** After an item that failed, or that no separator follows: records the mistake, and finds the next item. */
+function resume<T>(rules: ListRules<T>, items: T[], input: string, start: number, reply: Reply<T>): number {
+  const { messages } = session.settings;
+  const stop = reply.status ? reply.index : reply.furthest;
+  const next = reply.status ? rules.space(input, stop) : stop;
+  const earlier = errorEndingAt(stop);
+
+  if (reply.status && (next === input.length || bracketBit(codeAt(input, next)) !== 0)) {
+    items.push(reply.value);
+    return next;
+  }
+  if (reply.status && !(earlier && session.openQuote) && rules.startsItem?.(input, next)) {
+    items.push(reply.value);
+    const gap = { start: stop, end: stop };
+    if (!earlier) items.push(rules.broken(syntaxError(input, gap, messages.missingSeparator(rules.separator))));
+    return next;
+  }
+
+  const scanJunk = junkUntil(rules.separator);
+  let end = scanJunk(input, reply.status ? next : start);
+  // The commas after an unclosed quote were meant as text, up to the next thing that is surely an item.
+  while (earlier && session.openQuote && input[end] === rules.separator) {
+    if (rules.startsItem?.(input, rules.space(input, end + 1)) ?? true) break;
+    end = scanJunk(input, end + 1);
+  }
+  const help = reply.status && rules.suggestQuotes ? messages.quoteThisText : undefined;
+  const cause = earlier?.diagnostic ?? unexpected(input, next, reply.status ? followers(rules) : reply.expected, help);
+  const error = skipped(input, start, end, cause);
+  items.push(reply.status ? rules.broken(error, reply.value) : rules.broken(error));
+  return end;
+}
+
+function followers({ separator, close }: { separator: string; close: string }): string[] {
+  return [quoted(separator), close ? quoted(close) : session.settings.messages.endOfInput];
+}
+
+/** Options of `delimited`. */
+export interface DelimitedOptions {
+  /** One character. Default: a comma. */
+  separator?: string;
+  /** What may stand around items. Default: white space. */
+  space?: Parser<unknown>;
+}
+
+/**
+ * Items between two one-character brackets, with an optional trailing separator. A bad item becomes an
+ * error node, and the others are still read.
+ *
+ * @example
+ * parseAll(delimited("[", numberLiteral, "]"), "[1, 2,]"); // ok
+ * parseAll(delimited("[", numberLiteral, "]"), "[x, 2, y]"); // two errors
+ */
+export function delimited<T>(
+  open: string,
+  item: Parser<T>,
+  close: string,
+  { separator = ",", space }: DelimitedOptions = {},
+): Parser<(T | ErrorNode)[]> {
+  if ([open, close, separator].some((mark) => mark.length !== 1)) {
+    throw new TypeError("`delimited` takes one character for each bracket and for the separator");
+  }
+  return bracketed<T | ErrorNode>({
+    open,
+    close,
+    separator,
+    item,
+    space: scanOf(space, scanSpace),
+    broken: (error) => error,
+  });
+}

@@ -1,0 +1,11 @@
+export { dispatch, type Spanned, spanned } from "./choice.js";
+export { type DelimitedOptions, delimited } from "./delimited.js";
+export { type KeyValueOptions, keyValue } from "./key-value.js";
+export { boolLiteral, identifier, operator, path } from "./names.js";
+export { numberLiteral } from "./numbers.js";
+export type { Parser } from "./parser.js";
+export { depthGuard, recover } from "./recovery.js";
+export { type PunctuatedOptions, punctuated } from "./repeat.js";
+export { type Prefix, parseAll, parsePrefix, type RunOptions } from "./run.js";
+export { bytesLiteral, charLiteral, rawStringLiteral, stringLiteral } from "./strings.js";
+export { tokenRun } from "./tokens.js";

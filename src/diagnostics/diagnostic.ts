@@ -1,0 +1,50 @@
+import type { Span } from "../ast/nodes.js";
+import { escapeControls } from "./escape.js";
+
+/** The codes that Argot reports. Your own parsers may add others. */
+export type DiagnosticCode =
+  | "syntax"
+  | "unknown-field"
+  | "missing-field"
+  | "duplicate-field"
+  | "invalid-value"
+  | "out-of-range"
+  | "unexpected-argument"
+  | "unknown-command"
+  | "rule"
+  | "limit"
+  | (string & {});
+
+/** Property names and list indices that lead to a part of a value. */
+export type Path = readonly (string | number)[];
+
+/** One mistake, with its place in the text and in the value. */
+export interface Diagnostic extends Span {
+  code: DiagnosticCode;
+  severity: "error" | "warning";
+  message: string;
+  help?: string;
+  path: Path;
+  /** Other places that explain this one, such as the first use of a repeated key. */
+  related?: readonly (Span & { message: string })[];
+}
+
+export function errorAt(code: DiagnosticCode, { start, end }: Span, message: string, help?: string): Diagnostic {
+  const diagnostic: Diagnostic = { code, severity: "error", message, start, end, path: [] };
+  if (help !== undefined) diagnostic.help = help;
+  return diagnostic;
+}
+
+export function asWarning(diagnostic: Diagnostic): Diagnostic {
+  return { ...diagnostic, severity: "warning" };
+}
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === "error";
+}
+
+/** `steps[0].run` */
+export function formatPath(path: Path): string {
+  const steps = path.map((step, at) => (typeof step === "number" ? `[${step}]` : at === 0 ? step : `.${step}`));
+  return escapeControls(steps.join(""));
+}

@@ -1,0 +1,16 @@
+// Controls, line separators, lone surrogates, and the marks that reorder or hide text.
+// The zero-width joiners stay: emoji and several scripts need them.
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu;
+const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+const LONGEST_QUOTE = 60;
+
+/** Makes text safe for a terminal: what would act on it is shown as an escape. */
+export function escapeControls(text: string): string {
+  return text.replace(UNPRINTABLE, (char) => SHORT_ESCAPES[char] ?? `\\u{${char.charCodeAt(0).toString(16)}}`);
+}
+
+/** A user's text as messages quote it: short, escaped, in backticks. */
+export function quoted(text: string): string {
+  if (text.length <= LONGEST_QUOTE) return `\`${escapeControls(text)}\``;
+  return `\`${escapeControls(text.slice(0, LONGEST_QUOTE).replace(/\p{Cs}$/u, ""))}…\``;
+}

@@ -1,0 +1,2 @@
+/** What reading, merging and applying attributes say. */
+export const annotationMessages = {};

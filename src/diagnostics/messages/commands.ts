@@ -1,0 +1,2 @@
+/** What the router, help and chat replies say. */
+export const commandMessages = {};

@@ -1,0 +1,54 @@
+import type { Messages } from "./messages/catalogue.js";
+import { type CoreMessages, coreMessages } from "./messages/core.js";
+
+/** Bounds on the work that one input can cause. Past one, the result has a `limit` diagnostic. */
+export interface Limits {
+  /** In UTF-16 units. Default: 16 Mi. */
+  maxLength?: number | undefined;
+  /** Levels of nesting. Default: 128. */
+  maxDepth?: number | undefined;
+  /** Default: 100. One more, with the code `limit`, says that there were others. */
+  maxDiagnostics?: number | undefined;
+}
+
+/** The options of everything that reports diagnostics. */
+export interface ReportOptions {
+  limits?: Limits | undefined;
+  /** Replacements for any of the catalogue's messages. */
+  messages?: Partial<Messages> | undefined;
+}
+
+/** `ReportOptions` with the defaults filled in. */
+export interface Settings {
+  readonly maxLength: number;
+  readonly maxDepth: number;
+  readonly maxDiagnostics: number;
+  readonly messages: CoreMessages;
+}
+
+const DEFAULTS: Settings = { maxLength: 16 * 2 ** 20, maxDepth: 128, maxDiagnostics: 100, messages: coreMessages };
+
+export function settingsOf(options: ReportOptions | undefined): Settings {
+  if (options === undefined || (options.limits === undefined && options.messages === undefined)) return DEFAULTS;
+  const { limits, messages } = options;
+  return {
+    maxLength: limits?.maxLength ?? DEFAULTS.maxLength,
+    maxDepth: limits?.maxDepth ?? DEFAULTS.maxDepth,
+    maxDiagnostics: limits?.maxDiagnostics ?? DEFAULTS.maxDiagnostics,
+    messages: withOverrides(coreMessages, messages),
+  };
+}
+
+const merged = new WeakMap<object, WeakMap<object, object>>();
+
+/** One section of the catalogue with the user's replacements, merged once for each pair. */
+export function withOverrides<Section extends object>(
+  section: Section,
+  overrides: Partial<Messages> | undefined,
+): Section {
+  if (overrides === undefined) return section;
+  const bySection = merged.get(overrides) ?? new WeakMap<object, object>();
+  merged.set(overrides, bySection);
+  if (!bySection.has(section)) bySection.set(section, { ...section, ...overrides });
+  return bySection.get(section) as Section;
+}

@@ -1,0 +1,35 @@
+import leven from "leven";
+import type { CoreMessages } from "./messages/core.js";
+
+const fold = (name: string): string => name.toLowerCase().replace(/[-_]/g, "") || name;
+
+/** The candidate that `typed` most likely misspells, if any is close. */
+export function closest(typed: string, candidates: Iterable<string>): string | undefined {
+  const wanted = fold(typed.slice(0, 200));
+  let best: string | undefined;
+  let bestDistance = Number.POSITIVE_INFINITY;
+  for (const candidate of candidates) {
+    const offered = fold(candidate);
+    const longest = Math.max(wanted.length, offered.length);
+    const allowed = Math.min(Math.max(1, Math.floor(longest / 3)), longest - 1, bestDistance - 1);
+    if (Math.abs(wanted.length - offered.length) > allowed) continue;
+    const distance = isSwap(wanted, offered) ? 1 : leven(wanted, offered, { maxDistance: allowed + 1 });
+    if (distance <= allowed) [best, bestDistance] = [candidate, distance];
+  }
+  return best;
+}
+
+/** Two neighbouring letters swapped are one slip, though two edits. */
+function isSwap(a: string, b: string): boolean {
+  if (a.length !== b.length || a === b) return false;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  return a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2);
+}
+
+/** Help for a name that is not among `choices`: the nearest one, else all of them. */
+export function suggest(typed: string, choices: readonly string[], messages: CoreMessages): string | undefined {
+  const near = closest(typed, choices);
+  if (near !== undefined) return messages.didYouMean(near);
+  return choices.length > 0 ? messages.validChoices(choices) : undefined;
+}
