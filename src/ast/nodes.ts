@@ -83,16 +83,7 @@ export interface ErrorNode extends Span {
 
 /** A node of the tree that every syntax parses into. */
 export type Value =
-  | StringNode
-  | CharNode
-  | BytesNode
-  | NumberNode
-  | BoolNode
-  | WordNode
-  | TokensNode
-  | ListNode
-  | GroupNode
-  | ErrorNode;
+  StringNode | CharNode | BytesNode | NumberNode | BoolNode | WordNode | TokensNode | ListNode | GroupNode | ErrorNode;
 
 /** One argument of a group. The span of an attribute's entry includes its `#[` and `]`. */
 export interface Entry extends Span {

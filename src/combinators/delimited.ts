@@ -12,6 +12,7 @@ export interface ListRules<T> {
   /** One character each, or both empty for a list that runs to the end of the input. */
   open: string;
   close: string;
+  /** One character, or empty for brackets that hold a single item. */
   separator: string;
   item: Parser<T>;
   space: Scan;
@@ -137,7 +138,8 @@ function resume<T>(rules: ListRules<T>, items: T[], input: string, start: number
 }
 
 function followers({ separator, close }: { separator: string; close: string }): string[] {
-  return [quoted(separator), close ? quoted(close) : session.settings.messages.endOfInput];
+  const last = close ? quoted(close) : session.settings.messages.endOfInput;
+  return separator ? [quoted(separator), last] : [last];
 }
 
 /** Options of `delimited`. */

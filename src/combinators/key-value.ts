@@ -8,6 +8,8 @@ import { unexpected } from "./session.js";
 export interface KeyValueOptions {
   /** What may stand around the sign. Default: white space. */
   space?: Parser<unknown>;
+  /** What may stand without a key. Default: any value. */
+  alone?: Parser<Value>;
 }
 
 const scanJunk = junkUntil(",;\r\n");
@@ -28,6 +30,7 @@ export function keyValue(
   options?: KeyValueOptions,
 ): Parser<Entry> {
   const space = scanOf(options?.space, scanSpace);
+  const alone = options?.alone ?? value;
   const scanSign = scanOf(sign, scanSpace);
   return primitive<Entry>((input, start) => {
     const first = runAt(key, input, start);
@@ -44,7 +47,7 @@ export function keyValue(
     }
     // A bracketed key stands as the value: parsing it again at each level would take exponential time.
     const isWhole = first.status && (first.value.kind === "group" || first.value.kind === "list");
-    const reply = isWhole ? first : runAt(value, input, start);
+    const reply = isWhole ? first : runAt(alone, input, start);
     if (!reply.status) return reply;
     return succeed(reply.index, { key: undefined, value: reply.value, start, end: reply.index });
   });

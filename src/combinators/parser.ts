@@ -23,4 +23,3 @@ export function succeed<T>(index: number, value: T): Reply<T> {
 export function fail(furthest: number, expected: string): Parsimmon.FailureReply {
   return { status: false, index: -1, value: null, furthest, expected: [expected] };
 }
-

@@ -89,6 +89,11 @@ export const stringLiteral: Parser<StringNode | ErrorNode> = quotedText({
   escapes: jsonAndRustEscapes,
 });
 
+export const rustStringLiteral: Parser<StringNode | ErrorNode> = quotedText({
+  marks: DOUBLE_QUOTES,
+  escapes: rustEscapes,
+});
+
 /** Rust allows 255 hashes. */
 export const scanRawOpening: Scan = matchOf(/r#{0,255}"/y);
 
@@ -126,6 +131,13 @@ export const charLiteral: Parser<CharNode | ErrorNode> = primitive<CharNode | Er
   return succeed(node.end, /^.$/su.test(node.value) ? { ...node, kind: "char" } : notOneCharacter(input, node));
 });
 
+const scanCharShape = matchOf(/'(?:[^\\'\r\n]|\\.[\w{}]{0,12})'/uy);
+
+/** Fails at a lifetime, where `charLiteral` would report an unclosed quote. */
+export const rustCharLiteral: Parser<CharNode | ErrorNode> = primitive((input, start) =>
+  scanCharShape(input, start) > start ? runAt(charLiteral, input, start) : failFor(start, "aValue"),
+);
+
 function notOneCharacter(input: string, span: { start: number; end: number }): ErrorNode {
   const { messages } = session.settings;
   return syntaxError(input, span, messages.notOneCharacter, messages.useDoubleQuotes);
@@ -142,8 +154,9 @@ const escapedBytes = quotedText({ marks: { '"': '"', "'": "'" }, escapes: byteEs
  */
 export const bytesLiteral: Parser<BytesNode | ErrorNode> = primitive<BytesNode | ErrorNode>((input, start) => {
   const mark = input.charAt(start + 1);
-  const reply = input[start] === "b" && runAt(mark === "r" ? rawStringLiteral : escapedBytes, input, start + 1);
-  if (!reply || !reply.status) return failFor(start, "aQuotedString");
+  const reply =
+    input[start] === "b" ? runAt(mark === "r" ? rawStringLiteral : escapedBytes, input, start + 1) : undefined;
+  if (!reply?.status) return failFor(start, "aQuotedString");
   const { value: node, index: end } = reply;
   if (node.kind === "error") return succeed(end, node);
   if (/[\u0080-\uffff]/.test(input.slice(start, end))) {

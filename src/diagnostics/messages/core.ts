@@ -1,7 +1,9 @@
 import { fieldMessages } from "./fields.js";
+import { flatMessages } from "./flat.js";
 import { syntaxMessages } from "./syntax.js";
+import { typedMessages } from "./typed.js";
 
-export type CoreMessages = typeof syntaxMessages & typeof fieldMessages;
+export type CoreMessages = typeof syntaxMessages & typeof flatMessages & typeof typedMessages & typeof fieldMessages;
 
 /** The sections that decoding needs. The others stay out of a bundle that only decodes. */
-export const coreMessages: CoreMessages = { ...syntaxMessages, ...fieldMessages };
+export const coreMessages: CoreMessages = { ...syntaxMessages, ...flatMessages, ...typedMessages, ...fieldMessages };

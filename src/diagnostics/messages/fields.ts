@@ -21,7 +21,8 @@ export const fieldMessages = {
   invalidValue: (found: string, reason: string) => `invalid value ${found}: ${reason}`,
   fallbackUsed: "the fallback value is used instead",
 
-  outOfRange: (found: string, min: string, max: string) => `${quoted(found)} is out of range: expected ${min} to ${max}`,
+  outOfRange: (found: string, min: string, max: string) =>
+    `${quoted(found)} is out of range: expected ${min} to ${max}`,
   tooPrecise: (found: string) => `${quoted(found)} cannot be held without rounding`,
   tooSmall: (min: string) => `must be at least ${min}`,
   tooLarge: (max: string) => `must be at most ${max}`,

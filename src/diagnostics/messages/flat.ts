@@ -1,0 +1,2 @@
+/** What `lines`, `logfmt` and `loose` say. */
+export const flatMessages = {};

@@ -1,0 +1,2 @@
+/** What `chat` and `argv` say. */
+export const typedMessages = {};

@@ -1,0 +1,97 @@
+import type { Entry, GroupNode } from "../ast/nodes.js";
+import { nameOf } from "../ast/query.js";
+import { scanName, scanPath } from "../combinators/names.js";
+import { isDocComment, scanComment } from "../combinators/rust-lexer.js";
+import type { Scan } from "../combinators/scan.js";
+import { BracketPrinter, type BracketStyle, type Scalar, surround } from "./brackets.js";
+import { placeComments } from "./comments.js";
+import { LONE_SURROGATE, printBytes, printString } from "./literals.js";
+import { PrintError, type PrintOptions } from "./syntax.js";
+
+/** Two or more names joined by `-` or `.`. */
+export const scanJoinedName: Scan = (input, start) => {
+  const first = scanName(input, start);
+  let end = first;
+  while (end > start && (input[end] === "-" || input[end] === ".") && scanName(input, end + 1) > end + 1) {
+    end = scanName(input, end + 1);
+  }
+  return end === first ? start : end;
+};
+
+const covers = (scan: Scan, text: string): boolean => text !== "" && scan(text, 0) === text.length;
+
+/** The spelling keeps a name's `r#`. One from another syntax, such as `--dry-run`, is of no use here. */
+function spelled(text: string, spelling: string | undefined): string {
+  return spelling?.includes("r#") ? spelling.replace(/\s/g, "") : text;
+}
+
+function quote(text: string, node: Scalar, mark?: "'"): string {
+  if (LONE_SURROGATE.test(text)) throw new PrintError("Rust text cannot hold half of a surrogate pair", node);
+  return printString(text, mark);
+}
+
+function scalar(node: Scalar): string {
+  switch (node.kind) {
+    case "string":
+      return quote(node.value, node);
+    case "char":
+      return quote(node.value, node, "'");
+    case "bytes":
+      return printBytes(node.value, node.single);
+    case "bool":
+      return String(node.value);
+    case "word":
+      return covers(scanPath, node.text) ? spelled(node.text, node.spelling) : quote(node.text, node);
+    default:
+      return node.text;
+  }
+}
+
+const style: BracketStyle = {
+  scalar,
+  key: (node) => (node.kind === "word" && covers(scanJoinedName, node.text) ? node.text : scalar(node)),
+  name(group) {
+    if (covers(scanPath, group.name ?? "")) return spelled(group.name ?? "", group.spelling);
+    throw new PrintError("a name must be a Rust path", group);
+  },
+  sign: (entry) => (entry.colon ? ": " : " = "),
+  bracePadding: " ",
+  // A comma would change what `(a)` and `[u8; 4]` mean.
+  endsWithComma: (entries) => entries.length > 1 && entries.at(-1)?.value.kind !== "tokens",
+  scanComment,
+  indent: "    ",
+};
+
+export function printArguments(root: GroupNode, options: PrintOptions): string {
+  const printer = new BracketPrinter(style, options);
+  return printer.render(printer.container(root, root.entries, "", ""));
+}
+
+/** The comment form of a doc attribute, if it reads back the same. */
+function docComment({ doc, inner, value }: Entry): string | undefined {
+  if (!doc || value.kind !== "string" || value.value.includes("\r")) return undefined;
+  const text = value.value;
+  const comment = text.includes("\n") ? `/*${inner ? "!" : "*"}${text}*/` : `//${inner ? "!" : "/"}${text}`;
+  return isDocComment(comment, 0) && covers(scanComment, comment) ? comment : undefined;
+}
+
+function printAttribute(entry: Entry, printer: BracketPrinter): string {
+  if (entry.value.kind === "error" && !entry.key) return entry.value.text;
+  if (!covers(scanPath, nameOf(entry) ?? ""))
+    throw new PrintError("an attribute needs a Rust path as its name", entry.value);
+  return docComment(entry) ?? printer.render(surround(entry.inner ? "#![" : "#[", printer.entry(entry), "]"));
+}
+
+export function printAttributes(root: GroupNode, options: PrintOptions): string {
+  const printer = new BracketPrinter(style, options);
+  const lines: string[] = [];
+  let from = root.start;
+  for (const entry of root.entries) {
+    placeComments(lines, entry.doc ? printer.comments(from, entry.start) : printer.commentsBefore(entry, from));
+    lines.push(printAttribute(entry, printer));
+    from = entry.doc ? entry.end : entry.value.end;
+  }
+  placeComments(lines, printer.comments(from, root.end));
+  const oneLine = options.width === undefined && options.source === undefined && !root.entries.some(({ doc }) => doc);
+  return lines.join(oneLine ? " " : "\n");
+}

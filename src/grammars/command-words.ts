@@ -1,0 +1,79 @@
+import type { Value } from "../ast/nodes.js";
+import { isDigit, wordOrBool } from "../combinators/names.js";
+import { number, scanNumber } from "../combinators/numbers.js";
+import { codeAt, runOf, type Scan, scanLine, scanSpace } from "../combinators/scan.js";
+import { ANY_QUOTES } from "../combinators/strings.js";
+
+const HASH = 35;
+const MINUS = 45;
+const SLASH = 47;
+const COLON = 58;
+const EQUALS = 61;
+
+export const QUOTES = Object.keys(ANY_QUOTES).join("");
+
+export const scanBare: Scan = runOf(/[^\s\u0085,()[\]{}"]/);
+
+const scanSegment = runOf(/[\w.-]/, /\p{XID_Continue}/u);
+
+/** Letters, digits, `_`, `.` and `-`, in segments joined by `::`. */
+export const scanName: Scan = (input, start) => {
+  let end = scanSegment(input, start);
+  while (end > start && codeAt(input, end) === COLON && codeAt(input, end + 1) === COLON) {
+    const next = scanSegment(input, end + 2);
+    if (next === end + 2) break;
+    end = next;
+  }
+  return end;
+};
+
+export const isName = (text: string): boolean => text !== "" && scanName(text, 0) === text.length;
+
+/** A name, but not the hour of `10:30`. */
+export const scanKey: Scan = (input, start) => {
+  const end = scanName(input, start);
+  const first = codeAt(input, start);
+  const isTime = (isDigit(first) || first === MINUS) && codeAt(input, end) === COLON && isDigit(codeAt(input, end + 1));
+  return isTime ? start : end;
+};
+
+/** `=` or `:`, but not the colon of `a::b` or `https://`. */
+export const scanSign: Scan = (input, start) => {
+  const code = codeAt(input, start);
+  if (code !== COLON) return code === EQUALS ? start + 1 : start;
+  const next = codeAt(input, start + 1);
+  return next === COLON || (next === SLASH && codeAt(input, start + 2) === SLASH) ? start : start + 1;
+};
+
+/** Unquoted text as a number if it is one, and else as `otherwise` has it. */
+export function bare(text: string, start: number, end: number, otherwise: typeof wordOrBool = wordOrBool): Value {
+  return scanNumber(text, 0) === text.length ? number(text, start, end) : otherwise(text, start, end);
+}
+
+const scanCommentMark: Scan = (input, start) => {
+  const code = codeAt(input, start);
+  if (code === HASH) return start + 1;
+  return code === SLASH && codeAt(input, start + 1) === SLASH ? start + 2 : start;
+};
+
+export const scanCommentOutside: Scan = (input, start) =>
+  scanCommentMark(input, start) > start ? scanLine(input, start) : start;
+
+/** Inside brackets a space must follow the mark, since `#ff0000` and `//host/path` are values. */
+export const scanComment: Scan = (input, start) => {
+  const text = scanCommentMark(input, start);
+  return text > start && scanSpace(input, text) > text ? scanLine(input, start) : start;
+};
+
+function spaceWith(comment: Scan): Scan {
+  return (input, start) => {
+    const code = codeAt(input, start);
+    if (code > 32 && code < 127 && code !== HASH && code !== SLASH) return start;
+    let at = scanSpace(input, start);
+    for (let end = comment(input, at); end > at; end = comment(input, at)) at = scanSpace(input, end);
+    return at;
+  };
+}
+
+export const space: Scan = spaceWith(scanComment);
+export const spaceOutside: Scan = spaceWith(scanCommentOutside);

@@ -1,0 +1,28 @@
+import type { Scan } from "../combinators/scan.js";
+
+export interface Comment {
+  text: string;
+  /** Whether it stood on the line of whatever came before it. */
+  trailing: boolean;
+}
+
+/** The comments in a stretch of source that holds only names, punctuation and comments. */
+export function commentsIn(source: string | undefined, from: number, to: number, scanComment: Scan): Comment[] {
+  const comments: Comment[] = [];
+  if (source === undefined) return comments;
+  let trailing = from > 0;
+  for (let at = from; at < to; ) {
+    const end = scanComment(source, at);
+    if (end > at) comments.push({ text: source.slice(at, end).replace(/\r\n?/g, "\n").trimEnd(), trailing });
+    if (end > at || source[at] === "\n" || source[at] === "\r") trailing = false;
+    at = Math.max(end, at + 1);
+  }
+  return comments;
+}
+
+/** Adds comments to the lines printed so far, each at the end of the last line or on its own. */
+export function placeComments(lines: string[], comments: readonly Comment[], indent = ""): void {
+  for (const { text, trailing } of comments) {
+    lines.push(trailing && lines.length > 0 ? `${lines.pop()} ${text}` : indent + text);
+  }
+}

@@ -1,0 +1,125 @@
+import type { GroupNode, Value } from "../ast/nodes.js";
+import type { Parser } from "../combinators/parser.js";
+import { parseAll, type RunOptions } from "../combinators/run.js";
+import type { Result } from "../diagnostics/result.js";
+
+/** One key that a schema knows. The keys of nested structs are dotted: `limits.cpu`. */
+export interface KeyHint {
+  key: string;
+  aliases: readonly string[];
+  short: string | undefined;
+  /** Whether it may stand without a value. */
+  flag: boolean;
+  /** Whether it is also the start of keys that cannot be listed, such as a record's `labels.team`. */
+  open: boolean;
+}
+
+/**
+ * What a schema tells a syntax that is ambiguous alone. An open hint with the empty key means that any
+ * name is a key.
+ */
+export interface Hints {
+  keys: readonly KeyHint[];
+  /** How many keyless values come before free text, if the schema takes any. */
+  freeTextAfter: number | undefined;
+}
+
+/** Options of `syntax.parse`. */
+export interface ParseOptions extends RunOptions {
+  hints?: Hints | undefined;
+}
+
+/** Options of `syntax.print`. */
+export interface PrintOptions {
+  /** Wraps brackets that are wider than this. Default: one line. */
+  width?: number | undefined;
+  /** The text that the tree was parsed from. With it, comments are kept. */
+  source?: string | undefined;
+  hints?: Hints | undefined;
+}
+
+/** What a syntax can say, which decides how values map to its trees. */
+export interface Traits {
+  /** What the root group is: one named command, a run of named attributes, or bare arguments. */
+  root: "command" | "attributes" | "arguments";
+  /** Whether it lacks brackets. Nested values then have dotted keys, and lists repeat their key. */
+  flat: boolean;
+  /** Whether a value can stand without a key. */
+  positional: boolean;
+  /** Whether a flag is written as its key alone. */
+  bareFlags: boolean;
+  /** Whether `tokens` fields take source text, quotes and all. */
+  verbatim: boolean;
+  /** A key as people write it, for messages and help: `--dry-run` for `dryRun`. */
+  spellKey: (key: string) => string;
+}
+
+/** A parser and a printer between text and the tree. */
+export interface Syntax<Input = string> {
+  readonly name: string;
+  readonly traits: Readonly<Traits>;
+  /** Never throws. After a mistake, `partial` is the tree with error nodes in it. */
+  readonly parse: (input: Input, options?: ParseOptions) => Result<GroupNode, GroupNode>;
+  /** Throws a `PrintError` for a node that the syntax cannot carry. */
+  readonly print: (group: GroupNode, options?: PrintOptions) => string;
+}
+
+/** The argument of `defineSyntax`. */
+export interface SyntaxDefinition {
+  name: string;
+  /** Reads the whole text. A function is called once for each schema, and once for no schema. */
+  parser: Parser<GroupNode> | ((hints: Hints | undefined) => Parser<GroupNode>);
+  print: (group: GroupNode, options: PrintOptions) => string;
+  /** Default: flat arguments, each with a key. */
+  traits?: Partial<Traits>;
+}
+
+export const DEFAULT_TRAITS: Readonly<Traits> = {
+  root: "arguments",
+  flat: true,
+  positional: false,
+  bareFlags: false,
+  verbatim: false,
+  spellKey: (key) => key,
+};
+
+/** Thrown by a printer for a node that its syntax cannot carry. `encode` adds the field's name. */
+export class PrintError extends Error {
+  override readonly name = "PrintError";
+
+  constructor(
+    message: string,
+    readonly node: Value,
+  ) {
+    super(message);
+  }
+}
+
+/**
+ * Makes a syntax that `decode`, `encode` and the router accept, from a parser and a printer.
+ *
+ * @example
+ * const cookies = defineSyntax({ name: "cookies", parser: cookieJar, print: printCookies });
+ * decode(Session, "id=7; theme=dark", { syntax: cookies });
+ */
+export function defineSyntax({ name, parser, print, traits }: SyntaxDefinition): Syntax {
+  const parserFor = typeof parser === "function" ? oncePerHints(parser) : () => parser;
+  return {
+    name,
+    traits: { ...DEFAULT_TRAITS, ...traits },
+    parse: (input, options) => parseAll(parserFor(options?.hints), input, options),
+    print: (group, options = {}) => print(group, options),
+  };
+}
+
+/** Caches what is worked out from a schema's hints. */
+export function oncePerHints<T>(build: (hints: Hints | undefined) => T): (hints: Hints | undefined) => T {
+  const built = new WeakMap<object, T>();
+  return (hints) => {
+    const known = built.get(hints ?? built);
+    if (known !== undefined) return known;
+    const fresh = build(hints);
+    built.set(hints ?? built, fresh);
+    return fresh;
+  };
+}
