@@ -1,1 +1,2 @@
-export {};
+export { argv } from "./argv.js";
+export { chat } from "./chat.js";
