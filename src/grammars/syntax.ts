@@ -50,6 +50,8 @@ export interface Traits {
   bareFlags: boolean;
   /** Whether `tokens` fields take source text, quotes and all. */
   verbatim: boolean;
+  /** Whether line breaks separate its entries. `decodeRecords` then takes the whole text as one record. */
+  multiline: boolean;
   /** A key as people write it, for messages and help: `--dry-run` for `dryRun`. */
   spellKey: (key: string) => string;
 }
@@ -80,6 +82,7 @@ export const DEFAULT_TRAITS: Readonly<Traits> = {
   positional: false,
   bareFlags: false,
   verbatim: false,
+  multiline: false,
   spellKey: (key) => key,
 };
 

@@ -1,0 +1,51 @@
+import { keyless } from "../../ast/build.js";
+import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import { located } from "../../combinators/choice.js";
+import { word } from "../../combinators/names.js";
+import type { Parser } from "../../combinators/parser.js";
+import { type SeriesRules, series } from "../../combinators/repeat.js";
+import { parseAll } from "../../combinators/run.js";
+import { unixLineEnds } from "../../combinators/scan.js";
+import { bare } from "../command-words.js";
+import { PrintError } from "../syntax.js";
+
+export const UNLIMITED = { maxLength: Number.POSITIVE_INFINITY };
+
+/** Entries up to the end of the input, as the root of a tree. */
+export function rootOf(rules: Omit<SeriesRules<Entry>, "broken">): Parser<GroupNode> {
+  return located(
+    series({ ...rules, broken: keyless }),
+    (entries, start, end): GroupNode => ({ kind: "group", name: undefined, entries, bracket: undefined, start, end }),
+  );
+}
+
+/** An unquoted value, which may be empty. */
+export function bareValue(text: string, start: number, end: number): Value {
+  return text === "" ? word(text, start, end) : bare(text, start, end);
+}
+
+/** The text of a node that is to be printed. A flat syntax carries nothing else. */
+export function flatText(node: Value): string {
+  const text = textOf(node);
+  if (text !== undefined) return text;
+  throw new PrintError(`a flat syntax holds only text, and this is a node of kind \`${node.kind}\``, node);
+}
+
+export function keyText({ key, value }: Entry): string {
+  if (key) return flatText(key);
+  throw new PrintError("every value needs a key", value);
+}
+
+/** How `source` spells a value, unless the node has changed since it was parsed. */
+export function asWritten(node: Value, source: string | undefined, value: Parser<Value>): string | undefined {
+  if (source === undefined) return undefined;
+  const spelling = source.slice(node.start, node.end);
+  const again = parseAll(value, spelling, { limits: UNLIMITED });
+  return again.ok && textOf(again.value) === textOf(node) ? unixLineEnds(spelling) : undefined;
+}
+
+/** `\u001b`, as JSON has it. */
+export function unitEscape(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
