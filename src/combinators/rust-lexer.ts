@@ -1,6 +1,6 @@
-import { scanNameChars } from "./names.js";
+import { scanIdentifier, scanNameChars } from "./names.js";
 import { closingQuote } from "./recovery.js";
-import { codeAt, matchOf, type Scan, scanLine, scanSpace } from "./scan.js";
+import { codeAt, matchOf, runOf, type Scan, scanLine } from "./scan.js";
 import { scanRawOpening } from "./strings.js";
 
 const QUOTE = 34;
@@ -34,6 +34,9 @@ export const scanComment: Scan = (input, start) => {
 
 const scanDocOpening = matchOf(/\/\/!|\/\*!|\/\/\/(?!\/)|\/\*\*(?![*/])/y);
 
+/** Rust counts the two direction marks as white space. */
+const scanSpace = runOf(/[\s\u0085\u200e\u200f]/);
+
 export function isDocComment(input: string, start: number): boolean {
   return scanDocOpening(input, start) > start;
 }
@@ -56,15 +59,34 @@ export const scanTrivia: Scan = trivia(false);
 /** The same, but it stops before a doc comment, which is an attribute. */
 export const scanTriviaBeforeDocs: Scan = trivia(true);
 
-const scanCharLiteral = matchOf(/'(?:[^\\\r\n]|\\(?:u\{[\w]{1,20}\}|x\w\w|.))'/uy);
-
-/** One token that is not a bracket: a name, a literal, a lifetime, a comment or a single mark. */
-export const scanRustToken: Scan = (input, start) => {
-  const code = codeAt(input, start);
-  if (code === QUOTE) {
-    const close = closingQuote(input, start + 1);
-    return close < 0 ? UNCLOSED : close + 1;
+/** A path, which unlike the one of `scanPath` may hold comments. */
+export const scanRustPath: Scan = (input, start) => {
+  let end = scanIdentifier(input, start);
+  for (let at = scanTrivia(input, end); input.startsWith("::", at); at = scanTrivia(input, end)) {
+    const segment = scanTrivia(input, at + 2);
+    if (scanIdentifier(input, segment) === segment) break;
+    end = scanIdentifier(input, segment);
   }
+  return end;
+};
+
+const scanCharLiteral = matchOf(/'(?:[^\\\r\n]|\\(?:u\{\w{1,20}\}|x\w\w|.))'/uy);
+const scanRawPrefix = matchOf(/(?<=(?:^|\P{XID_Continue})[bc]?)r/uy);
+
+/** The string whose opening quote is at `quote`. What stands before that tells whether it is raw. */
+function scanString(input: string, quote: number): number {
+  let hashes = quote;
+  while (hashes > 0 && input.charCodeAt(hashes - 1) === HASH) hashes--;
+  const isRaw = hashes > 0 && input[hashes - 1] === "r" && scanRawPrefix(input, hashes - 1) === hashes;
+  const closing = isRaw ? `"${input.slice(hashes, quote)}` : '"';
+  const close = isRaw ? input.indexOf(closing, quote + 1) : closingQuote(input, quote + 1);
+  return close < 0 ? UNCLOSED : close + closing.length;
+}
+
+/** One token that is not a bracket: a name, a literal, a comment, a lifetime's apostrophe or a single mark. */
+const scanRustToken: Scan = (input, start) => {
+  const code = codeAt(input, start);
+  if (code === QUOTE) return scanString(input, start);
   if (code === APOSTROPHE) return Math.max(scanCharLiteral(input, start), start + 1);
   if (code === SLASH) {
     const end = scanComment(input, start);
@@ -73,13 +95,12 @@ export const scanRustToken: Scan = (input, start) => {
   const end = scanNameChars(input, start);
   if (end === start) return start + 1;
   const next = codeAt(input, end);
-  if ((next !== QUOTE && next !== HASH) || !/^[bc]?r$/.test(input.slice(start, end))) return end;
-  const body = scanRawOpening(input, end - 1);
-  if (body < end) return end;
-  const closing = `"${input.slice(end, body - 1)}`;
-  const close = input.indexOf(closing, body);
-  return close < 0 ? UNCLOSED : close + closing.length;
+  const body = next === QUOTE || next === HASH ? scanRawOpening(input, end - 1) : end;
+  return body > end && scanRawPrefix(input, end - 1) === end ? scanString(input, body - 1) : end;
 };
+
+/** Only brackets, quote marks and comments matter inside a bracket. */
+const scanInert = matchOf(/[^()[\]{}"'/]*/y);
 
 export const isOpener = (code: number): boolean => code === 40 || code === 91 || code === 123;
 export const isCloser = (code: number): boolean => code === 41 || code === 93 || code === 125;
@@ -96,7 +117,7 @@ export function scanTokenTree(input: string, start: number): number {
   }
   const opened: number[] = [];
   let innermost = start;
-  for (let at = start + 1; at < input.length; ) {
+  for (let at = scanInert(input, start + 1); at < input.length; at = scanInert(input, at)) {
     const code = input.charCodeAt(at);
     if (isOpener(code)) {
       opened.push(innermost);
@@ -108,7 +129,7 @@ export function scanTokenTree(input: string, start: number): number {
       innermost = outer;
       at++;
     } else {
-      const end = code <= 32 ? at + 1 : scanRustToken(input, at);
+      const end = scanRustToken(input, at);
       if (end === UNCLOSED) return ~at;
       at = end;
     }

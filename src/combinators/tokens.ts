@@ -15,7 +15,7 @@ const DEEPEST_GENERICS = 64;
 
 const scanArrow = matchOf(/[-=]>/y);
 const scanComparison = matchOf(/[<>=!]=|&& |\|\||;/y);
-const scanOperand = matchOf(/\s*(?!(?:as|for|where|fn|unsafe|extern)\b)[\w"]|\s+[-!*&(]/y);
+const scanOperand = matchOf(/\s*(?!(?:as|for|where|fn|unsafe|extern)\b)[\w"]|\s+[-!*&(]|>/y);
 const scanBinder = matchOf(/(?<=\b(?:for|impl)\s{0,8})</y);
 const scanClosureKeyword = matchOf(/(?:move|async|static|return)\b/y);
 
@@ -50,13 +50,19 @@ function scanParameters(input: string, start: number): number {
   return start;
 }
 
-function unbalanced(input: string, start: number, at: number): ErrorNode {
+/** The error for the string, comment or bracket at `at`, which is never closed. */
+export function unclosedToken(input: string, at: number): ErrorNode {
   const code = codeAt(input, at);
   const mark = /^(?:\/\*|\w*#*"|.)/s.exec(input.slice(at, at + 260))?.[0] ?? "";
-  const closing = isOpener(code) ? String.fromCharCode(closerOf(code)) : mark === "/*" ? "*/" : '"';
-  const { diagnostic, end } = unclosed(input, { start: at, end: at + mark.length }, closing);
+  const quote = `"${mark.replace(/[^#]/g, "")}`;
+  const closing = isOpener(code) ? String.fromCharCode(closerOf(code)) : ({ "/*": "*/", "<": ">" }[mark] ?? quote);
+  return unclosed(input, { start: at, end: at + mark.length }, closing);
+}
+
+function unbalanced(input: string, start: number, at: number): ErrorNode {
+  const { diagnostic, end } = unclosedToken(input, at);
   const node = errorNode(input, { start, end }, diagnostic);
-  session.openQuote = !isOpener(code);
+  session.openQuote = !isOpener(codeAt(input, at));
   return node;
 }
 

@@ -69,9 +69,9 @@ export function printArguments(root: GroupNode, options: PrintOptions): string {
 
 /** The comment form of a doc attribute, if it reads back the same. */
 function docComment({ doc, inner, value }: Entry): string | undefined {
-  if (!doc || value.kind !== "string" || value.value.includes("\r")) return undefined;
+  if (!doc || value.kind !== "string") return undefined;
   const text = value.value;
-  const comment = text.includes("\n") ? `/*${inner ? "!" : "*"}${text}*/` : `//${inner ? "!" : "/"}${text}`;
+  const comment = /[\r\n]/.test(text) ? `/*${inner ? "!" : "*"}${text}*/` : `//${inner ? "!" : "/"}${text}`;
   return isDocComment(comment, 0) && covers(scanComment, comment) ? comment : undefined;
 }
 

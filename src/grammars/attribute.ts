@@ -9,9 +9,16 @@ import { boolLiteral, path, word } from "../combinators/names.js";
 import { numberLiteral } from "../combinators/numbers.js";
 import { type Parser, primitive, runAt, succeed } from "../combinators/parser.js";
 import { series } from "../combinators/repeat.js";
-import { isCloser, isDocComment, scanComment, scanTrivia, scanTriviaBeforeDocs } from "../combinators/rust-lexer.js";
-import { codeAt, failFor, matchOf, type Scan, skipping, token, unixLineEnds } from "../combinators/scan.js";
-import { unclosed } from "../combinators/session.js";
+import {
+  isCloser,
+  isDocComment,
+  scanComment,
+  scanRustPath,
+  scanTrivia,
+  scanTriviaBeforeDocs,
+} from "../combinators/rust-lexer.js";
+import { codeAt, failFor, matchOf, type Scan, skipping, token } from "../combinators/scan.js";
+import { errorEndingAt, errorNode, unclosed } from "../combinators/session.js";
 import { bytesLiteral, rawStringLiteral, rustCharLiteral, rustStringLiteral } from "../combinators/strings.js";
 import { tokenRun } from "../combinators/tokens.js";
 import { printArguments, printAttributes, scanJoinedName } from "./attribute-print.js";
@@ -26,12 +33,19 @@ function endsItem(input: string, end: number): boolean {
   return code === 44 || code === -1 || isCloser(code);
 }
 
+/** A broken value keeps its key, so that its field is not also missing. */
+function endsEntry(input: string, end: number): boolean {
+  return endsItem(input, end) || errorEndingAt(end) !== undefined;
+}
+
 function hasSign(input: string, end: number): boolean {
   const at = scanTrivia(input, end);
   return scanSign(input, at) > at;
 }
 
-const entry: Parser<Entry> = Parsimmon.lazy(() => either(followedBy(structuredEntry, endsItem), tokenRun.map(keyless)));
+const entry: Parser<Entry> = Parsimmon.lazy(() =>
+  either(followedBy(structuredEntry, endsEntry), tokenRun.map(keyless)),
+);
 const value: Parser<Value> = Parsimmon.lazy(() => either(followedBy(term, endsItem), tokenRun));
 
 const parentheses = groupIn("(", entry, style);
@@ -65,7 +79,15 @@ const structuredEntry = located(
     read.key && input[scanTrivia(input, read.key.end)] === ":" ? { ...read, colon: true } : read,
 );
 
-const head = callable(path, {
+/** An attribute's own path has no tokens to fall back on, so it is read through any comments in it. */
+const commentedPath = token(scanRustPath, "aName", (spelling, start, end) => {
+  let text = "";
+  for (let at = 0; at < spelling.length; at = scanTrivia(spelling, at + 1)) text += spelling[at];
+  return word(text.replaceAll("r#", ""), start, end);
+});
+const plainPath = followedBy(path, (input, end) => !input.startsWith("::", scanTrivia(input, end)));
+
+const head = callable(either(plainPath, commentedPath), {
   body: dispatch({ "(": parentheses, "{": braces, "[": groupIn("[", entry, style) }),
   openers: "({[",
   space: scanTrivia,
@@ -94,9 +116,13 @@ const bracketedAttribute: Parser<Entry[]> = primitive((input, start) => {
   if (!reply?.status) return failFor(start, "anAttribute");
   const [first, ...mistakes] = reply.value.flat();
   if (!first) return failFor(reply.index - 1, "aName");
-  const whole: Entry = { ...first, start, end: reply.index };
+  const next = mistakes.length > 0 ? scanTrivia(input, first.end) : start;
+  const runsIntoNext = next > start && scanAttributeMark(input, next) > next;
+  const whole: Entry = { ...first, start, end: runsIntoNext ? first.end : reply.index };
   if (input[scanTrivia(input, start + 1)] === "!") whole.inner = true;
-  return succeed(reply.index, [whole, ...mistakes]);
+  if (!runsIntoNext) return succeed(whole.end, [whole, ...mistakes]);
+  const { diagnostic } = unclosed(input, { start: bracket, end: bracket + 1 }, "]");
+  return succeed(whole.end, [whole, keyless(errorNode(input, { start: whole.end, end: whole.end }, diagnostic))]);
 });
 
 const docComment: Parser<Entry[]> = primitive((input, start) => {
@@ -104,7 +130,8 @@ const docComment: Parser<Entry[]> = primitive((input, start) => {
   if (end < 0) return succeed(input.length, [keyless(unclosed(input, { start, end: start + 2 }, "*/"))]);
   if (!isDocComment(input, start)) return failFor(start, "anAttribute");
   const body = { start: start + 3, end: input[start + 1] === "*" ? end - 2 : end };
-  const text = stringNode(unixLineEnds(input.slice(body.start, body.end)), body);
+  // A block comment keeps its line ends, as it does in `syn`.
+  const text = stringNode(input.slice(body.start, body.end), body);
   const doc: Entry = { ...entryOf(wordNode("doc", { start, end: body.start }), text), end, doc: true };
   return succeed(end, [input[start + 2] === "!" ? { ...doc, inner: true } : doc]);
 });

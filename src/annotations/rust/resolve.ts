@@ -1,0 +1,123 @@
+import { scanRustPath, scanTrivia } from "../../combinators/rust-lexer.js";
+import { matchOf } from "../../combinators/scan.js";
+import { type Item, ItemNode } from "../item.js";
+import { type Import, importsOf, plainName } from "./imports.js";
+import { scanType } from "./scans.js";
+
+const CONTAINERS = /^(?:Option|Vec|VecDeque|Box|Rc|Arc|Weak|Cow|Cell|RefCell|Mutex|RwLock|HashSet|BTreeSet)$/;
+const MAPS = /^(?:HashMap|BTreeMap)$/;
+const scanDecoration = matchOf(/[&[(*,]|'\w+|(?:mut|const)\b/y);
+
+/** Imports and aliases are followed this far, which also ends their cycles. */
+const MOST_HOPS = 128;
+
+interface Scope {
+  declared: Map<string, Item>;
+  imported: Map<string, Import>;
+  globs: Import[];
+}
+
+const scopes = new WeakMap<Item, Scope>();
+
+export const isType = ({ kind }: Item): boolean => kind === "struct" || kind === "enum" || kind === "union";
+const isModule = ({ kind }: Item): boolean => kind === "mod" || kind === "file";
+
+function enclosing(item: Item | undefined, accepts: (item: Item) => boolean): Item | undefined {
+  const parent = item && ItemNode.originOf(item)?.parent;
+  return !parent || accepts(parent) ? parent : enclosing(parent, accepts);
+}
+
+function scopeOf(module: Item): Scope {
+  const known = scopes.get(module);
+  if (known) return known;
+  const scope: Scope = { declared: new Map(), imported: new Map(), globs: [] };
+  for (const child of module.children) {
+    const declares = isType(child) || isModule(child) || child.kind === "type";
+    if (declares && !scope.declared.has(child.name)) scope.declared.set(child.name, child);
+    for (const brought of child.kind === "use" ? importsOf(child.name) : []) {
+      if (brought.name === "*") scope.globs.push(brought);
+      else scope.imported.set(brought.name, brought);
+    }
+  }
+  scopes.set(module, scope);
+  return scope;
+}
+
+/** One search for what a field's type stands for. */
+class Search {
+  private readonly tried = new Map<Item, Set<string>>();
+  private depth = 0;
+  /** The last path that led nowhere, as written. */
+  unknown = "";
+
+  /** The struct, enum or union inside the type of `holder`, a field or an alias. */
+  typeOf(holder: Item, hops = 0): Item | undefined {
+    const text = holder.type ?? "";
+    for (let at = 0; hops < MOST_HOPS; ) {
+      at = scanTrivia(text, at);
+      const decorated = scanDecoration(text, at);
+      if (decorated > at) {
+        // A tuple has no one type to link to.
+        if (text[at] === "(") break;
+        at = decorated;
+        continue;
+      }
+      const end = scanRustPath(text, at);
+      const path = text
+        .slice(at, end)
+        .split("::")
+        .map((step) => plainName(step.trim()));
+      this.tried.clear();
+      const found = path[0] === "Self" ? enclosing(holder, isType) : this.follow(enclosing(holder, isModule), path);
+      if (found?.kind === "type") return this.typeOf(found, hops + 1);
+      if (found && isType(found)) return found;
+      const open = scanTrivia(text, end);
+      const name = path.at(-1) ?? "";
+      if (text[open] === "<" && CONTAINERS.test(name)) at = open + 1;
+      else if (text[open] === "<" && MAPS.test(name)) at = scanType(text, scanTrivia(text, open + 1));
+      else return this.giveUp(path.join("::") || text);
+    }
+    return this.giveUp(text);
+  }
+
+  private giveUp(path: string): undefined {
+    this.unknown = path;
+  }
+
+  private follow(module: Item | undefined, path: readonly string[]): Item | undefined {
+    let found = module;
+    for (const step of path) {
+      if (step === "crate") found = enclosing(found, ({ kind }) => kind === "file") ?? found;
+      else if (step === "super") found = enclosing(found, isModule);
+      else if (step !== "self") found = found && isModule(found) ? this.member(found, step) : undefined;
+    }
+    return found;
+  }
+
+  private member(module: Item, name: string): Item | undefined {
+    const { declared, imported, globs } = scopeOf(module);
+    const tried = this.tried.get(module) ?? new Set();
+    if (declared.has(name) || tried.has(name) || this.depth >= MOST_HOPS) return declared.get(name);
+    this.tried.set(module, tried.add(name));
+    const direct = imported.get(name);
+    let found: Item | undefined;
+    this.depth++;
+    if (direct) found = this.follow(module, direct.path());
+    else for (const glob of globs) found ??= this.follow(module, [...glob.path(), name]);
+    this.depth--;
+    if (found) tried.delete(name);
+    return found;
+  }
+}
+
+/** The type that a field holds, through containers, aliases and imports; else the path that is not in its file. */
+export function resolveType(field: Item): Item | string {
+  const search = new Search();
+  return search.typeOf(field) ?? search.unknown;
+}
+
+/** The names that a misspelt type may have meant. */
+export function typesNear(field: Item): string[] {
+  const module = enclosing(field, isModule);
+  return module ? [...scopeOf(module).declared.keys()] : [];
+}

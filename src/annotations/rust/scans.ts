@@ -1,0 +1,140 @@
+import { isDigit, scanIdentifier } from "../../combinators/names.js";
+import { isCloser, isOpener, scanTokenTree, scanTrivia } from "../../combinators/rust-lexer.js";
+import { codeAt, matchOf, type Scan, scanLine, scanSpace } from "../../combinators/scan.js";
+import { scanAttributeMark } from "../../grammars/attribute.js";
+
+// These scans stop before a string or bracket that is never closed, so the next parser fails there.
+
+const BANG = 33;
+const HASH = 35;
+const APOSTROPHE = 39;
+const COMMA = 44;
+const MINUS = 45;
+const SEMICOLON = 59;
+const LESS = 60;
+const EQUALS = 61;
+const GREATER = 62;
+const BRACE = 123;
+
+export function keyword(word: string): Scan {
+  return (input, start) =>
+    input.startsWith(word, start) && scanIdentifier(input, start) === start + word.length ? start + word.length : start;
+}
+
+/** `<…>` in a type, where angle brackets always pair up. */
+export const scanAngles: Scan = (input, start) => {
+  if (codeAt(input, start) !== LESS) return start;
+  let depth = 0;
+  for (let at = start; at >= 0 && at < input.length; at = at < 0 ? at : scanTrivia(input, at)) {
+    const code = input.charCodeAt(at);
+    if (code === SEMICOLON || isCloser(code)) break;
+    if (code === LESS) depth++;
+    else if (code === GREATER && input.charCodeAt(at - 1) !== MINUS && --depth === 0) return at + 1;
+    at = scanTokenTree(input, at);
+  }
+  return start;
+};
+
+const scanTypePrefix = matchOf(/(?:dyn|impl|mut|const|unsafe|extern|for|async|pin)\b|\[const\]/y);
+const scanWhere = keyword("where");
+
+/** A type or bounds. A name straight after a whole type starts something else, and so ends it. */
+function types(endsAt: (code: number) => boolean): Scan {
+  return (input, start) => {
+    let end = start;
+    let whole = false;
+    let inMacro = false;
+    for (let at = start; at < input.length; at = scanTrivia(input, end)) {
+      const code = input.charCodeAt(at);
+      if (endsAt(code) || isCloser(code) || code === SEMICOLON || code === HASH || (code === BRACE && !inMacro)) break;
+      const nameEnd = scanIdentifier(input, code === APOSTROPHE ? at + 1 : at);
+      if (nameEnd > at && (whole || scanWhere(input, at) > at)) break;
+      const next = nameEnd > at ? nameEnd : code === LESS ? scanAngles(input, at) : scanTokenTree(input, at);
+      if (next <= at) break;
+      inMacro = whole && code === BANG;
+      if (code !== LESS)
+        whole = (nameEnd > at || isOpener(code)) && code !== APOSTROPHE && scanTypePrefix(input, at) !== next;
+      end = next;
+    }
+    return end;
+  };
+}
+
+export const scanType: Scan = types((code) => code === COMMA || code === EQUALS);
+const scanPredicates = types((code) => code === EQUALS);
+
+/** What `scan` matches after a mark, if the mark is there. */
+export function after(scanMark: Scan, scan: Scan): Scan {
+  return (input, start) => {
+    const end = scanMark(input, start);
+    if (end === start) return start;
+    const next = scanTrivia(input, end);
+    const last = scan(input, next);
+    return last > next ? last : end;
+  };
+}
+
+export const scanWhereClause: Scan = after(scanWhere, scanPredicates);
+
+/** What surely starts an item, and never goes on an expression or names a field. */
+export const scanItemStart: Scan = matchOf(
+  /(?:pub(?:\([\w: ]{1,80}\))? )?(?:(?:struct|enum|trait|mod|type|use|(?:const |async |unsafe ){0,3}fn) +[\p{L}_]|impl[ <]|(?:const|static(?: mut)?) \w{1,200} ?:(?!:)|macro_rules!)/uy,
+);
+
+const scanInfixWord = matchOf(/(?:as|else|in)\b/y);
+
+/** An expression. Only after `::`, in a cast and where an operand is due does `<` open generics. */
+function expression(endsAt: number): Scan {
+  return (input, start) => {
+    let end = start;
+    let operand = false;
+    let number = false;
+    let cast = false;
+    for (let at = start; at < input.length; at = scanTrivia(input, end)) {
+      const code = input.charCodeAt(at);
+      if (code === endsAt || code === SEMICOLON || isCloser(code)) break;
+      const isName = scanIdentifier(input, at) > at;
+      if (operand && (code === HASH || (isName && scanItemStart(input, at) > at))) break;
+      if (number && isName && scanInfixWord(input, at) === at) break;
+      const angles: number = code === LESS && (cast || !operand) ? scanAngles(input, at) : at;
+      const next = angles > at ? angles : input.startsWith("<<", at) ? at + 2 : scanTokenTree(input, at);
+      if (next < 0) break;
+      number = isDigit(code);
+      operand = isName || number || angles > at || isOpener(code) || next > at + (code === LESS ? 2 : 1);
+      cast = isName ? cast || (next === at + 2 && input.startsWith("as", at)) : cast && input[at] === ":";
+      end = next;
+    }
+    return end;
+  };
+}
+
+export const scanInitializer: Scan = expression(SEMICOLON);
+export const scanDiscriminant: Scan = expression(COMMA);
+
+const scanPub = keyword("pub");
+const scanScope = matchOf(/(?:crate|self|super|in)\b/y);
+const scanCrateVisibility = matchOf(/crate(?=\s+[\p{L}_])/uy);
+
+/** `pub`, `pub(crate)` or `pub(in a::b)`. In `pub (crate::A, B)` the brackets are a tuple field's type. */
+export const scanVisibility: Scan = (input, start) => {
+  const end = scanPub(input, start);
+  if (end === start) return input[start] === "c" ? scanCrateVisibility(input, start) : start;
+  const open = scanTrivia(input, end);
+  if (input[open] !== "(") return end;
+  const scope = scanTrivia(input, open + 1);
+  const scopeEnd = scanScope(input, scope);
+  const restricts = scopeEnd > scope && (input[scope] === "i" || input[scanTrivia(input, scopeEnd)] === ")");
+  return restricts ? Math.max(end, scanTokenTree(input, open)) : end;
+};
+
+const scanFence = matchOf(/-{3,255}/y);
+
+/** A shebang line, and the front matter of a Cargo script. */
+export const scanPreamble: Scan = (input, start) => {
+  const isShebang = input.startsWith("#!", start) && scanAttributeMark(input, start) === start;
+  const end = isShebang ? scanLine(input, start) : start;
+  const open = scanSpace(input, end);
+  const fence = input.slice(open, scanFence(input, open));
+  const close = fence ? input.indexOf(`\n${fence}`, open) : -1;
+  return close < 0 ? end : close + 1 + fence.length;
+};

@@ -1,0 +1,9 @@
+import { annotationMessages } from "../diagnostics/messages/annotations.js";
+import { type Settings, withOverrides } from "../diagnostics/settings.js";
+
+export type Wording = typeof annotationMessages;
+
+/** Our section of the catalogue. The settings hold the user's replacements for every section. */
+export function wordingOf({ messages }: Settings): Wording {
+  return withOverrides(annotationMessages, messages);
+}
