@@ -1,0 +1,89 @@
+import { createReadStream, fstatSync, statSync } from "node:fs";
+import { cliMessages } from "../diagnostics/messages/cli.js";
+import { decoderFor } from "./decoders.js";
+import { detectEncoding, encodingNamed, invalidBytesIn, type SavedAs, withInvalidBytesShown } from "./encoding.js";
+import { reasonOf, UsageError } from "./failure.js";
+import { report } from "./output.js";
+
+/** Enough to tell any byte-order mark. */
+const HEAD_LENGTH = 4;
+
+/** A file, or standard input for the path `-`, as chunks of text without its byte-order mark. */
+export class TextStream implements AsyncIterable<string> {
+  /** Known once the first chunk is read. */
+  savedAs: SavedAs = { encoding: "utf-8", mark: Buffer.alloc(0) };
+  bytesRead = 0;
+  /** In bytes, for a regular file. */
+  size: number | undefined;
+  readonly name: string;
+  private readonly encoding: string | undefined;
+
+  constructor(
+    private readonly path: string,
+    encoding?: string,
+  ) {
+    this.name = path === "-" ? "<stdin>" : path;
+    this.encoding = encoding === undefined ? undefined : encodingNamed(encoding);
+  }
+
+  /** Whether a person is typing it. */
+  get isTyped(): boolean {
+    return this.path === "-" && process.stdin.isTTY === true;
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<string> {
+    const chunks = this.bytes();
+    try {
+      let head = Buffer.alloc(0);
+      while (head.length < HEAD_LENGTH) {
+        const { done, value } = await chunks.next();
+        if (done) break;
+        head = Buffer.concat([head, value]);
+      }
+      this.savedAs = detectEncoding(head, this.encoding, this.name);
+      const decode = decoderFor(this.savedAs.encoding);
+      yield decode(head.subarray(this.savedAs.mark.length));
+      for await (const chunk of chunks) yield decode(chunk);
+      yield decode();
+    } finally {
+      await chunks.return(undefined);
+    }
+  }
+
+  /** Reports the first bytes in a part of this text that were not valid, and gives whether there were any. */
+  async reportInvalidBytes(text: string, line = 1): Promise<boolean> {
+    const mistake = invalidBytesIn(text, this.savedAs.encoding);
+    if (mistake) await report(withInvalidBytesShown(text), [mistake], { file: this.name, line });
+    return mistake !== undefined;
+  }
+
+  private async *bytes(): AsyncGenerator<Buffer> {
+    try {
+      const stats = this.path === "-" ? fstatSync(0) : statSync(this.path);
+      if (stats.isFile()) this.size = stats.size;
+      for await (const chunk of this.path === "-" ? process.stdin : createReadStream(this.path)) {
+        this.bytesRead += chunk.length;
+        yield chunk;
+      }
+    } catch (thrown) {
+      throw new UsageError(cliMessages.cannotRead(this.name, reasonOf(thrown)));
+    }
+  }
+}
+
+/** A file's text, with its line ends as they were. `encodeAs` turns it back into the same bytes. */
+export interface SavedText extends SavedAs {
+  name: string;
+  text: string;
+}
+
+/**
+ * Reads a whole file, or standard input for `-`. `encoding` is the value of `--encoding`.
+ * Bytes that are not valid are reported, and then it gives nothing.
+ */
+export async function readText(path: string, encoding?: string): Promise<SavedText | undefined> {
+  const stream = new TextStream(path, encoding);
+  let text = "";
+  for await (const chunk of stream) text += chunk;
+  return (await stream.reportInvalidBytes(text)) ? undefined : { ...stream.savedAs, name: stream.name, text };
+}

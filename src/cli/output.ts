@@ -1,0 +1,72 @@
+import picocolors from "picocolors";
+import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
+import { escapeControls } from "../diagnostics/escape.js";
+import { cliMessages } from "../diagnostics/messages/cli.js";
+import { renderingMessages } from "../diagnostics/messages/rendering.js";
+import { type FormatOptions, formatDiagnostics } from "../diagnostics/render.js";
+import { EXIT, Failure, reasonOf } from "./failure.js";
+
+const ERASE_LINE = "\r\u001b[K";
+
+let statusShown = false;
+let errorReported = false;
+
+/** On a terminal, unless `NO_COLOR` is set. `FORCE_COLOR` turns colour on for a pipe too. */
+export function usesColor(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? !["0", "false"].includes(FORCE_COLOR) : stream.isTTY === true && TERM !== "dumb";
+}
+
+/** Shows one line on the terminal, until it is replaced or something else is written there. */
+export function showStatus(text: string): void {
+  process.stderr.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+  statusShown = true;
+}
+
+export function clearStatus(): void {
+  if (statusShown) process.stderr.write(ERASE_LINE);
+  statusShown = false;
+}
+
+/** Waits until the data is taken, so that a slow reader does not fill the memory. */
+function writeTo(stream: NodeJS.WriteStream, data: string | Uint8Array): Promise<void> {
+  if (data.length === 0) return Promise.resolve();
+  if (stream.isTTY) clearStatus();
+  return new Promise((resolve) => stream.write(data, () => resolve()));
+}
+
+/** Writes to standard output. */
+export function write(data: string | Uint8Array): Promise<void> {
+  return writeTo(process.stdout, data);
+}
+
+/** Writes diagnostics to standard error, if there are any. */
+export function report(
+  text: string,
+  diagnostics: readonly Diagnostic[],
+  place: Pick<FormatOptions, "file" | "line"> = {},
+): Promise<void> {
+  errorReported ||= diagnostics.some(isError);
+  const rendered = formatDiagnostics(text, diagnostics, { ...place, color: usesColor(process.stderr) });
+  return writeTo(process.stderr, rendered && `${rendered}\n\n`);
+}
+
+export function reportFailure({ message, help }: Failure): void {
+  const { bold, red } = picocolors.createColors(usesColor(process.stderr));
+  const rows = [bold(`${red(renderingMessages.errorLabel)}: ${escapeControls(message)}`)];
+  if (help !== undefined) rows.push(`  ${bold(renderingMessages.helpLabel)}: ${escapeControls(help)}`);
+  clearStatus();
+  process.stderr.write(`${rows.join("\n")}\n`);
+}
+
+/** A reader such as `head` may leave early. That is no failure, but a full disk is. */
+export function endQuietlyOnClosedPipe(): void {
+  process.stderr.on("error", () => process.exit(EXIT.badInput));
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    const closed = error.code === "EPIPE";
+    clearStatus();
+    if (!closed) reportFailure(new Failure(cliMessages.cannotWrite(reasonOf(error))));
+    process.exit(closed && !errorReported ? EXIT.ok : EXIT.badInput);
+  });
+}

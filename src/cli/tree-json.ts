@@ -1,0 +1,67 @@
+import type { Entry, Value } from "../ast/nodes.js";
+import { nameOf, textOf } from "../ast/query.js";
+import type { Traits } from "../grammars/syntax.js";
+import { jsonString, toJson } from "./json.js";
+
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d{1,2})?$/;
+
+/**
+ * A tree as plain JSON, for when there is no schema. A named group is a key, a repeated key gives an array,
+ * and values with no key are listed under `_`. Where a syntax has no such values, a word alone is a flag.
+ */
+export function plainJson(node: Value, traits: Traits): string {
+  switch (node.kind) {
+    case "group": {
+      const object = objectJson(node.entries, traits);
+      return node.name === undefined ? object : `{${jsonString(node.name)}:${object}}`;
+    }
+    case "list":
+      return `[${node.items.map((item) => plainJson(item, traits)).join(",")}]`;
+    // `007`, `0xFF` and the hash `12e4567` stay text, since only a schema can say what they mean.
+    case "number":
+      return JSON_NUMBER.test(node.text) ? node.text : jsonString(node.text);
+    default:
+      return toJson("value" in node ? node.value : node.text);
+  }
+}
+
+function objectJson(entries: readonly Entry[], traits: Traits): string {
+  const members = new Map<string | undefined, string[]>();
+  for (const entry of entries) {
+    const [key, json] = memberOf(entry, traits);
+    const earlier = members.get(key);
+    if (earlier) earlier.push(json);
+    else members.set(key, [json]);
+  }
+  let unkeyed = "_";
+  while (members.has(unkeyed)) unkeyed += "_";
+  let text = "";
+  for (const [key, values] of members) {
+    const json = key !== undefined && values.length === 1 ? values[0] : `[${values.join(",")}]`;
+    text += `${text && ","}${jsonString(key ?? unkeyed)}:${json}`;
+  }
+  return `{${text}}`;
+}
+
+function memberOf(entry: Entry, traits: Traits): [key: string | undefined, json: string] {
+  const { key, value } = entry;
+  if (key) return [textOf(key) ?? plainJson(key, traits), plainJson(value, traits)];
+  if (value.kind === "group") return [value.name, objectJson(value.entries, traits)];
+  return value.kind === "word" && !traits.positional ? [nameOf(entry), "true"] : [undefined, plainJson(value, traits)];
+}
+
+/** The tree itself, with its spans counted from the start of the whole input. */
+export function treeJson(root: Value, offset: number): string {
+  return toJson(shifted(root, offset));
+}
+
+function shifted(part: unknown, offset: number): unknown {
+  if (typeof part !== "object" || part === null || part instanceof Uint8Array) return part;
+  if (Array.isArray(part)) return part.map((item) => shifted(item, offset));
+  return Object.fromEntries(
+    Object.entries(part).map(([key, value]) => [
+      key,
+      key === "start" || key === "end" ? value + offset : shifted(value, offset),
+    ]),
+  );
+}
