@@ -12,11 +12,22 @@ const SLASH = 47;
 /** What the scans below give for a string or comment that never closes. */
 export const UNCLOSED = -1;
 
+/** How far past a lone CR to look for an LF. The bound keeps a file that has none linear. */
+const LINE_FEED_REACH = 500;
+
+/** To Rust a lone CR is part of a comment. It ends one only where the lines end in CR. */
+const scanCommentLine: Scan = (input, start) => {
+  const end = scanLine(input, start);
+  if (input[end] !== "\r" || input[end + 1] === "\n") return end;
+  const feed = input.slice(end, end + LINE_FEED_REACH).indexOf("\n");
+  return feed < 0 ? end : end + feed - (input[end + feed - 1] === "\r" ? 1 : 0);
+};
+
 /** One `//` or nested block comment. */
 export const scanComment: Scan = (input, start) => {
   if (codeAt(input, start) !== SLASH) return start;
   const second = codeAt(input, start + 1);
-  if (second === SLASH) return scanLine(input, start);
+  if (second === SLASH) return scanCommentLine(input, start);
   if (second !== STAR) return start;
   let depth = 1;
   for (let at = start + 2; at + 1 < input.length; at++) {
@@ -95,8 +106,10 @@ const scanRustToken: Scan = (input, start) => {
   const end = scanNameChars(input, start);
   if (end === start) return start + 1;
   const next = codeAt(input, end);
-  const body = next === QUOTE || next === HASH ? scanRawOpening(input, end - 1) : end;
-  return body > end && scanRawPrefix(input, end - 1) === end ? scanString(input, body - 1) : end;
+  if (next !== QUOTE && next !== HASH) return end;
+  const body = scanRawOpening(input, end - 1);
+  const isRawString = body > end && scanRawPrefix(input, end - 1) === end;
+  return isRawString ? scanString(input, body - 1) : Math.max(end, scanIdentifier(input, start));
 };
 
 /** Only brackets, quote marks and comments matter inside a bracket. */

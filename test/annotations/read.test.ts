@@ -69,6 +69,14 @@ describe("valid source", () => {
     ["#[a] mod m { #![b] //! c\n #[d] fn f() { #![e] #[no] let x = 1; } }", "mod m[3] { fn f[2] }"],
     ["# /* a */ [b] #[c(d,,e)] #[f(g =)] #[h(= > <)] #[i /* j */ ::k] struct\u200eA;", "struct A[5]"],
     ["\ufeff#!/bin/run \"\n---\nname = 'x\n---\nfn main() {}", "fn main"],
+    [
+      "use r#as::r#use as r#in; const A: u8 = r#b; enum C { D = r#e }",
+      "use r#as::r#use as r#in, const A, enum C { variant D }",
+    ],
+    ['type A = extern r#"C"# fn(); extern r"C" {} struct B(impl C);', "type A, extern-block, struct B { field 0 }"],
+    ["trait A = where Self: B; trait C { type const D: u8; }", "trait-alias A, trait C { type D }"],
+    ["// a lone \r is text\r\nstruct A;", "struct A"],
+    ["const async: u8 = 0; impl async for A {}", "const async, impl A"],
     ["", ""],
   ])("%s", (source, expected) => {
     const result = readRust(source);

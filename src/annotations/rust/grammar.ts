@@ -84,7 +84,7 @@ const signature = [name, generics, tree("("), skip(after(sign("->"), scanType)),
 const aliased = [whereClause, whenMarked(sign("="), type), whereClause, semicolon];
 
 const trait = form("trait", name, generics, bounds, whereClause, block);
-const traitAlias = form("trait-alias", name, generics, mark("="), type, whereClause, semicolon);
+const traitAlias = form("trait-alias", name, generics, mark("="), skip(scanType), whereClause, semicolon);
 const macroCall = form("macro", kept(spanOf(scanRustPath, "aPath"), nameAfter), mark("!"), macroBody);
 const externBlock = form("extern-block", block);
 
@@ -103,7 +103,7 @@ const FORMS = new Map<string, Parser<Outline>>(
     fn: form("fn", ...signature, functionBody),
     const: form("const", name, generics, ...typed),
     static: form("static", skip(keyword("mut")), name, ...typed),
-    type: form("type", name, generics, bounds, ...aliased),
+    type: form("type", skip(keyword("const")), name, generics, bounds, ...aliased),
     use: form("use", kept(spanOf(scanInitializer, "aPath"), nameAfter), semicolon),
     crate: form("extern-crate", name, skip(after(keyword("as"), scanIdentifier)), semicolon),
     macro: form("macro", name, branch({ "(": tree("(") }, nothing), tree("{")),
@@ -113,7 +113,7 @@ const FORMS = new Map<string, Parser<Outline>>(
 
 const QUALIFIERS = new Set(["default", "const", "async", "gen", "unsafe", "safe", "auto", "extern"]);
 const CONTEXTUAL = new Set(["default", "async", "gen", "safe", "auto", "union", "crate", "macro"]);
-const scanQualified = matchOf(/(?:fn|async|unsafe|extern|trait|impl)\b/y);
+const scanQualified = matchOf(/(?:fn|async|unsafe|extern|trait|impl)\b(?!:)/y);
 const scanAbiOpening = matchOf(/"|r#{0,255}"/y);
 
 /** Whether a word is a keyword here. `union` and its like can also start the path of a macro. */

@@ -13,7 +13,7 @@ import { markAt, readMarks, scanMarks } from "./marks.js";
 import type { Member, Outline } from "./outline.js";
 import { mistakeAt } from "./parts.js";
 import { nextField, nextItem } from "./resume.js";
-import { scanItemStart } from "./scans.js";
+import { scanItemStart, scanVisibility } from "./scans.js";
 
 /** How a list of items, fields or variants is written. */
 export interface MemberRules {
@@ -59,7 +59,9 @@ function readMember({ member, close, commas }: MemberRules, members: Member[], i
 /** Whether what stands here can only come after the end of a list of fields or variants. */
 function isAbandoned(input: string, at: number, close: string): boolean {
   const start = scanMarks(input, at);
-  return at === input.length || scanItemStart(input, start) > start || (close === ")" && /[;}]/.test(input.charAt(at)));
+  const isType = close === ")" && input.startsWith("impl", scanTrivia(input, scanVisibility(input, start)));
+  const isItem = !isType && scanItemStart(input, start) > start;
+  return at === input.length || isItem || (close === ")" && /[;}]/.test(input.charAt(at)));
 }
 
 /** Members from an opening bracket to its partner. It never fails: mistakes become members. */

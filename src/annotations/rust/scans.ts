@@ -1,6 +1,7 @@
 import { isDigit, scanIdentifier } from "../../combinators/names.js";
 import { isCloser, isOpener, scanTokenTree, scanTrivia } from "../../combinators/rust-lexer.js";
 import { codeAt, matchOf, type Scan, scanLine, scanSpace } from "../../combinators/scan.js";
+import { scanRawOpening } from "../../combinators/strings.js";
 import { scanAttributeMark } from "../../grammars/attribute.js";
 
 // These scans stop before a string or bracket that is never closed, so the next parser fails there.
@@ -35,7 +36,7 @@ export const scanAngles: Scan = (input, start) => {
   return start;
 };
 
-const scanTypePrefix = matchOf(/(?:dyn|impl|mut|const|unsafe|extern|for|async|pin)\b|\[const\]/y);
+const scanTypePrefix = matchOf(/(?:dyn|impl|mut|const|unsafe|extern|for|(?:async|pin)(?! for\b))\b|\[const\]/y);
 const scanWhere = keyword("where");
 
 /** A type or bounds. A name straight after a whole type starts something else, and so ends it. */
@@ -47,7 +48,7 @@ function types(endsAt: (code: number) => boolean): Scan {
     for (let at = start; at < input.length; at = scanTrivia(input, end)) {
       const code = input.charCodeAt(at);
       if (endsAt(code) || isCloser(code) || code === SEMICOLON || code === HASH || (code === BRACE && !inMacro)) break;
-      const nameEnd = scanIdentifier(input, code === APOSTROPHE ? at + 1 : at);
+      const nameEnd = scanRawOpening(input, at) > at ? at : scanIdentifier(input, code === APOSTROPHE ? at + 1 : at);
       if (nameEnd > at && (whole || scanWhere(input, at) > at)) break;
       const next = nameEnd > at ? nameEnd : code === LESS ? scanAngles(input, at) : scanTokenTree(input, at);
       if (next <= at) break;
