@@ -13,6 +13,18 @@ export type {
   Value,
   WordNode,
 } from "./ast/nodes.js";
+export * as s from "./codec/builders.js";
+export type { FieldMessages } from "./codec/core/meta.js";
+export type { MappingOptions } from "./codec/core/reader.js";
+export type { AnySchema, Infer, Schema } from "./codec/core/schema.js";
+export { EncodeError } from "./codec/core/writer.js";
+export { type DecodeOptions, decode, type FromAstOptions, fromAst } from "./codec/decode.js";
+export { type EncodeOptions, encode, toAst } from "./codec/encode.js";
+export { fromPairs, type PairSource, toPairs } from "./codec/pairs.js";
+export type { CustomScalar } from "./codec/scalars/custom.js";
+export { toStandardSchema } from "./codec/standard-schema.js";
+export type { KeyCase } from "./codec/struct/key-case.js";
+export type { StructSchema } from "./codec/struct/struct.js";
 export type { Diagnostic, DiagnosticCode, Path } from "./diagnostics/diagnostic.js";
 export { defaultMessages, type Messages } from "./diagnostics/messages/catalogue.js";
 export { type FormatOptions, formatDiagnostics } from "./diagnostics/render.js";

@@ -1,0 +1,18 @@
+export { bytes } from "./scalars/bytes.js";
+export { custom, parsed } from "./scalars/custom.js";
+export { date } from "./scalars/date.js";
+export { duration } from "./scalars/duration.js";
+export { enumOf as enum } from "./scalars/enum.js";
+export { f32, f64, float } from "./scalars/floats.js";
+export { bigint, i8, i16, i32, i64, i128, int, isize, u8, u16, u32, u64, u128, usize } from "./scalars/integers.js";
+export { bool, char, flag, string } from "./scalars/text.js";
+export { tokens } from "./scalars/tokens.js";
+export { url } from "./scalars/url.js";
+export { lazy } from "./shapes/lazy.js";
+export { list } from "./shapes/list.js";
+export { entries, record } from "./shapes/maps.js";
+export { standard } from "./shapes/standard.js";
+export { tuple } from "./shapes/tuple.js";
+export { union } from "./shapes/union.js";
+export { variants } from "./shapes/variants.js";
+export { struct } from "./struct/struct.js";

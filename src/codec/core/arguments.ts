@@ -1,0 +1,73 @@
+import { boolNode, wordNode } from "../../ast/build.js";
+import type { Entry, GroupNode, ListNode, Span, Value } from "../../ast/nodes.js";
+import { nameSpan } from "../../ast/query.js";
+import type { Reader } from "./reader.js";
+
+/** A group as mapping sees it, which may have been pieced together. */
+export interface Arguments extends GroupNode {
+  /** Set for the brackets of `key(…)`, whose name has been used up as the key. */
+  called?: boolean;
+  /** Set for entries gathered from dotted or flattened keys: the part of each key that was taken off. */
+  prefix?: string | undefined;
+  /** The group that they were gathered from. */
+  outer?: Scope | undefined;
+}
+
+/** A group, with the keys that its unknown keys were probably meant to be. */
+export interface Scope {
+  group: Arguments;
+  suggested: readonly string[];
+}
+
+/** The values of a repeated key. */
+export interface Repeats extends ListNode {
+  repeated?: true;
+}
+
+export function called(entries: Entry[], { start, end }: Span, bracket?: GroupNode["bracket"]): Arguments {
+  return { kind: "group", name: undefined, entries, bracket, start, end, called: true };
+}
+
+export function gathered(prefix: string, { start, end }: Span, outer?: Scope): Arguments {
+  return { kind: "group", name: undefined, entries: [], bracket: undefined, start, end, prefix, outer };
+}
+
+/** Adds an entry to a gathered group, under what remains of its key. */
+export function addUnder(group: Arguments, key: string, entry: Entry): void {
+  group.entries.push({ key: wordNode(key, entry.key), value: entry.value, start: entry.start, end: entry.end });
+  group.end = entry.end;
+}
+
+export function prefixOf(group: Arguments): string {
+  return group.prefix ?? "";
+}
+
+/** Whether these are the arguments of something, and so may wrap one value: `retries(3)`. */
+export function isCall(node: Value, reader: Reader): node is Arguments {
+  return node.kind === "group" && (node === reader.root || (node as Arguments).called === true);
+}
+
+/** The one keyless value of a group. Errors beside it are reported by the parse. */
+export function soleValue({ entries }: GroupNode): Value | undefined {
+  const [first] = entries;
+  const alone = entries.every(({ key, value }, at) => key === undefined && (at === 0 || value.kind === "error"));
+  return alone ? first?.value : undefined;
+}
+
+/** `name(…)` as the key `name` with its arguments, and a word as a key with the value true. */
+export function asKeyed(entry: Entry): Entry {
+  const { key, value, start, end } = entry;
+  if (key !== undefined) return entry;
+  if (value.kind !== "group") return { key: value, value: boolNode(true, value), start, end };
+  return {
+    key: wordNode(value.name ?? "", nameSpan(value)),
+    value: called(value.entries, value, value.bracket),
+    start,
+    end,
+  };
+}
+
+/** Where something that a group lacks is reported: at its closing bracket, or its end. */
+export function endOf({ bracket, start, end }: GroupNode): Span {
+  return { start: bracket && end > start ? end - 1 : end, end };
+}

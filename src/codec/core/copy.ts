@@ -1,0 +1,28 @@
+import { setOwn } from "./codec.js";
+
+/** A function that gives a fresh default each time, so that results never share one. */
+export function supplier(given: unknown): () => unknown {
+  if (typeof given === "function") return given as () => unknown;
+  if (typeof given !== "object" || given === null) return () => given;
+  const kept = copy(given);
+  return () => copy(kept);
+}
+
+function copy(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copy);
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof URL) return new URL(value.href);
+  if (value instanceof Uint8Array) return new Uint8Array(value);
+  if (value instanceof RegExp) return new RegExp(value);
+  if (value instanceof Set) return new Set(Array.from(value, copy));
+  if (value instanceof Map) return new Map(Array.from(value, ([key, item]) => [copy(key), copy(item)]));
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) {
+    if (Object.isFrozen(value)) return value;
+    throw new TypeError("an instance of a class cannot be copied for each result: pass a function that makes one");
+  }
+  const fresh = {};
+  for (const [key, item] of Object.entries(value)) setOwn(fresh, key, copy(item));
+  return fresh;
+}

@@ -1,0 +1,84 @@
+import type { Entry, Span, Value } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import { errorAt } from "../../diagnostics/diagnostic.js";
+import { type Arguments, asKeyed, called, type Repeats } from "./arguments.js";
+import { BLANK, Failed, partOf } from "./codec.js";
+import type { Reader } from "./reader.js";
+import type { AnySchema } from "./schema.js";
+import { baseShape, formOf } from "./shape.js";
+
+/** Reads every entry that gives one key. Lists collect them, structs merge them, and the rest take one. */
+export function readOccurrences(schema: AnySchema, entries: readonly Entry[], reader: Reader, prefix = ""): unknown {
+  const values = entries.map((entry) => entry.value);
+  const first = values[0] as Value;
+  if (values.length === 1) return schema.read(first, reader);
+
+  const form = formOf(schema);
+  const span = { start: first.start, end: (values.at(-1) as Value).end };
+  const merged = form === "fields" || form === "any" ? mergeGroups(values, span) : undefined;
+  if (merged) return schema.read(merged, reader);
+  if (form === "list" || form === "any") {
+    const repeats: Repeats = { kind: "list", items: values, ...span, repeated: true };
+    const mark = reader.found.length;
+    const read = schema.read(repeats, reader);
+    const tookList = form === "list" || reader.found.slice(mark).every(({ path }) => path.length > 0);
+    if (tookList || !(read instanceof Failed)) return read;
+    reader.retract(mark);
+  }
+
+  const policy = reader.options?.duplicate ?? "error";
+  const read = schema.read(policy === "last" ? (values.at(-1) as Value) : first, reader);
+  if (policy !== "error") return read;
+  reportDuplicates(entries, reader, prefix);
+  return new Failed(partOf(read));
+}
+
+export function reportDuplicates(entries: readonly Entry[], reader: Reader, prefix: string): void {
+  const { messages, traits } = reader;
+  const [first, ...others] = entries.map(({ key, value }) => key ?? value);
+  if (!first) return;
+  const related = [{ start: first.start, end: first.end, message: messages.firstGiven }];
+  for (const key of others) {
+    if (reader.full) break;
+    const name = traits.spellKey(prefix + (textOf(key) ?? ""));
+    reader.add({ ...errorAt("duplicate-field", key, messages.duplicateField(name)), related });
+  }
+}
+
+function mergeGroups(values: readonly Value[], span: Span): Arguments | undefined {
+  if (!values.every((value): value is Arguments => value.kind === "group")) return undefined;
+  const names = new Set(values.flatMap(({ name }) => name ?? []));
+  if (names.size > 1) return undefined;
+  const last = values.at(-1) as Arguments;
+  return { ...last, ...span, name: [...names][0], entries: values.flatMap((group) => group.entries) };
+}
+
+/** A keyless word or named group as an entry for this schema. A word alone suits only some kinds. */
+export function keyedFor(schema: AnySchema, entry: Entry): Entry | undefined {
+  const keyed = asKeyed(entry);
+  if (entry.key || entry.value.kind === "group" || baseShape(schema).kind === "bool") return keyed;
+  return formOf(schema) === "fields" ? { ...keyed, value: called([], entry.value) } : undefined;
+}
+
+/** What stands for a value that is not given: a default, undefined if it is optional, and else `BLANK`. */
+export function readAbsent(schema: AnySchema): unknown {
+  const { defaultValue, optional, fallback } = schema.meta;
+  if (defaultValue) return defaultValue();
+  if (optional) return undefined;
+  if (fallback) return fallback();
+  const own = schema.codec.absent?.();
+  return own ? own.value : BLANK;
+}
+
+export function reportMissing(schema: AnySchema, span: Span, message: string, reader: Reader): Failed {
+  const { messages, description } = schema.meta;
+  const expected =
+    formOf(schema) === "scalar" ? reader.messages.provide(schema.codec.expected(reader.messages)) : undefined;
+  return reader.report("missing-field", span, messages?.missing ?? message, description ?? expected);
+}
+
+/** Settles empty text where no struct is there to do it. */
+export function orAbsent(read: unknown, schema: AnySchema, span: Span, reader: Reader): unknown {
+  const value = read === BLANK ? readAbsent(schema) : read;
+  return value === BLANK ? reportMissing(schema, span, reader.messages.missingValue, reader) : value;
+}

@@ -1,0 +1,202 @@
+import type { Spanned } from "../../combinators/choice.js";
+import { DEFAULT_TRAITS } from "../../grammars/syntax.js";
+import type { Codec, Read, Write } from "./codec.js";
+import { supplier } from "./copy.js";
+import { composeRead, composeWrite, type FieldMessages, type Meta } from "./meta.js";
+import { writtenShape } from "./shape.js";
+import { type Conversion, keepingSpan, viaCodec } from "./via.js";
+import { EncodeError, Writer } from "./writer.js";
+
+/** Any schema at all. Use it as the bound of a type parameter. */
+export type AnySchema = Schema<unknown, boolean>;
+
+/**
+ * The type of a schema's values.
+ *
+ * @example
+ * type Deploy = Infer<typeof Deploy>;
+ */
+export type Infer<S extends AnySchema> = S["~types"]["optional"] extends true
+  ? S["~types"]["value"] | undefined
+  : S["~types"]["value"];
+
+const SELF_CONTAINED = new Set([
+  "string",
+  "bool",
+  "char",
+  "bytes",
+  "integer",
+  "float",
+  "enum",
+  "duration",
+  "date",
+  "url",
+]);
+
+/** How a `T` is read and written. Build one with `s`. Each modifier gives a new schema. */
+export class Schema<out T, out Optional extends boolean = false> {
+  /** For type inference only. It does not exist at run time. */
+  declare readonly "~types": { readonly value: T; readonly optional: Optional };
+  /** @internal */
+  readonly codec: Codec;
+  /** @internal */
+  readonly meta: Readonly<Meta>;
+  /** @internal */
+  readonly read: Read;
+  /** @internal */
+  readonly write: Write;
+
+  /** @internal */
+  constructor(codec: Codec, meta: Meta = {}) {
+    this.codec = codec;
+    this.meta = meta;
+    this.read = composeRead(this);
+    this.write = composeWrite(this);
+  }
+
+  /** @internal */
+  with(changes: Meta, codec: Codec = this.codec): this {
+    const Kind = this.constructor as new (codec: Codec, meta: Meta) => this;
+    return new Kind(codec, { ...this.meta, ...changes });
+  }
+
+  /** The field may be absent, and is then left out of the value. At the root, the value is then `undefined`. */
+  optional(): Schema<T, true> {
+    return this.with({ optional: true, defaultValue: undefined }) as AnySchema as Schema<T, true>;
+  }
+
+  /** The value of an absent field. It is copied for each result; a function is called for each. */
+  default(value: T | (() => T)): Schema<T> {
+    return this.with({ optional: false, defaultValue: supplierFor(this, value) }) as AnySchema as Schema<T>;
+  }
+
+  /** Like `default`, but it also replaces a bad value, with a warning. */
+  fallback(value: T | (() => T)): this {
+    return this.with({ fallback: supplierFor(this, value) });
+  }
+
+  /** The field's key in text, in place of its property name. */
+  rename(key: string): this {
+    return this.with({ key });
+  }
+
+  /** Other keys that are read as this field's, or other names for a `named` schema. */
+  alias(...keys: string[]): this {
+    return this.with({ aliases: [...(this.meta.aliases ?? []), ...keys] });
+  }
+
+  /** The field's one-letter option in `argv`: `-n`. */
+  short(letter: string): this {
+    if (!/^[^\s=-]$/u.test(letter)) throw new TypeError(`a short option is one letter, not "${letter}"`);
+    return this.with({ short: letter });
+  }
+
+  /** The field takes the next value that has no key. A list takes as many as it can. */
+  positional(): this {
+    return this.with({ positional: true });
+  }
+
+  /** The last positional field. In `chat` it takes the remaining text exactly as typed. */
+  rest(): this {
+    return this.with({ positional: true, rest: true });
+  }
+
+  /**
+   * A struct's keys stand among those of its parent. A flattened record takes every key that no field has.
+   *
+   * @example
+   * s.struct({ page: s.struct({ size: s.u8() }).flatten({ prefix: "page_" }) }); // reads page_size=20
+   */
+  flatten({ prefix = "" }: { prefix?: string } = {}): this {
+    const { kind } = writtenShape(this);
+    if (kind !== "struct" && kind !== "record")
+      throw new TypeError(`only a struct or a record can be flattened, not ${kind}`);
+    return this.with({ flatten: prefix });
+  }
+
+  /**
+   * Converts between this schema's values and another representation. If `decode` throws, the input gets
+   * an `invalid-value` diagnostic with the exception's message.
+   *
+   * @example
+   * s.string().via({ decode: (text) => text.split(","), encode: (parts) => parts.join(",") });
+   */
+  via<U>(conversion: { decode(value: T): U; encode(value: NoInfer<U>): T }): Schema<U, Optional> {
+    return converted(this, {
+      decode: (value) => conversion.decode(value as T),
+      encode: (value) => conversion.encode(value as U),
+    });
+  }
+
+  /** Keeps the value's place in the text, as `{ value, start, end }`. A default is at offset 0. */
+  spanned(): Schema<Spanned<T>, Optional> {
+    return converted(this, keepingSpan);
+  }
+
+  /** The least number or date, or the least length of a text (in code points) or a collection. */
+  min(bound: number | bigint | Date): this {
+    return constrained(this, { min: bound instanceof Date ? bound.getTime() : bound });
+  }
+
+  /** The greatest number or date, or the greatest length of a text (in code points) or a collection. */
+  max(bound: number | bigint | Date): this {
+    return constrained(this, { max: bound instanceof Date ? bound.getTime() : bound });
+  }
+
+  /**
+   * Refuses values for which the predicate is false, with this message.
+   *
+   * @example
+   * s.int().check((n) => n % 2 === 0, "must be even");
+   */
+  check(predicate: (value: T) => boolean, message: string): this {
+    return this.with({ checks: [...(this.meta.checks ?? []), { predicate, message }] });
+  }
+
+  /** What the field is for. Help shows it, and so does the error for a missing field. */
+  describe(description: string): this {
+    return this.with({ description });
+  }
+
+  /** This schema's own wording for a missing field, a bad value or an unknown key. */
+  messages(messages: FieldMessages): this {
+    return this.with({ messages: { ...this.meta.messages, ...messages } });
+  }
+
+  /** The name before the brackets: a command's, an attribute's, or a list item's. */
+  named(name: string): this {
+    return this.with({ name });
+  }
+}
+
+function supplierFor(schema: AnySchema, value: unknown): () => unknown {
+  if (typeof value !== "function" && SELF_CONTAINED.has(schema.codec.shape.kind)) {
+    try {
+      schema.write(value, new Writer(DEFAULT_TRAITS));
+    } catch (thrown) {
+      throw thrown instanceof EncodeError ? new TypeError(`invalid default: ${thrown.reason}`) : thrown;
+    }
+  }
+  return supplier(value);
+}
+
+function constrained<S extends AnySchema>(schema: S, bounds: Meta): S {
+  const { min, max } = { ...schema.meta, ...bounds };
+  if (Number.isNaN(min) || Number.isNaN(max) || (min !== undefined && max !== undefined && min > max)) {
+    throw new TypeError(`no value lies between min(${min}) and max(${max})`);
+  }
+  return schema.with(bounds);
+}
+
+/** Bounds and checks stay with the inner value. What concerns the field moves to the outer one. */
+function converted<U, Optional extends boolean>(schema: AnySchema, conversion: Conversion): Schema<U, Optional> {
+  const { min, max, checks, defaultValue, fallback, ...field } = schema.meta;
+  const through = (supply?: () => unknown): (() => unknown) | undefined =>
+    supply && (() => conversion.decode(supply()));
+  const inner = new Schema(schema.codec, { min, max, checks });
+  return new Schema(viaCodec(inner, conversion), {
+    ...field,
+    defaultValue: through(defaultValue),
+    fallback: through(fallback),
+  });
+}

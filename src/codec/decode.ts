@@ -1,0 +1,122 @@
+import type { Value } from "../ast/nodes.js";
+import { type Diagnostic, errorAt, isError } from "../diagnostics/diagnostic.js";
+import { conclude, type Result, salvage, stackExhausted, success } from "../diagnostics/result.js";
+import { settingsOf } from "../diagnostics/settings.js";
+import { command } from "../grammars/command.js";
+import type { Syntax } from "../grammars/syntax.js";
+import { BLANK, Failed, partOf } from "./core/codec.js";
+import { orAbsent } from "./core/occurrences.js";
+import { type MappingOptions, Reader } from "./core/reader.js";
+import type { AnySchema, Infer } from "./core/schema.js";
+import { hintsAfter, hintsOf } from "./hints.js";
+
+/** Options of `decode`. */
+export interface DecodeOptions<Input = string> extends MappingOptions {
+  /** Default: `command`. */
+  syntax?: Syntax<Input> | undefined;
+  /** The offset to start at. Spans still count from the start of the whole text. */
+  start?: number | undefined;
+}
+
+/** One pass finds the subcommands, and one the start of free text. */
+const MOST_PASSES = 4;
+
+/**
+ * Reads text into a typed value, or reports every mistake in it. Bad input never throws.
+ *
+ * @example
+ * const result = decode(Deploy, 'DEPLOY("web", replicas:3)');
+ * if (result.ok) deploy(result.value);
+ */
+export function decode<S extends AnySchema, Input = string>(
+  schema: S,
+  input: NoInfer<Input>,
+  options?: DecodeOptions<Input>,
+): Result<Infer<S>> {
+  const syntax = options?.syntax ?? (command as unknown as Syntax<Input>);
+  const { traits } = syntax;
+  const settings = settingsOf(options);
+  const source = typeof input === "string" ? input : undefined;
+  if (source === undefined && !Array.isArray(input)) throw new TypeError(`decode() takes text, not ${typeof input}`);
+
+  for (let pass = 1, hints = hintsOf(schema); ; pass++) {
+    const parsed = syntax.parse(input, {
+      hints,
+      start: options?.start,
+      limits: options?.limits,
+      messages: options?.messages,
+    });
+    const root = salvage(parsed);
+    // Past a limit the tree is cut short, and what it lacks is no mistake of the text's.
+    if (!root || (!parsed.ok && parsed.diagnostics.some(({ code }) => code === "limit"))) {
+      return { ok: false, diagnostics: parsed.diagnostics };
+    }
+    const reader = new Reader(root, traits, source, settings, options);
+    const result = mapTree<Infer<S>>(schema, reader, parsed.diagnostics);
+    const learnt = traits.flat && traits.positional && (reader.tags > 0 || reader.freeTextAt !== undefined);
+    const better = learnt ? hintsAfter(schema, reader) : hints;
+    if (pass === MOST_PASSES || (better.keys === hints.keys && better.freeTextAfter === hints.freeTextAfter))
+      return result;
+    hints = better;
+  }
+}
+
+/** Reads the reader's root. `earlier` are the diagnostics of its parse. */
+export function mapTree<T>(schema: AnySchema, reader: Reader, earlier: readonly Diagnostic[]): Result<T> {
+  const { root, found, settings } = reader;
+  let value: unknown;
+  try {
+    value = isAbsent(schema, reader) ? BLANK : schema.read(root, reader);
+    value = orAbsent(value, schema, root, reader);
+  } catch (thrown) {
+    return stackExhausted(thrown, settings);
+  }
+  if (found.length === 0 && earlier.length === 0 && !(value instanceof Failed)) return success(value as T);
+
+  // Where a field adopted a syntax error, its copy has the path.
+  const idOf = ({ start, end, message }: Diagnostic): string => `${start} ${end} ${message}`;
+  const adopted = new Set(earlier.length > 0 ? found.map(idOf) : []);
+  const all = [...earlier.filter((diagnostic) => !adopted.has(idOf(diagnostic))), ...found];
+  if (value instanceof Failed && !all.some(isError))
+    all.push(errorAt("missing-field", root, reader.messages.missingValue));
+  return conclude(partOf(value), all, settings);
+}
+
+/** With no name to look for, a root is absent when it is empty. */
+function isAbsent({ meta }: AnySchema, { root, traits }: Reader): boolean {
+  if (!meta.optional && !meta.defaultValue) return false;
+  return traits.root !== "command" && root.kind === "group" && root.entries.length === 0;
+}
+
+/** Options of `fromAst`. */
+export interface FromAstOptions extends MappingOptions {
+  /** The syntax that made the tree. Default: `command`. */
+  syntax?: Syntax<never> | undefined;
+  /** The text that it was parsed from. With it, `tokens` fields keep their exact spelling. */
+  source?: string | undefined;
+}
+
+/**
+ * Like `decode`, for a tree that is already parsed, or any node of one. Its error nodes are reported too.
+ *
+ * @example
+ * const tree = command.parse(text);
+ * if (tree.ok && tree.value.name === "DEPLOY") fromAst(Deploy, tree.value);
+ */
+export function fromAst<S extends AnySchema>(schema: S, node: Value, options?: FromAstOptions): Result<Infer<S>> {
+  const { traits } = options?.syntax ?? command;
+  return mapTree(schema, new Reader(node, traits, options?.source, settingsOf(options), options), diagnosticsOf(node));
+}
+
+function diagnosticsOf(root: Value): Diagnostic[] {
+  const found = new Set<Diagnostic>();
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.kind === "error") found.add(node.diagnostic);
+    else if (node.kind === "word") for (const warning of node.warnings ?? []) found.add(warning);
+    else if (node.kind === "list") for (const item of node.items) pending.push(item);
+    else if (node.kind === "group")
+      for (const { key, value } of node.entries) pending.push(value, ...(key ? [key] : []));
+  }
+  return [...found];
+}

@@ -1,0 +1,104 @@
+import type { GroupNode, Value } from "../ast/nodes.js";
+import { isError, type Path } from "../diagnostics/diagnostic.js";
+import type { Result } from "../diagnostics/result.js";
+import type { Limits } from "../diagnostics/settings.js";
+import { command } from "../grammars/command.js";
+import { PrintError, type Syntax, type Traits } from "../grammars/syntax.js";
+import { difference } from "./core/difference.js";
+import type { AnySchema, Infer } from "./core/schema.js";
+import { EncodeError, Writer } from "./core/writer.js";
+import { decode, fromAst } from "./decode.js";
+import { hintsAfter } from "./hints.js";
+import { writeRoot } from "./root.js";
+
+/** Options of `encode`. */
+export interface EncodeOptions {
+  /** Default: `command`. */
+  syntax?: Syntax | undefined;
+  /** Wraps brackets that are wider than this. Default: one line. */
+  width?: number | undefined;
+  /** The limits under which the text must decode. */
+  limits?: Limits | undefined;
+}
+
+/** One way out of a tree, and back. */
+export interface Outlet<Out> {
+  name: string;
+  traits: Traits;
+  emit(root: GroupNode, writer: Writer): Out;
+  readBack(out: Out): Result<unknown, unknown>;
+}
+
+/** Writes a value, and proves that it reads back the same. The usual spelling is tried first. */
+export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {
+  function attempt(explicit: boolean, places?: Map<Value, Path>): Out {
+    const writer = new Writer(outlet.traits, explicit, places);
+    try {
+      const out = outlet.emit(writeRoot(schema, value, writer), writer);
+      prove(value, outlet.readBack(out), outlet.name);
+      return out;
+    } catch (thrown) {
+      if (!(thrown instanceof PrintError)) throw thrown;
+      throw new EncodeError(places?.get(thrown.node) ?? [], `${outlet.name} cannot carry it: ${thrown.message}`);
+    }
+  }
+  for (const explicit of [false, true]) {
+    try {
+      return attempt(explicit);
+    } catch (thrown) {
+      if (!(thrown instanceof EncodeError)) throw thrown;
+    }
+  }
+  // Once more, keeping track of each node's field, so that the error can name it.
+  return attempt(false, new Map());
+}
+
+export function prove(value: unknown, result: Result<unknown, unknown>, name: string): void {
+  const differs = difference(value, result.ok ? result.value : result.partial);
+  if (result.ok) {
+    if (differs) throw new EncodeError(differs, `${name} cannot carry it: it would read back as another value`);
+    return;
+  }
+  const { code, path, message } = result.diagnostics.find(isError) ?? { code: "", path: [], message: "" };
+  if (code === "rule") throw new EncodeError(path, message);
+  throw new EncodeError(
+    code === "syntax" || path.length === 0 ? (differs ?? path) : path,
+    `${name} cannot carry it: ${message}`,
+  );
+}
+
+/**
+ * Prints a value as text that `decode` reads back to the same value. If there is no such text, it throws
+ * an `EncodeError` that names the field.
+ *
+ * @example
+ * encode(Deploy, { service: "web", replicas: 3 }); // DEPLOY("web", replicas:3)
+ */
+export function encode<S extends AnySchema>(schema: S, value: Infer<S>, options: EncodeOptions = {}): string {
+  const { syntax = command, width, limits } = options;
+  return writeProven(schema, value, {
+    name: `the ${syntax.name} syntax`,
+    traits: syntax.traits,
+    emit: (root, writer) => syntax.print(root, { width, hints: hintsAfter(schema, writer) }),
+    readBack: (text) => decode(schema, text, { syntax, limits }),
+  });
+}
+
+/**
+ * The tree that `encode` would print. Its spans are all 0.
+ *
+ * @example
+ * command.print(toAst(Deploy, value), { width: 40 });
+ */
+export function toAst<S extends AnySchema>(
+  schema: S,
+  value: Infer<S>,
+  { syntax = command }: Pick<EncodeOptions, "syntax"> = {},
+): GroupNode {
+  return writeProven(schema, value, {
+    name: `the ${syntax.name} syntax`,
+    traits: syntax.traits,
+    emit: (root) => root,
+    readBack: (root) => fromAst(schema, root, { syntax }),
+  });
+}

@@ -1,0 +1,52 @@
+import { entryOf, groupNode, keyless, wordNode } from "../ast/build.js";
+import type { Entry, GroupNode, Value } from "../ast/nodes.js";
+import { isContainer, textOf } from "../ast/query.js";
+import { argumentsOf } from "./core/named.js";
+import type { AnySchema } from "./core/schema.js";
+import { formOf } from "./core/shape.js";
+import { EncodeError, type Writer } from "./core/writer.js";
+
+/** A value as the root group of the writer's syntax. */
+export function writeRoot(schema: AnySchema, value: unknown, writer: Writer): GroupNode {
+  const { root, flat } = writer.traits;
+  if (value === undefined && schema.meta.optional) return groupNode(undefined, []);
+  const node = schema.write(value, writer);
+  if (flat) return groupNode(undefined, flatRoot(node, writer));
+  if (node.kind !== "group" || node.name === undefined) return groupNode(undefined, argumentsOf(node));
+  if (root === "command") return groupNode(node.name, node.entries);
+  if (root === "attributes")
+    return groupNode(undefined, [keyless(node.entries.length > 0 ? node : wordNode(node.name))]);
+  return groupNode(undefined, formOf(schema) === "variants" ? [keyless(node)] : node.entries);
+}
+
+function flatRoot(node: Value, writer: Writer): Entry[] {
+  const isSpread = node.kind !== "list" || (writer.traits.positional && !node.items.some(isContainer));
+  const entries = isSpread
+    ? argumentsOf(node)
+    : node.items.map((item, index) => entryOf(wordNode(String(index)), item));
+  const flat: Entry[] = [];
+
+  function add(key: string, value: Value): void {
+    if (value.kind === "group") {
+      for (const entry of value.entries) add(`${key}.${keyText(entry)}`, entry.value);
+    } else if (value.kind === "list") {
+      const isIndexed = value.items.some(isContainer);
+      for (const [index, item] of value.items.entries()) add(isIndexed ? `${key}.${index}` : key, item);
+    } else {
+      const keyNode = wordNode(key);
+      writer.places?.set(keyNode, writer.places.get(value) ?? []);
+      flat.push(entryOf(keyNode, value.kind === "char" ? { ...value, kind: "string" } : value));
+    }
+  }
+  function keyText({ key, value }: Entry): string {
+    const text = key && textOf(key);
+    if (text !== undefined) return text;
+    throw new EncodeError(writer.places?.get(key ?? value) ?? [], "a key must be text in a flat syntax");
+  }
+
+  for (const entry of entries) {
+    if (entry.key) add(keyText(entry), entry.value);
+    else flat.push(entry.value.kind === "char" ? keyless({ ...entry.value, kind: "string" }) : entry);
+  }
+  return flat;
+}

@@ -1,0 +1,92 @@
+import { stringNode } from "../../ast/build.js";
+import type { Value } from "../../ast/nodes.js";
+import type { Parser } from "../../combinators/parser.js";
+import { parseAll } from "../../combinators/run.js";
+import { quoted } from "../../diagnostics/escape.js";
+import { Failed, reasonOf } from "../core/codec.js";
+import type { Reader } from "../core/reader.js";
+import { Schema } from "../core/schema.js";
+import { type Scalar, scalarCodec } from "./scalar.js";
+
+/** The argument of `s.custom`. */
+export interface CustomScalar<T> {
+  /** Refuses text by giving `undefined`, or by throwing an error whose message says why. */
+  parse(text: string): T | undefined;
+  print(value: NoInfer<T>): string;
+  /** Completes "expected …", as in `"a colour"`. */
+  expected?: string;
+}
+
+function userScalar<T>(parse: Scalar<T>["parse"], print: (value: T) => string, expected?: string): Schema<T> {
+  return new Schema(
+    scalarCodec({
+      shape: { kind: "custom" },
+      expected: (messages) => expected ?? messages.aValidValue,
+      parse,
+      print(value, writer) {
+        try {
+          const text = print(value as T);
+          return typeof text === "string" ? stringNode(text) : undefined;
+        } catch (thrown) {
+          return writer.refuse(reasonOf(thrown));
+        }
+      },
+    }),
+  );
+}
+
+function guarded<T>(parse: Scalar<T>["parse"]): Scalar<T>["parse"] {
+  return (text, node, reader) => {
+    try {
+      return parse(text, node, reader);
+    } catch (thrown) {
+      return reader.report("invalid-value", node, reader.messages.invalidValue(quoted(text), reasonOf(thrown)));
+    }
+  };
+}
+
+/**
+ * A scalar of your own.
+ *
+ * @example
+ * const percent = s.custom({
+ *   expected: "a percentage",
+ *   parse: (text) => (/^\d+%$/.test(text) ? Number.parseInt(text, 10) : undefined),
+ *   print: (value) => `${value}%`,
+ * });
+ */
+export function custom<T>(scalar: CustomScalar<T>): Schema<T> {
+  return userScalar(
+    guarded((text) => scalar.parse(text)),
+    (value: T) => scalar.print(value),
+    scalar.expected,
+  );
+}
+
+/** Where a value's text starts in the input, unless escapes have changed it. */
+function offsetOf(text: string, { start, end }: Value, { source }: Reader): number | undefined {
+  const inside = source?.slice(start, end).indexOf(text) ?? -1;
+  return inside < 0 ? undefined : start + inside;
+}
+
+/**
+ * A scalar that a Parsimmon parser reads. Its errors point into the value's text. `print` defaults to `String`.
+ *
+ * @example
+ * const size = s.parsed(Parsimmon.digits.sepBy1(Parsimmon.string("x")), { print: (sides) => sides.join("x") });
+ */
+export function parsed<T>(
+  parser: Parser<T>,
+  { print = String, expected }: Partial<Omit<CustomScalar<T>, "parse">> = {},
+): Schema<T> {
+  const parse: Scalar<T>["parse"] = (text, node, reader) => {
+    const result = parseAll(parser, text, { limits: reader.settings, messages: reader.options?.messages });
+    const offset = result.diagnostics.length > 0 ? offsetOf(text, node, reader) : undefined;
+    for (const { related: _, ...found } of result.diagnostics) {
+      const [start, end] = offset === undefined ? [node.start, node.end] : [offset + found.start, offset + found.end];
+      reader.add({ ...found, code: found.code === "syntax" ? "invalid-value" : found.code, start, end });
+    }
+    return result.ok ? result.value : new Failed();
+  };
+  return userScalar(guarded(parse), print, expected);
+}

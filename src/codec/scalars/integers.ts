@@ -1,0 +1,63 @@
+import { Schema } from "../core/schema.js";
+import { anyInteger, refuseComma, smallInteger } from "./numerals.js";
+import { numberNode, scalarCodec } from "./scalar.js";
+
+/** `wide` integers are bigints. */
+function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: boolean): Schema<T> {
+  const least = Number(min ?? Number.NEGATIVE_INFINITY);
+  const most = Number(max ?? Number.POSITIVE_INFINITY);
+  const fits = (value: bigint): boolean => (min === undefined || value >= min) && (max === undefined || value <= max);
+  return new Schema(
+    scalarCodec({
+      shape: { kind: "integer", min, max, wide },
+      expected: (messages) => messages.anInteger,
+      parse(text, node, reader) {
+        const small = smallInteger(text);
+        if (small >= least && small <= most) return wide ? BigInt(small) : small;
+        const value = anyInteger(text);
+        if (value === undefined) return refuseComma(text, node, reader);
+        if (fits(value)) return wide ? value : Number(value);
+        return reader.report("out-of-range", node, reader.messages.outOfRange(text, String(min), String(max)));
+      },
+      print(value, writer) {
+        if (wide ? typeof value !== "bigint" : !Number.isInteger(value)) {
+          return wide && typeof value === "number" ? writer.mismatch("a bigint", value) : undefined;
+        }
+        const exact = BigInt(value as number | bigint);
+        return fits(exact) ? numberNode(String(exact)) : writer.mismatch(`${min} to ${max}`, value);
+      },
+    }),
+  );
+}
+
+const signed = <T>(bits: bigint): Schema<T> => integer(-(1n << (bits - 1n)), (1n << (bits - 1n)) - 1n, bits >= 64n);
+const unsigned = <T>(bits: bigint): Schema<T> => integer(0n, (1n << bits) - 1n, bits >= 64n);
+
+/** An integer that a `number` holds exactly: up to 2^53 − 1 either way. `0xFF`, `1_000` and `7u8` are read too. */
+export const int = (): Schema<number> => integer(1n - 2n ** 53n, 2n ** 53n - 1n, false);
+/** An integer of any size. */
+export const bigint = (): Schema<bigint> => integer(undefined, undefined, true);
+/** −128 to 127. */
+export const i8 = (): Schema<number> => signed(8n);
+/** −32,768 to 32,767. */
+export const i16 = (): Schema<number> => signed(16n);
+/** A signed 32-bit integer. */
+export const i32 = (): Schema<number> => signed(32n);
+/** A signed 64-bit integer, as a `bigint`. */
+export const i64 = (): Schema<bigint> => signed(64n);
+/** A signed 128-bit integer, as a `bigint`. */
+export const i128 = (): Schema<bigint> => signed(128n);
+/** The same as `i64`. */
+export const isize = (): Schema<bigint> => signed(64n);
+/** 0 to 255. */
+export const u8 = (): Schema<number> => unsigned(8n);
+/** 0 to 65,535. */
+export const u16 = (): Schema<number> => unsigned(16n);
+/** An unsigned 32-bit integer. */
+export const u32 = (): Schema<number> => unsigned(32n);
+/** An unsigned 64-bit integer, as a `bigint`. */
+export const u64 = (): Schema<bigint> => unsigned(64n);
+/** An unsigned 128-bit integer, as a `bigint`. */
+export const u128 = (): Schema<bigint> => unsigned(128n);
+/** The same as `u64`. */
+export const usize = (): Schema<bigint> => unsigned(64n);

@@ -1,0 +1,40 @@
+import type { Value } from "../../ast/nodes.js";
+import type { Failed } from "../core/codec.js";
+import type { Reader } from "../core/reader.js";
+
+const INTEGER = /^([-+]?)(0[xX][\da-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+|\d[\d_]*)(?:[iu](?:8|16|32|64|128|size))?$/;
+const DECIMAL = /^([-+]?(?:\d[\d_]*(?:\.(?:\d[\d_]*)?)?|\.\d[\d_]*)(?:[eE][-+]?\d+)?)(?:_?f(?:32|64))?$/;
+const WITH_COMMA = /^[-+]?\d[\d.]{0,40},\d[\d.,]{0,40}$/;
+
+/** Up to 15 digits with an optional minus, which a double holds exactly. Anything else gives NaN. */
+export function smallInteger(text: string): number {
+  const first = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (text.length === first || text.length > 15) return Number.NaN;
+  let value = 0;
+  for (let at = first; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return Number.NaN;
+    value = value * 10 + digit;
+  }
+  return first === 0 ? value : 0 - value;
+}
+
+/** An integer with any radix, underscores and suffix. */
+export function anyInteger(text: string): bigint | undefined {
+  const [, sign, written] = INTEGER.exec(text) ?? [];
+  const digits = written?.replaceAll("_", "");
+  if (digits === undefined || /^0[a-z]$/i.test(digits)) return undefined;
+  return sign === "-" ? -BigInt(digits) : BigInt(digits);
+}
+
+/** A decimal number without its underscores and suffix. */
+export function decimalText(text: string): string | undefined {
+  const digits = DECIMAL.exec(text)?.[1];
+  return digits?.includes("_") ? digits.replaceAll("_", "") : digits;
+}
+
+export function refuseComma(text: string, node: Value, reader: Reader): Failed | undefined {
+  if (!WITH_COMMA.test(text)) return undefined;
+  const { messages } = reader;
+  return reader.report("invalid-value", node, messages.decimalComma(text), messages.writeDecimalPoint);
+}

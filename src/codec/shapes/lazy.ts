@@ -1,0 +1,51 @@
+import type { Codec } from "../core/codec.js";
+import { type AnySchema, Schema } from "../core/schema.js";
+
+/** Far past any limit on text, and short of the stack's. A value that holds itself ends here. */
+const DEEPEST_VALUE = 500;
+
+function lazyCodec(get: () => AnySchema): Codec {
+  let resolved: AnySchema | undefined;
+  const resolve = (): AnySchema => {
+    resolved ??= get();
+    return resolved;
+  };
+  return {
+    shape: { kind: "lazy", resolve },
+    expected: (messages) => resolve().codec.expected(messages),
+    read(node, reader) {
+      const schema = resolve();
+      reader.entered ??= [];
+      const { entered, messages, settings } = reader;
+      // A list reads a single value as its item, so a list of itself could meet one node for ever.
+      for (let at = entered.length - 1; entered[at]?.node === node; at--) {
+        if (entered[at]?.schema === schema) return reader.mismatch(node, schema.codec.expected(messages));
+      }
+      const outer = entered.at(-1);
+      const depth = outer === undefined ? 0 : outer.depth + Number(outer.node !== node);
+      if (depth > settings.maxDepth) return reader.report("limit", node, messages.tooDeep(settings.maxDepth));
+      entered.push({ schema, node, depth });
+      const value = schema.read(node, reader);
+      entered.pop();
+      return value;
+    },
+    write(value, writer) {
+      if (++writer.depth > DEEPEST_VALUE) writer.refuse("it is nested too deeply, or holds itself");
+      const node = resolve().write(value, writer);
+      writer.depth--;
+      return node;
+    },
+    mapChildren: (change) => lazyCodec(() => change(resolve())),
+  };
+}
+
+/**
+ * A schema that refers to itself. Put `optional` and `default` on the `lazy`, not inside it.
+ *
+ * @example
+ * interface Tree { name: string; kids: Tree[] }
+ * const Tree: Schema<Tree> = s.struct({ name: s.string(), kids: s.list(s.lazy(() => Tree)).default([]) });
+ */
+export function lazy<T>(get: () => Schema<T>): Schema<T> {
+  return new Schema(lazyCodec(get));
+}

@@ -1,0 +1,168 @@
+import { listNode } from "../../ast/build.js";
+import type { Entry, Value } from "../../ast/nodes.js";
+import { isContainer, nameOf } from "../../ast/query.js";
+import { errorAt } from "../../diagnostics/diagnostic.js";
+import { type Arguments, asKeyed, isCall, prefixOf, type Repeats } from "../core/arguments.js";
+import { BLANK, type Codec, Failed, partOf } from "../core/codec.js";
+import { readAbsent, readOccurrences } from "../core/occurrences.js";
+import type { Reader } from "../core/reader.js";
+import { type AnySchema, type Infer, Schema } from "../core/schema.js";
+import { baseShape, formOf, groupName } from "../core/shape.js";
+import { byKey } from "./groups.js";
+
+const INDEXED = /^(?:0|[1-9]\d{0,8})(?:\.|$)/;
+
+/** Collects the items of one list from all the ways to write them. */
+class Items {
+  readonly values: unknown[] = [];
+  failed = false;
+
+  constructor(
+    private readonly item: AnySchema,
+    private readonly reader: Reader,
+  ) {}
+
+  addAll(node: Value): void {
+    const { reader } = this;
+    if (node.kind === "list") {
+      for (const inner of node.items) {
+        if ((node as Repeats).repeated) this.addAll(inner);
+        else this.addOne(inner, true);
+      }
+    } else if (node.kind !== "group") this.addOne(node, false);
+    else if (reader.isRoot(node, "attributes")) this.addAttributes(node.entries);
+    else if (this.isIndexed(node)) this.addIndexed(node);
+    else if (this.holdsItems(node)) for (const entry of node.entries) this.addEntry(entry);
+    else this.addOne(node, false);
+  }
+
+  /** Empty text between brackets holds a place, so it cannot count as absent. */
+  private addOne(node: Value, holdsPlace: boolean): void {
+    const { reader, item } = this;
+    if (reader.full) this.failed = true;
+    else this.keep(reader.found.length, item.read(node, reader), node, holdsPlace);
+  }
+
+  private keep(mark: number, read: unknown, node: Value, holdsPlace: boolean): void {
+    const { reader, item, values } = this;
+    let value = read;
+    if (value === BLANK && !holdsPlace) return;
+    if (value === BLANK) value = readAbsent(item);
+    if (value === BLANK) value = reader.mismatch(node, item.codec.expected(reader.messages));
+    // An empty error marks a missing comma or bracket, and is no item.
+    const isItem = node.kind !== "error" || node.text !== "";
+    if (isItem && reader.found.length > mark) reader.nest(mark, values.length);
+    if (value instanceof Failed) this.failed = true;
+    if (isItem) values.push(partOf(value));
+  }
+
+  private addEntry(entry: Entry): void {
+    const { reader } = this;
+    const { key, value, start, end } = entry;
+    // `T: Clone` is one run of tokens, though it looks like a key and a value.
+    const text = key && baseShape(this.item).kind === "tokens" ? reader.source?.slice(start, end) : undefined;
+    if (text !== undefined) this.addOne({ kind: "tokens", text, start, end }, true);
+    else if (!key) this.addOne(value, true);
+    else {
+      reader.report("unexpected-argument", key, reader.messages.unexpectedArgument(reader.describe(key)));
+      this.failed = true;
+    }
+  }
+
+  private addAttributes(entries: readonly Entry[]): void {
+    const name = groupName(this.item);
+    const shape = baseShape(this.item);
+    for (const entry of entries) {
+      const found = nameOf(entry) ?? "";
+      if (name === undefined ? shape.kind === "variants" && !shape.payloads.has(found) : found !== name) continue;
+      this.addOne(
+        name !== undefined && (entry.key || entry.value.kind === "group") ? asKeyed(entry).value : entry.value,
+        true,
+      );
+    }
+  }
+
+  private isIndexed(group: Arguments): boolean {
+    const isFlat = group.prefix !== undefined || (group === this.reader.root && this.reader.traits.flat);
+    return isFlat && group.entries.some((entry) => entry.key && INDEXED.test(nameOf(entry) ?? ""));
+  }
+
+  /** `steps.0.run`. Indices count from 0 without gaps, so that a slip in one is not hidden. */
+  private addIndexed(group: Arguments): void {
+    const { reader, item } = this;
+    const { messages } = reader;
+    const indexed = byKey(group.entries, group, true, reader);
+    const prefix = prefixOf(group);
+    for (let index = 0, entries = indexed.get("0"); entries && !reader.full; entries = indexed.get(String(++index))) {
+      indexed.delete(String(index));
+      this.keep(reader.found.length, readOccurrences(item, entries, reader, prefix), (entries[0] as Entry).value, true);
+    }
+    for (const [key, [entry]] of indexed) {
+      const help = messages.validChoices([prefix + this.values.length]);
+      if (entry)
+        reader.add({
+          ...errorAt("unknown-field", entry.key ?? entry, messages.unknownField(prefix + key), help),
+          path: [key],
+        });
+      this.failed = true;
+    }
+  }
+
+  /** Whether `(…)` is the list, as in `tags(a, b)`, or its one item, as in `steps(run = "x")`. */
+  private holdsItems(group: Arguments): boolean {
+    const { item, reader } = this;
+    const form = formOf(item);
+    const isTuple = group.name === undefined && group.bracket === "(";
+    if (!isCall(group, reader)) {
+      return isTuple && form === "scalar" && baseShape(item).kind !== "tokens";
+    }
+    if (form === "scalar" || form === "list") return true;
+    const name = groupName(item);
+    const isItem = ({ key, value }: Entry): boolean =>
+      !key &&
+      (form === "variants" ||
+        form === "any" ||
+        isContainer(value) ||
+        value.kind === "error" ||
+        (value.kind === "word" && value.text === name));
+    const shape = baseShape(item);
+    const isField = ({ value }: Entry): boolean =>
+      shape.kind === "struct" &&
+      value.kind === "group" &&
+      value.name !== name &&
+      shape.plan.routes.has(value.name ?? "");
+    return group.entries.every(isItem) && !group.entries.some(isField);
+  }
+}
+
+function listCodec(item: AnySchema): Codec {
+  return {
+    shape: { kind: "list", item },
+    expected: (messages) => messages.aList,
+    read(node, reader) {
+      const items = new Items(item, reader);
+      items.addAll(node);
+      if (items.failed) return new Failed(items.values);
+      const isBlank =
+        items.values.length === 0 &&
+        node.kind !== "group" &&
+        (node.kind !== "list" || ((node as Repeats).repeated === true && !node.items.some(isContainer)));
+      return isBlank ? BLANK : items.values;
+    },
+    write(value, writer) {
+      if (!Array.isArray(value)) return writer.mismatch("an array", value);
+      return listNode(Array.from(value, (element, index) => writer.child(index, item, element)));
+    },
+    mapChildren: (change) => listCodec(change(item)),
+  };
+}
+
+/**
+ * Any number of values, read from `k:[a, b]`, `k(a, b)`, a repeated key or a single value.
+ *
+ * @example
+ * s.list(s.string()).default([]);
+ */
+export function list<Item extends AnySchema>(item: Item): Schema<Infer<Item>[]> {
+  return new Schema(listCodec(item));
+}

@@ -1,0 +1,108 @@
+import { entryOf, groupNode } from "../../ast/build.js";
+import type { Entry, Value } from "../../ast/nodes.js";
+import { prefixOf } from "../core/arguments.js";
+import { BLANK, type Codec, Failed, isPlainObject, partOf, setOwn } from "../core/codec.js";
+import { orAbsent, readAbsent, readOccurrences } from "../core/occurrences.js";
+import { type AnySchema, type Infer, Schema } from "../core/schema.js";
+import { hasParts } from "../core/shape.js";
+import { wordOrString } from "../core/writer.js";
+import { byKey, refuseGroup, withKey } from "./groups.js";
+
+const inBraces = (entries: Entry[]): Value => ({ ...groupNode(undefined, entries), bracket: "{" });
+
+function recordCodec(schema: AnySchema): Codec {
+  return {
+    shape: { kind: "record", value: schema },
+    expected: (messages) => messages.aGroup,
+    read(node, reader) {
+      if (node.kind !== "group") return refuseGroup(node, reader);
+      const before = reader.errors;
+      const keyed = node.entries.flatMap((entry) => (reader.full ? [] : (withKey(entry, schema, reader) ?? [])));
+      const result = {};
+      let failed = false;
+      for (const [key, entries] of byKey(keyed, node, reader.traits.flat && hasParts(schema), reader)) {
+        if (reader.full) break;
+        const mark = reader.found.length;
+        const read = readOccurrences(schema, entries, reader, prefixOf(node));
+        reader.nest(mark, key);
+        const value = partOf(read === BLANK ? readAbsent(schema) : read);
+        if (value !== undefined) setOwn(result, key, value);
+        failed ||= read !== BLANK && read instanceof Failed;
+      }
+      return failed || reader.errors > before || reader.full ? new Failed(result) : result;
+    },
+    write(value, writer) {
+      if (!isPlainObject(value)) return writer.mismatch("an object", value);
+      const pairs = Object.entries(value).filter(([, item]) => item !== undefined);
+      return inBraces(pairs.map(([key, item]) => entryOf(wordOrString(key), writer.child(key, schema, item))));
+    },
+    mapChildren: (change) => recordCodec(change(schema)),
+  };
+}
+
+/**
+ * Any keys, with values of one kind.
+ *
+ * @example
+ * decode(s.record(s.int()), "LIMITS(cpu:2, disk:40)"); // { cpu: 2, disk: 40 }
+ */
+export function record<Item extends AnySchema>(value: Item): Schema<Record<string, Item["~types"]["value"]>> {
+  return new Schema(recordCodec(value));
+}
+
+function entriesCodec(keySchema: AnySchema, valueSchema: AnySchema): Codec {
+  return {
+    shape: { kind: "entries", key: keySchema, value: valueSchema },
+    expected: (messages) => messages.aGroup,
+    read(node, reader) {
+      if (node.kind !== "group") return refuseGroup(node, reader);
+      const pairs: unknown[][] = [];
+      let failed = false;
+      for (const entry of node.entries) {
+        const keyed = reader.full ? undefined : withKey(entry, valueSchema, reader);
+        const sides = keyed
+          ? ([
+              [keySchema, keyed.key],
+              [valueSchema, keyed.value],
+            ] as const)
+          : [];
+        const pair = sides.map(([schema, side], index) => {
+          const mark = reader.found.length;
+          const read = orAbsent(schema.read(side, reader), schema, side, reader);
+          reader.nest(mark, index);
+          reader.nest(mark, pairs.length);
+          return read;
+        });
+        failed ||= !keyed || pair.some((read) => read instanceof Failed);
+        if (keyed) pairs.push(pair.map(partOf));
+      }
+      return failed ? new Failed(pairs) : pairs;
+    },
+    write(value, writer) {
+      if (!Array.isArray(value)) return writer.mismatch("an array of pairs", value);
+      return inBraces(
+        Array.from(value, (pair: unknown, index) => {
+          writer.path.push(index);
+          if (!Array.isArray(pair) || pair.length !== 2) return writer.mismatch("a pair", pair);
+          const entry = entryOf(writer.child(0, keySchema, pair[0]), writer.child(1, valueSchema, pair[1]));
+          writer.path.pop();
+          return entry;
+        }),
+      );
+    },
+    mapChildren: (change) => entriesCodec(change(keySchema), change(valueSchema)),
+  };
+}
+
+/**
+ * Pairs in their order. Keys can be of any kind, and can repeat.
+ *
+ * @example
+ * decode(s.entries(s.int(), s.string()), "CODES(404: gone, 200: fine)"); // [[404, "gone"], [200, "fine"]]
+ */
+export function entries<Key extends AnySchema, Item extends AnySchema>(
+  key: Key,
+  value: Item,
+): Schema<[Infer<Key>, Infer<Item>][]> {
+  return new Schema(entriesCodec(key, value));
+}

@@ -1,0 +1,113 @@
+import type { Entry, Value } from "../../ast/nodes.js";
+import { nameOf, textOf } from "../../ast/query.js";
+import { type Arguments, asKeyed, isCall, soleValue } from "../core/arguments.js";
+import { setOwn } from "../core/codec.js";
+import type { Reader } from "../core/reader.js";
+import { anyInteger, decimalText } from "../scalars/numerals.js";
+import { byKey } from "./groups.js";
+
+type Reading = () => unknown;
+
+/**
+ * A node as plain data for another library's schema. That schema cannot be asked what type it wants, so
+ * each node has several readings, and moves to the next when the schema refuses one.
+ */
+export class Draft {
+  readonly children = new Map<string, Draft>();
+  readonly readings: Reading[];
+  at = 0;
+  /** The first reading that the schema took for its own type, though it refused the value. */
+  ofRightType: number | undefined = undefined;
+  settled = false;
+
+  constructor(
+    readonly node: Value,
+    readonly key: Value | undefined,
+    reader: Reader,
+    depth = 0,
+  ) {
+    const text = textOf(node);
+    if (depth > reader.settings.maxDepth) {
+      reader.report("limit", node, reader.messages.tooDeep(reader.settings.maxDepth));
+      this.readings = [];
+    } else if (text !== undefined) {
+      const values = scalarReadings(text, node.kind === "string" || node.kind === "char");
+      // A single value may be meant for a list.
+      this.readings = [...values.map((value) => () => value), ...values.map((value) => () => [value])];
+    } else if (node.kind === "list") {
+      this.readings = [this.items(node.items, reader, depth)];
+    } else if (node.kind === "group") {
+      this.readings = this.groupReadings(node, reader, depth);
+    } else {
+      if (node.kind === "error") reader.adopt(node);
+      this.readings = [() => (node.kind === "bytes" ? node.value : undefined)];
+    }
+  }
+
+  get value(): unknown {
+    return this.readings[this.at]?.();
+  }
+
+  private items(nodes: readonly Value[], reader: Reader, depth: number): Reading {
+    const drafts = nodes.map((item) => new Draft(item, undefined, reader, depth + 1));
+    for (const [index, draft] of drafts.entries()) this.children.set(String(index), draft);
+    return () => drafts.map((draft) => draft.value);
+  }
+
+  private groupReadings(group: Arguments, reader: Reader, depth: number): Reading[] {
+    const { entries } = group;
+    if (entries.length === 0) return [() => ({}), () => []];
+    if (!entries.some(({ key, value }) => key || (value.kind === "group" && value.name !== undefined))) {
+      const items = this.items(
+        entries.map(({ value }) => value),
+        reader,
+        depth,
+      );
+      const sole = isCall(group, reader) && soleValue(group) ? [() => this.children.get("0")?.value] : [];
+      const words = entries.every((entry) => nameOf(entry) !== undefined);
+      const flags = words ? [() => Object.fromEntries(entries.map((entry) => [nameOf(entry), true]))] : [];
+      return [items, ...sole, ...flags];
+    }
+    const keyed = entries.filter((entry) => entry.key || nameOf(entry) !== undefined).map(asKeyed);
+    for (const { key, value } of entries.filter((entry) => !entry.key && nameOf(entry) === undefined)) {
+      reader.mismatch(key ?? value, reader.messages.aKey);
+    }
+    for (const [name, given] of byKey(keyed, group, reader.traits.flat, reader)) {
+      const [first, last] = [given[0] as Entry, given.at(-1) as Entry];
+      const repeats: Value = {
+        kind: "list",
+        items: given.map(({ value }) => value),
+        start: first.start,
+        end: last.end,
+      };
+      this.children.set(name, new Draft(first === last ? first.value : repeats, first.key, reader, depth + 1));
+    }
+    const object = (): unknown => {
+      const result = {};
+      for (const [name, child] of this.children) setOwn(result, name, child.value);
+      return result;
+    };
+    const isIndexed = [...this.children.keys()].every((name, index) => name === String(index));
+    return isIndexed ? [object, () => Array.from(this.children.values(), (child) => child.value)] : [object];
+  }
+}
+
+const BOOL_WORDS = /^(?:(true|yes|on|1)|false|no|off|0)$/i;
+
+/** Text comes first, unless it is unquoted and a number or bool would print exactly as it. */
+function scalarReadings(text: string, isQuoted: boolean): unknown[] {
+  const others: unknown[] = [];
+  const integer = text.length < 400 ? anyInteger(text) : undefined;
+  const number = Number(integer ?? decimalText(text) ?? Number.NaN);
+  if (Number.isFinite(number) && (integer === undefined || BigInt(number) === integer)) others.push(number);
+  if (integer !== undefined) others.push(integer);
+  const bool = BOOL_WORDS.exec(text);
+  if (bool) others.push(bool[1] !== undefined);
+  const date = /^\d{4}-\d\d-\d\d(?:T.*(?:Z|[-+]\d\d:\d\d))?$/.test(text) ? new Date(text) : undefined;
+  if (date && new Date(text.slice(0, 10)).getUTCDate() === Number(text.slice(8, 10)) && !Number.isNaN(+date))
+    others.push(date);
+  if (text === "null") others.push(null);
+  const [natural, ...rest] = others;
+  const isCanonical = !isQuoted && typeof natural !== "bigint" && others.length > 0 && String(natural) === text;
+  return isCanonical ? [natural, text, ...rest] : [text, ...others];
+}

@@ -1,0 +1,142 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { boolNode, entryOf, groupNode, listNode, stringNode, wordNode } from "../../ast/build.js";
+import type { Value } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import { errorAt, type Path } from "../../diagnostics/diagnostic.js";
+import { endOf } from "../core/arguments.js";
+import { BLANK, FAILED, isPlainObject, reasonOf } from "../core/codec.js";
+import type { Reader } from "../core/reader.js";
+import { Schema } from "../core/schema.js";
+import { type Writer, wordOrString } from "../core/writer.js";
+import { refuseComma } from "../scalars/numerals.js";
+import { numberNode } from "../scalars/scalar.js";
+import { Draft } from "./standard-draft.js";
+
+type Issue = StandardSchemaV1.Issue;
+
+/** Readings change in all refused nodes at once, so a few rounds settle any size of value. */
+const MOST_ROUNDS = 40;
+
+function validate(schema: StandardSchemaV1, value: unknown): StandardSchemaV1.Result<unknown> {
+  try {
+    const result = schema["~standard"].validate(value);
+    if (!(result instanceof Promise)) return result;
+    result.catch(() => undefined);
+  } catch (thrown) {
+    return { issues: [{ message: reasonOf(thrown) }] };
+  }
+  throw new TypeError("s.standard() needs a schema that validates synchronously");
+}
+
+function pathOf({ path = [] }: Issue): Path {
+  return path
+    .map((step) => (typeof step === "object" ? step.key : step))
+    .map((key) => (typeof key === "number" ? key : String(key)));
+}
+
+/** The deepest node on an issue's path, and whether the path ends there. */
+function locate(root: Draft, issue: Issue): [Draft, boolean] {
+  let draft = root;
+  for (const step of pathOf(issue)) {
+    const child = draft.children.get(String(step));
+    if (!child) return [draft, textOf(draft.node) !== undefined];
+    draft = child;
+  }
+  return [draft, true];
+}
+
+/** The standard has no codes. These are how Zod, Valibot and ArkType say "wrong type". */
+function isTypeIssue(issue: Issue): boolean {
+  const { code, kind } = issue as { code?: unknown; kind?: unknown };
+  return code === "invalid_type" || code === "domain" || kind === "schema";
+}
+
+/** Moves each refused node to its next reading, or back to its best. Tells whether any moved. */
+function revise(root: Draft, issues: readonly Issue[]): boolean {
+  const refused = new Map<Draft, boolean>();
+  for (const issue of issues) {
+    const [draft, isOwn] = locate(root, issue);
+    if (isOwn && !draft.settled) refused.set(draft, refused.get(draft) === true || isTypeIssue(issue));
+  }
+  let moved = false;
+  for (const [draft, isWrongType] of refused) {
+    const before = draft.at;
+    if (!isWrongType) draft.ofRightType ??= draft.at;
+    draft.settled = draft.at + 1 >= draft.readings.length;
+    draft.at = draft.settled ? (draft.ofRightType ?? 0) : draft.at + 1;
+    moved ||= draft.at !== before;
+  }
+  return moved;
+}
+
+function readStandard(schema: StandardSchemaV1, node: Value, reader: Reader): unknown {
+  const before = reader.errors;
+  const root = new Draft(node, undefined, reader);
+  if (reader.errors > before || reader.full) return FAILED;
+  let result = validate(schema, root.value);
+  if (result.issues && textOf(node) === "" && result.issues.some(isTypeIssue)) return BLANK;
+  for (let round = 0; result.issues && round < MOST_ROUNDS && revise(root, result.issues); round++) {
+    result = validate(schema, root.value);
+  }
+  if (!result.issues) return result.value;
+
+  for (const issue of result.issues) {
+    const [{ node: place }, isOwn] = locate(root, issue);
+    const mark = reader.found.length;
+    const wantsNumber = isTypeIssue(issue) && (issue as { expected?: unknown }).expected === "number";
+    if (!(wantsNumber && refuseComma(textOf(place) ?? "", place, reader))) {
+      const span = !isOwn && place.kind === "group" ? endOf(place) : place;
+      reader.add(
+        errorAt(
+          isOwn ? "invalid-value" : "missing-field",
+          span,
+          issue.message,
+          isOwn ? undefined : reader.messages.missingField(pathOf(issue).join(".")),
+        ),
+      );
+    }
+    for (const step of pathOf(issue).toReversed()) reader.nest(mark, step);
+  }
+  return FAILED;
+}
+
+function writePlain(value: unknown, writer: Writer, depth: number): Value {
+  if (depth > 500) return writer.refuse("it is nested too deeply, or holds itself");
+  if (typeof value === "string") return stringNode(value);
+  if (typeof value === "boolean") return boolNode(value);
+  if (typeof value === "bigint" || Number.isFinite(value))
+    return numberNode(Object.is(value, -0) ? "-0" : String(value));
+  if (value === null) return wordNode("null");
+  if (value instanceof Date && !Number.isNaN(+value)) return stringNode(value.toISOString());
+  if (value instanceof URL) return stringNode(value.href);
+  if (value instanceof Uint8Array) return { kind: "bytes", value, start: 0, end: 0 };
+  if (Array.isArray(value)) return listNode(Array.from(value, (item) => writePlain(item, writer, depth + 1)));
+  if (!isPlainObject(value)) return writer.mismatch("plain data", value);
+  const pairs = Object.entries(value).filter(([, item]) => item !== undefined);
+  const entries = pairs.map(([key, item]) => entryOf(wordOrString(key), writePlain(item, writer, depth + 1)));
+  return { ...groupNode(undefined, entries), bracket: "{" };
+}
+
+/**
+ * A synchronous schema from Zod, Valibot or any other Standard Schema library. It is offered the text as
+ * a string, number, bigint, bool or date until it takes one, and its issues are placed in the input.
+ *
+ * @example
+ * s.struct({ email: s.standard(z.email()), age: s.standard(z.number().min(18)) });
+ */
+export function standard<Output>(
+  schema: StandardSchemaV1<unknown, Output>,
+): Schema<Exclude<Output, undefined>, undefined extends Output ? true : false> {
+  return new Schema({
+    shape: { kind: "standard", schema },
+    expected: (messages) => messages.aValidValue,
+    read: (node, reader) => readStandard(schema, node, reader),
+    write: (value, writer) => writePlain(value, writer, 0),
+    absent() {
+      const result = validate(schema, undefined);
+      // A coercing schema makes "undefined" or NaN of nothing at all, which is no default.
+      const coerces = !result.issues && (result.value === "undefined" || Number.isNaN(result.value));
+      return result.issues || coerces ? undefined : { value: result.value };
+    },
+  });
+}

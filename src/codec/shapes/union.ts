@@ -1,0 +1,139 @@
+import type { Value } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
+import type { Arguments, Repeats } from "../core/arguments.js";
+import { BLANK, type Codec, Failed } from "../core/codec.js";
+import { reportName } from "../core/named.js";
+import type { Reader } from "../core/reader.js";
+import { type AnySchema, Schema } from "../core/schema.js";
+import { baseShape, groupName } from "../core/shape.js";
+import { EncodeError } from "../core/writer.js";
+
+interface Outcome {
+  value: unknown;
+  found: readonly Diagnostic[];
+}
+
+/** What a union made of a node. Without these, nested unions would take exponential time. */
+export interface Attempt extends Outcome {
+  members: readonly AnySchema[];
+  node: Value;
+}
+
+const partsOf = (node: Value): readonly Value[] =>
+  node.kind === "list" ? node.items : node.kind === "group" ? node.entries.map(({ value }) => value) : [];
+
+/** Each member pieces its own groups together, so they are compared by what they hold. */
+function isSame(a: Value, b: Value): boolean {
+  if (a === b) return true;
+  const label = (node: Value): string => {
+    const { name, prefix, called } = node as Arguments;
+    return [node.kind, node.start, name, prefix, called, (node as Repeats).repeated].join();
+  };
+  const [ours, theirs] = [partsOf(a), partsOf(b)];
+  return label(a) === label(b) && ours.length === theirs.length && ours.every((part, at) => part === theirs[at]);
+}
+
+function readUnion(members: readonly AnySchema[], node: Value, reader: Reader): unknown {
+  const anchor = node.kind === "list" ? node.items[0] : node.kind === "group" ? node.entries[0]?.value : undefined;
+  if (anchor === undefined) return choose(members, node, reader);
+  reader.attempts ??= new Map();
+  const attempts = reader.attempts.get(anchor) ?? [];
+  reader.attempts.set(anchor, attempts);
+  const known = attempts.findLast((attempt) => attempt.members === members && isSame(attempt.node, node));
+  if (known) {
+    reader.addAll(known.found);
+    return known.value;
+  }
+  const mark = reader.found.length;
+  const value = choose(members, node, reader);
+  attempts.push({ members, node, value, found: reader.found.slice(mark) });
+  return value;
+}
+
+function choose(members: readonly AnySchema[], node: Value, reader: Reader): unknown {
+  if (node.kind === "error") return reader.adopt(node);
+  const mark = reader.found.length;
+  let best: Outcome | undefined;
+  let bestCost = Number.POSITIVE_INFINITY;
+  let isBlank = false;
+  for (const member of members) {
+    const value = member.read(node, reader);
+    if (!(value instanceof Failed)) return value;
+    const found = reader.retract(mark);
+    isBlank ||= value === BLANK;
+    const cost = value === BLANK ? Number.POSITIVE_INFINITY : costOf(found, node);
+    if (cost < bestCost) [best, bestCost] = [{ value, found }, cost];
+  }
+  if (best) {
+    reader.addAll(best.found);
+    return best.value;
+  }
+  if (isBlank) return BLANK;
+  const names = members.flatMap(namesOf);
+  const name = node.kind === "group" ? node.name : textOf(node);
+  const allNamed = members.every((member) => namesOf(member).length > 0);
+  if (name !== undefined && allNamed) return reportName(node, name, names, reader);
+  return reader.mismatch(node, expectedOf(members, reader.messages));
+}
+
+/** How far a member is from fitting. One that refused the node outright says nothing useful, and costs most. */
+function costOf(found: readonly Diagnostic[], node: Value): number {
+  const errors = found.filter(isError);
+  if (errors.some(({ code }) => code === "limit")) return -1;
+  const isOutright = ({ code, start, path }: Diagnostic): boolean =>
+    code === "unknown-command" ||
+    (code === "invalid-value" && start === node.start && (path.length === 0 || textOf(node) !== undefined));
+  if (errors.some(isOutright)) return Number.POSITIVE_INFINITY;
+  return errors.reduce((cost, { code, path }) => cost + (code === "unknown-field" ? 2 : 1) + 1 / (path.length + 2), 0);
+}
+
+function namesOf(member: AnySchema): string[] {
+  const shape = baseShape(member);
+  if (shape.kind === "enum") return shape.members.map(({ spelling }) => spelling);
+  const name = groupName(member);
+  return name !== undefined ? [name] : shape.kind === "variants" ? [...shape.payloads.keys()] : [];
+}
+
+function expectedOf(members: readonly AnySchema[], messages: Reader["messages"]): string {
+  return messages.alternatives([...new Set(members.map(({ codec }) => codec.expected(messages)))]);
+}
+
+function unionCodec(members: readonly AnySchema[]): Codec {
+  return {
+    shape: { kind: "union", members },
+    expected: (messages) => expectedOf(members, messages),
+    read: (node, reader) => readUnion(members, node, reader),
+    write(value, writer) {
+      const { path, depth, top, tags, named } = writer;
+      const { length } = path;
+      let deepest: EncodeError | undefined;
+      for (const member of members) {
+        try {
+          return member.write(value, writer);
+        } catch (thrown) {
+          if (!(thrown instanceof EncodeError)) throw thrown;
+          if (thrown.path.length > (deepest?.path.length ?? length)) deepest = thrown;
+          path.length = length;
+          Object.assign(writer, { depth, top, tags, named });
+        }
+      }
+      if (deepest) throw deepest;
+      return writer.mismatch("a value of one of the union's members", value);
+    },
+    mapChildren: (change) => unionCodec(members.map(change)),
+  };
+}
+
+/**
+ * The first member that can read the value. Put `s.string()` last, since it reads any text.
+ *
+ * @example
+ * s.union([s.int(), s.enum(["auto"])]);
+ */
+export function union<const Members extends readonly AnySchema[]>(
+  members: Members,
+): Schema<Members[number]["~types"]["value"]> {
+  if (members.length === 0) throw new TypeError("a union needs members");
+  return new Schema(unionCodec([...members]));
+}

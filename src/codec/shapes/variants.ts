@@ -1,0 +1,159 @@
+import { entryOf, groupNode, keyless } from "../../ast/build.js";
+import type { Entry, Value } from "../../ast/nodes.js";
+import { isContainer, nameOf, textOf } from "../../ast/query.js";
+import { quoted } from "../../diagnostics/escape.js";
+import { anyOf } from "../../diagnostics/messages/phrases.js";
+import { suggest } from "../../diagnostics/suggest.js";
+import { type Arguments, asKeyed, called, endOf, prefixOf } from "../core/arguments.js";
+import { BLANK, type Codec, FAILED, Failed, getOwn, isPlainObject, partOf } from "../core/codec.js";
+import { argumentsOf, missingAttribute, reportName } from "../core/named.js";
+import { orAbsent, readOccurrences } from "../core/occurrences.js";
+import type { Reader } from "../core/reader.js";
+import { type AnySchema, Schema } from "../core/schema.js";
+import { formOf } from "../core/shape.js";
+import { isIdentifier, type Writer, wordOrString } from "../core/writer.js";
+import { byKey } from "./groups.js";
+
+type Payloads = Readonly<Record<string, AnySchema | null>>;
+
+/** The value of `s.variants`: a union that narrows on `tag`. */
+export type VariantValue<P extends Payloads> = {
+  [Tag in keyof P & string]: P[Tag] extends AnySchema
+    ? P[Tag]["~types"]["optional"] extends true
+      ? { tag: Tag; value?: P[Tag]["~types"]["value"] }
+      : { tag: Tag; value: P[Tag]["~types"]["value"] }
+    : { tag: Tag };
+}[keyof P & string];
+
+function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
+  const tags = [...payloads.keys()];
+  const expected: Codec["expected"] = (messages) => messages.alternatives(tags.map(quoted));
+
+  function read(node: Value, reader: Reader): unknown {
+    const text = textOf(node);
+    if (text === "") return BLANK;
+    if (text !== undefined) return readTagged(text, node, [entryOf(node, called([], node))], reader);
+    if (node.kind !== "group") return reader.mismatch(node, expected(reader.messages));
+    if (node.name !== undefined) return readTagged(node.name, node, [asKeyed(keyless(node))], reader);
+    if (reader.isRoot(node, "attributes")) {
+      const own = node.entries.filter((entry) => payloads.has(nameOf(entry) ?? ""));
+      const withArguments = (entry: Entry): Entry =>
+        entry.key || isContainer(entry.value) ? asKeyed(entry) : entryOf(entry.value, called([], entry.value));
+      return own.length > 0
+        ? readKeyed(own.map(withArguments), node, reader)
+        : missingAttribute(undefined, tags, node, reader);
+    }
+    const first = node.entries.find((entry) => !entry.key);
+    if (first) return readLeading(first, node, reader);
+    if (node.entries.length > 0) return readKeyed(node.entries, node, reader);
+    return reader.report(
+      "missing-field",
+      endOf(node),
+      reader.messages.missingValue,
+      reader.messages.validChoices(tags),
+    );
+  }
+
+  /** `mode(Slow(3))`, or a subcommand and its arguments: `slow 3 --quiet`. */
+  function readLeading(first: Entry, group: Arguments, reader: Reader): unknown {
+    const { messages, traits } = reader;
+    const others = group.entries.filter((entry) => entry !== first);
+    const tag = textOf(first.value);
+    if (traits.flat && traits.positional && tag !== undefined) {
+      if (!payloads.has(tag))
+        return reader.report("unknown-command", first, messages.unknownCommand(tag), suggest(tag, tags, messages));
+      reader.payload = payloads.get(tag) ?? undefined;
+      reader.tags++;
+      return readTagged(tag, first.value, [entryOf(first.value, called(others, group))], reader);
+    }
+    const value = read(first.value, reader);
+    return refuseAll(others, reader) ? new Failed(partOf(value)) : value;
+  }
+
+  /** `{Slow: 3}`, or `mode.Slow=3`. */
+  function readKeyed(entries: readonly Entry[], group: Arguments, reader: Reader): unknown {
+    const split = reader.traits.flat || group.prefix !== undefined;
+    const before = reader.errors;
+    const [first, ...others] = byKey(entries, group, split, reader);
+    if (!first) return FAILED;
+    const [tag, own] = first;
+    const value = readTagged(tag, own[0]?.key as Value, own, reader, prefixOf(group));
+    for (const [other, [entry]] of others) {
+      if (!payloads.has(other)) reportName(entry?.key as Value, other, tags, reader);
+      else if (payloads.has(tag)) reader.report("rule", entry as Entry, reader.messages.conflict(other, tag));
+    }
+    return reader.errors > before ? new Failed(partOf(value)) : value;
+  }
+
+  function readTagged(tag: string, place: Value, given: readonly Entry[], reader: Reader, prefix = ""): unknown {
+    const payload = payloads.get(tag);
+    if (payload === undefined) return reportName(place, tag, tags, reader);
+    if (payload === null) {
+      const extra = given.flatMap(({ value }) => (value.kind === "group" ? value.entries : [keyless(value)]));
+      return refuseAll(extra, reader) ? new Failed({ tag }) : { tag };
+    }
+    const mark = reader.found.length;
+    const value = orAbsent(readOccurrences(payload, given, reader, prefix), payload, given[0] as Entry, reader);
+    reader.nest(mark, "value");
+    const variant = partOf(value) === undefined ? { tag } : { tag, value: partOf(value) };
+    return value instanceof Failed ? new Failed(variant) : variant;
+  }
+
+  function write(variant: unknown, writer: Writer): Value {
+    if (!isPlainObject(variant)) return writer.mismatch("an object with a tag", variant);
+    const tag = getOwn(variant, "tag") as string;
+    const value = getOwn(variant, "value");
+    const payload = payloads.get(tag);
+    if (payload === undefined) return writer.refuse(`expected ${anyOf(tags)}`, "tag");
+    const { flat, root } = writer.traits;
+    const isCommand = writer.atRoot && root !== "arguments" && !writer.named;
+    if (payload === null || (value === undefined && payload.meta.optional)) {
+      return isCommand ? groupNode(tag, []) : wordOrString(tag);
+    }
+
+    const isSubcommand = flat && writer.takesKeyless;
+    if (isSubcommand) [writer.payload, writer.tags, writer.top] = [payload, writer.tags + 1, writer.top + 1];
+    const node = writer.child("value", payload, value);
+    const form = formOf(payload);
+    const inside = node.kind === "group" && (form === "fields" || form === "tuple") ? node.entries : argumentsOf(node);
+    if (isSubcommand) return groupNode(undefined, [keyless(wordOrString(tag)), ...inside]);
+    if (flat && isContainer(node) && inside.length === 0) return wordOrString(tag);
+    const isCall = !flat && (isCommand || isIdentifier(tag));
+    return isCall
+      ? groupNode(tag, inside)
+      : { ...groupNode(undefined, [entryOf(wordOrString(tag), node)]), bracket: "{" };
+  }
+
+  return {
+    shape: { kind: "variants", payloads },
+    expected,
+    read,
+    write,
+    mapChildren: (change) =>
+      variantsCodec(new Map(Array.from(payloads, ([tag, payload]) => [tag, payload && change(payload)]))),
+  };
+}
+
+function refuseAll(entries: readonly Entry[], reader: Reader): boolean {
+  for (const { key, value } of entries) {
+    const node = key ?? value;
+    if (node.kind === "error") reader.adopt(node);
+    else if (!reader.full)
+      reader.report("unexpected-argument", node, reader.messages.unexpectedArgument(reader.describe(node)));
+  }
+  return entries.length > 0;
+}
+
+/**
+ * A choice by name, each with a payload or `null`. At the root it chooses among commands.
+ *
+ * @example
+ * const Move = s.variants({ STOP: null, GO: s.struct({ speed: s.u8() }), AT: s.tuple([s.int(), s.int()]) });
+ * decode(Move, "GO(speed:3)"); // { tag: "GO", value: { speed: 3 } }
+ */
+export function variants<P extends Payloads>(payloads: P): Schema<VariantValue<P>> {
+  const pairs = Object.entries(payloads);
+  if (pairs.length === 0 || Object.hasOwn(payloads, ""))
+    throw new TypeError("variants need tags, and none can be empty");
+  return new Schema(variantsCodec(new Map(pairs)));
+}

@@ -1,0 +1,39 @@
+import type { Path } from "../../diagnostics/diagnostic.js";
+import type { AnySchema } from "../core/schema.js";
+import { writtenShape } from "../core/shape.js";
+import { mayBeAbsent, type Plan } from "./plan.js";
+
+/** A key of a struct, at any depth. */
+export interface KeyInfo {
+  /** Dotted beneath a nested struct, and prefixed inside a flattened one. */
+  key: string;
+  aliases: readonly string[];
+  /** Where its value goes. */
+  path: Path;
+  schema: AnySchema;
+  required: boolean;
+}
+
+const known = new WeakMap<Plan, readonly KeyInfo[]>();
+
+/** Every key that can be listed, in order. A nested struct comes before its own keys; `lazy` is not entered. */
+export function keysOf(plan: Plan): readonly KeyInfo[] {
+  const keys =
+    known.get(plan) ??
+    plan.fields.flatMap(({ key, property, schema }): KeyInfo[] => {
+      const { flatten, aliases = [] } = schema.meta;
+      const required = !mayBeAbsent(schema);
+      const shape = writtenShape(schema);
+      const prefix = flatten ?? `${key}.`;
+      const inside = (shape.kind === "struct" ? keysOf(shape.plan) : []).map((inner) => ({
+        key: prefix + inner.key,
+        aliases: inner.aliases.map((alias) => prefix + alias),
+        path: [property, ...inner.path],
+        schema: inner.schema,
+        required: required && inner.required,
+      }));
+      return flatten === undefined ? [{ key, aliases, path: [property], schema, required }, ...inside] : inside;
+    });
+  known.set(plan, keys);
+  return keys;
+}

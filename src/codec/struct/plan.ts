@@ -1,0 +1,116 @@
+import { quoted } from "../../diagnostics/escape.js";
+import type { AnySchema } from "../core/schema.js";
+import { writtenShape } from "../core/shape.js";
+import { type KeyCase, spellIn } from "./key-case.js";
+import type { Rule } from "./rules.js";
+
+export interface Field {
+  index: number;
+  /** A number in a tuple. */
+  property: string | number;
+  key: string;
+  schema: AnySchema;
+}
+
+/** Where the value of a key goes. */
+export interface Route {
+  field: Field;
+  /** The key inside `field`, if that is flattened. */
+  inner: string | undefined;
+  /** The schema that reads the value in the end. */
+  schema: AnySchema;
+  isAlias: boolean;
+}
+
+export interface Definition {
+  members: readonly (readonly [property: string | number, schema: AnySchema])[];
+  rules: readonly Rule[];
+  keyCase?: KeyCase;
+  isTuple?: boolean;
+}
+
+/** What reading and writing need to know of a struct, worked out once. */
+export interface Plan extends Definition {
+  fields: readonly Field[];
+  routes: ReadonlyMap<string, Route>;
+  positionals: readonly Field[];
+  /** The flattened fields that take keys which cannot be listed, longest prefix first. */
+  catchAlls: readonly { prefix: string; field: Field }[];
+  shorts: ReadonlyMap<string, string>;
+  longestKey: number;
+}
+
+/** Throws for a definition that could not be read without guessing. */
+export function planOf(definition: Definition): Plan {
+  const fields = definition.members.map(([property, schema], index): Field => {
+    if (typeof schema?.read !== "function") throw new TypeError(`field ${quoted(`${property}`)} is not a schema`);
+    return { index, property, schema, key: schema.meta.key ?? spellIn(definition.keyCase, String(property)) };
+  });
+  const routes = new Map<string, Route>();
+  const shorts = new Map<string, string>();
+  const catchAlls: Plan["catchAlls"][number][] = [];
+
+  function addRoute(key: string, route: Route): void {
+    const other = routes.get(key)?.field;
+    if (other) throw clash(other.property, route.field.property, `the key ${quoted(key)}`);
+    routes.set(key, route);
+  }
+  function addShort(letter: string, key: string): void {
+    const other = shorts.get(letter);
+    if (other !== undefined) throw clash(other, key, `the option ${quoted(`-${letter}`)}`);
+    shorts.set(letter, key);
+  }
+  function addCatchAll(prefix: string, field: Field): void {
+    const other = catchAlls.find((taken) => taken.prefix === prefix)?.field;
+    if (other) throw clash(other.property, field.property, `every key that starts with ${quoted(prefix)}`);
+    catchAlls.push({ prefix, field });
+  }
+
+  for (const field of fields) {
+    const { schema, key } = field;
+    const { flatten: prefix, aliases = [], short, positional } = schema.meta;
+    const shape = writtenShape(schema);
+    if (prefix === undefined) {
+      for (const name of [key, ...aliases]) addRoute(name, { field, inner: undefined, schema, isAlias: name !== key });
+      if (short !== undefined) addShort(short, key);
+    } else if (positional || (shape.kind === "struct" && shape.plan.positionals.length > 0)) {
+      throw new TypeError(`flattened field ${quoted(key)} cannot be positional, nor hold a positional field`);
+    } else if (shape.kind === "struct") {
+      for (const [inner, route] of shape.plan.routes) addRoute(prefix + inner, { ...route, field, inner });
+      for (const [letter, inner] of shape.plan.shorts) addShort(letter, prefix + inner);
+      for (const inner of shape.plan.catchAlls) addCatchAll(prefix + inner.prefix, field);
+    } else {
+      addCatchAll(prefix, field);
+    }
+  }
+  checkDottedKeys(routes);
+
+  const positionals = fields.filter(({ schema }) => definition.isTuple || schema.meta.positional);
+  const early = positionals.slice(0, -1).find(({ schema }) => schema.meta.rest);
+  if (early) throw new TypeError(`rest field ${quoted(early.key)} must be the last positional field`);
+  catchAlls.sort((a, b) => b.prefix.length - a.prefix.length);
+  const longestKey = [...routes.keys()].reduce((most, key) => Math.max(most, key.length), 0);
+  return { ...definition, fields, routes, positionals, catchAlls, shorts, longestKey };
+}
+
+/** A key `a.b` would hide the field `b` of a nested struct `a`. */
+function checkDottedKeys(routes: ReadonlyMap<string, Route>): void {
+  for (const [key, route] of routes) {
+    for (let dot = key.indexOf("."); dot >= 0; dot = key.indexOf(".", dot + 1)) {
+      const outer = routes.get(key.slice(0, dot));
+      const shape = outer && writtenShape(outer.schema);
+      if (outer && shape?.kind === "struct" && shape.plan.routes.has(key.slice(dot + 1))) {
+        throw clash(outer.field.property, route.field.property, `the key ${quoted(key)}`);
+      }
+    }
+  }
+}
+
+function clash(first: string | number, second: string | number, what: string): TypeError {
+  return new TypeError(`fields ${quoted(`${first}`)} and ${quoted(`${second}`)} both take ${what}`);
+}
+
+/** Whether leaving the field out is no mistake. */
+export function mayBeAbsent({ meta, codec }: AnySchema): boolean {
+  return Boolean(meta.optional || meta.defaultValue || meta.fallback || codec.absent?.());
+}

@@ -1,0 +1,78 @@
+import type { Entry, Span } from "../../ast/nodes.js";
+import { errorAt } from "../../diagnostics/diagnostic.js";
+import { endOf, prefixOf, type Scope } from "../core/arguments.js";
+import { getOwn, reasonOf } from "../core/codec.js";
+import type { Reader } from "../core/reader.js";
+import { isExplained } from "./missing.js";
+import type { Field, Plan } from "./plan.js";
+import type { Given } from "./sorter.js";
+
+/** A rule between fields. For `requires`, the first property needs the others. */
+export type Rule =
+  | { kind: "conflicts" | "requires" | "oneOf"; properties: readonly string[] }
+  | { kind: "custom"; properties: readonly string[]; predicate(value: never): boolean; message: string };
+
+interface Use extends Span {
+  field: Field;
+  name: string;
+}
+
+/** Runs each rule whose fields are valid. `given` holds null for those that are not. */
+export function checkRules(plan: Plan, value: object, given: Given, scope: Scope, reader: Reader): boolean {
+  const { messages, traits } = reader;
+  const before = reader.errors;
+  const prefix = prefixOf(scope.group);
+  const nameOf = (field: Field): string => traits.spellKey(prefix + field.key);
+  const isMisspelt = (field: Field): boolean => isExplained(prefix + field.key, field.key, false, scope, reader);
+
+  function useOf(field: Field): Use[] {
+    const entries = given[field.index];
+    const entry: Entry | null | undefined = Array.isArray(entries) ? entries[0] : entries;
+    return entry ? [{ field, name: nameOf(field), start: entry.start, end: entry.end }] : [];
+  }
+  function report(use: Use | undefined, message: string, others: Use[] = []): void {
+    const found = errorAt("rule", use ?? endOf(scope.group), message);
+    const related = others.map(({ start, end, name }) => ({ start, end, message: messages.isGiven(name) }));
+    reader.add({ ...found, path: use ? [use.field.property] : [], ...(related.length > 0 && { related }) });
+  }
+
+  for (const rule of plan.rules) {
+    const fields = rule.properties.map((property) => plan.fields.find((field) => field.property === property) as Field);
+    if (fields.some((field) => given[field.index] === null || (!given[field.index] && isMisspelt(field)))) continue;
+    const uses = fields.flatMap(useOf).sort((a, b) => a.start - b.start);
+    // A flag that is switched off is not in use.
+    const active = uses.filter(({ field }) => getOwn(value, field.property) !== false);
+    const [first, ...others] = active;
+
+    if (rule.kind === "custom") {
+      const reason = violation(rule, value);
+      if (reason !== undefined) report(uses.at(-1), reason, uses.slice(0, -1));
+    } else if (rule.kind === "requires") {
+      const subject = active.find(({ field }) => field === fields[0]);
+      const lacking = fields.filter((field) => !active.some((use) => use.field === field));
+      if (subject && lacking.length > 0) report(subject, messages.requires(subject.name, lacking.map(nameOf)));
+    } else if (first) {
+      for (const other of others) report(other, messages.conflict(other.name, first.name), [first]);
+    } else if (rule.kind === "oneOf") {
+      report(undefined, messages.oneRequired(fields.map(nameOf)));
+    }
+  }
+  return reader.errors === before;
+}
+
+function violation({ predicate, message }: Rule & { kind: "custom" }, value: object): string | undefined {
+  try {
+    return predicate(value as never) ? undefined : message;
+  } catch (thrown) {
+    return `${message}: ${reasonOf(thrown)}`;
+  }
+}
+
+/** Whether writing this field could break a rule that leaving it out keeps. */
+export function isRestricted({ rules }: Plan, property: string | number): boolean {
+  return rules.some(({ kind, properties }) => {
+    return kind === "requires"
+      ? properties[0] === property
+      : kind !== "custom" && properties.includes(String(property));
+  });
+}

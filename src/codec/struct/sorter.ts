@@ -1,0 +1,197 @@
+import { wordNode } from "../../ast/build.js";
+import type { Entry, Value } from "../../ast/nodes.js";
+import { nameOf, nameSpan, textOf } from "../../ast/query.js";
+import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
+import { closest } from "../../diagnostics/suggest.js";
+import { type Arguments, addUnder, asKeyed, gathered, prefixOf, type Scope } from "../core/arguments.js";
+import { keyedFor } from "../core/occurrences.js";
+import type { Reader } from "../core/reader.js";
+import { baseShape, formOf, hasParts } from "../core/shape.js";
+import { keysOf } from "./keys.js";
+import type { Field, Plan, Route } from "./plan.js";
+import { assignPositionals } from "./positionals.js";
+
+/** For each field: nothing, its entry, its entries, or null if a mistake there has been reported. */
+export type Given = (Entry | Entry[] | null | undefined)[];
+
+/** Finds the field for each entry that is not simply a known key's first value. */
+export class Sorter implements Scope {
+  readonly suggested: string[] = [];
+  failed = false;
+  private readonly keyless: Entry[] = [];
+  private pools: Map<Field, Arguments> | undefined = undefined;
+
+  constructor(
+    readonly plan: Plan,
+    readonly group: Arguments,
+    readonly given: Given,
+    readonly reader: Reader,
+  ) {}
+
+  place(entry: Entry): void {
+    const { key, value } = entry;
+    if (key) {
+      const name = textOf(key);
+      if (name === undefined) this.unexpected(entry);
+      else if (!this.placeKeyed(name, entry)) this.unknown(name, entry);
+      return;
+    }
+    const name = this.bareName(entry);
+    const route = name === undefined ? undefined : this.plan.routes.get(name);
+    const isFlag = route && !route.schema.meta.positional && baseShape(route.schema).kind === "bool";
+    if (route && (isFlag || value.kind === "group")) this.deliver(route, asKeyed(entry));
+    else this.keyless.push(entry);
+  }
+
+  finish(): void {
+    if (this.keyless.length === 0) return;
+    for (const entry of assignPositionals(this.plan, this.keyless, this.given, this.reader)) {
+      if (this.reader.full) break;
+      this.placeLeftover(entry);
+    }
+  }
+
+  /** The key that a keyless entry may be: `force`, `dry-run` or `limits(…)`. */
+  private bareName(entry: Entry): string | undefined {
+    const { value } = entry;
+    if (value.kind === "group") return value.name;
+    if (!this.reader.traits.bareFlags || this.plan.isTuple) return undefined;
+    return value.kind === "tokens" && /^[\w.-]+$/.test(value.text) ? value.text : nameOf(entry);
+  }
+
+  private placeKeyed(name: string, entry: Entry): boolean {
+    const { routes, catchAlls, longestKey } = this.plan;
+    const route = routes.get(name);
+    if (route) return this.deliver(route, entry);
+    for (let dot = name.indexOf("."); dot >= 0 && dot <= longestKey; dot = name.indexOf(".", dot + 1)) {
+      const outer = routes.get(name.slice(0, dot));
+      if (!outer || formOf(outer.schema) === "scalar") continue;
+      const { field, inner } = outer;
+      if (inner !== undefined) return this.pool(field, field.schema.meta.flatten ?? "", name, entry);
+      return this.pool(field, name.slice(0, dot + 1), name, entry);
+    }
+    const field = catchAlls.find(({ prefix }) => name.startsWith(prefix))?.field;
+    return field !== undefined && this.pool(field, field.schema.meta.flatten ?? "", name, entry);
+  }
+
+  private deliver({ field, inner }: Route, entry: Entry): true {
+    const prefix = field.schema.meta.flatten ?? "";
+    if (inner !== undefined) return this.pool(field, prefix, prefix + inner, entry);
+    this.add(field, entry);
+    return true;
+  }
+
+  private add({ index }: Field, entry: Entry): void {
+    const earlier = this.given[index];
+    if (Array.isArray(earlier)) earlier.push(entry);
+    else this.given[index] = earlier ? [earlier, entry] : entry;
+  }
+
+  /** Gathers an entry into the one group that stands for a flattened field, or for a field's dotted keys. */
+  private pool(field: Field, prefix: string, name: string, entry: Entry): true {
+    this.pools ??= new Map();
+    let group = this.pools.get(field);
+    if (!group) {
+      group = gathered(prefixOf(this.group) + prefix, entry, this);
+      this.pools.set(field, group);
+      this.add(field, { key: wordNode(field.key, entry.key), value: group, start: entry.start, end: entry.end });
+    }
+    addUnder(group, name.slice(prefix.length), entry);
+    return true;
+  }
+
+  private placeLeftover(entry: Entry): void {
+    const { reader, plan } = this;
+    const name = this.bareName(entry);
+    const route = name === undefined ? undefined : plan.routes.get(name);
+    if (name === undefined) {
+      if (!this.joinDecimalComma(entry.value)) this.unexpected(entry);
+    } else if (route) {
+      const keyed = keyedFor(route.schema, entry);
+      if (keyed) this.deliver(route, keyed);
+      else this.lacksValue(route, name, entry);
+    } else if (entry.value.kind === "group" || !reader.traits.positional || this.skipsUnknown() || this.nearest(name)) {
+      const isFlag = plan.catchAlls.some(({ field }) => takesFlags(field));
+      if (!((isFlag || entry.value.kind === "group") && this.placeKeyed(name, asKeyed(entry))))
+        this.unknown(name, entry);
+    } else {
+      this.unexpected(entry);
+    }
+  }
+
+  private lacksValue({ field, inner }: Route, name: string, entry: Entry): void {
+    const { reader } = this;
+    const key = prefixOf(this.group) + name;
+    reader.add({ ...errorAt("invalid-value", entry, reader.messages.needsValue(key)), path: [field.property] });
+    if (inner === undefined) this.given[field.index] ??= null;
+    this.suggested.push(key);
+    this.failed = true;
+  }
+
+  /** In `x:1,5` the comma parts two arguments. Joined again, they get the message for a decimal comma. */
+  private joinDecimalComma(digits: Value): boolean {
+    if (digits.kind !== "number") return false;
+    return this.plan.fields.some(({ index, schema }) => {
+      const entry = this.given[index];
+      if (!entry || Array.isArray(entry) || entry.value.kind !== "number") return false;
+      if (entry.value.end + 1 !== digits.start || !/^(?:integer|float|duration)$/.test(baseShape(schema).kind))
+        return false;
+      const value = wordNode(`${entry.value.text},${digits.text}`, { start: entry.value.start, end: digits.end });
+      this.given[index] = { ...entry, value };
+      return true;
+    });
+  }
+
+  private unexpected({ key, value }: Entry): void {
+    const node = key ?? value;
+    const { reader } = this;
+    if (node.kind === "error") reader.adopt(node);
+    else reader.report("unexpected-argument", node, reader.messages.unexpectedArgument(reader.describe(node)));
+    this.failed = true;
+  }
+
+  private skipsUnknown(): boolean {
+    const { reader, group } = this;
+    return reader.isRoot(group, "attributes") || (reader.options?.unknown ?? "error") !== "error";
+  }
+
+  private nearest(name: string): string | undefined {
+    const keys = keysOf(this.plan);
+    const names = keys.flatMap(({ key, aliases }) => [key, ...aliases]);
+    const whole = closest(name, names);
+    if (whole !== undefined || !name.includes(".")) return whole;
+    const heads = keys.filter(({ schema }) => hasParts(schema)).map(({ key }) => key);
+    return closest(name.slice(0, name.indexOf(".")), heads);
+  }
+
+  private unknown(name: string, { key, value }: Entry): void {
+    const { reader, plan, group } = this;
+    const { messages, traits } = reader;
+    const policy = reader.isRoot(group, "attributes") ? "ignore" : (reader.options?.unknown ?? "error");
+    if (policy === "ignore" || (policy === "warn" && reader.warnedEnough)) return;
+
+    const prefix = prefixOf(group);
+    const spell = (inner: string): string => traits.spellKey(prefix + inner);
+    const near = this.nearest(name);
+    const choices = keysOf(plan).filter(
+      ({ key, schema }) =>
+        !schema.meta.rest && (traits.flat ? baseShape(schema).kind !== "struct" : plan.routes.has(key)),
+    );
+    const choiceHelp =
+      choices.length > 0 && !plan.isTuple ? messages.validChoices(choices.map(({ key }) => spell(key))) : undefined;
+    const help = near === undefined ? choiceHelp : messages.didYouMean(spell(near));
+    const typed = key?.kind === "word" && key.spelling?.startsWith("-") ? key.spelling : spell(name);
+    const span = key ?? (value.kind === "group" ? nameSpan(value) : value);
+    const found = { ...errorAt("unknown-field", span, messages.unknownField(typed), help), path: [name] };
+    reader.add(policy === "warn" ? asWarning(found) : found);
+    if (policy === "warn") return;
+    this.failed = true;
+    if (near !== undefined)
+      this.suggested.push(prefix + (keysOf(plan).find(({ aliases }) => aliases.includes(near))?.key ?? near));
+  }
+}
+
+function takesFlags({ schema }: Field): boolean {
+  const shape = baseShape(schema);
+  return shape.kind === "record" && baseShape(shape.value).kind === "bool";
+}

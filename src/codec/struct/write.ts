@@ -1,0 +1,82 @@
+import { entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
+import type { Entry, Value } from "../../ast/nodes.js";
+import { isContainer, textOf } from "../../ast/query.js";
+import { asKeyed } from "../core/arguments.js";
+import { getOwn } from "../core/codec.js";
+import { difference } from "../core/difference.js";
+import type { AnySchema } from "../core/schema.js";
+import { formOf } from "../core/shape.js";
+import { isIdentifier, type Writer } from "../core/writer.js";
+import type { Field, Plan } from "./plan.js";
+import { isRestricted } from "./rules.js";
+
+/** The entries for a struct or tuple: positional values, then keyed ones, then a flat syntax's free text. */
+export function writeFields(plan: Plan, value: object, writer: Writer): Entry[] {
+  const positional: Entry[] = [];
+  const keyed: Entry[] = [];
+  const last: Entry[] = [];
+  const { flat, root } = writer.traits;
+  const takesKeyless = writer.takesKeyless && (!writer.atRoot || root !== "attributes" || writer.named);
+  // Once one positional field is skipped or has a key, the next would take its place.
+  let inPlace = takesKeyless && !writer.explicit;
+
+  for (const field of plan.fields) {
+    const { schema, key } = field;
+    const node = nodeFor(plan, field, getOwn(value, field.property), writer);
+    const isPositional = plan.isTuple || schema.meta.positional;
+    const items = node?.kind === "list" && flat && !plan.isTuple ? node.items : node ? [node] : [];
+    const needsKey = items.length === 0 || (flat && items.some(isContainer));
+
+    if (schema.meta.rest && takesKeyless && flat && node && !isContainer(node)) {
+      last.push(keyless(node));
+    } else if (isPositional && inPlace && !needsKey) {
+      for (const item of items) positional.push(keyless(unlikeKeys(item, plan)));
+    } else {
+      if (isPositional) inPlace = false;
+      if (node && schema.meta.flatten !== undefined)
+        for (const entry of prefixed(node, schema.meta.flatten, writer)) keyed.push(entry);
+      else if (node) keyed.push(keyedEntry(key, node, schema, writer));
+    }
+  }
+  if (last.length > 0) writer.freeTextAt = positional.length;
+  return [...positional, ...keyed, ...last];
+}
+
+/** Nothing for an absent field, a flag that is off, or a default whose presence could break a rule. */
+function nodeFor(plan: Plan, { schema, property }: Field, value: unknown, writer: Writer): Value | undefined {
+  const { optional, defaultValue, flag } = schema.meta;
+  if (value === undefined) {
+    const mayBeLeftOut = optional || (!defaultValue && schema.codec.absent?.());
+    return mayBeLeftOut ? undefined : writer.refuse("it is missing", property);
+  }
+  const node = writer.child(property, schema, value);
+  const isOff = flag && !plan.isTuple && node.kind === "bool" && !node.value;
+  const mayOmit =
+    isOff || (writer.explicit ? writer.traits.flat && !isRestricted(plan, property) : isRestricted(plan, property));
+  return mayOmit && defaultValue && !difference(value, defaultValue()) ? undefined : node;
+}
+
+function unlikeKeys(node: Value, { routes }: Plan): Value {
+  return node.kind === "word" && routes.has(node.text) ? stringNode(node.text) : node;
+}
+
+/** `key(…)` for nested fields and `key` for a flag, where the syntax has them. Else `key = value`. */
+export function keyedEntry(key: string, node: Value, schema: AnySchema, writer: Writer): Entry {
+  const { flat, bareFlags, root } = writer.traits;
+  if (node.kind === "group" && !flat && formOf(schema) === "fields" && isIdentifier(key)) {
+    return keyless({ ...node, name: key, bracket: "(" });
+  }
+  const isSet = node.kind === "bool" && node.value && schema.meta.flag && !schema.meta.positional;
+  const standsAlone = bareFlags && root !== "command" && isIdentifier(key) && (!flat || writer.atRoot);
+  return isSet && standsAlone ? keyless(wordNode(key)) : entryOf(wordNode(key), node);
+}
+
+function prefixed(node: Value, prefix: string, writer: Writer): Entry[] {
+  const entries = node.kind === "group" ? node.entries : [];
+  if (prefix === "") return entries;
+  return entries.map(asKeyed).map(({ key, value }) => {
+    const name = key && textOf(key);
+    if (name === undefined) return writer.refuse("a flattened key must be text");
+    return entryOf(wordNode(prefix + name), value);
+  });
+}
