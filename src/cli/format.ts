@@ -7,6 +7,7 @@ import { EXIT, UsageError } from "./failure.js";
 import { parseOptions } from "./options.js";
 import { write } from "./output.js";
 import { SOURCE_OPTIONS, SOURCE_USAGE, Source } from "./source.js";
+import { plainJson } from "./tree-json.js";
 
 export const summary = "print text back tidy, with its comments";
 
@@ -32,10 +33,15 @@ function unprintable(span: Span, reason: string): Result<never> {
 }
 
 function tidy(syntax: Syntax, source: string, options: PrintOptions): Result<string | undefined> {
-  const result = syntax.parse(source, { hints: options.hints });
+  const { hints } = options;
+  const result = syntax.parse(source, { hints });
   if (!result.ok) return failure(...result.diagnostics);
   try {
-    return { ...result, value: syntax.print(result.value, { ...options, source }) || undefined };
+    const text = syntax.print(result.value, { ...options, source });
+    // The output may replace a file, so it is better refused than changed in meaning.
+    const again = syntax.parse(text, { hints });
+    const same = again.ok && plainJson(again.value, syntax.traits) === plainJson(result.value, syntax.traits);
+    return same ? { ...result, value: text || undefined } : unprintable(result.value, cliMessages.readsDifferently);
   } catch (thrown) {
     if (thrown instanceof PrintError) return unprintable(thrown.node, thrown.message);
     throw thrown;
