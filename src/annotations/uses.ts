@@ -47,11 +47,13 @@ function holds(predicate: Entry, cfg: Cfg): boolean {
   return key ? [set].flat().includes(textOf(value) ?? "") : set === true;
 }
 
-/** The uses with one of these names. Without `cfg`, nothing is known to hold, so conditional ones are left out. */
-export function usesNamed(attributes: readonly Entry[], names: readonly string[], cfg: Cfg | undefined): Use[] {
-  return usesOf(attributes).filter(
-    ({ name, conditions }) => names.includes(name) && conditions.every((condition) => cfg && holds(condition, cfg)),
-  );
+export function usesNamed(attributes: readonly Entry[], names: readonly string[]): Use[] {
+  return usesOf(attributes).filter(({ name }) => names.includes(name));
+}
+
+/** Without `cfg`, no condition is known to hold. */
+export function isActive({ conditions }: Use, cfg: Cfg | undefined): boolean {
+  return conditions.every((condition) => cfg && holds(condition, cfg));
 }
 
 /** The attributes without the given ones, and without wrappers that they leave empty. */

@@ -8,11 +8,14 @@ export const annotationMessages = {
   misplacedInner: "an inner attribute is not allowed here",
   moveInnerAttribute: "move it to the top of its file or block, or leave out the `!`",
 
+  conditional: (name: string) => `${quoted(name)} is inside \`cfg_attr\`, so it was not read`,
+  passCfg: "say which options are set, with `cfg`",
+
   unknownType: (name: string) => `cannot find a struct, enum or union for ${quoted(name)}`,
   nameTheClass: 'give the class, as in `@annotate("#[aggregate]", () => Address)`',
 
   differentAttributes: (name: string, other: string) => `cannot merge ${quoted(other)} into ${quoted(name)}`,
-  clashingLiteral: (found: string) => `${quoted(found)} clashes with an earlier literal`,
+  clashingLiteral: "this literal differs from the one that it is merged with",
   secondBool: "an attribute takes one unnamed `true` or `false`",
 
   unknownSelector: (name: string) => `unknown selector ${quoted(name)}`,
@@ -20,6 +23,7 @@ export const annotationMessages = {
   cannotNest: (name: string) => `${quoted(name)} takes no nested selectors`,
   nothingToSelect: "`apply_attr` has no items to select here",
   moveDirective: "put it on a file, an `impl`, a `trait`, an `extern` block or a `mod` with braces",
+  leaveOutBrackets: "write it without `#[` and `]`, as in `inline(never)`",
   nestedDirective: "`apply_attr` cannot apply itself",
   nestSelectors: "nest the selectors, as in `to(mods(fns))`",
 };
