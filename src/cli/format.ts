@@ -1,9 +1,11 @@
 import type { Span } from "../ast/nodes.js";
+import { hintsOf } from "../codec/hints.js";
 import { errorAt } from "../diagnostics/diagnostic.js";
 import { cliMessages } from "../diagnostics/messages/cli.js";
 import { failure, type Result, success } from "../diagnostics/result.js";
 import { PrintError, type PrintOptions, type Syntax } from "../grammars/syntax.js";
 import { EXIT, UsageError } from "./failure.js";
+import { loadSchema } from "./modules.js";
 import { parseOptions } from "./options.js";
 import { write } from "./output.js";
 import { SOURCE_OPTIONS, SOURCE_USAGE, Source } from "./source.js";
@@ -51,7 +53,8 @@ function tidy(syntax: Syntax, source: string, options: PrintOptions): Result<str
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseOptions(args, { ...SOURCE_OPTIONS, width: { type: "string" } });
   const source = new Source(values, positionals);
-  const options = { width: widthFrom(values.width) };
+  const width = widthFrom(values.width);
+  const options = { width, hints: values.schema === undefined ? undefined : hintsOf(await loadSchema(values.schema)) };
 
   // Blank lines become one, and go altogether at the start and the end.
   let gap: "" | "\n" | undefined;

@@ -1,7 +1,7 @@
 import { type ParseArgsConfig, parseArgs } from "node:util";
 import { cliMessages } from "../diagnostics/messages/cli.js";
 import { coreMessages } from "../diagnostics/messages/core.js";
-import { closest } from "../diagnostics/suggest.js";
+import { closest, suggest } from "../diagnostics/suggest.js";
 import { UsageError } from "./failure.js";
 
 type Options = NonNullable<ParseArgsConfig["options"]>;
@@ -26,6 +26,13 @@ export function parseOptions<const T extends Options>(args: string[], options: T
     seen.add(name);
   }
   return parseArgs({ args, options, allowPositionals: true });
+}
+
+/** An option's value, which must be one of `choices` if it was given. */
+export function choiceOf<const T extends string>(value: string | undefined, choices: readonly T[]): T | undefined {
+  const choice = choices.find((known) => known === value);
+  if (choice !== undefined || value === undefined) return choice;
+  throw new UsageError(coreMessages.unknownChoice(value), suggest(value, choices, coreMessages));
 }
 
 function unknownOption(typed: string, names: string[]): UsageError {

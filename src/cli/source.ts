@@ -20,6 +20,7 @@ import { syntaxNamed, syntaxNames } from "./syntaxes.js";
 export const SOURCE_OPTIONS = {
   syntax: { type: "string", short: "s" },
   file: { type: "string", short: "f" },
+  schema: { type: "string" },
   encoding: { type: "string" },
   records: { type: "boolean" },
 } as const;
@@ -27,6 +28,7 @@ export const SOURCE_OPTIONS = {
 export const SOURCE_USAGE = `  -s, --syntax NAME    ${syntaxNames.join(", ")}
                        (default: command)
   -f, --file FILE      read this file (default: standard input)
+      --schema MODULE  read with the schema that this module exports (MODULE#Name picks one)
       --encoding NAME  the encoding, where it is not UTF-8 and no mark names it
       --records        take each line as a record; scripts of commands and logfmt need no option`;
 

@@ -1,1 +1,1 @@
-export {};
+export { decodeRecords, type RecordOptions, type RecordResult } from "./decode.js";

@@ -5,7 +5,7 @@ import { type Line, LineReader } from "./line-reader.js";
 import { ScriptSplitter } from "./script.js";
 import { eachLine, type Piece, wholeText } from "./splitter.js";
 
-export type Chunks = Iterable<string> | AsyncIterable<string>;
+type Chunks = Iterable<string> | AsyncIterable<string>;
 
 /** A larger chunk is taken in parts, so that its records are never all in memory at once. */
 const BATCH_LENGTH = 2 ** 16;

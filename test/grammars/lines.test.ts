@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { formatDiagnostics, lines, PrintError } from "argotkit";
+import { decode, formatDiagnostics, lines, PrintError, s } from "argotkit";
 import dotenv from "dotenv";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -183,5 +183,37 @@ describe("beside dotenv", () => {
   test("a line that dotenv skips is an error", () => {
     expect(dotenv.parse("PORT 80")).toEqual({});
     expect(mistakesOf(lines.parse("PORT 80"))).toEqual(["5: expected `=`, found `80`"]);
+  });
+});
+
+describe("into a struct", () => {
+  const mode = s.enum(["Off", "Eco", "Full"]).fallback("Off");
+  const Heater = s.struct({
+    watts: s.u32().default(0),
+    fans: s.u8().default(0),
+    room: s.string().default(""),
+    label: s.string().default(""),
+    day: mode,
+    night: mode,
+    mac: s.custom({ parse: (text) => text.split(":").map(Number), print: (parts) => parts.join(":") }).optional(),
+  });
+
+  test("absent keys get defaults, and a bad choice its fallback with a warning", () => {
+    const result = decode(Heater, 'watts=900\nroom="a=b"\nday=EcoPlus\nnight=Full\nmac=1:2\n\n', { syntax: lines });
+    expect(result).toMatchObject({
+      value: { watts: 900, fans: 0, room: "a=b", label: "", day: "Off", night: "Full", mac: [1, 2] },
+      diagnostics: [{ severity: "warning", path: ["day"] }],
+    });
+  });
+
+  test("unknown keys can be ignored, and the first of two taken", () => {
+    const options = { syntax: lines, unknown: "ignore", duplicate: "first" } as const;
+    const result = decode(Heater, "fans=1\nfans=2\nother=3\nday=Eco\nnight=Eco", options);
+    expect(result).toMatchObject({ ok: true, value: { fans: 1 }, diagnostics: [] });
+  });
+
+  test.each(["PORT", 'PORT="80', 'PORT="80" x', "PORT=1\nsome stray words"])("%j is one mistake", (text) => {
+    const { diagnostics } = decode(s.struct({ PORT: s.u16() }), text, { syntax: lines });
+    expect(diagnostics.map(({ code }) => code)).toEqual(["syntax"]);
   });
 });

@@ -1,4 +1,4 @@
-import { formatDiagnostics, logfmt, PrintError } from "argotkit";
+import { decode, encode, formatDiagnostics, logfmt, PrintError, s } from "argotkit";
 import fc from "fast-check";
 import peer from "logfmt";
 import { describe, expect, test } from "vitest";
@@ -116,4 +116,14 @@ describe("beside the logfmt package", () => {
   ])("differs on %j", (text, ours, theirs) => {
     expect([read(text).a, peer.parse(text).a]).toEqual([ours, theirs]);
   });
+});
+
+test("a schema tells a flag from empty text, both ways", () => {
+  const Hit = s.struct({ note: s.string(), cached: s.flag(), slow: s.flag(), tag: s.list(s.string()) });
+  const [text, value] = [
+    'note="" cached tag=007 tag=true',
+    { note: "", cached: true, slow: false, tag: ["007", "true"] },
+  ];
+  expect(decode(Hit, text, { syntax: logfmt })).toEqual({ ok: true, value, diagnostics: [] });
+  expect(encode(Hit, value, { syntax: logfmt })).toBe(text);
 });

@@ -1,4 +1,4 @@
-import { formatDiagnostics, loose, PrintError } from "argotkit";
+import { decode, encode, formatDiagnostics, loose, PrintError, s } from "argotkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { hintsFor, mistakesOf, pairsOf, seeded, textFrom, treeOf } from "./flat-trees.js";
@@ -92,5 +92,31 @@ describe("printing", () => {
       }),
       seeded,
     );
+  });
+});
+
+describe("through a schema", () => {
+  const syntax = loose;
+
+  test("a record takes any name", () => {
+    const result = decode(s.record(s.string()), "one:tea, two:milk, no sugar, three:cu:p sau,cer,", { syntax });
+    expect(result).toMatchObject({ value: { one: "tea", two: "milk, no sugar", three: "cu:p sau,cer" } });
+  });
+
+  test("aliases, nested structs and records are keys", () => {
+    const Order = s.struct({
+      dish: s.string().alias("food"),
+      seat: s.struct({ row: s.u8() }),
+      extra: s.record(s.string()),
+    });
+    const value = { dish: "soup, row:1", seat: { row: 2 }, extra: { ice: "no" } };
+    expect(decode(Order, "extra.ice:no, food:soup, row:1, seat.row:2", { syntax })).toMatchObject({ value });
+    expect(encode(Order, value, { syntax })).toBe("dish:soup, row:1, seat.row:2, extra.ice:no");
+    expect(() => encode(Order, { ...value, dish: "a, food:b" }, { syntax })).toThrow(/dish.*without quotes/);
+  });
+
+  test("missing and repeated keys are reported", () => {
+    const { diagnostics } = decode(s.struct({ a: s.string(), b: s.string() }), "a:1, a:2", { syntax });
+    expect(diagnostics.map(({ code }) => code).sort()).toEqual(["duplicate-field", "missing-field"]);
   });
 });

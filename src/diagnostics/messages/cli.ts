@@ -24,7 +24,7 @@ export const cliMessages = {
   loadTypeScript: "to load TypeScript, install tsx and set `NODE_OPTIONS=--import=tsx`",
   noSchema: (path: string) => `\`${path}\` exports no schema`,
   noSuchSchema: (path: string, name: string) => `\`${path}\` exports no schema named ${quoted(name)}`,
-  exportSchema: "write `export default s.struct({ … })`",
+  exportSchema: 'in an ES module, import `s` from "argotkit" and write `export default s.struct({ … })`',
   severalSchemas: (path: string) => `\`${path}\` exports several schemas`,
   chooseSchema: (names: readonly string[]) => `add ${anyOf(names.map((name) => `#${name}`))} to the path`,
 

@@ -1,5 +1,5 @@
 /** What `lines`, `logfmt` and `loose` say. */
 export const flatMessages = {
   aSpace: "a space",
-  textAfterQuote: 'the closing quote ends the value; inside double quotes, write one as `\\"`',
+  quoteEndsValue: 'the closing quote ends the value; inside double quotes, write one as `\\"`',
 };

@@ -1,5 +1,5 @@
-import { keyless } from "../../ast/build.js";
-import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
+import { entryOf, keyless } from "../../ast/build.js";
+import type { Entry, ErrorNode, GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { located } from "../../combinators/choice.js";
 import { word } from "../../combinators/names.js";
@@ -8,7 +8,7 @@ import { type SeriesRules, series } from "../../combinators/repeat.js";
 import { parseAll } from "../../combinators/run.js";
 import { unixLineEnds } from "../../combinators/scan.js";
 import { bare } from "../command-words.js";
-import { PrintError } from "../syntax.js";
+import { type Hints, PrintError } from "../syntax.js";
 
 export const UNLIMITED = { maxLength: Number.POSITIVE_INFINITY };
 
@@ -18,6 +18,16 @@ export function rootOf(rules: Omit<SeriesRules<Entry>, "broken">): Parser<GroupN
     series({ ...rules, broken: keyless }),
     (entries, start, end): GroupNode => ({ kind: "group", name: undefined, entries, bracket: undefined, start, end }),
   );
+}
+
+/** A word with no sign after it. It stays a key if the schema has it, and else is not also an unknown one. */
+export function signless(name: Value, error: ErrorNode, hints: Hints | undefined): Entry {
+  const text = textOf(name) ?? "";
+  const isKey = hints?.keys.some(
+    ({ key, aliases, open }) => key === text || aliases.includes(text) || (open && text.startsWith(key)),
+  );
+  if (isKey ?? true) return entryOf(name, error);
+  return keyless({ ...error, start: name.start, text: text + error.text });
 }
 
 /** An unquoted value, which may be empty. */

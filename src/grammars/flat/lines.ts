@@ -7,26 +7,27 @@ import { skipped } from "../../combinators/recovery.js";
 import { scanBlanks, skipping, token } from "../../combinators/scan.js";
 import { session, unclosed, unexpected } from "../../combinators/session.js";
 import { scanName } from "../command-words.js";
-import { defineSyntax, type Syntax } from "../syntax.js";
-import { rootOf } from "./entries.js";
+import { defineSyntax, type Hints, type Syntax } from "../syntax.js";
+import { rootOf, signless } from "./entries.js";
 import { printLines } from "./lines-print.js";
 import { endsLine, scanExport, scanSign, scanText, space, value } from "./lines-words.js";
 
 const key = token(scanName, "aKey", word);
 const pair = keyValue(key, skipping(scanSign), value, { space: skipping(scanBlanks), alone: key });
 
-const assignment: Parser<Entry> = primitive((input, start) => {
-  const reply = runAt(pair, input, scanExport(input, start));
-  if (!reply.status) return reply;
-  const entry = checked(input, reply.value);
-  entry.start = start;
-  return succeed(entry.end, entry);
-});
+const assignment = (hints: Hints | undefined): Parser<Entry> =>
+  primitive((input, start) => {
+    const reply = runAt(pair, input, scanExport(input, start));
+    if (!reply.status) return reply;
+    const entry = checked(input, reply.value, hints);
+    entry.start = start;
+    return succeed(entry.end, entry);
+  });
 
 /** The entry, if it is all that its line holds. Else its key, with an error as the value. */
-function checked(input: string, entry: Entry): Entry {
+function checked(input: string, entry: Entry, hints: Hints | undefined): Entry {
   const { key, value, end } = entry;
-  if (!key) return entryOf(value, missingSign(input, end));
+  if (!key) return signless(value, missingSign(input, end), hints);
   if (value.kind === "error") return entryOf(key, openQuote(input, value));
   return endsLine(input, end) ? entry : entryOf(key, textAfterQuote(input, value));
 }
@@ -42,7 +43,7 @@ function textAfterQuote(input: string, { start, end }: Value): ErrorNode {
     return openQuote(input, unclosed(input, { start, end: start + 1 }, input.charAt(start)));
   }
   const { messages } = session.settings;
-  const cause = unexpected(input, scanBlanks(input, end), [messages.endOfLine], messages.textAfterQuote);
+  const cause = unexpected(input, scanBlanks(input, end), [messages.endOfLine], messages.quoteEndsValue);
   return skipped(input, start, scanText(input, end), cause);
 }
 
@@ -70,7 +71,7 @@ function startsAssignment(input: string, start: number): boolean {
  */
 export const lines: Syntax = defineSyntax({
   name: "lines",
-  parser: rootOf({ item: assignment, space, skip: scanText }),
+  parser: (hints) => rootOf({ item: assignment(hints), space, skip: scanText }),
   print: printLines,
   traits: { multiline: true },
 });

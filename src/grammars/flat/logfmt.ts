@@ -11,8 +11,8 @@ import { errorNode, session, unclosed, unexpected } from "../../combinators/sess
 import { DOUBLE_QUOTES, quotedText } from "../../combinators/strings.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { UNPRINTABLE } from "../../diagnostics/escape.js";
-import { defineSyntax, PrintError, type PrintOptions, type Syntax } from "../syntax.js";
-import { asWritten, bareValue, flatText, keyText, rootOf, unitEscape } from "./entries.js";
+import { defineSyntax, type Hints, PrintError, type PrintOptions, type Syntax } from "../syntax.js";
+import { asWritten, bareValue, flatText, keyText, rootOf, signless, unitEscape } from "./entries.js";
 
 const TAB = 9;
 const SPACE = 32;
@@ -44,24 +44,25 @@ const unquotedValue: Parser<Value> = primitive((input, start) => {
 const value: Parser<Value> = dispatch({ '"': quotedValue }, unquotedValue);
 const pair = keyValue(key, skipping(scanSign), value, { space: skipping((_, start) => start), alone: key });
 
-const field: Parser<Entry> = primitive((input, start) => {
-  const reply = runAt(pair, input, start);
-  if (!reply.status) return reply;
-  const after = codeAt(input, reply.index);
-  if ((after === SPACE || after === TAB || isLineEnd(after)) && reply.value.value.kind !== "error") return reply;
-  const entry = broken(input, reply.value);
-  return succeed(entry.end, entry);
-});
+const field = (hints: Hints | undefined): Parser<Entry> =>
+  primitive((input, start) => {
+    const reply = runAt(pair, input, start);
+    if (!reply.status) return reply;
+    const after = codeAt(input, reply.index);
+    if ((after === SPACE || after === TAB || isLineEnd(after)) && reply.value.value.kind !== "error") return reply;
+    const entry = broken(input, reply.value, hints);
+    return succeed(entry.end, entry);
+  });
 
 /** A field that a quote mark spoils. */
-function broken(input: string, { key, value }: Entry): Entry {
+function broken(input: string, { key, value }: Entry, hints: Hints | undefined): Entry {
   const { start, end } = value;
   const { messages } = session.settings;
-  if (!key) return entryOf(value, skipped(input, end, scanJunk(input, end), unexpected(input, end, ["`=`"])));
+  if (!key) return signless(value, skipped(input, end, scanJunk(input, end), unexpected(input, end, ["`=`"])), hints);
   if (value.kind === "error") return entryOf(key, openQuote(input, value));
   // A mark straight after `=` more likely opens the next value than closes this one.
   if (input[end - 2] === "=") return entryOf(key, openQuote(input, unclosed(input, { start, end: start + 1 }, '"')));
-  const cause = unexpected(input, end, [messages.aSpace], messages.textAfterQuote);
+  const cause = unexpected(input, end, [messages.aSpace], messages.quoteEndsValue);
   return entryOf(key, skipped(input, start, scanToNextPair(input, end), cause));
 }
 
@@ -119,7 +120,7 @@ function printLogfmt(root: GroupNode, { source }: PrintOptions): string {
  */
 export const logfmt: Syntax = defineSyntax({
   name: "logfmt",
-  parser: rootOf({ item: dispatch({ "\r\n": furtherLines }, field), space, skip: scanJunk }),
+  parser: (hints) => rootOf({ item: dispatch({ "\r\n": furtherLines }, field(hints)), space, skip: scanJunk }),
   print: printLogfmt,
   traits: { bareFlags: true },
 });

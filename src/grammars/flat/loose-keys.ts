@@ -29,7 +29,7 @@ export function keyScans(hints: Hints | undefined, sign: string): KeyScans {
   const spellings = (open: boolean): string[] =>
     hints.keys.filter((hint) => hint.open || !open).flatMap(({ key, aliases }) => [key, ...aliases]);
   const listed = spellings(false).filter((key) => key !== "");
-  const prefixes = spellings(true).map((key) => (/[\p{L}\p{N}]$/u.test(key) ? `${key}.` : key));
+  const prefixes = spellings(true).map((key) => key && `${key}.`);
   // Longest first, since `page` also matches at `page::size:`.
   const longestFirst = listed.toSorted((a, b) => b.length - a.length);
 

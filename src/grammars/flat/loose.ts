@@ -10,7 +10,7 @@ import { quoted } from "../../diagnostics/escape.js";
 import { salvage } from "../../diagnostics/result.js";
 import { closest } from "../../diagnostics/suggest.js";
 import { defineSyntax, type Hints, PrintError, type Syntax } from "../syntax.js";
-import { bareValue, flatText, keyText, rootOf, UNLIMITED } from "./entries.js";
+import { bareValue, flatText, keyText, rootOf, signless, UNLIMITED } from "./entries.js";
 import { keyScans, scanName, scanTimeOrScheme } from "./loose-keys.js";
 
 /** The argument of `loose.with`. Spaces around a mark are printed, and optional when reading. */
@@ -64,7 +64,7 @@ function looseParser(separator: string, sign: string, hints: Hints | undefined):
     if (!input.startsWith(sign, signStart)) {
       const end = scanValue(input, keyEnd);
       const cause = unexpected(input, signStart, [quoted(sign)]);
-      return succeed(past(input, end), entryOf(key, errorNode(input, { start: keyEnd, end }, cause)));
+      return succeed(past(input, end), signless(key, errorNode(input, { start: keyEnd, end }, cause), hints));
     }
     const warnings: Diagnostic[] = [];
     const end = scanValue(input, signStart + sign.length, warnings);

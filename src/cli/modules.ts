@@ -1,0 +1,43 @@
+import { accessSync, existsSync } from "node:fs";
+import loader from "node:module";
+import { pathToFileURL } from "node:url";
+import { type AnySchema, Schema } from "../codec/core/schema.js";
+import { cliMessages } from "../diagnostics/messages/cli.js";
+import { coreMessages } from "../diagnostics/messages/core.js";
+import { suggest } from "../diagnostics/suggest.js";
+import { reasonOf, UsageError } from "./failure.js";
+import { resolve } from "./own-package.js";
+
+/** Newer Nodes replace `register` with `registerHooks`. */
+function shareOwnPackage(): void {
+  const { registerHooks } = loader as { registerHooks?: (hooks: { resolve: typeof resolve }) => unknown };
+  if (registerHooks) registerHooks({ resolve });
+  else loader.register("./own-package.js", import.meta.url);
+}
+
+/** Runs a user's module, and gives its exports. Its imports of `argotkit` get this command's own copy. */
+export async function loadModule(path: string): Promise<Record<string, unknown>> {
+  try {
+    accessSync(path);
+    shareOwnPackage();
+    return await import(pathToFileURL(path).href);
+  } catch (thrown) {
+    const needsLoader = (thrown as NodeJS.ErrnoException | undefined)?.code === "ERR_UNKNOWN_FILE_EXTENSION";
+    const help = needsLoader && /\.[cm]?tsx?$/.test(path) ? cliMessages.loadTypeScript : undefined;
+    throw new UsageError(cliMessages.cannotLoad(path, reasonOf(thrown)), help);
+  }
+}
+
+const isSchema = (value: unknown): value is AnySchema => value instanceof Schema;
+
+/** The schema for the value of `--schema`: `path#Name`, or else a module's default or only schema. */
+export async function loadSchema(reference: string): Promise<AnySchema> {
+  const [, path = reference, name] = (existsSync(reference) ? null : /^(.+)#([^#]+)$/.exec(reference)) ?? [];
+  const exports = await loadModule(path);
+  const names = Object.keys(exports).filter((key) => isSchema(exports[key]));
+  const chosen = exports[name ?? (names.length === 1 ? names[0] : undefined) ?? "default"];
+  if (isSchema(chosen)) return chosen;
+  if (names.length === 0) throw new UsageError(cliMessages.noSchema(path), cliMessages.exportSchema);
+  if (name === undefined) throw new UsageError(cliMessages.severalSchemas(path), cliMessages.chooseSchema(names));
+  throw new UsageError(cliMessages.noSuchSchema(path, name), suggest(name, names, coreMessages));
+}
