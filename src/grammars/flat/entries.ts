@@ -3,7 +3,7 @@ import type { Entry, ErrorNode, GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { located } from "../../combinators/choice.js";
 import { word } from "../../combinators/names.js";
-import type { Parser } from "../../combinators/parser.js";
+import { type Parser, primitive, succeed } from "../../combinators/parser.js";
 import { type SeriesRules, series } from "../../combinators/repeat.js";
 import { parseAll } from "../../combinators/run.js";
 import { unixLineEnds } from "../../combinators/scan.js";
@@ -28,6 +28,14 @@ export function signless(name: Value, error: ErrorNode, hints: Hints | undefined
   );
   if (isKey ?? true) return entryOf(name, error);
   return keyless({ ...error, start: name.start, text: text + error.text });
+}
+
+/** A parser for a node that is always there, if only as empty text. */
+export function nodeParser(nodeAt: (input: string, start: number) => Value): Parser<Value> {
+  return primitive((input, start) => {
+    const node = nodeAt(input, start);
+    return succeed(node.end, node);
+  });
 }
 
 /** An unquoted value, which may be empty. */

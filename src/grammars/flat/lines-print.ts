@@ -3,8 +3,10 @@ import { scanSpace, unixLineEnds } from "../../combinators/scan.js";
 import { isName } from "../command-words.js";
 import { placeComments } from "../comments.js";
 import { PrintError, type PrintOptions } from "../syntax.js";
-import { asWritten, flatText, keyText, unitEscape } from "./entries.js";
-import { value } from "./lines-words.js";
+import { asWritten, flatText, keyText, nodeParser, unitEscape } from "./entries.js";
+import { valueAt } from "./lines-words.js";
+
+const value = nodeParser(valueAt);
 
 /** Anything that a shell might split, expand or run. */
 const NEEDS_QUOTES = /[^\w@%+=:,./\p{L}\p{M}\p{N}-]/u;

@@ -1,17 +1,21 @@
 import type { Value } from "../../ast/nodes.js";
-import { dispatch } from "../../combinators/choice.js";
 import { type Escapes, jsonAndRustEscapes, lenient } from "../../combinators/escapes.js";
 import { word } from "../../combinators/names.js";
-import { type Parser, primitive, succeed } from "../../combinators/parser.js";
+import { runAt } from "../../combinators/parser.js";
 import { codeAt, isLineEnd, runOf, type Scan, scanBlanks, scanLine, scanSpace } from "../../combinators/scan.js";
 import { DOUBLE_QUOTES, quotedText } from "../../combinators/strings.js";
 import { scanName } from "../command-words.js";
 import { bareValue } from "./entries.js";
 
+const SPACE = 32;
+const QUOTE = 34;
 const HASH = 35;
+const APOSTROPHE = 39;
 const COLON = 58;
 const EQUALS = 61;
+const BACKTICK = 96;
 const LOWER_E = 101;
+const DELETE = 127;
 
 /** White space and comments. */
 export const space: Scan = (input, start) => {
@@ -22,7 +26,7 @@ export const space: Scan = (input, start) => {
 
 /** Whether only blanks, and a comment after them, are left of the line. */
 export function endsLine(input: string, at: number): boolean {
-  const next = scanBlanks(input, at);
+  const next = scanGap(input, at);
   const code = codeAt(input, next);
   return isLineEnd(code) || (code === HASH && next > at);
 }
@@ -31,7 +35,7 @@ export function endsLine(input: string, at: number): boolean {
 export const scanExport: Scan = (input, start) => {
   if (codeAt(input, start) !== LOWER_E || !input.startsWith("export", start)) return start;
   const gap = start + "export".length;
-  const key = scanBlanks(input, gap);
+  const key = scanGap(input, gap);
   return key > gap && scanName(input, key) > key ? key : start;
 };
 
@@ -42,12 +46,26 @@ export const scanSign: Scan = (input, start) => {
   return isSign ? start + 1 : start;
 };
 
-const scanWord = runOf(/\S/);
+const scanOtherWord = runOf(/\S/);
+
+/** Up to white space. Visible ASCII, which is nearly all, needs no table. */
+const scanWord: Scan = (input, start) => {
+  let at = start;
+  let code = codeAt(input, at);
+  while (code > SPACE && code < DELETE) code = codeAt(input, ++at);
+  return isLineEnd(code) ? at : scanOtherWord(input, at);
+};
+
+/** `scanBlanks`, without the call where there are plainly none. */
+export const scanGap: Scan = (input, start) => {
+  const code = codeAt(input, start);
+  return (code > SPACE && code < DELETE) || isLineEnd(code) ? start : scanBlanks(input, start);
+};
 
 /** The rest of the line, less its comment and trailing blanks. */
 export const scanText: Scan = (input, start) => {
   let end = scanWord(input, start);
-  while (!endsLine(input, end)) end = scanWord(input, scanBlanks(input, end));
+  while (!endsLine(input, end)) end = scanWord(input, scanGap(input, end));
   return end;
 };
 
@@ -58,24 +76,19 @@ const escapes: Escapes = (input, start) => {
   return "nrtu\\".includes(char) ? jsonAndRustEscapes(input, start) : undefined;
 };
 
-function blanksBefore(input: string, end: number): number {
-  let at = end;
-  while (at > 0 && input.charAt(at - 1).trim() === "") at--;
-  return at;
-}
+const doubleQuoted = quotedText({ marks: DOUBLE_QUOTES, escapes: lenient(escapes) });
+const literallyQuoted = quotedText({ marks: { "'": "'", "`": "`" }, escapes: undefined });
 
-const unquoted: Parser<Value> = primitive((input, start) => {
+/** The value after a sign that ends at `from`. */
+export function valueAt(input: string, from: number): Value {
+  const start = scanGap(input, from);
+  const code = codeAt(input, start);
   // Before a comment, an empty value stands against its sign, so that an edit leaves the space before `#`.
-  const sign = codeAt(input, start) === HASH ? blanksBefore(input, start) : start;
-  if (sign < start) return succeed(sign, word("", sign, sign));
+  if (code === HASH && start > from) return word("", from, from);
+  if (code === QUOTE || code === APOSTROPHE || code === BACKTICK) {
+    const reply = runAt(code === QUOTE ? doubleQuoted : literallyQuoted, input, start);
+    if (reply.status) return reply.value;
+  }
   const end = scanText(input, start);
-  return succeed(end, bareValue(input.slice(start, end), start, end));
-});
-
-export const value: Parser<Value> = dispatch(
-  {
-    '"': quotedText({ marks: DOUBLE_QUOTES, escapes: lenient(escapes) }),
-    "'`": quotedText({ marks: { "'": "'", "`": "`" }, escapes: undefined }),
-  },
-  unquoted,
-);
+  return bareValue(input.slice(start, end), start, end);
+}

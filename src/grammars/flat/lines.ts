@@ -1,39 +1,39 @@
 import { entryOf } from "../../ast/build.js";
 import type { Entry, ErrorNode, Value } from "../../ast/nodes.js";
-import { keyValue } from "../../combinators/key-value.js";
 import { word } from "../../combinators/names.js";
-import { type Parser, primitive, runAt, succeed } from "../../combinators/parser.js";
+import { type Parser, primitive, succeed } from "../../combinators/parser.js";
 import { skipped } from "../../combinators/recovery.js";
-import { scanBlanks, skipping, token } from "../../combinators/scan.js";
+import { failFor } from "../../combinators/scan.js";
 import { session, unclosed, unexpected } from "../../combinators/session.js";
 import { scanName } from "../command-words.js";
 import { defineSyntax, type Hints, type Syntax } from "../syntax.js";
 import { rootOf, signless } from "./entries.js";
 import { printLines } from "./lines-print.js";
-import { endsLine, scanExport, scanSign, scanText, space, value } from "./lines-words.js";
-
-const key = token(scanName, "aKey", word);
-const pair = keyValue(key, skipping(scanSign), value, { space: skipping(scanBlanks), alone: key });
+import { endsLine, scanExport, scanGap, scanSign, scanText, space, valueAt } from "./lines-words.js";
 
 const assignment = (hints: Hints | undefined): Parser<Entry> =>
   primitive((input, start) => {
-    const reply = runAt(pair, input, scanExport(input, start));
-    if (!reply.status) return reply;
-    const entry = checked(input, reply.value, hints);
+    const keyStart = scanExport(input, start);
+    const keyEnd = scanName(input, keyStart);
+    if (keyEnd === keyStart) return failFor(keyStart, "aKey");
+    const key = word(input.slice(keyStart, keyEnd), keyStart, keyEnd);
+    const sign = scanGap(input, keyEnd);
+    const entry =
+      scanSign(input, sign) > sign
+        ? entryOf(key, lastOnLine(input, valueAt(input, sign + 1)))
+        : signless(key, missingSign(input, keyEnd), hints);
     entry.start = start;
     return succeed(entry.end, entry);
   });
 
-/** The entry, if it is all that its line holds. Else its key, with an error as the value. */
-function checked(input: string, entry: Entry, hints: Hints | undefined): Entry {
-  const { key, value, end } = entry;
-  if (!key) return signless(value, missingSign(input, end), hints);
-  if (value.kind === "error") return entryOf(key, openQuote(input, value));
-  return endsLine(input, end) ? entry : entryOf(key, textAfterQuote(input, value));
+/** The value, or an error in its place if it is unclosed or more than a comment follows it. */
+function lastOnLine(input: string, value: Value): Value {
+  if (value.kind === "error") return openQuote(input, value);
+  return endsLine(input, value.end) ? value : textAfterQuote(input, value);
 }
 
 function missingSign(input: string, keyEnd: number): ErrorNode {
-  const cause = unexpected(input, scanBlanks(input, keyEnd), ["`=`"]);
+  const cause = unexpected(input, scanGap(input, keyEnd), ["`=`"]);
   return skipped(input, keyEnd, scanText(input, keyEnd), cause);
 }
 
@@ -43,7 +43,7 @@ function textAfterQuote(input: string, { start, end }: Value): ErrorNode {
     return openQuote(input, unclosed(input, { start, end: start + 1 }, input.charAt(start)));
   }
   const { messages } = session.settings;
-  const cause = unexpected(input, scanBlanks(input, end), [messages.endOfLine], messages.quoteEndsValue);
+  const cause = unexpected(input, scanGap(input, end), [messages.endOfLine], messages.quoteEndsValue);
   return skipped(input, start, scanText(input, end), cause);
 }
 
@@ -58,7 +58,7 @@ function openQuote(input: string, mark: ErrorNode): ErrorNode {
 
 function startsAssignment(input: string, start: number): boolean {
   const name = scanName(input, scanExport(input, start));
-  const sign = scanBlanks(input, name);
+  const sign = scanGap(input, name);
   return name > start && scanSign(input, sign) > sign;
 }
 

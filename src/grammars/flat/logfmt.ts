@@ -1,27 +1,42 @@
 import { entryOf, keyless } from "../../ast/build.js";
 import type { Entry, ErrorNode, GroupNode, Value } from "../../ast/nodes.js";
-import { dispatch } from "../../combinators/choice.js";
 import { type Escapes, jsonAndRustEscapes, lenient } from "../../combinators/escapes.js";
-import { keyValue } from "../../combinators/key-value.js";
 import { word } from "../../combinators/names.js";
 import { type Parser, primitive, runAt, succeed } from "../../combinators/parser.js";
 import { skipped } from "../../combinators/recovery.js";
-import { codeAt, isLineEnd, runOf, type Scan, scanSpace, skipping, token } from "../../combinators/scan.js";
+import { codeAt, failFor, isLineEnd, type Scan, scanSpace, token } from "../../combinators/scan.js";
 import { errorNode, session, unclosed, unexpected } from "../../combinators/session.js";
 import { DOUBLE_QUOTES, quotedText } from "../../combinators/strings.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { UNPRINTABLE } from "../../diagnostics/escape.js";
 import { defineSyntax, type Hints, PrintError, type PrintOptions, type Syntax } from "../syntax.js";
-import { asWritten, bareValue, flatText, keyText, rootOf, signless, unitEscape } from "./entries.js";
+import { asWritten, bareValue, flatText, keyText, nodeParser, rootOf, signless, unitEscape } from "./entries.js";
 
 const TAB = 9;
 const SPACE = 32;
+const QUOTE = 34;
 const EQUALS = 61;
 
-// Loggers leave other kinds of space unquoted, so only these two separate.
-const scanGap = runOf(/[ \t]/);
-const scanKey = runOf(/[^ \t\r\n="]/);
-const scanWord = runOf(/[^ \t\r\n]/);
+/** Loggers leave other kinds of space unquoted, so only these two separate. */
+const isGap = (code: number): boolean => code === SPACE || code === TAB;
+const endsWord = (code: number): boolean => code <= SPACE && (isGap(code) || isLineEnd(code));
+
+// Loops of their own, rather than `runOf`, so that the engine can inline them.
+const scanGap: Scan = (input, start) => {
+  let at = start;
+  while (isGap(codeAt(input, at))) at++;
+  return at;
+};
+const scanWord: Scan = (input, start) => {
+  let at = start;
+  while (!endsWord(codeAt(input, at))) at++;
+  return at;
+};
+const scanKey: Scan = (input, start) => {
+  let at = start;
+  for (let code = codeAt(input, at); code !== EQUALS && code !== QUOTE && !endsWord(code); ) code = codeAt(input, ++at);
+  return at;
+};
 const scanSign: Scan = (input, start) => (codeAt(input, start) === EQUALS ? start + 1 : start);
 
 /** Gaps, and the line breaks before and after the record. */
@@ -37,20 +52,24 @@ const escapes: Escapes = (input, start) =>
 
 const key = token(scanKey, "aKey", word);
 const quotedValue = quotedText({ marks: DOUBLE_QUOTES, escapes: lenient(escapes), oneLine: true });
-const unquotedValue: Parser<Value> = primitive((input, start) => {
+
+function valueAt(input: string, start: number): Value {
+  const quoted = codeAt(input, start) === QUOTE ? runAt(quotedValue, input, start) : undefined;
+  if (quoted?.status) return quoted.value;
   const end = scanWord(input, start);
-  return succeed(end, bareValue(input.slice(start, end), start, end));
-});
-const value: Parser<Value> = dispatch({ '"': quotedValue }, unquotedValue);
-const pair = keyValue(key, skipping(scanSign), value, { space: skipping((_, start) => start), alone: key });
+  return bareValue(input.slice(start, end), start, end);
+}
+
+const value = nodeParser(valueAt);
 
 const field = (hints: Hints | undefined): Parser<Entry> =>
   primitive((input, start) => {
-    const reply = runAt(pair, input, start);
-    if (!reply.status) return reply;
-    const after = codeAt(input, reply.index);
-    if ((after === SPACE || after === TAB || isLineEnd(after)) && reply.value.value.kind !== "error") return reply;
-    const entry = broken(input, reply.value, hints);
+    const sign = scanKey(input, start);
+    if (sign === start)
+      return isLineEnd(codeAt(input, start)) ? runAt(furtherLines, input, start) : failFor(start, "aKey");
+    const name = word(input.slice(start, sign), start, sign);
+    const read = codeAt(input, sign) === EQUALS ? entryOf(name, valueAt(input, sign + 1)) : keyless(name);
+    const entry = endsWord(codeAt(input, read.end)) && read.value.kind !== "error" ? read : broken(input, read, hints);
     return succeed(entry.end, entry);
   });
 
@@ -80,7 +99,7 @@ const scanToNextPair: Scan = (input, start) => {
 };
 
 /** One word, or one quoted string, that stands where it cannot. */
-const scanJunk: Scan = (input, start) => scanWord(input, runAt(value, input, scanSign(input, start)).index);
+const scanJunk: Scan = (input, start) => scanWord(input, valueAt(input, scanSign(input, start)).end);
 
 const furtherLines: Parser<Entry> = primitive((input, from) => {
   const start = scanSpace(input, from);
@@ -120,7 +139,7 @@ function printLogfmt(root: GroupNode, { source }: PrintOptions): string {
  */
 export const logfmt: Syntax = defineSyntax({
   name: "logfmt",
-  parser: (hints) => rootOf({ item: dispatch({ "\r\n": furtherLines }, field(hints)), space, skip: scanJunk }),
+  parser: (hints) => rootOf({ item: field(hints), space, skip: scanJunk }),
   print: printLogfmt,
   traits: { bareFlags: true },
 });
