@@ -19,6 +19,7 @@ export type { MappingOptions } from "./codec/core/reader.js";
 export type { AnySchema, Infer, Schema } from "./codec/core/schema.js";
 export { EncodeError } from "./codec/core/writer.js";
 export { type DecodeOptions, decode, type FromAstOptions, fromAst } from "./codec/decode.js";
+export { edit } from "./codec/edit/edit.js";
 export { type EncodeOptions, encode, toAst } from "./codec/encode.js";
 export { fromPairs, type PairSource, toPairs } from "./codec/pairs.js";
 export type { CustomScalar } from "./codec/scalars/custom.js";

@@ -8,6 +8,7 @@ import { BLANK, Failed, partOf } from "./core/codec.js";
 import { orAbsent } from "./core/occurrences.js";
 import { type MappingOptions, Reader } from "./core/reader.js";
 import type { AnySchema, Infer } from "./core/schema.js";
+import type { Trail } from "./edit/trail.js";
 import { hintsAfter, hintsOf } from "./hints.js";
 
 /** Options of `decode`. */
@@ -33,6 +34,16 @@ export function decode<S extends AnySchema, Input = string>(
   input: NoInfer<Input>,
   options?: DecodeOptions<Input>,
 ): Result<Infer<S>> {
+  return decodeAlong(schema, input, options, undefined);
+}
+
+/** `decode`, leaving a trail of where each part of the value stands. */
+export function decodeAlong<S extends AnySchema, Input>(
+  schema: S,
+  input: Input,
+  options: DecodeOptions<Input> | undefined,
+  trail: Trail | undefined,
+): Result<Infer<S>> {
   const syntax = options?.syntax ?? (command as unknown as Syntax<Input>);
   const { traits } = syntax;
   const settings = settingsOf(options);
@@ -52,6 +63,7 @@ export function decode<S extends AnySchema, Input = string>(
       return { ok: false, diagnostics: parsed.diagnostics };
     }
     const reader = new Reader(root, traits, source, settings, options);
+    if (trail) [reader.trail, trail.tree] = [trail, root];
     const result = mapTree<Infer<S>>(schema, reader, parsed.diagnostics);
     const learnt = traits.flat && traits.positional && (reader.tags > 0 || reader.freeTextAt !== undefined);
     const better = learnt ? hintsAfter(schema, reader) : hints;

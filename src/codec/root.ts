@@ -1,6 +1,7 @@
 import { entryOf, groupNode, keyless, wordNode } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
 import { isContainer, textOf } from "../ast/query.js";
+import type { Path } from "../diagnostics/diagnostic.js";
 import { argumentsOf } from "./core/named.js";
 import type { AnySchema } from "./core/schema.js";
 import { formOf } from "./core/shape.js";
@@ -26,15 +27,16 @@ function flatRoot(node: Value, writer: Writer): Entry[] {
     : node.items.map((item, index) => entryOf(wordNode(String(index)), item));
   const flat: Entry[] = [];
 
-  function add(key: string, value: Value): void {
+  function add(key: string, value: Value, outer: Path): void {
+    const path = writer.places?.get(value) ?? outer;
     if (value.kind === "group") {
-      for (const entry of value.entries) add(`${key}.${keyText(entry)}`, entry.value);
+      for (const entry of value.entries) add(`${key}.${keyText(entry)}`, entry.value, path);
     } else if (value.kind === "list") {
       const isIndexed = value.items.some(isContainer);
-      for (const [index, item] of value.items.entries()) add(isIndexed ? `${key}.${index}` : key, item);
+      for (const [index, item] of value.items.entries()) add(isIndexed ? `${key}.${index}` : key, item, path);
     } else {
       const keyNode = wordNode(key);
-      writer.places?.set(keyNode, writer.places.get(value) ?? []);
+      writer.places?.set(keyNode, path);
       flat.push(entryOf(keyNode, value.kind === "char" ? { ...value, kind: "string" } : value));
     }
   }
@@ -45,7 +47,7 @@ function flatRoot(node: Value, writer: Writer): Entry[] {
   }
 
   for (const entry of entries) {
-    if (entry.key) add(keyText(entry), entry.value);
+    if (entry.key) add(keyText(entry), entry.value, []);
     else flat.push(entry.value.kind === "char" ? keyless({ ...entry.value, kind: "string" }) : entry);
   }
   return flat;

@@ -5,6 +5,7 @@ import { quoted } from "../../diagnostics/escape.js";
 import type { CoreMessages } from "../../diagnostics/messages/core.js";
 import type { ReportOptions, Settings } from "../../diagnostics/settings.js";
 import type { Traits } from "../../grammars/syntax.js";
+import type { Trail } from "../edit/trail.js";
 import type { Attempt } from "../shapes/union.js";
 import { FAILED, type Failed } from "./codec.js";
 import type { AnySchema } from "./schema.js";
@@ -37,6 +38,7 @@ export class Reader implements Findings {
   freeTextAt: number | undefined = undefined;
   /** The `lazy` schemas under way, innermost last. */
   entered: { schema: AnySchema; node: Value; depth: number }[] | undefined = undefined;
+  trail: Trail | undefined = undefined;
   attempts: Map<Value, Attempt[]> | undefined = undefined;
 
   constructor(

@@ -1,4 +1,4 @@
-import { listNode } from "../../ast/build.js";
+import { keyless, listNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
@@ -39,8 +39,15 @@ class Items {
   /** Empty text between brackets holds a place, so it cannot count as absent. */
   private addOne(node: Value, holdsPlace: boolean): void {
     const { reader, item } = this;
+    reader.trail?.enter(this.values.length, undefined, item, this.entryFor(node));
     if (reader.full) this.failed = true;
     else this.keep(reader.found.length, item.read(node, reader), node, holdsPlace);
+    reader.trail?.leave();
+  }
+
+  /** A repeated key's value is edited with its key. */
+  private entryFor(node: Value): Entry {
+    return this.reader.trail?.entries.find(({ value }) => value === node) ?? keyless(node);
   }
 
   private keep(mark: number, read: unknown, node: Value, holdsPlace: boolean): void {
@@ -95,7 +102,9 @@ class Items {
     const prefix = prefixOf(group);
     for (let index = 0, entries = indexed.get("0"); entries && !reader.full; entries = indexed.get(String(++index))) {
       indexed.delete(String(index));
+      reader.trail?.enter(index, String(index), item, entries);
       this.keep(reader.found.length, readOccurrences(item, entries, reader, prefix), (entries[0] as Entry).value, true);
+      reader.trail?.leave();
     }
     for (const [key, [entry]] of indexed) {
       const help = messages.validChoices([prefix + this.values.length]);
@@ -141,6 +150,7 @@ function listCodec(item: AnySchema): Codec {
     expected: (messages) => messages.aList,
     read(node, reader) {
       const items = new Items(item, reader);
+      reader.trail?.holds(node, item);
       items.addAll(node);
       if (items.failed) return new Failed(items.values);
       const isBlank =

@@ -18,12 +18,15 @@ function recordCodec(schema: AnySchema): Codec {
       if (node.kind !== "group") return refuseGroup(node, reader);
       const before = reader.errors;
       const keyed = node.entries.flatMap((entry) => (reader.full ? [] : (withKey(entry, schema, reader) ?? [])));
+      reader.trail?.holds(node, schema);
       const result = {};
       let failed = false;
       for (const [key, entries] of byKey(keyed, node, reader.traits.flat && hasParts(schema), reader)) {
         if (reader.full) break;
         const mark = reader.found.length;
+        reader.trail?.enter(key, key, schema, entries);
         const read = readOccurrences(schema, entries, reader, prefixOf(node));
+        reader.trail?.leave();
         reader.nest(mark, key);
         const value = partOf(read === BLANK ? readAbsent(schema) : read);
         if (value !== undefined) setOwn(result, key, value);

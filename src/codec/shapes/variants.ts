@@ -93,7 +93,10 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
       return refuseAll(extra, reader) ? new Failed({ tag }) : { tag };
     }
     const mark = reader.found.length;
+    reader.trail?.holds(place);
+    reader.trail?.enter("value", tag, payload, given);
     const value = orAbsent(readOccurrences(payload, given, reader, prefix), payload, given[0] as Entry, reader);
+    reader.trail?.leave();
     reader.nest(mark, "value");
     const variant = partOf(value) === undefined ? { tag } : { tag, value: partOf(value) };
     return value instanceof Failed ? new Failed(variant) : variant;

@@ -27,15 +27,19 @@ export function readFields(plan: Plan, group: Arguments, reader: Reader): Record
 
   const result: Record<string, unknown> = {};
   let failed = sorter?.failed === true || reader.full;
+  const { trail } = reader;
+  trail?.holds(group);
   let missing: Field[] | undefined;
   for (const field of fields) {
     const { index, schema } = field;
     const entries = given[index];
     if (entries === null) continue;
+    trail?.enter(field.property, field.key, schema, entries);
     const mark = reader.found.length;
     let value: unknown = BLANK;
     if (Array.isArray(entries)) value = readOccurrences(schema, entries, reader, prefixOf(group));
     else if (entries !== undefined) value = schema.read(entries.value, reader);
+    trail?.leave();
     if (reader.found.length > mark) reader.nest(mark, field.property);
 
     if (value === BLANK) {
@@ -57,7 +61,9 @@ export function readFields(plan: Plan, group: Arguments, reader: Reader): Record
   for (const field of missing ?? []) {
     const mark = reader.found.length;
     const blank: Entry | undefined = [given[field.index] ?? []].flat()[0];
+    trail?.enter(field.property, field.key, field.schema, blank);
     const value = readMissing(plan, field, scope, blank, reader);
+    trail?.leave();
     reader.nest(mark, field.property);
     if (!store(result, field, value, given)) failed = true;
     if (result[field.property] === undefined) delete result[field.property];

@@ -71,7 +71,7 @@ export function keyedEntry(key: string, node: Value, schema: AnySchema, writer: 
   return isSet && standsAlone ? keyless(wordNode(key)) : entryOf(wordNode(key), node);
 }
 
-function prefixed(node: Value, prefix: string, writer: Writer): Entry[] {
+export function prefixed(node: Value, prefix: string, writer: Writer): Entry[] {
   const entries = node.kind === "group" ? node.entries : [];
   if (prefix === "") return entries;
   return entries.map(asKeyed).map(({ key, value }) => {
