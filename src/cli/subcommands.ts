@@ -11,4 +11,6 @@ export interface Subcommand {
 export const subcommands: Record<string, () => Promise<Subcommand>> = {
   parse: () => import("./parse.js"),
   format: () => import("./format.js"),
+  outline: () => import("./outline.js"),
+  apply: () => import("./apply.js"),
 };

@@ -1,0 +1,107 @@
+import { conditionsOf } from "../annotations/apply/pieces.js";
+import { descendants, type Item } from "../annotations/item.js";
+import { decodeUses, namesReadBy } from "../annotations/query.js";
+import { readRust } from "../annotations/rust/read.js";
+import { type Use, usesNamed } from "../annotations/uses.js";
+import type { AnySchema } from "../codec/core/schema.js";
+import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
+import { salvage } from "../diagnostics/result.js";
+import { EXIT, Failure, reasonOf, UsageError } from "./failure.js";
+import { readText } from "./input.js";
+import { loadSchema } from "./modules.js";
+import { parseOptions } from "./options.js";
+import { outlineJson, outlineText } from "./outline-print.js";
+import { report, reportFailure, write } from "./output.js";
+
+export const summary = "list the items of Rust files, with their attributes";
+
+export const usage = `Usage: argot outline [options] [FILE...]
+
+Prints the items, variants and fields of each file (default: standard input) with their
+attributes. Mistakes go to standard error, and what could be read still comes out.
+
+Options:
+  -a, --attribute NAME  show only this attribute and the items that have it (may be repeated)
+      --schema MODULE   check each use of the attribute that this module's schema names
+                        (MODULE#Name picks one)
+      --json            print one line of JSON for each file
+      --encoding NAME   the encoding, where it is not UTF-8 and no mark names it
+
+Examples:
+  argot outline --attribute serde src/*.rs
+  argot outline --schema column.mjs src/model.rs`;
+
+const OPTIONS = {
+  attribute: { type: "string", short: "a", multiple: true },
+  schema: { type: "string" },
+  json: { type: "boolean" },
+  encoding: { type: "string" },
+} as const;
+
+function namesOf(schema: AnySchema): string[] {
+  try {
+    return namesReadBy(schema);
+  } catch (thrown) {
+    throw new UsageError(reasonOf(thrown));
+  }
+}
+
+/** The uses that apply together: the unconditional ones, with those of each condition in turn. */
+function builds(uses: Use[], source: string): Use[][] {
+  const always = uses.filter(({ conditions }) => conditions.length === 0);
+  const byCondition = new Map<string, Use[]>();
+  for (const use of uses) {
+    const condition = conditionsOf(use, source).join();
+    if (condition !== "" && !byCondition.get(condition)?.push(use)) byCondition.set(condition, [...always, use]);
+  }
+  const conditional = [...byCondition.values()].map((together) =>
+    together.sort((a, b) => a.entry.start - b.entry.start),
+  );
+  return always.length > 0 ? [always, ...conditional] : conditional;
+}
+
+/** Decodes every use in a file. The values are those of the unconditional uses. */
+function check(root: Item, schema: AnySchema, names: string[]): [Map<Item, unknown>, Diagnostic[]] {
+  const values = new Map<Item, unknown>();
+  const found = new Map<string, Diagnostic>();
+  for (const item of descendants(root)) {
+    for (const uses of builds(usesNamed(item.attributes, names), item.source)) {
+      const result = decodeUses(item, uses, schema);
+      if (result.ok && uses.every(({ conditions }) => conditions.length === 0)) values.set(item, result.value);
+      for (const diagnostic of result.diagnostics) found.set(`${diagnostic.start} ${diagnostic.message}`, diagnostic);
+    }
+  }
+  return [values, [...found.values()]];
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { values: options, positionals } = parseOptions(args, OPTIONS);
+  const schema = options.schema === undefined ? undefined : await loadSchema(options.schema);
+  const checked = schema && namesOf(schema);
+  const print = options.json ? outlineJson : outlineText;
+
+  async function outline(path: string): Promise<number> {
+    const file = await readText(path, options.encoding);
+    if (!file) return EXIT.badInput;
+    const result = readRust(file.text, { limits: { maxLength: file.text.length } });
+    const root = salvage(result);
+    const [values, misuses] = root && schema && checked ? check(root, schema, checked) : [undefined, []];
+    if (root) await write(print(root, { file: file.name, names: options.attribute ?? checked, values }));
+    const diagnostics = [...result.diagnostics, ...misuses].sort((a, b) => a.start - b.start);
+    await report(file.text, diagnostics, { file: file.name });
+    return diagnostics.some(isError) ? EXIT.badInput : EXIT.ok;
+  }
+
+  let status: number = EXIT.ok;
+  for (const path of positionals.length > 0 ? positionals : ["-"]) {
+    status = Math.max(status, await outline(path).catch(skipFile));
+  }
+  return status;
+}
+
+/** One file that cannot be read does not stop the others. */
+function skipFile(thrown: unknown): number {
+  if (!(thrown instanceof Failure)) throw thrown;
+  reportFailure(thrown);
+  return thrown.status;
+}
