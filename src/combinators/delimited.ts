@@ -72,15 +72,17 @@ export function bracketed<T>(rules: ListRules<T>): Parser<T[]> {
     const refusal = tooDeep(input, start);
     if (refusal) return succeed(input.length, [rules.broken(refusal)]);
     const current = session;
-    const { awaited } = current;
+    const { awaited, brackets } = current;
     current.depth++;
     current.awaited |= bracketBit(close);
+    current.brackets += rules.open.length;
     current.finished = false;
     try {
       return itemsFrom(input, start);
     } finally {
       current.depth--;
       current.awaited = awaited;
+      current.brackets = brackets;
     }
   });
 }
@@ -89,7 +91,9 @@ export function bracketed<T>(rules: ListRules<T>): Parser<T[]> {
 function misclosed<T>(rules: ListRules<T>, items: T[], input: string, start: number, at: number): [number, boolean] {
   const { messages } = session.settings;
   const code = codeAt(input, at);
-  if (code === -1 || session.awaited & bracketBit(code)) {
+  // With too few closers to come, ours was left out. With just enough it was mistyped, and else this one is stray.
+  const spare = closersAfter(input, at + 1) + 1 - session.brackets;
+  if (code === -1 || (spare < 0 && session.awaited & bracketBit(code))) {
     if (code !== -1 || !session.finished) {
       const mark = { start, end: start + 1 };
       const cause = errorAt("syntax", mark, messages.unclosed(rules.open), messages.addClosing(rules.close));
@@ -100,9 +104,23 @@ function misclosed<T>(rules: ListRules<T>, items: T[], input: string, start: num
   }
   const cause = unexpected(input, at, followers(rules));
   items.push(rules.broken(errorNode(input, { start: at, end: at }, cause)));
-  const next = rules.space(input, at + 1);
-  const wasStray = rules.close === "" || input.startsWith(rules.close, next);
-  return wasStray ? [next, false] : [at + 1, true];
+  return spare > 0 ? [rules.space(input, at + 1), false] : [at + 1, true];
+}
+
+const LOOK_AHEAD = 4096;
+const scanToCloser = junkUntil("");
+
+/** How many closing brackets that open lists wait for are in sight. */
+function closersAfter(input: string, start: number): number {
+  const ahead = input.slice(start, start + LOOK_AHEAD);
+  let count = 0;
+  for (
+    let at = scanToCloser(ahead, 0);
+    session.awaited & bracketBit(codeAt(ahead, at));
+    at = scanToCloser(ahead, at + 1)
+  )
+    count++;
+  return count;
 }
 
 /** After an item that failed, or that no separator follows: records the mistake, and finds the next item. */

@@ -16,7 +16,7 @@ export interface PunctuatedOptions {
  *
  * @example
  * parseAll(punctuated(identifier, operator("+")), "a + b +"); // ok
- * parseAll(punctuated(identifier, operator("+")), "a + 1"); // expected a name or the end of the input
+ * parseAll(punctuated(identifier, operator("+")), "a + 1"); // expected a name
  */
 export function punctuated<T>(item: Parser<T>, separator: Parser<unknown>, options?: PunctuatedOptions): Parser<T[]> {
   const space = scanOf(options?.space, scanSpace);

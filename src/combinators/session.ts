@@ -8,6 +8,8 @@ export class Session {
   depth = 0;
   /** A bit for each kind of closing bracket that an enclosing list waits for. */
   awaited = 0;
+  /** How many brackets are open. */
+  brackets = 0;
   /** At least as many as the errors in the tree so far: backtracking may have discarded some. */
   errors = 0;
   /** Every diagnostic made, kept or discarded. Without any, the tree needs no search. */

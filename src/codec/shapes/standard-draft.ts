@@ -107,6 +107,7 @@ function scalarReadings(text: string, isQuoted: boolean): unknown[] {
   if (date && new Date(text.slice(0, 10)).getUTCDate() === Number(text.slice(8, 10)) && !Number.isNaN(+date))
     others.push(date);
   if (text === "null") others.push(null);
+  if (text === "") others.push(undefined);
   const [natural, ...rest] = others;
   const isCanonical = !isQuoted && typeof natural !== "bigint" && others.length > 0 && String(natural) === text;
   return isCanonical ? [natural, text, ...rest] : [text, ...others];

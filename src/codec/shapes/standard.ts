@@ -69,12 +69,17 @@ function revise(root: Draft, issues: readonly Issue[]): boolean {
   return moved;
 }
 
+function isZero(result: StandardSchemaV1.Result<unknown>): boolean {
+  return !result.issues && (result.value === 0 || result.value === 0n || result.value === false);
+}
+
 function readStandard(schema: StandardSchemaV1, node: Value, reader: Reader): unknown {
   const before = reader.errors;
   const root = new Draft(node, undefined, reader);
   if (reader.errors > before || reader.full) return FAILED;
   let result = validate(schema, root.value);
-  if (result.issues && textOf(node) === "" && result.issues.some(isTypeIssue)) return BLANK;
+  // A coercing schema would make 0 or false of empty text.
+  if (textOf(node) === "" && (result.issues?.some(isTypeIssue) ?? isZero(result))) return BLANK;
   for (let round = 0; result.issues && round < MOST_ROUNDS && revise(root, result.issues); round++) {
     result = validate(schema, root.value);
   }

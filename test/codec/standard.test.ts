@@ -1,0 +1,104 @@
+import { decode, fromPairs, lines, logfmt, s, toStandardSchema } from "argotkit";
+import * as v from "valibot";
+import { describe, expect, test } from "vitest";
+import { z } from "zod";
+import { using } from "./support.js";
+
+describe.each([
+  [
+    "Zod",
+    z.object({
+      zip: z.string().min(3),
+      age: z.number().min(18),
+      id: z.bigint(),
+      vip: z.boolean(),
+      tags: z.array(z.string()),
+      home: z.object({ floor: z.number() }).optional(),
+    }),
+    z.string().optional(),
+    z.number().default(4),
+  ],
+  [
+    "Valibot",
+    v.object({
+      zip: v.pipe(v.string(), v.minLength(3)),
+      age: v.pipe(v.number(), v.minValue(18)),
+      id: v.bigint(),
+      vip: v.boolean(),
+      tags: v.array(v.string()),
+      home: v.optional(v.object({ floor: v.number() })),
+    }),
+    v.optional(v.string()),
+    v.optional(v.number(), 4),
+  ],
+])("a %s schema as a field", (_, user, optional, defaulted) => {
+  const Add = s.struct({ user: s.standard(user) });
+  const value = { user: { zip: "10115", age: 20, id: 2n ** 64n, vip: true, tags: ["7"], home: { floor: 2 } } };
+
+  test("decides each value's type", () => {
+    using(Add).reads(
+      'ADD(user:{zip:10115, age:"20", id:18446744073709551616, vip:yes, tags:7, home:{floor:2}})',
+      value,
+    );
+    using(Add, { syntax: logfmt }).reads(
+      "user.zip=10115 user.age=20 user.id=18446744073709551616 user.vip=1 user.tags=7 user.home.floor=2",
+      value,
+    );
+  });
+
+  test("has its issues placed in the text", () => {
+    const text = "ADD(user:{zip:12, age:17, id:x, tags:[a, {}], home:{floor:9007199254740993}})";
+    using(Add).refuses(
+      text,
+      "invalid-value user.zip «12»",
+      "invalid-value user.age «17»",
+      "invalid-value user.id «x»",
+      "invalid-value user.tags.1 «{}»",
+      "invalid-value user.home.floor «9007199254740993»",
+      "missing-field user.vip «}»",
+    );
+    expect(using(Add).says(text).slice(0, 2)).toEqual([expect.stringContaining("3"), expect.stringContaining("18")]);
+  });
+
+  test("is optional, or has a default, if it says so", () => {
+    const form = using(s.struct({ a: s.standard(optional), b: s.standard(defaulted) }), { syntax: lines });
+    form.reads("", { b: 4 });
+    form.reads("a=007\nb=", { a: "007", b: 4 });
+    form.refuses("a=x\na=y", "duplicate-field a «a»");
+    expect(form.says("b=1,5")).toEqual([expect.stringContaining("decimal comma")]);
+  });
+});
+
+test("coercing schemas make nothing up", () => {
+  const form = using(s.struct({ n: s.standard(z.coerce.number()), text: s.standard(z.coerce.string()) }), {
+    syntax: lines,
+  });
+  form.refuses("", "missing-field n «»", "missing-field text «»");
+  form.refuses("n=\ntext=a", "missing-field n «n=»");
+  form.reads("n=1\ntext=", { n: 1, text: "" });
+});
+
+test("a whole schema from another library", () => {
+  const Env = s.standard(z.object({ PORT: z.number(), DAY: z.date(), MODE: z.enum(["1", "2"]) }));
+  expect(fromPairs(Env, { PORT: "80", DAY: "2025-04-03", MODE: "2", HOME: "/" }).value).toEqual({
+    PORT: 80,
+    DAY: new Date("2025-04-03"),
+    MODE: "2",
+  });
+});
+
+test("an async schema is the program's mistake", () => {
+  expect(() => decode(s.standard(z.string().refine(async () => true)), "C(a)")).toThrow("synchronously");
+});
+
+test("an Argot schema where a Standard Schema is taken", () => {
+  const filter = toStandardSchema(s.struct({ limit: s.u8() }), { syntax: logfmt });
+  expect(filter["~standard"].validate("limit=5")).toEqual({ value: { limit: 5 } });
+  expect(filter["~standard"].validate("limit=x").issues).toMatchObject([
+    { message: "expected an integer, found `x`", path: ["limit"], start: 6 },
+  ]);
+  expect(filter["~standard"].validate(5).issues).toEqual([{ message: "expected text, found `5`" }]);
+  expect(decode(s.struct({ where: s.standard(filter) }), 'FIND(where:"limit=5")').value).toEqual({
+    where: { limit: 5 },
+  });
+});
