@@ -1,12 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { parseArgs } from "node:util";
-import { argv } from "argotkit";
+import { argv, decode, s } from "argotkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { awkwardText, entriesOf, hint, hintsOf, mistakesOf, summary, trees } from "./chat-argv-trees.js";
 
-const parse = (input: string | string[], freeTextAfter?: number) =>
-  argv.parse(input, { hints: hintsOf(freeTextAfter) });
+const parse = (input: string | string[]) => argv.parse(input, { hints: hintsOf() });
 
 test.each([
   ["--days 3 --days=4 -d5 -d 6 -d=7", ["days=3", "days=4", "days=5", "days=6", "days=7"]],
@@ -45,7 +44,9 @@ test("an array is never unquoted, and its spans point into the joined text", () 
 });
 
 test("free text joins the remaining operands", () => {
-  expect(entriesOf(parse("u so --pin 'it  goes'", 1))).toEqual(["u", "pin=true", "so it  goes"]);
+  const Note = s.struct({ to: s.string().positional(), pin: s.flag(), text: s.string().rest() });
+  const result = decode(Note, "u so --pin 'it  goes'", { syntax: argv });
+  expect(result.ok && result.value).toEqual({ to: "u", pin: true, text: "so it  goes" });
 });
 
 test("a digit is an option only if the schema says so", () => {
@@ -66,8 +67,8 @@ test("without a schema, an option takes the value after it", () => {
 });
 
 test("keys are spelt as options", () => {
-  const spelt = ["dryRun", "DRY_RUN", "maxHTTPRetries", "a.bC"].map(argv.traits.spellKey);
-  expect(spelt).toEqual(["--dry-run", "--dry-run", "--max-http-retries", "--a.b-c"]);
+  const spelt = ["dryRun", "DRY_RUN", "maxHTTPRetries", "a.bC", "aB.0.cD"].map(argv.traits.spellKey);
+  expect(spelt).toEqual(["--dry-run", "--dry-run", "--max-http-retries", "--a.b-c", "--a-b.0.cD"]);
 });
 
 test("agrees with util.parseArgs on whatever that accepts", () => {

@@ -1,6 +1,5 @@
-import { groupNode, keyless, wordNode } from "../../ast/build.js";
-import type { Entry, GroupNode } from "../../ast/nodes.js";
-import { textOf } from "../../ast/query.js";
+import { groupNode } from "../../ast/build.js";
+import type { GroupNode } from "../../ast/nodes.js";
 import { located } from "../../combinators/choice.js";
 import { type Parser, primitive, succeed } from "../../combinators/parser.js";
 import { parseAll } from "../../combinators/run.js";
@@ -9,22 +8,16 @@ import { argvKeys, OptionReader, optionName } from "./argv-options.js";
 import { printArgv } from "./argv-print.js";
 import { type Argument, givenWords, shellWords } from "./shell-words.js";
 
-/** Joins the operands from the `first` on, since a shell has already split the text that they were. */
-function withFreeText(entries: Entry[], first: number): Entry[] {
-  const parts = entries.filter(({ key, value }) => !key && value.kind !== "error").slice(first);
-  const [head, last] = [parts[0], parts.at(-1)];
-  if (!head || !last || head === last) return entries;
-  const text = parts.map(({ value }) => textOf(value)).join(" ");
-  const joined = new Set(parts);
-  return [...entries.filter((entry) => !joined.has(entry)), keyless(wordNode(text, { ...head, end: last.end }))];
+/** Hints do not list the keys beneath an index, so those are only read as the schema spells them. */
+function spellKey(key: string): string {
+  const index = key.search(/\.\d+\./);
+  return `--${index < 0 ? optionName(key) : optionName(key.slice(0, index)) + key.slice(index)}`;
 }
 
 function optionsIn(words: Parser<Argument[]>, hints: Hints | undefined): Parser<GroupNode> {
-  return located(words, (args, start, end, input) => {
-    const entries = new OptionReader(argvKeys(hints), input, args).read();
-    const first = hints?.freeTextAfter;
-    return groupNode(undefined, first === undefined ? entries : withFreeText(entries, first), { start, end });
-  });
+  return located(words, (args, start, end, input) =>
+    groupNode(undefined, new OptionReader(argvKeys(hints), input, args).read(), { start, end }),
+  );
 }
 
 /**
@@ -36,7 +29,7 @@ function optionsIn(words: Parser<Argument[]>, hints: Hints | undefined): Parser<
  */
 export const argv: Syntax<string | readonly string[]> = {
   name: "argv",
-  traits: { ...DEFAULT_TRAITS, positional: true, spellKey: (key) => `--${optionName(key)}` },
+  traits: { ...DEFAULT_TRAITS, positional: true, spellKey },
   parse(input, options) {
     if (typeof input === "string") return parseAll(optionsIn(shellWords, options?.hints), input, options);
     const words = primitive((text) => succeed(text.length, givenWords(input, options?.start ?? 0)));
