@@ -1,0 +1,105 @@
+import type { AnySchema, Infer } from "../codec/core/schema.js";
+
+type Awaitable<T> = T | PromiseLike<T>;
+type ItemOf<T> = T extends readonly (infer Item)[] ? Item : T;
+type ArgsOf<S extends AnySchema> = [S] extends [never] ? Record<never, never> : Infer<S>;
+
+type Resolvers<Args, Context> = {
+  [K in keyof Args]?: (value: ItemOf<NonNullable<Args[K]>>, context: Context) => unknown;
+};
+type Found<F> = F extends (...args: never[]) => infer R ? Exclude<Awaited<R>, Error | null | undefined> : never;
+type Replaced<T, With> = T extends undefined ? T : T extends readonly unknown[] ? With[] : With;
+type Resolved<Args, R> = [keyof R] extends [never]
+  ? Args
+  : { [K in keyof Args]: K extends keyof R ? Replaced<Args[K], Found<R[K]>> : Args[K] };
+
+/** The argument of `defineCommand`. */
+export interface CommandDefinition<S extends AnySchema, Context, Output, R, Subcommands> {
+  /** Default: none. */
+  args?: S;
+  /** Lists of commands show its first line. */
+  description?: string;
+  aliases?: readonly string[];
+  commands?: Subcommands;
+  /** Where this is false, the command and its subcommands do not exist: not in help or suggestions either. */
+  guard?: (context: Context) => boolean;
+  /**
+   * Looks fields up before `run`, all at once; a list, item by item. `undefined` or `null` is reported as
+   * not found, and a returned `Error` by its message.
+   */
+  resolve?: R & Resolvers<ArgsOf<S>, Context>;
+  /** Gives a field's suggestions for what has been typed of it. */
+  complete?: { [K in keyof ArgsOf<S>]?: (typed: string, context: Context) => Awaitable<Iterable<string>> };
+  run?: (args: Resolved<ArgsOf<S>, NoInfer<R>>, context: Context) => Output;
+}
+
+/** @internal A definition as the router sees it. */
+export interface Definition {
+  args?: AnySchema;
+  description?: string;
+  aliases?: readonly string[];
+  commands?: Commands;
+  guard?: (context: unknown) => unknown;
+  resolve?: Readonly<Record<string, (value: unknown, context: unknown) => unknown>>;
+  complete?: Readonly<Record<string, (typed: string, context: unknown) => Awaitable<Iterable<string>>>>;
+  run?: (args: unknown, context: unknown) => unknown;
+}
+
+/** What `defineCommand` gives. `Args` is `never` for a command that only holds subcommands. */
+export interface Command<out Args = unknown, in Context = never, out Output = unknown, out Subcommands = unknown> {
+  /** For type inference only. It does not exist at run time. */
+  readonly "~types": { args: Args; context: (context: Context) => void; output: Output; commands: Subcommands };
+  /** @internal */
+  readonly definition: Definition;
+}
+
+/** Commands by name. */
+export type Commands = Readonly<Record<string, Command>>;
+
+type TypesOf<C> = C[keyof C] extends infer Each ? (Each extends Command ? Each["~types"] : never) : never;
+
+/** What all of these commands need of a context. */
+export type ContextOf<C> = [TypesOf<C>] extends [{ context: (context: infer Context) => void }] ? Context : unknown;
+
+/** What any of their handlers gives. */
+export type OutputOf<C> = TypesOf<C>["output"];
+
+/** A command's full name with its arguments: a union that narrows on `command`. */
+export type Invocation<C, Parent extends string = ""> = {
+  [Name in keyof C & (string | number)]: C[Name] extends { "~types": { args: infer Args; commands: infer Inner } }
+    ?
+        | ([Args] extends [never] ? never : { command: `${Parent}${Name}`; args: Args })
+        | ([keyof Inner] extends [never] ? never : Invocation<Inner, `${Parent}${Name} `>)
+    : never;
+}[keyof C & (string | number)];
+
+type Defined<S extends AnySchema, Context, Output, Subcommands> = [keyof Subcommands] extends [never]
+  ? Command<ArgsOf<S>, Context, [Output] extends [never] ? undefined : Awaited<Output>, Subcommands>
+  : Command<
+      [S | Output] extends [never] ? never : ArgsOf<S>,
+      Context & ContextOf<Subcommands>,
+      Awaited<Output> | OutputOf<Subcommands>,
+      Subcommands
+    >;
+
+/**
+ * A command for `router` or `runProgram`. The handler's arguments are inferred from `args`. Annotate the
+ * context once, in any of the functions.
+ *
+ * @example
+ * const roll = defineCommand({
+ *   args: s.struct({ sides: s.u8().positional() }),
+ *   run: ({ sides }, context: { name: string }) => `${context.name} throws a d${sides}`,
+ * });
+ */
+export function defineCommand<
+  S extends AnySchema = never,
+  Context = unknown,
+  Output = never,
+  R = unknown,
+  Subcommands extends Commands = Record<never, never>,
+>(
+  definition: CommandDefinition<S, Context, Output, R, Subcommands>,
+): NoInfer<Defined<S, Context, Output, Subcommands>> {
+  return { definition } as never;
+}

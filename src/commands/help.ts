@@ -1,0 +1,162 @@
+import { textOf } from "../ast/query.js";
+import { baseShape } from "../codec/core/shape.js";
+import { EncodeError, Writer } from "../codec/core/writer.js";
+import { excerpt } from "../diagnostics/excerpt.js";
+import type { Dispatcher } from "./dispatcher.js";
+import { boundsOf, choicesOf, type Parameter, parametersOf } from "./parameters.js";
+import { Spelling } from "./spelling.js";
+import type { CommandNode } from "./tree.js";
+
+export type Row = readonly [term: string, meaning: string];
+
+const MOST_INLINE_CHOICES = 4;
+const WIDEST_TERM = 40;
+/** The default of a text may be a secret, and that of a date is often the time of the call. */
+const SHOWS_DEFAULT = new Set(["integer", "float", "enum", "bool", "duration"]);
+
+function widthOf(text: string): number {
+  const whole = { start: 0, end: text.length };
+  return excerpt(text, whole, whole).width;
+}
+
+function table(heading: string, rows: readonly Row[]): string {
+  const widths = rows.map(([term]) => widthOf(term));
+  const column = Math.max(0, ...widths.filter((width) => width <= WIDEST_TERM));
+  const lines = rows.map(([term, meaning], at) => {
+    const room = column - (widths[at] ?? 0);
+    return `  ${term}${room < 0 ? `\n${" ".repeat(column + 2)}` : " ".repeat(room)}  ${meaning}`.trimEnd();
+  });
+  return rows.length === 0 ? "" : [heading, ...lines].join("\n");
+}
+
+/** Writes help from the schemas, in the syntax's own spelling. */
+export class Help {
+  private readonly spelling: Spelling;
+
+  /** `lead` comes before each command: a prefix, or a program's name. */
+  constructor(
+    private readonly dispatcher: Dispatcher,
+    private readonly lead: string,
+    private readonly context: unknown,
+  ) {
+    this.spelling = new Spelling(dispatcher.syntax);
+  }
+
+  /** `extra` are arguments that no schema has, such as `--help`. */
+  page(node: CommandNode, extra: readonly Row[] = []): string {
+    const { wording } = this.dispatcher;
+    const { description = "", aliases = [] } = node.definition;
+    const parameters = node.runs ? this.parameters(node) : [];
+    const rows = parameters.map((parameter): Row => [this.names(parameter), this.meaning(parameter)]);
+    const commands = node.visible(this.context).map((child): Row => [this.usage(child, true), child.summary ?? ""]);
+    const sections = [
+      wording.usageLine(this.usage(node)),
+      description.trim(),
+      aliases.length > 0 ? wording.aliasesLine(aliases) : "",
+      table(wording.commandsHeading, commands),
+      table(wording.argumentsHeading, [...rows, ...extra]),
+    ];
+    return sections.filter((section) => section !== "").join("\n\n");
+  }
+
+  /** `!roll <sides> [color:<red|green>]`. A `brief` one leaves out the named arguments that are optional. */
+  usage(node: CommandNode, brief = false): string {
+    const { syntax, wording } = this.dispatcher;
+    const name = (this.lead + node.fullName).trimEnd();
+    if (!node.runs)
+      return `${name}${node.fullName === "" && name === this.lead ? "" : " "}<${wording.commandPlaceholder}>`;
+
+    const rank = ({ positional, schema }: Parameter): number => (!positional ? 1 : schema.meta.rest ? 2 : 0);
+    const terms = this.parameters(node)
+      .filter(({ positional, required }) => !brief || positional || required)
+      .sort((a, b) => rank(a) - rank(b))
+      .map((parameter) => (parameter.required ? this.term(parameter) : `[${this.term(parameter)}]`));
+    if (terms.length === 0) return name;
+    return syntax.traits.root === "command"
+      ? `${name}(${terms.join(", ")})`
+      : `${name} ${terms.join(this.separator())}`;
+  }
+
+  private separator(): string {
+    return this.spelling.separator().replace(/[\r\n]+/, " ");
+  }
+
+  private parameters({ schema }: CommandNode): Parameter[] {
+    const { flat, positional } = this.dispatcher.syntax.traits;
+    return parametersOf(schema, flat).map((parameter) => ({
+      ...parameter,
+      positional: parameter.positional && (positional || parameter.key === ""),
+    }));
+  }
+
+  private term({ key, schema, item, positional, repeats, open }: Parameter): string {
+    const { syntax, wording } = this.dispatcher;
+    const more = repeats || (positional && schema.meta.rest) ? "..." : "";
+    const word = /(?:^|\.)(\D[^.]*)$/.exec(key)?.[1] ?? wording.valuePlaceholder;
+    if (positional) return `<${word}>${more}`;
+    if (schema.meta.flag) return this.spelling.flag(key);
+    if (open && syntax.traits.flat) {
+      const start = this.spelling.key(`${key}.x`).replace(/\.x(?=\W*$)/, () => `.<${wording.keyPlaceholder}>`);
+      return `${start}<${wording.valuePlaceholder}>...`;
+    }
+    const choices = choicesOf(item);
+    const isInline = choices.length > 0 && choices.length <= MOST_INLINE_CHOICES;
+    return `${this.spelling.key(key)}<${isInline ? choices.join("|") : word}>${more}`;
+  }
+
+  /** The term, after its short option where the syntax has those. */
+  private names(parameter: Parameter): string {
+    const { short } = parameter.schema.meta;
+    const hasShorts = short !== undefined && !parameter.positional && this.spelling.flag("xx") === "--xx";
+    return (hasShorts ? `-${short}, ` : "") + this.term(parameter);
+  }
+
+  private meaning(parameter: Parameter): string {
+    const { wording, syntax } = this.dispatcher;
+    const { schema, item, aliases, open } = parameter;
+    const isPlain = schema.meta.flag || open || this.term(parameter).includes("|");
+    const notes = [
+      isPlain ? undefined : item.codec.expected(wording),
+      this.range(parameter),
+      this.defaultOf(parameter),
+      aliases.length > 0 ? wording.aliasesLine(aliases.map(syntax.traits.spellKey)) : undefined,
+    ]
+      .filter((note) => note !== undefined)
+      .join(", ");
+    const description = schema.meta.description ?? item.meta.description;
+    return description && notes ? `${description} (${notes})` : (description ?? notes);
+  }
+
+  private range({ item }: Parameter): string | undefined {
+    const { between, atLeast, atMost } = this.dispatcher.wording;
+    const { kind } = baseShape(item);
+    const [min, max] = kind === "integer" || kind === "float" ? boundsOf(item) : [];
+    if (min === undefined) return max === undefined ? undefined : atMost(`${max}`);
+    return max === undefined ? atLeast(`${min}`) : between(`${min}`, `${max}`);
+  }
+
+  private defaultOf({ schema }: Parameter): string | undefined {
+    const { syntax, wording } = this.dispatcher;
+    const { flag, defaultValue } = schema.meta;
+    if (!defaultValue || !SHOWS_DEFAULT.has(baseShape(schema).kind)) return undefined;
+    try {
+      const text = textOf(schema.write(defaultValue(), new Writer(syntax.traits)));
+      return text === undefined || (flag && text === "false") ? undefined : wording.defaultsTo(text);
+    } catch (thrown) {
+      if (thrown instanceof EncodeError) return undefined;
+      throw thrown;
+    }
+  }
+}
+
+/** `name` may be a user's text, so it is never repeated in the answer. */
+export function helpByName(dispatcher: Dispatcher, name: string, context: unknown): string {
+  const { root, address, wording } = dispatcher;
+  let node = root;
+  for (const word of name.slice(address.opening(name)?.start).match(/\S+/g) ?? []) {
+    const child = node.child(word, context);
+    if (!child) return [wording.noSuchCommand, dispatcher.advice(node, word, context)].join("\n").trimEnd();
+    node = child;
+  }
+  return new Help(dispatcher, address.shown, context).page(node);
+}

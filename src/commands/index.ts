@@ -1,0 +1,9 @@
+export { type Command, type CommandDefinition, type Commands, defineCommand } from "./command.js";
+export type { Suggestion } from "./complete.js";
+export { type CodeBlock, codeBlock } from "./platforms/code-block.js";
+export * as discord from "./platforms/discord.js";
+export type { ReplyOptions } from "./platforms/replies.js";
+export * as slack from "./platforms/slack.js";
+export * as telegram from "./platforms/telegram.js";
+export { type ProgramOptions, runProgram } from "./program.js";
+export { type Router, type RouterOptions, router } from "./router.js";

@@ -1,0 +1,58 @@
+import type { AnySchema } from "../codec/core/schema.js";
+import { baseShape, hasParts } from "../codec/core/shape.js";
+import { type KeyInfo, keysOf } from "../codec/struct/keys.js";
+import { mayBeAbsent } from "../codec/struct/plan.js";
+
+/** One argument of a command, as help, completion and slash commands need it. */
+export interface Parameter extends KeyInfo {
+  /** The schema of one value: a list's item, or else `schema` itself. */
+  item: AnySchema;
+  repeats: boolean;
+  positional: boolean;
+  /** Whether it has keys of its own, which cannot be listed. */
+  open: boolean;
+}
+
+function parameterOf(info: KeyInfo, positional: boolean): Parameter {
+  const shape = baseShape(info.schema);
+  const item = shape.kind === "list" ? shape.item : info.schema;
+  const mayBeScalar = ["union", "standard"].includes(baseShape(item).kind) || isPlainChoice(item);
+  return { ...info, item, repeats: shape.kind === "list", positional, open: hasParts(item) && !mayBeScalar };
+}
+
+function isPlainChoice(schema: AnySchema): boolean {
+  const shape = baseShape(schema);
+  return shape.kind === "variants" && [...shape.payloads.values()].every((payload) => payload === null);
+}
+
+/** With `flat`, the keys of nested structs take their place. A schema without fields is one nameless parameter. */
+export function parametersOf(schema: AnySchema, flat: boolean): Parameter[] {
+  const shape = baseShape(schema);
+  if (shape.kind !== "struct" && shape.kind !== "tuple") {
+    return [parameterOf({ key: "", aliases: [], path: [], schema, required: !mayBeAbsent(schema) }, true)];
+  }
+  const { plan } = shape;
+  const keys = keysOf(plan);
+  const isLeaf = ({ key }: KeyInfo): boolean => !keys.some((other) => other.key.startsWith(`${key}.`));
+  return keys
+    .filter((info) => (flat ? baseShape(info.schema).kind !== "struct" || isLeaf(info) : plan.routes.has(info.key)))
+    .map((info) =>
+      parameterOf(
+        info,
+        plan.positionals.some(({ key }) => key === info.key),
+      ),
+    );
+}
+
+/** The words that a schema takes, if it takes nothing else. */
+export function choicesOf(schema: AnySchema): string[] {
+  const shape = baseShape(schema);
+  if (shape.kind === "enum") return shape.members.map(({ spelling }) => spelling);
+  return shape.kind === "variants" ? [...shape.payloads.keys()] : [];
+}
+
+/** What `min` and `max` say of the value as it is written, before any conversion. */
+export function boundsOf(schema: AnySchema): [min: number | bigint | undefined, max: number | bigint | undefined] {
+  const { shape } = schema.codec;
+  return shape.kind === "via" ? boundsOf(shape.inner) : [schema.meta.min, schema.meta.max];
+}

@@ -1,0 +1,67 @@
+import type { Schema } from "../../codec/core/schema.js";
+import type { Shape } from "../../codec/core/shape.js";
+import { markup } from "./markup.js";
+
+/** The value of `discord.emoji`. */
+export interface Emoji {
+  name: string;
+  id: string;
+  animated: boolean;
+}
+
+/** The value of `discord.timestamp`. */
+export interface Timestamp {
+  date: Date;
+  style?: "t" | "T" | "d" | "D" | "f" | "F" | "s" | "S" | "R";
+}
+
+/** A kind of mention: its option type in a slash command, and what stands between `<` and the id. */
+export const MENTIONS = {
+  user: { type: 6, mark: "@", pattern: /^<@!?(\d{1,20})>$/, label: "aUser" },
+  channel: { type: 7, mark: "#", pattern: /^<#(\d{1,20})>$/, label: "aChannel" },
+  role: { type: 8, mark: "@&", pattern: /^<@&(\d{1,20})>$/, label: "aRole" },
+} as const;
+
+type Mention = (typeof MENTIONS)[keyof typeof MENTIONS];
+
+/** Modifiers copy a schema but keep its shape, so that is what tells a mention. */
+export const mentionShapes = new WeakMap<Shape, Mention>();
+
+/** Long enough not to be taken for a count. */
+const BARE_ID = /^(\d{17,20})$/;
+
+function mention(kind: Mention): Schema<string> {
+  const parse = (text: string): string | undefined => (kind.pattern.exec(text) ?? BARE_ID.exec(text))?.[1];
+  const schema = markup(kind.label, parse, (id) => `<${kind.mark}${id}>`);
+  mentionShapes.set(schema.codec.shape, kind);
+  return schema;
+}
+
+/** `<@id>`, `<@!id>` or a bare id, as the user's id. */
+export const user = (): Schema<string> => mention(MENTIONS.user);
+
+/** `<@&id>` or a bare id, as the role's id. */
+export const role = (): Schema<string> => mention(MENTIONS.role);
+
+/** `<#id>` or a bare id, as the channel's id. */
+export const channel = (): Schema<string> => mention(MENTIONS.channel);
+
+/** A custom emoji: `<:name:id>`, or `<a:name:id>` for an animated one. */
+export function emoji(): Schema<Emoji> {
+  function parse(text: string): Emoji | undefined {
+    const [, animated, name, id] = /^<(a?):([\w~]{1,40}):(\d{1,20})>$/.exec(text) ?? [];
+    return name && id ? { name, id, animated: animated === "a" } : undefined;
+  }
+  return markup("aCustomEmoji", parse, ({ name, id, animated }) => `<${animated ? "a" : ""}:${name}:${id}>`);
+}
+
+/** `<t:seconds>` or `<t:seconds:style>`. */
+export function timestamp(): Schema<Timestamp> {
+  function parse(text: string): Timestamp | undefined {
+    const [, seconds, style] = /^<t:(-?\d{1,13})(?::([tTdDfFsSR]))?>$/.exec(text) ?? [];
+    const date = new Date(Number(seconds) * 1000);
+    if (Number.isNaN(date.getTime())) return undefined;
+    return style ? { date, style: style as NonNullable<Timestamp["style"]> } : { date };
+  }
+  return markup("aTimestamp", parse, ({ date, style }) => `<t:${date.getTime() / 1000}${style ? `:${style}` : ""}>`);
+}

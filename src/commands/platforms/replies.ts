@@ -1,0 +1,50 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Messages } from "../../diagnostics/messages/catalogue.js";
+import { formatDiagnostics } from "../../diagnostics/render.js";
+import { wordingOf } from "../wording.js";
+
+/** Options of each platform's `reply`. */
+export interface ReplyOptions {
+  /** Replacements for the labels `error`, `help` and so on. */
+  messages?: Partial<Messages> | undefined;
+}
+
+/** At most `limit` UTF-16 units, without splitting a character. */
+export function shortened(text: string, limit: number): string {
+  return text.length <= limit ? text : `${text.slice(0, limit - 1).replace(/\p{Cs}$/u, "")}…`;
+}
+
+/** As many whole diagnostics as fit in `limit` once escaped, and then how many were left out. */
+export function fitted(
+  text: string,
+  diagnostics: readonly Diagnostic[],
+  limit: number,
+  defuse: (text: string) => string,
+  { messages }: ReplyOptions = {},
+): string {
+  const { moreDiagnostics } = wordingOf(messages);
+  const notice = (shown: number): string =>
+    shown < diagnostics.length ? `\n\n${defuse(moreDiagnostics(diagnostics.length - shown))}` : "";
+  const blocks: string[] = [];
+  for (const diagnostic of diagnostics) {
+    const block = defuse(formatDiagnostics(text, [diagnostic], { messages }));
+    const room = limit - notice(blocks.length + 1).length;
+    if (blocks.length > 0 && [...blocks, block].join("\n\n").length > room) break;
+    blocks.push(shortened(block, room));
+  }
+  return shortened(blocks.join("\n\n") + notice(blocks.length), limit);
+}
+
+/** Diagnostics in a Markdown code block that their text can neither close nor ping from. */
+export function fenced(
+  text: string,
+  diagnostics: readonly Diagnostic[],
+  limit: number,
+  options: ReplyOptions | undefined,
+  encode: (text: string) => string = (plain) => plain,
+): string {
+  // A zero-width space breaks the markup and leaves the carets in line.
+  const defuse = (plain: string): string => encode(plain.replace(/`(?=`)|@/g, "$&\u200b"));
+  const [open, close] = ["```\n", "\n```"];
+  return open + fitted(text, diagnostics, limit - open.length - close.length, defuse, options) + close;
+}

@@ -1,0 +1,70 @@
+import type { Span } from "../ast/nodes.js";
+import { scanGap, scanPlain } from "../grammars/typed/chat-words.js";
+import type { Address } from "./address.js";
+import { type CommandNode, scanCommandName } from "./tree.js";
+
+/** How far the names at the start of a message lead. */
+export interface Route {
+  node: CommandNode;
+  /** The last name that was known. It is empty at the root. */
+  name: Span;
+  /** Where the arguments start. */
+  rest: number;
+  /** The word that stands where the name of one of the node's subcommands would. It may be empty. */
+  next: Span;
+}
+
+const SEEMS_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*$/u;
+
+/**
+ * Follows the names in a message, or gives nothing if it is not meant for the bot. Names that reach
+ * `cursor` are still being typed, and are not followed.
+ */
+export function routeText(
+  root: CommandNode,
+  address: Address,
+  text: string,
+  context: unknown,
+  cursor = Number.POSITIVE_INFINITY,
+): Route | undefined {
+  const opening = address.opening(text);
+  if (!opening) return undefined;
+  const { start } = opening;
+  const first = { start, end: scanCommandName(text, start) };
+  const rest = address.afterHandle(text, first.end);
+  if (rest === undefined) return undefined;
+
+  let route: Route = { node: root, name: { start, end: start }, rest: start, next: first };
+  while (route.node.children.length > 0 && route.next.end < cursor) {
+    const { node, next: name } = route;
+    const end = node === root ? rest : name.end;
+    const child = text[end] === "@" ? undefined : node.child(text.slice(name.start, name.end), context);
+    if (!child) break;
+    const after = scanGap(text, end);
+    const next = { start: after, end: child.children.length > 0 ? scanCommandName(text, after) : after };
+    route = { node: child, name, rest: end, next };
+  }
+  if (route.next.end >= cursor) return route;
+
+  // `!!!` and `/usr/bin` start with a prefix, but are no attempts at a command.
+  if (route.node === root && !opening.direct && !SEEMS_NAME.test(text.slice(start, first.end))) return undefined;
+  // An `@` that names no bot is part of the unknown name.
+  const { next } = route;
+  if (text[next === first ? rest : next.end] === "@") next.end = scanPlain(text, next.start);
+  return route;
+}
+
+/** The same for an argument vector, where each name is one element. */
+export function routeArray(root: CommandNode, args: readonly string[], context: unknown): Route {
+  const nowhere = { start: 0, end: 0 };
+  let route: Route = { node: root, name: nowhere, rest: 0, next: nowhere };
+  let start = 0;
+  for (const arg of args) {
+    const name = { start, end: start + arg.length };
+    const node = route.node.child(arg, context);
+    if (!node) return { ...route, next: name };
+    route = { node, name, rest: name.end, next: { start: name.end, end: name.end } };
+    start = name.end + 1;
+  }
+  return route;
+}

@@ -1,0 +1,52 @@
+import { boolNode, entryOf, groupNode, stringNode, wordNode } from "../ast/build.js";
+import type { Entry, Value } from "../ast/nodes.js";
+import { salvage } from "../diagnostics/result.js";
+import { type Hints, PrintError, type Syntax } from "../grammars/syntax.js";
+
+/** Asks a syntax's printer how it writes the parts of an argument, so that help suits any syntax. */
+export class Spelling {
+  constructor(private readonly syntax: Syntax) {}
+
+  /** What comes before a value: `color:`, `--color `, `color = `. */
+  key(key: string): string {
+    const printed = this.reread(key, wordNode("x"));
+    if (!printed?.entry.key) return `${this.syntax.traits.spellKey(key)}=`;
+    return printed.text.slice(printed.entry.key.start, printed.entry.value.start);
+  }
+
+  /** A flag that is set: `--force`, `force`, `force=true`. */
+  flag(key: string): string {
+    const printed = this.syntax.traits.bareFlags ? undefined : this.reread(key, boolNode(true), true);
+    return printed ? printed.text.slice(printed.entry.start, printed.entry.end) : key;
+  }
+
+  /** A value, in quotes if it needs them. */
+  value(text: string): string {
+    if (/^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*$/u.test(text)) return text;
+    const printed = this.reread("x", stringNode(text));
+    return printed ? printed.text.slice(printed.entry.value.start, printed.entry.value.end) : text;
+  }
+
+  /** What stands between two arguments. */
+  separator(): string {
+    const entries = ["a", "b"].map((key) => entryOf(wordNode(key), wordNode("x")));
+    const text = this.syntax.print(groupNode(undefined, entries));
+    const [first, second] = salvage(this.syntax.parse(text))?.entries ?? [];
+    return first && second ? text.slice(first.end, second.start) : " ";
+  }
+
+  private reread(key: string, value: Value, flag = false): { text: string; entry: Entry } | undefined {
+    const hints: Hints = {
+      keys: [{ key, aliases: [], short: undefined, flag, open: false }],
+      freeTextAfter: undefined,
+    };
+    try {
+      const text = this.syntax.print(groupNode(undefined, [entryOf(wordNode(key), value)]), { hints });
+      const entry = salvage(this.syntax.parse(text, { hints }))?.entries[0];
+      return entry && { text, entry };
+    } catch (thrown) {
+      if (thrown instanceof PrintError) return undefined;
+      throw thrown;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import type { AnySchema } from "../codec/core/schema.js";
+import { baseShape } from "../codec/core/shape.js";
+import { struct } from "../codec/struct/struct.js";
+import { runOf, type Scan } from "../combinators/scan.js";
+import { quoted } from "../diagnostics/escape.js";
+import { scanPlain } from "../grammars/typed/chat-words.js";
+import type { Definition } from "./command.js";
+
+const NO_ARGUMENTS = struct({});
+const scanUntilMark = runOf(/[^\s\u0085@({]/);
+
+/** A command's name ends at a space, at `@botname`, or at the bracket of its arguments. */
+export const scanCommandName: Scan = (input, start) => {
+  const end = scanUntilMark(input, start);
+  return end > start && input.charCodeAt(end - 1) > 127 ? Math.min(end, scanPlain(input, start)) : end;
+};
+
+/** A command in its place among the others. The root has no name. */
+export class CommandNode {
+  /** With the names of its parents: `config set`. */
+  readonly fullName: string;
+  readonly schema: AnySchema;
+  readonly children: readonly CommandNode[];
+  /** Whether it is a command itself, and not only a group of them. */
+  readonly runs: boolean;
+  private readonly byName = new Map<string, CommandNode>();
+
+  constructor(
+    readonly definition: Definition,
+    readonly name = "",
+    parent = "",
+  ) {
+    const { args, run, commands } = definition;
+    this.fullName = parent === "" ? name : `${parent} ${name}`;
+    this.schema = args ?? NO_ARGUMENTS;
+    this.runs = args !== undefined || run !== undefined || commands === undefined;
+    this.checkFields();
+    this.children = Object.entries(commands ?? {}).map(([childName, command]) => {
+      if (!command?.definition) throw new TypeError(`command ${quoted(childName)} was not made by defineCommand`);
+      return new CommandNode(command.definition, childName, this.fullName);
+    });
+    for (const child of this.children) for (const childName of child.names) this.add(childName, child);
+  }
+
+  /** Its own name, and then its aliases. */
+  get names(): string[] {
+    return [this.name, ...(this.definition.aliases ?? [])];
+  }
+
+  /** The first line of its description. */
+  get summary(): string | undefined {
+    return this.definition.description?.trim().split(/[\r\n]/, 1)[0] || undefined;
+  }
+
+  child(typed: string, context: unknown): CommandNode | undefined {
+    const child = this.byName.get(typed) ?? this.byName.get(typed.toLowerCase());
+    return child?.admits(context) ? child : undefined;
+  }
+
+  visible(context: unknown): CommandNode[] {
+    return this.children.filter((child) => child.admits(context));
+  }
+
+  /** A group whose commands are all hidden is hidden too. */
+  admits(context: unknown): boolean {
+    const { guard } = this.definition;
+    if (guard) {
+      // A guard that asks for a context cannot be satisfied without one.
+      const verdict = context === undefined && guard.length > 0 ? false : guard(context);
+      // A promise is truthy, and would let everyone in.
+      if (verdict instanceof Promise) throw new TypeError(`the guard of ${quoted(this.fullName)} must not be async`);
+      if (!verdict) return false;
+    }
+    return this.runs || this.children.some((child) => child.admits(context));
+  }
+
+  private add(name: string, child: CommandNode): void {
+    if (name === "" || scanCommandName(name, 0) < name.length) {
+      throw new TypeError(`a command cannot be named ${quoted(name)}: a name is one word, without @ or brackets`);
+    }
+    const other = this.byName.get(name.toLowerCase()) ?? child;
+    if (other !== child) {
+      throw new TypeError(`commands ${quoted(other.fullName)} and ${quoted(child.fullName)} both take ${quoted(name)}`);
+    }
+    this.byName.set(name.toLowerCase(), child);
+  }
+
+  private checkFields(): void {
+    const { resolve, complete } = this.definition;
+    for (const name of Object.keys({ ...resolve, ...complete })) {
+      const shape = baseShape(this.schema);
+      if (shape.kind === "struct" && shape.plan.fields.some(({ property }) => property === name)) continue;
+      throw new TypeError(`command ${quoted(this.fullName)} has no field ${quoted(name)} to resolve or complete`);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import { type AnySchema, chat, decode, EncodeError, encode, s } from "argotkit";
+import { codeBlock, discord, slack, telegram } from "argotkit/commands";
+import { describe, expect, test } from "vitest";
+import { mistakes, outcome } from "./bot.js";
+
+const holding = (kind: AnySchema) => s.struct({ it: kind.positional() });
+const ID = "18446744073709551615";
+
+test.each([
+  [`<@${ID}>`, discord.user(), ID],
+  ["<@!7>", discord.user(), "7"],
+  [ID, discord.user(), ID],
+  ["<@&7>", discord.role(), "7"],
+  ["<#7>", discord.channel(), "7"],
+  ["<:cat:7>", discord.emoji(), { name: "cat", id: "7", animated: false }],
+  ["<a:cat:7>", discord.emoji(), { name: "cat", id: "7", animated: true }],
+  ["<t:60>", discord.timestamp(), { date: new Date(60_000) }],
+  ["<t:-60:R>", discord.timestamp(), { date: new Date(-60_000), style: "R" }],
+  ["<@U1A|two words>", slack.user(), "U1A"],
+  ["<#C1A|>", slack.channel(), "C1A"],
+  ["<mailto:a@b.c>", slack.link(), { url: "mailto:a@b.c" }],
+  ["<https://a.b?c&amp;d|1 &lt; 2 | &amp;gt;>", slack.link(), { url: "https://a.b?c&d", label: "1 < 2 | &gt;" }],
+  ["&amp;lt;&gt;&quot;", slack.text(), "&lt;>&quot;"],
+  ["```a &amp;&amp; b```", slack.codeBlock(), { code: "a && b" }],
+  ["```c++\r\n  a `b`;\n\n```", codeBlock(), { language: "c++", code: "  a `b`;\n" }],
+  ["```\nls\npwd```", codeBlock(), { code: "ls\npwd" }],
+  ["```ls\n```", codeBlock(), { code: "ls" }],
+])("reads and writes %j", (text, kind, it) => {
+  const schema = holding(kind);
+  expect(outcome(decode(schema, text, { syntax: chat }))).toStrictEqual({ it });
+  expect(outcome(decode(schema, encode(schema, { it }, { syntax: chat }), { syntax: chat }))).toStrictEqual({ it });
+});
+
+test.each([
+  ["<@&7>", discord.user()],
+  ["7", discord.user()],
+  ["<@7>", discord.role()],
+  ["<t:9999999999999>", discord.timestamp()],
+  ["<t:1:x>", discord.timestamp()],
+  ["&lt;@U1&gt;", slack.user()],
+  ["<@U1>", slack.link()],
+  ["`a`", codeBlock()],
+])("refuses %j", (text, kind) => {
+  expect(mistakes(text, decode(holding(kind), text, { syntax: chat }))).toEqual([`invalid-value: ${text}`]);
+});
+
+test.each([
+  [discord.user(), "1> @everyone <@2"],
+  [discord.user(), 7],
+  [discord.timestamp(), { date: new Date(1500) }],
+  [discord.emoji(), null],
+  [codeBlock(), { code: "```" }],
+])("does not write what is not of its kind: %#", (kind, it) => {
+  expect(() => encode(holding(kind), { it }, { syntax: chat })).toThrow(EncodeError);
+});
+
+describe("replies", () => {
+  const Numbers = s.struct({ all: s.list(s.int()).positional() });
+  const found = (text: string) => decode(Numbers, text, { syntax: chat }).diagnostics;
+  const hostile = '"````@everyone <@1> <!here> <b>"';
+
+  test("on Discord, quoted text can neither close the block nor ping", () => {
+    const { content, allowedMentions } = discord.reply(hostile, found(hostile));
+    expect(content.replaceAll("\u200b", "·")).toMatchSnapshot();
+    expect(content.slice(3, -3)).not.toMatch(/``|@\w/);
+    expect(allowedMentions).toEqual({ parse: [] });
+  });
+
+  test("on Slack, it holds no markup", () => {
+    expect(slack.reply(hostile, found(hostile)).text.slice(3, -3)).not.toMatch(/``|[<>]/);
+  });
+
+  test("on Telegram, one entity covers all of it", () => {
+    const { text, entities } = telegram.reply("😀", found("😀"));
+    expect(entities).toEqual([{ type: "pre", offset: 0, length: text.length }]);
+  });
+
+  test.each(['"@``<😀" '.repeat(80), `x${"\u0301".repeat(900)} `.repeat(80)])(
+    "they fit, and count what is left out: %#",
+    (text) => {
+      const replies = [
+        [discord.reply(text, found(text)).content, 2000],
+        [telegram.reply(text, found(text)).text, 4096],
+        [slack.reply(text, found(text)).text, 4000],
+      ] as const;
+      for (const [reply, limit] of replies) {
+        expect(reply.length).toBeLessThanOrEqual(limit);
+        expect(Number(/… and (\d+) more/.exec(reply)?.[1]) + (reply.match(/^error/gm)?.length ?? 0)).toBe(80);
+      }
+    },
+  );
+
+  test("one long message is cut between characters", () => {
+    const long = { code: "rule", severity: "error", message: "😀".repeat(3000), start: 0, end: 0, path: [] } as const;
+    const { content } = discord.reply("", [long]);
+    expect(content.length).toBeLessThanOrEqual(2000);
+    expect(content).toMatch(/😀…\n```$/u);
+  });
+});
