@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { attribute } from "argotkit";
-import { aggregate, annotate, findItem, type Item, readClass } from "argotkit/annotations";
+import { attribute, s } from "argotkit";
+import { aggregate, annotate, findItem, getAnnotation, type Item, readClass } from "argotkit/annotations";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { itemIn, rendered, sketch, unwrap } from "./support.js";
 
@@ -70,6 +70,13 @@ test("classes link to each other", () => {
   expect(findItem(book, "authors.latest")?.inner).toBe(book);
   const unlinked = readClass(classes.Unlinked);
   expect(rendered(unlinked.source, aggregate(unlinked))).toMatchSnapshot();
+});
+
+test("a schema decodes a member's attributes, and mistakes point into the listing", () => {
+  const Column = s.struct({ width: s.u8(), unique: s.flag() }).named("column");
+  const book = readClass(classes.Book);
+  expect(unwrap(getAnnotation(findItem(book, "isbn"), Column))).toEqual({ width: 13, unique: true });
+  expect(rendered(book.source, getAnnotation(findItem(book, "title"), Column))).toMatchSnapshot();
 });
 
 test("bad text throws where it is written", () => {

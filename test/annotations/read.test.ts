@@ -77,6 +77,7 @@ describe("valid source", () => {
     ["trait A = where Self: B; trait C { type const D: u8; }", "trait-alias A, trait C { type D }"],
     ["// a lone \r is text\r\nstruct A;", "struct A"],
     ["const async: u8 = 0; impl async for A {}", "const async, impl A"],
+    ["enum E { A = x as _ < y, B = x as u8 <= y? && 1. < z, C }", "enum E { variant A, variant B, variant C }"],
     ["", ""],
   ])("%s", (source, expected) => {
     const result = readRust(source);

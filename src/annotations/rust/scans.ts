@@ -84,7 +84,7 @@ export const scanItemStart: Scan = matchOf(
 
 const scanInfixWord = matchOf(/(?:as|else|in)\b/y);
 
-/** An expression. Only after `::`, in a cast and where an operand is due does `<` open generics. */
+/** An expression. Generics matter where a comma ends it: `<` opens them after `::`, in a cast and as an operand. */
 function expression(endsAt: number): Scan {
   return (input, start) => {
     let end = start;
@@ -97,12 +97,14 @@ function expression(endsAt: number): Scan {
       const isName = scanIdentifier(input, at) > at;
       if (operand && (code === HASH || (isName && scanItemStart(input, at) > at))) break;
       if (number && isName && scanInfixWord(input, at) === at) break;
-      const angles: number = code === LESS && (cast || !operand) ? scanAngles(input, at) : at;
-      const next = angles > at ? angles : input.startsWith("<<", at) ? at + 2 : scanTokenTree(input, at);
-      if (next < 0) break;
+      const isGeneric: boolean = endsAt === COMMA && code === LESS && (cast || !operand) && input[at + 1] !== "=";
+      const isShift = code === LESS && input[at + 1] === "<";
+      const next: number = isGeneric ? scanAngles(input, at) : isShift ? at + 2 : scanTokenTree(input, at);
+      if (next <= at) break;
+      const last = input.slice(at, next);
       number = isDigit(code);
-      operand = isName || number || angles > at || isOpener(code) || next > at + (code === LESS ? 2 : 1);
-      cast = isName ? cast || (next === at + 2 && input.startsWith("as", at)) : cast && input[at] === ":";
+      operand = isName || number || isGeneric || last === "?" || last === "." || (last.length > 1 && !isShift);
+      cast = last === "as" || (cast && (isName ? last !== "_" : last === ":"));
       end = next;
     }
     return end;
