@@ -11,6 +11,7 @@ export interface Subcommand {
 export const subcommands: Record<string, () => Promise<Subcommand>> = {
   parse: () => import("./parse.js"),
   format: () => import("./format.js"),
+  repl: () => import("./repl.js"),
   outline: () => import("./outline.js"),
   apply: () => import("./apply.js"),
 };

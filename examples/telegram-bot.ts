@@ -1,0 +1,59 @@
+// A Telegram bot on grammY. With TELEGRAM_TOKEN set it goes online; without, it answers a few sample messages.
+import { fileURLToPath } from "node:url";
+import { telegram } from "argotkit/commands";
+import { Bot } from "grammy";
+import { createRouter } from "./reminders.js";
+
+/** Teaches a grammY bot the commands, and gives Telegram their list for its menu. */
+export async function serve(bot: Bot, adminId?: number): Promise<void> {
+  await bot.init();
+  const commands = createRouter("/", bot.botInfo.username);
+  await bot.api.setMyCommands(telegram.commands(commands));
+
+  bot.on("message:text", async (ctx) => {
+    const result = await commands.run(ctx.message.text, {
+      name: ctx.from.first_name,
+      isAdmin: ctx.from.id === adminId,
+    });
+    if (!result) return;
+    if (result.diagnostics.length > 0) {
+      const { text, entities } = telegram.reply(ctx.message.text, result.diagnostics);
+      await ctx.reply(text, { entities });
+    }
+    // Handlers repeat what people wrote. In a code block, it mentions nobody.
+    if (result.ok && result.value)
+      await ctx.reply(result.value, { entities: [{ type: "pre", offset: 0, length: result.value.length }] });
+  });
+}
+
+async function rehearse(): Promise<void> {
+  const bot = new Bot("offline");
+  bot.api.config.use(async (_send, method, payload) => {
+    if (method === "sendMessage" && "text" in payload) console.log(`${payload.text}\n`);
+    return { ok: true, result: { id: 1, is_bot: true, first_name: "Reminders", username: "ReminderBot" } as never };
+  });
+  await serve(bot);
+
+  const from = { id: 2, is_bot: false, first_name: "Guest" };
+  const chat = { id: 2, type: "private", first_name: "Guest" } as const;
+  for (const text of [
+    "/add plants water the ferns repeat:weekly",
+    "/show@ReminderBot plants",
+    "/add bins repeat:dayly",
+  ]) {
+    console.log(`> ${text}`);
+    await bot.handleUpdate({ update_id: 1, message: { message_id: 1, date: 1, from, chat, text } });
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const { TELEGRAM_TOKEN, TELEGRAM_ADMIN_ID } = process.env;
+  if (TELEGRAM_TOKEN) {
+    const bot = new Bot(TELEGRAM_TOKEN);
+    bot.catch(console.error);
+    await serve(bot, Number(TELEGRAM_ADMIN_ID));
+    await bot.start();
+  } else {
+    await rehearse();
+  }
+}

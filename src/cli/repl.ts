@@ -1,0 +1,161 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { createInterface, type Interface } from "node:readline/promises";
+import { inspect } from "node:util";
+import { Dispatcher } from "../commands/dispatcher.js";
+import type { Router } from "../commands/router.js";
+import { escapeControls } from "../diagnostics/escape.js";
+import { cliMessages } from "../diagnostics/messages/cli.js";
+import { replMessages } from "../diagnostics/messages/repl.js";
+import { formatDiagnostics } from "../diagnostics/render.js";
+import { EXIT, Failure, UsageError } from "./failure.js";
+import { toJson } from "./json.js";
+import { loadModule } from "./modules.js";
+import { parseOptions } from "./options.js";
+import { reportFailure, usesColor, write } from "./output.js";
+import { HISTORY_SIZE, History } from "./repl-history.js";
+
+export const summary = "try a router's commands, with completion and history";
+
+export const usage = `Usage: argot repl [options] MODULE
+
+Runs each line through the router that MODULE exports. If it also exports \`context\`,
+handlers and guards get that. The router's prefix may be left out. \`help [COMMAND]\` and
+\`exit\` work unless the router has commands of those names.
+
+Options:
+      --history FILE   where lines typed at a terminal are kept (default: ~/.argot_history)
+      --no-history     keep none
+
+Examples:
+  argot repl bot.js
+  argot repl bot.js < script.txt`;
+
+type AnyRouter = Router<unknown, unknown>;
+
+const isRouter = (value: unknown): value is AnyRouter => Object(value).dispatcher instanceof Dispatcher;
+
+function routerIn(exports: Record<string, unknown>, path: string): AnyRouter {
+  const names = Object.keys(exports).filter((name) => isRouter(exports[name]));
+  const chosen = exports[(names.length === 1 ? names[0] : undefined) ?? "default"];
+  if (isRouter(chosen)) return chosen;
+  if (names.length === 0) throw new UsageError(replMessages.noRouter(path), replMessages.exportRouter);
+  throw new UsageError(replMessages.severalRouters(path, names), replMessages.exportDefault);
+}
+
+/** Output may hold what was typed, which must not act on the terminal. Line breaks and tabs stay. */
+const printable = (text: string): string => `${text.replace(/\r\n/g, "\n").replace(/[^\n\t]+/g, escapeControls)}\n`;
+
+class Shell {
+  constructor(
+    private readonly router: AnyRouter,
+    private readonly context: unknown,
+  ) {}
+
+  /** What follows a built-in command's name, unless the router has taken that name. */
+  builtIn(name: string, line: string): string | undefined {
+    const [first, ...rest] = line.trim().split(/\s+/);
+    return first === name && !this.router.dispatcher.root.child(name, this.context) ? rest.join(" ") : undefined;
+  }
+
+  /** Tells whether the line ran without a mistake. */
+  async answer(line: string): Promise<boolean> {
+    const { router, context } = this;
+    const { dispatcher } = router;
+    const topic = this.builtIn("help", line);
+    if (topic !== undefined) {
+      await write(printable(router.help(topic, context)));
+      return true;
+    }
+    const message = this.addressed(line);
+    const call = dispatcher.find(message, context);
+    if (!call) throw new Failure(replMessages.notForRouter);
+    const hasHandler = "node" in call && call.node.definition.run !== undefined;
+    const result = hasHandler ? await dispatcher.run(call, context) : dispatcher.parse(call);
+
+    const style = { color: usesColor(process.stderr), messages: dispatcher.options.messages };
+    if (result.diagnostics.length > 0)
+      process.stderr.write(`${formatDiagnostics(message, result.diagnostics, style)}\n`);
+    if (result.ok && result.value !== undefined) {
+      await write(printable(typeof result.value === "string" ? result.value : toJson(result.value)));
+    }
+    return result.ok;
+  }
+
+  /** In readline's form: the candidates, and the text before the cursor that they replace. */
+  async complete(line: string): Promise<[string[], string]> {
+    const message = this.addressed(line);
+    const suggestions = await this.router.complete(message, message.length, this.context);
+    const typed = message.slice(suggestions[0]?.start ?? message.length);
+    const texts = suggestions.map(({ text }) => escapeControls(text));
+    if (texts.length === 1) return [texts.map((text) => (/[:=.]$/.test(text) ? text : `${text} `)), typed];
+    // Readline puts their common start in place of what was typed, which could erase it.
+    return [texts.filter((text) => text.toLowerCase().startsWith(typed.toLowerCase())), typed];
+  }
+
+  private addressed(line: string): string {
+    const { address } = this.router.dispatcher;
+    return address.opening(line) ? line : address.shown + line.trimStart();
+  }
+}
+
+/** A fault in a handler is shown, and the session goes on. */
+function survive(thrown: unknown): false {
+  if (thrown instanceof Failure) reportFailure(thrown);
+  else process.stderr.write(printable(inspect(thrown)));
+  return false;
+}
+
+function openTerminal(shell: Shell, history: History): Interface {
+  const terminal = createInterface({
+    input: process.stdin,
+    output: process.stdout,
+    history: history.load(),
+    historySize: HISTORY_SIZE,
+    completer: (line: string) => shell.complete(line),
+  });
+  terminal.on("SIGINT", () => {
+    // On an empty line it also stops a handler that never ends.
+    if (terminal.line === "") process.kill(process.pid, "SIGINT");
+    terminal.write(null, { ctrl: true, name: "e" });
+    terminal.write(null, { ctrl: true, name: "u" });
+  });
+  return terminal;
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseOptions(args, {
+    history: { type: "string" },
+    "no-history": { type: "boolean" },
+  });
+  const [path] = positionals;
+  if (path === undefined || positionals.length > 1) {
+    throw new UsageError(replMessages.oneModule, cliMessages.seeHelp("argot repl"));
+  }
+  const exports = await loadModule(path);
+  const shell = new Shell(routerIn(exports, path), exports.context);
+
+  const interactive = process.stdin.isTTY === true && process.stdout.isTTY === true;
+  const keepsHistory = interactive && !values["no-history"];
+  const history = new History(keepsHistory ? (values.history ?? join(homedir(), ".argot_history")) : undefined);
+  if (interactive) await write(`${replMessages.welcome}\n`);
+  const input = interactive ? openTerminal(shell, history) : createInterface({ input: process.stdin });
+  let prompts = interactive;
+  input.on("close", () => {
+    prompts = false;
+  });
+
+  let failed = false;
+  if (prompts) input.prompt();
+  for await (const line of input) {
+    if (shell.builtIn("exit", line) === "") break;
+    if (line.trim() !== "") {
+      history.add(line);
+      if (!(await shell.answer(line).catch(survive))) failed = true;
+    }
+    if (prompts) input.prompt();
+  }
+  if (interactive && !prompts) await write("\n");
+  input.close();
+  return failed && !interactive ? EXIT.badInput : EXIT.ok;
+}
