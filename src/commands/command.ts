@@ -33,7 +33,7 @@ export interface CommandDefinition<S extends AnySchema, Context, Output, R, Subc
   run?: (args: Resolved<ArgsOf<S>, NoInfer<R>>, context: Context) => Output;
 }
 
-/** @internal A definition as the router sees it. */
+/** A definition as the router sees it. */
 export interface Definition {
   args?: AnySchema;
   description?: string;
@@ -64,7 +64,7 @@ export type ContextOf<C> = [TypesOf<C>] extends [{ context: (context: infer Cont
 /** What any of their handlers gives. */
 export type OutputOf<C> = TypesOf<C>["output"];
 
-/** A command's full name with its arguments: a union that narrows on `command`. */
+/** What `router.parse` gives for these commands: a full name with its arguments, which narrows on `command`. */
 export type Invocation<C, Parent extends string = ""> = {
   [Name in keyof C & (string | number)]: C[Name] extends { "~types": { args: infer Args; commands: infer Inner } }
     ?
@@ -73,6 +73,7 @@ export type Invocation<C, Parent extends string = ""> = {
     : never;
 }[keyof C & (string | number)];
 
+// `defineCommand` wraps this in `NoInfer`, or the place where a command is used would decide its types.
 type Defined<S extends AnySchema, Context, Output, Subcommands> = [keyof Subcommands] extends [never]
   ? Command<ArgsOf<S>, Context, [Output] extends [never] ? undefined : Awaited<Output>, Subcommands>
   : Command<

@@ -1,4 +1,4 @@
-export { type Command, type CommandDefinition, type Commands, defineCommand } from "./command.js";
+export { type Command, type CommandDefinition, type Commands, defineCommand, type Invocation } from "./command.js";
 export type { Suggestion } from "./complete.js";
 export { type CodeBlock, codeBlock } from "./platforms/code-block.js";
 export * as discord from "./platforms/discord.js";

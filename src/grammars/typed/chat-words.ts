@@ -8,6 +8,7 @@ import { type QuoteMarks, quotedText } from "../../combinators/strings.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { bare } from "../command-words.js";
 
+const SPACE = 32;
 const BACKTICK = 96;
 const LESS_THAN = 60;
 const OPEN_BRACKET = 91;
@@ -36,6 +37,16 @@ export const scanPlain: Scan = (input, start) => {
     if (shapes || scanGap(input, last) === last) break;
     end = last;
   }
+  return end;
+};
+
+const scanUnmarked = runOf(/[\w ,.;!?']/, /(?!)/);
+
+/** Whole words with no mark in them that could make a key, a string or markup. Free text is mostly these. */
+export const scanProse: Scan = (input, start) => {
+  let end = scanUnmarked(input, start);
+  if (end < input.length) while (end > start && input.charCodeAt(end - 1) !== SPACE) end--;
+  while (end > start && input.charCodeAt(end - 1) === SPACE) end--;
   return end;
 };
 

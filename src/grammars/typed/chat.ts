@@ -9,7 +9,7 @@ import { asWarning, type Diagnostic, errorAt } from "../../diagnostics/diagnosti
 import { defineSyntax, type Hints, type Syntax } from "../syntax.js";
 import { chatKeys, type Head, headAt } from "./chat-keys.js";
 import { printChat } from "./chat-print.js";
-import { chatValue, endsWord, scanGap, scanPlain, scanWord } from "./chat-words.js";
+import { chatValue, endsWord, scanGap, scanPlain, scanProse, scanWord } from "./chat-words.js";
 import type { KeyTable } from "./keys.js";
 
 const isUnclosed = (node: Value): boolean => node.kind === "error" && node.diagnostic.start === node.start;
@@ -77,8 +77,11 @@ function freeText(keys: KeyTable): Parser<Entry> {
     let first: Value | undefined;
     let end = start;
     for (let at = start; at < input.length; ) {
-      const argument = closingArgument(input, at);
-      if (!argument) {
+      const prose = scanProse(input, at);
+      const argument = prose > at ? undefined : closingArgument(input, at);
+      if (prose > at) {
+        end = prose;
+      } else if (!argument) {
         const warning = warnings.length > session.settings.maxDiagnostics ? undefined : nearMiss(input, at);
         if (warning) warnings.push(warning);
         const reply = runAt(chatValue, input, at);

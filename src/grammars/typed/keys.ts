@@ -49,7 +49,7 @@ export class KeyTable {
 
   /** The flag that `no-color` turns off. Without a schema, any name may be one. */
   negated(name: string): Key | undefined {
-    if (!/^no-./is.test(name)) return undefined;
+    if (name[2] !== "-" || !/^no-./is.test(name)) return undefined;
     if (!this.hints) return { text: name.slice(3), flag: true };
     const key = this.listed(name) ? undefined : this.listed(name.slice(3));
     return key?.flag ? key : undefined;
