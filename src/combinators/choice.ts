@@ -1,7 +1,8 @@
 import type { Span } from "../ast/nodes.js";
 import { quoted } from "../diagnostics/escape.js";
-import { type Parser, primitive, type Reply, runAt, succeed } from "./parser.js";
+import { type Parser, primitive, runAt } from "./parser.js";
 import { codeAt } from "./scan.js";
+import { cursor, fromStep, hit, miss, type Step, stepOf } from "./step.js";
 
 type Parsed<P> = P extends Parser<infer T> ? T : never;
 
@@ -17,37 +18,42 @@ export function dispatch<Table extends Record<string, Parser<unknown>>, Otherwis
   otherwise?: Parser<Otherwise>,
 ): Parser<Parsed<Table[keyof Table]> | Otherwise> {
   type T = Parsed<Table[keyof Table]> | Otherwise;
-  const ascii = new Array<Parser<T> | undefined>(128).fill(undefined);
-  const others = new Map<number, Parser<T>>();
+  const last = otherwise && stepOf<T>(otherwise);
+  const expected = [...Object.keys(table).join("")].map(quoted);
+  const fallback: Step<T> = last ?? ((_, start) => miss(start, expected));
+  const ascii = new Array<Step<T> | undefined>(128).fill(undefined);
+  const others = new Map<number, Step<T>>();
   for (const [chars, parser] of Object.entries(table) as [string, Parser<T>][]) {
     for (const char of chars) {
       const code = char.codePointAt(0) ?? 0;
-      if (code < 128) ascii[code] = parser;
-      else others.set(code, parser);
+      if (code < 128) ascii[code] = stepOf(parser);
+      else others.set(code, stepOf(parser));
     }
   }
 
-  return primitive<T>((input, start) => {
+  return fromStep<T>((input, start) => {
     const code = codeAt(input, start);
     const chosen = code < 0 ? undefined : code < 128 ? ascii[code] : others.get(input.codePointAt(start) ?? code);
-    const reply = chosen && runAt(chosen, input, start);
-    if (reply?.status) return reply;
-    if (otherwise) return further(reply, runAt<T>(otherwise, input, start));
-    const expected = [...Object.keys(table).join("")].map(quoted);
-    return reply ?? { status: false, index: -1, value: null, furthest: start, expected };
+    if (chosen === undefined) return fallback(input, start);
+    const value = chosen(input, start);
+    return cursor.end >= 0 || last === undefined ? value : orElse(last, input, start);
   });
 }
 
 /** The first of two parsers that succeeds. Unlike the stock `alt`, it sorts no expectations. */
 export function either<A, B>(first: Parser<A>, second: Parser<B>): Parser<A | B> {
-  return primitive<A | B>((input, start) => {
-    const reply = runAt(first, input, start);
-    return reply.status ? reply : further<A | B>(reply, runAt(second, input, start));
+  const [preferred, other] = [stepOf(first), stepOf(second)];
+  return fromStep<A | B>((input, start) => {
+    const value = preferred(input, start);
+    return cursor.end >= 0 ? value : orElse(other, input, start);
   });
 }
 
-function further<T>(failed: Reply<T> | undefined, next: Reply<T>): Reply<T> {
-  return failed && !next.status && failed.furthest > next.furthest ? failed : next;
+/** Tries a step after a miss. If it misses too, the one that got further is the reason. */
+function orElse<T>(step: Step<T>, input: string, start: number): T {
+  const { furthest, expected } = cursor;
+  const value = step(input, start);
+  return cursor.end < 0 && furthest > cursor.furthest ? miss(furthest, expected) : value;
 }
 
 /** A value with the span of the text that it was read from. */
@@ -73,8 +79,10 @@ export function located<T, U>(
   parser: Parser<T>,
   build: (value: T, start: number, end: number, input: string) => U,
 ): Parser<U> {
-  return primitive((input, start) => {
-    const reply = runAt(parser, input, start);
-    return reply.status ? succeed(reply.index, build(reply.value, start, reply.index, input)) : reply;
+  const step = stepOf(parser);
+  return fromStep((input, start) => {
+    const value = step(input, start);
+    const { end } = cursor;
+    return end < 0 ? (undefined as never) : hit(end, build(value, start, end, input));
   });
 }

@@ -2,10 +2,11 @@ import type { ErrorNode } from "../ast/nodes.js";
 import { errorAt } from "../diagnostics/diagnostic.js";
 import { quoted } from "../diagnostics/escape.js";
 import { ErrorBudget } from "./budget.js";
-import { fail, type Parser, primitive, type Reply, runAt, succeed } from "./parser.js";
+import type { Parser, Reply } from "./parser.js";
 import { junkUntil, skipped, tooDeep } from "./recovery.js";
 import { codeAt, type Scan, scanOf, scanSpace } from "./scan.js";
-import { errorEndingAt, errorNode, session, syntaxError, unexpected } from "./session.js";
+import { errorEndingAt, errorNode, type Session, session, syntaxError, unexpected } from "./session.js";
+import { cursor, finalStepOf, fromStep, hit, miss, replyOf, type Step } from "./step.js";
 
 /** How a bracketed list is written, and how an error takes an item's place in it. */
 export interface ListRules<T> {
@@ -24,61 +25,65 @@ export interface ListRules<T> {
   suggestQuotes?: boolean;
 }
 
+const NO_CHARACTER = -2;
+
 const bracketBit = (code: number): number => (code === 41 ? 1 : code === 93 ? 2 : code === 125 ? 4 : 0);
 
 /** Items between brackets, in one loop. Past the opening bracket it never fails: mistakes become items. */
 export function bracketed<T>(rules: ListRules<T>): Parser<T[]> {
-  const { item, space } = rules;
+  const { space } = rules;
   const open = codeAt(rules.open, 0);
   const close = codeAt(rules.close, 0);
-  const separator = rules.separator.charCodeAt(0);
-  const label = quoted(rules.open);
+  const width = rules.open.length;
+  const separator = rules.separator === "" ? NO_CHARACTER : rules.separator.charCodeAt(0);
+  const label = [quoted(rules.open)];
+  let readItem: Step<T> | undefined;
 
-  function itemsFrom(input: string, start: number): Reply<T[]> {
+  function itemsFrom(input: string, start: number, current: Session): T[] {
+    readItem ??= finalStepOf(rules.item);
     const items: T[] = [];
-    const errorsBefore = session.errors;
+    const errorsBefore = current.errors;
     let budget: ErrorBudget | undefined;
-    let at = space(input, start + rules.open.length);
+    let at = space(input, start + width);
 
     for (let code = codeAt(input, at); code !== close; code = codeAt(input, at)) {
       if (code === -1 || bracketBit(code) !== 0) {
         const [next, done] = misclosed(rules, items, input, start, at);
-        if (done) return succeed(next, items);
+        if (done) return hit(next, items);
         at = next;
       } else {
-        const reply = runAt(item, input, at);
-        const next = reply.status ? space(input, reply.index) : at;
-        const after = codeAt(input, next);
-        if (reply.status && (after === separator || after === close)) {
-          items.push(reply.value);
-          at = next;
+        const item = readItem(input, at);
+        const { end } = cursor;
+        if (end >= 0 && (codeAt(input, end) === separator || codeAt(input, end) === close)) {
+          items.push(item);
+          at = end;
         } else {
-          at = space(input, resume(rules, items, input, at, reply));
+          at = space(input, resume(rules, items, input, at, replyOf(item)));
         }
       }
       if (codeAt(input, at) === separator) at = space(input, at + 1);
 
-      if (session.errors !== errorsBefore) {
+      if (current.errors !== errorsBefore) {
         budget ??= new ErrorBudget(errorsBefore);
         const refusal = budget.exceeded(items, input, at);
-        if (refusal) return succeed(input.length, [...items, rules.broken(refusal)]);
+        if (refusal) return hit(input.length, [...items, rules.broken(refusal)]);
       }
     }
-    return succeed(at + rules.close.length, items);
+    return hit(at + width, items);
   }
 
-  return primitive((input, start) => {
-    if (open !== -1 && codeAt(input, start) !== open) return fail(start, label);
+  return fromStep((input, start) => {
+    if (open !== -1 && codeAt(input, start) !== open) return miss(start, label);
     const refusal = tooDeep(input, start);
-    if (refusal) return succeed(input.length, [rules.broken(refusal)]);
+    if (refusal) return hit(input.length, [rules.broken(refusal)]);
     const current = session;
     const { awaited, brackets } = current;
     current.depth++;
     current.awaited |= bracketBit(close);
-    current.brackets += rules.open.length;
+    current.brackets += width;
     current.finished = false;
     try {
-      return itemsFrom(input, start);
+      return itemsFrom(input, start, current);
     } finally {
       current.depth--;
       current.awaited = awaited;
@@ -123,17 +128,17 @@ function closersAfter(input: string, start: number): number {
   return count;
 }
 
-/** After an item that failed, or that no separator follows: records the mistake, and finds the next item. */
+/** After an item that no separator follows at once: records any mistake, and finds the next item. */
 function resume<T>(rules: ListRules<T>, items: T[], input: string, start: number, reply: Reply<T>): number {
   const { messages } = session.settings;
   const stop = reply.status ? reply.index : reply.furthest;
   const next = reply.status ? rules.space(input, stop) : stop;
-  const earlier = errorEndingAt(stop);
-
-  if (reply.status && (next === input.length || bracketBit(codeAt(input, next)) !== 0)) {
+  const mark = input.charAt(next);
+  if (reply.status && (mark === "" || mark === rules.separator || mark === rules.close || ")]}".includes(mark))) {
     items.push(reply.value);
     return next;
   }
+  const earlier = errorEndingAt(stop);
   if (reply.status && !(earlier && session.openQuote) && rules.startsItem?.(input, next)) {
     items.push(reply.value);
     const gap = { start: stop, end: stop };

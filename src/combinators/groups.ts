@@ -2,8 +2,9 @@ import type { Entry, GroupNode, ListNode, Value } from "../ast/nodes.js";
 import { located } from "./choice.js";
 import { bracketed, type ListRules } from "./delimited.js";
 import { brokenEntry } from "./key-value.js";
-import { type Parser, primitive, runAt, succeed } from "./parser.js";
-import { codeAt, failFor, type Scan } from "./scan.js";
+import type { Parser } from "./parser.js";
+import { codeAt, type Scan } from "./scan.js";
+import { cursor, fromStep, hit, miss, stepOf } from "./step.js";
 
 /** What all the comma-separated lists of one syntax share. */
 export type ListStyle = Pick<ListRules<unknown>, "space" | "startsItem" | "suggestQuotes">;
@@ -40,26 +41,29 @@ export interface CallRules {
 export function callable(head: Parser<Value>, { body, openers, space, isName }: CallRules): Parser<Value> {
   const opens = new Uint8Array(128);
   for (const opener of openers) opens[opener.charCodeAt(0)] = 1;
-  return primitive((input, start) => {
-    const first = runAt(head, input, start);
-    if (!first.status || first.value.kind !== "word") return first;
-    const next = space(input, first.index);
-    const { text, spelling } = first.value;
-    if (opens[codeAt(input, next) & 127] === 0 || isName?.(text) === false) return first;
-    const reply = runAt(body, input, next);
-    if (!reply.status) return first;
-    reply.value.name = text;
-    reply.value.start = start;
-    if (spelling !== undefined) reply.value.spelling = spelling;
-    return reply;
+  const [readHead, readBody] = [stepOf(head), stepOf(body)];
+  return fromStep((input, start) => {
+    const first = readHead(input, start);
+    const { end } = cursor;
+    if (end < 0 || first.kind !== "word") return first;
+    const next = space(input, end);
+    if (opens[codeAt(input, next) & 127] === 0 || isName?.(first.text) === false) return hit(end, first);
+    const group = readBody(input, next);
+    if (cursor.end < 0) return hit(end, first);
+    group.name = first.text;
+    group.start = start;
+    if (first.spelling !== undefined) group.spelling = first.spelling;
+    return group;
   });
 }
 
 /** Succeeds only where `accepts` holds at the parser's end. It consumes nothing more. */
 export function followedBy<T>(parser: Parser<T>, accepts: (input: string, at: number) => boolean): Parser<T> {
-  return primitive((input, start) => {
-    const reply = runAt(parser, input, start);
-    if (!reply.status) return reply;
-    return accepts(input, reply.index) ? succeed(reply.index, reply.value) : failFor(start, "aValue");
+  const step = stepOf(parser);
+  return fromStep((input, start) => {
+    const value = step(input, start);
+    const { end } = cursor;
+    if (end < 0) return value;
+    return accepts(input, end) ? hit(end, value) : miss(start, "aValue");
   });
 }

@@ -1,8 +1,9 @@
 import type { Entry, ErrorNode, Value } from "../ast/nodes.js";
-import { type Parser, primitive, runAt, succeed } from "./parser.js";
+import type { Parser } from "./parser.js";
 import { junkUntil, skipped } from "./recovery.js";
 import { scanOf, scanSpace } from "./scan.js";
 import { unexpected } from "./session.js";
+import { cursor, expectations, fromStep, hit, stepOf } from "./step.js";
 
 /** Options of `keyValue`. */
 export interface KeyValueOptions {
@@ -30,31 +31,33 @@ export function keyValue(
   options?: KeyValueOptions,
 ): Parser<Entry> {
   const space = scanOf(options?.space, scanSpace);
-  const alone = options?.alone ?? value;
   const scanSign = scanOf(sign, scanSpace);
-  return primitive<Entry>((input, start) => {
-    const first = runAt(key, input, start);
-    if (first.status) {
-      const signStart = space(input, first.index);
+  const [readKey, readValue, readAlone] = [stepOf(key), stepOf(value), stepOf(options?.alone ?? value)];
+  return fromStep<Entry>((input, start) => {
+    const first = readKey(input, start);
+    const keyEnd = cursor.end;
+    if (keyEnd >= 0) {
+      const signStart = space(input, keyEnd);
       const signEnd = scanSign(input, signStart);
       if (signEnd > signStart) {
         const at = space(input, signEnd);
-        const reply = runAt(value, input, at);
-        const node = reply.status ? reply.value : missing(input, at, reply.furthest, reply.expected);
-        const end = reply.status ? reply.index : node.end;
-        return succeed(end, { key: first.value, value: node, start, end });
+        const read = readValue(input, at);
+        const node = cursor.end >= 0 ? read : missing(input, at);
+        return { key: first, value: node, start, end: cursor.end };
       }
     }
     // A bracketed key stands as the value: parsing it again at each level would take exponential time.
-    const isWhole = first.status && (first.value.kind === "group" || first.value.kind === "list");
-    const reply = isWhole ? first : runAt(alone, input, start);
-    if (!reply.status) return reply;
-    return succeed(reply.index, { key: undefined, value: reply.value, start, end: reply.index });
+    const isWhole = keyEnd >= 0 && (first.kind === "group" || first.kind === "list");
+    const node = isWhole ? hit(keyEnd, first) : readAlone(input, start);
+    return { key: undefined, value: node, start, end: cursor.end };
   });
 }
 
-function missing(input: string, start: number, stop: number, wanted: string[]): ErrorNode {
-  return skipped(input, start, scanJunk(input, start), unexpected(input, stop, wanted));
+/** An error node in place of the value that was just missed. */
+function missing(input: string, start: number): ErrorNode {
+  const cause = unexpected(input, cursor.furthest, expectations());
+  const node = skipped(input, start, scanJunk(input, start), cause);
+  return hit(node.end, node);
 }
 
 /** Puts an error in place of an entry's value. The key stays, so that its field is not also missing. */

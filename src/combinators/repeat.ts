@@ -1,9 +1,10 @@
 import type { ErrorNode } from "../ast/nodes.js";
 import { ErrorBudget } from "./budget.js";
-import { type Parser, primitive, type Reply, runAt, succeed } from "./parser.js";
+import { type Parser, primitive, type Reply, runAt } from "./parser.js";
 import { skipped } from "./recovery.js";
 import { type Scan, scanOf, scanSpace } from "./scan.js";
 import { session, unexpected } from "./session.js";
+import { cursor, expectations, fromStep, hit, stepOf } from "./step.js";
 
 /** Options of `punctuated`. */
 export interface PunctuatedOptions {
@@ -52,23 +53,30 @@ export interface SeriesRules<T> {
 
 /** Items up to the end of the input. It never fails: mistakes become items. */
 export function series<T>({ item, space, skip, broken }: SeriesRules<T>): Parser<T[]> {
-  return primitive((input, start) => {
+  const readItem = stepOf(item);
+  return fromStep((input, start) => {
     const items: T[] = [];
-    const errorsBefore = session.errors;
+    const current = session;
+    const errorsBefore = current.errors;
     let budget: ErrorBudget | undefined;
     for (let at = space(input, start); at < input.length; ) {
-      const reply = runAt(item, input, at);
-      const end = reply.status ? reply.index : Math.max(at + 1, skip(input, at));
-      if (reply.status) items.push(reply.value);
-      else items.push(broken(skipped(input, at, end, unexpected(input, reply.furthest, reply.expected))));
+      const read = readItem(input, at);
+      let { end } = cursor;
+      if (end >= 0) {
+        items.push(read);
+      } else {
+        const cause = unexpected(input, cursor.furthest, expectations());
+        end = Math.max(at + 1, skip(input, at));
+        items.push(broken(skipped(input, at, end, cause)));
+      }
       at = space(input, end);
 
-      if (session.errors !== errorsBefore) {
+      if (current.errors !== errorsBefore) {
         budget ??= new ErrorBudget(errorsBefore);
         const refusal = budget.exceeded(items, input, at);
-        if (refusal) return succeed(input.length, [...items, broken(refusal)]);
+        if (refusal) return hit(input.length, [...items, broken(refusal)]);
       }
     }
-    return succeed(input.length, items);
+    return hit(input.length, items);
   });
 }

@@ -1,11 +1,9 @@
 import { fail, type Parser, primitive, runAt, succeed } from "./parser.js";
 import { session } from "./session.js";
+import { fromStep, hit, type Label, miss } from "./step.js";
 
 /** Gives the offset where its match ends: `start` itself if there is none. Scans allocate nothing. */
 export type Scan = (input: string, start: number) => number;
-
-/** The catalogue entries that name a thing expected. */
-export type Label = "aName" | "aKey" | "aValue" | "aCommand" | "anAttribute" | "aQuotedString" | "aNumber" | "aBool";
 
 export function failFor(at: number, label: Label): ReturnType<typeof fail> {
   return fail(at, session.settings.messages[label]);
@@ -48,7 +46,9 @@ export function matchOf(pattern: RegExp): Scan {
   };
 }
 
-export const scanSpace: Scan = runOf(/[\s\u0085]/);
+const SPACE = /[\s\u0085]/;
+
+export const scanSpace: Scan = runOf(SPACE);
 export const scanBlanks: Scan = runOf(/[^\S\r\n]/);
 export const scanLine: Scan = runOf(/[^\r\n]/);
 
@@ -59,7 +59,7 @@ export function isLineEnd(code: number): boolean {
 /** Steps back over white space, no further than `floor`. */
 export function trimmedEnd(input: string, floor: number, end: number): number {
   let at = end;
-  while (at > floor && scanSpace(input, at - 1) >= at) at--;
+  while (at > floor && SPACE.test(input.charAt(at - 1))) at--;
   return at;
 }
 
@@ -69,9 +69,9 @@ export function unixLineEnds(text: string): string {
 
 /** A parser for what a scan matches, which must not be empty. */
 export function token<T>(scan: Scan, label: Label, build: (text: string, start: number, end: number) => T): Parser<T> {
-  return primitive((input, start) => {
+  return fromStep((input, start) => {
     const end = scan(input, start);
-    return end === start ? failFor(start, label) : succeed(end, build(input.slice(start, end), start, end));
+    return end === start ? miss(start, label) : hit(end, build(input.slice(start, end), start, end));
   });
 }
 

@@ -1,9 +1,11 @@
 import type { BytesNode, CharNode, ErrorNode, StringNode } from "../ast/nodes.js";
 import { type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
+import { dispatch } from "./choice.js";
 import { byteEscapes, type Escapes, jsonAndRustEscapes, rustEscapes } from "./escapes.js";
-import { type Parser, primitive, type Reply, runAt, succeed } from "./parser.js";
+import { type Parser, primitive, runAt, succeed } from "./parser.js";
 import { codeAt, failFor, matchOf, type Scan, unixLineEnds } from "./scan.js";
 import { errorNode, session, syntaxError, unclosed } from "./session.js";
+import { cursor, fromStep, hit, miss, stepOf } from "./step.js";
 
 /** For each opening quote mark, the marks that close it: one, or two where keyboards differ. */
 export type QuoteMarks = Readonly<Record<string, string>>;
@@ -24,30 +26,37 @@ export interface Quoting {
 /** Text between quote marks. A bad escape or a missing closing mark gives an error node. */
 export function quotedText({ marks, escapes, oneLine = false }: Quoting): Parser<StringNode | ErrorNode> {
   const backslash = escapes ? BACKSLASH : -1;
-  return primitive<StringNode | ErrorNode>((input, start) => {
-    const closers = codeAt(input, start) === 34 && marks['"'] === '"' ? '"' : marks[input.charAt(start)];
-    if (closers === undefined) return failFor(start, "aQuotedString");
+  const afterDouble = marks['"'];
+  return fromStep<StringNode | ErrorNode>((input, start) => {
+    const closers = codeAt(input, start) === 34 ? afterDouble : marks[input.charAt(start)];
+    if (closers === undefined) return miss(start, "aQuotedString");
     const close = closers.charCodeAt(0);
     const otherClose = closers.charCodeAt(closers.length - 1);
-    const limit = session.noQuoteAfter?.get(closers) ?? input.length;
+    const mayClose = start < (session.noQuoteAfter?.get(closers) ?? input.length);
+    const limit = mayClose ? input.length : 0;
     let value = "";
     let pending = start + 1;
     let mistake: Diagnostic | undefined;
 
-    for (let at = pending; at < input.length && start < limit; ) {
+    for (let at = pending; at < limit; ) {
       const code = input.charCodeAt(at);
       if (code === close || code === otherClose) {
         const end = at + 1;
-        if (mistake) return succeed(end, errorNode(input, { start, end }, mistake));
-        return succeed(end, { kind: "string", value: value + input.slice(pending, at), start, end });
+        if (mistake) return hit(end, errorNode(input, { start, end }, mistake));
+        return hit(end, { kind: "string", value: value + input.slice(pending, at), start, end });
       }
       if (code === backslash) {
         const next = codeAt(input, at + 1);
-        const escaped = next === close || next === otherClose ? ([input.charAt(at + 1), at + 2] as const) : undefined;
-        const [text, end] = escaped ?? escapes?.(input, at) ?? ["", at];
-        if (end === at) mistake ??= invalidEscape(input, at);
-        value += input.slice(pending, at) + text;
-        at = pending = Math.max(end, at + 1);
+        value += input.slice(pending, at);
+        if (next === close || next === otherClose) {
+          pending = at + 1;
+          at += 2;
+        } else {
+          const escaped = escapes?.(input, at);
+          if (escaped) value += escaped[0];
+          else mistake ??= invalidEscape(input, at);
+          at = pending = escaped ? escaped[1] : at + 1;
+        }
       } else if (code > CARRIAGE_RETURN) {
         at++;
       } else if (oneLine && (code === 10 || code === CARRIAGE_RETURN)) {
@@ -59,15 +68,15 @@ export function quotedText({ marks, escapes, oneLine = false }: Quoting): Parser
         at++;
       }
     }
-    if (session.own && start < limit) session.noQuoteAfter = new Map(session.noQuoteAfter).set(closers, start);
+    if (session.own && mayClose) session.noQuoteAfter = new Map(session.noQuoteAfter).set(closers, start);
     return unclosedQuote(input, start, start + 1, closers);
   });
 }
 
-function unclosedQuote(input: string, start: number, end: number, closing: string): Reply<ErrorNode> {
+function unclosedQuote(input: string, start: number, end: number, closing: string): ErrorNode {
   const node = unclosed(input, { start, end }, closing.startsWith('"') ? closing : closing.charAt(0));
   session.openQuote = true;
-  return succeed(end, node);
+  return hit(end, node);
 }
 
 function invalidEscape(input: string, start: number): Diagnostic {
@@ -104,14 +113,15 @@ export const scanRawOpening: Scan = matchOf(/r#{0,255}"/y);
  * parseAll(rawStringLiteral, 'r#"a "b""#'); // ok
  * parseAll(rawStringLiteral, 'r#"a"'); // unclosed `r#"`
  */
-export const rawStringLiteral: Parser<StringNode | ErrorNode> = primitive<StringNode | ErrorNode>((input, start) => {
-  const body = scanRawOpening(input, start);
-  if (body === start) return failFor(start, "aQuotedString");
+export const rawStringLiteral: Parser<StringNode | ErrorNode> = fromStep<StringNode | ErrorNode>((input, start) => {
+  const mark = codeAt(input, start + 1);
+  const body = mark === 34 || mark === 35 ? scanRawOpening(input, start) : start;
+  if (body === start) return miss(start, "aQuotedString");
   const closing = `"${input.slice(start + 1, body - 1)}`;
   const close = input.indexOf(closing, body);
   if (close < 0) return unclosedQuote(input, start, body, closing);
   const end = close + closing.length;
-  return succeed(end, { kind: "string", value: unixLineEnds(input.slice(body, close)), start, end });
+  return hit(end, { kind: "string", value: unixLineEnds(input.slice(body, close)), start, end });
 });
 
 const singleQuoted = quotedText({ marks: { "'": "'" }, escapes: rustEscapes, oneLine: true });
@@ -144,6 +154,7 @@ function notOneCharacter(input: string, span: { start: number; end: number }): E
 }
 
 const escapedBytes = quotedText({ marks: { '"': '"', "'": "'" }, escapes: byteEscapes });
+const readBytes = stepOf(dispatch({ "\"'": escapedBytes, r: rawStringLiteral }));
 
 /**
  * Rust's `b"…"`, `br"…"` and `b'…'`.
@@ -152,17 +163,16 @@ const escapedBytes = quotedText({ marks: { '"': '"', "'": "'" }, escapes: byteEs
  * parseAll(bytesLiteral, String.raw`b"a\xFF"`); // ok
  * parseAll(bytesLiteral, 'b"é"'); // a byte literal holds only ASCII
  */
-export const bytesLiteral: Parser<BytesNode | ErrorNode> = primitive<BytesNode | ErrorNode>((input, start) => {
-  const mark = input.charAt(start + 1);
-  const reply =
-    input[start] === "b" ? runAt(mark === "r" ? rawStringLiteral : escapedBytes, input, start + 1) : undefined;
-  if (!reply?.status) return failFor(start, "aQuotedString");
-  const { value: node, index: end } = reply;
-  if (node.kind === "error") return succeed(end, node);
+export const bytesLiteral: Parser<BytesNode | ErrorNode> = fromStep<BytesNode | ErrorNode>((input, start) => {
+  if (input[start] !== "b") return miss(start, "aQuotedString");
+  const node = readBytes(input, start + 1);
+  const { end } = cursor;
+  if (end < 0) return miss(start, "aQuotedString");
+  if (node.kind === "error") return node;
   if (/[\u0080-\uffff]/.test(input.slice(start, end))) {
-    return succeed(end, syntaxError(input, { start, end }, session.settings.messages.nonAsciiByte));
+    return syntaxError(input, { start, end }, session.settings.messages.nonAsciiByte);
   }
   const bytes: BytesNode = { kind: "bytes", value: Uint8Array.from(node.value, (c) => c.charCodeAt(0)), start, end };
-  if (mark !== "'") return succeed(end, bytes);
-  return succeed(end, bytes.value.length === 1 ? { ...bytes, single: true } : notOneCharacter(input, bytes));
+  if (input[start + 1] !== "'") return bytes;
+  return bytes.value.length === 1 ? { ...bytes, single: true } : notOneCharacter(input, bytes);
 });

@@ -1,5 +1,5 @@
 import type { Value } from "../ast/nodes.js";
-import { isDigit, wordOrBool } from "../combinators/names.js";
+import { isDigit, word, wordOrBool } from "../combinators/names.js";
 import { number, scanNumber } from "../combinators/numbers.js";
 import { codeAt, runOf, type Scan, scanLine, scanSpace } from "../combinators/scan.js";
 import { ANY_QUOTES } from "../combinators/strings.js";
@@ -45,9 +45,18 @@ export const scanSign: Scan = (input, start) => {
   return next === COLON || (next === SLASH && codeAt(input, start + 2) === SLASH) ? start : start + 1;
 };
 
-/** Unquoted text as a number if it is one, and else as `otherwise` has it. */
-export function bare(text: string, start: number, end: number, otherwise: typeof wordOrBool = wordOrBool): Value {
-  return scanNumber(text, 0) === text.length ? number(text, start, end) : otherwise(text, start, end);
+/** Only digits and signs start a number, and all of them come before the letters. */
+function isNumber(text: string): boolean {
+  return codeAt(text, 0) < COLON && text !== "" && scanNumber(text, 0) === text.length;
+}
+
+/** Unquoted text as a number, a bool or a word. */
+export function bare(text: string, start: number, end: number): Value {
+  return isNumber(text) ? number(text, start, end) : wordOrBool(text, start, end);
+}
+
+export function bareKey(text: string, start: number, end: number): Value {
+  return isNumber(text) ? number(text, start, end) : word(text, start, end);
 }
 
 const scanCommentMark: Scan = (input, start) => {

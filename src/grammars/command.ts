@@ -1,4 +1,3 @@
-import Parsimmon from "parsimmon";
 import { groupNode, keyless } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
 import { dispatch, either } from "../combinators/choice.js";
@@ -9,9 +8,21 @@ import { type Parser, primitive, runAt, succeed } from "../combinators/parser.js
 import { skipped } from "../combinators/recovery.js";
 import { failFor, scanBlanks, skipping, token } from "../combinators/scan.js";
 import { session, unexpected } from "../combinators/session.js";
+import { deferred } from "../combinators/step.js";
 import { bytesLiteral, rawStringLiteral, stringLiteral } from "../combinators/strings.js";
 import { printCommand } from "./command-print.js";
-import { bare, isName, QUOTES, scanBare, scanKey, scanName, scanSign, space, spaceOutside } from "./command-words.js";
+import {
+  bare,
+  bareKey,
+  isName,
+  QUOTES,
+  scanBare,
+  scanKey,
+  scanName,
+  scanSign,
+  space,
+  spaceOutside,
+} from "./command-words.js";
 import { defineSyntax, type Syntax } from "./syntax.js";
 
 const style: ListStyle = {
@@ -23,28 +34,23 @@ const style: ListStyle = {
   },
 };
 
-const entry: Parser<Entry> = Parsimmon.lazy(() => keyValue(key, skipping(scanSign), value, { space: skipping(space) }));
+const entry: Parser<Entry> = deferred(() => keyValue(key, skipping(scanSign), value, { space: skipping(space) }));
 const parentheses = groupIn("(", entry, style);
 const braces = groupIn("{", entry, style);
 const brackets = dispatch({ "(": parentheses, "{": braces });
 const list = listOf(
-  Parsimmon.lazy(() => value),
+  deferred(() => value),
   style,
 );
 
 /** A literal, something in brackets, or else `unquoted`, which may name a group. */
 function term(unquoted: Parser<Value>): Parser<Value> {
   const named = callable(unquoted, { body: brackets, openers: "({", space: scanBlanks, isName });
-  const prefixed = (literal: Parser<Value>): Parser<Value> =>
-    primitive((input, start) => {
-      const reply = /["'#r]/.test(input.charAt(start + 1)) ? runAt(literal, input, start) : undefined;
-      return reply?.status ? reply : runAt(named, input, start);
-    });
   return dispatch(
     {
       [QUOTES]: stringLiteral,
-      r: prefixed(rawStringLiteral),
-      b: prefixed(bytesLiteral),
+      r: rawStringLiteral,
+      b: bytesLiteral,
       "(": parentheses,
       "{": braces,
       "[": list,
@@ -53,7 +59,7 @@ function term(unquoted: Parser<Value>): Parser<Value> {
   );
 }
 
-const key = term(token(scanKey, "aKey", (text, start, end) => bare(text, start, end, word)));
+const key = term(token(scanKey, "aKey", bareKey));
 const value: Parser<Value> = term(token(scanBare, "aValue", bare));
 
 const call = either(

@@ -1,5 +1,5 @@
 import { Schema } from "../core/schema.js";
-import { anyInteger, decimalText, refuseComma, smallInteger } from "./numerals.js";
+import { anyInteger, decimalText, refuseComma, shortNumber } from "./numerals.js";
 import { numberNode, scalarCodec } from "./scalar.js";
 
 /** Whether the text says more than the value: an integer that was rounded, or a fraction that became 0. */
@@ -22,8 +22,8 @@ function floatUpTo(max: number): Schema<number> {
       shape: { kind: "float", max },
       expected: (messages) => messages.aNumber,
       parse(text, node, reader) {
-        const small = smallInteger(text);
-        if (small) return small;
+        const short = shortNumber(text, true);
+        if (!Number.isNaN(short)) return short;
         const digits = decimalText(text) ?? anyInteger(text)?.toString();
         if (digits === undefined) return refuseComma(text, node, reader);
         const value = Number(digits);

@@ -1,5 +1,5 @@
 import { Schema } from "../core/schema.js";
-import { anyInteger, refuseComma, smallInteger } from "./numerals.js";
+import { anyInteger, refuseComma, shortNumber } from "./numerals.js";
 import { numberNode, scalarCodec } from "./scalar.js";
 
 /** `wide` integers are bigints. */
@@ -12,7 +12,8 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
       shape: { kind: "integer", min, max, wide },
       expected: (messages) => messages.anInteger,
       parse(text, node, reader) {
-        const small = smallInteger(text);
+        // Adding 0 turns -0 into 0.
+        const small = shortNumber(text, false) + 0;
         if (small >= least && small <= most) return wide ? BigInt(small) : small;
         const value = anyInteger(text);
         if (value === undefined) return refuseComma(text, node, reader);

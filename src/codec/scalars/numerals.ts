@@ -4,19 +4,28 @@ import type { Reader } from "../core/reader.js";
 
 const INTEGER = /^([-+]?)(0[xX][\da-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+|\d[\d_]*)(?:[iu](?:8|16|32|64|128|size))?$/;
 const DECIMAL = /^([-+]?(?:\d[\d_]*(?:\.(?:\d[\d_]*)?)?|\.\d[\d_]*)(?:[eE][-+]?\d+)?)(?:_?f(?:32|64))?$/;
+const POINT = 46 - 48;
 const WITH_COMMA = /^[-+]?\d[\d.]{0,40},\d[\d.,]{0,40}$/;
 
-/** Up to 15 digits with an optional minus, which a double holds exactly. Anything else gives NaN. */
-export function smallInteger(text: string): number {
+/**
+ * Up to 15 digits with an optional minus, and a point if `mayHavePoint`. The digits and the power of ten
+ * are both exact in a double, so one division rounds correctly. Anything else gives NaN.
+ */
+export function shortNumber(text: string, mayHavePoint: boolean): number {
   const first = text.charCodeAt(0) === 45 ? 1 : 0;
   if (text.length === first || text.length > 15) return Number.NaN;
   let value = 0;
+  let scale = 0;
   for (let at = first; at < text.length; at++) {
     const digit = text.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return Number.NaN;
-    value = value * 10 + digit;
+    if (digit >= 0 && digit <= 9) {
+      value = value * 10 + digit;
+      scale *= 10;
+    } else if (digit === POINT && mayHavePoint && scale === 0 && at > first) scale = 1;
+    else return Number.NaN;
   }
-  return first === 0 ? value : 0 - value;
+  if (scale > 0) value /= scale;
+  return first === 0 ? value : -value;
 }
 
 /** An integer with any radix, underscores and suffix. */

@@ -2,6 +2,7 @@ import { quoted } from "../../diagnostics/escape.js";
 import type { AnySchema } from "../core/schema.js";
 import { writtenShape } from "../core/shape.js";
 import { type KeyCase, spellIn } from "./key-case.js";
+import { keyTable } from "./key-table.js";
 import type { Rule } from "./rules.js";
 
 export interface Field {
@@ -33,6 +34,7 @@ export interface Definition {
 export interface Plan extends Definition {
   fields: readonly Field[];
   routes: ReadonlyMap<string, Route>;
+  routeOf(key: string): Route | undefined;
   positionals: readonly Field[];
   /** The flattened fields that take keys which cannot be listed, longest prefix first. */
   catchAlls: readonly { prefix: string; field: Field }[];
@@ -90,7 +92,7 @@ export function planOf(definition: Definition): Plan {
   if (early) throw new TypeError(`rest field ${quoted(early.key)} must be the last positional field`);
   catchAlls.sort((a, b) => b.prefix.length - a.prefix.length);
   const longestKey = [...routes.keys()].reduce((most, key) => Math.max(most, key.length), 0);
-  return { ...definition, fields, routes, positionals, catchAlls, shorts, longestKey };
+  return { ...definition, fields, routes, routeOf: keyTable(routes), positionals, catchAlls, shorts, longestKey };
 }
 
 /** A key `a.b` would hide the field `b` of a nested struct `a`. */

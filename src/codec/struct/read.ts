@@ -10,12 +10,12 @@ import { type Given, Sorter } from "./sorter.js";
 
 /** Maps a group's entries to the fields of a struct or tuple. */
 export function readFields(plan: Plan, group: Arguments, reader: Reader): Record<string, unknown> | Failed {
-  const { fields, routes } = plan;
+  const { fields, routeOf } = plan;
   const given: Given = new Array(fields.length);
   let sorter: Sorter | undefined;
 
   for (const entry of group.entries) {
-    const route = entry.key?.kind === "word" ? routes.get(entry.key.text) : undefined;
+    const route = entry.key?.kind === "word" ? routeOf(entry.key.text) : undefined;
     if (route !== undefined && route.inner === undefined && given[route.field.index] === undefined) {
       given[route.field.index] = entry;
     } else if (!reader.full) {
