@@ -54,7 +54,10 @@ export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseOptions(args, { ...SOURCE_OPTIONS, width: { type: "string" } });
   const source = new Source(values, positionals);
   const width = widthFrom(values.width);
-  const options = { width, hints: values.schema === undefined ? undefined : hintsOf(await loadSchema(values.schema)) };
+  const options = {
+    width,
+    hints: values.schema === undefined ? undefined : hintsOf(await loadSchema(values.schema), source.syntax.traits),
+  };
 
   // Blank lines become one, and go altogether at the start and the end.
   let gap: "" | "\n" | undefined;

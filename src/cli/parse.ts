@@ -48,7 +48,7 @@ export async function run(args: string[]): Promise<number> {
     unknown: choiceOf(values.unknown, ["error", "warn", "ignore"]),
     duplicate: choiceOf(values.duplicate, ["error", "first", "last"]),
   };
-  const hints = schema && hintsOf(schema);
+  const hints = schema && hintsOf(schema, syntax.traits);
 
   function json({ text, offset }: Piece): Result<string> {
     if (values.ast) return mapped(syntax.parse(text, { hints }), (root) => treeJson(root, offset));

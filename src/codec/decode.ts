@@ -50,7 +50,7 @@ export function decodeAlong<S extends AnySchema, Input>(
   const source = typeof input === "string" ? input : undefined;
   if (source === undefined && !Array.isArray(input)) throw new TypeError(`decode() takes text, not ${typeof input}`);
 
-  for (let pass = 1, hints = hintsOf(schema); ; pass++) {
+  for (let pass = 1, hints = hintsOf(schema, traits); ; pass++) {
     const parsed = syntax.parse(input, {
       hints,
       start: options?.start,
@@ -66,7 +66,7 @@ export function decodeAlong<S extends AnySchema, Input>(
     if (trail) [reader.trail, trail.tree] = [trail, root];
     const result = mapTree<Infer<S>>(schema, reader, parsed.diagnostics);
     const learnt = traits.flat && traits.positional && (reader.tags > 0 || reader.freeTextAt !== undefined);
-    const better = learnt ? hintsAfter(schema, reader) : hints;
+    const better = learnt ? hintsAfter(schema, traits, reader) : hints;
     if (pass === MOST_PASSES || (better.keys === hints.keys && better.freeTextAfter === hints.freeTextAfter))
       return result;
     hints = better;

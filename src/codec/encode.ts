@@ -79,7 +79,7 @@ export function encode<S extends AnySchema>(schema: S, value: Infer<S>, options:
   return writeProven(schema, value, {
     name: `the ${syntax.name} syntax`,
     traits: syntax.traits,
-    emit: (root, writer) => syntax.print(root, { width, hints: hintsAfter(schema, writer) }),
+    emit: (root, writer) => syntax.print(root, { width, hints: hintsAfter(schema, syntax.traits, writer) }),
     readBack: (text) => decode(schema, text, { syntax, limits }),
   });
 }

@@ -1,4 +1,4 @@
-import type { Hints, KeyHint } from "../grammars/syntax.js";
+import type { Hints, KeyHint, Traits } from "../grammars/syntax.js";
 import type { Findings } from "./core/reader.js";
 import type { AnySchema } from "./core/schema.js";
 import { baseShape, formOf, hasParts, writtenShape } from "./core/shape.js";
@@ -14,13 +14,15 @@ function catchAllsOf(plan: Plan, prefix: string): KeyHint[] {
   });
 }
 
-function keyHints(schema: AnySchema, seen: Set<AnySchema>): KeyHint[] {
+function keyHints(schema: AnySchema, takesText: boolean, seen = new Set<AnySchema>()): KeyHint[] {
   if (seen.has(schema)) return [];
   seen.add(schema);
   const shape = baseShape(schema);
-  if (shape.kind === "union") return shape.members.flatMap((member) => keyHints(member, seen));
+  if (shape.kind === "union") return shape.members.flatMap((member) => keyHints(member, takesText, seen));
   if (shape.kind === "variants") {
-    return [...shape.payloads].flatMap(([tag, payload]) => (payload ? [openAt(tag), ...keyHints(payload, seen)] : []));
+    return [...shape.payloads].flatMap(([tag, payload]) =>
+      payload ? [openAt(tag), ...keyHints(payload, takesText, seen)] : [],
+    );
   }
   if (shape.kind !== "struct" && shape.kind !== "tuple") {
     return formOf(schema) === "fields" || hasParts(schema) ? [openAt("")] : [];
@@ -28,7 +30,7 @@ function keyHints(schema: AnySchema, seen: Set<AnySchema>): KeyHint[] {
   const listed = keysOf(shape.plan).flatMap(({ key, aliases, schema: field, path }): KeyHint[] => {
     const inner = writtenShape(field);
     if (inner.kind === "struct") return catchAllsOf(inner.plan, `${key}.`);
-    if (field.meta.rest && path.length === 1 && formOf(field) !== "list" && !hasParts(field)) return [];
+    if (takesText && field.meta.rest && path.length === 1 && formOf(field) !== "list" && !hasParts(field)) return [];
     return [{ key, aliases, short: field.meta.short, flag: field.meta.flag === true, open: hasParts(field) }];
   });
   return [...listed, ...catchAllsOf(shape.plan, "")];
@@ -44,36 +46,33 @@ function freeTextAfter(schema: AnySchema): number | undefined {
   return isOpenEnded ? Number.POSITIVE_INFINITY : Math.max(0, positionals.length - 1);
 }
 
-/** By `freeTextAfter`, with -1 for the schema's own. Syntaxes cache by the identity of hints. */
-const known = new WeakMap<AnySchema, Map<number | undefined, Hints>>();
-const MOST_CACHED = 32;
+/** Syntaxes cache by the identity of hints, so these are kept: a schema's own, and those by `freeTextAfter`. */
+const ownHints = { positional: new WeakMap<AnySchema, Hints>(), keyed: new WeakMap<AnySchema, Hints>() };
+const derivedHints = new WeakMap<Hints, Map<number, Hints>>();
+const MOST_DERIVED = 32;
 
-export function hintsOf(schema: AnySchema): Hints {
-  const cached = known.get(schema)?.get(-1);
+/** Where values can stand without keys, a `rest` field is free text. Elsewhere it is a key like any other. */
+export function hintsOf(schema: AnySchema, { positional }: Pick<Traits, "positional"> = { positional: true }): Hints {
+  const known = positional ? ownHints.positional : ownHints.keyed;
+  const cached = known.get(schema);
   if (cached) return cached;
-  const unique = new Map(
-    keyHints(schema, new Set())
-      .toReversed()
-      .map((hint) => [`${hint.open}${hint.key}`, hint]),
-  );
-  const keys = [...unique.values()].reverse();
-  const hints = { keys, freeTextAfter: freeTextAfter(schema) };
-  known.set(
-    schema,
-    new Map([
-      [-1, hints],
-      [hints.freeTextAfter, hints],
-    ]),
-  );
+  const unique = new Map<string, KeyHint>();
+  for (const hint of keyHints(schema, positional)) {
+    if (!unique.has(`${hint.open}${hint.key}`)) unique.set(`${hint.open}${hint.key}`, hint);
+  }
+  const hints = { keys: [...unique.values()], freeTextAfter: positional ? freeTextAfter(schema) : undefined };
+  known.set(schema, hints);
   return hints;
 }
 
 /** The hints that fit one text, once its subcommands and the start of its free text are known. */
-export function hintsAfter(schema: AnySchema, { payload = schema, tags, freeTextAt }: Findings): Hints {
-  const { keys, freeTextAfter: most } = hintsOf(payload);
-  const count = most === undefined ? undefined : tags + (freeTextAt ?? most);
-  const byCount = known.get(payload) as Map<number | undefined, Hints>;
-  const hints = byCount.get(count) ?? { keys, freeTextAfter: count };
-  if (byCount.size < MOST_CACHED) byCount.set(count, hints);
+export function hintsAfter(schema: AnySchema, traits: Traits, { payload = schema, tags, freeTextAt }: Findings): Hints {
+  const own = hintsOf(payload, traits);
+  if (own.freeTextAfter === undefined) return own;
+  const count = tags + (freeTextAt ?? own.freeTextAfter);
+  if (count === own.freeTextAfter) return own;
+  const byCount = derivedHints.get(own) ?? new Map<number, Hints>();
+  const hints = byCount.get(count) ?? { keys: own.keys, freeTextAfter: count };
+  if (byCount.size < MOST_DERIVED) derivedHints.set(own, byCount.set(count, hints));
   return hints;
 }

@@ -2,7 +2,7 @@ import { entryOf, groupNode, keyless, wordNode } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
 import { isContainer, textOf } from "../ast/query.js";
 import type { Path } from "../diagnostics/diagnostic.js";
-import { argumentsOf } from "./core/named.js";
+import { argumentsOf, flatArgumentsOf } from "./core/named.js";
 import type { AnySchema } from "./core/schema.js";
 import { formOf } from "./core/shape.js";
 import { EncodeError, type Writer } from "./core/writer.js";
@@ -21,10 +21,7 @@ export function writeRoot(schema: AnySchema, value: unknown, writer: Writer): Gr
 }
 
 function flatRoot(node: Value, writer: Writer): Entry[] {
-  const isSpread = node.kind !== "list" || (writer.traits.positional && !node.items.some(isContainer));
-  const entries = isSpread
-    ? argumentsOf(node)
-    : node.items.map((item, index) => entryOf(wordNode(String(index)), item));
+  const entries = flatArgumentsOf(node, writer.traits.positional);
   const flat: Entry[] = [];
 
   function add(key: string, value: Value, outer: Path): void {

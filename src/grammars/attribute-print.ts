@@ -1,10 +1,11 @@
+import { wordNode } from "../ast/build.js";
 import type { Entry, GroupNode } from "../ast/nodes.js";
 import { nameOf } from "../ast/query.js";
 import { scanName, scanPath } from "../combinators/names.js";
 import { isDocComment, scanComment } from "../combinators/rust-lexer.js";
 import type { Scan } from "../combinators/scan.js";
 import { BracketPrinter, type BracketStyle, type Scalar, surround } from "./brackets.js";
-import { placeComments } from "./comments.js";
+import { type Comment, placeComments } from "./comments.js";
 import { LONE_SURROGATE, printBytes, printString } from "./literals.js";
 import { PrintError, type PrintOptions } from "./syntax.js";
 
@@ -19,6 +20,9 @@ export const scanJoinedName: Scan = (input, start) => {
 };
 
 const covers = (scan: Scan, text: string): boolean => text !== "" && scan(text, 0) === text.length;
+
+/** The parser would take white space and `r#` out of a path, so text with either is none. */
+const isPath = (text: string): boolean => covers(scanPath, text) && !/[\s\u0085#]/.test(text);
 
 /** The spelling keeps a name's `r#`. One from another syntax, such as `--dry-run`, is of no use here. */
 function spelled(text: string, spelling: string | undefined): string {
@@ -41,7 +45,7 @@ function scalar(node: Scalar): string {
     case "bool":
       return String(node.value);
     case "word":
-      return covers(scanPath, node.text) ? spelled(node.text, node.spelling) : quote(node.text, node);
+      return isPath(node.text) ? spelled(node.text, node.spelling) : quote(node.text, node);
     default:
       return node.text;
   }
@@ -51,7 +55,7 @@ const style: BracketStyle = {
   scalar,
   key: (node) => (node.kind === "word" && covers(scanJoinedName, node.text) ? node.text : scalar(node)),
   name(group) {
-    if (covers(scanPath, group.name ?? "")) return spelled(group.name ?? "", group.spelling);
+    if (isPath(group.name ?? "")) return spelled(group.name ?? "", group.spelling);
     throw new PrintError("a name must be a Rust path", group);
   },
   sign: (entry) => (entry.colon ? ": " : " = "),
@@ -77,9 +81,19 @@ function docComment({ doc, inner, value }: Entry): string | undefined {
 
 function printAttribute(entry: Entry, printer: BracketPrinter): string {
   if (entry.value.kind === "error" && !entry.key) return entry.value.text;
-  if (!covers(scanPath, nameOf(entry) ?? ""))
-    throw new PrintError("an attribute needs a Rust path as its name", entry.value);
-  return docComment(entry) ?? printer.render(surround(entry.inner ? "#![" : "#[", printer.entry(entry), "]"));
+  if (!isPath(nameOf(entry) ?? "")) throw new PrintError("an attribute needs a Rust path as its name", entry.value);
+  const key = entry.key?.kind === "string" ? wordNode(entry.key.value, entry.key) : entry.key;
+  return (
+    docComment(entry) ?? printer.render(surround(entry.inner ? "#![" : "#[", printer.entry({ ...entry, key }), "]"))
+  );
+}
+
+/** A comment from inside an attribute must not become a doc comment when it is moved out. */
+function plain(comments: Comment[]): Comment[] {
+  return comments.map(({ text, trailing }) => ({
+    text: isDocComment(text, 0) ? `${text.slice(0, 2)} ${text.slice(2)}` : text,
+    trailing,
+  }));
 }
 
 export function printAttributes(root: GroupNode, options: PrintOptions): string {
@@ -87,11 +101,11 @@ export function printAttributes(root: GroupNode, options: PrintOptions): string 
   const lines: string[] = [];
   let from = root.start;
   for (const entry of root.entries) {
-    placeComments(lines, entry.doc ? printer.comments(from, entry.start) : printer.commentsBefore(entry, from));
+    placeComments(lines, plain(entry.doc ? printer.comments(from, entry.start) : printer.commentsBefore(entry, from)));
     lines.push(printAttribute(entry, printer));
     from = entry.doc ? entry.end : entry.value.end;
   }
-  placeComments(lines, printer.comments(from, root.end));
+  placeComments(lines, plain(printer.comments(from, root.end)));
   const oneLine = options.width === undefined && options.source === undefined && !root.entries.some(({ doc }) => doc);
   return lines.join(oneLine ? " " : "\n");
 }

@@ -1,4 +1,3 @@
-import Parsimmon from "parsimmon";
 import { entryOf, groupNode, keyless, stringNode, wordNode } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
 import { dispatch, either, located } from "../combinators/choice.js";
@@ -19,6 +18,7 @@ import {
 } from "../combinators/rust-lexer.js";
 import { codeAt, failFor, matchOf, type Scan, skipping, token } from "../combinators/scan.js";
 import { errorEndingAt, errorNode, unclosed } from "../combinators/session.js";
+import { deferred } from "../combinators/step.js";
 import { bytesLiteral, rawStringLiteral, rustCharLiteral, rustStringLiteral } from "../combinators/strings.js";
 import { tokenRun } from "../combinators/tokens.js";
 import { printArguments, printAttributes, scanJoinedName } from "./attribute-print.js";
@@ -43,10 +43,8 @@ function hasSign(input: string, end: number): boolean {
   return scanSign(input, at) > at;
 }
 
-const entry: Parser<Entry> = Parsimmon.lazy(() =>
-  either(followedBy(structuredEntry, endsEntry), tokenRun.map(keyless)),
-);
-const value: Parser<Value> = Parsimmon.lazy(() => either(followedBy(term, endsItem), tokenRun));
+const entry: Parser<Entry> = deferred(() => either(followedBy(structuredEntry, endsEntry), tokenRun.map(keyless)));
+const value: Parser<Value> = deferred(() => either(followedBy(term, endsItem), tokenRun));
 
 const parentheses = groupIn("(", entry, style);
 const braces = groupIn("{", entry, style);
@@ -87,7 +85,8 @@ const commentedPath = token(scanRustPath, "aName", (spelling, start, end) => {
 });
 const plainPath = followedBy(path, (input, end) => !input.startsWith("::", scanTrivia(input, end)));
 
-const head = callable(either(plainPath, commentedPath), {
+const name = either(plainPath, commentedPath);
+const head = callable(name, {
   body: dispatch({ "(": parentheses, "{": braces, "[": groupIn("[", entry, style) }),
   openers: "({[",
   space: scanTrivia,
@@ -98,7 +97,7 @@ const meta = bracketed<Entry[]>({
   close: "]",
   separator: "",
   space: scanTrivia,
-  item: keyValue(head, skipping(matchOf(/=/y)), value, { space, alone: head }).map((read) => [read]),
+  item: keyValue(name, skipping(matchOf(/=/y)), value, { space, alone: head }).map((read) => [read]),
   broken: (error, read = []) => [...read, keyless(error)],
 });
 

@@ -13,11 +13,16 @@ export function commentsIn(source: string | undefined, from: number, to: number,
   let trailing = from > 0;
   for (let at = from; at < to; ) {
     const end = scanComment(source, at);
-    if (end > at) comments.push({ text: source.slice(at, end).replace(/\r\n?/g, "\n").trimEnd(), trailing });
+    if (end > at) comments.push({ text: tidy(source.slice(at, end)), trailing });
     if (end > at || source[at] === "\n" || source[at] === "\r") trailing = false;
     at = Math.max(end, at + 1);
   }
   return comments;
+}
+
+/** Rust lets a line comment hold a lone CR, which must not end it when it is printed. */
+function tidy(comment: string): string {
+  return comment.replace(/\r\n?/g, comment.startsWith("/*") ? "\n" : " ").trimEnd();
 }
 
 /** Adds comments to the lines printed so far, each at the end of the last line or on its own. */

@@ -1,4 +1,4 @@
-import { argv, attribute, attributeArgs, chat, decode, lines, logfmt, s } from "argotkit";
+import { argv, attribute, attributeArgs, chat, decode, lines, logfmt, loose, s } from "argotkit";
 import { describe, expect, test } from "vitest";
 import { summary, using } from "./support.js";
 
@@ -328,5 +328,12 @@ describe("rules between fields", () => {
   test("do not run on a field that is broken or misspelt", () => {
     range.refuses("C(from:2, to:x, step:1)", "invalid-value to «x»");
     range.refuses("C(too:2, step:1)", "unknown-field too «too»");
+  });
+});
+
+test("a rest field is an ordinary key where values need keys", () => {
+  using(s.struct({ days: s.int(), why: s.string().rest() }), { syntax: loose }).reads("days:1, why:a, b", {
+    days: 1,
+    why: "a, b",
   });
 });

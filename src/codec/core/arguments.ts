@@ -54,6 +54,11 @@ export function soleValue({ entries }: GroupNode): Value | undefined {
   return alone ? first?.value : undefined;
 }
 
+/** What a scalar was read from: the `3` of `retries(3)`, or else the node itself. */
+export function scalarIn(node: Value, reader: Reader): Value {
+  return (isCall(node, reader) && soleValue(node)) || node;
+}
+
 /** `name(…)` as the key `name` with its arguments, and a word as a key with the value true. */
 export function asKeyed(entry: Entry): Entry {
   const { key, value, start, end } = entry;

@@ -3,6 +3,7 @@ import { asWarning, type Diagnostic, isError } from "../../diagnostics/diagnosti
 import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
 import { BLANK, Failed, type Read, reasonOf, type Write } from "./codec.js";
 import { readNamed, writeNamed } from "./named.js";
+import { placeOf } from "./occurrences.js";
 import type { Reader } from "./reader.js";
 import type { AnySchema } from "./schema.js";
 
@@ -40,7 +41,7 @@ export interface Meta {
 export function composeRead(schema: AnySchema): Read {
   const { meta } = schema;
   let { read } = schema.codec;
-  if (isConstrained(meta)) read = readChecked(read, meta);
+  if (isConstrained(meta)) read = readChecked(read, schema);
   if (meta.name !== undefined) read = readNamed(schema, meta.name, read);
   if (meta.messages) read = reworded(read, meta.messages);
   return meta.fallback ? readWithFallback(read, meta.fallback) : read;
@@ -94,11 +95,11 @@ function spellBound(value: unknown, bound: number | bigint, messages: CoreMessag
   return typeof value === "object" ? messages.items(Number(bound)) : String(bound);
 }
 
-function readChecked(read: Read, meta: Meta): Read {
+function readChecked(read: Read, schema: AnySchema): Read {
   return (node, reader) => {
     const value = read(node, reader);
-    const broken = value instanceof Failed ? undefined : violation(value, meta, reader.messages);
-    return broken ? reader.report(broken.code, node, broken.message) : value;
+    const broken = value instanceof Failed ? undefined : violation(value, schema.meta, reader.messages);
+    return broken ? reader.report(broken.code, placeOf(schema, node, reader), broken.message) : value;
   };
 }
 

@@ -1,6 +1,6 @@
 import { entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import { nameOf, nameSpan } from "../../ast/query.js";
+import { isContainer, nameOf, nameSpan } from "../../ast/query.js";
 import { closest, suggest } from "../../diagnostics/suggest.js";
 import { called, endOf } from "./arguments.js";
 import { BLANK, FAILED, Failed, partOf, type Read, type Write } from "./codec.js";
@@ -17,7 +17,7 @@ export function readNamed(schema: AnySchema, name: string, read: Read): Read {
       return read(called([], node), reader);
     if (node.kind !== "group") return read(node, reader);
     if (reader.isRoot(node, "attributes")) return readAttributes(schema, names, node, reader);
-    if (node.name === undefined || (node !== reader.root && formOf(schema) === "variants")) return read(node, reader);
+    if (node.name === undefined || (node !== reader.root && !hasOwnBrackets(schema))) return read(node, reader);
 
     const isOwn = node.name === name || names.includes(node.name);
     if (!isOwn) {
@@ -29,6 +29,12 @@ export function readNamed(schema: AnySchema, name: string, read: Read): Read {
     const value = read(isStruct ? node : called(node.entries, node, node.bracket), reader);
     return isOwn ? value : new Failed(partOf(value));
   };
+}
+
+/** Other kinds carry their name only at the root: further in, a name before brackets is part of the value. */
+function hasOwnBrackets(schema: AnySchema): boolean {
+  const form = formOf(schema);
+  return form === "fields" || form === "tuple";
 }
 
 /** Reports a command, group or word that has none of the names expected. */
@@ -73,12 +79,18 @@ export function writeNamed(schema: AnySchema, name: string, write: Write): Write
     const { flat, root } = writer.traits;
     const form = formOf(schema);
     if (flat) return node;
-    if (node.kind === "group" && (form === "fields" || form === "tuple")) return { ...node, name, bracket: "(" };
+    if (node.kind === "group" && hasOwnBrackets(schema)) return { ...node, name, bracket: "(" };
     if (!writer.atRoot || root === "arguments") return node;
     if (root === "command" || form !== "scalar") return groupNode(name, argumentsOf(node));
     const isSet = node.kind === "bool" && node.value;
     return groupNode(undefined, [isSet ? keyless(wordNode(name)) : entryOf(wordNode(name), node)]);
   };
+}
+
+/** A value as the arguments of a flat syntax, where only scalars can go without a key. */
+export function flatArgumentsOf(node: Value, positional: boolean): Entry[] {
+  const needsIndices = node.kind === "list" && (!positional || node.items.some(isContainer));
+  return needsIndices ? node.items.map((item, index) => entryOf(wordNode(String(index)), item)) : argumentsOf(node);
 }
 
 /** A value as the inside of some brackets. */

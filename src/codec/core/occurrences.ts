@@ -1,7 +1,7 @@
 import type { Entry, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
-import { type Arguments, asKeyed, called, type Repeats } from "./arguments.js";
+import { type Arguments, asKeyed, called, type Repeats, scalarIn } from "./arguments.js";
 import { BLANK, Failed, partOf } from "./codec.js";
 import type { Reader } from "./reader.js";
 import type { AnySchema } from "./schema.js";
@@ -58,6 +58,11 @@ export function keyedFor(schema: AnySchema, entry: Entry): Entry | undefined {
   const keyed = asKeyed(entry);
   if (entry.key || entry.value.kind === "group" || baseShape(schema).kind === "bool") return keyed;
   return formOf(schema) === "fields" ? { ...keyed, value: called([], entry.value) } : undefined;
+}
+
+/** The node that a schema's value came from. */
+export function placeOf(schema: AnySchema, node: Value, reader: Reader): Value {
+  return node.kind === "group" && formOf(schema) === "scalar" ? scalarIn(node, reader) : node;
 }
 
 /** What stands for a value that is not given: a default, undefined if it is optional, and else `BLANK`. */

@@ -1,4 +1,5 @@
 import { BLANK, type Codec, FAILED, Failed, reasonOf } from "./codec.js";
+import { placeOf } from "./occurrences.js";
 import type { AnySchema } from "./schema.js";
 
 export interface Conversion {
@@ -18,9 +19,10 @@ export function viaCodec(inner: AnySchema, conversion: Conversion): Codec {
       encode: (value) => conversion.encode(value),
     },
     expected: (messages) => inner.codec.expected(messages),
-    read(node, reader) {
-      const value = inner.read(node, reader);
+    read(given, reader) {
+      const value = inner.read(given, reader);
       if (value instanceof Failed) return value === BLANK ? BLANK : FAILED;
+      const node = placeOf(inner, given, reader);
       try {
         return conversion.locate ? conversion.locate(value, node.start, node.end) : conversion.decode(value);
       } catch (thrown) {

@@ -122,7 +122,7 @@ export class Editor {
   /** Prints an entry by the syntax itself, and finds it again in the printed text. */
   private print(entry: Entry): Printed {
     const { syntax } = this;
-    const hints = hintsOf(this.schema);
+    const hints = hintsOf(this.schema, syntax.traits);
     const isAttribute = syntax.traits.root === "attributes";
     const inside = isAttribute ? keyless(groupNode("a", [entry])) : entry;
     const text = syntax.print(groupNode(undefined, [inside]), { hints });

@@ -1,6 +1,6 @@
 import { stringNode } from "../../ast/build.js";
 import { LONE_SURROGATE } from "../../grammars/literals.js";
-import { isCall, soleValue } from "../core/arguments.js";
+import { scalarIn } from "../core/arguments.js";
 import { Schema } from "../core/schema.js";
 import { scalarCodec } from "./scalar.js";
 
@@ -19,8 +19,8 @@ export function bytes(): Schema<Uint8Array> {
   return new Schema({
     ...codec,
     read(node, reader) {
-      const literal = isCall(node, reader) ? soleValue(node) : node;
-      return literal?.kind === "bytes" ? new Uint8Array(literal.value) : codec.read(node, reader);
+      const literal = scalarIn(node, reader);
+      return literal.kind === "bytes" ? new Uint8Array(literal.value) : codec.read(node, reader);
     },
   });
 }

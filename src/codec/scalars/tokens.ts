@@ -1,7 +1,8 @@
 import { groupNode, keyless, stringNode } from "../../ast/build.js";
+import { isContainer } from "../../ast/query.js";
 import { unixLineEnds } from "../../combinators/scan.js";
 import { printArguments } from "../../grammars/attribute-print.js";
-import { isCall } from "../core/arguments.js";
+import { isCall, scalarIn } from "../core/arguments.js";
 import { BLANK } from "../core/codec.js";
 import { Schema } from "../core/schema.js";
 import { scalarCodec } from "./scalar.js";
@@ -27,7 +28,7 @@ export function tokens(): Schema<string> {
     ...codec,
     read(node, reader) {
       const { source, traits } = reader;
-      const isBracketed = node.kind === "list" || node.kind === "group";
+      const isBracketed = isContainer(scalarIn(node, reader));
       if (node.kind === "error" || !(traits.verbatim || (isBracketed && !traits.flat))) return codec.read(node, reader);
       const entries = isCall(node, reader) ? node.entries : [keyless(node)];
       const [first, last] = [entries[0], entries.at(-1)];

@@ -90,7 +90,7 @@ class Items {
   }
 
   private isIndexed(group: Arguments): boolean {
-    const isFlat = group.prefix !== undefined || (group === this.reader.root && this.reader.traits.flat);
+    const isFlat = group.prefix !== undefined || (this.reader.traits.flat && isCall(group, this.reader));
     return isFlat && group.entries.some((entry) => entry.key && INDEXED.test(nameOf(entry) ?? ""));
   }
 

@@ -6,7 +6,7 @@ import { anyOf } from "../../diagnostics/messages/phrases.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { type Arguments, asKeyed, called, endOf, prefixOf } from "../core/arguments.js";
 import { BLANK, type Codec, FAILED, Failed, getOwn, isPlainObject, partOf } from "../core/codec.js";
-import { argumentsOf, missingAttribute, reportName } from "../core/named.js";
+import { argumentsOf, flatArgumentsOf, missingAttribute, reportName } from "../core/named.js";
 import { orAbsent, readOccurrences } from "../core/occurrences.js";
 import type { Reader } from "../core/reader.js";
 import { type AnySchema, Schema } from "../core/schema.js";
@@ -119,7 +119,7 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     const node = writer.child("value", payload, value);
     const form = formOf(payload);
     const inside = node.kind === "group" && (form === "fields" || form === "tuple") ? node.entries : argumentsOf(node);
-    if (isSubcommand) return groupNode(undefined, [keyless(wordOrString(tag)), ...inside]);
+    if (isSubcommand) return groupNode(undefined, [keyless(wordOrString(tag)), ...flatArgumentsOf(node, true)]);
     if (flat && isContainer(node) && inside.length === 0) return wordOrString(tag);
     const isCall = !flat && (isCommand || isIdentifier(tag));
     return isCall

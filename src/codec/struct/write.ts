@@ -2,8 +2,9 @@ import { entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
 import { asKeyed } from "../core/arguments.js";
-import { getOwn } from "../core/codec.js";
+import { BLANK, getOwn } from "../core/codec.js";
 import { difference } from "../core/difference.js";
+import { readAbsent } from "../core/occurrences.js";
 import type { AnySchema } from "../core/schema.js";
 import { formOf } from "../core/shape.js";
 import { isIdentifier, type Writer } from "../core/writer.js";
@@ -20,9 +21,10 @@ export function writeFields(plan: Plan, value: object, writer: Writer): Entry[] 
   // Once one positional field is skipped or has a key, the next would take its place.
   let inPlace = takesKeyless && !writer.explicit;
 
+  const nodes = nodesFor(plan, value, writer);
   for (const field of plan.fields) {
     const { schema, key } = field;
-    const node = nodeFor(plan, field, getOwn(value, field.property), writer);
+    const node = nodes[field.index];
     const isPositional = plan.isTuple || schema.meta.positional;
     const items = node?.kind === "list" && flat && !plan.isTuple ? node.items : node ? [node] : [];
     const needsKey = items.length === 0 || (flat && items.some(isContainer));
@@ -42,18 +44,39 @@ export function writeFields(plan: Plan, value: object, writer: Writer): Entry[] 
   return [...positional, ...keyed, ...last];
 }
 
-/** Nothing for an absent field, a flag that is off, or a default whose presence could break a rule. */
-function nodeFor(plan: Plan, { schema, property }: Field, value: unknown, writer: Writer): Value | undefined {
-  const { optional, defaultValue, flag } = schema.meta;
-  if (value === undefined) {
-    const mayBeLeftOut = optional || (!defaultValue && schema.codec.absent?.());
-    return mayBeLeftOut ? undefined : writer.refuse("it is missing", property);
+/** A node for each field that is to be written. */
+function nodesFor(plan: Plan, value: object, writer: Writer): (Value | undefined)[] {
+  const all = plan.fields.map((field) => nodeFor(field, getOwn(value, field.property), writer));
+  const kept = plan.fields.map((field) => {
+    const node = all[field.index];
+    return node && isLeftOut(plan, field, node, getOwn(value, field.property), writer) ? undefined : node;
+  });
+  // A struct with no entry at all would vanish from flat text, or from its parent if it is flattened.
+  if (writer.explicit && !writer.atRoot && !kept.some(hasText)) {
+    const witness = plan.fields.find(({ index, property }) => hasText(all[index]) && !isRestricted(plan, property));
+    if (witness) kept[witness.index] = all[witness.index];
   }
-  const node = writer.child(property, schema, value);
-  const isOff = flag && !plan.isTuple && node.kind === "bool" && !node.value;
-  const mayOmit =
-    isOff || (writer.explicit ? writer.traits.flat && !isRestricted(plan, property) : isRestricted(plan, property));
-  return mayOmit && defaultValue && !difference(value, defaultValue()) ? undefined : node;
+  return kept;
+}
+
+function hasText(node: Value | undefined): boolean {
+  if (node?.kind === "group") return node.entries.some(({ value }) => hasText(value));
+  return node?.kind === "list" ? node.items.some(hasText) : node !== undefined;
+}
+
+function nodeFor({ schema, property }: Field, value: unknown, writer: Writer): Value | undefined {
+  if (value !== undefined) return writer.child(property, schema, value);
+  return readAbsent(schema) === undefined ? undefined : writer.refuse("it is missing", property);
+}
+
+/** A flag that is off is left out, and so is a default that could break a rule, or that flat text may not carry. */
+function isLeftOut(plan: Plan, { schema, property }: Field, node: Value, value: unknown, writer: Writer): boolean {
+  const isOff = schema.meta.flag && !plan.isTuple && node.kind === "bool" && !node.value;
+  const isRisky = writer.explicit
+    ? writer.traits.flat && (!isRestricted(plan, property) || !hasText(node))
+    : isRestricted(plan, property);
+  const absent = isOff || isRisky ? readAbsent(schema) : BLANK;
+  return absent !== BLANK && !difference(value, absent);
 }
 
 function unlikeKeys(node: Value, { routes }: Plan): Value {
