@@ -1,4 +1,5 @@
 import { commandLines } from "./cases/argv.js";
+import { chatMessages } from "./cases/chat.js";
 import { commands, encoding, mistakes } from "./cases/command.js";
 import { envFiles, logs } from "./cases/records.js";
 import { timeRace } from "./race.js";
@@ -6,7 +7,7 @@ import { figure, table } from "./table.js";
 
 export function speed(): void {
   const row = table("Work", "Argot, µs", "Beside", "µs", "Argot's speed", "Goal");
-  for (const race of [commands, commandLines, logs, envFiles, mistakes, encoding]) {
+  for (const race of [commands, chatMessages, commandLines, logs, envFiles, mistakes, encoding]) {
     const [ours = Number.NaN, ...theirs] = timeRace(race);
     for (const [at, time] of theirs.entries()) {
       const { name = "", goal } = race.contenders[at + 1] ?? {};

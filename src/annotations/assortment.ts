@@ -1,19 +1,15 @@
 import { groupNode, keyless } from "../ast/build.js";
 import type { BoolNode, BytesNode, Entry, Span, StringNode, Value } from "../ast/nodes.js";
 import { nameOf, textOf } from "../ast/query.js";
-import { fromAst } from "../codec/decode.js";
+import { diagnosticsOf } from "../codec/decode.js";
 import { anyInteger, decimalText } from "../codec/scalars/numerals.js";
-import { tokens } from "../codec/scalars/tokens.js";
 import { type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
 import type { Settings } from "../diagnostics/settings.js";
-import { attributeArgs } from "../grammars/attribute.js";
 import { printArguments } from "../grammars/attribute-print.js";
 import { wordingOf } from "./wording.js";
 
 export const LISTS = ["paths", "chars", "integers", "floats", "others"] as const;
 export const LITERALS = ["string", "bytes", "bool"] as const;
-
-const AnyTokens = tokens().optional();
 
 type Literal = StringNode | BytesNode | BoolNode;
 
@@ -24,12 +20,6 @@ export function integerIn(node: Value): bigint | undefined {
 export function floatIn(node: Value): number | undefined {
   const value = node.kind === "number" ? Number(decimalText(node.text)) : Number.NaN;
   return Number.isFinite(value) ? value : undefined;
-}
-
-/** Any node is valid as tokens, so all that decoding finds is its error nodes. */
-function syntaxErrorsIn(node: Value, settings: Settings): readonly Diagnostic[] {
-  const options = { syntax: attributeArgs, source: "", limits: settings, messages: settings.messages };
-  return fromAst(AnyTokens, node, options).diagnostics;
 }
 
 function listFor(node: Value): (typeof LISTS)[number] {
@@ -71,7 +61,7 @@ export class Assortment {
   /** Adds what `name(…)` holds, or the value of `name = value`. */
   addAttribute(attribute: Entry): void {
     const { key, value } = attribute;
-    this.found.push(...syntaxErrorsIn(value, this.settings));
+    for (const mistake of diagnosticsOf(value)) this.found.push(mistake);
     // Each doc attribute is a line.
     const isNextLine = key && nameOf(attribute) === "doc" && this.literals.string.length > 0;
     if (key) this.add(keyless(isNextLine && value.kind === "string" ? { ...value, value: `\n${value.value}` } : value));

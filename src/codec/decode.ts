@@ -47,8 +47,9 @@ export function decodeAlong<S extends AnySchema, Input>(
   const syntax = options?.syntax ?? (command as unknown as Syntax<Input>);
   const { traits } = syntax;
   const settings = settingsOf(options);
-  const source = typeof input === "string" ? input : undefined;
-  if (source === undefined && !Array.isArray(input)) throw new TypeError(`decode() takes text, not ${typeof input}`);
+  if (typeof input !== "string" && !Array.isArray(input))
+    throw new TypeError(`decode() takes text, not ${typeof input}`);
+  const source = typeof input === "string" ? input : input.join(" ");
 
   for (let pass = 1, hints = hintsOf(schema, traits); ; pass++) {
     const parsed = syntax.parse(input, {
@@ -120,7 +121,7 @@ export function fromAst<S extends AnySchema>(schema: S, node: Value, options?: F
   return mapTree(schema, new Reader(node, traits, options?.source, settingsOf(options), options), diagnosticsOf(node));
 }
 
-function diagnosticsOf(root: Value): Diagnostic[] {
+export function diagnosticsOf(root: Value): Diagnostic[] {
   const found = new Set<Diagnostic>();
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {

@@ -337,3 +337,16 @@ test("a rest field is an ordinary key where values need keys", () => {
     why: "a, b",
   });
 });
+
+test("a word that only looks like a key is a value where one is lacking", () => {
+  const pull = using(s.struct({ image: s.string().positional(), tries: s.int().default(1) }), { syntax: chat });
+  pull.reads("nginx:latest tries:2", { image: "nginx:latest", tries: 2 });
+  pull.refuses("nginx:latest redis", "unknown-field nginx «nginx»");
+  pull.refuses("treis:2", "unknown-field treis «treis»", "missing-field image «»");
+});
+
+test("an unknown option may have taken a positional value, which is then not missing", () => {
+  const start = using(s.struct({ service: s.string().positional() }), { syntax: argv });
+  start.refuses("--verbose web", "unknown-field verbose «--verbose»");
+  start.refuses("--verbose=web", "unknown-field verbose «--verbose»", "missing-field service «»");
+});

@@ -17,6 +17,8 @@ export interface Arguments extends GroupNode {
 export interface Scope {
   group: Arguments;
   suggested: readonly string[];
+  /** Set where an unknown option has taken a word that may have been a positional value. */
+  swallowed?: boolean;
 }
 
 /** The values of a repeated key. */

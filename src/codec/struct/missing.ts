@@ -46,7 +46,7 @@ export function isExplained(
   const { group, suggested } = scope;
   const isRelated = (near: string): boolean =>
     near === name || name.startsWith(`${near}.`) || near.startsWith(`${name}.`);
-  if (suggested.some(isRelated)) return true;
+  if (suggested.some(isRelated) || (isPositional && scope.swallowed)) return true;
   const hidden = group.entries.some((entry) => {
     const { value } = entry;
     if (value.kind === "error")

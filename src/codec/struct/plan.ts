@@ -113,6 +113,7 @@ function clash(first: string | number, second: string | number, what: string): T
 }
 
 /** Whether leaving the field out is no mistake. */
-export function mayBeAbsent({ meta, codec }: AnySchema): boolean {
+export function mayBeAbsent(schema: AnySchema): boolean {
+  const { meta, codec } = schema;
   return Boolean(meta.optional || meta.defaultValue || meta.fallback || codec.absent?.());
 }

@@ -1,15 +1,14 @@
-import { wordNode } from "../../ast/build.js";
+import { keyless, wordNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
-import { nameOf, nameSpan, textOf } from "../../ast/query.js";
-import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
-import { closest } from "../../diagnostics/suggest.js";
+import { nameOf, textOf } from "../../ast/query.js";
+import { errorAt } from "../../diagnostics/diagnostic.js";
 import { type Arguments, addUnder, asKeyed, gathered, prefixOf, type Scope } from "../core/arguments.js";
 import { keyedFor } from "../core/occurrences.js";
 import type { Reader } from "../core/reader.js";
-import { baseShape, formOf, hasParts } from "../core/shape.js";
-import { keysOf } from "./keys.js";
-import type { Field, Plan, Route } from "./plan.js";
+import { baseShape, formOf } from "../core/shape.js";
+import { type Field, mayBeAbsent, type Plan, type Route } from "./plan.js";
 import { assignPositionals } from "./positionals.js";
+import { mayBeWord, nearestKey, reportUnknown, takesNextWord, unknownPolicy } from "./unknown.js";
 
 /** For each field: nothing, its entry, its entries, or null if a mistake there has been reported. */
 export type Given = (Entry | Entry[] | null | undefined)[];
@@ -18,6 +17,8 @@ export type Given = (Entry | Entry[] | null | undefined)[];
 export class Sorter implements Scope {
   readonly suggested: string[] = [];
   failed = false;
+  swallowed = false;
+  private readonly doubtful: Entry[] = [];
   private readonly keyless: Entry[] = [];
   private pools: Map<Field, Arguments> | undefined = undefined;
 
@@ -33,7 +34,9 @@ export class Sorter implements Scope {
     if (key) {
       const name = textOf(key);
       if (name === undefined) this.unexpected(entry);
-      else if (!this.placeKeyed(name, entry)) this.unknown(name, entry);
+      else if (this.placeKeyed(name, entry)) return;
+      else if (this.lacking() > 0 && mayBeWord(this.plan, name, entry, this.reader)) this.doubtful.push(entry);
+      else this.unknown(name, entry);
       return;
     }
     const name = this.bareName(entry);
@@ -44,11 +47,28 @@ export class Sorter implements Scope {
   }
 
   finish(): void {
+    if (this.doubtful.length > 0) this.settleDoubtful();
     if (this.keyless.length === 0) return;
     for (const entry of assignPositionals(this.plan, this.keyless, this.given, this.reader)) {
       if (this.reader.full) break;
       this.placeLeftover(entry);
     }
+  }
+
+  /** How many required positional fields have no value in sight. */
+  private lacking(): number {
+    const open = this.plan.positionals.filter(({ index, schema }) => !this.given[index] && !mayBeAbsent(schema));
+    return open.length - this.keyless.length;
+  }
+
+  /** `nginx:latest` is a value where one is lacking, and else an unknown key. */
+  private settleDoubtful(): void {
+    for (const entry of this.doubtful) {
+      if (this.lacking() > 0)
+        this.keyless.push(keyless(wordNode(this.reader.source?.slice(entry.start, entry.end) ?? "", entry)));
+      else if (!this.reader.full) this.unknown(nameOf(entry) ?? "", entry);
+    }
+    this.keyless.sort((a, b) => a.start - b.start);
   }
 
   /** The key that a keyless entry may be: `force`, `dry-run` or `limits(…)`. */
@@ -110,7 +130,12 @@ export class Sorter implements Scope {
       const keyed = keyedFor(route.schema, entry);
       if (keyed) this.deliver(route, keyed);
       else this.lacksValue(route, name, entry);
-    } else if (entry.value.kind === "group" || !reader.traits.positional || this.skipsUnknown() || this.nearest(name)) {
+    } else if (
+      entry.value.kind === "group" ||
+      !reader.traits.positional ||
+      unknownPolicy(this.group, reader) !== "error" ||
+      nearestKey(plan, name)
+    ) {
       const isFlag = plan.catchAlls.some(({ field }) => takesFlags(field));
       if (!((isFlag || entry.value.kind === "group") && this.placeKeyed(name, asKeyed(entry))))
         this.unknown(name, entry);
@@ -150,44 +175,12 @@ export class Sorter implements Scope {
     this.failed = true;
   }
 
-  private skipsUnknown(): boolean {
-    const { reader, group } = this;
-    return reader.isRoot(group, "attributes") || (reader.options?.unknown ?? "error") !== "error";
-  }
-
-  private nearest(name: string): string | undefined {
-    const keys = keysOf(this.plan);
-    const names = keys.flatMap(({ key, aliases }) => [key, ...aliases]);
-    const whole = closest(name, names);
-    if (whole !== undefined || !name.includes(".")) return whole;
-    const heads = keys.filter(({ schema }) => hasParts(schema)).map(({ key }) => key);
-    return closest(name.slice(0, name.indexOf(".")), heads);
-  }
-
-  private unknown(name: string, { key, value }: Entry): void {
-    const { reader, plan, group } = this;
-    const { messages, traits } = reader;
-    const policy = reader.isRoot(group, "attributes") ? "ignore" : (reader.options?.unknown ?? "error");
-    if (policy === "ignore" || (policy === "warn" && reader.warnedEnough)) return;
-
-    const prefix = prefixOf(group);
-    const spell = (inner: string): string => traits.spellKey(prefix + inner);
-    const near = this.nearest(name);
-    const choices = keysOf(plan).filter(
-      ({ key, schema }) =>
-        !schema.meta.rest && (traits.flat ? baseShape(schema).kind !== "struct" : plan.routes.has(key)),
-    );
-    const choiceHelp =
-      choices.length > 0 && !plan.isTuple ? messages.validChoices(choices.map(({ key }) => spell(key))) : undefined;
-    const help = near === undefined ? choiceHelp : messages.didYouMean(spell(near));
-    const typed = key?.kind === "word" && key.spelling?.startsWith("-") ? key.spelling : spell(name);
-    const span = key ?? (value.kind === "group" ? nameSpan(value) : value);
-    const found = { ...errorAt("unknown-field", span, messages.unknownField(typed), help), path: [name] };
-    reader.add(policy === "warn" ? asWarning(found) : found);
-    if (policy === "warn") return;
+  private unknown(name: string, entry: Entry): void {
+    const outcome = reportUnknown(this.plan, this.group, name, entry, this.reader);
+    if (!outcome) return;
     this.failed = true;
-    if (near !== undefined)
-      this.suggested.push(prefix + (keysOf(plan).find(({ aliases }) => aliases.includes(near))?.key ?? near));
+    if (outcome.meant !== undefined) this.suggested.push(outcome.meant);
+    else this.swallowed ||= takesNextWord(entry, this.reader);
   }
 }
 

@@ -15,7 +15,7 @@ const POINT = 46;
 
 /** `dry-run` for `dryRun`, `dry_run` and `DRY_RUN`. */
 export function optionName(key: string): string {
-  return key.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=[^_.])_/gu, "-").toLowerCase();
+  return key.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=[^_.])_(?=[^_.])/gu, "-").toLowerCase();
 }
 
 export const argvKeys = oncePerHints((hints) => new KeyTable(hints, optionName, (name) => name));

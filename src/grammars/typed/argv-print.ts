@@ -24,6 +24,8 @@ function printOption(keys: KeyTable, key: Value, value: Value, next: Entry | und
     if (value.value && standsAlone) return option;
     if (!value.value && keys.negated(`no-${name}`)) return shellQuoted(`--no-${name}`);
   }
+  // A quote in the name makes the whole argument read as quoted.
+  if (option !== `--${name}`) return `${option}=${shellQuoted(scalarText(value), true)}`;
   const staysApart = known?.flag === false && !scalarText(value).startsWith("-");
   return option + (staysApart ? " " : "=") + printValue(value);
 }

@@ -1,0 +1,84 @@
+import type { Entry } from "../../ast/nodes.js";
+import { nameSpan } from "../../ast/query.js";
+import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
+import { closest } from "../../diagnostics/suggest.js";
+import { type Arguments, prefixOf } from "../core/arguments.js";
+import type { Reader } from "../core/reader.js";
+import { baseShape, hasParts } from "../core/shape.js";
+import { keysOf } from "./keys.js";
+import type { Plan } from "./plan.js";
+
+/** Attributes of other names are someone else's. */
+export function unknownPolicy(group: Arguments, reader: Reader): "error" | "warn" | "ignore" {
+  return reader.isRoot(group, "attributes") ? "ignore" : (reader.options?.unknown ?? "error");
+}
+
+/** The key or alias that `name` most likely misspells, or the key whose dotted part it misspells. */
+export function nearestKey(plan: Plan, name: string): string | undefined {
+  const keys = keysOf(plan);
+  const names: string[] = [];
+  for (const { key, aliases } of keys) names.push(key, ...aliases);
+  const whole = closest(name, names);
+  if (whole !== undefined || !name.includes(".")) return whole;
+  const heads = keys.filter(({ schema }) => hasParts(schema)).map(({ key }) => key);
+  return closest(name.slice(0, name.indexOf(".")), heads);
+}
+
+/** Applies the policy. For an error it gives the key that was probably meant, if there is one. */
+export function reportUnknown(
+  plan: Plan,
+  group: Arguments,
+  name: string,
+  { key, value }: Entry,
+  reader: Reader,
+): { meant: string | undefined } | undefined {
+  const { messages, traits } = reader;
+  const policy = unknownPolicy(group, reader);
+  if (policy === "ignore" || (policy === "warn" && reader.warnedEnough)) return undefined;
+
+  const prefix = prefixOf(group);
+  const spell = (inner: string): string => traits.spellKey(prefix + inner);
+  const near = nearestKey(plan, name);
+  const choices = near === undefined ? choicesOf(plan, reader).map(spell) : [];
+  const help =
+    near !== undefined
+      ? messages.didYouMean(spell(near))
+      : choices.length > 0
+        ? messages.validChoices(choices)
+        : undefined;
+  const typed = key?.kind === "word" && key.spelling?.startsWith("-") ? key.spelling : spell(name);
+  const found = errorAt(
+    "unknown-field",
+    key ?? (value.kind === "group" ? nameSpan(value) : value),
+    messages.unknownField(typed),
+    help,
+  );
+  found.path = [name];
+  reader.add(policy === "warn" ? asWarning(found) : found);
+  if (policy === "warn") return undefined;
+  const meant = keysOf(plan).find(({ aliases }) => aliases.includes(near ?? ""))?.key ?? near;
+  return { meant: meant === undefined ? undefined : prefix + meant };
+}
+
+/** The keys that people would write in this syntax. */
+function choicesOf(plan: Plan, { traits }: Reader): string[] {
+  const keys = plan.isTuple ? [] : keysOf(plan).filter(({ schema }) => !(schema.meta.rest && traits.positional));
+  const written = keys.filter(({ key, schema }) =>
+    traits.flat ? baseShape(schema).kind !== "struct" : plan.routes.has(key),
+  );
+  return written.map(({ key }) => key);
+}
+
+/** `--verbose web`, where no one knows whether `--verbose` takes a value. */
+export function takesNextWord({ key, value }: Entry, { source, traits }: Reader): boolean {
+  return (
+    traits.flat && key !== undefined && value.start > key.end && source?.[key.start] === "-" && source[key.end] === " "
+  );
+}
+
+/** Whether `name:value` is one unquoted word of a syntax where words stand without keys, and like no key. */
+export function mayBeWord(plan: Plan, name: string, { key, value }: Entry, { source, traits }: Reader): boolean {
+  if (!traits.flat || !traits.positional || !key || value.start !== key.end + 1) return false;
+  const isPlain = value.kind !== "string" && value.kind !== "error" && source?.startsWith(name, key.start) === true;
+  return isPlain && nearestKey(plan, name) === undefined;
+}
