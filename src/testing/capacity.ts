@@ -1,0 +1,95 @@
+import { stringNode } from "../ast/build.js";
+import { difference } from "../codec/core/difference.js";
+import { baseShape, formOf, groupName, hasParts, type Shape } from "../codec/core/shape.js";
+import { fromAst } from "../codec/decode.js";
+import type { Traits } from "../grammars/syntax.js";
+import { isDefault } from "./defaults.js";
+import { type Part, partsOf, type Typed, written } from "./parts.js";
+
+const isScalar = ({ kind }: Shape): boolean => !["struct", "tuple", "list", "record", "entries"].includes(kind);
+
+/** Whether a flat syntax has any pair to write for it. */
+function leavesPair(typed: Typed): boolean {
+  if (typed.value === undefined) return false;
+  const { shape, value } = written(typed);
+  return isScalar(shape) || partsOf(shape, value).some(leavesPair);
+}
+
+/** Whether a field that is left out reads as this value. */
+export function isImplied(part: Typed): boolean {
+  const { meta } = part.schema;
+  if (part.value === undefined) return true;
+  if (meta.optional || meta.defaultValue || meta.fallback) return isDefault(part.schema, part.value);
+  const { shape, value, inUnion } = written(part);
+  const isFilled = !inUnion && (shape.kind === "struct" || meta.flatten !== undefined);
+  return isFilled && partsOf(shape, value).every((inner) => shape.kind === "struct" && isImplied(inner));
+}
+
+/** Empty text counts as absent, so no bytes at all are no text. */
+function isText(bytes: Uint8Array): boolean {
+  return (
+    bytes.length > 0 &&
+    !difference(bytes, new TextEncoder().encode(new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes)))
+  );
+}
+
+/** Whether a flattened field has any key to write between brackets. */
+function leavesKey(typed: Typed): boolean {
+  const { shape, value } = written(typed);
+  return partsOf(shape, value).some(
+    (part) => part.value !== undefined && (part.schema.meta.flatten === undefined || leavesKey(part)),
+  );
+}
+
+function partFits(shape: Shape, part: Part, traits: Traits, isTop: boolean): boolean {
+  if (part.value === undefined || (part.field && isImplied(part))) return true;
+  if (!fits(part, traits, isTop)) return false;
+  if (!traits.flat) return part.schema.meta.flatten === undefined || leavesKey(part);
+  if (shape.kind === "entries") return isScalar(written(part).shape) && partsIn(part).length === 0;
+  if (shape.kind === "record" && String(part.steps[0]).includes(".") && hasParts(part.schema)) return false;
+  return shape.kind === "variants" || leavesPair(part);
+}
+
+function partsIn(typed: Typed): Part[] {
+  const { shape, value } = written(typed);
+  return partsOf(shape, value);
+}
+
+/** Free text has no key, so a positional field before it that is absent takes it if it can read it. */
+function losesFreeText(parts: readonly Part[]): boolean {
+  const positionals = parts.filter(({ schema }) => schema.meta.positional);
+  const last = positionals.pop();
+  const text = last?.schema.meta.rest && last.value !== undefined ? written(last).value : undefined;
+  if (typeof text !== "string") return false;
+  return positionals.some(({ schema, value }) => {
+    const isOpen = value === undefined || (formOf(schema) === "list" && isImplied({ schema, value }));
+    const shape = baseShape(schema);
+    const { diagnostics } = fromAst(shape.kind === "list" ? shape.item : schema, stringNode(text));
+    return isOpen && (text === "" || diagnostics.every(({ code }) => code === "out-of-range"));
+  });
+}
+
+function fits(typed: Typed, traits: Traits, isTop: boolean): boolean {
+  const { shape, value } = written(typed);
+  if (shape.kind === "bytes") return !traits.flat || isText(value as Uint8Array);
+  const parts = partsOf(shape, value);
+  if (traits.flat && traits.positional && isTop && losesFreeText(parts)) return false;
+  return parts.every((part) => partFits(shape, part, traits, isTop && shape.kind === "variants"));
+}
+
+/**
+ * Whether a syntax with these traits has a form for the value. This follows the documented limits, and never
+ * asks `encode`. Which characters a key or a text may hold is for the printer to say.
+ */
+export function hasForm(root: Typed, traits: Traits): boolean {
+  const { schema, value } = root;
+  if (value === undefined) return traits.root !== "command";
+  // With no positional values, a lone scalar or tag has no key to stand under.
+  const { shape } = written(root);
+  if (traits.flat && !traits.positional && isScalar(shape) && !partsIn(root).some(leavesPair)) return false;
+  const isUnnamed = traits.root === "arguments" || (traits.root === "attributes" && groupName(schema) === undefined);
+  // An optional root with nothing in it is absent.
+  const shows = traits.flat ? leavesPair : (typed: Typed) => isScalar(written(typed).shape) || leavesKey(typed);
+  if (schema.meta.optional && isUnnamed && !shows(root)) return false;
+  return fits(root, traits, true);
+}

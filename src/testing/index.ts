@@ -1,0 +1,10 @@
+export { assertRoundTrip, type RoundTripOptions } from "./round-trip.js";
+export {
+  type InvalidText,
+  type InvalidTextOptions,
+  invalidTexts,
+  type TextOptions,
+  type ValidText,
+  validTexts,
+} from "./texts/arbitraries.js";
+export { type ArbitraryOptions, arbitrary } from "./values/arbitrary.js";

@@ -1,0 +1,75 @@
+import fc from "fast-check";
+import { reasonOf } from "../codec/core/codec.js";
+import { difference } from "../codec/core/difference.js";
+import type { AnySchema, Infer } from "../codec/core/schema.js";
+import { decode } from "../codec/decode.js";
+import { encode } from "../codec/encode.js";
+import { escapeControls } from "../diagnostics/escape.js";
+import { command } from "../grammars/command.js";
+import { PrintError, type Syntax } from "../grammars/syntax.js";
+import { hasForm } from "./capacity.js";
+import { sift } from "./sift.js";
+import type { TextOptions } from "./texts/arbitraries.js";
+import { arbitrary } from "./values/arbitrary.js";
+
+/** Options of `assertRoundTrip`. */
+export interface RoundTripOptions<T = unknown> extends TextOptions<T> {
+  /** Repeats an earlier run. Default: fast-check's, which is fresh each time. */
+  seed?: number | undefined;
+  /** How many values to try. Default: fast-check's, which is 100. */
+  numRuns?: number | undefined;
+}
+
+/** A report's lines for a value that does not come back, or "beyond" for one past the syntax's stated limits. */
+function tripOf(schema: AnySchema, value: unknown, syntax: Syntax): string[] | "beyond" {
+  let text: string | undefined;
+  let isDeclined = false;
+  // `encode` keeps a text that does not read back to itself, and the report must show it.
+  const print: Syntax["print"] = (group, options) => {
+    try {
+      const printed = syntax.print(group, options);
+      text ??= printed;
+      return printed;
+    } catch (thrown) {
+      isDeclined ||= thrown instanceof PrintError;
+      throw thrown;
+    }
+  };
+  try {
+    if (!hasForm({ schema, value }, syntax.traits)) return "beyond";
+    encode(schema, value, { syntax: { ...syntax, print } });
+    return [];
+  } catch (thrown) {
+    if (isDeclined) return "beyond";
+    const reason = `error:  ${reasonOf(thrown)}`;
+    if (text === undefined) return [reason];
+    const back = decode(schema, text, { syntax });
+    const misread = back.ok && difference(value, back.value) ? [`reads:  ${fc.stringify(back.value)}`] : [];
+    return [`text:   ${escapeControls(text)}`, ...misread, reason];
+  }
+}
+
+/**
+ * Throws unless every generated value is printed as text that reads back the same. The error shows the shrunk
+ * value and its text. Values past the syntax's documented limits are skipped.
+ *
+ * @example
+ * test("Deploy round-trips", () => assertRoundTrip(Deploy, { syntax: chat }));
+ */
+export function assertRoundTrip<S extends AnySchema>(schema: S, options: RoundTripOptions<Infer<S>> = {}): void {
+  const { syntax = command, seed, numRuns } = options;
+  const trips = sift(
+    arbitrary(schema, options).map((value) => ({ value, trip: tripOf(schema, value, syntax) })),
+    ({ trip }) => trip !== "beyond",
+    () => `the ${syntax.name} syntax cannot carry the values of this schema`,
+  );
+  const run = fc.check(
+    fc.property(trips, ({ trip }) => trip.length === 0),
+    { ...(seed !== undefined && { seed }), ...(numRuns !== undefined && { numRuns }) },
+  );
+  if (!run.failed) return;
+  if (!run.counterexample) throw new Error(fc.defaultReportMessage(run));
+  const [{ value, trip }] = run.counterexample;
+  const lines = [`value:  ${escapeControls(fc.stringify(value))}`, ...trip, `replay: { seed: ${run.seed} }`];
+  throw new Error([`a value does not survive the ${syntax.name} syntax`, ...lines].join("\n  "));
+}

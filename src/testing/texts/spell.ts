@@ -1,0 +1,76 @@
+import type { Span } from "../../ast/nodes.js";
+import { EncodeError } from "../../codec/core/writer.js";
+import { decode } from "../../codec/decode.js";
+import { writeProven } from "../../codec/encode.js";
+import { hintsAfter } from "../../codec/hints.js";
+import { writeRoot } from "../../codec/root.js";
+import { PrintError, type Syntax } from "../../grammars/syntax.js";
+import type { Typed } from "../parts.js";
+import { Dice } from "./dice.js";
+import { varyLayout } from "./layout.js";
+import { chooseMistakes, type Mistake } from "./mistakes.js";
+import { Speller, STAND_IN, spelt } from "./speller.js";
+
+/** A text, with the mistakes in it. A mistake's span is that of the value written for it. */
+export interface Spelling {
+  text: string;
+  mistakes: (Mistake & Partial<Span>)[];
+}
+
+/** Whether `encode` needs its explicit spelling for a value. Undefined if it refuses the value. */
+function needsExplicit({ schema, value }: Typed, syntax: Syntax): boolean | undefined {
+  try {
+    return writeProven(schema, value, {
+      name: syntax.name,
+      traits: syntax.traits,
+      emit: (root, writer) => ({
+        writer,
+        text: syntax.print(root, { hints: hintsAfter(schema, syntax.traits, writer) }),
+      }),
+      readBack: ({ text }) => decode(schema, text, { syntax }),
+    }).writer.explicit;
+  } catch (thrown) {
+    if (thrown instanceof EncodeError) return undefined;
+    throw thrown;
+  }
+}
+
+/** Gives one spelling, with up to `count` mistakes. */
+export type Spell = (rolls: readonly number[], count: number) => Spelling | undefined;
+
+/**
+ * The ways to spell a value, unless the syntax cannot carry it. Each text is right by construction: it is never
+ * decoded to see what comes out, so comparing the two is a real test.
+ */
+export function spellingsOf(root: Typed, syntax: Syntax): Spell | undefined {
+  const explicit = needsExplicit(root, syntax);
+  return explicit === undefined ? undefined : (rolls, count) => spell(root, syntax, explicit, new Dice(rolls), count);
+}
+
+function spell(root: Typed, syntax: Syntax, explicit: boolean, dice: Dice, count: number): Spelling | undefined {
+  const mistakes = count === 0 ? [] : chooseMistakes(root, syntax, count, dice);
+  const speller = new Speller(syntax.traits, explicit, dice, mistakes);
+  speller.scope.needsKey = root.schema.meta.optional === true;
+  try {
+    const tree = writeRoot(spelt(root.schema), root.value, speller);
+    const hints = hintsAfter(root.schema, syntax.traits, speller);
+    const printed = syntax.print(tree, { hints, width: dice.pick([undefined, undefined, 30]) });
+    return filledIn(varyLayout(printed, syntax, hints, dice, STAND_IN), speller, mistakes);
+  } catch (thrown) {
+    // An alias may be a key that this syntax cannot write.
+    if (thrown instanceof PrintError) return undefined;
+    throw thrown;
+  }
+}
+
+function filledIn(draft: string, { standIns }: Speller, mistakes: readonly Mistake[]): Spelling {
+  const spans = new Map<Mistake | undefined, Span>();
+  let text = "";
+  for (const [at, piece] of draft.split(STAND_IN).entries()) {
+    const standIn = at % 2 === 1 ? standIns[Number(piece)] : undefined;
+    const start = text.length;
+    text += standIn?.text ?? piece;
+    spans.set(standIn?.mistake, { start, end: text.length });
+  }
+  return { text, mistakes: mistakes.map((mistake) => ({ ...mistake, ...spans.get(mistake) })) };
+}

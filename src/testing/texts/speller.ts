@@ -1,0 +1,172 @@
+import { entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
+import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import { getOwn, type Write } from "../../codec/core/codec.js";
+import type { Meta } from "../../codec/core/meta.js";
+import type { AnySchema } from "../../codec/core/schema.js";
+import { baseShape, formOf } from "../../codec/core/shape.js";
+import { isIdentifier, Writer } from "../../codec/core/writer.js";
+import { numberNode } from "../../codec/scalars/scalar.js";
+import { type Field, mayBeAbsent, type Plan } from "../../codec/struct/plan.js";
+import { writeFields } from "../../codec/struct/write.js";
+import type { Traits } from "../../grammars/syntax.js";
+import { isDefault } from "../defaults.js";
+import type { Dice } from "./dice.js";
+import type { Mistake } from "./mistakes.js";
+
+/** Stands in the printed text for what no printer would write, or what must not be respelt. */
+export const STAND_IN = /zqx(\d+)xqz/;
+
+/** What the field being written allows. */
+interface Scope {
+  /** Its spelling then decides which field takes it. */
+  isPositional: boolean;
+  /** Set where only its keys show that a struct is there: in a flattened field, and at an optional root. */
+  needsKey: boolean;
+}
+
+/** Writes a value as `encode` does, but with the choices of a person, and with the mistakes given. */
+export class Speller extends Writer {
+  readonly standIns: { text: string; mistake?: Mistake }[] = [];
+  scope: Scope = { isPositional: false, needsKey: false };
+
+  constructor(
+    traits: Traits,
+    explicit: boolean,
+    readonly dice: Dice,
+    private readonly mistakes: readonly Mistake[],
+  ) {
+    super(traits, explicit);
+  }
+
+  /** The mistakes at the current path or beneath it. */
+  mistakesHere(): Mistake[] {
+    return this.mistakes.filter(({ path }) => this.path.every((step, at) => step === path[at]));
+  }
+
+  standIn(text: string, mistake?: Mistake): Value {
+    return wordNode(`zqx${this.standIns.push(mistake ? { text, mistake } : { text }) - 1}xqz`);
+  }
+}
+
+const known = new WeakMap<AnySchema, AnySchema>();
+
+/** The same schema, for a `Speller` to write. */
+export function spelt(schema: AnySchema): AnySchema {
+  const result = known.get(schema) ?? schema.with({}, { ...schema.codec, write: writeOf(schema) });
+  known.set(schema, result);
+  return result;
+}
+
+function writeOf({ codec }: AnySchema): Write {
+  const { shape, write, mapChildren } = codec;
+  if (shape.kind === "struct") return (value, writer) => spellStruct(shape.plan, value as object, writer as Speller);
+  // Which member of a union reads a text depends on its spelling.
+  if (shape.kind === "union" || shape.kind === "standard") {
+    return (value, writer) => withTokensKept(write(value, writer), writer as Speller);
+  }
+  if (mapChildren) return mapChildren(spelt).write;
+  return (value, writer) => spellScalar(write(value, writer), shape.kind, writer as Speller);
+}
+
+function withTokensKept(node: Value, speller: Speller): Value {
+  if (node.kind === "tokens") return speller.standIn(node.text);
+  if (node.kind === "list") return { ...node, items: node.items.map((item) => withTokensKept(item, speller)) };
+  if (node.kind !== "group") return node;
+  return { ...node, entries: node.entries.map((entry) => ({ ...entry, value: withTokensKept(entry.value, speller) })) };
+}
+
+function spellScalar(node: Value, kind: string, speller: Speller): Value {
+  const { dice, scope, path } = speller;
+  const mistake = speller.mistakesHere().find(({ code }) => code !== "duplicate-field");
+  if (mistake?.text !== undefined) return speller.standIn(mistake.text, mistake);
+  // Step 0 may be the key of a pair, which has one spelling.
+  if (scope.isPositional || path.at(-1) === 0 || dice.roll(2) === 0) return withTokensKept(node, speller);
+  if (node.kind === "bool") return wordNode(dice.pick(node.value ? ["yes", "on", "TRUE"] : ["no", "off", "False"]));
+  if (node.kind !== "number" || kind !== "integer" || node.text.startsWith("-")) return withTokensKept(node, speller);
+  const grouped = node.text.replace(/\B(?=(?:\d{3})+$)/g, "_");
+  return numberNode(dice.pick([grouped, `0x${BigInt(node.text).toString(16)}`, `0${node.text}`]));
+}
+
+/** The index of the first positional field to give by its key. */
+function firstKeyed({ positionals }: Plan, hasMistake: (field: Field) => boolean, dice: Dice): number {
+  // Among values that may be skipped, a wrong one, a missing one or free text could be dealt to another field.
+  if (positionals.some(({ schema }) => mayBeAbsent(schema) || formOf(schema) !== "scalar")) {
+    if (positionals.some(hasMistake)) return 0;
+    if (positionals.at(-1)?.schema.meta.rest) return positionals.length;
+  }
+  return positionals.length - dice.roll(positionals.length + 1);
+}
+
+/** A field's schema that tells the speller which field it is in, with `changes` to its modifiers. */
+function scoped(schema: AnySchema, changes: Meta, speller: Speller): AnySchema {
+  const { codec } = spelt(schema);
+  const { scope } = speller;
+  const write: Write = (value) => {
+    speller.scope = { isPositional: schema.meta.positional === true, needsKey: schema.meta.flatten !== undefined };
+    const node = codec.write(value, speller);
+    speller.scope = scope;
+    return node;
+  };
+  return schema.with(changes, { ...codec, write });
+}
+
+/** The struct's plan is changed, and the codec's own writer follows it. */
+function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
+  const { dice, path, traits, scope } = speller;
+  const here = speller.mistakesHere();
+  const own = here.filter((mistake) => mistake.path.length === path.length + 1);
+  const hasMistake = ({ property }: Field): boolean => here.some((mistake) => mistake.path[path.length] === property);
+  const keyedFrom = firstKeyed(plan, hasMistake, dice);
+
+  function isLeftOut(field: Field): boolean {
+    const { schema, property } = field;
+    if (hasMistake(field)) return own.some(({ code, path }) => code === "missing-field" && path.at(-1) === property);
+    if (schema.meta.positional || scope.needsKey || (traits.flat && !speller.atRoot)) return false;
+    const isRuled = plan.rules.some(({ properties }) => properties.includes(String(property)));
+    return !isRuled && isDefault(schema, getOwn(value, property)) && dice.roll(2) === 1;
+  }
+
+  const given = { ...value } as Record<string, unknown>;
+  const named = plan.fields.filter(({ schema }) => !schema.meta.positional);
+  const fields = [...plan.positionals, ...dice.shuffle(named)].map((field, index): Field => {
+    const { schema, key, property } = field;
+    if (isLeftOut(field)) {
+      delete given[property];
+      return { ...field, index, schema: schema.optional() };
+    }
+    const changes: Meta = { positional: index < keyedFrom };
+    // The writer would leave out a default, and the mistake with it.
+    if (hasMistake(field)) changes.defaultValue = undefined;
+    return {
+      index,
+      property,
+      key: dice.pick([key, ...(schema.meta.aliases ?? [])]),
+      schema: scoped(schema, changes, speller),
+    };
+  });
+
+  const entries = writeFields({ ...plan, fields }, given, speller).flatMap((entry) => spellList(plan, entry, speller));
+  const firstKey = entries.findIndex(({ key }) => key);
+  if (firstKey > 0 && dice.roll(3) === 1) entries.unshift(...entries.splice(firstKey, 1));
+  for (const mistake of own) {
+    if (mistake.code !== "unknown-field" && mistake.code !== "duplicate-field") continue;
+    const step = mistake.path.at(-1);
+    const key = plan.fields.find(({ property }) => property === step)?.key ?? String(step);
+    entries.push(entryOf(wordNode(key), speller.standIn(mistake.text ?? "", mistake)));
+  }
+  return { ...groupNode(undefined, entries), bracket: "{" };
+}
+
+/** `k:[a, b]` as `k(a, b)` or `k:a, k:b`. */
+function spellList({ routes }: Plan, entry: Entry, { dice, traits }: Speller): Entry[] {
+  const { key, value } = entry;
+  const name = (key && textOf(key)) ?? "";
+  const route = routes.get(name);
+  const shape = route && route.inner === undefined ? baseShape(route.schema) : undefined;
+  if (traits.flat || value.kind !== "list" || value.items.length === 0 || shape?.kind !== "list") return [entry];
+  if (formOf(shape.item) !== "scalar" || baseShape(shape.item).kind === "tokens") return [entry];
+  const repeated = value.items.map((item) => entryOf(key, item));
+  const call = keyless({ ...groupNode(name, value.items.map(keyless)), bracket: "(" });
+  return dice.pick([[entry], repeated, isIdentifier(name) ? [call] : repeated]);
+}

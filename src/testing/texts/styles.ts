@@ -1,0 +1,103 @@
+import { attribute, attributeArgs } from "../../grammars/attribute.js";
+import { command } from "../../grammars/command.js";
+import { lines, logfmt, loose } from "../../grammars/flat/index.js";
+import { printString } from "../../grammars/literals.js";
+import type { KeyHint, Syntax } from "../../grammars/syntax.js";
+import { argv, chat } from "../../grammars/typed/index.js";
+
+/** The other ways to write what a syntax prints. The first sign and separator are the printer's own. */
+export interface Style {
+  signs: readonly string[];
+  separators: readonly string[];
+  /** What may come before the whole text, and after it. */
+  margins: readonly (readonly [before: string, after: string])[];
+  /** Spellings of a value's text. */
+  quote(text: string): string[];
+  /** Spellings of a key that takes a value. */
+  keys?(hint: KeyHint): string[];
+  /** A value with a syntax error that ends where the value does. */
+  broken?: string;
+}
+
+/** Text that needs no escape between any marks. */
+export const isTame = (text: string): boolean => /^[\p{L}\d][\p{L}\d_. ]*$/u.test(text);
+
+const between =
+  (...marks: string[]) =>
+  (text: string): string[] =>
+    isTame(text) ? marks.map(([open, close = open]) => `${open}${text}${close}`) : [];
+
+const raw = (text: string): string[] => (/"#|[\r\p{Cs}]/u.test(text) ? [] : [`r#"${text}"#`]);
+
+const BYTE_ORDER_MARK = "\ufeff";
+const PADDED: Style["margins"] = [
+  [BYTE_ORDER_MARK, ""],
+  [" ", " "],
+  ["", "\n"],
+  ["", "\r\n"],
+];
+
+const rust: Style = {
+  signs: [" = ", "=", "  =  ", " /* is */ = "],
+  separators: [", ", ",", " , ", ",\n    ", ", // and\n"],
+  margins: [...PADDED, ["// note\n", ""]],
+  quote: raw,
+  broken: '"~\\~"',
+};
+
+const STYLES = new Map<Syntax, Style>([
+  [
+    command,
+    {
+      signs: [":", ": ", "=", " = "],
+      separators: [", ", ",", " , ", ",\n  ", ",\r\n", ", # and\n"],
+      margins: [...PADDED, ["# note\n", ""]],
+      quote: (text) => [
+        printString(text, "'"),
+        JSON.stringify(text),
+        ...raw(text),
+        ...between("“”")(text),
+        ...(/^\p{L}+$/u.test(text) ? [text] : []),
+      ],
+      broken: '"~\\~"',
+    },
+  ],
+  [attribute, rust],
+  [attributeArgs, rust],
+  [
+    lines,
+    {
+      signs: ["=", " = "],
+      separators: ["\n", "\r\n", "\r", "\n\n", " # note\n", "\n# note\n", "\nexport "],
+      margins: [...PADDED, ["# note\n", ""]],
+      quote: between('"', "'"),
+      broken: '"~"~',
+    },
+  ],
+  [logfmt, { signs: ["="], separators: [" ", "  ", "\t"], margins: PADDED, quote: between('"'), broken: '"~"~' }],
+  [loose, { signs: [":", ": ", " : "], separators: [", ", ",", " , ", ",\n"], margins: PADDED, quote: () => [] }],
+  [
+    chat,
+    {
+      signs: [":", ": ", "="],
+      separators: [" ", "  ", "\n", "\u00a0"],
+      margins: [...PADDED, ["", " \u{e0000}"]],
+      quote: between('"', "“”", "«»", "「」"),
+      keys: ({ key }) => (/^[a-z]\w*$/i.test(key) ? [key.toUpperCase(), `--${key}`] : []),
+      broken: '"~"~',
+    },
+  ],
+  [
+    argv,
+    {
+      signs: [" ", "=", "  "],
+      separators: [" ", "  ", " \\\n  "],
+      margins: PADDED,
+      quote: between('"', "'"),
+      keys: ({ short }) => (short !== undefined && /^[a-z]$/i.test(short) ? [`-${short}`] : []),
+    },
+  ],
+]);
+
+/** A syntax of the user's has none. Its texts still vary in order, aliases and defaults. */
+export const styleOf = (syntax: Syntax): Style | undefined => STYLES.get(syntax);

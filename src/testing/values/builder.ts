@@ -1,0 +1,244 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import fc from "fast-check";
+import { type Codec, setOwn } from "../../codec/core/codec.js";
+import { sizeOf } from "../../codec/core/meta.js";
+import type { AnySchema } from "../../codec/core/schema.js";
+import type { Shape } from "../../codec/core/shape.js";
+import { hintsOf } from "../../codec/hints.js";
+import type { Field, Plan } from "../../codec/struct/plan.js";
+import { coreMessages } from "../../diagnostics/messages/core.js";
+import { suggest } from "../../diagnostics/suggest.js";
+import { steadyDefault } from "../defaults.js";
+import { accepts, isShadowed } from "../parts.js";
+import { sift } from "../sift.js";
+import { holds, mend, obeys } from "./rules.js";
+import { lengthRange, scalarValues } from "./scalars.js";
+import { standardInputs } from "./standard.js";
+import { keyText, ofLength } from "./text.js";
+
+/** Undefined where every value would be nested more deeply than is allowed. */
+type Values = fc.Arbitrary<unknown> | undefined;
+
+const USUAL_DEPTH = 3;
+const GREATEST_DEPTH = 12;
+const NO_KEY = (_key: string): boolean => false;
+const REFUSED = Symbol("refused");
+
+const below = (path: string, step: string | number): string => (path === "" ? `${step}` : `${path}.${step}`);
+const nameOf = (path: string): string => (path === "" ? "the schema" : `field \`${path}\``);
+const advice = (path: string): string => `give it a generator, as in { overrides: { "${path}": fc.constant(…) } }`;
+
+function keeping<T>(values: fc.Arbitrary<T>, path: string, keeps: (value: T) => boolean): fc.Arbitrary<T> {
+  return sift(values, keeps, () => `found no valid value for ${nameOf(path)}: ${advice(path)}`);
+}
+
+/** Values through a function of the user's, less those that it throws on. */
+function converted(values: fc.Arbitrary<unknown>, path: string, convert: (value: unknown) => unknown): Values {
+  const results = values.map((value) => {
+    try {
+      return convert(value);
+    } catch {
+      return REFUSED;
+    }
+  });
+  return keeping(results, path, (value) => value !== REFUSED);
+}
+
+function outputOf(schema: StandardSchemaV1, input: unknown): unknown {
+  const result = schema["~standard"].validate(input);
+  return "value" in result && !result.issues ? result.value : REFUSED;
+}
+
+/** Shrinks towards the first. */
+function anyOf(choices: readonly Values[]): Values {
+  const possible = choices.filter((values) => values !== undefined);
+  return possible.length > 1 ? fc.oneof({ withCrossShrink: true }, ...possible) : possible[0];
+}
+
+/** Derives the generator of one schema. */
+export class ValueBuilder {
+  private readonly keys: readonly string[];
+  private readonly paths = new Set<string>();
+  /** The schemas under way. One that meets itself again takes its first path, so overrides hold at every depth. */
+  private readonly ancestors = new Map<Codec, string>();
+  /** How many `lazy` schemas are under way, and how many may be. */
+  private depth = 0;
+  private deepest = USUAL_DEPTH;
+  /** The keys that a record cannot have, since it is flattened among other fields. */
+  private isTaken = NO_KEY;
+
+  constructor(
+    private readonly schema: AnySchema,
+    private readonly overrides: ReadonlyMap<string, fc.Arbitrary<unknown>>,
+  ) {
+    this.keys = hintsOf(schema).keys.flatMap(({ key }) => key || []);
+  }
+
+  root(): fc.Arbitrary<unknown> {
+    let values = this.of(this.schema, "");
+    while (!values && this.deepest++ < GREATEST_DEPTH) values = this.of(this.schema, "");
+    if (!values) throw new TypeError("the schema has no finite value: each one holds another");
+    for (const path of this.overrides.keys()) {
+      if (this.paths.has(path)) continue;
+      const help = suggest(path, [...this.paths].filter(Boolean), coreMessages);
+      throw new TypeError(`the override \`${path}\` names no field${help ? `: ${help}` : ""}`);
+    }
+    return this.schema.meta.optional ? fc.option(values, { nil: undefined }) : values;
+  }
+
+  private of(schema: AnySchema, path: string): Values {
+    this.paths.add(path);
+    const override = this.overrides.get(path);
+    if (override) return override;
+    const { codec, meta } = schema;
+    const isFirst = !this.ancestors.has(codec);
+    if (isFirst) this.ancestors.set(codec, path);
+    const values = this.ofShape(schema, codec.shape, path);
+    if (isFirst) this.ancestors.delete(codec);
+
+    const { min, max, checks = [] } = meta;
+    if (!values || (min === undefined && max === undefined && checks.length === 0)) return values;
+    // Most kinds are generated within their bounds. A conversion or a union can only be sifted.
+    return keeping(values, path, (value) => {
+      const size = sizeOf(value);
+      return size >= (min ?? size) && size <= (max ?? size) && checks.every(({ predicate }) => holds(predicate, value));
+    });
+  }
+
+  private ofShape(schema: AnySchema, shape: Shape, path: string): Values {
+    const items = below(path, "*");
+    switch (shape.kind) {
+      case "struct":
+        return this.struct(shape.plan, path);
+      case "tuple":
+        return this.tuple(shape.plan, path);
+      case "list":
+        return this.several(schema, this.of(shape.item, items));
+      case "record":
+        return this.record(schema, shape.value, items);
+      case "entries": {
+        const isName = shape.key.codec.shape.kind === "string" && Object.keys(shape.key.meta).length === 0;
+        const key = this.of(shape.key, below(items, 0));
+        const value = this.of(shape.value, below(items, 1));
+        const named = isName && !this.overrides.has(below(items, 0)) ? keyText() : key;
+        return this.several(schema, named && value && fc.tuple(named, value));
+      }
+      case "variants":
+        return anyOf(Array.from(shape.payloads, ([tag, payload]) => this.variant(tag, payload, path)));
+      case "union": {
+        const values = anyOf(shape.members.map((member) => this.of(member, path)));
+        return values && keeping(values, path, (value) => !isShadowed(schema, value));
+      }
+      case "lazy":
+        return this.lazy(shape.resolve(), path);
+      case "via": {
+        const inner = this.of(shape.inner, path);
+        return inner && converted(inner, path, shape.decode);
+      }
+      case "standard":
+        return converted(standardInputs(shape.schema), path, (input) => outputOf(shape.schema, input));
+      case "custom":
+        throw new TypeError(`cannot generate ${nameOf(path)}, which is custom: ${advice(path)}`);
+      default:
+        try {
+          return scalarValues(shape, schema.meta, this.keys);
+        } catch (cause) {
+          throw new TypeError(`no value of ${nameOf(path)} lies within its bounds`, { cause });
+        }
+    }
+  }
+
+  private lazy(schema: AnySchema, path: string): Values {
+    if (this.depth === this.deepest) return undefined;
+    this.depth++;
+    const values = this.of(schema, this.ancestors.get(schema.codec) ?? path);
+    this.depth--;
+    return values;
+  }
+
+  /** A field's values, among them its default, and undefined if it is optional. */
+  private field(schema: AnySchema, path: string): Values {
+    const values = this.of(schema, path);
+    if (values && this.overrides.has(path)) return values;
+    if (schema.meta.optional) return values ? fc.option(values, { nil: undefined, freq: 3 }) : fc.constant(undefined);
+    const steady = schema.meta.flag ? undefined : steadyDefault(schema);
+    if (!steady || !accepts(schema, steady.value)) return values;
+    const usual = fc.constant(schema).map(() => steadyDefault(schema)?.value);
+    return values ? fc.oneof({ withCrossShrink: true }, usual, { arbitrary: values, weight: 3 }) : usual;
+  }
+
+  private fields(plan: Plan, path: string): fc.Arbitrary<unknown[]> | undefined {
+    const { isTaken } = this;
+    const each = plan.fields.map((field) => {
+      const prefix = field.schema.meta.flatten;
+      this.isTaken =
+        prefix === undefined ? NO_KEY : (key) => goesElsewhere(plan, field, prefix + key) || isTaken(prefix + key);
+      return this.field(field.schema, below(path, field.property));
+    });
+    this.isTaken = isTaken;
+    return each.every((values) => values !== undefined) ? fc.tuple(...each) : undefined;
+  }
+
+  private struct(plan: Plan, path: string): Values {
+    const { fields, rules } = plan;
+    const objectOf = (values: unknown[]): Record<string, unknown> => {
+      const object = {};
+      for (const { index, property } of fields) {
+        const value = values[index];
+        if (value !== undefined) setOwn(object, property, value);
+      }
+      return object;
+    };
+    const rows = this.fields(plan, path);
+    if (!rows || rules.length === 0) return rows?.map(objectOf);
+    const mended = fc.tuple(rows, fc.nat(63)).map(([values, pick]) => mend(plan, objectOf(values), pick));
+    return keeping(mended, path, (value) => rules.every((rule) => obeys(plan, rule, value)));
+  }
+
+  private tuple(plan: Plan, path: string): Values {
+    return this.fields(plan, path)?.map((items) =>
+      items.includes(undefined) ? items.slice(0, items.indexOf(undefined)) : items,
+    );
+  }
+
+  private variant(tag: string, payload: AnySchema | null, path: string): Values {
+    const values = payload ? this.field(payload, below(path, tag)) : fc.constant(undefined);
+    return values?.map((value) => (value === undefined ? { tag } : { tag, value }));
+  }
+
+  /** Collections get shorter inside a recursive schema, where their sizes multiply. */
+  private get spread(): number {
+    return this.depth === 0 ? 4 : 2;
+  }
+
+  private several({ meta }: AnySchema, item: Values): Values {
+    const [min, max] = lengthRange(meta);
+    if (!item) return min === 0 ? fc.tuple() : undefined;
+    return ofLength((lengths) => fc.array(item, { ...lengths, size: "max" }), min, max, this.spread);
+  }
+
+  private record({ meta }: AnySchema, item: AnySchema, path: string): Values {
+    const { isTaken } = this;
+    this.isTaken = NO_KEY;
+    const value = this.of(item, path);
+    const [min, max] = lengthRange(meta);
+    if (!value) return min === 0 ? fc.tuple().map(() => ({})) : undefined;
+    const pair = fc.tuple(
+      keyText().map((key) => (isTaken(key) ? `x_${key}` : key)),
+      value,
+    );
+    const pairs = ofLength((lengths) => fc.array(pair, { ...lengths, size: "max" }), min, max, this.spread);
+    return pairs.map((all) => {
+      const object = {};
+      for (const [at, [key, item]] of all.entries())
+        setOwn(object, Object.hasOwn(object, key) ? `${key}_${at}` : key, item);
+      return object;
+    });
+  }
+}
+
+/** Whether a key is read as another field's than this flattened one's. */
+function goesElsewhere({ routes, catchAlls }: Plan, field: Field, key: string): boolean {
+  const isListed = [...routes.keys()].some((listed) => key === listed || key.startsWith(`${listed}.`));
+  return isListed || catchAlls.find(({ prefix }) => key.startsWith(prefix))?.field !== field;
+}
