@@ -2,6 +2,8 @@ import { availableParallelism, cpus } from "node:os";
 
 const sections: Record<string, () => Promise<void>> = {
   speed: async () => (await import("./speed.js")).speed(),
+  footprint: async () => (await import("./footprint.js")).footprint(),
+  growth: async () => (await import("./growth.js")).growth(),
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);

@@ -10,6 +10,8 @@ export interface Span {
 export interface StringNode extends Span {
   kind: "string";
   value: string;
+  /** Asks a printer that quotes only where it must to quote this one anyway. */
+  quoted?: true;
 }
 
 /** A Rust character literal: `'x'`. */

@@ -11,6 +11,7 @@ import { EncodeError, type Writer } from "./core/writer.js";
 export function writeRoot(schema: AnySchema, value: unknown, writer: Writer): GroupNode {
   const { root, flat } = writer.traits;
   if (value === undefined && schema.meta.optional) return groupNode(undefined, []);
+  writer.rootMayBeAbsent = Boolean(schema.meta.optional || schema.meta.defaultValue);
   const node = schema.write(value, writer);
   if (flat) return groupNode(undefined, flatRoot(node, writer));
   if (node.kind !== "group" || node.name === undefined) return groupNode(undefined, argumentsOf(node));

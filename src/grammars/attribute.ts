@@ -44,7 +44,7 @@ function hasSign(input: string, end: number): boolean {
 }
 
 const entry: Parser<Entry> = deferred(() => either(followedBy(structuredEntry, endsEntry), tokenRun.map(keyless)));
-const value: Parser<Value> = deferred(() => either(followedBy(term, endsItem), tokenRun));
+const value: Parser<Value> = deferred(() => either(followedBy(term, endsEntry), tokenRun));
 
 const parentheses = groupIn("(", entry, style);
 const braces = groupIn("{", entry, style);

@@ -31,6 +31,7 @@ export class Writer implements Findings {
   top = 0;
   /** Whether the root has been given a name. */
   named = false;
+  rootMayBeAbsent = false;
 
   constructor(
     readonly traits: Traits,

@@ -37,7 +37,13 @@ function isSame(a: Value, b: Value): boolean {
 function readUnion(members: readonly AnySchema[], node: Value, reader: Reader): unknown {
   const anchor = node.kind === "list" ? node.items[0] : node.kind === "group" ? node.entries[0]?.value : undefined;
   if (anchor === undefined) return choose(members, node, reader);
-  reader.attempts ??= new Map();
+  if (reader.attempts === undefined) {
+    // Only an enclosing union can come back to a node, so the outermost one drops what was kept.
+    reader.attempts = new Map();
+    const value = choose(members, node, reader);
+    reader.attempts = undefined;
+    return value;
+  }
   const attempts = reader.attempts.get(anchor) ?? [];
   reader.attempts.set(anchor, attempts);
   const known = attempts.findLast((attempt) => attempt.members === members && isSame(attempt.node, node));

@@ -75,6 +75,7 @@ export function planOf(definition: Definition): Plan {
     if (prefix === undefined) {
       for (const name of [key, ...aliases]) addRoute(name, { field, inner: undefined, schema, isAlias: name !== key });
       if (short !== undefined) addShort(short, key);
+      if (shape.kind === "struct") for (const [letter, inner] of shape.plan.shorts) addShort(letter, `${key}.${inner}`);
     } else if (positional || (shape.kind === "struct" && shape.plan.positionals.length > 0)) {
       throw new TypeError(`flattened field ${quoted(key)} cannot be positional, nor hold a positional field`);
     } else if (shape.kind === "struct") {

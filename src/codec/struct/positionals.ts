@@ -63,7 +63,9 @@ function share(
 ): number {
   const available = isList ? entries.length - from : 1;
   if (later.length === 0) return available;
-  const required = later.filter((field) => !field.schema.meta.rest && !mayBeAbsent(field.schema));
+  // `ban 7` lacks its reason, rather than having "7" as one. A field that takes any word has no such claim.
+  const yieldsToText = baseShape(isList ? itemOf(schema) : schema).kind === "string";
+  const required = later.filter((field) => (yieldsToText || !field.schema.meta.rest) && !mayBeAbsent(field.schema));
   for (let count = 0; count < available; count++) {
     const { value } = entries[from + count] as Entry;
     const canYield = count > 0 || mayBeAbsent(schema);
@@ -72,6 +74,11 @@ function share(
     if (!isOfKind(schema, value, reader) && later.some((field) => isOfKind(field.schema, value, reader))) return count;
   }
   return available;
+}
+
+function itemOf(list: AnySchema): AnySchema {
+  const shape = baseShape(list);
+  return shape.kind === "list" ? shape.item : list;
 }
 
 /** 300 is of a byte's kind, though out of range. Brackets are judged from outside, which keeps this linear. */

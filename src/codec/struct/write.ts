@@ -30,7 +30,8 @@ export function writeFields(plan: Plan, value: object, writer: Writer): Entry[] 
     const needsKey = items.length === 0 || (flat && items.some(isContainer));
 
     if (schema.meta.rest && takesKeyless && flat && node && !isContainer(node)) {
-      last.push(keyless(node));
+      // Unquoted, its first word could be taken for a key, or for a positional field that is left out.
+      last.push(keyless(writer.explicit ? { ...stringNode(textOf(node) ?? ""), quoted: true } : node));
     } else if (isPositional && inPlace && !needsKey) {
       for (const item of items) positional.push(keyless(unlikeKeys(item, plan)));
     } else {
@@ -52,7 +53,7 @@ function nodesFor(plan: Plan, value: object, writer: Writer): (Value | undefined
     return node && isLeftOut(plan, field, node, getOwn(value, field.property), writer) ? undefined : node;
   });
   // A struct with no entry at all would vanish from flat text, or from its parent if it is flattened.
-  if (writer.explicit && !writer.atRoot && !kept.some(hasText)) {
+  if (writer.explicit && (!writer.atRoot || writer.rootMayBeAbsent) && !kept.some(hasText)) {
     const witness = plan.fields.find(({ index, property }) => hasText(all[index]) && !isRestricted(plan, property));
     if (witness) kept[witness.index] = all[witness.index];
   }

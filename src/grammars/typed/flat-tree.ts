@@ -11,7 +11,7 @@ export function scalarText(node: Value): string {
 
 /** Quotes that someone typed are kept. Nodes that were never text have no span. */
 export function wasQuoted(node: Value): boolean {
-  return node.kind === "string" && node.end > node.start;
+  return node.kind === "string" && (node.end > node.start || node.quoted === true);
 }
 
 /** Whether an option with no value may come before `next`, where no schema says that it is a flag. */
