@@ -4,7 +4,9 @@ import type { AnySchema } from "./schema.js";
 
 /** What a schema is, as data: help, completion and test generators work from it. */
 export type Shape =
-  | { kind: "string" | "bool" | "char" | "bytes" | "tokens" | "duration" | "date" | "url" | "custom" }
+  | { kind: "string" | "bool" | "char" | "bytes" | "tokens" | "duration" | "date" | "url" }
+  /** `pattern` matches some of the texts that it reads, for test generators. */
+  | { kind: "custom"; pattern?: RegExp }
   | { kind: "integer"; min: bigint | undefined; max: bigint | undefined; wide: boolean }
   | { kind: "float"; max: number }
   | { kind: "enum"; members: readonly { value: string; spelling: string }[] }

@@ -8,6 +8,7 @@ export interface CodeBlock {
 }
 
 const FENCE = "```";
+export const SOME_BLOCKS = /^```(js|py)?\n[\w (){};"\n]{1,40}\n```$/;
 const FIRST_LINE = /^([\w#+.-]{0,32})[ \t]{0,32}(?:\r\n?|\n)/;
 
 export function parseCodeBlock(text: string): CodeBlock | undefined {
@@ -29,5 +30,5 @@ export const printCodeBlock = ({ language = "", code }: CodeBlock): string => `$
  * s.struct({ snippet: codeBlock().positional() }); // { language: "js", code: "1 + 1" }
  */
 export function codeBlock(): Schema<CodeBlock> {
-  return markup("aCodeBlock", parseCodeBlock, printCodeBlock);
+  return markup("aCodeBlock", SOME_BLOCKS, parseCodeBlock, printCodeBlock);
 }

@@ -32,7 +32,7 @@ const BARE_ID = /^(\d{17,20})$/;
 
 function mention(kind: Mention): Schema<string> {
   const parse = (text: string): string | undefined => (kind.pattern.exec(text) ?? BARE_ID.exec(text))?.[1];
-  const schema = markup(kind.label, parse, (id) => `<${kind.mark}${id}>`);
+  const schema = markup(kind.label, kind.pattern, parse, (id) => `<${kind.mark}${id}>`);
   mentionShapes.set(schema.codec.shape, kind);
   return schema;
 }
@@ -46,13 +46,15 @@ export const role = (): Schema<string> => mention(MENTIONS.role);
 /** `<#id>` or a bare id, as the channel's id. */
 export const channel = (): Schema<string> => mention(MENTIONS.channel);
 
+const EMOJI = /^<(a?):([\w~]{1,40}):(\d{1,20})>$/;
+
 /** A custom emoji: `<:name:id>`, or `<a:name:id>` for an animated one. */
 export function emoji(): Schema<Emoji> {
   function parse(text: string): Emoji | undefined {
-    const [, animated, name, id] = /^<(a?):([\w~]{1,40}):(\d{1,20})>$/.exec(text) ?? [];
+    const [, animated, name, id] = EMOJI.exec(text) ?? [];
     return name && id ? { name, id, animated: animated === "a" } : undefined;
   }
-  return markup("aCustomEmoji", parse, ({ name, id, animated }) => `<${animated ? "a" : ""}:${name}:${id}>`);
+  return markup("aCustomEmoji", EMOJI, parse, ({ name, id, animated }) => `<${animated ? "a" : ""}:${name}:${id}>`);
 }
 
 /** `<t:seconds>` or `<t:seconds:style>`. */
@@ -63,5 +65,10 @@ export function timestamp(): Schema<Timestamp> {
     if (Number.isNaN(date.getTime())) return undefined;
     return style ? { date, style: style as NonNullable<Timestamp["style"]> } : { date };
   }
-  return markup("aTimestamp", parse, ({ date, style }) => `<t:${date.getTime() / 1000}${style ? `:${style}` : ""}>`);
+  return markup(
+    "aTimestamp",
+    /^<t:\d{1,10}(:[tTdDfFR])?>$/,
+    parse,
+    ({ date, style }) => `<t:${date.getTime() / 1000}${style ? `:${style}` : ""}>`,
+  );
 }

@@ -5,15 +5,16 @@ import { type Wording, wordingOf } from "../wording.js";
 
 type Label = { [K in keyof Wording]: Wording[K] extends string ? K : never }[keyof Wording];
 
-/** A field kind for a platform's markup. What `print` gives must be text that `parse` takes. */
+/** A field kind for a platform's markup. `parse` must take what `print` gives, and what `pattern` matches. */
 export function markup<T>(
   label: Label,
+  pattern: RegExp,
   parse: (text: string) => T | undefined,
   print: (value: T) => string,
 ): Schema<T> {
   return new Schema(
     scalarCodec({
-      shape: { kind: "custom" },
+      shape: { kind: "custom", pattern },
       expected: (messages) => wordingOf(messages)[label],
       parse,
       print(value) {

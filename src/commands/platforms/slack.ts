@@ -1,7 +1,7 @@
 import type { Schema } from "../../codec/core/schema.js";
 import { string } from "../../codec/scalars/text.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { type CodeBlock, parseCodeBlock, printCodeBlock } from "./code-block.js";
+import { type CodeBlock, parseCodeBlock, printCodeBlock, SOME_BLOCKS } from "./code-block.js";
 import { markup } from "./markup.js";
 import { fenced, type ReplyOptions } from "./replies.js";
 
@@ -30,6 +30,7 @@ function partsOf(text: string): [target: string, label?: string] {
 export function user(): Schema<string> {
   return markup(
     "aUser",
+    /^<@[UW][A-Z\d]{8,10}>$/,
     (text) => /^@([UW][A-Z\d]{1,32})$/.exec(partsOf(text)[0])?.[1],
     (id) => `<@${id}>`,
   );
@@ -39,6 +40,7 @@ export function user(): Schema<string> {
 export function channel(): Schema<string> {
   return markup(
     "aChannel",
+    /^<#C[A-Z\d]{8,10}>$/,
     (text) => /^#([CDG][A-Z\d]{1,32})$/.exec(partsOf(text)[0])?.[1],
     (id) => `<#${id}>`,
   );
@@ -51,7 +53,12 @@ export function link(): Schema<Link> {
     if (!/^[a-z][a-z\d+.-]{0,32}:/i.test(target) || /\s/.test(target)) return undefined;
     return label === undefined ? { url: unescaped(target) } : { url: unescaped(target), label: unescaped(label) };
   }
-  return markup("aLink", parse, ({ url, label }) => `<${escaped(label === undefined ? url : `${url}|${label}`)}>`);
+  return markup(
+    "aLink",
+    /^<https:\/\/[a-z]{1,8}\.org(\|[\w ]{1,12})?>$/,
+    parse,
+    ({ url, label }) => `<${escaped(label === undefined ? url : `${url}|${label}`)}>`,
+  );
 }
 
 /** Text with `&amp;`, `&lt;` and `&gt;` decoded, once. Use it in place of `s.string()`. */
@@ -63,6 +70,7 @@ export function text(): Schema<string> {
 export function codeBlock(): Schema<CodeBlock> {
   return markup(
     "aCodeBlock",
+    SOME_BLOCKS,
     (block) => parseCodeBlock(unescaped(block)),
     (block) => escaped(printCodeBlock(block)),
   );
