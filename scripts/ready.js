@@ -24,7 +24,7 @@ function isStale() {
 }
 
 // The flags undo settings inherited from an outer `npm install --global` or `npm pack --dry-run`.
-const INSTALL = "npm ci --include=dev --ignore-scripts --global=false --dry-run=false";
+const INSTALL = "npm ci --include=dev --ignore-scripts --global=false --dry-run=false --loglevel=warn";
 if (!existsSync(COMPILER) && !run(INSTALL)) process.exit(1);
 
 if (process.argv.includes("--rebuild") || isStale()) {

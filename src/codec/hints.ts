@@ -25,7 +25,7 @@ function keyHints(schema: AnySchema, takesText: boolean, seen = new Set<AnySchem
     );
   }
   if (shape.kind !== "struct" && shape.kind !== "tuple") {
-    return formOf(schema) === "fields" || hasParts(schema) ? [openAt("")] : [];
+    return formOf(schema) === "fields" || hasParts(schema) || (shape.kind === "list" && !takesText) ? [openAt("")] : [];
   }
   const listed = keysOf(shape.plan).flatMap(({ key, aliases, schema: field, path }): KeyHint[] => {
     const inner = writtenShape(field);

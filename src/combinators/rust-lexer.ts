@@ -1,6 +1,6 @@
 import { scanIdentifier, scanNameChars } from "./names.js";
 import { closingQuote } from "./recovery.js";
-import { codeAt, matchOf, runOf, type Scan, scanLine } from "./scan.js";
+import { codeAt, matchOf, runOf, type Scan, scanLine, unixLineEnds } from "./scan.js";
 import { scanRawOpening } from "./strings.js";
 
 const QUOTE = 34;
@@ -22,6 +22,11 @@ const scanCommentLine: Scan = (input, start) => {
   const feed = input.slice(end, end + LINE_FEED_REACH).indexOf("\n");
   return feed < 0 ? end : end + feed - (input[end + feed - 1] === "\r" ? 1 : 0);
 };
+
+/** Source with LF line ends. Among LFs, a lone CR is no line end, and must not end a comment. */
+export function rustLineEnds(text: string): string {
+  return text.includes("\n") ? text.replaceAll("\r\n", "\n") : unixLineEnds(text);
+}
 
 /** One `//` or nested block comment. */
 export const scanComment: Scan = (input, start) => {

@@ -1,8 +1,8 @@
 import type { ErrorNode, TokensNode } from "../ast/nodes.js";
 import { isDigit, scanNameChars } from "./names.js";
 import { type Parser, primitive, succeed } from "./parser.js";
-import { closerOf, isCloser, isOpener, scanTokenTree, scanTrivia } from "./rust-lexer.js";
-import { codeAt, failFor, matchOf, unixLineEnds } from "./scan.js";
+import { closerOf, isCloser, isOpener, rustLineEnds, scanTokenTree, scanTrivia } from "./rust-lexer.js";
+import { codeAt, failFor, matchOf } from "./scan.js";
 import { errorNode, session, unclosed } from "./session.js";
 
 const COMMA = 44;
@@ -102,5 +102,5 @@ export const tokenRun: Parser<TokensNode | ErrorNode> = primitive<TokensNode | E
     end = next;
   }
   if (end === start) return failFor(start, "aValue");
-  return succeed(end, { kind: "tokens", text: unixLineEnds(input.slice(start, end)), start, end });
+  return succeed(end, { kind: "tokens", text: rustLineEnds(input.slice(start, end)), start, end });
 });

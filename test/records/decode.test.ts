@@ -5,7 +5,7 @@ import { expect, expectTypeOf, test } from "vitest";
 const Hit = s.struct({ path: s.string(), status: s.u16() });
 
 async function all<T>(records: AsyncIterable<T>): Promise<T[]> {
-  const found = [];
+  const found: T[] = [];
   for await (const record of records) found.push(record);
   return found;
 }

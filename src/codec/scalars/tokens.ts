@@ -1,6 +1,6 @@
 import { groupNode, keyless, stringNode } from "../../ast/build.js";
 import { isContainer } from "../../ast/query.js";
-import { unixLineEnds } from "../../combinators/scan.js";
+import { rustLineEnds } from "../../combinators/rust-lexer.js";
 import { printArguments } from "../../grammars/attribute-print.js";
 import { isCall, scalarIn } from "../core/arguments.js";
 import { BLANK } from "../core/codec.js";
@@ -34,7 +34,7 @@ export function tokens(): Schema<string> {
       const [first, last] = [entries[0], entries.at(-1)];
       if (!first || !last) return BLANK;
       if (source === undefined) return printArguments(groupNode(undefined, entries), {});
-      return unixLineEnds(source.slice(first.start, last.end));
+      return rustLineEnds(source.slice(first.start, last.end));
     },
   });
 }

@@ -16,14 +16,19 @@ import { byKey } from "./groups.js";
 
 type Payloads = Readonly<Record<string, AnySchema | null>>;
 
+/** Makes editors and declaration files spell a union out. */
+type Spelt<T> = T extends unknown ? T : never;
+
 /** The value of `s.variants`: a union that narrows on `tag`. */
-export type VariantValue<P extends Payloads> = {
-  [Tag in keyof P & string]: P[Tag] extends AnySchema
-    ? P[Tag]["~types"]["optional"] extends true
-      ? { tag: Tag; value?: P[Tag]["~types"]["value"] }
-      : { tag: Tag; value: P[Tag]["~types"]["value"] }
-    : { tag: Tag };
-}[keyof P & string];
+export type VariantValue<P extends Payloads> = Spelt<
+  {
+    [Tag in keyof P & string]: P[Tag] extends AnySchema
+      ? P[Tag]["~types"]["optional"] extends true
+        ? { tag: Tag; value?: P[Tag]["~types"]["value"] }
+        : { tag: Tag; value: P[Tag]["~types"]["value"] }
+      : { tag: Tag };
+  }[keyof P & string]
+>;
 
 function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
   const tags = [...payloads.keys()];

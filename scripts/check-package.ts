@@ -1,0 +1,76 @@
+// Installs the package outside the checkout, from a tarball and from a git URL, and uses it as a stranger would.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
+const scratch = mkdtempSync(join(tmpdir(), "argot-"));
+const tool = (command: string): string => resolve("node_modules/.bin", command);
+
+function run(cwd: string, command: string, ...args: string[]): string {
+  const env = { ...process.env, npm_config_loglevel: "error" };
+  try {
+    return execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+  } catch (thrown) {
+    console.error((thrown as { stdout?: string }).stdout);
+    throw thrown;
+  }
+}
+
+/** A repository of the working tree, so that changes not yet committed are checked too. */
+function gitUrl(): string {
+  const folder = join(scratch, "repository");
+  const files = run(".", "git", "ls-files", "--cached", "--others", "--exclude-standard").split("\n");
+  for (const file of files.filter(existsSync)) cpSync(file, join(folder, file));
+  run(folder, "git", "init", "--quiet");
+  run(folder, "git", "add", ".");
+  run(folder, "git", "-c", "user.name=check", "-c", "user.email=check@example.org", "commit", "--quiet", "-m", "Check");
+  return `git+${pathToFileURL(folder)}`;
+}
+
+const USE = 'console.log(decode(s.struct({ a: s.int() }), "CMD(a:1)").value.a);';
+const CONSUMER = {
+  "package.json": '{ "private": true, "type": "module" }',
+  "import.js": `import { decode, s } from "argotkit";
+    for (const path of ["combinators", "commands", "annotations"]) await import("argotkit/" + path);
+    ${USE}`,
+  "require.cjs": `const { decode, s } = require("argotkit"); require("argotkit/commands"); ${USE}`,
+  "typed.ts": `import { decode, type Infer, s } from "argotkit";
+    import { readRust } from "argotkit/annotations";
+    import { identifier } from "argotkit/combinators";
+    import { defineCommand, router } from "argotkit/commands";
+    export const Job = s.struct({ id: s.u64(), at: s.tuple([s.int()]), mode: s.variants({ On: s.int(), Off: null }).optional() });
+    export const job: Infer<typeof Job> = { id: 1n, at: [1] };
+    export const result = decode(Job, "");
+    export const bot = router({ commands: { job: defineCommand({ args: Job, run: ({ id }) => id + 1n }) } });
+    export const others = [readRust(""), identifier.map(({ text }) => text)] as const;
+    // @ts-expect-error: a u64 is a bigint
+    export const wrong: Infer<typeof Job> = { id: 1, at: [1] };`,
+};
+
+function tryOut(label: string, source: string): void {
+  const folder = join(scratch, label);
+  mkdirSync(folder);
+  for (const [file, text] of Object.entries(CONSUMER)) writeFileSync(join(folder, file), text);
+  run(folder, "npm", "install", "--no-audit", "--no-fund", source);
+  assert.equal(existsSync(join(folder, "node_modules/fast-check")), false);
+  assert.equal(run(folder, join(folder, "node_modules/.bin/argot"), "parse", "CMD(a:1)"), '{"CMD":{"a":1}}');
+  assert.equal(run(folder, process.execPath, "import.js"), "1");
+  assert.equal(run(folder, process.execPath, "require.cjs"), "1");
+  run(folder, tool("tsc"), "--strict", "--declaration", "--module", "nodenext", "--target", "es2022", "typed.ts");
+  console.log(`the package works from ${label}`);
+}
+
+try {
+  run(".", "npm", "pack", "--pack-destination", scratch);
+  const tarball = join(scratch, `${name}-${version}.tgz`);
+  run(".", tool("publint"), "--strict", tarball);
+  run(".", tool("attw"), "--profile", "esm-only", tarball);
+  tryOut("tarball", tarball);
+  tryOut("git", gitUrl());
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
