@@ -8,11 +8,14 @@ import { type Part, partsOf, type Typed, written } from "./parts.js";
 
 const isScalar = ({ kind }: Shape): boolean => !["struct", "tuple", "list", "record", "entries"].includes(kind);
 
-/** Whether a flat syntax has any pair to write for it. */
+/** Whether it shows in flat text. A collection does if each of its items does. */
 function leavesPair(typed: Typed): boolean {
   if (typed.value === undefined) return false;
   const { shape, value } = written(typed);
-  return isScalar(shape) || partsOf(shape, value).some(leavesPair);
+  if (shape.kind === "bytes") return isText(value as Uint8Array);
+  const parts = partsOf(shape, value);
+  if (shape.kind === "struct" || shape.kind === "tuple") return parts.some(leavesPair);
+  return isScalar(shape) || (parts.length > 0 && parts.every(leavesPair));
 }
 
 /** Whether a field that is left out reads as this value. */

@@ -17,6 +17,8 @@ export interface Mistake {
   path: Path;
   /** The value to write. A missing field has none. */
   text?: string;
+  /** Set for a missing word that an unknown option might have taken as its value. */
+  isWord?: boolean;
 }
 
 /** Where a part stands. */
@@ -78,8 +80,8 @@ class Survey {
     }
   }
 
-  private add(code: DiagnosticCode, path: Path, text?: string): void {
-    this.found.push(text === undefined ? { code, path } : { code, path, text });
+  private add(code: DiagnosticCode, path: Path, text: string): void {
+    this.found.push({ code, path, text });
   }
 
   private inScalar(shape: Shape, schema: AnySchema, { path, isKeyed }: Place): void {
@@ -106,31 +108,27 @@ class Survey {
       for (const key of STRANGERS) if (closest(key, keys) === undefined) this.add("unknown-field", [...path, key], "x");
     }
 
-    const staysVisible = isCertain || parts.filter(isRequiredScalar).length > 1;
+    // With nothing of it left, a struct would be absent as a whole.
+    const anchor = isCertain ? undefined : parts.find(isRequiredScalar);
     for (const part of parts) {
       const { schema, value, steps } = part;
       const { positional, rest } = schema.meta;
       if (value === undefined || formOf(schema) !== "scalar") continue;
       // Free text would move up into the gap.
       const leavesGap = !positional || rest || !hasFreeText;
-      if (isRequiredScalar(part) && staysVisible && leavesGap) this.add("missing-field", [...path, ...steps]);
-      // In logfmt, a flag that follows a broken value is taken for more of it.
-      const standsAlone = schema.meta.flag && traits.flat && traits.bareFlags;
-      if (!positional && !standsAlone && !isDefault(schema, value))
-        this.add("duplicate-field", [...path, ...steps], "x");
+      if (isRequiredScalar(part) && part !== anchor && leavesGap) {
+        const isWord = positional === true && traits.flat && traits.positional;
+        this.found.push({ code: "missing-field", path: [...path, ...steps], isWord });
+      }
+      if (!positional && !isDefault(schema, value)) this.add("duplicate-field", [...path, ...steps], "x");
     }
   }
 }
 
-const sameSteps = (a: Path, b: Path): boolean => a.length === b.length && a.every((step, at) => step === b[at]);
-
-/** One field takes one mistake. A struct loses one field at most, so that something of it is left. */
+/** One field takes one mistake, and one mistake must not explain another. */
 function interfere(a: Mistake, b: Mistake): boolean {
-  const areMissing = a.code === "missing-field" && b.code === "missing-field";
-  return (
-    sameSteps(a.path, b.path) ||
-    (areMissing && a.path.length > 1 && sameSteps(a.path.slice(0, -1), b.path.slice(0, -1)))
-  );
+  if ((a.isWord && b.code === "unknown-field") || (b.isWord && a.code === "unknown-field")) return true;
+  return a.path.length === b.path.length && a.path.every((step, at) => step === b.path[at]);
 }
 
 /** Up to `count` mistakes, none of which hides or causes another. */

@@ -49,7 +49,14 @@ export function spellingsOf(root: Typed, syntax: Syntax): Spell | undefined {
 
 function spell(root: Typed, syntax: Syntax, explicit: boolean, dice: Dice, count: number): Spelling | undefined {
   const mistakes = count === 0 ? [] : chooseMistakes(root, syntax, count, dice);
-  const speller = new Speller(syntax.traits, explicit, dice, mistakes);
+  // In a flat syntax, a bare flag after a broken value would be taken for more of it.
+  const needsSigns = syntax.traits.flat && mistakes.some(({ code }) => code === "syntax");
+  const speller = new Speller(
+    needsSigns ? { ...syntax.traits, bareFlags: false } : syntax.traits,
+    explicit,
+    dice,
+    mistakes,
+  );
   speller.scope.needsKey = root.schema.meta.optional === true;
   try {
     const tree = writeRoot(spelt(root.schema), root.value, speller);

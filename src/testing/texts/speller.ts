@@ -103,6 +103,9 @@ function scoped(schema: AnySchema, changes: Meta, speller: Speller): AnySchema {
   const { codec } = spelt(schema);
   const { scope } = speller;
   const write: Write = (value) => {
+    // The usual spelling of a default may be no text at all, and a part of it would not read as the whole.
+    if (speller.traits.flat && formOf(schema) !== "scalar" && isDefault(schema, value))
+      return schema.codec.write(value, speller);
     speller.scope = { isPositional: schema.meta.positional === true, needsKey: schema.meta.flatten !== undefined };
     const node = codec.write(value, speller);
     speller.scope = scope;
@@ -129,13 +132,15 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
 
   const given = { ...value } as Record<string, unknown>;
   const named = plan.fields.filter(({ schema }) => !schema.meta.positional);
-  const fields = [...plan.positionals, ...dice.shuffle(named)].map((field, index): Field => {
+  // The explicit spelling of a nested struct may rely on its first field to show that it is there.
+  const ordered = speller.explicit && !speller.atRoot ? plan.fields : [...plan.positionals, ...dice.shuffle(named)];
+  const fields = ordered.map((field, index): Field => {
     const { schema, key, property } = field;
     if (isLeftOut(field)) {
       delete given[property];
       return { ...field, index, schema: schema.optional() };
     }
-    const changes: Meta = { positional: index < keyedFrom };
+    const changes: Meta = { positional: plan.positionals.slice(0, keyedFrom).includes(field) };
     // The writer would leave out a default, and the mistake with it.
     if (hasMistake(field)) changes.defaultValue = undefined;
     return {
@@ -147,6 +152,9 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
   });
 
   const entries = writeFields({ ...plan, fields }, given, speller).flatMap((entry) => spellList(plan, entry, speller));
+  const last = entries.at(-1);
+  // After a key in place of a position, only quotes show where free text starts. Printers keep those that have a span.
+  if (keyedFrom < plan.positionals.length && last?.value.kind === "string") last.value = { ...last.value, end: 1 };
   const firstKey = entries.findIndex(({ key }) => key);
   if (firstKey > 0 && dice.roll(3) === 1) entries.unshift(...entries.splice(firstKey, 1));
   for (const mistake of own) {

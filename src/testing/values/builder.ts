@@ -1,4 +1,3 @@
-import type { StandardSchemaV1 } from "@standard-schema/spec";
 import fc from "fast-check";
 import { type Codec, setOwn } from "../../codec/core/codec.js";
 import { sizeOf } from "../../codec/core/meta.js";
@@ -10,7 +9,7 @@ import { coreMessages } from "../../diagnostics/messages/core.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { steadyDefault } from "../defaults.js";
 import { accepts, isShadowed } from "../parts.js";
-import { sift } from "../sift.js";
+import { advice, converted, keeping, nameOf, outputOf, readAs } from "./refine.js";
 import { holds, mend, obeys } from "./rules.js";
 import { lengthRange, scalarValues } from "./scalars.js";
 import { standardInputs } from "./standard.js";
@@ -22,32 +21,8 @@ type Values = fc.Arbitrary<unknown> | undefined;
 const USUAL_DEPTH = 3;
 const GREATEST_DEPTH = 12;
 const NO_KEY = (_key: string): boolean => false;
-const REFUSED = Symbol("refused");
 
 const below = (path: string, step: string | number): string => (path === "" ? `${step}` : `${path}.${step}`);
-const nameOf = (path: string): string => (path === "" ? "the schema" : `field \`${path}\``);
-const advice = (path: string): string => `give it a generator, as in { overrides: { "${path}": fc.constant(…) } }`;
-
-function keeping<T>(values: fc.Arbitrary<T>, path: string, keeps: (value: T) => boolean): fc.Arbitrary<T> {
-  return sift(values, keeps, () => `found no valid value for ${nameOf(path)}: ${advice(path)}`);
-}
-
-/** Values through a function of the user's, less those that it throws on. */
-function converted(values: fc.Arbitrary<unknown>, path: string, convert: (value: unknown) => unknown): Values {
-  const results = values.map((value) => {
-    try {
-      return convert(value);
-    } catch {
-      return REFUSED;
-    }
-  });
-  return keeping(results, path, (value) => value !== REFUSED);
-}
-
-function outputOf(schema: StandardSchemaV1, input: unknown): unknown {
-  const result = schema["~standard"].validate(input);
-  return "value" in result && !result.issues ? result.value : REFUSED;
-}
 
 /** Shrinks towards the first. */
 function anyOf(choices: readonly Values[]): Values {
@@ -138,6 +113,7 @@ export class ValueBuilder {
       case "standard":
         return converted(standardInputs(shape.schema), path, (input) => outputOf(shape.schema, input));
       case "custom":
+        if (shape.pattern) return converted(fc.stringMatching(shape.pattern), path, (text) => readAs(schema, text));
         throw new TypeError(`cannot generate ${nameOf(path)}, which is custom: ${advice(path)}`);
       default:
         try {

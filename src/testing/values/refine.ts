@@ -1,0 +1,43 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type fc from "fast-check";
+import { stringNode } from "../../ast/build.js";
+import { type AnySchema, Schema } from "../../codec/core/schema.js";
+import { fromAst } from "../../codec/decode.js";
+import { sift } from "../sift.js";
+
+const REFUSED = Symbol("refused");
+
+export const nameOf = (path: string): string => (path === "" ? "the schema" : `field \`${path}\``);
+export const advice = (path: string): string =>
+  `give it a generator, as in { overrides: { "${path}": fc.constant(…) } }`;
+
+export function keeping<T>(values: fc.Arbitrary<T>, path: string, keeps: (value: T) => boolean): fc.Arbitrary<T> {
+  return sift(values, keeps, () => `found no valid value for ${nameOf(path)}: ${advice(path)}`);
+}
+
+/** Values through a function of the user's, less those that it throws on. */
+export function converted<T>(
+  values: fc.Arbitrary<T>,
+  path: string,
+  convert: (value: T) => unknown,
+): fc.Arbitrary<unknown> {
+  const results = values.map((value) => {
+    try {
+      return convert(value);
+    } catch {
+      return REFUSED;
+    }
+  });
+  return keeping(results, path, (value) => value !== REFUSED);
+}
+
+export function outputOf(schema: StandardSchemaV1, input: unknown): unknown {
+  const result = schema["~standard"].validate(input);
+  return "value" in result && !result.issues ? result.value : REFUSED;
+}
+
+/** The modifiers are left off, since a default would stand in for a text that is refused. */
+export function readAs({ codec }: AnySchema, text: string): unknown {
+  const result = fromAst(new Schema(codec), stringNode(text));
+  return result.ok ? result.value : REFUSED;
+}

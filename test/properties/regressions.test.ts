@@ -1,0 +1,111 @@
+import {
+  type AnySchema,
+  argv,
+  attribute,
+  attributeArgs,
+  chat,
+  command,
+  decode,
+  encode,
+  lines,
+  loose,
+  type Syntax,
+  s,
+} from "argotkit";
+import { describe, expect, test } from "vitest";
+
+const flagged = s.struct({ on: s.flag() });
+const reason = s.string().rest();
+
+describe("values that were refused", () => {
+  test.each<[string, AnySchema, unknown, Syntax]>([
+    ["tokens as a payload", s.tuple([s.variants({ Go: s.tokens() })]), [{ tag: "Go", value: "T" }], command],
+    ["tokens at the root", s.tokens(), "T", command],
+    ["a call as a named attribute's tokens", s.tokens().named("cmd"), "f(T, T)", attribute],
+    ["an optional struct with its one flag off", s.struct({ a: flagged.optional() }), { a: { on: false } }, lines],
+    ["the same as a list item", s.struct({ a: s.list(flagged) }), { a: [{ on: false }, { on: true }] }, lines],
+    ["the same as a payload", s.variants({ Go: flagged }), { tag: "Go", value: { on: false } }, lines],
+    ["the same, flattened", s.struct({ a: flagged.optional().flatten() }), { a: { on: false } }, command],
+    ["the same at the root", flagged.optional(), { on: false }, attributeArgs],
+    ["a fallback with no flat form", s.struct({ a: s.list(s.string()).fallback([]) }), { a: [] }, lines],
+    ["a subcommand's list of lists", s.variants({ Go: s.list(s.list(s.u8())) }), { tag: "Go", value: [[1]] }, argv],
+    ["an attribute named in another script", s.record(s.string()), { é: "" }, attribute],
+    [
+      "a key like a path with a space",
+      s.struct({ m: s.record(s.i8()).flatten({ prefix: "p" }) }),
+      { m: { ":: a": 0 } },
+      attributeArgs,
+    ],
+    [
+      "free text whose first word suits a skipped field",
+      s.struct({ c: s.char().optional().positional(), reason }),
+      { reason: "a a" },
+      chat,
+    ],
+    [
+      "free text like an option, after a list",
+      s.struct({ ids: s.list(s.u8()).positional(), reason }),
+      { ids: [0], reason: "--a" },
+      chat,
+    ],
+    [
+      "free text after a positional default",
+      s.struct({ ids: s.list(s.u64()).positional(), n: s.i32().default(-22).positional(), reason }),
+      { ids: [0n], n: -22, reason: "" },
+      chat,
+    ],
+  ])("%s", (_, schema, value, syntax) => {
+    expect(decode(schema, encode(schema, value, { syntax }), { syntax })).toMatchObject({ ok: true, value });
+  });
+});
+
+describe("texts that were misread", () => {
+  test.each<[string, AnySchema, unknown, Syntax]>([
+    ["a:x, why:y", s.struct({ a: s.string(), why: reason.optional() }), { a: "x", why: "y" }, loose],
+    ["0:a, 1:b", s.list(s.string()), ["a", "b"], loose],
+    ["hello", s.struct({ user: s.string().optional().positional(), reason }), { reason: "hello" }, argv],
+  ])("%s", (text, schema, value, syntax) => {
+    expect(decode(schema, text, { syntax })).toEqual({ ok: true, value, diagnostics: [] });
+  });
+});
+
+test("a nested struct cannot take its parent's letter", () => {
+  const letter = s.string().short("v");
+  expect(() => s.struct({ a: letter, b: s.struct({ c: letter }) })).toThrow("`-v`");
+});
+
+test("a bound's error lies on the value, not on the call around it", () => {
+  const { diagnostics } = decode(s.variants({ Go: s.string().max(3) }), "Go(xxxx)");
+  expect(diagnostics).toMatchObject([{ code: "out-of-range", start: 3, end: 7 }]);
+});
+
+test("doubled underscores stay in an option's name", () => {
+  expect(argv.traits.spellKey("__proto__")).toBe("--__proto__");
+});
+
+test.each<[string, Syntax]>([
+  ["#[f(x) = 0]", attribute],
+  ["b'///'a", attributeArgs],
+])("%s, which parsed but could not be printed, is a syntax error", (text, syntax) => {
+  expect(syntax.parse(text).diagnostics).toMatchObject([{ code: "syntax" }]);
+});
+
+describe("texts that formatting spoilt", () => {
+  const format = (syntax: Syntax, source: string) => {
+    const tree = syntax.parse(source);
+    if (!tree.ok) throw new Error(`${source} does not parse`);
+    return syntax.print(tree.value, { source, width: 40 });
+  };
+
+  test.each<[string, Syntax]>([
+    ['#[a /** is */ = "x"]', attribute],
+    ["//a\r note\n#[x]", attribute],
+    ["a//\r{\na", attributeArgs],
+    [" ( # and\n10, -10) ", command],
+    ["--#[", argv],
+  ])("%j", (text, syntax) => {
+    const formatted = format(syntax, text);
+    expect(format(syntax, formatted)).toBe(formatted);
+    expect(formatted).toMatchSnapshot();
+  });
+});
