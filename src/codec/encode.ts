@@ -29,10 +29,13 @@ export interface Outlet<Out> {
   readBack(out: Out): Result<unknown, unknown>;
 }
 
-/** Writes a value, and proves that it reads back the same. The usual spelling is tried first. */
+const SPELLINGS = ["usual", "explicit", "least"] as const;
+
+/** Writes a value in the first spelling that is proven to read back the same. */
 export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {
-  function attempt(explicit: boolean, places?: Map<Value, Path>): Out {
-    const writer = new Writer(outlet.traits, explicit, places);
+  function attempt(spelling: (typeof SPELLINGS)[number], places?: Map<Value, Path>): Out {
+    const writer = new Writer(outlet.traits, spelling !== "usual", places);
+    writer.keepsWitness = spelling !== "least";
     try {
       const out = outlet.emit(writeRoot(schema, value, writer), writer);
       prove(value, outlet.readBack(out), outlet.name);
@@ -42,15 +45,15 @@ export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outl
       throw new EncodeError(places?.get(thrown.node) ?? [], `${outlet.name} cannot carry it: ${thrown.message}`);
     }
   }
-  for (const explicit of [false, true]) {
+  for (const spelling of SPELLINGS) {
     try {
-      return attempt(explicit);
+      return attempt(spelling);
     } catch (thrown) {
       if (!(thrown instanceof EncodeError)) throw thrown;
     }
   }
   // Once more, keeping track of each node's field, so that the error can name it.
-  return attempt(false, new Map());
+  return attempt("usual", new Map());
 }
 
 export function prove(value: unknown, result: Result<unknown, unknown>, name: string): void {

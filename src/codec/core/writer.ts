@@ -32,6 +32,8 @@ export class Writer implements Findings {
   /** Whether the root has been given a name. */
   named = false;
   rootMayBeAbsent = false;
+  /** Whether, when defaults are left out, a struct keeps one of them to show that it is there. */
+  keepsWitness = true;
 
   constructor(
     readonly traits: Traits,

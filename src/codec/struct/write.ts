@@ -53,7 +53,7 @@ function nodesFor(plan: Plan, value: object, writer: Writer): (Value | undefined
     return node && isLeftOut(plan, field, node, getOwn(value, field.property), writer) ? undefined : node;
   });
   // A struct with no entry at all would vanish from flat text, or from its parent if it is flattened.
-  if (writer.explicit && (!writer.atRoot || writer.rootMayBeAbsent) && !kept.some(hasText)) {
+  if (writer.explicit && writer.keepsWitness && (!writer.atRoot || writer.rootMayBeAbsent) && !kept.some(hasText)) {
     const witness = plan.fields.find(({ index, property }) => hasText(all[index]) && !isRestricted(plan, property));
     if (witness) kept[witness.index] = all[witness.index];
   }
