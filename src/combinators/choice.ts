@@ -1,7 +1,7 @@
 import type { Span } from "../ast/nodes.js";
 import { quoted } from "../diagnostics/escape.js";
 import { type Parser, primitive, runAt } from "./parser.js";
-import { codeAt } from "./scan.js";
+import { codeAt, type Scan } from "./scan.js";
 import { cursor, fromStep, hit, miss, type Step, stepOf } from "./step.js";
 
 type Parsed<P> = P extends Parser<infer T> ? T : never;
@@ -46,6 +46,25 @@ export function either<A, B>(first: Parser<A>, second: Parser<B>): Parser<A | B>
   return fromStep<A | B>((input, start) => {
     const value = preferred(input, start);
     return cursor.end >= 0 ? value : orElse(other, input, start);
+  });
+}
+
+/** A token that one of the ASCII `marks` follows at once, and else what `otherwise` reads. */
+export function tokenBefore<T>(
+  marks: string,
+  scan: Scan,
+  build: (text: string, start: number, end: number) => T,
+  otherwise: Parser<T>,
+): Parser<T> {
+  const isMark = new Uint8Array(128);
+  for (const mark of marks) isMark[mark.charCodeAt(0)] = 1;
+  const other = stepOf(otherwise);
+  return fromStep((input, start) => {
+    const end = scan(input, start);
+    const next = end > start && end < input.length ? input.charCodeAt(end) : 128;
+    return next < 128 && isMark[next] === 1
+      ? hit(end, build(input.slice(start, end), start, end))
+      : other(input, start);
   });
 }
 

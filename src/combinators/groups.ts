@@ -1,9 +1,9 @@
-import type { Entry, GroupNode, ListNode, Value } from "../ast/nodes.js";
+import type { Entry, GroupNode, ListNode, Value, WordNode } from "../ast/nodes.js";
 import { located } from "./choice.js";
 import { bracketed, type ListRules } from "./delimited.js";
 import { brokenEntry } from "./key-value.js";
 import type { Parser } from "./parser.js";
-import { codeAt, type Scan } from "./scan.js";
+import type { Scan } from "./scan.js";
 import { cursor, fromStep, hit, miss, stepOf } from "./step.js";
 
 /** What all the comma-separated lists of one syntax share. */
@@ -39,21 +39,23 @@ export interface CallRules {
 
 /** What `head` reads, or, if that is a word and brackets follow it, a group of that name. */
 export function callable(head: Parser<Value>, { body, openers, space, isName }: CallRules): Parser<Value> {
-  const opens = new Uint8Array(128);
-  for (const opener of openers) opens[opener.charCodeAt(0)] = 1;
   const [readHead, readBody] = [stepOf(head), stepOf(body)];
+
+  function withBody(name: WordNode, input: string, start: number, end: number): Value {
+    const next = space(input, end);
+    if (!openers.includes(input[next] ?? "\0") || isName?.(name.text) === false) return hit(end, name);
+    const group = readBody(input, next);
+    if (cursor.end < 0) return hit(end, name);
+    group.name = name.text;
+    group.start = start;
+    if (name.spelling !== undefined) group.spelling = name.spelling;
+    return group;
+  }
+
   return fromStep((input, start) => {
     const first = readHead(input, start);
     const { end } = cursor;
-    if (end < 0 || first.kind !== "word") return first;
-    const next = space(input, end);
-    if (opens[codeAt(input, next) & 127] === 0 || isName?.(first.text) === false) return hit(end, first);
-    const group = readBody(input, next);
-    if (cursor.end < 0) return hit(end, first);
-    group.name = first.text;
-    group.start = start;
-    if (first.spelling !== undefined) group.spelling = first.spelling;
-    return group;
+    return end < 0 || first.kind !== "word" ? first : withBody(first, input, start, end);
   });
 }
 

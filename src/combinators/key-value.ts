@@ -33,23 +33,24 @@ export function keyValue(
   const space = scanOf(options?.space, scanSpace);
   const scanSign = scanOf(sign, scanSpace);
   const [readKey, readValue, readAlone] = [stepOf(key), stepOf(value), stepOf(options?.alone ?? value)];
-  return fromStep<Entry>((input, start) => {
-    const first = readKey(input, start);
-    const keyEnd = cursor.end;
-    if (keyEnd >= 0) {
-      const signStart = space(input, keyEnd);
-      const signEnd = scanSign(input, signStart);
-      if (signEnd > signStart) {
-        const at = space(input, signEnd);
-        const read = readValue(input, at);
-        const node = cursor.end >= 0 ? read : missing(input, at);
-        return { key: first, value: node, start, end: cursor.end };
-      }
-    }
+
+  function withoutKey(first: Value, keyEnd: number, input: string, start: number): Entry {
     // A bracketed key stands as the value: parsing it again at each level would take exponential time.
     const isWhole = keyEnd >= 0 && (first.kind === "group" || first.kind === "list");
     const node = isWhole ? hit(keyEnd, first) : readAlone(input, start);
     return { key: undefined, value: node, start, end: cursor.end };
+  }
+
+  return fromStep<Entry>((input, start) => {
+    const first = readKey(input, start);
+    const keyEnd = cursor.end;
+    const signStart = keyEnd < 0 ? keyEnd : space(input, keyEnd);
+    const signEnd = keyEnd < 0 ? keyEnd : scanSign(input, signStart);
+    if (signEnd === signStart) return withoutKey(first, keyEnd, input, start);
+    const at = space(input, signEnd);
+    const read = readValue(input, at);
+    const node = cursor.end >= 0 ? read : missing(input, at);
+    return { key: first, value: node, start, end: cursor.end };
   });
 }
 

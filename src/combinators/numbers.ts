@@ -40,7 +40,9 @@ function scanExponent(input: string, start: number): number {
 export const scanNumber: Scan = (input, start) => {
   const digits = scanSign(input, start);
   const whole = scanDigits(input, digits);
-  return whole === digits ? start : scanNameChars(input, scanExponent(input, scanFraction(input, whole)));
+  if (whole === digits) return start;
+  const end = whole < input.length ? scanFraction(input, whole) : whole;
+  return end < input.length ? scanNameChars(input, scanExponent(input, end)) : end;
 };
 
 export function number(text: string, start: number, end: number): NumberNode {

@@ -29,13 +29,18 @@ export function runOf(ascii: RegExp, beyondAscii: RegExp = ascii): Scan {
         if (table[code] === 0) break;
         at++;
       } else {
-        const char = String.fromCodePoint(input.codePointAt(at) ?? code);
-        if (!beyondAscii.test(char)) break;
-        at += char.length;
+        const width = widthIfMatched(beyondAscii, input, at);
+        if (width === 0) break;
+        at += width;
       }
     }
     return at;
   };
+}
+
+function widthIfMatched(pattern: RegExp, input: string, at: number): number {
+  const char = String.fromCodePoint(input.codePointAt(at) ?? 0);
+  return pattern.test(char) ? char.length : 0;
 }
 
 /** Scans one match of a sticky pattern. */

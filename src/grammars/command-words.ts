@@ -76,13 +76,19 @@ export const scanComment: Scan = (input, start) => {
 
 function spaceWith(comment: Scan): Scan {
   return (input, start) => {
-    const code = codeAt(input, start);
-    if (code > 32 && code < 127 && code !== HASH && code !== SLASH) return start;
     let at = scanSpace(input, start);
     for (let end = comment(input, at); end > at; end = comment(input, at)) at = scanSpace(input, end);
     return at;
   };
 }
 
-export const space: Scan = spaceWith(scanComment);
+const anySpace = spaceWith(scanComment);
+
+/** Between arguments there is nearly always nothing, or one space. */
+export const space: Scan = (input, start) => {
+  const at = codeAt(input, start) === 32 ? start + 1 : start;
+  const code = codeAt(input, at);
+  return code > 32 && code < 127 && code !== HASH && code !== SLASH ? at : anySpace(input, at);
+};
+
 export const spaceOutside: Scan = spaceWith(scanCommentOutside);

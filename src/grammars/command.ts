@@ -1,6 +1,6 @@
 import { groupNode, keyless } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
-import { dispatch, either } from "../combinators/choice.js";
+import { dispatch, either, tokenBefore } from "../combinators/choice.js";
 import { callable, groupIn, type ListStyle, listOf } from "../combinators/groups.js";
 import { keyValue } from "../combinators/key-value.js";
 import { word } from "../combinators/names.js";
@@ -43,24 +43,19 @@ const list = listOf(
   style,
 );
 
-/** A literal, something in brackets, or else `unquoted`, which may name a group. */
-function term(unquoted: Parser<Value>): Parser<Value> {
-  const named = callable(unquoted, { body: brackets, openers: "({", space: scanBlanks, isName });
-  return dispatch(
-    {
-      [QUOTES]: stringLiteral,
-      r: rawStringLiteral,
-      b: bytesLiteral,
-      "(": parentheses,
-      "{": braces,
-      "[": list,
-    },
-    named,
-  );
-}
+/** A word that may name a group. */
+const named = (unquoted: Parser<Value>): Parser<Value> =>
+  callable(unquoted, { body: brackets, openers: "({", space: scanBlanks, isName });
 
-const key = term(token(scanKey, "aKey", bareKey));
-const value: Parser<Value> = term(token(scanBare, "aValue", bare));
+/** A literal, something in brackets, or else `unquoted`. */
+const term = (unquoted: Parser<Value>): Parser<Value> =>
+  dispatch(
+    { [QUOTES]: stringLiteral, r: rawStringLiteral, b: bytesLiteral, "(": parentheses, "{": braces, "[": list },
+    unquoted,
+  );
+
+const key = tokenBefore(":=", scanKey, bareKey, term(named(token(scanKey, "aKey", bareKey))));
+const value: Parser<Value> = term(tokenBefore(",)]}", scanBare, bare, named(token(scanBare, "aValue", bare))));
 
 const call = either(
   callable(token(scanName, "aCommand", word), { body: brackets, openers: "({", space: spaceOutside }),

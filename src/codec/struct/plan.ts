@@ -1,8 +1,8 @@
 import { quoted } from "../../diagnostics/escape.js";
 import type { AnySchema } from "../core/schema.js";
 import { writtenShape } from "../core/shape.js";
+import { FieldIndex } from "./field-index.js";
 import { type KeyCase, spellIn } from "./key-case.js";
-import { keyTable } from "./key-table.js";
 import type { Rule } from "./rules.js";
 
 export interface Field {
@@ -34,7 +34,8 @@ export interface Definition {
 export interface Plan extends Definition {
   fields: readonly Field[];
   routes: ReadonlyMap<string, Route>;
-  routeOf(key: string): Route | undefined;
+  /** The keys that lead straight to a field. */
+  keys: FieldIndex;
   positionals: readonly Field[];
   /** The flattened fields that take keys which cannot be listed, longest prefix first. */
   catchAlls: readonly { prefix: string; field: Field }[];
@@ -92,8 +93,10 @@ export function planOf(definition: Definition): Plan {
   const early = positionals.slice(0, -1).find(({ schema }) => schema.meta.rest);
   if (early) throw new TypeError(`rest field ${quoted(early.key)} must be the last positional field`);
   catchAlls.sort((a, b) => b.prefix.length - a.prefix.length);
+  const direct = [...routes].filter(([, { inner }]) => inner === undefined);
+  const keys = new FieldIndex(new Map(direct.map(([key, { field }]) => [key, field.index])));
   const longestKey = [...routes.keys()].reduce((most, key) => Math.max(most, key.length), 0);
-  return { ...definition, fields, routes, routeOf: keyTable(routes), positionals, catchAlls, shorts, longestKey };
+  return { ...definition, fields, routes, keys, positionals, catchAlls, shorts, longestKey };
 }
 
 /** A key `a.b` would hide the field `b` of a nested struct `a`. */

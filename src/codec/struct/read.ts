@@ -1,6 +1,6 @@
 import type { Entry } from "../../ast/nodes.js";
-import { type Arguments, prefixOf } from "../core/arguments.js";
-import { BLANK, Failed, setOwn } from "../core/codec.js";
+import { type Arguments, prefixOf, type Scope } from "../core/arguments.js";
+import { BLANK, FAILED, Failed, getOwn, setOwn } from "../core/codec.js";
 import { readAbsent, readOccurrences } from "../core/occurrences.js";
 import type { Reader } from "../core/reader.js";
 import { readMissing } from "./missing.js";
@@ -8,68 +8,82 @@ import type { Field, Plan } from "./plan.js";
 import { checkRules } from "./rules.js";
 import { type Given, Sorter } from "./sorter.js";
 
-/** Maps a group's entries to the fields of a struct or tuple. */
+/** Maps a group's entries to the fields of a struct or tuple. The usual case stays in this one small function. */
 export function readFields(plan: Plan, group: Arguments, reader: Reader): Record<string, unknown> | Failed {
-  const { fields, routeOf } = plan;
+  const { fields, keys } = plan;
+  const { entries } = group;
   const given: Given = new Array(fields.length);
   let sorter: Sorter | undefined;
 
-  for (const entry of group.entries) {
-    const route = entry.key?.kind === "word" ? routeOf(entry.key.text) : undefined;
-    if (route !== undefined && route.inner === undefined && given[route.field.index] === undefined) {
-      given[route.field.index] = entry;
-    } else if (!reader.full) {
-      sorter ??= new Sorter(plan, group, given, reader);
-      sorter.place(entry);
-    }
+  for (let at = 0; at < entries.length; at++) {
+    const entry = entries[at] as Entry;
+    const { key } = entry;
+    const index = key !== undefined && key.kind === "word" ? keys.indexOf(key.text) : -1;
+    if (index >= 0 && given[index] === undefined) given[index] = entry;
+    else sorter = placed(entry, sorter ?? new Sorter(plan, group, given, reader));
   }
   sorter?.finish();
 
   const result: Record<string, unknown> = {};
-  let failed = sorter?.failed === true || reader.full;
-  const { trail } = reader;
+  const { found, trail } = reader;
+  let isWhole = plan.rules.length === 0;
   trail?.holds(group);
-  let missing: Field[] | undefined;
-  for (const field of fields) {
-    const { index, schema } = field;
-    const entries = given[index];
-    if (entries === null) continue;
-    trail?.enter(field.property, field.key, schema, entries);
-    const mark = reader.found.length;
-    let value: unknown = BLANK;
-    if (Array.isArray(entries)) value = readOccurrences(schema, entries, reader, prefixOf(group));
-    else if (entries !== undefined) value = schema.read(entries.value, reader);
-    trail?.leave();
-    if (reader.found.length > mark) reader.nest(mark, field.property);
-
-    if (value === BLANK) {
-      value = readAbsent(schema);
-      if (value !== BLANK) given[index] = undefined;
-    }
-    if (value !== BLANK) {
-      if (!store(result, field, value, given)) failed = true;
-    } else {
-      // What explains a missing field may come later, so these wait. The key keeps its place meanwhile.
-      missing ??= [];
-      missing.push(field);
-      setOwn(result, field.property, undefined);
-    }
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index] as Field;
+    const own = given[index];
+    const mark = found.length;
+    const isSingle = own !== undefined && own !== null && trail === undefined && !Array.isArray(own);
+    const value = isSingle ? field.schema.read(own.value, reader) : readOther(field, own, group, reader);
+    if (found.length > mark) reader.nest(mark, field.property);
+    if (typeof value === "object" && value instanceof Failed) isWhole = settle(result, field, value, given) && isWhole;
+    else if (value !== undefined) setOwn(result, field.property, value);
   }
-  if (missing === undefined && plan.rules.length === 0) return failed ? new Failed(result) : result;
+  if (isWhole && sorter?.failed !== true && !reader.full) return result;
+  return finish(plan, result, given, sorter ?? { group, suggested: [] }, reader) && !sorter?.failed
+    ? result
+    : new Failed(result);
+}
 
-  const scope = sorter ?? { group, suggested: [] };
-  for (const field of missing ?? []) {
+function placed(entry: Entry, sorter: Sorter): Sorter {
+  if (!sorter.reader.full) sorter.place(entry);
+  return sorter;
+}
+
+/** A field that has no entry or several, or whose reading leaves a trail. */
+function readOther(field: Field, own: Given[number], group: Arguments, reader: Reader): unknown {
+  if (own === null) return FAILED;
+  const { schema } = field;
+  reader.trail?.enter(field.property, field.key, schema, own);
+  const value =
+    own === undefined ? BLANK : readOccurrences(schema, Array.isArray(own) ? own : [own], reader, prefixOf(group));
+  reader.trail?.leave();
+  return value;
+}
+
+/** Deals with a field that gave no value. Tells whether a default, or its being optional, was enough. */
+function settle(result: Record<string, unknown>, field: Field, read: Failed, given: Given): boolean {
+  const value = read === BLANK ? readAbsent(field.schema) : read;
+  // What explains a missing field may come later, so it waits, and keeps its key's place meanwhile.
+  if (value === BLANK) setOwn(result, field.property, BLANK);
+  else if (read === BLANK) given[field.index] = undefined;
+  return value !== BLANK && store(result, field, value, given);
+}
+
+/** Settles the missing fields, and runs the rules. Tells whether all is well. */
+function finish(plan: Plan, result: Record<string, unknown>, given: Given, scope: Scope, reader: Reader): boolean {
+  for (const field of plan.fields) {
+    if (getOwn(result, field.property) !== BLANK) continue;
     const mark = reader.found.length;
     const blank: Entry | undefined = [given[field.index] ?? []].flat()[0];
-    trail?.enter(field.property, field.key, field.schema, blank);
+    reader.trail?.enter(field.property, field.key, field.schema, blank);
     const value = readMissing(plan, field, scope, blank, reader);
-    trail?.leave();
+    reader.trail?.leave();
     reader.nest(mark, field.property);
-    if (!store(result, field, value, given)) failed = true;
-    if (result[field.property] === undefined) delete result[field.property];
+    store(result, field, value, given);
+    if (getOwn(result, field.property) === BLANK) delete result[field.property];
   }
-  if (plan.rules.length > 0 && !checkRules(plan, result, given, scope, reader)) failed = true;
-  return failed ? new Failed(result) : result;
+  const keepsRules = plan.rules.length === 0 || checkRules(plan, result, given, scope, reader);
+  return keepsRules && !given.includes(null) && !reader.full;
 }
 
 /** Keeps a field's value, or what could be read of it. Tells whether it was valid. */
