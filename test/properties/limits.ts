@@ -96,7 +96,8 @@ export function mustCarry(subject: Subject, root: Typed): boolean {
 export function mustPrint(subject: Subject, node: Value, hints?: Hints): boolean {
   const { key = () => true, text = () => true, syntax } = subject;
   if (node.kind === "list") return node.items.every((item) => mustPrint(subject, item));
-  if (node.kind !== "group") return node.kind === "word" || text(textOf(node) ?? "", () => false);
+  if (node.kind !== "group")
+    return (node.kind === "word" && !syntax?.traits.flat) || text(textOf(node) ?? "", () => false);
   return node.entries.every((entry) => {
     const name = entry.key ?? (syntax?.traits.positional ? undefined : entry.value);
     if (name && isRespelt(subject, textOf(name) ?? "", hints)) return false;

@@ -27,6 +27,18 @@ describe("values that were refused", () => {
     ["the same as a payload", s.variants({ Go: flagged }), { tag: "Go", value: { on: false } }, lines],
     ["the same, flattened", s.struct({ a: flagged.optional().flatten() }), { a: { on: false } }, command],
     ["the same at the root", flagged.optional(), { on: false }, attributeArgs],
+    [
+      "a nested default with no form",
+      s.struct({ a: s.struct({ b: s.string().default(" ") }) }),
+      { a: { b: " " } },
+      loose,
+    ],
+    [
+      "a positional default with no form",
+      s.struct({ a: s.string().default(" ").positional(), reason }),
+      { a: " ", reason: "" },
+      loose,
+    ],
     ["a fallback with no flat form", s.struct({ a: s.list(s.string()).fallback([]) }), { a: [] }, lines],
     ["a subcommand's list of lists", s.variants({ Go: s.list(s.list(s.u8())) }), { tag: "Go", value: [[1]] }, argv],
     ["an attribute named in another script", s.record(s.string()), { é: "" }, attribute],
@@ -102,6 +114,7 @@ describe("texts that formatting spoilt", () => {
     ["//a\r note\n#[x]", attribute],
     ["a//\r{\na", attributeArgs],
     [" ( # and\n10, -10) ", command],
+    ["1\r\r\na", attributeArgs],
     ["--#[", argv],
   ])("%j", (text, syntax) => {
     const formatted = format(syntax, text);

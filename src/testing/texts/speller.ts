@@ -140,7 +140,8 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
       delete given[property];
       return { ...field, index, schema: schema.optional() };
     }
-    const changes: Meta = { positional: plan.positionals.slice(0, keyedFrom).includes(field) };
+    // The explicit spelling has keys already.
+    const changes: Meta = speller.explicit ? {} : { positional: plan.positionals.slice(0, keyedFrom).includes(field) };
     // The writer would leave out a default, and the mistake with it.
     if (hasMistake(field)) changes.defaultValue = undefined;
     return {

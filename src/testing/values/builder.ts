@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { type Codec, setOwn } from "../../codec/core/codec.js";
 import { sizeOf } from "../../codec/core/meta.js";
 import type { AnySchema } from "../../codec/core/schema.js";
-import type { Shape } from "../../codec/core/shape.js";
+import { type Shape, writtenShape } from "../../codec/core/shape.js";
 import { hintsOf } from "../../codec/hints.js";
 import type { Field, Plan } from "../../codec/struct/plan.js";
 import { coreMessages } from "../../diagnostics/messages/core.js";
@@ -137,7 +137,7 @@ export class ValueBuilder {
     const values = this.of(schema, path);
     if (values && this.overrides.has(path)) return values;
     if (schema.meta.optional) return values ? fc.option(values, { nil: undefined, freq: 3 }) : fc.constant(undefined);
-    const steady = schema.meta.flag ? undefined : steadyDefault(schema);
+    const steady = schema.meta.flag || takesOtherKeys(schema) ? undefined : steadyDefault(schema);
     if (!steady || !accepts(schema, steady.value)) return values;
     const usual = fc.constant(schema).map(() => steadyDefault(schema)?.value);
     return values ? fc.oneof({ withCrossShrink: true }, usual, { arbitrary: values, weight: 3 }) : usual;
@@ -217,4 +217,10 @@ export class ValueBuilder {
 function goesElsewhere({ routes, catchAlls }: Plan, field: Field, key: string): boolean {
   const isListed = [...routes.keys()].some((listed) => key === listed || key.startsWith(`${listed}.`));
   return isListed || catchAlls.find(({ prefix }) => key.startsWith(prefix))?.field !== field;
+}
+
+/** Whether it is flattened with keys of any name. Its default's keys may be those of other fields. */
+function takesOtherKeys(schema: AnySchema): boolean {
+  const shape = writtenShape(schema);
+  return schema.meta.flatten !== undefined && (shape.kind !== "struct" || shape.plan.catchAlls.length > 0);
 }
