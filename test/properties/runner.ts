@@ -1,9 +1,10 @@
 import { arbitrary } from "argotkit/testing";
 import fc from "fast-check";
 import { rolls } from "../../src/testing/texts/dice.js";
+import type { Drawn } from "./drawn.js";
 import { Broken, LAWS, type Law, type Sample, Trial } from "./laws.js";
 import { edits, noise } from "./noise.js";
-import { type Drawn, schemas } from "./schemas.js";
+import { schemas } from "./schemas.js";
 import type { Subject } from "./syntaxes.js";
 
 /** A broken law, with what is needed to meet it again. */
