@@ -157,7 +157,9 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
   // After a key in place of a position, only quotes show where free text starts. Printers keep those that have a span.
   if (keyedFrom < plan.positionals.length && last?.value.kind === "string") last.value = { ...last.value, end: 1 };
   const firstKey = entries.findIndex(({ key }) => key);
-  if (firstKey > 0 && dice.roll(3) === 1) entries.unshift(...entries.splice(firstKey, 1));
+  // A flattened field's duplicate must stay behind the key that it repeats.
+  const mayMove = here.every(({ code }) => code !== "duplicate-field");
+  if (firstKey > 0 && mayMove && dice.roll(3) === 1) entries.unshift(...entries.splice(firstKey, 1));
   for (const mistake of own) {
     if (mistake.code !== "unknown-field" && mistake.code !== "duplicate-field") continue;
     const step = mistake.path.at(-1);
