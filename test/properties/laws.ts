@@ -175,7 +175,10 @@ function isAtPlace(
   const sign = isShell ? /'='?$/.exec(text.slice(0, planted.start)) : null;
   if (sign) return start < sign.index && end > sign.index && end <= planted.end + 1;
   if (code === "syntax") return start >= planted.start && end <= planted.end;
-  if (code !== "unknown-field" && code !== "duplicate-field") return start === planted.start && end === planted.end;
+  // A value's span takes in its quotes.
+  const quote = /["']/.test(text.charAt(planted.end)) ? 1 : 0;
+  if (code !== "unknown-field" && code !== "duplicate-field")
+    return start === planted.start - quote && end === planted.end + quote;
   return start < end && /^(?:[\s:=]|\/\* is \*\/)+$/.test(text.slice(end, planted.start));
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from "../../ast/nodes.js";
-import { EncodeError } from "../../codec/core/writer.js";
+import { EncodeError, type Writer } from "../../codec/core/writer.js";
 import { decode } from "../../codec/decode.js";
 import { writeProven } from "../../codec/encode.js";
 import { hintsAfter } from "../../codec/hints.js";
@@ -17,8 +17,8 @@ export interface Spelling {
   mistakes: (Mistake & Partial<Span>)[];
 }
 
-/** Whether `encode` needs its explicit spelling for a value. Undefined if it refuses the value. */
-function needsExplicit({ schema, value }: Typed, syntax: Syntax): boolean | undefined {
+/** The writer whose spelling `encode` settles on. Undefined if it refuses the value. */
+function provenWriter({ schema, value }: Typed, syntax: Syntax): Writer | undefined {
   try {
     return writeProven(schema, value, {
       name: syntax.name,
@@ -28,7 +28,7 @@ function needsExplicit({ schema, value }: Typed, syntax: Syntax): boolean | unde
         text: syntax.print(root, { hints: hintsAfter(schema, syntax.traits, writer) }),
       }),
       readBack: ({ text }) => decode(schema, text, { syntax }),
-    }).writer.explicit;
+    }).writer;
   } catch (thrown) {
     if (thrown instanceof EncodeError) return undefined;
     throw thrown;
@@ -43,20 +43,21 @@ export type Spell = (rolls: readonly number[], count: number) => Spelling | unde
  * decoded to see what comes out, so comparing the two is a real test.
  */
 export function spellingsOf(root: Typed, syntax: Syntax): Spell | undefined {
-  const explicit = needsExplicit(root, syntax);
-  return explicit === undefined ? undefined : (rolls, count) => spell(root, syntax, explicit, new Dice(rolls), count);
+  const proven = provenWriter(root, syntax);
+  return proven && ((rolls, count) => spell(root, syntax, proven, new Dice(rolls), count));
 }
 
-function spell(root: Typed, syntax: Syntax, explicit: boolean, dice: Dice, count: number): Spelling | undefined {
+function spell(root: Typed, syntax: Syntax, proven: Writer, dice: Dice, count: number): Spelling | undefined {
   const mistakes = count === 0 ? [] : chooseMistakes(root, syntax, count, dice);
   // In a flat syntax, a bare flag after a broken value would be taken for more of it.
   const needsSigns = syntax.traits.flat && mistakes.some(({ code }) => code === "syntax");
   const speller = new Speller(
     needsSigns ? { ...syntax.traits, bareFlags: false } : syntax.traits,
-    explicit,
+    proven.explicit,
     dice,
     mistakes,
   );
+  speller.keepsWitness = proven.keepsWitness;
   speller.scope.needsKey = root.schema.meta.optional === true;
   try {
     const tree = writeRoot(spelt(root.schema), root.value, speller);
