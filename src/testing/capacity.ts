@@ -45,7 +45,10 @@ function leavesKey(typed: Typed): boolean {
 }
 
 function partFits(shape: Shape, part: Part, traits: Traits, isTop: boolean): boolean {
-  if (part.value === undefined || (part.field && isImplied(part))) return true;
+  if (part.value === undefined) return true;
+  // Between brackets, a default is written out like any other value.
+  const isLeftOut = traits.flat || (part.schema.meta.flatten !== undefined && !leavesKey(part));
+  if (part.field && isLeftOut && isImplied(part)) return true;
   if (!fits(part, traits, isTop)) return false;
   if (!traits.flat) return part.schema.meta.flatten === undefined || leavesKey(part);
   if (shape.kind === "entries") return isScalar(written(part).shape) && partsIn(part).length === 0;

@@ -37,8 +37,10 @@ export function varyLayout(text: string, syntax: Syntax, hints: Hints, dice: Dic
     let end: number | undefined;
     for (const { key, value } of entries) {
       const { start } = key ?? value;
-      if (end !== undefined && isBetween(end, start, style.separators))
-        replace({ start: end, end: start }, style.separators);
+      // `n:1,5` is taken for a decimal comma.
+      const isNumber = !key && /\d/.test(text.charAt(start));
+      const separators = isNumber ? style.separators.filter((mark) => mark !== ",") : style.separators;
+      if (end !== undefined && isBetween(end, start, separators)) replace({ start: end, end: start }, separators);
       if (key) visitPair(key, value);
       if (value.kind === "group") visitAll(value.entries);
       if (value.kind === "list") visitAll(value.items.map((item) => ({ value: item })));
