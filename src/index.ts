@@ -26,6 +26,7 @@ export type { CustomScalar } from "./codec/scalars/custom.js";
 export { toStandardSchema } from "./codec/standard-schema.js";
 export type { KeyCase } from "./codec/struct/key-case.js";
 export type { StructSchema } from "./codec/struct/struct.js";
+export type { Spanned } from "./combinators/choice.js";
 export type { Diagnostic, DiagnosticCode, Path } from "./diagnostics/diagnostic.js";
 export { defaultMessages, type Messages } from "./diagnostics/messages/catalogue.js";
 export { type FormatOptions, formatDiagnostics } from "./diagnostics/render.js";

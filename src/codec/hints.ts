@@ -3,7 +3,8 @@ import type { Findings } from "./core/reader.js";
 import type { AnySchema } from "./core/schema.js";
 import { baseShape, formOf, hasParts, writtenShape } from "./core/shape.js";
 import { keysOf } from "./struct/keys.js";
-import type { Plan } from "./struct/plan.js";
+import type { Field, Plan } from "./struct/plan.js";
+import { LONGEST_DURATION } from "./struct/words.js";
 
 const openAt = (key: string): KeyHint => ({ key, aliases: [], short: undefined, flag: false, open: true });
 
@@ -43,7 +44,10 @@ function freeTextAfter(schema: AnySchema): number | undefined {
   const last = positionals.at(-1)?.schema ?? schema;
   if (!last.meta.rest || formOf(last) === "list") return undefined;
   const isOpenEnded = shape.kind === "struct" && positionals.some((field) => formOf(field.schema) === "list");
-  return isOpenEnded ? Number.POSITIVE_INFINITY : Math.max(0, positionals.length - 1);
+  const wordsOf = ({ schema: field }: Field): number => (baseShape(field).kind === "duration" ? LONGEST_DURATION : 1);
+  return isOpenEnded
+    ? Number.POSITIVE_INFINITY
+    : positionals.slice(0, -1).reduce((sum, field) => sum + wordsOf(field), 0);
 }
 
 /** Syntaxes cache by the identity of hints, so these are kept: a schema's own, and those by `freeTextAfter`. */

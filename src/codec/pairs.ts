@@ -1,6 +1,7 @@
 import { entryOf, groupNode, listNode, wordNode } from "../ast/build.js";
 import type { Entry, Span, Value } from "../ast/nodes.js";
-import { textOf } from "../ast/query.js";
+import { nameOf, textOf } from "../ast/query.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Result } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
 import { DEFAULT_TRAITS, PrintError } from "../grammars/syntax.js";
@@ -23,7 +24,7 @@ function nodeOf(value: unknown, place: Span): Value {
 }
 
 /**
- * Maps keys and values that are already apart. There is no text, so diagnostics have paths and empty spans.
+ * Maps keys and values that are already apart. There is no text, so diagnostics have a `key` and empty spans.
  *
  * @example
  * fromPairs(Config, process.env, { unknown: "ignore" });
@@ -52,10 +53,11 @@ export function fromPairs<S extends AnySchema>(
     [],
   );
   if (result.diagnostics.length === 0) return result;
-  return {
-    ...result,
-    diagnostics: result.diagnostics.map(({ related: _, ...found }) => ({ ...found, start: 0, end: 0 })),
-  };
+  const diagnostics = result.diagnostics.map(({ related: _, ...found }): Diagnostic => {
+    const key = found.path.length > 0 && found.code !== "missing-field" ? entries[found.start] : undefined;
+    return { ...found, start: 0, end: 0, ...(key && { key: nameOf(key) ?? "" }) };
+  });
+  return { ...result, diagnostics };
 }
 
 /**

@@ -25,7 +25,7 @@ const scanCommentLine: Scan = (input, start) => {
 
 /** Source with LF line ends. Among LFs, a lone CR is no line end, and must not end a comment. */
 export function rustLineEnds(text: string): string {
-  return text.includes("\n") ? text.replaceAll("\r\n", "\n") : unixLineEnds(text);
+  return text.includes("\n") ? text.replace(/(?<!\r)\r+\n/g, "\n") : unixLineEnds(text);
 }
 
 /** One `//` or nested block comment. */

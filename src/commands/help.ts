@@ -94,7 +94,8 @@ export class Help {
     const more = repeats || (positional && schema.meta.rest) ? "..." : "";
     const word = /(?:^|\.)(\D[^.]*)$/.exec(key)?.[1] ?? wording.valuePlaceholder;
     if (positional) return `<${word}>${more}`;
-    if (schema.meta.flag) return this.spelling.flag(key);
+    if (schema.meta.flag)
+      return this.spelling.flag(key, schema.meta.short !== undefined || schema.meta.defaultValue?.() !== true);
     if (open && syntax.traits.flat) {
       const start = this.spelling.key(`${key}.x`).replace(/\.x(?=\W*$)/, () => `.<${wording.keyPlaceholder}>`);
       return `${start}<${wording.valuePlaceholder}>...`;

@@ -5,5 +5,5 @@ export * as discord from "./platforms/discord.js";
 export type { ReplyOptions } from "./platforms/replies.js";
 export * as slack from "./platforms/slack.js";
 export * as telegram from "./platforms/telegram.js";
-export { type ProgramOptions, runProgram } from "./program.js";
+export { type Exit, type ProgramOptions, runProgram } from "./program.js";
 export { type Router, type RouterOptions, router } from "./router.js";

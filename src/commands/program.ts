@@ -21,8 +21,17 @@ export interface ProgramOptions extends MappingOptions {
   color?: boolean | undefined;
 }
 
+/** What a handler gives `runProgram` to choose the exit status. */
+export interface Exit {
+  exitCode: number;
+  /** For standard error, unless the status is 0. */
+  text?: string | undefined;
+}
+
 const SUCCESS = 0;
 const BAD_USAGE = 2;
+
+const isExit = (value: unknown): value is Exit => typeof (value as Exit | undefined)?.exitCode === "number";
 
 function terminalHasColor(): boolean {
   const { process } = globalThis as { process?: { stderr?: { isTTY?: boolean; hasColors?(): boolean } } };
@@ -40,7 +49,7 @@ function spellingsOf({ schema }: CommandNode, name: string, letter: string): str
 
 /**
  * Runs a command, or one of its subcommands, as a command-line program, with `--help` and `--version`. If the
- * handler gives text, it is printed. Gives the exit status: 0, or 2 for bad usage.
+ * handler gives text, it is printed. Gives the exit status: 0, 2 for bad usage, or that of the handler's `Exit`.
  *
  * @example
  * process.exitCode = await runProgram(greet, process.argv.slice(2), { name: "greet", version: "1.0.0" });
@@ -80,6 +89,8 @@ export async function runProgram<Context>(
       builtIn.filter(([term]) => term !== ""),
     );
 
+  // Help on a name that a group lacks gets the error that running it would.
+  if (asksHelp && next.end > next.start && !node.runs) return runProgram(command, args.slice(1), options);
   if (asksHelp || given.some((arg) => helpOptions.includes(arg))) return print(page());
   if (given.some((arg) => versionOptions.includes(arg))) return print(version);
   if (!node.runs && next.start === next.end) {
@@ -91,7 +102,10 @@ export async function runProgram<Context>(
   const report = formatDiagnostics(args, result.diagnostics, { color, messages });
   if (result.ok) {
     if (report !== "") output.error(report);
-    return print(result.value);
+    const { exitCode, text } = isExit(result.value) ? result.value : { exitCode: SUCCESS, text: result.value };
+    if (exitCode === SUCCESS) return print(text);
+    if (typeof text === "string") output.error(text);
+    return exitCode;
   }
   const pointer = helpOptions.length > 0 ? `\n${wording.tryHelp(`${name} ${node.fullName}`.trimEnd())}` : "";
   output.error(`${report}\n\n${wording.usageLine(help.usage(node))}${pointer}`);

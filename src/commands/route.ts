@@ -14,7 +14,7 @@ export interface Route {
   next: Span;
 }
 
-const SEEMS_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*$/u;
+const SEEMS_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*[?!.,:]{0,3}$/u;
 
 /**
  * Follows the names in a message, or gives nothing if it is not meant for the bot. Names that reach

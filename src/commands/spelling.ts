@@ -14,9 +14,9 @@ export class Spelling {
     return printed.text.slice(printed.entry.key.start, printed.entry.value.start);
   }
 
-  /** A flag that is set: `--force`, `force`, `force=true`. */
-  flag(key: string): string {
-    const printed = this.syntax.traits.bareFlags ? undefined : this.reread(key, boolNode(true), true);
+  /** A flag that is set: `--force`, `force`, `force=true`. Or one that is turned off: `--no-force`. */
+  flag(key: string, on = true): string {
+    const printed = this.syntax.traits.bareFlags && on ? undefined : this.reread(key, boolNode(on), true);
     return printed ? printed.text.slice(printed.entry.start, printed.entry.end) : key;
   }
 

@@ -25,6 +25,8 @@ export interface Diagnostic extends Span {
   message: string;
   help?: string;
   path: Path;
+  /** From `fromPairs`, where there is no text to point into: the key of the pair at fault. */
+  key?: string;
   /** Other places that explain this one, such as the first use of a repeated key. */
   related?: readonly (Span & { message: string })[];
 }

@@ -55,7 +55,8 @@ export function formatDiagnostics(
 
     const rows = [paint.bold(`${tint(`${label}[${diagnostic.code}]`)}: ${escapeControls(diagnostic.message)}`)];
     if (text === "") {
-      if (diagnostic.path.length > 0) rows.push(`${arrow} ${file}${formatPath(diagnostic.path)}`);
+      const field = formatPath(diagnostic.key === undefined ? diagnostic.path : [diagnostic.key]);
+      if (field !== "") rows.push(`${arrow} ${file}${field}`);
     } else {
       const shown = excerpt(text, { start: lineStart, end: lineEnd }, diagnostic);
       rows.push(

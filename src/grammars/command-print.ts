@@ -33,8 +33,8 @@ const style: BracketStyle = {
     if (isName(group.name ?? "")) return group.name ?? "";
     throw new PrintError("a name holds only letters, digits, `_`, `.` and `-`", group);
   },
-  // Without the space, these would read as a time, a path or a URL.
-  sign: (_, key, value) => (/^[\d-]/.test(key) || /^:|^\/\//.test(value) ? ": " : ":"),
+  // Without the space, these would read as a time, a path, a URL or an operator.
+  sign: (_, key, value) => (/^[\d-]/.test(key) || /^[:=]|^\/\//.test(value) ? ": " : ":"),
   bracePadding: "",
   endsWithComma: () => true,
   scanComment,

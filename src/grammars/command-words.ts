@@ -1,7 +1,7 @@
 import type { Value } from "../ast/nodes.js";
 import { isDigit, word, wordOrBool } from "../combinators/names.js";
 import { number, scanNumber } from "../combinators/numbers.js";
-import { codeAt, runOf, type Scan, scanLine, scanSpace } from "../combinators/scan.js";
+import { codeAt, matchOf, runOf, type Scan, scanLine, scanSpace } from "../combinators/scan.js";
 import { ANY_QUOTES } from "../combinators/strings.js";
 
 const HASH = 35;
@@ -9,10 +9,20 @@ const MINUS = 45;
 const SLASH = 47;
 const COLON = 58;
 const EQUALS = 61;
+const GREATER = 62;
+const WIDE_COMMA = 0xff0c;
 
 export const QUOTES = Object.keys(ANY_QUOTES).join("");
 
-export const scanBare: Scan = runOf(/[^\s\u0085,()[\]{}"]/);
+const scanUnquoted = runOf(/[^\s\u0085,，()[\]{}"]/);
+const scanWideComma = matchOf(/，(?![\w.-]{1,64}[:：=])/y);
+
+/** A full-width comma is text, but not before a key, where it was meant to part two arguments. */
+export const scanBare: Scan = (input, start) => {
+  let end = scanUnquoted(input, start);
+  while (codeAt(input, end) === WIDE_COMMA && scanWideComma(input, end) > end) end = scanUnquoted(input, end + 1);
+  return end;
+};
 
 const scanSegment = runOf(/[\w.-]/, /\p{XID_Continue}/u);
 
@@ -37,12 +47,14 @@ export const scanKey: Scan = (input, start) => {
   return isTime ? start : end;
 };
 
-/** `=` or `:`, but not the colon of `a::b` or `https://`. */
+/** `=` or `:`, but not the start of `==`, `=>`, `:=`, `::` or `://`. */
 export const scanSign: Scan = (input, start) => {
   const code = codeAt(input, start);
-  if (code !== COLON) return code === EQUALS ? start + 1 : start;
   const next = codeAt(input, start + 1);
-  return next === COLON || (next === SLASH && codeAt(input, start + 2) === SLASH) ? start : start + 1;
+  if (code !== COLON) return code === EQUALS && next !== EQUALS && next !== GREATER ? start + 1 : start;
+  return next === COLON || next === EQUALS || (next === SLASH && codeAt(input, start + 2) === SLASH)
+    ? start
+    : start + 1;
 };
 
 /** Only digits and signs start a number, and all of them come before the letters. */

@@ -1,4 +1,4 @@
-import { attribute, attributeArgs, EncodeError, edit, lines, logfmt, s } from "argotkit";
+import { attribute, attributeArgs, edit, lines, logfmt, s } from "argotkit";
 import { describe, expect, test } from "vitest";
 import { summary } from "./support.js";
 
@@ -115,6 +115,25 @@ describe(".env files", () => {
     expect(edit(Env, "PORT=1\nPORT=2\n", ["PORT"], 3, { syntax: lines, duplicate: "last" }).value).toBe("PORT=3\n");
   });
 
+  test("a key in place of a property name is refused, and costs the file nothing", () => {
+    const Web = s.struct({ port: s.u16().default(1) }).keyCase("SCREAMING_SNAKE_CASE");
+    const options = { syntax: lines, unknown: "ignore" };
+    expect(() => edit(Web, "PORT=80\nKEY=x\n", ["PORT"], undefined, options)).toThrow("no such field");
+    const Wrapped = Web.via({ decode: ({ port }) => [port], encode: ([port]) => ({ port }) });
+    expect(() => edit(Wrapped, "PORT=80\nKEY=x\n", [0], 81, options)).toThrow("the whole text would be replaced");
+  });
+
+  test("removing what is absent changes nothing", () => {
+    const Deep = s.struct({ db: s.struct({ x: s.u8().optional() }).optional() });
+    expect(edited("# none\n", ["db", "x"], undefined, lines, Deep)).toBe("# none\n");
+  });
+
+  test("a flag that is turned off keeps its line", () => {
+    const Debug = s.struct({ DEBUG: s.flag() });
+    expect(edited("DEBUG=true # noisy\n", ["DEBUG"], false, lines, Debug)).toBe("DEBUG=false # noisy\n");
+    expect(edited("DEBUG", ["DEBUG"], false, logfmt, Debug)).toBe("DEBUG=false");
+  });
+
   test("other flat syntaxes work alike", () => {
     expect(edited("PORT=1  NOTE=x", ["db", "pool"], 2, logfmt, Env)).toBe("PORT=1  NOTE=x db.pool=2");
   });
@@ -131,7 +150,7 @@ describe("refusals", () => {
     expect(() => edit(Job, "job(web)", ["retries"], 300)).toThrow(
       "cannot encode `retries`: expected 0 to 255, found `300`",
     );
-    expect(() => edit(Job, "job(web)", ["name"], undefined)).toThrow(EncodeError);
+    expect(() => edit(Job, "job(web)", ["name"], undefined)).toThrow("cannot encode `name`: it is required");
     expect(() => edit(Job, "job(web)", ["nope"], 1)).toThrow("cannot encode `nope`: the schema has no such field");
   });
 });

@@ -103,6 +103,8 @@ describe("text", () => {
     ['""', ""],
     ["'it\\'s'", "it's"],
     ["größe", "größe"],
+    ["你好，世界", "你好，世界"],
+    [">5", ">5"],
     ["10:30", "10:30"],
     ["#ff0000", "#ff0000"],
     ['"\\ud800 \\u{202e}\\0"', "\ud800 \u202e\0"],
@@ -110,6 +112,7 @@ describe("text", () => {
 
   test("code in an attribute is not taken for its text", () => {
     field(s.string(), attributeArgs).refuses('concat!("a", "b")', "invalid-value");
+    for (const text of ["“curly”", "name flag"]) field(s.string(), attributeArgs).refuses(text, "invalid-value");
     field(s.string(), attributeArgs).reads("src/lib.rs", "src/lib.rs");
   });
 

@@ -42,6 +42,9 @@ describe("fields", () => {
     pair.refuses('C(width:"1, height:2, box(depth:1))', 'syntax width «"»');
     pair.refuses("C(width:1, height:2, bx(depth:1))", "unknown-field bx «bx»");
     pair.refuses("C(width, height:2, box(depth:1))", "invalid-value width «width»");
+    for (const sign of ["==", "=>", ":="])
+      pair.refuses(`C(width${sign}1, height:2, box(depth:1))`, `unexpected-argument «width${sign}1»`);
+    pair.refuses("C(width:1，height:2, box(depth:1))", "syntax width «，»");
     pair.refuses("C(width:1, height:2)", "missing-field box «)»");
     pair.refuses("C(width:1, height:2, box(depth:1)", "syntax «(»");
     pair.refuses("C width:1, height:2, box(depth:1)", "syntax «width»");

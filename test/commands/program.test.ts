@@ -42,3 +42,17 @@ test("a single command keeps the options that it has taken", async () => {
 test("a guard on the program itself holds", async () => {
   expect(await transcript("", commands.close)).toBe("err: there is no such command\nstatus: 2");
 });
+
+test("a handler can choose the exit status", async () => {
+  const failing = defineCommand({ run: () => ({ exitCode: 3, text: "out of beans" }) });
+  expect(await transcript("", failing)).toBe("err: out of beans\nstatus: 3");
+});
+
+test("help on an unknown command is an error", async () => {
+  expect(await transcript("help brw")).toMatch(/unknown command `brw`.*did you mean `brew`.*status: 2$/s);
+});
+
+test("help shows how to turn off a flag that is on by default", async () => {
+  const painter = defineCommand({ args: s.struct({ color: s.flag().default(true) }) });
+  expect(await transcript("--help", painter)).toContain("[--no-color]");
+});

@@ -256,3 +256,8 @@ test("any message gets a result, and suggestions, with spans inside it", async (
   );
   await fc.assert(law, { seed: 1, numRuns: 500 });
 });
+
+test("a name with punctuation after it is still an attempt at a command", () => {
+  const bot = router({ syntax: chat, prefix: "!", commands: { help: defineCommand({}) } });
+  expect(bot.parse("!help?")?.diagnostics[0]?.help).toBe("did you mean `help`?");
+});

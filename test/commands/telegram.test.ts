@@ -76,7 +76,7 @@ test("the example bot answers through grammY", async () => {
 });
 
 test("a flood of mistakes is one message that Telegram takes, with no markup", async () => {
-  const { replies } = await converse([[GUEST, `/show x ${"</pre>*@all* ".repeat(90)}`]]);
+  const { replies } = await converse([[GUEST, `/show x ${"</pre>*@all* --zz=1 ".repeat(90)}`]]);
   const [{ text = "" } = {}] = replies;
   expect(text).toMatch(/^error\[unexpected-argument\]: unexpected argument: `<\/pre>.*… and \d+ more$/s);
   expect(replies).toEqual([{ chat_id: -1, text, entities: [{ type: "pre", offset: 0, length: text.length }] }]);

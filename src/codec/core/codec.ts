@@ -27,6 +27,8 @@ export interface Codec<T = unknown> {
   expected(messages: CoreMessages): string;
   read: Read<T>;
   write: Write;
+  /** A bound of `min` or `max` as people would write it, where that is not its digits. */
+  spell?(bound: number): string;
   /** The value of a field that is not given, if the kind has one of its own. */
   absent?(): { value: T | undefined } | undefined;
   /** The same kind around changed children. */

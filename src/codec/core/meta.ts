@@ -51,7 +51,7 @@ export function composeWrite(schema: AnySchema): Write {
   const { meta, codec } = schema;
   const checked: Write = (value, writer) => {
     const node = codec.write(value, writer);
-    const broken = violation(value, meta, coreMessages);
+    const broken = violation(value, schema, coreMessages);
     return broken ? writer.refuse(broken.message) : node;
   };
   const write = isConstrained(meta) ? checked : codec.write;
@@ -71,12 +71,18 @@ export function sizeOf(value: unknown): number | bigint {
   return Array.isArray(value) || value instanceof Uint8Array ? value.length : Object.keys(value ?? {}).length;
 }
 
-function violation(value: unknown, meta: Meta, messages: CoreMessages): { code: string; message: string } | undefined {
-  const { min, max, checks } = meta;
+function violation(
+  value: unknown,
+  schema: AnySchema,
+  messages: CoreMessages,
+): { code: string; message: string } | undefined {
+  const { min, max, checks } = schema.meta;
   const size = min === undefined && max === undefined ? 0 : sizeOf(value);
   const bound = min !== undefined && size < min ? min : max !== undefined && size > max ? max : undefined;
   if (bound !== undefined) {
-    const message = (size < bound ? messages.tooSmall : messages.tooLarge)(spellBound(value, bound, messages));
+    const message = (size < bound ? messages.tooSmall : messages.tooLarge)(
+      schema.codec.spell?.(Number(bound)) ?? spellBound(value, bound, messages),
+    );
     return { code: "out-of-range", message };
   }
   for (const { predicate, message } of checks ?? []) {
@@ -98,7 +104,7 @@ function spellBound(value: unknown, bound: number | bigint, messages: CoreMessag
 function readChecked(read: Read, schema: AnySchema): Read {
   return (node, reader) => {
     const value = read(node, reader);
-    const broken = value instanceof Failed ? undefined : violation(value, schema.meta, reader.messages);
+    const broken = value instanceof Failed ? undefined : violation(value, schema, reader.messages);
     return broken ? reader.report(broken.code, placeOf(schema, node, reader), broken.message) : value;
   };
 }

@@ -181,6 +181,8 @@ function supplierFor(schema: AnySchema, value: unknown): () => unknown {
 }
 
 function constrained<S extends AnySchema>(schema: S, bounds: Meta): S {
+  const { kind } = schema.codec.shape;
+  if (/^(?:bool|char|enum|url|variants)$/.test(kind)) throw new TypeError(`min and max do not apply to ${kind}`);
   const { min, max } = { ...schema.meta, ...bounds };
   if (Number.isNaN(min) || Number.isNaN(max) || (min !== undefined && max !== undefined && min > max)) {
     throw new TypeError(`no value lies between min(${min}) and max(${max})`);

@@ -4,9 +4,11 @@ import { command } from "../../grammars/command.js";
 import { PrintError } from "../../grammars/syntax.js";
 import { getOwn, setOwn } from "../core/codec.js";
 import type { AnySchema, Infer } from "../core/schema.js";
+import { baseShape, writtenShape } from "../core/shape.js";
 import { EncodeError } from "../core/writer.js";
 import { type DecodeOptions, decodeAlong } from "../decode.js";
 import { prove } from "../encode.js";
+import { mayBeAbsent } from "../struct/plan.js";
 import { Editor, partOf } from "./editor.js";
 import { applySplices } from "./splices.js";
 import { type Place, Trail } from "./trail.js";
@@ -73,7 +75,7 @@ export function edit<S extends AnySchema, const P extends Path>(
   schema: S,
   text: string,
   path: P,
-  value: NoInfer<ValueAt<Infer<S>, P>> | undefined,
+  value: NoInfer<[ValueAt<Infer<S>, P>] extends [never] ? never : ValueAt<Infer<S>, P> | undefined>,
   options: Omit<DecodeOptions, "start"> = {},
 ): Result<string, never> {
   const { syntax = command } = options;
@@ -83,7 +85,20 @@ export function edit<S extends AnySchema, const P extends Path>(
   const errors = original.diagnostics.filter(isError);
   if (!tree || errors.some(({ code }) => code === "syntax" || code === "limit"))
     return failure(...original.diagnostics);
+  const reach = reachable(trail, path);
+  const place = trail.at(path);
+  if (
+    value === undefined &&
+    place?.entries.length &&
+    !mayBeAbsent(place.schema) &&
+    !trail.at(path.slice(0, -1))?.added
+  ) {
+    if (writtenShape(place.schema).kind !== "struct")
+      throw new EncodeError(path, "it is required, so it cannot be removed");
+  }
   const before = original.ok ? original.value : original.partial;
+  const isAbsent = place ? path.length > 0 && place.entries.length === 0 : valueAt(before, path) === undefined;
+  if (value === undefined && isAbsent && original.ok) return success(text);
   const after = withValueAt(before, path, value);
   const isBeside = (found: Path): boolean => path.some((step, at) => found[at] !== step);
 
@@ -91,9 +106,9 @@ export function edit<S extends AnySchema, const P extends Path>(
   function attempt(depth: number, root: NonNullable<Trail["tree"]>): Result<string, never> {
     const [own, step] = [path.slice(0, depth), path[depth - 1]];
     const parent = step === undefined ? undefined : trail.at(own.slice(0, -1));
-    const place = parent && step !== undefined ? partOf(parent, step) : trail.root;
+    const part = parent && step !== undefined ? partOf(parent, step) : trail.root;
     const editor = new Editor(schema, syntax, text, root, after);
-    editor.change(own, place, parent, valueAt(before, own), depth === path.length ? value : valueAt(after, own));
+    editor.change(own, part, parent, valueAt(before, own), depth === path.length ? value : valueAt(after, own));
     const edited = applySplices(text, editor.finish());
     const check = new Trail(schema);
     const result = decodeAlong(schema, edited, options, check);
@@ -103,7 +118,7 @@ export function edit<S extends AnySchema, const P extends Path>(
   }
 
   let refusal: EncodeError | undefined;
-  for (let depth = reachable(trail, path); depth >= 0; depth--) {
+  for (let depth = reach; depth >= 0; depth--) {
     try {
       return attempt(depth, tree);
     } catch (thrown) {
@@ -118,13 +133,16 @@ export function edit<S extends AnySchema, const P extends Path>(
   throw refusal;
 }
 
-/** How many steps of the path the text has places for. */
+/** How many steps of the path the text has places for. It throws for a field that a struct lacks. */
 function reachable(trail: Trail, path: Path): number {
   let place = trail.root;
   for (const [depth, step] of path.entries()) {
     const next = place.parts.get(String(step));
     const isGiven = place.entries.length > 0 || (depth === 0 && place.container !== undefined);
     if (!isGiven || place.schema.codec.shape.kind === "via") return depth;
+    if (!next && !place.added && place.container?.kind === "group" && baseShape(place.schema).kind === "struct") {
+      throw new EncodeError(path.slice(0, depth + 1), "the schema has no such field");
+    }
     if (!next) return place.added && typeof step === "string" ? depth + 1 : depth;
     place = next;
   }

@@ -1,4 +1,4 @@
-import { entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
+import { boolNode, entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
@@ -9,7 +9,7 @@ import { getOwn } from "../core/codec.js";
 import { difference } from "../core/difference.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape } from "../core/shape.js";
-import { Writer } from "../core/writer.js";
+import { EncodeError, Writer } from "../core/writer.js";
 import { hintsOf } from "../hints.js";
 import { writeRoot } from "../root.js";
 import { keyedEntry, prefixed } from "../struct/write.js";
@@ -56,12 +56,22 @@ export class Editor {
         if (difference(is, was)) this.change([...path, step], partOf(place, step), place, was, is);
       }
     } else if (parent) {
-      this.replace(old, this.entriesFor(path, place, parent, after), parent);
+      const fresh = this.entriesFor(path, place, parent, after);
+      // A flag that is off has no entry of its own, but one that the text has should stay, with its comment.
+      const isOff = fresh.length === 0 && place.schema.meta.flag && old[0]?.key;
+      this.replace(old, isOff ? [entryOf(old[0]?.key, boolNode(false))] : fresh, parent);
     } else {
-      const fresh = this.syntax.print(writeRoot(this.schema, after, new Writer(this.syntax.traits)));
-      const isAbsent = before === undefined && this.source.trim() !== "";
-      this.splices.push(isAbsent ? this.atEnd([fresh]) : { start: this.root.start, end: this.root.end, text: fresh });
+      this.splices.push(this.whole(before, after));
     }
+  }
+
+  /** A command's span is its own. Any other root may hold comments, and keys or attributes of other readers. */
+  private whole(before: unknown, after: unknown): Splice {
+    const { syntax, root } = this;
+    const text = syntax.print(writeRoot(this.schema, after, new Writer(syntax.traits)));
+    if (syntax.traits.root === "command") return { start: root.start, end: root.end, text };
+    if (before === undefined || root.entries.length === 0) return this.atEnd([text]);
+    throw new EncodeError([], "the whole text would be replaced; use `encode` for that");
   }
 
   /** Whether the parts of a value can be changed one by one. */
@@ -194,9 +204,7 @@ function isBracketed(node: Value): boolean {
 
 /** `force` and `limits(…)` as what stands after a sign. */
 function asValue(node: Value): Value {
-  return node.kind === "group"
-    ? { ...node, name: undefined, bracket: "{" }
-    : { kind: "bool", value: true, start: 0, end: 0 };
+  return node.kind === "group" ? { ...node, name: undefined, bracket: "{" } : boolNode(true);
 }
 
 /** An added entry is spaced as its neighbours are: `a: 1`, `a = 1` or `a:1`. */

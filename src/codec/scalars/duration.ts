@@ -43,22 +43,21 @@ function spell(milliseconds: number): string {
 
 /** A length of time such as `90s`, `1h30m` or `1.5 days`, as whole milliseconds. Only 0 needs no unit. */
 export function duration(): Schema<number> {
-  return new Schema(
-    scalarCodec({
-      shape: { kind: "duration" },
-      expected: (messages) => messages.aDuration,
-      help: (messages) => messages.writeDuration,
-      parse(text, node, reader) {
-        const total = text === "0" ? 0n : scaledTotal(text);
-        if (total === undefined) return refuseComma(text.replace(/ ?[a-z]{1,12}$/i, ""), node, reader);
-        const milliseconds = Number(total / SCALE);
-        if (total % SCALE === 0n && Number.isSafeInteger(milliseconds)) return milliseconds;
-        return reader.report("out-of-range", node, reader.messages.tooPrecise(text));
-      },
-      print(value, writer) {
-        if (!Number.isSafeInteger(value) || (value as number) < 0) return undefined;
-        return (writer.traits.verbatim ? stringNode : wordNode)(spell(value as number));
-      },
-    }),
-  );
+  const codec = scalarCodec({
+    shape: { kind: "duration" },
+    expected: (messages) => messages.aDuration,
+    help: (messages) => messages.writeDuration,
+    parse(text, node, reader) {
+      const total = text === "0" ? 0n : scaledTotal(text);
+      if (total === undefined) return refuseComma(text.replace(/ ?[a-z]{1,12}$/i, ""), node, reader);
+      const milliseconds = Number(total / SCALE);
+      if (total % SCALE === 0n && Number.isSafeInteger(milliseconds)) return milliseconds;
+      return reader.report("out-of-range", node, reader.messages.tooPrecise(text));
+    },
+    print(value, writer) {
+      if (!Number.isSafeInteger(value) || (value as number) < 0) return undefined;
+      return (writer.traits.verbatim ? stringNode : wordNode)(spell(value as number));
+    },
+  });
+  return new Schema({ ...codec, spell });
 }

@@ -27,7 +27,7 @@ export function scalarCodec<T>({ shape, expected, parse, print, help, takesEmpty
     if (text === undefined) {
       if (isCall(node, reader) && node.entries.length === 0) return BLANK;
       const inner = isCall(node, reader) ? soleValue(node) : undefined;
-      return inner ? read(inner, reader) : reader.mismatch(node, expected(reader.messages));
+      return inner ? read(inner, reader) : refuseBrackets(node, expected(reader.messages), reader);
     }
     if (text === "" && !takesEmpty) return BLANK;
     const value = parse(text, node, reader);
@@ -41,6 +41,18 @@ export function scalarCodec<T>({ shape, expected, parse, print, help, takesEmpty
     read,
     write: (value, writer) => print(value, writer) ?? writer.mismatch(expected(coreMessages), value),
   };
+}
+
+/** `NOTE(hello, world)` has no named fields, but too many values. */
+function refuseBrackets(node: Value, expected: string, reader: Reader): Failed {
+  const { messages } = reader;
+  if (!isCall(node, reader) || node.entries.some(({ key }) => key)) return reader.mismatch(node, expected);
+  return reader.report(
+    "invalid-value",
+    node,
+    messages.expected([expected], messages.severalValues),
+    messages.quoteThisText,
+  );
 }
 
 /** In an attribute, `a = 1 b = 2` is one run of tokens. */

@@ -2,6 +2,9 @@ import { boolNode, stringNode } from "../../ast/build.js";
 import { Schema } from "../core/schema.js";
 import { lacksComma, scalarCodec } from "./scalar.js";
 
+/** In an attribute, `concat!("a")` is not the text meant, and `a b` may have lost a comma. */
+const LIKE_CODE = /["'“”„‘’]|\w\s+\w/;
+
 /** Any text, quoted or not. `007` is `"007"`, and empty text is `""`. */
 export function string(): Schema<string> {
   return new Schema(
@@ -9,8 +12,7 @@ export function string(): Schema<string> {
       shape: { kind: "string" },
       expected: (messages) => messages.aString,
       takesEmpty: true,
-      // Tokens such as `"a" "b"` or `concat!("a")` are code, and their source is not the text meant.
-      parse: (text, node) => (node.kind === "tokens" && (/["']/.test(text) || lacksComma(node)) ? undefined : text),
+      parse: (text, node) => (node.kind === "tokens" && (LIKE_CODE.test(text) || lacksComma(node)) ? undefined : text),
       help: (messages) => messages.useDoubleQuotes,
       print: (value) => (typeof value === "string" ? stringNode(value) : undefined),
     }),

@@ -51,7 +51,8 @@ export function isExplained(
     const { value } = entry;
     if (value.kind === "error")
       return mentions(value.text, key) || (isPositional && !entry.key && standsForValue(entry, group.entries));
-    if (value.kind !== "tokens" || !mentions(value.text, key)) return false;
+    const isRun = value.kind === "tokens" || (value.kind === "word" && !entry.key && /[:：=]/.test(value.text));
+    if (!isRun || !mentions(value.text, key)) return false;
     return reader.found.some((found) => isError(found) && found.start === value.start);
   });
   return hidden || isExplained(name, key, false, group.outer, reader);

@@ -9,6 +9,7 @@ import { baseShape, formOf } from "../core/shape.js";
 import { type Field, mayBeAbsent, type Plan, type Route } from "./plan.js";
 import { assignPositionals } from "./positionals.js";
 import { mayBeWord, nearestKey, reportUnknown, takesNextWord, unknownPolicy } from "./unknown.js";
+import { joinWords } from "./words.js";
 
 /** For each field: nothing, its entry, its entries, or null if a mistake there has been reported. */
 export type Given = (Entry | Entry[] | null | undefined)[];
@@ -49,10 +50,24 @@ export class Sorter implements Scope {
   finish(): void {
     if (this.doubtful.length > 0) this.settleDoubtful();
     if (this.keyless.length === 0) return;
-    for (const entry of assignPositionals(this.plan, this.keyless, this.given, this.reader)) {
-      if (this.reader.full) break;
+    const { plan, given, reader } = this;
+    // An optional positional field must not hide a decimal comma by taking its digits.
+    const hasSpare = !reader.traits.flat && this.lacking() < 0;
+    const values = hasSpare ? this.keyless.filter(({ value }) => !this.joinDecimalComma(value)) : this.keyless;
+    const leftovers = assignPositionals(plan, values, given, reader);
+    // Words that run on are one mistake.
+    const areWords =
+      leftovers.length > 1 && reader.traits.flat && reader.traits.positional && this.areAdjacent(leftovers);
+    for (const entry of areWords ? [joinWords(leftovers)] : leftovers) {
+      if (reader.full) break;
       this.placeLeftover(entry);
     }
+  }
+
+  private areAdjacent(leftovers: readonly Entry[]): boolean {
+    const { entries } = this.group;
+    const first = entries.indexOf(leftovers[0] as Entry);
+    return leftovers.every((entry, at) => entry === entries[first + at] && entry.value.kind !== "error");
   }
 
   /** How many required positional fields have no value in sight. */
@@ -155,7 +170,7 @@ export class Sorter implements Scope {
 
   /** In `x:1,5` the comma parts two arguments. Joined again, they get the message for a decimal comma. */
   private joinDecimalComma(digits: Value): boolean {
-    if (digits.kind !== "number") return false;
+    if (digits.kind !== "number" || this.reader.traits.flat) return false;
     return this.plan.fields.some(({ index, schema }) => {
       const entry = this.given[index];
       if (!entry || Array.isArray(entry) || entry.value.kind !== "number") return false;

@@ -73,7 +73,8 @@ function nodeFor({ schema, property }: Field, value: unknown, writer: Writer): V
 /** A flag that is off is left out, and so is a default that could break a rule, or that flat text may not carry. */
 function isLeftOut(plan: Plan, { schema, property }: Field, node: Value, value: unknown, writer: Writer): boolean {
   const isOff = schema.meta.flag && !plan.isTuple && node.kind === "bool" && !node.value;
-  const precedesText = schema.meta.positional && !schema.meta.rest && plan.positionals.at(-1)?.schema.meta.rest;
+  const hasFreeText = writer.traits.positional && writer.keepsWitness && plan.positionals.at(-1)?.schema.meta.rest;
+  const precedesText = hasFreeText && schema.meta.positional && !schema.meta.rest;
   const isRisky = writer.explicit
     ? writer.traits.flat && (!(isRestricted(plan, property) || precedesText) || !hasText(node))
     : isRestricted(plan, property);

@@ -19,6 +19,8 @@ export const fieldMessages = {
   alternatives: (options: readonly string[]) => joined(options, "or"),
   commaMissing: "is a comma missing?",
   invalidValue: (found: string, reason: string) => `invalid value ${found}: ${reason}`,
+  valueInFreeText: (found: string, expected: string) => `${quoted(found)} is not ${expected}, so it was read as text`,
+  severalValues: "several values",
   fallbackUsed: "the fallback value is used instead",
 
   outOfRange: (found: string, min: string, max: string) =>

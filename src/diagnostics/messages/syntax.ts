@@ -13,7 +13,7 @@ export const syntaxMessages = {
   anAttribute: "an attribute",
   aQuotedString: "a quoted string",
   missingSeparator: (separator: string) => `missing ${quoted(separator)} between two arguments`,
-  quoteThisText: "put quotes around text that holds spaces, commas, quotes or brackets",
+  quoteThisText: "add the missing `,` or `:`, or put quotes around text that holds spaces, commas, quotes or brackets",
   unclosed: (mark: string) => `unclosed ${quoted(mark)}`,
   addClosing: (mark: string) => `add the closing ${quoted(mark)}`,
   invalidEscape: (sequence: string) => `invalid escape ${quoted(sequence)}`,

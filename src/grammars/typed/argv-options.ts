@@ -93,8 +93,10 @@ export class OptionReader {
   /** Reports `-force` as one mistake, not as five letters. */
   private lacksDash(arg: Argument): boolean {
     const [name = ""] = arg.text.slice(1).split("=", 1);
-    const key = name.length > 1 && !this.isKnownCluster(arg.text) ? this.keys.listed(name) : undefined;
-    if (!key) return false;
+    // `-out` is no `-o ut`, though `-fv` may be two flags and a key too.
+    const areFlags = (): boolean => [...name].every((letter) => this.keys.short(letter)?.flag);
+    const key = name.length > 1 ? this.keys.listed(name) : undefined;
+    if (!key || areFlags()) return false;
     const node = this.keyIn(arg, key.text, `-${name}`, 0, name.length + 1);
     const { oneDash, didYouMean } = session.settings.messages;
     const cause = errorAt("syntax", node, oneDash(`-${name}`), didYouMean(`--${name}`));
