@@ -12,7 +12,7 @@ const SLASH = 47;
 /** What the scans below give for a string or comment that never closes. */
 export const UNCLOSED = -1;
 
-/** How far past a lone CR to look for an LF. The bound keeps a file that has none linear. */
+/** How far from a lone CR to look for an LF. The bound keeps a file that has none linear. */
 const LINE_FEED_REACH = 500;
 
 /** To Rust a lone CR is part of a comment. It ends one only where the lines end in CR. */
@@ -20,7 +20,10 @@ const scanCommentLine: Scan = (input, start) => {
   const end = scanLine(input, start);
   if (input[end] !== "\r" || input[end + 1] === "\n") return end;
   const feed = input.slice(end, end + LINE_FEED_REACH).indexOf("\n");
-  return feed < 0 ? end : end + feed - (input[end + feed - 1] === "\r" ? 1 : 0);
+  if (feed >= 0) return end + feed - (input[end + feed - 1] === "\r" ? 1 : 0);
+  const isLastLine =
+    input.length <= end + LINE_FEED_REACH && input.slice(Math.max(0, end - LINE_FEED_REACH), end).includes("\n");
+  return isLastLine ? input.length : end;
 };
 
 /** Source with LF line ends. Among LFs, a lone CR is no line end, and must not end a comment. */

@@ -25,9 +25,10 @@ export function keysOf(plan: Plan): readonly KeyInfo[] {
       const required = !mayBeAbsent(schema);
       const shape = writtenShape(schema);
       const prefix = flatten ?? `${key}.`;
+      const prefixes = flatten === undefined ? [key, ...aliases].map((name) => `${name}.`) : [prefix];
       const inside = (shape.kind === "struct" ? keysOf(shape.plan) : []).map((inner) => ({
         key: prefix + inner.key,
-        aliases: inner.aliases.map((alias) => prefix + alias),
+        aliases: prefixes.flatMap((start) => [inner.key, ...inner.aliases].map((name) => start + name)).slice(1),
         path: [property, ...inner.path],
         schema: inner.schema,
         required: required && inner.required,

@@ -170,7 +170,7 @@ export class Sorter implements Scope {
 
   /** In `x:1,5` the comma parts two arguments. Joined again, they get the message for a decimal comma. */
   private joinDecimalComma(digits: Value): boolean {
-    if (digits.kind !== "number" || this.reader.traits.flat) return false;
+    if (digits.kind !== "number" || !/^\d/.test(digits.text) || this.reader.traits.flat) return false;
     return this.plan.fields.some(({ index, schema }) => {
       const entry = this.given[index];
       if (!entry || Array.isArray(entry) || entry.value.kind !== "number") return false;

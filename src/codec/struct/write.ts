@@ -54,7 +54,8 @@ function nodesFor(plan: Plan, value: object, writer: Writer): (Value | undefined
   });
   // A struct with no entry at all would vanish from flat text, or from its parent if it is flattened.
   if (writer.explicit && writer.keepsWitness && (!writer.atRoot || writer.rootMayBeAbsent) && !kept.some(hasText)) {
-    const witness = plan.fields.find(({ index, property }) => hasText(all[index]) && !isRestricted(plan, property));
+    const isSafe = ({ property }: Field): boolean => !isRestricted(plan, property) || getOwn(value, property) === false;
+    const witness = plan.fields.find((field) => hasText(all[field.index]) && isSafe(field));
     if (witness) kept[witness.index] = all[witness.index];
   }
   return kept;
