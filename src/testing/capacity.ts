@@ -14,7 +14,10 @@ function leavesPair(typed: Typed): boolean {
   const { shape, value } = written(typed);
   if (shape.kind === "bytes") return isText(value as Uint8Array);
   const parts = partsOf(shape, value);
-  if (shape.kind === "struct" || shape.kind === "tuple") return parts.some(leavesPair);
+  if (shape.kind === "struct" || shape.kind === "tuple") {
+    const unseen = parts.filter((part) => !leavesPair(part));
+    return unseen.length < parts.length && unseen.every(isImplied);
+  }
   return isScalar(shape) || (parts.length > 0 && parts.every(leavesPair));
 }
 
@@ -68,7 +71,7 @@ function losesFreeText(parts: readonly Part[]): boolean {
   const text = last?.schema.meta.rest && last.value !== undefined ? written(last).value : undefined;
   if (typeof text !== "string") return false;
   return positionals.some(({ schema, value }) => {
-    const isOpen = value === undefined || (formOf(schema) === "list" && isImplied({ schema, value }));
+    const isOpen = isImplied({ schema, value }) && (formOf(schema) === "list" || !leavesPair({ schema, value }));
     const shape = baseShape(schema);
     const { diagnostics } = fromAst(shape.kind === "list" ? shape.item : schema, stringNode(text));
     return isOpen && (text === "" || diagnostics.every(({ code }) => code === "out-of-range"));

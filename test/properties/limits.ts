@@ -30,7 +30,7 @@ function gather(typed: Typed & Partial<Part>, prefix: string, isListed: boolean,
     needs.omitsDefaults &&
     ((typed.field !== undefined && isImplied(typed)) ||
       parts.some((part) => !isImplied(part)) ||
-      (depth === 0 && !typed.schema.meta.optional));
+      (depth === 0 && !typed.field && !typed.schema.meta.optional));
   for (const [at, part] of parts.entries()) {
     const { field, schema, steps } = part;
     if (part.value === undefined || (field && omits && isImplied(part))) continue;

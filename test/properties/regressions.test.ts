@@ -39,6 +39,12 @@ describe("values that were refused", () => {
       { a: " ", reason: "" },
       loose,
     ],
+    [
+      "a list item whose off flag is in a rule",
+      s.struct({ a: s.list(s.struct({ on: s.flag(), b: s.flag() }).conflicts("on", "b")) }),
+      { a: [{ on: false, b: false }] },
+      lines,
+    ],
     ["a fallback with no flat form", s.struct({ a: s.list(s.string()).fallback([]) }), { a: [] }, lines],
     ["a subcommand's list of lists", s.variants({ Go: s.list(s.list(s.u8())) }), { tag: "Go", value: [[1]] }, argv],
     ["an attribute named in another script", s.record(s.string()), { é: "" }, attribute],
@@ -74,6 +80,8 @@ describe("values that were refused", () => {
 describe("texts that were misread", () => {
   test.each<[string, AnySchema, unknown, Syntax]>([
     ["a:x, why:y", s.struct({ a: s.string(), why: reason.optional() }), { a: "x", why: "y" }, loose],
+    ["n.a:1 hi", s.struct({ reason, g: s.struct({ a: s.u8() }).alias("n") }), { reason: "hi", g: { a: 1 } }, chat],
+    ["k = 0,-1", s.struct({ a: s.i8().optional().positional(), k: s.i32() }), { a: -1, k: 0 }, attributeArgs],
     ["0:a, 1:b", s.list(s.string()), ["a", "b"], loose],
     ["hello", s.struct({ user: s.string().optional().positional(), reason }), { reason: "hello" }, argv],
   ])("%s", (text, schema, value, syntax) => {

@@ -99,7 +99,13 @@ function struct(inner: fc.Arbitrary<Drawn>, maxLength: number): fc.Arbitrary<Dra
 function tuple(inner: fc.Arbitrary<Drawn>): fc.Arbitrary<Drawn> {
   return fc.tuple(fc.array(inner, { minLength: 1, maxLength: 3 }), rarely(scalar, 4)).map(([required, last]) => {
     const items = last ? [...required, modified(last, "optional")] : required;
-    return drawn(`s.tuple([${sources(items)}])`, s.tuple(schemasOf(items)));
+    try {
+      return drawn(`s.tuple([${sources(items)}])`, s.tuple(schemasOf(items)));
+    } catch (thrown) {
+      // Two of its structs may have the same short letter.
+      if (thrown instanceof TypeError) return items[0] as Drawn;
+      throw thrown;
+    }
   });
 }
 

@@ -38,7 +38,7 @@ export function varyLayout(text: string, syntax: Syntax, hints: Hints, dice: Dic
     for (const { key, value } of entries) {
       const { start } = key ?? value;
       // `n:1,5` is taken for a decimal comma.
-      const isNumber = !key && /[-\d]/.test(text.charAt(start));
+      const isNumber = !key && /\d/.test(text.charAt(start));
       const separators = isNumber ? style.separators.filter((mark) => mark !== ",") : style.separators;
       if (end !== undefined && isBetween(end, start, separators)) replace({ start: end, end: start }, separators);
       if (key) visitPair(key, value);

@@ -4,7 +4,7 @@ import { textOf } from "../../ast/query.js";
 import { getOwn, type Write } from "../../codec/core/codec.js";
 import type { Meta } from "../../codec/core/meta.js";
 import type { AnySchema } from "../../codec/core/schema.js";
-import { baseShape, formOf } from "../../codec/core/shape.js";
+import { baseShape, formOf, hasParts } from "../../codec/core/shape.js";
 import { isIdentifier, Writer } from "../../codec/core/writer.js";
 import { numberNode } from "../../codec/scalars/scalar.js";
 import { type Field, mayBeAbsent, type Plan } from "../../codec/struct/plan.js";
@@ -93,7 +93,7 @@ function firstKeyed({ positionals }: Plan, hasMistake: (field: Field) => boolean
   // Among values that may be skipped, a wrong one, a missing one or free text could be dealt to another field.
   if (positionals.some(({ schema }) => mayBeAbsent(schema) || formOf(schema) !== "scalar")) {
     if (positionals.some(hasMistake)) return 0;
-    if (positionals.at(-1)?.schema.meta.rest) return positionals.length;
+    if (positionals.some(({ schema }) => schema.meta.rest || hasParts(schema))) return positionals.length;
   }
   return positionals.length - dice.roll(positionals.length + 1);
 }
