@@ -10,6 +10,8 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const COMMAND = "dist/cli/main.js";
 const COMPILER = "node_modules/typescript/bin/tsc";
 
+const JOINER = "node_modules/rolldown/bin/cli.mjs";
+
 /** @param {string} command */
 function run(command) {
   const { status } = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] });
@@ -25,11 +27,11 @@ function isStale() {
 
 // The flags undo settings inherited from an outer `npm install --global` or `npm pack --dry-run`.
 const INSTALL = "npm ci --include=dev --ignore-scripts --global=false --dry-run=false --loglevel=warn";
-if (!existsSync(COMPILER) && !run(INSTALL)) process.exit(1);
+if (![COMPILER, JOINER].every(existsSync) && !run(INSTALL)) process.exit(1);
 
 if (process.argv.includes("--rebuild") || isStale()) {
   rmSync("dist", { recursive: true, force: true });
-  if (!run(`node ${COMPILER} -p tsconfig.build.json`)) {
+  if (!run(`node ${COMPILER} -p tsconfig.build.json`) || !run(`node ${JOINER} --config`)) {
     rmSync("dist", { recursive: true, force: true });
     process.exit(1);
   }

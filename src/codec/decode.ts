@@ -49,7 +49,6 @@ export function decodeAlong<S extends AnySchema, Input>(
   const settings = settingsOf(options);
   if (typeof input !== "string" && !Array.isArray(input))
     throw new TypeError(`decode() takes text, not ${typeof input}`);
-  const source = typeof input === "string" ? input : input.join(" ");
 
   for (let pass = 1, hints = hintsOf(schema, traits); ; pass++) {
     const parsed = syntax.parse(input, {
@@ -63,7 +62,7 @@ export function decodeAlong<S extends AnySchema, Input>(
     if (!root || (!parsed.ok && parsed.diagnostics.some(({ code }) => code === "limit"))) {
       return { ok: false, diagnostics: parsed.diagnostics };
     }
-    const reader = new Reader(root, traits, source, settings, options);
+    const reader = new Reader(root, traits, input, settings, options);
     if (trail) [reader.trail, trail.tree] = [trail, root];
     const result = mapTree<Infer<S>>(schema, reader, parsed.diagnostics);
     const learnt = traits.flat && traits.positional && (reader.tags > 0 || reader.freeTextAt !== undefined);

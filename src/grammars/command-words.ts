@@ -96,11 +96,15 @@ function spaceWith(comment: Scan): Scan {
 
 const anySpace = spaceWith(scanComment);
 
+const anySpaceOutside = spaceWith(scanCommentOutside);
+const startsNoSpace = (code: number): boolean => code > 32 && code < 127 && code !== HASH && code !== SLASH;
+
 /** Between arguments there is nearly always nothing, or one space. */
 export const space: Scan = (input, start) => {
-  const at = codeAt(input, start) === 32 ? start + 1 : start;
-  const code = codeAt(input, at);
-  return code > 32 && code < 127 && code !== HASH && code !== SLASH ? at : anySpace(input, at);
+  const code = codeAt(input, start);
+  if (startsNoSpace(code)) return start;
+  return code === 32 && startsNoSpace(codeAt(input, start + 1)) ? start + 1 : anySpace(input, start);
 };
 
-export const spaceOutside: Scan = spaceWith(scanCommentOutside);
+export const spaceOutside: Scan = (input, start) =>
+  start === input.length || startsNoSpace(input.charCodeAt(start)) ? start : anySpaceOutside(input, start);

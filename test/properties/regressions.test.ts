@@ -110,6 +110,16 @@ test.each<[string, Syntax]>([
   expect(syntax.parse(text).diagnostics).toMatchObject([{ code: "syntax" }]);
 });
 
+test("a struct of defaults shows that it is there by its plainest field", () => {
+  const inner = s.struct({
+    key: s.bytes().default(Uint8Array.of(255)),
+    pad: s.string().default(" "),
+    tag: s.string().default("x"),
+  });
+  const value = { a: { key: Uint8Array.of(255), pad: " ", tag: "x" } };
+  expect(encode(s.struct({ a: inner.optional() }), value, { syntax: loose })).toBe("a.tag:x");
+});
+
 describe("texts that formatting spoilt", () => {
   const format = (syntax: Syntax, source: string) => {
     const tree = syntax.parse(source);

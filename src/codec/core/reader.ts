@@ -44,11 +44,17 @@ export class Reader implements Findings {
   constructor(
     readonly root: Value,
     readonly traits: Traits,
-    readonly source: string | undefined,
+    private input: string | readonly string[] | undefined,
     readonly settings: Settings,
     readonly options: MappingOptions | undefined,
   ) {
     this.messages = settings.messages;
+  }
+
+  /** The text that spans point into. An argument vector is joined only if someone asks. */
+  get source(): string | undefined {
+    if (typeof this.input === "object") this.input = this.input.join(" ");
+    return this.input;
   }
 
   /** Whether there are more errors than will be shown, so that work can stop. */

@@ -55,10 +55,19 @@ function nodesFor(plan: Plan, value: object, writer: Writer): (Value | undefined
   // A struct with no entry at all would vanish from flat text, or from its parent if it is flattened.
   if (writer.explicit && writer.keepsWitness && (!writer.atRoot || writer.rootMayBeAbsent) && !kept.some(hasText)) {
     const isSafe = ({ property }: Field): boolean => !isRestricted(plan, property) || getOwn(value, property) === false;
-    const witness = plan.fields.find((field) => hasText(all[field.index]) && isSafe(field));
+    const able = plan.fields.filter((field) => hasText(all[field.index]) && isSafe(field));
+    const witness = able.find(({ index }) => isPlain(all[index] as Value)) ?? able[0];
     if (witness) kept[witness.index] = all[witness.index];
   }
   return kept;
+}
+
+/** Whether every flat syntax can carry it. */
+function isPlain(node: Value): boolean {
+  if (node.kind === "group") return node.entries.every(({ key, value }) => (!key || isPlain(key)) && isPlain(value));
+  return node.kind === "list"
+    ? node.items.length > 0 && node.items.every(isPlain)
+    : /^[\w.+-]*$/.test(textOf(node) ?? " ");
 }
 
 function hasText(node: Value | undefined): boolean {

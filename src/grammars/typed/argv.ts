@@ -1,9 +1,9 @@
 import { groupNode } from "../../ast/build.js";
 import type { GroupNode } from "../../ast/nodes.js";
 import { located } from "../../combinators/choice.js";
-import { type Parser, primitive, succeed } from "../../combinators/parser.js";
+import { primitive, succeed } from "../../combinators/parser.js";
 import { parseAll } from "../../combinators/run.js";
-import { DEFAULT_TRAITS, type Hints, type Syntax } from "../syntax.js";
+import { DEFAULT_TRAITS, type Hints, oncePerHints, type Syntax } from "../syntax.js";
 import { argvKeys, OptionReader, optionName } from "./argv-options.js";
 import { printArgv } from "./argv-print.js";
 import { type Argument, givenWords, shellWords } from "./shell-words.js";
@@ -14,11 +14,13 @@ function spellKey(key: string): string {
   return `--${index < 0 ? optionName(key) : optionName(key.slice(0, index)) + key.slice(index)}`;
 }
 
-function optionsIn(words: Parser<Argument[]>, hints: Hints | undefined): Parser<GroupNode> {
-  return located(words, (args, start, end, input) =>
-    groupNode(undefined, new OptionReader(argvKeys(hints), input, args).read(), { start, end }),
-  );
+function optionsIn(args: readonly Argument[], hints: Hints | undefined, input: string, start: number): GroupNode {
+  return groupNode(undefined, new OptionReader(argvKeys(hints), input, args).read(), { start, end: input.length });
 }
+
+const shellLine = oncePerHints((hints) =>
+  located(shellWords, (args, start, _, input) => optionsIn(args, hints, input, start)),
+);
 
 /**
  * Command-line arguments by GNU's conventions: `web --replicas 3 -fv`. A string is split as a POSIX shell
@@ -31,9 +33,10 @@ export const argv: Syntax<string | readonly string[]> = {
   name: "argv",
   traits: { ...DEFAULT_TRAITS, positional: true, spellKey },
   parse(input, options) {
-    if (typeof input === "string") return parseAll(optionsIn(shellWords, options?.hints), input, options);
-    const words = primitive((text) => succeed(text.length, givenWords(input, options?.start ?? 0)));
-    return parseAll(optionsIn(words, options?.hints), input.join(" "), options);
+    if (typeof input === "string") return parseAll(shellLine(options?.hints), input, options);
+    const args = givenWords(input, options?.start ?? 0);
+    const given = primitive((text, start) => succeed(text.length, optionsIn(args, options?.hints, text, start)));
+    return parseAll(given, input.join(" "), options);
   },
   print: (group, options) => printArgv(group, options?.hints),
 };
