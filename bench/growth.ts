@@ -14,6 +14,8 @@ const UNCAPPED = { maxDiagnostics: Number.POSITIVE_INFINITY };
 
 interface Cost {
   ms: number;
+  /** Less the pauses of the garbage collector. */
+  ownMs: number;
   bytes: number;
 }
 
@@ -27,13 +29,14 @@ function costOf(work: () => unknown): Cost {
   work();
   const ms = performance.now() - start;
   const gained = getHeapStatistics().used_heap_size - before;
-  const freed = profiler
-    .stop()
-    .statistics.map(
-      ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
-    );
+  const { statistics } = profiler.stop();
+  const ownMs = statistics.reduce((left, { cost }) => left - cost / 1000, ms);
+  const freed = statistics.map(
+    ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
+  );
   return {
     ms,
+    ownMs,
     bytes: Math.max(
       FIXED_BYTES,
       freed.reduce((sum, bytes) => sum + bytes, gained),
@@ -53,13 +56,14 @@ function growthOf(small: string, large: string, options: DecodeOptions): Cost & 
   const best = (side: "tens" | "one", unit: keyof Cost): number =>
     Math.min(...rounds.map((round) => round[side][unit]));
   const ratio = (unit: keyof Cost): number => (10 * best("one", unit)) / best("tens", unit);
-  return { ms: ratio("ms"), bytes: ratio("bytes"), largeMs: best("one", "ms") };
+  return { ms: ratio("ms"), ownMs: ratio("ownMs"), bytes: ratio("bytes"), largeMs: best("one", "ms") };
 }
 
 export function growth(): void {
   const row = table(
     "Shape",
     "Time for 10 times the input",
+    "Less garbage collection",
     "Memory",
     `Slowest at ${(SMALL * 10).toLocaleString("en")} characters`,
   );
@@ -68,11 +72,11 @@ export function growth(): void {
       name: at.syntax.name,
       ...growthOf(received(shape(at, SMALL)), received(shape(at, SMALL * 10)), { syntax: at.syntax, limits: UNCAPPED }),
     }));
-    const worst = (key: "ms" | "bytes" | "largeMs", unit: string): string => {
+    const worst = (key: keyof Cost | "largeMs", unit: string): string => {
       const top = all.reduce((a, b) => (b[key] > a[key] ? b : a));
       return `${figure(top[key])}${unit} (${top.name})`;
     };
-    row(name, worst("ms", "×"), worst("bytes", "×"), worst("largeMs", " ms"));
+    row(name, worst("ms", "×"), worst("ownMs", "×"), worst("bytes", "×"), worst("largeMs", " ms"));
   }
   refusals();
 }

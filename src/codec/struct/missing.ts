@@ -1,4 +1,5 @@
 import type { Entry } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
 import { isError } from "../../diagnostics/diagnostic.js";
 import { endOf, gathered, prefixOf, type Scope } from "../core/arguments.js";
 import { FAILED, Failed } from "../core/codec.js";
@@ -47,15 +48,30 @@ export function isExplained(
   const isRelated = (near: string): boolean =>
     near === name || name.startsWith(`${near}.`) || near.startsWith(`${name}.`);
   if (suggested.some(isRelated) || (isPositional && scope.swallowed)) return true;
-  const hidden = group.entries.some((entry) => {
+  const hidden = unreadIn(group.entries).some((entry) => {
     const { value } = entry;
     if (value.kind === "error")
       return mentions(value.text, key) || (isPositional && !entry.key && standsForValue(entry, group.entries));
-    const isRun = value.kind === "tokens" || (value.kind === "word" && !entry.key && /[:：=]/.test(value.text));
-    if (!isRun || !mentions(value.text, key)) return false;
+    if (!mentions(textOf(value) ?? "", key)) return false;
     return reader.found.some((found) => isError(found) && found.start === value.start);
   });
   return hidden || isExplained(name, key, false, group.outer, reader);
+}
+
+const FEW = 32;
+const unread = new WeakMap<readonly Entry[], Entry[]>();
+
+/** The entries whose text may hide a key. In flat text every nested struct asks this of the root, so it is kept. */
+function unreadIn(entries: readonly Entry[]): Entry[] {
+  const known = unread.get(entries);
+  if (known) return known;
+  const found = entries.filter(({ key, value }) => {
+    return (
+      value.kind === "error" || value.kind === "tokens" || (value.kind === "word" && !key && /[:：=]/.test(value.text))
+    );
+  });
+  if (entries.length > FEW) unread.set(entries, found);
+  return found;
 }
 
 /** The empty error at the end of a group only marks its missing bracket. */
