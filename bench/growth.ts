@@ -1,7 +1,9 @@
+// Run with a young generation of 1 MB. In the default one a small tree dies young while a large one is copied twice,
+// and that single step would hide how the work itself grows.
 import { GCProfiler, getHeapStatistics } from "node:v8";
 import { type DecodeOptions, decode } from "argotkit";
 import { received } from "./inputs.js";
-import { FRAMES, type Frame, Job, SHAPES } from "./shapes.js";
+import { FRAMES, Job, SHAPES } from "./shapes.js";
 import { figure, table } from "./table.js";
 
 const SMALL = 50_000;
@@ -14,8 +16,6 @@ const UNCAPPED = { maxDiagnostics: Number.POSITIVE_INFINITY };
 
 interface Cost {
   ms: number;
-  /** Less the pauses of the garbage collector. */
-  ownMs: number;
   bytes: number;
 }
 
@@ -29,14 +29,13 @@ function costOf(work: () => unknown): Cost {
   work();
   const ms = performance.now() - start;
   const gained = getHeapStatistics().used_heap_size - before;
-  const { statistics } = profiler.stop();
-  const ownMs = statistics.reduce((left, { cost }) => left - cost / 1000, ms);
-  const freed = statistics.map(
-    ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
-  );
+  const freed = profiler
+    .stop()
+    .statistics.map(
+      ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
+    );
   return {
     ms,
-    ownMs,
     bytes: Math.max(
       FIXED_BYTES,
       freed.reduce((sum, bytes) => sum + bytes, gained),
@@ -56,56 +55,28 @@ function growthOf(small: string, large: string, options: DecodeOptions): Cost & 
   const best = (side: "tens" | "one", unit: keyof Cost): number =>
     Math.min(...rounds.map((round) => round[side][unit]));
   const ratio = (unit: keyof Cost): number => (10 * best("one", unit)) / best("tens", unit);
-  return { ms: ratio("ms"), ownMs: ratio("ownMs"), bytes: ratio("bytes"), largeMs: best("one", "ms") };
+  return { ms: ratio("ms"), bytes: ratio("bytes"), largeMs: best("one", "ms") };
 }
 
-export function growth(): void {
-  const row = table(
-    "Shape",
-    "Time for 10 times the input",
-    "Less garbage collection",
-    "Memory",
-    `Slowest at ${(SMALL * 10).toLocaleString("en")} characters`,
-  );
+function growth(): void {
+  const slowest = `Slowest at ${(SMALL * 10).toLocaleString("en")} characters`;
+  const row = table("Shape", "Time", "Memory", slowest, "Time, uncapped", "Memory, uncapped");
   for (const [name, shape] of Object.entries(SHAPES)) {
-    const all = FRAMES.map((at) => ({
-      name: at.syntax.name,
-      ...growthOf(received(shape(at, SMALL)), received(shape(at, SMALL * 10)), { syntax: at.syntax, limits: UNCAPPED }),
-    }));
-    const worst = (key: keyof Cost | "largeMs", unit: string): string => {
-      const top = all.reduce((a, b) => (b[key] > a[key] ? b : a));
-      return `${figure(top[key])}${unit} (${top.name})`;
-    };
-    row(name, worst("ms", "×"), worst("ownMs", "×"), worst("bytes", "×"), worst("largeMs", " ms"));
-  }
-  refusals();
-}
-
-const MI = 2 ** 20;
-
-function refusals(): void {
-  const row = table("Past a limit", "Slowest refusal");
-  const cases: [string, (at: Frame) => string | undefined][] = [
-    ["17 Mi characters", (at) => at.whole(at.pair("text", "a".repeat(17 * MI)))],
-    [
-      "15 Mi opening brackets",
-      (at) => (at.syntax.traits.flat ? undefined : at.whole(at.pair("text", "[".repeat(15 * MI)))),
-    ],
-    ["15 Mi characters of syntax errors", (at) => (at.syntax.traits.flat ? undefined : at.whole(",".repeat(15 * MI)))],
-    ["1 Mi characters of unknown keys", (at) => SHAPES["unknown keys that each want a suggestion"]?.(at, MI)],
-  ];
-  for (const [name, textFor] of cases) {
-    const times = FRAMES.flatMap((at) => {
-      const text = received(textFor(at) ?? "");
-      if (text === "") return [];
-      const refuse = (): void => {
-        const { diagnostics } = decode(Job, text, { syntax: at.syntax });
-        if (!diagnostics.some(({ code }) => code === "limit"))
-          throw new Error(`${at.syntax.name} gave no limit for ${name}`);
-      };
-      return { name: at.syntax.name, ms: Math.min(...Array.from({ length: 3 }, () => costOf(refuse).ms)) };
+    const [capped, uncapped] = [undefined, UNCAPPED].map((limits) => {
+      const all = FRAMES.map((at) => ({
+        name: at.syntax.name,
+        ...growthOf(received(shape(at, SMALL)), received(shape(at, SMALL * 10)), { syntax: at.syntax, limits }),
+      }));
+      const worst = (key: keyof Cost | "largeMs") => all.reduce((a, b) => (b[key] > a[key] ? b : a));
+      const [time, memory, large] = [worst("ms"), worst("bytes"), worst("largeMs")];
+      return [
+        `${figure(time.ms)}× (${time.name})`,
+        `${figure(memory.bytes)}×`,
+        `${figure(large.largeMs)} ms (${large.name})`,
+      ];
     });
-    const slowest = times.reduce((a, b) => (b.ms > a.ms ? b : a));
-    row(name, `${figure(slowest.ms)} ms (${slowest.name})`);
+    row(name, ...(capped ?? []), ...(uncapped ?? []).slice(0, 2));
   }
 }
+
+growth();

@@ -1,9 +1,15 @@
+import { execFileSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
+import { fileURLToPath } from "node:url";
 
 const sections: Record<string, () => Promise<void>> = {
   speed: async () => (await import("./speed.js")).speed(),
   footprint: async () => (await import("./footprint.js")).footprint(),
-  growth: async () => (await import("./growth.js")).growth(),
+  refusals: async () => (await import("./refusals.js")).refusals(),
+  async growth() {
+    const script = fileURLToPath(new URL("growth.js", import.meta.url));
+    execFileSync(process.execPath, ["--expose-gc", "--max-semi-space-size=1", script], { stdio: "inherit" });
+  },
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
