@@ -73,7 +73,9 @@ function losesFreeText(parts: readonly Part[]): boolean {
   return positionals.some(({ schema, value }) => {
     const isOpen = isImplied({ schema, value }) && (formOf(schema) === "list" || !leavesPair({ schema, value }));
     const shape = baseShape(schema);
-    const { diagnostics } = fromAst(shape.kind === "list" ? shape.item : schema, stringNode(text));
+    // A value that fails a check is still of its kind.
+    const kind = (shape.kind === "list" ? shape.item : schema).with({ checks: undefined });
+    const { diagnostics } = fromAst(kind, stringNode(text));
     return isOpen && (text === "" || diagnostics.every(({ code }) => code === "out-of-range"));
   });
 }

@@ -59,7 +59,7 @@ export class Editor {
       const fresh = this.entriesFor(path, place, parent, after);
       // A flag that is off has no entry of its own, but one that the text has should stay, with its comment.
       const isOff = fresh.length === 0 && place.schema.meta.flag && old[0]?.key;
-      this.replace(old, isOff ? [entryOf(old[0]?.key, boolNode(false))] : fresh, parent);
+      this.replace(old, isOff ? [entryOf(old[0]?.key, boolNode(false))] : fresh, place, parent);
     } else {
       this.splices.push(this.whole(before, after));
     }
@@ -89,22 +89,22 @@ export class Editor {
       this.splices.push(removal(this.source, entry, !flat && this.source[entry.start] !== "#"));
   }
 
-  private replace(old: Entry[], fresh: Entry[], parent: Place): void {
+  private replace(old: Entry[], fresh: Entry[], place: Place, parent: Place): void {
     for (const [at, entry] of fresh.entries()) {
       const stale = old[at];
-      if (stale) this.splices.push(this.swap(stale, entry, old.length === 1 && fresh.length === 1));
+      if (stale) this.splices.push(this.swap(stale, entry, place, old.length === 1 && fresh.length === 1));
       else this.add(this.print(entry), parent);
     }
     this.remove(old.slice(fresh.length));
   }
 
   /** Keeps the key as it was typed, and the layout around it, wherever the value alone can be replaced. */
-  private swap({ key, value }: Entry, fresh: Entry, isOnly: boolean): Splice {
+  private swap({ key, value }: Entry, fresh: Entry, place: Place, isOnly: boolean): Splice {
     const hasSign = key !== undefined && key.end <= value.start && !(value as Arguments).called;
     const name = fresh.key && textOf(fresh.key);
     const isSameKey = isOnly || (key !== undefined && name?.endsWith(textOf(key) ?? "") === true);
     if (!key || (hasSign && isSameKey)) {
-      const isBare = !fresh.key && key !== undefined;
+      const isBare = !fresh.key && key !== undefined && place.key !== undefined;
       const node = isBare ? asValue(fresh.value) : fresh.value;
       const printed = this.print(
         key || !this.syntax.traits.flat ? entryOf(fresh.key ?? wordNode("key"), node) : keyless(node),
