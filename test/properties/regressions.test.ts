@@ -120,6 +120,11 @@ test("a struct of defaults shows that it is there by its plainest field", () => 
   expect(encode(s.struct({ a: inner.optional() }), value, { syntax: loose })).toBe("a.tag:x");
 });
 
+test("a positional struct takes no word from free text", () => {
+  const schema = s.struct({ a: s.struct({ leaf: s.string() }).positional(), why: s.string().rest() });
+  expect(decode(schema, '""', { syntax: chat }).diagnostics.map(({ path }) => path)).toEqual([["a", "leaf"]]);
+});
+
 describe("texts that formatting spoilt", () => {
   const format = (syntax: Syntax, source: string) => {
     const tree = syntax.parse(source);

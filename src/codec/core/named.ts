@@ -31,8 +31,8 @@ export function readNamed(schema: AnySchema, name: string, read: Read): Read {
   };
 }
 
-/** Other kinds carry their name only at the root: further in, a name before brackets is part of the value. */
-function hasOwnBrackets(schema: AnySchema): boolean {
+/** Structs, maps and tuples. For other kinds, a name before brackets below the root is part of the value. */
+export function hasOwnBrackets(schema: AnySchema): boolean {
   const form = formOf(schema);
   return form === "fields" || form === "tuple";
 }

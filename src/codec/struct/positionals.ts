@@ -1,4 +1,5 @@
 import type { Entry } from "../../ast/nodes.js";
+import { hasOwnBrackets } from "../core/named.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape } from "../core/shape.js";
@@ -10,9 +11,11 @@ const takesDuration = ({ schema }: Field): boolean => baseShape(itemOf(schema)).
 
 /** Deals keyless entries out to the positional fields that no key has given. Returns those left over. */
 export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader: Reader): Entry[] {
-  const open = plan.positionals.filter(({ index }) => given[index] === undefined);
-  const [entries, junk] = withoutJunk(all, open.length);
   const { flat } = reader.traits;
+  // With no brackets, a struct or a tuple can only be given by dotted keys.
+  const takesWord = ({ schema }: Field): boolean => !flat || !hasOwnBrackets(schema);
+  const open = plan.positionals.filter((field) => given[field.index] === undefined && takesWord(field));
+  const [entries, junk] = withoutJunk(all, open.length);
   let at = 0;
   let joined = 0;
   let skipped: AnySchema | undefined;
