@@ -6,7 +6,7 @@ import type { AnySchema, Infer } from "../codec/core/schema.js";
 import { writtenShape } from "../codec/core/shape.js";
 import { fromAst } from "../codec/decode.js";
 import { asWarning, type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
-import { conclude, type Result } from "../diagnostics/result.js";
+import { conclude, type Result, salvage } from "../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../diagnostics/settings.js";
 import { attribute } from "../grammars/attribute.js";
 import type { Item } from "./item.js";
@@ -65,7 +65,7 @@ export function withDiagnostics<T>(
   options: ReportOptions | undefined,
 ): Result<T> {
   if (further.length === 0) return result;
-  return conclude(result.ok ? result.value : result.partial, [...result.diagnostics, ...further], settingsOf(options));
+  return conclude(salvage(result), [...result.diagnostics, ...further], settingsOf(options));
 }
 
 /**

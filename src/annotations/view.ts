@@ -4,7 +4,7 @@ import { nameOf, textOf } from "../ast/query.js";
 import type { MappingOptions } from "../codec/core/reader.js";
 import type { AnySchema, Infer } from "../codec/core/schema.js";
 import { errorAt } from "../diagnostics/diagnostic.js";
-import { conclude, type Result } from "../diagnostics/result.js";
+import { conclude, type Result, salvage } from "../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../diagnostics/settings.js";
 import { Assortment, floatIn, integerIn } from "./assortment.js";
 import { checkParts } from "./check.js";
@@ -68,11 +68,7 @@ export class AttributeView {
     const sorted = new Assortment(settingsOf(options));
     sorted.addAttribute(attribute);
     const merged = this.merge(new AttributeView(nameOf(attribute) ?? "", sorted, attribute), options);
-    return conclude(
-      merged.ok ? merged.value : merged.partial,
-      [...sorted.found, ...merged.diagnostics],
-      sorted.settings,
-    );
+    return conclude(salvage(merged), [...sorted.found, ...merged.diagnostics], sorted.settings);
   }
 
   /** Goes on with the arguments of a group of any name, as if they had been written here: strings are joined. */

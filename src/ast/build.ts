@@ -23,6 +23,10 @@ export function groupNode(name: string | undefined, entries: Entry[], { start, e
   return { kind: "group", name, entries, bracket: undefined, start, end };
 }
 
+export function inBraces(entries: Entry[]): GroupNode {
+  return { ...groupNode(undefined, entries), bracket: "{" };
+}
+
 export function entryOf(key: Value | undefined, value: Value): Entry {
   return { key, value, start: (key ?? value).start, end: value.end };
 }

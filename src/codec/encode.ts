@@ -1,12 +1,13 @@
 import type { GroupNode, Value } from "../ast/nodes.js";
 import { isError, type Path } from "../diagnostics/diagnostic.js";
 import type { Result } from "../diagnostics/result.js";
+import { salvage } from "../diagnostics/result.js";
 import type { Limits } from "../diagnostics/settings.js";
 import { command } from "../grammars/command.js";
 import { PrintError, type Syntax, type Traits } from "../grammars/syntax.js";
 import { difference } from "./core/difference.js";
 import type { AnySchema, Infer } from "./core/schema.js";
-import { EncodeError, Writer } from "./core/writer.js";
+import { EncodeError, WRITE_MODES, type WriteMode, Writer } from "./core/writer.js";
 import { decode, fromAst } from "./decode.js";
 import { hintsAfter } from "./hints.js";
 import { writeRoot } from "./root.js";
@@ -29,13 +30,10 @@ export interface Outlet<Out> {
   readBack(out: Out): Result<unknown, unknown>;
 }
 
-const SPELLINGS = ["usual", "explicit", "least"] as const;
-
 /** Writes a value in the first spelling that is proven to read back the same. */
 export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {
-  function attempt(spelling: (typeof SPELLINGS)[number], places?: Map<Value, Path>): Out {
-    const writer = new Writer(outlet.traits, spelling !== "usual", places);
-    writer.keepsWitness = spelling !== "least";
+  function attempt(mode: WriteMode, places?: Map<Value, Path>): Out {
+    const writer = new Writer(outlet.traits, mode, places);
     try {
       const out = outlet.emit(writeRoot(schema, value, writer), writer);
       prove(value, outlet.readBack(out), outlet.name);
@@ -45,9 +43,9 @@ export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outl
       throw new EncodeError(places?.get(thrown.node) ?? [], `${outlet.name} cannot carry it: ${thrown.message}`);
     }
   }
-  for (const spelling of SPELLINGS) {
+  for (const mode of WRITE_MODES) {
     try {
-      return attempt(spelling);
+      return attempt(mode);
     } catch (thrown) {
       if (!(thrown instanceof EncodeError)) throw thrown;
     }
@@ -57,7 +55,7 @@ export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outl
 }
 
 export function prove(value: unknown, result: Result<unknown, unknown>, name: string): void {
-  const differs = difference(value, result.ok ? result.value : result.partial);
+  const differs = difference(value, salvage(result));
   if (result.ok) {
     if (differs) throw new EncodeError(differs, `${name} cannot carry it: it would read back as another value`);
     return;

@@ -6,6 +6,9 @@ import { codeAt, failFor, matchOf, runOf, type Scan, scanSpace, token } from "./
 /** Letters, digits, marks and `_`, in any script. */
 export const scanNameChars: Scan = runOf(/\w/, /\p{XID_Continue}/u);
 
+/** The same with `.` and `-`, as keys and handles have them. */
+export const scanDottedName: Scan = runOf(/[\w.-]/, /\p{XID_Continue}/u);
+
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }

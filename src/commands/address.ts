@@ -1,9 +1,9 @@
-import { matchOf, runOf, type Scan } from "../combinators/scan.js";
+import { scanDottedName } from "../combinators/names.js";
+import { matchOf, type Scan } from "../combinators/scan.js";
 import { endsWord, scanGap } from "../grammars/typed/chat-words.js";
 
 const MENTION = /^<@!?(\w+)>$/;
 const scanAfterMention = matchOf(/[,:]/y);
-const scanHandle = runOf(/[\w.-]/, /\p{XID_Continue}/u);
 
 const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
@@ -54,7 +54,7 @@ export class Address {
   /** Steps over the `@name` that may follow a command. Gives nothing if it names another bot. */
   afterHandle(text: string, at: number): number | undefined {
     if (text[at] !== "@" || !(this.needsPrefix || this.botName)) return at;
-    const end = scanHandle(text, at + 1);
+    const end = scanDottedName(text, at + 1);
     return text.slice(at + 1, end).toLowerCase() === this.botName ? end : undefined;
   }
 }

@@ -5,6 +5,7 @@ import { baseShape } from "../codec/core/shape.js";
 import { struct } from "../codec/struct/struct.js";
 import { type Diagnostic, errorAt, type Path } from "../diagnostics/diagnostic.js";
 import type { Result } from "../diagnostics/result.js";
+import { salvage } from "../diagnostics/result.js";
 import type { CommandNode } from "./tree.js";
 import type { Wording } from "./wording.js";
 
@@ -54,7 +55,7 @@ export async function resolveArguments(
   if (misses.length === 0) return [resolved, []];
 
   const located = origin.read(withSpans(node.schema));
-  const places = located.ok ? located.value : located.partial;
+  const places = salvage(located);
   const failures = misses.map(({ path, value, reason }) => {
     const span = spanAt(places, path);
     const typed = span ? origin.text.slice(span.start, span.end) : String(value);

@@ -1,7 +1,7 @@
 // Controls, line separators, lone surrogates, and the marks that reorder or hide text.
 // The zero-width joiners stay: emoji and several scripts need them.
 export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu;
-const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+export const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const LONGEST_QUOTE = 60;
 
 /** Makes text safe for a terminal: what would act on it is shown as an escape. */

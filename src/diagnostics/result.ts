@@ -50,7 +50,7 @@ function limited(sorted: Diagnostic[], { maxDiagnostics, messages }: Settings, o
 }
 
 /** The value of a result, or what could be read of it. */
-export function salvage<T>(result: Result<T, T>): T | undefined {
+export function salvage<T, Partial>(result: Result<T, Partial>): T | Partial | undefined {
   return result.ok ? result.value : result.partial;
 }
 

@@ -1,7 +1,10 @@
 import leven from "leven";
 import type { CoreMessages } from "./messages/core.js";
 
-const fold = (name: string): string => name.toLowerCase().replace(/[-_]/g, "") || name;
+/** A name without its letter case, `-` and `_`. */
+export const foldName = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
+
+const fold = (name: string): string => foldName(name) || name;
 
 /** The candidate that `typed` most likely misspells, if any is close. */
 export function closest(typed: string, candidates: Iterable<string>): string | undefined {

@@ -1,5 +1,5 @@
 import type { Value } from "../ast/nodes.js";
-import { isDigit, word, wordOrBool } from "../combinators/names.js";
+import { isDigit, scanDottedName, word, wordOrBool } from "../combinators/names.js";
 import { number, scanNumber } from "../combinators/numbers.js";
 import { codeAt, matchOf, runOf, type Scan, scanLine, scanSpace } from "../combinators/scan.js";
 import { ANY_QUOTES } from "../combinators/strings.js";
@@ -24,13 +24,11 @@ export const scanBare: Scan = (input, start) => {
   return end;
 };
 
-const scanSegment = runOf(/[\w.-]/, /\p{XID_Continue}/u);
-
 /** Letters, digits, `_`, `.` and `-`, in segments joined by `::`. */
 export const scanName: Scan = (input, start) => {
-  let end = scanSegment(input, start);
+  let end = scanDottedName(input, start);
   while (end > start && codeAt(input, end) === COLON && codeAt(input, end + 1) === COLON) {
-    const next = scanSegment(input, end + 2);
+    const next = scanDottedName(input, end + 2);
     if (next === end + 2) break;
     end = next;
   }

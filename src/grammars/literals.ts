@@ -1,6 +1,5 @@
-import { UNPRINTABLE } from "../diagnostics/escape.js";
+import { SHORT_ESCAPES, UNPRINTABLE } from "../diagnostics/escape.js";
 
-const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const PLAIN = /^[ !#-&(-[\]-~]*$/;
 
 export const LONE_SURROGATE = /\p{Cs}/u;

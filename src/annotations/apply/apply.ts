@@ -1,5 +1,5 @@
 import { type Diagnostic, errorAt } from "../../diagnostics/diagnostic.js";
-import { conclude, type Result } from "../../diagnostics/result.js";
+import { conclude, type Result, salvage } from "../../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../../diagnostics/settings.js";
 import { descendants, type Item } from "../item.js";
 import { decodeUses } from "../query.js";
@@ -34,7 +34,7 @@ export function applyAttributes(source: string, options?: ReportOptions): Result
   const settings = settingsOf(options);
   const words = wordingOf(settings);
   const file = readRust(source, options);
-  const root = file.ok ? file.value : file.partial;
+  const root = salvage(file);
   const found: Diagnostic[] = [...file.diagnostics];
   const plans = new Map<Item, Plan>();
   const planFor = (item: Item): Plan => plans.get(item) ?? (plans.set(item, new Plan(item)).get(item) as Plan);

@@ -89,6 +89,10 @@ export class Reader implements Findings {
     return this.report("invalid-value", node, this.messages.expected([expected], this.describe(node)), help);
   }
 
+  unexpected(node: Value): Failed {
+    return this.report("unexpected-argument", node, this.messages.unexpectedArgument(this.describe(node)));
+  }
+
   describe(node: Value): string {
     const text = textOf(node);
     if (text !== undefined) return text === "" ? this.messages.nothing : quoted(text);

@@ -19,6 +19,13 @@ export class EncodeError extends Error {
   }
 }
 
+/**
+ * The ways to write a value, in the order that they are tried. After the first, positional fields get their keys
+ * and a flat syntax leaves defaults out. "explicit" keeps those that show a struct or guard free text; "least" none.
+ */
+export const WRITE_MODES = ["usual", "explicit", "least"] as const;
+export type WriteMode = (typeof WRITE_MODES)[number];
+
 /** The state of one mapping from a value to a tree. */
 export class Writer implements Findings {
   readonly path: (string | number)[] = [];
@@ -32,16 +39,17 @@ export class Writer implements Findings {
   /** Whether the root has been given a name. */
   named = false;
   rootMayBeAbsent = false;
-  /** Whether, when defaults are left out, a struct keeps one of them to show that it is there. */
-  keepsWitness = true;
 
   constructor(
     readonly traits: Traits,
-    /** Set on a second try: positional fields get their keys, and a flat syntax leaves defaults out. */
-    readonly explicit = false,
+    readonly mode: WriteMode = "usual",
     /** Given where a later failure must be traced back to its field. */
     readonly places?: Map<Value, Path>,
   ) {}
+
+  get explicit(): boolean {
+    return this.mode !== "usual";
+  }
 
   get atRoot(): boolean {
     return this.path.length === 0;

@@ -1,5 +1,5 @@
 import { isError, type Path } from "../../diagnostics/diagnostic.js";
-import { failure, type Result, success } from "../../diagnostics/result.js";
+import { failure, type Result, salvage, success } from "../../diagnostics/result.js";
 import { command } from "../../grammars/command.js";
 import { PrintError } from "../../grammars/syntax.js";
 import { getOwn, setOwn } from "../core/codec.js";
@@ -9,7 +9,7 @@ import { EncodeError } from "../core/writer.js";
 import { type DecodeOptions, decodeAlong } from "../decode.js";
 import { prove } from "../encode.js";
 import { mayBeAbsent } from "../struct/plan.js";
-import { Editor, partOf } from "./editor.js";
+import { Editor, placeOfPart } from "./editor.js";
 import { applySplices } from "./splices.js";
 import { type Place, Trail } from "./trail.js";
 
@@ -96,7 +96,7 @@ export function edit<S extends AnySchema, const P extends Path>(
     if (writtenShape(place.schema).kind !== "struct")
       throw new EncodeError(path, "it is required, so it cannot be removed");
   }
-  const before = original.ok ? original.value : original.partial;
+  const before = salvage(original);
   const isAbsent = place ? path.length > 0 && place.entries.length === 0 : valueAt(before, path) === undefined;
   if (value === undefined && isAbsent && original.ok) return success(text);
   const after = withValueAt(before, path, value);
@@ -106,7 +106,7 @@ export function edit<S extends AnySchema, const P extends Path>(
   function attempt(depth: number, root: NonNullable<Trail["tree"]>): Result<string, never> {
     const [own, step] = [path.slice(0, depth), path[depth - 1]];
     const parent = step === undefined ? undefined : trail.at(own.slice(0, -1));
-    const part = parent && step !== undefined ? partOf(parent, step) : trail.root;
+    const part = parent && step !== undefined ? placeOfPart(parent, step) : trail.root;
     const editor = new Editor(schema, syntax, text, root, after);
     editor.change(own, part, parent, valueAt(before, own), depth === path.length ? value : valueAt(after, own));
     const edited = applySplices(text, editor.finish());

@@ -53,7 +53,7 @@ export class Editor {
       for (const key of new Set([...Object.keys(after as object), ...Object.keys(before as object)])) {
         const [was, is] = [getOwn(before as object, key), getOwn(after as object, key)];
         const step = Array.isArray(after) ? Number(key) : key;
-        if (difference(is, was)) this.change([...path, step], partOf(place, step), place, was, is);
+        if (difference(is, was)) this.change([...path, step], placeOfPart(place, step), place, was, is);
       }
     } else if (parent) {
       const fresh = this.entriesFor(path, place, parent, after);
@@ -118,7 +118,7 @@ export class Editor {
     const { traits } = this.syntax;
     if (traits.flat) {
       const places = new Map<Value, Path>();
-      const { entries } = writeRoot(this.schema, this.edited, new Writer(traits, false, places));
+      const { entries } = writeRoot(this.schema, this.edited, new Writer(traits, "usual", places));
       return entries.filter((entry) => path.every((step, at) => places.get(entry.key ?? entry.value)?.[at] === step));
     }
     const writer = new Writer(traits);
@@ -186,7 +186,7 @@ export class Editor {
 }
 
 /** The place of a part, or of one that the container can take though the text lacks it. */
-export function partOf(place: Place, step: string | number): Place {
+export function placeOfPart(place: Place, step: string | number): Place {
   const schema = place.added ?? place.schema;
   return (
     place.parts.get(String(step)) ?? {

@@ -21,7 +21,7 @@ export function withKey(entry: Entry, schema: AnySchema, reader: Reader): (Entry
   if (keyed) return keyed as Entry & { key: Value };
   if (value.kind === "error") reader.adopt(value);
   else if (name !== undefined) reader.report("invalid-value", value, messages.needsValue(name));
-  else reader.report("unexpected-argument", value, messages.unexpectedArgument(reader.describe(value)));
+  else reader.unexpected(value);
   return undefined;
 }
 

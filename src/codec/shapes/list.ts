@@ -71,7 +71,7 @@ class Items {
     if (text !== undefined) this.addOne({ kind: "tokens", text, start, end }, true);
     else if (!key) this.addOne(value, true);
     else {
-      reader.report("unexpected-argument", key, reader.messages.unexpectedArgument(reader.describe(key)));
+      reader.unexpected(key);
       this.failed = true;
     }
   }

@@ -1,5 +1,4 @@
-import { entryOf, groupNode } from "../../ast/build.js";
-import type { Entry, Value } from "../../ast/nodes.js";
+import { entryOf, inBraces } from "../../ast/build.js";
 import { prefixOf } from "../core/arguments.js";
 import { BLANK, type Codec, Failed, isPlainObject, partOf, setOwn } from "../core/codec.js";
 import { orAbsent, readAbsent, readOccurrences } from "../core/occurrences.js";
@@ -7,8 +6,6 @@ import { type AnySchema, type Infer, Schema } from "../core/schema.js";
 import { hasParts } from "../core/shape.js";
 import { wordOrString } from "../core/writer.js";
 import { byKey, refuseGroup, withKey } from "./groups.js";
-
-const inBraces = (entries: Entry[]): Value => ({ ...groupNode(undefined, entries), bracket: "{" });
 
 function recordCodec(schema: AnySchema): Codec {
   return {

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { boolNode, entryOf, groupNode, listNode, stringNode, wordNode } from "../../ast/build.js";
+import { boolNode, entryOf, inBraces, listNode, stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { errorAt, type Path } from "../../diagnostics/diagnostic.js";
@@ -119,7 +119,7 @@ function writePlain(value: unknown, writer: Writer, depth: number): Value {
   if (!isPlainObject(value)) return writer.mismatch("plain data", value);
   const pairs = Object.entries(value).filter(([, item]) => item !== undefined);
   const entries = pairs.map(([key, item]) => entryOf(wordOrString(key), writePlain(item, writer, depth + 1)));
-  return { ...groupNode(undefined, entries), bracket: "{" };
+  return inBraces(entries);
 }
 
 /**

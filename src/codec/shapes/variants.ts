@@ -1,4 +1,4 @@
-import { entryOf, groupNode, keyless } from "../../ast/build.js";
+import { entryOf, groupNode, inBraces, keyless } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf, textOf } from "../../ast/query.js";
 import { quoted } from "../../diagnostics/escape.js";
@@ -127,9 +127,7 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     if (isSubcommand) return groupNode(undefined, [keyless(wordOrString(tag)), ...flatArgumentsOf(node, true)]);
     if (flat && isContainer(node) && inside.length === 0) return wordOrString(tag);
     const isCall = !flat && (isCommand || isIdentifier(tag));
-    return isCall
-      ? groupNode(tag, inside)
-      : { ...groupNode(undefined, [entryOf(wordOrString(tag), node)]), bracket: "{" };
+    return isCall ? groupNode(tag, inside) : inBraces([entryOf(wordOrString(tag), node)]);
   }
 
   return {
@@ -146,8 +144,7 @@ function refuseAll(entries: readonly Entry[], reader: Reader): boolean {
   for (const { key, value } of entries) {
     const node = key ?? value;
     if (node.kind === "error") reader.adopt(node);
-    else if (!reader.full)
-      reader.report("unexpected-argument", node, reader.messages.unexpectedArgument(reader.describe(node)));
+    else if (!reader.full) reader.unexpected(node);
   }
   return entries.length > 0;
 }

@@ -186,7 +186,7 @@ export class Sorter implements Scope {
     const node = key ?? value;
     const { reader } = this;
     if (node.kind === "error") reader.adopt(node);
-    else reader.report("unexpected-argument", node, reader.messages.unexpectedArgument(reader.describe(node)));
+    else reader.unexpected(node);
     this.failed = true;
   }
 

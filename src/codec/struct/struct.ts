@@ -1,4 +1,4 @@
-import { groupNode } from "../../ast/build.js";
+import { inBraces } from "../../ast/build.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { type Codec, isPlainObject } from "../core/codec.js";
 import { type AnySchema, Schema } from "../core/schema.js";
@@ -31,7 +31,7 @@ function structCodec(definition: Definition): Codec {
       if (!isPlainObject(value)) return writer.mismatch("an object", value);
       const extra = Object.keys(value).find((key) => !properties.has(key) && value[key] !== undefined);
       if (extra !== undefined) writer.refuse("the schema has no such field", extra);
-      return { ...groupNode(undefined, writeFields(plan, value, writer)), bracket: "{" };
+      return inBraces(writeFields(plan, value, writer));
     },
     mapChildren: (change) => structCodec(withChildren(definition, change)),
   };

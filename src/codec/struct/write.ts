@@ -53,7 +53,7 @@ function nodesFor(plan: Plan, value: object, writer: Writer): (Value | undefined
     return node && isLeftOut(plan, field, node, getOwn(value, field.property), writer) ? undefined : node;
   });
   // A struct with no entry at all would vanish from flat text, or from its parent if it is flattened.
-  if (writer.explicit && writer.keepsWitness && (!writer.atRoot || writer.rootMayBeAbsent) && !kept.some(hasText)) {
+  if (writer.mode === "explicit" && (!writer.atRoot || writer.rootMayBeAbsent) && !kept.some(hasText)) {
     const isSafe = ({ property }: Field): boolean => !isRestricted(plan, property) || getOwn(value, property) === false;
     const able = plan.fields.filter((field) => hasText(all[field.index]) && isSafe(field));
     const witness = able.find(({ index }) => isPlain(all[index] as Value)) ?? able[0];
@@ -83,7 +83,7 @@ function nodeFor({ schema, property }: Field, value: unknown, writer: Writer): V
 /** A flag that is off is left out, and so is a default that could break a rule, or that flat text may not carry. */
 function isLeftOut(plan: Plan, { schema, property }: Field, node: Value, value: unknown, writer: Writer): boolean {
   const isOff = schema.meta.flag && !plan.isTuple && node.kind === "bool" && !node.value;
-  const hasFreeText = writer.traits.positional && writer.keepsWitness && plan.positionals.at(-1)?.schema.meta.rest;
+  const hasFreeText = writer.traits.positional && writer.mode !== "least" && plan.positionals.at(-1)?.schema.meta.rest;
   const precedesText = hasFreeText && schema.meta.positional && !schema.meta.rest;
   const isRisky = writer.explicit
     ? writer.traits.flat && (!(isRestricted(plan, property) || precedesText) || !hasText(node))

@@ -2,12 +2,10 @@ import { entryOf, keyless } from "../../ast/build.js";
 import type { Entry, ErrorNode, GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { located } from "../../combinators/choice.js";
-import { word } from "../../combinators/names.js";
 import { type Parser, primitive, succeed } from "../../combinators/parser.js";
 import { type SeriesRules, series } from "../../combinators/repeat.js";
 import { parseAll } from "../../combinators/run.js";
 import { unixLineEnds } from "../../combinators/scan.js";
-import { bare } from "../command-words.js";
 import { type Hints, PrintError } from "../syntax.js";
 
 export const UNLIMITED = { maxLength: Number.POSITIVE_INFINITY };
@@ -36,11 +34,6 @@ export function nodeParser(nodeAt: (input: string, start: number) => Value): Par
     const node = nodeAt(input, start);
     return succeed(node.end, node);
   });
-}
-
-/** An unquoted value, which may be empty. */
-export function bareValue(text: string, start: number, end: number): Value {
-  return text === "" ? word(text, start, end) : bare(text, start, end);
 }
 
 /** The text of a node that is to be printed. A flat syntax carries nothing else. */

@@ -4,8 +4,7 @@ import { word } from "../../combinators/names.js";
 import { runAt } from "../../combinators/parser.js";
 import { codeAt, isLineEnd, runOf, type Scan, scanBlanks, scanLine, scanSpace } from "../../combinators/scan.js";
 import { DOUBLE_QUOTES, quotedText } from "../../combinators/strings.js";
-import { scanName } from "../command-words.js";
-import { bareValue } from "./entries.js";
+import { bare, scanName } from "../command-words.js";
 
 const SPACE = 32;
 const QUOTE = 34;
@@ -90,5 +89,5 @@ export function valueAt(input: string, from: number): Value {
     if (reply.status) return reply.value;
   }
   const end = scanText(input, start);
-  return bareValue(input.slice(start, end), start, end);
+  return bare(input.slice(start, end), start, end);
 }

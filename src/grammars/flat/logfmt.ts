@@ -9,8 +9,9 @@ import { errorNode, session, unclosed, unexpected } from "../../combinators/sess
 import { DOUBLE_QUOTES, quotedText } from "../../combinators/strings.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { UNPRINTABLE } from "../../diagnostics/escape.js";
+import { bare } from "../command-words.js";
 import { defineSyntax, type Hints, PrintError, type PrintOptions, type Syntax } from "../syntax.js";
-import { asWritten, bareValue, flatText, keyText, nodeParser, rootOf, signless, unitEscape } from "./entries.js";
+import { asWritten, flatText, keyText, nodeParser, rootOf, signless, unitEscape } from "./entries.js";
 
 const TAB = 9;
 const SPACE = 32;
@@ -57,7 +58,7 @@ function valueAt(input: string, start: number): Value {
   const quoted = codeAt(input, start) === QUOTE ? runAt(quotedValue, input, start) : undefined;
   if (quoted?.status) return quoted.value;
   const end = scanWord(input, start);
-  return bareValue(input.slice(start, end), start, end);
+  return bare(input.slice(start, end), start, end);
 }
 
 const value = nodeParser(valueAt);

@@ -1,4 +1,5 @@
-import { matchOf, runOf, type Scan, scanBlanks } from "../../combinators/scan.js";
+import { scanDottedName } from "../../combinators/names.js";
+import { matchOf, type Scan, scanBlanks } from "../../combinators/scan.js";
 import type { Hints } from "../syntax.js";
 
 /** Finds keys in text where anything else is a value. Each scan matches only if the sign follows. */
@@ -11,8 +12,6 @@ export interface KeyScans {
   listed: readonly string[];
 }
 
-export const scanName: Scan = runOf(/[\w.-]/, /\p{XID_Continue}/u);
-
 /** The colons of `10:30` and `https://` follow no key. */
 export const scanTimeOrScheme: Scan = matchOf(/\d\d?:[0-5]\d(?!\d)|[a-zA-Z]{1,16}:\/\//y);
 
@@ -21,7 +20,7 @@ export function keyScans(hints: Hints | undefined, sign: string): KeyScans {
   const isKey = (input: string, start: number, end: number): boolean =>
     signed(input, end) && scanTimeOrScheme(input, start) === start;
   const name: Scan = (input, start) => {
-    const end = scanName(input, start);
+    const end = scanDottedName(input, start);
     return isKey(input, start, end) ? end : start;
   };
   if (hints === undefined) return { known: name, name, listed: [] };
@@ -39,7 +38,7 @@ export function keyScans(hints: Hints | undefined, sign: string): KeyScans {
     }
     for (const prefix of prefixes) {
       const rest = start + prefix.length;
-      const end = input.startsWith(prefix, start) ? scanName(input, rest) : rest;
+      const end = input.startsWith(prefix, start) ? scanDottedName(input, rest) : rest;
       if (end > rest && isKey(input, start, end)) return end;
     }
     return start;

@@ -1,7 +1,7 @@
 import { entryOf } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { word } from "../../combinators/names.js";
+import { scanDottedName, word } from "../../combinators/names.js";
 import { type Parser, primitive, succeed } from "../../combinators/parser.js";
 import { failFor, runOf, type Scan, scanBlanks, unixLineEnds } from "../../combinators/scan.js";
 import { errorNode, session, tracked, unexpected } from "../../combinators/session.js";
@@ -9,9 +9,10 @@ import { asWarning, type Diagnostic, errorAt } from "../../diagnostics/diagnosti
 import { quoted } from "../../diagnostics/escape.js";
 import { salvage } from "../../diagnostics/result.js";
 import { closest } from "../../diagnostics/suggest.js";
+import { bare } from "../command-words.js";
 import { defineSyntax, type Hints, PrintError, type Syntax } from "../syntax.js";
-import { bareValue, flatText, keyText, rootOf, signless, UNLIMITED } from "./entries.js";
-import { keyScans, scanName, scanTimeOrScheme } from "./loose-keys.js";
+import { flatText, keyText, rootOf, signless, UNLIMITED } from "./entries.js";
+import { keyScans, scanTimeOrScheme } from "./loose-keys.js";
 
 /** The argument of `loose.with`. Spaces around a mark are printed, and optional when reading. */
 export interface LooseOptions {
@@ -57,7 +58,7 @@ function looseParser(separator: string, sign: string, hints: Hints | undefined):
   const pair: Parser<Entry> = primitive((input, start) => {
     const known = keys.known(input, start);
     // Only the first key can be unknown. It stays a key, for the schema to report.
-    const keyEnd = known > start ? known : scanName(input, start);
+    const keyEnd = known > start ? known : scanDottedName(input, start);
     if (keyEnd === start) return failFor(start, "aKey");
     const key = word(input.slice(start, keyEnd), start, keyEnd);
     const signStart = scanBlanks(input, keyEnd);
@@ -77,7 +78,7 @@ function looseParser(separator: string, sign: string, hints: Hints | undefined):
 function trimmed(input: string, from: number, to: number, warnings: Diagnostic[]): Value {
   const text = input.slice(from, to).trim();
   const start = text === "" ? from : space(input, from);
-  const node = bareValue(unixLineEnds(text), start, start + text.length);
+  const node = bare(unixLineEnds(text), start, start + text.length);
   return warnings.length === 0 ? node : { ...word(flatText(node), node.start, node.end), warnings };
 }
 
@@ -114,7 +115,7 @@ const UNREADABLE_VALUE =
 function looseSyntax({ separator = ", ", sign = ":" }: LooseOptions): Syntax {
   const between = separator.trim() || (/[\r\n]/.test(separator) ? "\n" : separator);
   const marks = [between, sign.trim()] as const;
-  if (marks.some((mark) => mark === "" || scanName(mark, 0) > 0) || marks[0] === marks[1]) {
+  if (marks.some((mark) => mark === "" || scanDottedName(mark, 0) > 0) || marks[0] === marks[1]) {
     throw new TypeError("`loose` takes two different marks, neither starting with a letter, a digit, `_`, `.` or `-`");
   }
   const syntax: Syntax = defineSyntax({

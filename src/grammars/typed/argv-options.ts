@@ -1,4 +1,4 @@
-import { boolNode, entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
+import { boolNode, entryOf, keyless, stringNode } from "../../ast/build.js";
 import type { Entry, Value, WordNode } from "../../ast/nodes.js";
 import { ErrorBudget } from "../../combinators/budget.js";
 import { isDigit } from "../../combinators/names.js";
@@ -151,7 +151,7 @@ export class OptionReader {
     const text = from === 0 ? arg.text : arg.text.slice(from);
     const start = this.offset(arg, from, arg.start);
     if (arg.quoted) return stringNode(text, { start, end: arg.end });
-    return text === "" ? wordNode(text, { start, end: arg.end }) : bare(text, start, arg.end);
+    return bare(text, start, arg.end);
   }
 
   private add(key: WordNode, value: Value): void {

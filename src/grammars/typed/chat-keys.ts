@@ -1,5 +1,7 @@
 import type { WordNode } from "../../ast/nodes.js";
-import { codeAt, runOf } from "../../combinators/scan.js";
+import { scanDottedName } from "../../combinators/names.js";
+import { codeAt } from "../../combinators/scan.js";
+import { foldName } from "../../diagnostics/suggest.js";
 import { oncePerHints } from "../syntax.js";
 import { endsWord } from "./chat-words.js";
 import { type Key, KeyTable, keyNode } from "./keys.js";
@@ -10,11 +12,7 @@ const EQUALS = 61;
 const EN_DASH = 0x2013;
 const EM_DASH = 0x2014;
 
-const fold = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
-
-export const chatKeys = oncePerHints((hints) => new KeyTable(hints, fold, fold));
-
-export const scanKeyName = runOf(/[\w.-]/, /\p{XID_Continue}/u);
+export const chatKeys = oncePerHints((hints) => new KeyTable(hints, foldName, foldName));
 
 /** The start of a named argument: `key:`, `key=`, `--key`, `--key=` or `-k`. */
 export interface Head {
@@ -44,7 +42,7 @@ function isSign(input: string, at: number): boolean {
 
 /** `:smile:` */
 function isShortcode(input: string, start: number): boolean {
-  const end = scanKeyName(input, start + 1);
+  const end = scanDottedName(input, start + 1);
   return codeAt(input, end) === COLON && endsWord(input, end + 1);
 }
 
@@ -57,7 +55,7 @@ function couldBeKey(input: string, start: number, from: number, to: number): boo
 
 export function headAt(keys: KeyTable, input: string, start: number): Head | undefined {
   const from = scanDashes(input, start);
-  const to = scanKeyName(input, from);
+  const to = scanDottedName(input, from);
   if (to === from) return undefined;
   const dashed = from > start;
   const signed = isSign(input, to);

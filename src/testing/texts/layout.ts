@@ -1,5 +1,6 @@
 import type { Entry, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
+import { foldName } from "../../diagnostics/suggest.js";
 import type { Hints, Syntax } from "../../grammars/syntax.js";
 import type { Dice } from "./dice.js";
 import { isTame, styleOf } from "./styles.js";
@@ -55,7 +56,8 @@ export function varyLayout(text: string, syntax: Syntax, hints: Hints, dice: Dic
 
 /** The hint for a key, unless another key looks like it in some letter case. */
 function soleHint({ keys }: Hints, key: string | undefined) {
-  const fold = (name = ""): string => name.toLowerCase().replace(/[-_]/g, "");
-  const alike = keys.flatMap((hint) => [hint.key, ...hint.aliases].filter((name) => fold(name) === fold(key)));
+  const alike = keys.flatMap((hint) =>
+    [hint.key, ...hint.aliases].filter((name) => foldName(name) === foldName(key ?? "")),
+  );
   return alike.length === 1 ? keys.find((hint) => hint.key === key) : undefined;
 }

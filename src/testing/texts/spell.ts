@@ -1,5 +1,5 @@
 import type { Span } from "../../ast/nodes.js";
-import { EncodeError, type Writer } from "../../codec/core/writer.js";
+import { EncodeError, type WriteMode } from "../../codec/core/writer.js";
 import { decode } from "../../codec/decode.js";
 import { writeProven } from "../../codec/encode.js";
 import { hintsAfter } from "../../codec/hints.js";
@@ -17,18 +17,18 @@ export interface Spelling {
   mistakes: (Mistake & Partial<Span>)[];
 }
 
-/** The writer whose spelling `encode` settles on. Undefined if it refuses the value. */
-function provenWriter({ schema, value }: Typed, syntax: Syntax): Writer | undefined {
+/** The mode that `encode` settles on. Undefined if it refuses the value. */
+function provenMode({ schema, value }: Typed, syntax: Syntax): WriteMode | undefined {
   try {
     return writeProven(schema, value, {
       name: syntax.name,
       traits: syntax.traits,
       emit: (root, writer) => ({
-        writer,
+        mode: writer.mode,
         text: syntax.print(root, { hints: hintsAfter(schema, syntax.traits, writer) }),
       }),
       readBack: ({ text }) => decode(schema, text, { syntax }),
-    }).writer;
+    }).mode;
   } catch (thrown) {
     if (thrown instanceof EncodeError) return undefined;
     throw thrown;
@@ -43,21 +43,20 @@ export type Spell = (rolls: readonly number[], count: number) => Spelling | unde
  * decoded to see what comes out, so comparing the two is a real test.
  */
 export function spellingsOf(root: Typed, syntax: Syntax): Spell | undefined {
-  const proven = provenWriter(root, syntax);
-  return proven && ((rolls, count) => spell(root, syntax, proven, new Dice(rolls), count));
+  const mode = provenMode(root, syntax);
+  return mode && ((rolls, count) => spell(root, syntax, mode, new Dice(rolls), count));
 }
 
-function spell(root: Typed, syntax: Syntax, proven: Writer, dice: Dice, count: number): Spelling | undefined {
+function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, count: number): Spelling | undefined {
   const mistakes = count === 0 ? [] : chooseMistakes(root, syntax, count, dice);
   // In a flat syntax, a bare flag after a broken value would be taken for more of it.
   const needsSigns = syntax.traits.flat && mistakes.some(({ code }) => code === "syntax");
   const speller = new Speller(
     needsSigns ? { ...syntax.traits, bareFlags: false } : syntax.traits,
-    proven.explicit,
+    mode,
     dice,
     mistakes,
   );
-  speller.keepsWitness = proven.keepsWitness;
   speller.scope.needsKey = root.schema.meta.optional === true;
   try {
     const tree = writeRoot(spelt(root.schema), root.value, speller);

@@ -1,11 +1,11 @@
-import { entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
+import { entryOf, groupNode, inBraces, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { getOwn, type Write } from "../../codec/core/codec.js";
 import type { Meta } from "../../codec/core/meta.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { baseShape, formOf, hasParts } from "../../codec/core/shape.js";
-import { isIdentifier, Writer } from "../../codec/core/writer.js";
+import { isIdentifier, type WriteMode, Writer } from "../../codec/core/writer.js";
 import { numberNode } from "../../codec/scalars/scalar.js";
 import { type Field, mayBeAbsent, type Plan } from "../../codec/struct/plan.js";
 import { writeFields } from "../../codec/struct/write.js";
@@ -32,11 +32,11 @@ export class Speller extends Writer {
 
   constructor(
     traits: Traits,
-    explicit: boolean,
+    mode: WriteMode,
     readonly dice: Dice,
     private readonly mistakes: readonly Mistake[],
   ) {
-    super(traits, explicit);
+    super(traits, mode);
   }
 
   /** The mistakes at the current path or beneath it. */
@@ -166,7 +166,7 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
     const key = plan.fields.find(({ property }) => property === step)?.key ?? String(step);
     entries.push(entryOf(wordNode(key), speller.standIn(mistake.text ?? "", mistake)));
   }
-  return { ...groupNode(undefined, entries), bracket: "{" };
+  return inBraces(entries);
 }
 
 /** `k:[a, b]` as `k(a, b)` or `k:a, k:b`. */
