@@ -5,7 +5,7 @@ import { diagnosticsOf } from "../codec/decode.js";
 import { anyInteger, decimalText } from "../codec/scalars/numerals.js";
 import { type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
 import type { Settings } from "../diagnostics/settings.js";
-import { printArguments } from "../grammars/attribute-print.js";
+import { printArguments } from "../grammars/attribute/print.js";
 import { wordingOf } from "./wording.js";
 
 export const LISTS = ["paths", "chars", "integers", "floats", "others"] as const;

@@ -1,6 +1,6 @@
 import { type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
 import { cliMessages } from "../diagnostics/messages/cli.js";
-import { LONE_SURROGATE } from "../grammars/literals.js";
+import { LONE_SURROGATE } from "../grammars/shared/literals.js";
 import { decoderFor, INVALID } from "./decoders.js";
 import { Failure, UsageError } from "./failure.js";
 

@@ -1,6 +1,6 @@
 import { UNPRINTABLE } from "../diagnostics/escape.js";
 import { cliMessages } from "../diagnostics/messages/cli.js";
-import { unitEscape } from "../grammars/flat/entries.js";
+import { unitEscape } from "../grammars/shared/entries.js";
 import { Failure } from "./failure.js";
 
 const NEEDS_CARE = /[^ !#-[\]-~]/;

@@ -8,7 +8,7 @@ import { unixLineEnds } from "../combinators/scan.js";
 import { escapeControls } from "../diagnostics/escape.js";
 import { locator } from "../diagnostics/lines.js";
 import { rustCommandMessages } from "../diagnostics/messages/annotations.js";
-import { attribute } from "../grammars/attribute.js";
+import { attribute } from "../grammars/attribute/grammar.js";
 import { jsonString, toJson } from "./json.js";
 import { usesColor } from "./output.js";
 import { plainJson } from "./tree-json.js";

@@ -2,7 +2,7 @@ import type { Value } from "../ast/nodes.js";
 import { type Diagnostic, errorAt, isError } from "../diagnostics/diagnostic.js";
 import { conclude, type Result, salvage, stackExhausted, success } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
-import { command } from "../grammars/command.js";
+import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";
 import { BLANK, Failed, partOf } from "./core/codec.js";
 import { orAbsent } from "./core/occurrences.js";

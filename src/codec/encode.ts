@@ -3,7 +3,7 @@ import { isError, type Path } from "../diagnostics/diagnostic.js";
 import type { Result } from "../diagnostics/result.js";
 import { salvage } from "../diagnostics/result.js";
 import type { Limits } from "../diagnostics/settings.js";
-import { command } from "../grammars/command.js";
+import { command } from "../grammars/command/grammar.js";
 import { PrintError, type Syntax, type Traits } from "../grammars/syntax.js";
 import { difference } from "./core/difference.js";
 import type { AnySchema, Infer } from "./core/schema.js";

@@ -1,4 +1,5 @@
-import type { Hints, KeyHint, Traits } from "../grammars/syntax.js";
+import type { Hints, KeyHint } from "../grammars/hints.js";
+import type { Traits } from "../grammars/syntax.js";
 import type { Findings } from "./core/reader.js";
 import type { AnySchema } from "./core/schema.js";
 import { baseShape, formOf, hasParts, writtenShape } from "./core/shape.js";

@@ -1,6 +1,6 @@
 import { scanDottedName } from "../combinators/names.js";
 import { matchOf, type Scan } from "../combinators/scan.js";
-import { endsWord, scanGap } from "../grammars/typed/chat-words.js";
+import { endsWord, scanGap } from "../grammars/chat/words.js";
 
 const MENTION = /^<@!?(\w+)>$/;
 const scanAfterMention = matchOf(/[,:]/y);

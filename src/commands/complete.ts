@@ -5,7 +5,7 @@ import type { AnySchema } from "../codec/core/schema.js";
 import { baseShape } from "../codec/core/shape.js";
 import { hintsOf } from "../codec/hints.js";
 import { salvage } from "../diagnostics/result.js";
-import { opensQuote } from "../grammars/typed/chat-words.js";
+import { opensQuote } from "../grammars/chat/words.js";
 import type { Dispatcher } from "./dispatcher.js";
 import { choicesOf, type Parameter, parametersOf } from "./parameters.js";
 import { type Route, routeText } from "./route.js";

@@ -1,7 +1,7 @@
 import type { MappingOptions } from "../codec/core/reader.js";
 import { hintsOf } from "../codec/hints.js";
 import { formatDiagnostics } from "../diagnostics/render.js";
-import { argv } from "../grammars/typed/argv.js";
+import { argv } from "../grammars/argv/grammar.js";
 import { Address } from "./address.js";
 import type { Command } from "./command.js";
 import { Dispatcher } from "./dispatcher.js";

@@ -1,5 +1,5 @@
 import type { Span } from "../ast/nodes.js";
-import { scanGap, scanPlain } from "../grammars/typed/chat-words.js";
+import { scanGap, scanPlain } from "../grammars/chat/words.js";
 import type { Address } from "./address.js";
 import { type CommandNode, scanCommandName } from "./tree.js";
 

@@ -1,6 +1,6 @@
 import type { MappingOptions } from "../codec/core/reader.js";
 import type { PartialValue, Result } from "../diagnostics/result.js";
-import { command } from "../grammars/command.js";
+import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";
 import { Address } from "./address.js";
 import type { Commands, ContextOf, Invocation, OutputOf } from "./command.js";

@@ -1,7 +1,8 @@
 import { boolNode, entryOf, groupNode, stringNode, wordNode } from "../ast/build.js";
 import type { Entry, Value } from "../ast/nodes.js";
 import { salvage } from "../diagnostics/result.js";
-import { type Hints, PrintError, type Syntax } from "../grammars/syntax.js";
+import type { Hints } from "../grammars/hints.js";
+import { PrintError, type Syntax } from "../grammars/syntax.js";
 
 /** Asks a syntax's printer how it writes the parts of an argument, so that help suits any syntax. */
 export class Spelling {

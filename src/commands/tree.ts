@@ -3,7 +3,7 @@ import { baseShape } from "../codec/core/shape.js";
 import { struct } from "../codec/struct/struct.js";
 import { runOf, type Scan } from "../combinators/scan.js";
 import { quoted } from "../diagnostics/escape.js";
-import { scanPlain } from "../grammars/typed/chat-words.js";
+import { scanPlain } from "../grammars/chat/words.js";
 import type { Definition } from "./command.js";
 
 const NO_ARGUMENTS = struct({});

@@ -18,13 +18,22 @@ export type DiagnosticCode =
 /** Property names and list indices that lead to a part of a value. */
 export type Path = readonly (string | number)[];
 
+/** Text to put in the place of a span. */
+export interface Fix extends Span {
+  text: string;
+}
+
 /** One mistake, with its place in the text and in the value. */
 export interface Diagnostic extends Span {
   code: DiagnosticCode;
   severity: "error" | "warning";
   message: string;
   help?: string;
+  /** The changes that correct the mistake, where one correction is plainly meant. `applyFixes` makes them. */
+  fix?: readonly Fix[];
   path: Path;
+  /** From `fromSources`: the name of the source that the span points into. */
+  source?: string;
   /** From `fromPairs`, where there is no text to point into: the key of the pair at fault. */
   key?: string;
   /** Other places that explain this one, such as the first use of a repeated key. */
@@ -35,6 +44,10 @@ export function errorAt(code: DiagnosticCode, { start, end }: Span, message: str
   const diagnostic: Diagnostic = { code, severity: "error", message, start, end, path: [] };
   if (help !== undefined) diagnostic.help = help;
   return diagnostic;
+}
+
+export function withFix(diagnostic: Diagnostic, { start, end }: Span, text: string): Diagnostic {
+  return { ...diagnostic, fix: [{ start, end, text }] };
 }
 
 export function asWarning(diagnostic: Diagnostic): Diagnostic {

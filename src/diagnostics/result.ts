@@ -28,9 +28,10 @@ export function failure(...diagnostics: Diagnostic[]): Result<never, never> {
 /** Sorts and limits the diagnostics. With an error among them, `value` counts as partial. */
 export function conclude<T, Partial = T>(value: unknown, found: Diagnostic[], settings: Settings): Result<T, Partial> {
   if (found.length === 0) return success(value as T);
-  const ok = !found.some(isError);
+  const ok = !settings.strict && !found.some(isError);
+  const all = settings.strict ? found.map((each): Diagnostic => ({ ...each, severity: "error" })) : found;
   const diagnostics = limited(
-    found.sort((a, b) => a.start - b.start),
+    all.sort((a, b) => a.start - b.start),
     settings,
     ok,
   );

@@ -16,6 +16,8 @@ export interface ReportOptions {
   limits?: Limits | undefined;
   /** Replacements for any of the catalogue's messages. */
   messages?: Partial<Messages> | undefined;
+  /** Makes every warning an error. */
+  strict?: boolean | undefined;
 }
 
 /** `ReportOptions` with the defaults filled in. */
@@ -24,18 +26,27 @@ export interface Settings {
   readonly maxDepth: number;
   readonly maxDiagnostics: number;
   readonly messages: CoreMessages;
+  readonly strict: boolean;
 }
 
-const DEFAULTS: Settings = { maxLength: 16 * 2 ** 20, maxDepth: 128, maxDiagnostics: 100, messages: coreMessages };
+const DEFAULTS: Settings = {
+  maxLength: 16 * 2 ** 20,
+  maxDepth: 128,
+  maxDiagnostics: 100,
+  messages: coreMessages,
+  strict: false,
+};
 
 export function settingsOf(options: ReportOptions | undefined): Settings {
-  if (options === undefined || (options.limits === undefined && options.messages === undefined)) return DEFAULTS;
-  const { limits, messages } = options;
+  if (options === undefined || (options.limits === undefined && options.messages === undefined && !options.strict))
+    return DEFAULTS;
+  const { limits, messages, strict = false } = options;
   return {
     maxLength: limits?.maxLength ?? DEFAULTS.maxLength,
     maxDepth: limits?.maxDepth ?? DEFAULTS.maxDepth,
     maxDiagnostics: limits?.maxDiagnostics ?? DEFAULTS.maxDiagnostics,
     messages: withOverrides(coreMessages, messages),
+    strict,
   };
 }
 

@@ -2,7 +2,7 @@ import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, ListNode, Value } from "../ast/nodes.js";
 import { CLOSERS } from "../combinators/groups.js";
 import type { Scan } from "../combinators/scan.js";
-import { type Comment, commentsIn, placeComments } from "./comments.js";
+import { type Comment, commentsIn, placeComments } from "./shared/comments.js";
 import type { PrintOptions } from "./syntax.js";
 
 export type Scalar = Exclude<Value, GroupNode | ListNode>;

@@ -2,27 +2,7 @@ import type { GroupNode, Value } from "../ast/nodes.js";
 import type { Parser } from "../combinators/parser.js";
 import { parseAll, type RunOptions } from "../combinators/run.js";
 import type { Result } from "../diagnostics/result.js";
-
-/** One key that a schema knows. The keys of nested structs are dotted: `limits.cpu`. */
-export interface KeyHint {
-  key: string;
-  aliases: readonly string[];
-  short: string | undefined;
-  /** Whether it may stand without a value. */
-  flag: boolean;
-  /** Whether it is also the start of keys that cannot be listed, such as a record's `labels.team`. */
-  open: boolean;
-}
-
-/**
- * What a schema tells a syntax that is ambiguous alone. An open hint with the empty key means that any
- * name is a key.
- */
-export interface Hints {
-  keys: readonly KeyHint[];
-  /** How many keyless values come before free text, if the schema takes any. */
-  freeTextAfter: number | undefined;
-}
+import type { Hints } from "./hints.js";
 
 /** Options of `syntax.parse`. */
 export interface ParseOptions extends RunOptions {
@@ -54,6 +34,13 @@ export interface Traits {
   multiline: boolean;
   /** A key as people write it, for messages and help: `--dry-run` for `dryRun`. */
   spellKey: (key: string) => string;
+  /**
+   * Whether its printer gets the regular tree, in which a nested struct is a key with a nameless group, and only a
+   * variant or a `named` schema is a group with a name. Otherwise `limits(cpu:2)` is one keyless group named `limits`.
+   */
+  regular?: boolean | undefined;
+  /** A word that stands for null and is never text, as `None` is. Without one, only `nullable` fields read `null` so. */
+  none?: string | undefined;
 }
 
 /** A parser and a printer between text and the tree. */

@@ -1,6 +1,6 @@
 import { scanBlanks } from "../combinators/scan.js";
 import { ANY_QUOTES, scanRawOpening } from "../combinators/strings.js";
-import { scanBare, scanKey, scanSign, space } from "../grammars/command-words.js";
+import { scanBare, scanKey, scanSign, space } from "../grammars/command/words.js";
 
 /** Follows one command's brackets and quotes from line to line, with the grammar's own scans. */
 export class BracketTracker {

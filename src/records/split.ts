@@ -1,5 +1,5 @@
 import { type Limits, settingsOf } from "../diagnostics/settings.js";
-import { command } from "../grammars/command.js";
+import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";
 import { type Line, LineReader } from "./line-reader.js";
 import { ScriptSplitter } from "./script.js";

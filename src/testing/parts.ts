@@ -9,7 +9,7 @@ import { fromAst } from "../codec/decode.js";
 import { tuple } from "../codec/shapes/tuple.js";
 import type { Field } from "../codec/struct/plan.js";
 import type { Path } from "../diagnostics/diagnostic.js";
-import { command } from "../grammars/command.js";
+import { command } from "../grammars/command/grammar.js";
 
 /** A value with the schema that describes it. */
 export interface Typed {

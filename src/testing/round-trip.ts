@@ -5,7 +5,7 @@ import type { AnySchema, Infer } from "../codec/core/schema.js";
 import { decode } from "../codec/decode.js";
 import { encode } from "../codec/encode.js";
 import { escapeControls } from "../diagnostics/escape.js";
-import { command } from "../grammars/command.js";
+import { command } from "../grammars/command/grammar.js";
 import { PrintError, type Syntax } from "../grammars/syntax.js";
 import { hasForm } from "./capacity.js";
 import { sift } from "./sift.js";

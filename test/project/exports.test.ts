@@ -29,7 +29,7 @@ const paths = Object.keys(JSON.parse(readFileSync(`${ROOT}package.json`, "utf8")
 test.each(paths)("the exports of %s", async (path) => {
   const exported = exportsOf(join(ROOT, "src", path, "index.ts"));
   const names = exported.map(({ name }) => name).sort();
-  expect(names.join("\n")).toMatchSnapshot();
+  await expect(`${names.join("\n")}\n`).toMatchFileSnapshot(`exports/${path.slice(2) || "argotkit"}.txt`);
   const atRunTime = Object.keys(await import(join(ROOT, "dist", path, "index.js")));
   expect(names.map((name) => name.split(".")[0])).toEqual(expect.arrayContaining(atRunTime));
 

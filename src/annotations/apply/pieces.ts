@@ -1,6 +1,6 @@
 import type { Entry } from "../../ast/nodes.js";
 import { nameOf } from "../../ast/query.js";
-import { printString } from "../../grammars/literals.js";
+import { printString } from "../../grammars/shared/literals.js";
 import { listIn, type Use } from "../uses.js";
 
 /** An attribute, or one member of an attribute that is a set, such as one trait of a `derive`. */

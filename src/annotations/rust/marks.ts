@@ -9,7 +9,7 @@ import {
   scanTriviaBeforeDocs,
 } from "../../combinators/rust-lexer.js";
 import { codeAt, type Scan } from "../../combinators/scan.js";
-import { oneAttribute, scanAttributeMark } from "../../grammars/attribute.js";
+import { oneAttribute, scanAttributeMark } from "../../grammars/attribute/grammar.js";
 import type { AttributeMark, Member } from "./outline.js";
 import { mistakeAt } from "./parts.js";
 

@@ -7,7 +7,7 @@ import { codeAt } from "../../combinators/scan.js";
 import { session, syntaxError } from "../../combinators/session.js";
 import { unclosedToken } from "../../combinators/tokens.js";
 import { quoted } from "../../diagnostics/escape.js";
-import { scanAttributeMark } from "../../grammars/attribute.js";
+import { scanAttributeMark } from "../../grammars/attribute/grammar.js";
 import { wordingOf } from "../wording.js";
 import { markAt, readMarks, scanMarks } from "./marks.js";
 import type { Member, Outline } from "./outline.js";

@@ -4,7 +4,7 @@ import { parseAll, parsePrefix } from "../../combinators/run.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type Result, salvage } from "../../diagnostics/result.js";
 import type { ReportOptions } from "../../diagnostics/settings.js";
-import { oneAttribute } from "../../grammars/attribute.js";
+import { oneAttribute } from "../../grammars/attribute/grammar.js";
 import { type Item, ItemNode } from "../item.js";
 import { rustFile } from "./grammar.js";
 import { type Member, type Outline, outlineOf } from "./outline.js";

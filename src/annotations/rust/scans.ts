@@ -2,7 +2,7 @@ import { isDigit, scanIdentifier } from "../../combinators/names.js";
 import { isCloser, isOpener, scanTokenTree, scanTrivia } from "../../combinators/rust-lexer.js";
 import { codeAt, matchOf, type Scan, scanLine, scanSpace } from "../../combinators/scan.js";
 import { scanRawOpening } from "../../combinators/strings.js";
-import { scanAttributeMark } from "../../grammars/attribute.js";
+import { scanAttributeMark } from "../../grammars/attribute/grammar.js";
 
 // These scans stop before a string or bracket that is never closed, so the next parser fails there.
 

@@ -1,6 +1,6 @@
 import { isError, type Path } from "../../diagnostics/diagnostic.js";
 import { failure, type Result, salvage, success } from "../../diagnostics/result.js";
-import { command } from "../../grammars/command.js";
+import { command } from "../../grammars/command/grammar.js";
 import { PrintError } from "../../grammars/syntax.js";
 import { getOwn, setOwn } from "../core/codec.js";
 import type { AnySchema, Infer } from "../core/schema.js";

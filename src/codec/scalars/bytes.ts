@@ -1,5 +1,5 @@
 import { stringNode } from "../../ast/build.js";
-import { LONE_SURROGATE } from "../../grammars/literals.js";
+import { LONE_SURROGATE } from "../../grammars/shared/literals.js";
 import { scalarIn } from "../core/arguments.js";
 import { Schema } from "../core/schema.js";
 import { scalarCodec } from "./scalar.js";

@@ -1,7 +1,7 @@
 import { groupNode, keyless, stringNode } from "../../ast/build.js";
 import { isContainer } from "../../ast/query.js";
 import { rustLineEnds } from "../../combinators/rust-lexer.js";
-import { printArguments } from "../../grammars/attribute-print.js";
+import { printArguments } from "../../grammars/attribute/print.js";
 import { isCall, scalarIn } from "../core/arguments.js";
 import { BLANK } from "../core/codec.js";
 import { Schema } from "../core/schema.js";

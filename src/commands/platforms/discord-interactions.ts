@@ -7,7 +7,7 @@ import { series } from "../../combinators/repeat.js";
 import { parseAll } from "../../combinators/run.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { failure, type PartialValue, type Result } from "../../diagnostics/result.js";
-import { chatValue, scanGap, scanWord } from "../../grammars/typed/chat-words.js";
+import { chatValue, scanGap, scanWord } from "../../grammars/chat/words.js";
 import { valuesFor } from "../complete.js";
 import type { Call, Dispatcher } from "../dispatcher.js";
 import { parametersOf } from "../parameters.js";

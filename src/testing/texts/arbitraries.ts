@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import type { AnySchema, Infer } from "../../codec/core/schema.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { command } from "../../grammars/command.js";
+import { command } from "../../grammars/command/grammar.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { sift } from "../sift.js";
 import { type ArbitraryOptions, arbitrary } from "../values/arbitrary.js";

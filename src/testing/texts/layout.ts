@@ -1,7 +1,8 @@
 import type { Entry, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { foldName } from "../../diagnostics/suggest.js";
-import type { Hints, Syntax } from "../../grammars/syntax.js";
+import type { Hints } from "../../grammars/hints.js";
+import type { Syntax } from "../../grammars/syntax.js";
 import type { Dice } from "./dice.js";
 import { isTame, styleOf } from "./styles.js";
 

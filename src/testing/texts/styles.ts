@@ -1,9 +1,9 @@
-import { attribute, attributeArgs } from "../../grammars/attribute.js";
-import { command } from "../../grammars/command.js";
-import { lines, logfmt, loose } from "../../grammars/flat/index.js";
-import { printString } from "../../grammars/literals.js";
-import type { KeyHint, Syntax } from "../../grammars/syntax.js";
-import { argv, chat } from "../../grammars/typed/index.js";
+import { attribute, attributeArgs } from "../../grammars/attribute/grammar.js";
+import { command } from "../../grammars/command/grammar.js";
+import type { KeyHint } from "../../grammars/hints.js";
+import { argv, chat, lines, logfmt, loose } from "../../grammars/index.js";
+import { printString } from "../../grammars/shared/literals.js";
+import type { Syntax } from "../../grammars/syntax.js";
 
 /** The other ways to write what a syntax prints. The first sign and separator are the printer's own. */
 export interface Style {

@@ -1,0 +1,13 @@
+export * as s from "./builders.js";
+export type { FieldMessages } from "./core/meta.js";
+export type { MappingOptions } from "./core/reader.js";
+export type { AnySchema, Infer, Schema } from "./core/schema.js";
+export { EncodeError } from "./core/writer.js";
+export { type DecodeOptions, decode, type FromAstOptions, fromAst } from "./decode.js";
+export { edit } from "./edit/edit.js";
+export { type EncodeOptions, encode, toAst } from "./encode.js";
+export { fromPairs, type PairSource, toPairs } from "./pairs.js";
+export type { CustomScalar } from "./scalars/custom.js";
+export { toStandardSchema } from "./standard-schema.js";
+export type { KeyCase } from "./struct/key-case.js";
+export type { StructSchema } from "./struct/struct.js";

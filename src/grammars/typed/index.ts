@@ -1,2 +1,0 @@
-export { argv } from "./argv.js";
-export { chat } from "./chat.js";
