@@ -18,3 +18,4 @@ export type { Spanned } from "./combinators/index.js";
 export * from "./diagnostics/index.js";
 export * from "./grammars/index.js";
 export * from "./records/index.js";
+export * from "./sources/index.js";

@@ -10,7 +10,7 @@ const CLAIM = /^( *)(\S.*); \/\/ => (.+)$/gm;
 
 const pages = [
   "README.md",
-  ...readdirSync(`${ROOT}docs`)
+  ...readdirSync(`${ROOT}docs`, { recursive: true })
     .filter((file) => file.endsWith(".md"))
     .map((file) => `docs/${file}`),
 ];

@@ -9,7 +9,7 @@ const ROWS = [
   ["combinators"],
   ["grammars"],
   ["codec"],
-  ["records"],
+  ["records", "sources"],
   ["commands"],
   ["annotations"],
   ["testing"],

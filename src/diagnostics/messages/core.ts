@@ -1,9 +1,20 @@
+import { chatMessages } from "./chat.js";
 import { fieldMessages } from "./fields.js";
 import { flatMessages } from "./flat.js";
 import { syntaxMessages } from "./syntax.js";
 import { typedMessages } from "./typed.js";
 
-export type CoreMessages = typeof syntaxMessages & typeof flatMessages & typeof typedMessages & typeof fieldMessages;
+export type CoreMessages = typeof syntaxMessages &
+  typeof flatMessages &
+  typeof typedMessages &
+  typeof chatMessages &
+  typeof fieldMessages;
 
 /** The sections that decoding needs. The others stay out of a bundle that only decodes. */
-export const coreMessages: CoreMessages = { ...syntaxMessages, ...flatMessages, ...typedMessages, ...fieldMessages };
+export const coreMessages: CoreMessages = {
+  ...syntaxMessages,
+  ...flatMessages,
+  ...typedMessages,
+  ...chatMessages,
+  ...fieldMessages,
+};

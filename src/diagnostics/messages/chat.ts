@@ -1,0 +1,2 @@
+/** What is said of words as people type them in a chat. */
+export const chatMessages = {};

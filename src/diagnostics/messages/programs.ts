@@ -1,0 +1,2 @@
+/** What command-line programs say. */
+export const programMessages = {};

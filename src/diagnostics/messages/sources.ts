@@ -1,0 +1,2 @@
+/** What `fromSources` says. */
+export const sourceMessages = {};
