@@ -7,6 +7,15 @@ export interface KeyHint {
   flag: boolean;
   /** Whether it is also the start of keys that cannot be listed, such as a record's `labels.team`. */
   open: boolean;
+  /**
+   * Set for a key that may stand alone but is no switch, such as `--color[=when]`. `flag` is true for it too.
+   * It takes a value only when attached, which `-cnever` is, and it has no `--no-` form.
+   */
+  alone?: boolean | undefined;
+  /** Set for a key that takes every value up to the next key. Each becomes an entry with that key. */
+  variadic?: boolean | undefined;
+  /** Set for a key whose value runs to the next known key. */
+  phrase?: boolean | undefined;
 }
 
 /**
@@ -17,4 +26,8 @@ export interface Hints {
   keys: readonly KeyHint[];
   /** How many keyless values come before free text, if the schema takes any. */
   freeTextAfter: number | undefined;
+  /** After this many keyless values, every word is a keyless value, though it may look like an option. */
+  passThroughAfter?: number | undefined;
+  /** The key of the words after `--`. Each becomes an entry with this key, which is not among `keys`. */
+  afterDashes?: string | undefined;
 }

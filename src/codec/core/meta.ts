@@ -1,6 +1,7 @@
 import type { Value } from "../../ast/nodes.js";
 import { asWarning, type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
+import type { Syntax } from "../../grammars/syntax.js";
 import { BLANK, Failed, type Read, reasonOf, type Write } from "./codec.js";
 import { readNamed, writeNamed } from "./named.js";
 import { placeOf } from "./occurrences.js";
@@ -15,6 +16,21 @@ export interface FieldMessages {
   /** For a key that this struct lacks. */
   unknown?: string;
 }
+
+/** How help and completion present a field. */
+export interface FieldHelp {
+  /** The name of its value: `FILE` in `--out <FILE>`. */
+  placeholder?: string;
+  /** The heading that it is listed under. */
+  group?: string;
+  /** Leaves it out of help, completion and suggestions. It is still read. */
+  hidden?: boolean;
+  /** Has the shell complete its value as a path. */
+  path?: "file" | "directory";
+}
+
+/** Which value counts when a key that takes one is given several times. */
+export type DuplicatePolicy = "error" | "first" | "last";
 
 /** What modifiers have said of a schema. */
 export interface Meta {
@@ -32,6 +48,26 @@ export interface Meta {
   name?: string;
   description?: string;
   messages?: FieldMessages;
+  help?: FieldHelp;
+  /** Set for a deprecated field. The text, which may be empty, says what to use in its place. */
+  deprecated?: string;
+  secret?: boolean;
+  env?: string;
+  /** Gives the value of a key that stands with none. */
+  alone?: (() => unknown) | undefined;
+  nullable?: boolean | undefined;
+  quoted?: boolean | undefined;
+  ignoreCase?: boolean | undefined;
+  /** The mark between the parts of a value that is written as one text. */
+  split?: string | undefined;
+  /** The syntax of a value that is written as one text. */
+  embedded?: Syntax | undefined;
+  repeated?: boolean;
+  duplicate?: DuplicatePolicy;
+  variadic?: boolean;
+  passThrough?: boolean;
+  afterDashes?: boolean;
+  phrase?: boolean;
   min?: number | bigint | undefined;
   max?: number | bigint | undefined;
   checks?: readonly { predicate(value: unknown): boolean; message: string }[] | undefined;

@@ -1,8 +1,15 @@
 import type { Spanned } from "../../combinators/choice.js";
-import { DEFAULT_TRAITS } from "../../grammars/syntax.js";
+import { DEFAULT_TRAITS, type Syntax } from "../../grammars/syntax.js";
 import type { Codec, Read, Write } from "./codec.js";
 import { supplier } from "./copy.js";
-import { composeRead, composeWrite, type FieldMessages, type Meta } from "./meta.js";
+import {
+  composeRead,
+  composeWrite,
+  type DuplicatePolicy,
+  type FieldHelp,
+  type FieldMessages,
+  type Meta,
+} from "./meta.js";
 import { writtenShape } from "./shape.js";
 import { type Conversion, keepingSpan, viaCodec } from "./via.js";
 import { EncodeError, Writer } from "./writer.js";
@@ -75,6 +82,46 @@ export class Schema<out T, out Optional extends boolean = false> {
     return this.with({ fallback: supplierFor(this, value) });
   }
 
+  /** The value may be `null`, which is written `null`, or `None` in `python`. In quotes those are text. */
+  nullable(): Schema<T | null, Optional> {
+    return this.with({ nullable: true });
+  }
+
+  /** The value of the key when it stands with none: `#[serde(default)]`, `--color`. */
+  alone<const V>(value: V): Schema<T | V, Optional> {
+    return this.with({ alone: supplier(value) });
+  }
+
+  /** Only a string literal is read, and one is always printed. */
+  quoted(): this {
+    return this.with({ quoted: true });
+  }
+
+  /** An enum's members are read in any letter case. */
+  ignoreCase(): this {
+    return this.with({ ignoreCase: true });
+  }
+
+  /** A list, tuple, record or struct is one value with this mark between its parts: `a,b`, `80:443`, `type=bind,src=a`. */
+  split(mark: string): this {
+    return this.with({ split: mark });
+  }
+
+  /** The value is one text, which another syntax reads. */
+  embedded(syntax: Syntax): this {
+    return this.with({ embedded: syntax });
+  }
+
+  /** A list is printed as one entry for each item: `alias = "a", alias = "b"`. */
+  repeated(): this {
+    return this.with({ repeated: true });
+  }
+
+  /** Which value counts when this key is repeated, whatever the `duplicate` option says. */
+  duplicate(policy: DuplicatePolicy): this {
+    return this.with({ duplicate: policy });
+  }
+
   /** The field's key in text, in place of its property name. */
   rename(key: string): this {
     return this.with({ key });
@@ -99,6 +146,36 @@ export class Schema<out T, out Optional extends boolean = false> {
   /** The last positional field. In `chat` it takes the remaining text exactly as typed. */
   rest(): this {
     return this.with({ positional: true, rest: true });
+  }
+
+  /** In `chat`, a named value that runs to the next known key. On free text, it lets the key be typed too. */
+  phrase(): this {
+    return this.with({ phrase: true });
+  }
+
+  /** In `argv`, a list that takes every word up to the next option: `--files a b c`. */
+  variadic(): this {
+    return this.with({ variadic: true });
+  }
+
+  /** In `argv`, a positional list that takes every word, options too, once the positional fields before it are filled. */
+  passThrough(): this {
+    return this.with({ positional: true, passThrough: true });
+  }
+
+  /** In `argv`, a list of the words after `--`. */
+  afterDashes(): this {
+    return this.with({ afterDashes: true });
+  }
+
+  /** The field's variable in a source with `env`, in place of the name that its key gives. */
+  env(name: string): this {
+    return this.with({ env: name });
+  }
+
+  /** The field's text is shown in no message, excerpt, fix, reply, help or thrown error. */
+  secret(): this {
+    return this.with({ secret: true });
   }
 
   /**
@@ -156,6 +233,16 @@ export class Schema<out T, out Optional extends boolean = false> {
   /** What the field is for. Help shows it, and so does the error for a missing field. */
   describe(description: string): this {
     return this.with({ description });
+  }
+
+  /** How help and completion present the field. */
+  help(help: FieldHelp): this {
+    return this.with({ help: { ...this.meta.help, ...help } });
+  }
+
+  /** The field is still read, with a warning. `advice` says what to use in its place. */
+  deprecated(advice = ""): this {
+    return this.with({ deprecated: advice });
   }
 
   /** This schema's own wording for a missing field, a bad value or an unknown key. */
