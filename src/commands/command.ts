@@ -3,6 +3,7 @@ import type { AnySchema, Infer } from "../codec/core/schema.js";
 type Awaitable<T> = T | PromiseLike<T>;
 type ItemOf<T> = T extends readonly (infer Item)[] ? Item : T;
 type ArgsOf<S extends AnySchema> = [S] extends [never] ? Record<never, never> : Infer<S>;
+type WithGlobals<Args, G extends AnySchema> = [G] extends [never] ? Args : Args & Infer<G>;
 
 type Resolvers<Args, Context> = {
   [K in keyof Args]?: (value: ItemOf<NonNullable<Args[K]>>, context: Context) => unknown;
@@ -13,14 +14,45 @@ type Resolved<Args, R> = [keyof R] extends [never]
   ? Args
   : { [K in keyof Args]: K extends keyof R ? Replaced<Args[K], Found<R[K]>> : Args[K] };
 
-/** The argument of `defineCommand`. */
-export interface CommandDefinition<S extends AnySchema, Context, Output, R, Subcommands> {
-  /** Default: none. */
-  args?: S;
+/** One use of a command, for its help. `args` is what follows the command's name, which help puts before it. */
+export type Example = string | { args: string; description?: string };
+
+/** How a command is named and shown. None of it depends on the types of its arguments or context. */
+export interface Presentation {
   /** Lists of commands show its first line. */
   description?: string;
   aliases?: readonly string[];
+  /** The heading under which lists of commands show it. */
+  category?: string;
+  /** Each is what follows the command's name: `"-n 3 world"`. */
+  examples?: readonly Example[];
+  /** It still runs, but lists of commands, suggestions and completion leave it out. */
+  hidden?: boolean;
+}
+
+/** The argument of `defineCommand`. */
+export interface CommandDefinition<
+  S extends AnySchema,
+  Context,
+  Output,
+  R,
+  Subcommands,
+  G extends AnySchema = never,
+  Provided = never,
+> extends Presentation {
+  /** Default: none. */
+  args?: S;
   commands?: Subcommands;
+  /**
+   * A struct of options that may stand before or after the name of a subcommand. The command's own `run` finds
+   * them among its arguments.
+   */
+  globals?: G;
+  /**
+   * Makes the context of the subcommands, or gives an `Error` to refuse with its message. Default: the context
+   * with the globals added to it.
+   */
+  provide?: (globals: ArgsOf<G>, context: Context) => Provided;
   /** Where this is false, the command and its subcommands do not exist: not in help or suggestions either. */
   guard?: (context: Context) => boolean;
   /**
@@ -29,16 +61,18 @@ export interface CommandDefinition<S extends AnySchema, Context, Output, R, Subc
    */
   resolve?: R & Resolvers<ArgsOf<S>, Context>;
   /** Gives a field's suggestions for what has been typed of it. */
-  complete?: { [K in keyof ArgsOf<S>]?: (typed: string, context: Context) => Awaitable<Iterable<string>> };
-  run?: (args: Resolved<ArgsOf<S>, NoInfer<R>>, context: Context) => Output;
+  complete?: {
+    [K in keyof WithGlobals<ArgsOf<S>, G>]?: (typed: string, context: Context) => Awaitable<Iterable<string>>;
+  };
+  run?: (args: WithGlobals<Resolved<ArgsOf<S>, NoInfer<R>>, G>, context: Context) => Output;
 }
 
 /** A definition as the router sees it. */
-export interface Definition {
+export interface Definition extends Presentation {
   args?: AnySchema;
-  description?: string;
-  aliases?: readonly string[];
   commands?: Commands;
+  globals?: AnySchema;
+  provide?: (globals: unknown, context: unknown) => unknown;
   guard?: (context: unknown) => unknown;
   resolve?: Readonly<Record<string, (value: unknown, context: unknown) => unknown>>;
   complete?: Readonly<Record<string, (typed: string, context: unknown) => Awaitable<Iterable<string>>>>;
@@ -73,12 +107,23 @@ export type Invocation<C, Parent extends string = ""> = {
     : never;
 }[keyof C & (string | number)];
 
+/** What subcommands need of a command's context, beyond what its globals and its `provide` give them. */
+type Inherited<Needed, G extends AnySchema, Provided> = [Provided] extends [never]
+  ? [G] extends [never]
+    ? Needed
+    : Infer<G> extends Needed
+      ? unknown
+      : Omit<Needed, keyof Infer<G>>
+  : unknown;
+
 // `defineCommand` wraps this in `NoInfer`, or the place where a command is used would decide its types.
-type Defined<S extends AnySchema, Context, Output, Subcommands> = [keyof Subcommands] extends [never]
+type Defined<S extends AnySchema, Context, Output, Subcommands, G extends AnySchema, Provided> = [
+  keyof Subcommands,
+] extends [never]
   ? Command<ArgsOf<S>, Context, [Output] extends [never] ? undefined : Awaited<Output>, Subcommands>
   : Command<
-      [S | Output] extends [never] ? never : ArgsOf<S>,
-      Context & ContextOf<Subcommands>,
+      [S | Output] extends [never] ? never : WithGlobals<ArgsOf<S>, G>,
+      Context & Inherited<ContextOf<Subcommands>, G, Provided>,
       Awaited<Output> | OutputOf<Subcommands>,
       Subcommands
     >;
@@ -99,8 +144,10 @@ export function defineCommand<
   Output = never,
   R = unknown,
   Subcommands extends Commands = Record<never, never>,
+  G extends AnySchema = never,
+  Provided extends Awaitable<ContextOf<Subcommands> | Error> = never,
 >(
-  definition: CommandDefinition<S, Context, Output, R, Subcommands>,
-): NoInfer<Defined<S, Context, Output, Subcommands>> {
+  definition: CommandDefinition<S, Context, Output, R, Subcommands, G, Provided>,
+): NoInfer<Defined<S, Context, Output, Subcommands, G, Provided>> {
   return { definition } as never;
 }

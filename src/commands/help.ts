@@ -1,9 +1,6 @@
-import { textOf } from "../ast/query.js";
-import { baseShape } from "../codec/core/shape.js";
-import { EncodeError, Writer } from "../codec/core/writer.js";
-import { excerpt } from "../diagnostics/excerpt.js";
 import type { Dispatcher } from "./dispatcher.js";
-import { boundsOf, choicesOf, type Parameter, parametersOf } from "./parameters.js";
+import { defaultNote, rangeNote, widthOf } from "./notes.js";
+import { choicesOf, type Parameter, parametersOf } from "./parameters.js";
 import { Spelling } from "./spelling.js";
 import type { CommandNode } from "./tree.js";
 
@@ -11,13 +8,6 @@ export type Row = readonly [term: string, meaning: string];
 
 const MOST_INLINE_CHOICES = 4;
 const WIDEST_TERM = 40;
-/** The default of a text may be a secret, and that of a date is often the time of the call. */
-const SHOWS_DEFAULT = new Set(["integer", "float", "enum", "bool", "duration"]);
-
-function widthOf(text: string): number {
-  const whole = { start: 0, end: text.length };
-  return excerpt(text, whole, whole).width;
-}
 
 function table(heading: string, rows: readonly Row[]): string {
   const widths = rows.map(([term]) => widthOf(term));
@@ -118,35 +108,14 @@ export class Help {
     const isPlain = schema.meta.flag || open || this.term(parameter).includes("|");
     const notes = [
       isPlain ? undefined : item.codec.expected(wording),
-      this.range(parameter),
-      this.defaultOf(parameter),
+      rangeNote(parameter, wording),
+      defaultNote(parameter, syntax.traits, wording),
       aliases.length > 0 ? wording.aliasesLine(aliases.map(syntax.traits.spellKey)) : undefined,
     ]
       .filter((note) => note !== undefined)
       .join(", ");
     const description = schema.meta.description ?? item.meta.description;
     return description && notes ? `${description} (${notes})` : (description ?? notes);
-  }
-
-  private range({ item }: Parameter): string | undefined {
-    const { between, atLeast, atMost } = this.dispatcher.wording;
-    const { kind } = baseShape(item);
-    const [min, max] = kind === "integer" || kind === "float" ? boundsOf(item) : [];
-    if (min === undefined) return max === undefined ? undefined : atMost(`${max}`);
-    return max === undefined ? atLeast(`${min}`) : between(`${min}`, `${max}`);
-  }
-
-  private defaultOf({ schema }: Parameter): string | undefined {
-    const { syntax, wording } = this.dispatcher;
-    const { flag, defaultValue } = schema.meta;
-    if (!defaultValue || !SHOWS_DEFAULT.has(baseShape(schema).kind)) return undefined;
-    try {
-      const text = textOf(schema.write(defaultValue(), new Writer(syntax.traits)));
-      return text === undefined || (flag && text === "false") ? undefined : wording.defaultsTo(text);
-    } catch (thrown) {
-      if (thrown instanceof EncodeError) return undefined;
-      throw thrown;
-    }
   }
 }
 

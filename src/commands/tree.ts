@@ -15,6 +15,21 @@ export const scanCommandName: Scan = (input, start) => {
   return end > start && input.charCodeAt(end - 1) > 127 ? Math.min(end, scanPlain(input, start)) : end;
 };
 
+function hasField(schema: AnySchema, name: string): boolean {
+  const shape = baseShape(schema);
+  return shape.kind === "struct" && shape.plan.fields.some(({ property }) => property === name);
+}
+
+/** `items` under their headings, in the order of first use. Those without a heading come first. */
+export function underHeadings<T>(
+  items: readonly T[],
+  headingOf: (item: T) => string | undefined,
+): [heading: string | undefined, items: T[]][] {
+  const groups = new Map<string | undefined, T[]>([[undefined, []]]);
+  for (const item of items) groups.set(headingOf(item), [...(groups.get(headingOf(item)) ?? []), item]);
+  return [...groups].filter(([, members]) => members.length > 0);
+}
+
 /** A command in its place among the others. The root has no name. */
 export class CommandNode {
   /** With the names of its parents: `config set`. */
@@ -52,16 +67,21 @@ export class CommandNode {
     return this.definition.description?.trim().split(/[\r\n]/, 1)[0] || undefined;
   }
 
+  get examples(): { args: string; description?: string }[] {
+    return (this.definition.examples ?? []).map((each) => (typeof each === "string" ? { args: each } : each));
+  }
+
   child(typed: string, context: unknown): CommandNode | undefined {
     const child = this.byName.get(typed) ?? this.byName.get(typed.toLowerCase());
     return child?.admits(context) ? child : undefined;
   }
 
+  /** The subcommands that help, suggestions and completion may name. */
   visible(context: unknown): CommandNode[] {
-    return this.children.filter((child) => child.admits(context));
+    return this.children.filter((child) => !child.definition.hidden && child.admits(context));
   }
 
-  /** A group whose commands are all hidden is hidden too. */
+  /** A group exists only if one of its commands does. */
   admits(context: unknown): boolean {
     const { guard } = this.definition;
     if (guard) {
@@ -86,10 +106,9 @@ export class CommandNode {
   }
 
   private checkFields(): void {
-    const { resolve, complete } = this.definition;
+    const { resolve = {}, complete, globals } = this.definition;
     for (const name of Object.keys({ ...resolve, ...complete })) {
-      const shape = baseShape(this.schema);
-      if (shape.kind === "struct" && shape.plan.fields.some(({ property }) => property === name)) continue;
+      if (hasField(this.schema, name) || (globals && !(name in resolve) && hasField(globals, name))) continue;
       throw new TypeError(`command ${quoted(this.fullName)} has no field ${quoted(name)} to resolve or complete`);
     }
   }

@@ -47,3 +47,31 @@ test("resolvers change the types that the handler gets", () => {
     },
   });
 });
+
+test("globals and `provide` give subcommands their context", () => {
+  const globals = s.struct({ dir: s.string().default(".") });
+  const status = defineCommand({ run: (_, context: { dir: string }) => context.dir });
+  const whoami = defineCommand({ run: (_, context: { dir: string; user: string }) => context.user });
+  const provided = defineCommand({
+    globals,
+    commands: { status, whoami },
+    provide: async ({ dir }, context: { id: number }) => ({ dir, user: `${context.id}` }),
+    complete: { dir: () => ["."] },
+    run(args) {
+      expectTypeOf(args.dir).toEqualTypeOf<string>();
+    },
+  });
+  const added = defineCommand({ globals, commands: { status } });
+  const partly = defineCommand({ globals, commands: { whoami } });
+  expectTypeOf(() => [
+    runProgram(provided, [], { name: "a", context: { id: 1 } }),
+    runProgram(added, [], { name: "a" }),
+    runProgram(partly, [], { name: "a", context: { user: "ada" } }),
+    // @ts-expect-error: nothing gives `user`
+    runProgram(partly, [], { name: "a" }),
+    // @ts-expect-error: `provide` needs a context
+    runProgram(provided, [], { name: "a" }),
+    // @ts-expect-error: `provide` must give what the subcommands need
+    defineCommand({ globals, commands: { whoami }, provide: ({ dir }) => ({ dir }) }),
+  ]).toBeFunction();
+});
