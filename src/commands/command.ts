@@ -1,4 +1,5 @@
 import type { AnySchema, Infer } from "../codec/core/schema.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 
 type Awaitable<T> = T | PromiseLike<T>;
 type ItemOf<T> = T extends readonly (infer Item)[] ? Item : T;
@@ -13,6 +14,12 @@ type Replaced<T, With> = T extends undefined ? T : T extends readonly unknown[] 
 type Resolved<Args, R> = [keyof R] extends [never]
   ? Args
   : { [K in keyof Args]: K extends keyof R ? Replaced<Args[K], Found<R[K]>> : Args[K] };
+
+/** What a handler learns of its call, besides the arguments. */
+export interface CallDetails {
+  /** What was read, but may have been meant otherwise. With `strict` there is none. */
+  warnings: readonly Diagnostic[];
+}
 
 /** One use of a command, for its help. `args` is what follows the command's name, which help puts before it. */
 export type Example = string | { args: string; description?: string };
@@ -64,7 +71,7 @@ export interface CommandDefinition<
   complete?: {
     [K in keyof WithGlobals<ArgsOf<S>, G>]?: (typed: string, context: Context) => Awaitable<Iterable<string>>;
   };
-  run?: (args: WithGlobals<Resolved<ArgsOf<S>, NoInfer<R>>, G>, context: Context) => Output;
+  run?: (args: WithGlobals<Resolved<ArgsOf<S>, NoInfer<R>>, G>, context: Context, details: CallDetails) => Output;
 }
 
 /** A definition as the router sees it. */
@@ -76,7 +83,7 @@ export interface Definition extends Presentation {
   guard?: (context: unknown) => unknown;
   resolve?: Readonly<Record<string, (value: unknown, context: unknown) => unknown>>;
   complete?: Readonly<Record<string, (typed: string, context: unknown) => Awaitable<Iterable<string>>>>;
-  run?: (args: unknown, context: unknown) => unknown;
+  run?: (args: unknown, context: unknown, details?: CallDetails) => unknown;
 }
 
 /** What `defineCommand` gives. `Args` is `never` for a command that only holds subcommands. */
