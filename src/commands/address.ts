@@ -1,11 +1,25 @@
-import { scanDottedName } from "../combinators/names.js";
-import { matchOf, type Scan } from "../combinators/scan.js";
 import { endsWord, scanGap } from "../grammars/chat/words.js";
 
+/** Gives the end of what it finds at `start`, or `start` if it finds nothing. */
+type Scan = (text: string, start: number) => number;
+
+export function scanning(sticky: RegExp): Scan {
+  return (text, start) => {
+    sticky.lastIndex = start;
+    return sticky.test(text) ? sticky.lastIndex : start;
+  };
+}
+
 const MENTION = /^<@!?(\w+)>$/;
-const scanAfterMention = matchOf(/[,:]/y);
+const AFTER_NAME = "[,:，：]";
+const FULL_WIDTH_OFFSET = 0xfee0;
+const scanAfterMention = scanning(new RegExp(AFTER_NAME, "y"));
+const scanHandle = scanning(/[\p{L}\p{N}_]+(?:[.-][\p{L}\p{N}_]+){0,16}/uy);
 
 const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+
+/** What a message for the bot starts with. */
+export type Prefix = string | readonly string[];
 
 /** Where a command's name starts. `direct` is set if the message is surely meant for the bot. */
 export interface Opening {
@@ -17,15 +31,19 @@ export interface Opening {
 export class Address {
   /** What help shows before a command. */
   readonly shown: string;
-  private readonly botName: string | undefined;
+  readonly prefixes: readonly string[];
+  /** In lower case. */
+  readonly botName: string | undefined;
   private readonly needsPrefix: boolean;
   private readonly scanMention: Scan;
   private readonly scanMark: Scan;
 
-  constructor(prefix: string | readonly string[] = [], botName?: string) {
-    const prefixes = typeof prefix === "string" ? [prefix] : prefix;
+  /** A `prefix` of null is one that is needed but not known, so that only the bot's name addresses it. */
+  constructor(prefix: Prefix | null = [], botName?: string) {
+    const prefixes = typeof prefix === "string" ? [prefix] : (prefix ?? []);
+    this.prefixes = prefixes;
     this.botName = botName?.replace(/^@/, "").toLowerCase();
-    this.needsPrefix = prefixes.length > 0 && !prefixes.includes("");
+    this.needsPrefix = prefix === null || (prefixes.length > 0 && !prefixes.includes(""));
 
     const mentions = prefixes
       .flatMap((text) => MENTION.exec(text)?.[1] ?? [])
@@ -34,15 +52,15 @@ export class Address {
     this.scanMention = scanAny(mentions);
 
     const marks = prefixes.filter((text) => text !== "" && !MENTION.test(text)).sort((a, b) => b.length - a.length);
-    this.scanMark = scanAny(marks.map((text) => (isWord(text) ? `${literally(text.trimEnd())}\\s` : literally(text))));
+    this.scanMark = scanAny(marks.flatMap(patternsOf));
 
     const [first = ""] = prefixes;
     this.shown = isWord(first) || MENTION.test(first) ? `${first.trimEnd()} ` : first;
   }
 
   /** Reads a mention of the bot, a prefix, or both. */
-  opening(text: string): Opening | undefined {
-    const from = scanGap(text, 0);
+  opening(text: string, offset = 0): Opening | undefined {
+    const from = scanGap(text, offset);
     const mention = this.scanMention(text, from);
     const at = mention > from ? scanGap(text, scanAfterMention(text, mention)) : from;
     const mark = this.scanMark(text, at);
@@ -54,14 +72,23 @@ export class Address {
   /** Steps over the `@name` that may follow a command. Gives nothing if it names another bot. */
   afterHandle(text: string, at: number): number | undefined {
     if (text[at] !== "@" || !(this.needsPrefix || this.botName)) return at;
-    const end = scanDottedName(text, at + 1);
+    const end = scanHandle(text, at + 1);
     return text.slice(at + 1, end).toLowerCase() === this.botName ? end : undefined;
   }
 }
 
-/** A prefix such as `bot` needs a space after it, or `bottle` would be a command. */
 const isWord = (prefix: string): boolean => /[\p{L}\p{N}\s]$/u.test(prefix);
 
+/**
+ * A prefix such as `bot` needs a space or a comma after it, or `bottle` would be a command. A sign also counts in
+ * its full-width form, which is what Chinese and Japanese keyboards type.
+ */
+function patternsOf(prefix: string): string[] {
+  if (isWord(prefix)) return [`${literally(prefix.trimEnd())}(?:${AFTER_NAME}?\\s|${AFTER_NAME})`];
+  const wide = prefix.replace(/[!-/:-@[-`{-~]/g, (sign) => String.fromCharCode(sign.charCodeAt(0) + FULL_WIDTH_OFFSET));
+  return [literally(prefix), literally(wide)];
+}
+
 function scanAny(patterns: readonly string[]): Scan {
-  return patterns.length === 0 ? (_, start) => start : matchOf(new RegExp(patterns.join("|"), "iuy"));
+  return patterns.length === 0 ? (_, start) => start : scanning(new RegExp(patterns.join("|"), "iuy"));
 }

@@ -2,12 +2,14 @@ import type { Span } from "../ast/nodes.js";
 import type { MappingOptions } from "../codec/core/reader.js";
 import type { AnySchema } from "../codec/core/schema.js";
 import { decode } from "../codec/decode.js";
-import { errorAt } from "../diagnostics/diagnostic.js";
-import { conclude, failure, type Result, salvage } from "../diagnostics/result.js";
+import { asWarning, type Diagnostic, errorAt, withFix } from "../diagnostics/diagnostic.js";
+import { conclude, failure, type Result, salvage, success } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
 import { closest } from "../diagnostics/suggest.js";
 import type { Syntax } from "../grammars/syntax.js";
 import type { Address } from "./address.js";
+import { helpByName } from "./help.js";
+import { asksForHelp, helpNodeOf } from "./help-command.js";
 import { type Origin, resolveArguments } from "./resolve.js";
 import { type Route, routeArray, routeText } from "./route.js";
 import type { CommandNode } from "./tree.js";
@@ -18,6 +20,10 @@ export type Input = string | readonly string[];
 export interface Parsed {
   command: string;
   args: unknown;
+}
+
+export interface DispatchOptions extends MappingOptions {
+  before?: ((invocation: Parsed, context: unknown) => unknown) | undefined;
 }
 
 /** A command that was found, with the way to its arguments. */
@@ -42,15 +48,17 @@ function nameless(syntax: Syntax<Input>): Syntax<Input> {
 export class Dispatcher {
   readonly syntax: Syntax<Input>;
   readonly wording: Wording;
+  private readonly helpNode: CommandNode | undefined;
 
   constructor(
     readonly root: CommandNode,
     readonly address: Address,
     syntax: Syntax<Input>,
-    readonly options: MappingOptions,
+    readonly options: DispatchOptions,
   ) {
     this.syntax = syntax.traits.root === "command" ? nameless(syntax) : syntax;
     this.wording = wordingOf(options.messages);
+    this.helpNode = helpNodeOf(root);
   }
 
   /** Where the syntax starts to read. */
@@ -58,24 +66,45 @@ export class Dispatcher {
     return this.syntax.traits.root === "command" ? name.start : rest;
   }
 
-  /** The command that a message calls, the mistake in its name, or nothing if it is meant for someone else. */
-  find(input: Input, context: unknown): Call | Result<never, never> | undefined {
+  /** The names that a message starts with, or nothing if it is meant for someone else. */
+  route(input: Input, context: unknown, from = 0): Route | undefined {
     const { root, address } = this;
-    const route =
-      typeof input === "string" ? routeText(root, address, input, context) : routeArray(root, input, context);
+    if (typeof input !== "string") return routeArray(root, input, context);
+    return routeText(root, address, input, context, undefined, from);
+  }
+
+  /** The command that a message calls, the mistake in its name, or nothing if it is meant for someone else. */
+  find(input: Input, context: unknown, from = 0): Call | Result<never, never> | undefined {
+    const route = this.route(input, context, from);
     return route && this.callFor(route, input, context);
   }
 
   callFor(route: Route, input: Input, context: unknown): Call | Result<never, never> {
     const { node, name, next } = route;
+    const { syntax, helpNode } = this;
     const text = typeof input === "string" ? input : input.join(" ");
+    if (helpNode?.admits(context) && node !== this.root && asksForHelp(route, input)) {
+      return { node: helpNode, text, name, read: () => success({ command: node.fullName }) };
+    }
     if (!node.runs || this.wantsSubcommand(route, text, context)) {
       return this.unknownCommand(node, text.slice(next.start, next.end), next, context);
     }
-    const { syntax } = this;
-    const { limits, messages, unknown, duplicate } = this.options;
-    const options = { syntax, start: this.startOf(route), limits, messages, unknown, duplicate };
-    return { node, text, name, read: (schema: AnySchema) => decode(schema, input, options) };
+    const { limits, messages, unknown, duplicate, strict } = this.options;
+    const options = { syntax, start: this.startOf(route), limits, messages, unknown, duplicate, strict };
+    const doubt = this.questionMark(route, text);
+    const read = (schema: AnySchema): Result<unknown, unknown> => {
+      const result = decode(schema, input, options);
+      return doubt ? conclude(salvage(result), [doubt, ...result.diagnostics], settingsOf(options)) : result;
+    };
+    return { node, text, name, read };
+  }
+
+  /** `!clear?` may be a question about the command, and not an order to run it. */
+  private questionMark({ node, name, rest }: Route, text: string): Diagnostic | undefined {
+    if (rest === name.end || !/[?？]$/.test(text.slice(name.end, rest))) return undefined;
+    const { questionAfterCommand, didYouMean } = this.wording;
+    const mark = { start: name.end + text.slice(name.end, rest).search(/[^\p{L}\p{N}_]+$/u), end: rest };
+    return withFix(asWarning(errorAt("syntax", mark, questionAfterCommand, didYouMean(node.name))), mark, "");
   }
 
   /** After a command that takes no arguments, a word can only be a subcommand. */
@@ -87,17 +116,16 @@ export class Dispatcher {
   unknownCommand(parent: CommandNode, typed: string, span: Span, context: unknown): Result<never, never> {
     const { missingCommand, unknownCommand } = this.wording;
     const message = typed === "" ? missingCommand : unknownCommand(typed);
-    return failure(errorAt("unknown-command", span, message, this.advice(parent, typed, context)));
+    const found = errorAt("unknown-command", span, message, this.advice(parent, typed, context));
+    const meant = span.end > span.start ? correctName(parent, typed, context) : undefined;
+    return failure(meant === undefined ? found : withFix(found, span, meant));
   }
 
   /** The nearest name among the commands that the context may see, or else all of them. */
   advice(parent: CommandNode, typed: string, context: unknown): string | undefined {
+    const meant = correctName(parent, typed, context);
+    if (meant !== undefined) return this.wording.didYouMean(meant);
     const visible = parent.visible(context);
-    const near = closest(
-      typed,
-      visible.flatMap(({ names }) => names),
-    );
-    if (near !== undefined) return this.wording.didYouMean(near);
     return visible.length > 0 ? this.wording.validChoices(visible.map(({ name }) => name)) : undefined;
   }
 
@@ -117,8 +145,25 @@ export class Dispatcher {
     const result = call.read(node.schema);
     const { diagnostics } = result;
     if (!result.ok) return { ok: false, diagnostics };
+    const failed = (...found: Diagnostic[]): Result<never, never> =>
+      conclude(undefined, [...diagnostics, ...found], settingsOf(this.options));
+
+    const verdict = await this.options.before?.({ command: node.fullName, args: result.value }, context);
+    if (verdict instanceof Error) return failed(errorAt("refused", call.name, verdict.message));
     const [args, failures] = await resolveArguments(node, result.value, context, call, this.wording);
-    if (failures.length > 0) return conclude(undefined, [...diagnostics, ...failures], settingsOf(this.options));
-    return { ok: true, value: await node.definition.run?.(args, context), diagnostics };
+    if (failures.length > 0) return failed(...failures);
+    const value =
+      node === this.helpNode
+        ? helpByName(this, (args as { command: string }).command, context)
+        : await node.definition.run?.(args, context, { warnings: diagnostics });
+    return { ok: true, value, diagnostics };
   }
+}
+
+/** What an unknown name was meant to be: a name that it misspells, or one that lost the space before a number. */
+function correctName(parent: CommandNode, typed: string, context: unknown): string | undefined {
+  const names = parent.visible(context).flatMap((child) => child.names);
+  const digit = typed.search(/\d/);
+  const stem = typed.slice(0, Math.max(0, digit));
+  return names.includes(stem.toLowerCase()) ? `${stem} ${typed.slice(digit)}` : closest(typed, names);
 }

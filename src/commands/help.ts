@@ -2,7 +2,7 @@ import type { Dispatcher } from "./dispatcher.js";
 import { defaultNote, rangeNote, widthOf } from "./notes.js";
 import { choicesOf, type Parameter, parametersOf } from "./parameters.js";
 import { Spelling } from "./spelling.js";
-import type { CommandNode } from "./tree.js";
+import { type CommandNode, underHeadings } from "./tree.js";
 
 export type Row = readonly [term: string, meaning: string];
 
@@ -38,20 +38,27 @@ export class Help {
     const { description = "", aliases = [] } = node.definition;
     const parameters = node.runs ? this.parameters(node) : [];
     const rows = parameters.map((parameter): Row => [this.names(parameter), this.meaning(parameter)]);
-    const commands = node.visible(this.context).map((child): Row => [this.usage(child, true), child.summary ?? ""]);
+    const commandRow = (child: CommandNode): Row => [this.usage(child, true), this.translated(child.summary)];
+    const categories = underHeadings(node.visible(this.context), ({ definition }) => definition.category);
+    const examples = node.examples.map(
+      ({ args, description }): Row => [this.call(node, args), this.translated(description)],
+    );
     const sections = [
       wording.usageLine(this.usage(node)),
-      description.trim(),
+      this.translated(description).trim(),
       aliases.length > 0 ? wording.aliasesLine(aliases) : "",
-      table(wording.commandsHeading, commands),
+      ...categories.map(([category, commands]) =>
+        table(category ? `${this.translated(category)}:` : wording.commandsHeading, commands.map(commandRow)),
+      ),
       table(wording.argumentsHeading, [...rows, ...extra]),
+      table(wording.examplesHeading, examples),
     ];
     return sections.filter((section) => section !== "").join("\n\n");
   }
 
   /** `!roll <sides> [color:<red|green>]`. A `brief` one leaves out the named arguments that are optional. */
   usage(node: CommandNode, brief = false): string {
-    const { syntax, wording } = this.dispatcher;
+    const { wording } = this.dispatcher;
     const name = (this.lead + node.fullName).trimEnd();
     if (!node.runs)
       return `${name}${node.fullName === "" && name === this.lead ? "" : " "}<${wording.commandPlaceholder}>`;
@@ -61,28 +68,41 @@ export class Help {
       .filter(({ positional, required }) => !brief || positional || required)
       .sort((a, b) => rank(a) - rank(b))
       .map((parameter) => (parameter.required ? this.term(parameter) : `[${this.term(parameter)}]`));
-    if (terms.length === 0) return name;
-    return syntax.traits.root === "command"
-      ? `${name}(${terms.join(", ")})`
-      : `${name} ${terms.join(this.separator())}`;
+    return this.call(node, terms.join(this.separator()));
+  }
+
+  /** A command with these arguments. */
+  private call({ fullName }: CommandNode, args: string): string {
+    const name = (this.lead + fullName).trimEnd();
+    if (args === "") return name;
+    return this.dispatcher.syntax.traits.root === "command"
+      ? `${name}(${args.replace(/^\((.*)\)$/s, "$1")})`
+      : `${name} ${args}`;
+  }
+
+  private translated(text: string | undefined): string {
+    return text ? this.dispatcher.wording.translate(text) : "";
   }
 
   private separator(): string {
+    if (this.dispatcher.syntax.traits.root === "command") return ", ";
     return this.spelling.separator().replace(/[\r\n]+/, " ");
   }
 
   private parameters({ schema }: CommandNode): Parameter[] {
     const { flat, positional } = this.dispatcher.syntax.traits;
-    return parametersOf(schema, flat).map((parameter) => ({
-      ...parameter,
-      positional: parameter.positional && (positional || parameter.key === ""),
-    }));
+    return parametersOf(schema, flat)
+      .filter(({ schema }) => !schema.meta.help?.hidden)
+      .map((parameter) => ({
+        ...parameter,
+        positional: parameter.positional && (positional || parameter.key === ""),
+      }));
   }
 
   private term({ key, schema, item, positional, repeats, open }: Parameter): string {
     const { syntax, wording } = this.dispatcher;
     const more = repeats || (positional && schema.meta.rest) ? "..." : "";
-    const word = /(?:^|\.)(\D[^.]*)$/.exec(key)?.[1] ?? wording.valuePlaceholder;
+    const word = schema.meta.help?.placeholder ?? /(?:^|\.)(\D[^.]*)$/.exec(key)?.[1] ?? wording.valuePlaceholder;
     if (positional) return `<${word}>${more}`;
     if (schema.meta.flag)
       return this.spelling.flag(key, schema.meta.short !== undefined || schema.meta.defaultValue?.() !== true);
@@ -114,8 +134,8 @@ export class Help {
     ]
       .filter((note) => note !== undefined)
       .join(", ");
-    const description = schema.meta.description ?? item.meta.description;
-    return description && notes ? `${description} (${notes})` : (description ?? notes);
+    const description = this.translated(schema.meta.description ?? item.meta.description);
+    return description && notes ? `${description} (${notes})` : description || notes;
   }
 }
 

@@ -1,5 +1,14 @@
-export { type Command, type CommandDefinition, type Commands, defineCommand, type Invocation } from "./command.js";
+export type { Question } from "./ask.js";
+export {
+  type CallDetails,
+  type Command,
+  type CommandDefinition,
+  type Commands,
+  defineCommand,
+  type Invocation,
+} from "./command.js";
 export type { Suggestion } from "./complete.js";
+export { helpCommand } from "./help-command.js";
 export { type CodeBlock, codeBlock } from "./platforms/code-block.js";
 export * as discord from "./platforms/discord.js";
 export type { ReplyOptions } from "./platforms/replies.js";

@@ -1,6 +1,6 @@
 import type { Span } from "../ast/nodes.js";
 import { scanGap, scanPlain } from "../grammars/chat/words.js";
-import type { Address } from "./address.js";
+import { type Address, scanning } from "./address.js";
 import { type CommandNode, scanCommandName } from "./tree.js";
 
 /** How far the names at the start of a message lead. */
@@ -15,10 +15,22 @@ export interface Route {
 }
 
 const SEEMS_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*[?!.,:]{0,3}$/u;
+const scanLetters = scanning(/[\p{L}\p{N}\p{M}_'-]{1,100}/uy);
+const scanPunctuation = scanning(/[?!.,:？！。，：]{1,3}(?=\s|$)/y);
+
+/** The subcommand that a word names. People put punctuation or a mention straight after it: `ping!`, `ban<@1>`. */
+function childAt(node: CommandNode, text: string, word: Span, context: unknown): [CommandNode, Span] | undefined {
+  const whole = node.child(text.slice(word.start, word.end), context);
+  if (whole) return [whole, word];
+  const end = scanLetters(text, word.start);
+  const endsThere = end < word.end && (scanPunctuation(text, end) > end || /^<[@#]/.test(text.slice(end, end + 2)));
+  const child = endsThere ? node.child(text.slice(word.start, end), context) : undefined;
+  return child && [child, { start: word.start, end }];
+}
 
 /**
- * Follows the names in a message, or gives nothing if it is not meant for the bot. Names that reach
- * `cursor` are still being typed, and are not followed.
+ * Follows the names in the message that starts at `from`, or gives nothing if it is not meant for the bot. Names
+ * that reach `cursor` are still being typed, and are not followed.
  */
 export function routeText(
   root: CommandNode,
@@ -26,23 +38,26 @@ export function routeText(
   text: string,
   context: unknown,
   cursor = Number.POSITIVE_INFINITY,
+  from = 0,
 ): Route | undefined {
-  const opening = address.opening(text);
+  const opening = address.opening(text, from);
   if (!opening) return undefined;
   const { start } = opening;
   const first = { start, end: scanCommandName(text, start) };
-  const rest = address.afterHandle(text, first.end);
-  if (rest === undefined) return undefined;
+  const afterHandle = text[first.end - 1] === "<" ? first.end : address.afterHandle(text, first.end);
+  if (afterHandle === undefined) return undefined;
 
   let route: Route = { node: root, name: { start, end: start }, rest: start, next: first };
   while (route.node.children.length > 0 && route.next.end < cursor) {
-    const { node, next: name } = route;
-    const end = node === root ? rest : name.end;
-    const child = text[end] === "@" ? undefined : node.child(text.slice(name.start, name.end), context);
-    if (!child) break;
-    const after = scanGap(text, end);
+    const found = childAt(route.node, text, route.next, context);
+    if (!found) break;
+    const [child, name] = found;
+    const end = route.node === root && name.end === first.end ? afterHandle : name.end;
+    if (text[end] === "@") break;
+    const rest = scanPunctuation(text, end);
+    const after = scanGap(text, rest);
     const next = { start: after, end: child.children.length > 0 ? scanCommandName(text, after) : after };
-    route = { node: child, name, rest: end, next };
+    route = { node: child, name, rest, next };
   }
   if (route.next.end >= cursor) return route;
 
@@ -50,7 +65,7 @@ export function routeText(
   if (route.node === root && !opening.direct && !SEEMS_NAME.test(text.slice(start, first.end))) return undefined;
   // An `@` that names no bot is part of the unknown name.
   const { next } = route;
-  if (text[next === first ? rest : next.end] === "@") next.end = scanPlain(text, next.start);
+  if (text[next === first ? afterHandle : next.end] === "@") next.end = scanPlain(text, next.start);
   return route;
 }
 

@@ -22,6 +22,19 @@ test.each([
   ["<https://a.b?c&amp;d|1 &lt; 2 | &amp;gt;>", slack.link(), { url: "https://a.b?c&d", label: "1 < 2 | &gt;" }],
   ["&amp;lt;&gt;&quot;", slack.text(), "&lt;>&quot;"],
   ["```a &amp;&amp; b```", slack.codeBlock(), { code: "a && b" }],
+  ["```ls\ncd app\nmake```", slack.codeBlock(), { code: "ls\ncd app\nmake" }],
+  ["```ls\ncd app\n```", slack.codeBlock({ languages: false }), { code: "ls\ncd app" }],
+  [
+    "```ping <http://a.org|a.org>; curl <https://a.org?b&amp;c>```",
+    slack.codeBlock(),
+    { code: "ping a.org; curl https://a.org?b&c" },
+  ],
+  ["<mailto:a@b.org|a@b.org>", slack.text(), "a@b.org"],
+  ["<https://a.org|the docs>", slack.text(), "the docs (https://a.org)"],
+  ["&lt;https://a.org&gt;", slack.text(), "<https://a.org>"],
+  ["@some_one", telegram.user(), { username: "some_one" }],
+  ["[Two Words](tg://user?id=7)", telegram.user(), { id: 7, name: "Two Words" }],
+  ["123456789", telegram.user(), { id: 123456789 }],
   ["```c++\r\n  a `b`;\n\n```", codeBlock(), { language: "c++", code: "  a `b`;\n" }],
   ["```\nls\npwd```", codeBlock(), { code: "ls\npwd" }],
   ["```ls\n```", codeBlock(), { code: "ls" }],
@@ -52,6 +65,53 @@ test.each([
   [codeBlock(), { code: "```" }],
 ])("does not write what is not of its kind: %#", (kind, it) => {
   expect(() => encode(holding(kind), { it }, { syntax: chat })).toThrow(EncodeError);
+});
+
+test("a language that was printed for Slack keeps its meaning, with a warning", () => {
+  const result = decode(holding(slack.codeBlock()), "```js\n1 + 1\n```", { syntax: chat });
+  expect(result).toMatchObject({
+    value: { it: { language: "js", code: "1 + 1" } },
+    diagnostics: [{ severity: "warning" }],
+  });
+});
+
+describe("Telegram's entities", () => {
+  const Args = s.struct({
+    who: telegram.user().positional(),
+    code: codeBlock().positional().optional(),
+    why: telegram.text().rest().optional(),
+  });
+  const read = (message) => outcome(decode(Args, telegram.textOf(message), { syntax: chat }));
+  const ann = { type: "text_mention", offset: 0, length: 11, user: { id: 7 } };
+
+  test("a mention by name is one word, even in a caption and under other entities", () => {
+    const caption_entities = [{ type: "bold", offset: 0, length: 16 }, ann, { ...ann, offset: 17, length: 2 }];
+    expect(read({ caption: "😀 Ann [x] like  Bo!", caption_entities })).toEqual({
+      who: { id: 7, name: "😀 Ann ［x］" },
+      why: "like  Bo!",
+    });
+  });
+
+  test("code keeps its spaces, quotes and language", () => {
+    const entities = [
+      { type: "pre", offset: 5, length: 11, language: "python" },
+      { type: "code", offset: 17, length: 3 },
+    ];
+    expect(read({ text: '@ann  a = "`\n  b\na b', entities })).toMatchObject({
+      code: { language: "python", code: ' a = "`\n  b' },
+      why: "`a b`",
+    });
+  });
+
+  test("a link keeps its address, and a command that is all code is still a command", () => {
+    expect(
+      telegram.textOf({
+        text: "/a b c",
+        entities: [{ type: "text_link", offset: 3, length: 3, url: "https://a.org" }],
+      }),
+    ).toBe("/a [b c](https://a.org)");
+    expect(telegram.textOf({ text: "/a b", entities: [{ type: "code", offset: 0, length: 4 }] })).toBe("/a b");
+  });
 });
 
 describe("replies", () => {

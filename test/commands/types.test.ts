@@ -1,5 +1,5 @@
 import { chat, s } from "argotkit";
-import { defineCommand, discord, router, runProgram } from "argotkit/commands";
+import { defineCommand, discord, helpCommand, router, runProgram } from "argotkit/commands";
 import { expectTypeOf, test } from "vitest";
 import { admin, commands, type Member } from "./bot.js";
 
@@ -74,4 +74,16 @@ test("globals and `provide` give subcommands their context", () => {
     // @ts-expect-error: `provide` must give what the subcommands need
     defineCommand({ globals, commands: { whoami }, provide: ({ dir }) => ({ dir }) }),
   ]).toBeFunction();
+});
+
+test("a router's own functions know the commands' context, and may ask for more", () => {
+  const bot = router({
+    commands: { close: commands.close, help: helpCommand() },
+    prefix: (context: { prefix: string }) => context.prefix,
+    before(invocation, context) {
+      expectTypeOf(invocation.command).toEqualTypeOf<"close" | "help">();
+      expectTypeOf(context).toEqualTypeOf<Member & { prefix: string }>();
+    },
+  });
+  expectTypeOf(bot.run).parameter(1).toEqualTypeOf<Member & { prefix: string }>();
 });

@@ -8,12 +8,20 @@ export interface CodeBlock {
 }
 
 const FENCE = "```";
-export const SOME_BLOCKS = /^```(js|py)?\n[\w (){};"\n]{1,40}\n```$/;
+const SOME_BLOCKS = /^```(js|py)?\n[\w (){};"\n]{1,40}\n```$/;
 const FIRST_LINE = /^([\w#+.-]{0,32})[ \t]{0,32}(?:\r\n?|\n)/;
 
+/** What stands between the fences. A fence is longer than three backticks where the code holds three. */
+export function insideFences(text: string): string | undefined {
+  const longest = /^`{3,}/.exec(text)?.[0];
+  const closes = (fence: string): boolean => text.indexOf(fence, fence.length) === text.length - fence.length;
+  const fence = longest === undefined ? undefined : [FENCE, longest].find(closes);
+  return fence === undefined ? undefined : text.slice(fence.length, -fence.length);
+}
+
 export function parseCodeBlock(text: string): CodeBlock | undefined {
-  if (!text.startsWith(FENCE) || text.indexOf(FENCE, FENCE.length) !== text.length - FENCE.length) return undefined;
-  const body = text.slice(FENCE.length, -FENCE.length);
+  const body = insideFences(text);
+  if (body === undefined) return undefined;
   const [line = "", language] = FIRST_LINE.exec(body) ?? [];
   // As in chat clients, a word with nothing after it is the code itself.
   if (language && line === body) return { code: language };

@@ -15,6 +15,13 @@ export interface Timestamp {
   style?: "t" | "T" | "d" | "D" | "f" | "F" | "s" | "S" | "R";
 }
 
+/** The value of `discord.attachment`. The URL is signed, and expires. */
+export interface Attachment {
+  id: string;
+  name: string;
+  url: string;
+}
+
 /** A kind of mention: its option type in a slash command, and what stands between `<` and the id. */
 export const MENTIONS = {
   user: { type: 6, mark: "@", pattern: /^<@!?(\d{1,20})>$/, label: "aUser" },
@@ -24,16 +31,20 @@ export const MENTIONS = {
 
 type Mention = (typeof MENTIONS)[keyof typeof MENTIONS];
 
-/** Modifiers copy a schema but keep its shape, so that is what tells a mention. */
-export const mentionShapes = new WeakMap<Shape, Mention>();
+export const ATTACHMENT_TYPE = 11;
+
+/** The option type of each kind that has its own. Modifiers copy a schema but keep its shape, so that is the key. */
+export const optionTypes = new WeakMap<Shape, Mention["type"] | typeof ATTACHMENT_TYPE>();
 
 /** Long enough not to be taken for a count. */
 const BARE_ID = /^(\d{17,20})$/;
 
 function mention(kind: Mention): Schema<string> {
-  const parse = (text: string): string | undefined => (kind.pattern.exec(text) ?? BARE_ID.exec(text))?.[1];
+  // A mention that was copied out of a reply has the zero-width space that kept it from pinging.
+  const parse = (text: string): string | undefined =>
+    (kind.pattern.exec(text.replace("@\u200b", "@")) ?? BARE_ID.exec(text))?.[1];
   const schema = markup(kind.label, kind.pattern, parse, (id) => `<${kind.mark}${id}>`);
-  mentionShapes.set(schema.codec.shape, kind);
+  optionTypes.set(schema.codec.shape, kind.type);
   return schema;
 }
 
@@ -45,6 +56,24 @@ export const role = (): Schema<string> => mention(MENTIONS.role);
 
 /** `<#id>` or a bare id, as the channel's id. */
 export const channel = (): Schema<string> => mention(MENTIONS.channel);
+
+const FILE_URL =
+  /^https:\/\/(?:cdn\.discordapp\.com|media\.discordapp\.net)\/(?:ephemeral-)?attachments\/\d{1,20}\/(\d{1,20})\/([^\s/\\?#<>]+)(?:\?[^\s<>]*)?$/;
+
+/**
+ * An attached file, or a link to one. Only Discord's own hosts count, since a handler will fetch the URL. A message
+ * needs `discord.textOf` to bring its files into the text.
+ */
+export function attachment(): Schema<Attachment> {
+  function parse(url: string): Attachment | undefined {
+    const [, id, name] = FILE_URL.exec(url) ?? [];
+    return id && name ? { id, name, url } : undefined;
+  }
+  const some = /^https:\/\/cdn\.discordapp\.com\/attachments\/\d{18}\/\d{18}\/\w{1,8}\.png$/;
+  const schema = markup("anAttachment", some, parse, ({ url }) => url);
+  optionTypes.set(schema.codec.shape, ATTACHMENT_TYPE);
+  return schema;
+}
 
 const EMOJI = /^<(a?):([\w~]{1,40}):(\d{1,20})>$/;
 

@@ -1,20 +1,20 @@
 import { NOWHERE } from "../../ast/build.js";
-import type { ErrorNode, Value } from "../../ast/nodes.js";
-import { textOf } from "../../ast/query.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { fromPairs } from "../../codec/pairs.js";
-import { series } from "../../combinators/repeat.js";
-import { parseAll } from "../../combinators/run.js";
+import { decimalText } from "../../codec/scalars/numerals.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { failure, type PartialValue, type Result } from "../../diagnostics/result.js";
-import { chatValue, scanGap, scanWord } from "../../grammars/chat/words.js";
+import { conclude, type PartialValue, type Result, salvage } from "../../diagnostics/result.js";
+import { settingsOf } from "../../diagnostics/settings.js";
+import { itemsIn } from "../arguments.js";
 import { valuesFor } from "../complete.js";
 import type { Call, Dispatcher } from "../dispatcher.js";
 import { parametersOf } from "../parameters.js";
 import type { ContextArgument, Router } from "../router.js";
 import type { CommandNode } from "../tree.js";
-import { LONGEST_TEXT, MOST_LISTED, slashName } from "./discord-definitions.js";
-import { MENTIONS } from "./discord-fields.js";
+import { ownSubcommand } from "./discord-definitions.js";
+import { ATTACHMENT_TYPE, MENTIONS } from "./discord-fields.js";
+import { LONGEST_TEXT, MOST_LISTED } from "./discord-labels.js";
+import { slashName } from "./discord-options.js";
 
 interface Option {
   name: string;
@@ -22,28 +22,38 @@ interface Option {
   value?: string | number | boolean | undefined;
   focused?: boolean | undefined;
   options?: readonly Option[] | undefined;
+  attachment?: { url: string } | undefined;
 }
 
 /** An interaction of discord.js, or the `data` of a raw one. */
 export type Interaction =
-  | { commandName: string; options: { data: readonly Option[] } }
-  | { name: string; options?: readonly Option[] | undefined };
+  | { commandName: string; commandType?: number | undefined; options: { data: readonly Option[] } }
+  | {
+      name: string;
+      type?: number | undefined;
+      options?: readonly Option[] | undefined;
+      resolved?: { attachments?: Readonly<Record<string, { url: string }>> | undefined } | undefined;
+    };
 
+const CHAT_INPUT = 1;
 const SUBCOMMAND_TYPES = [1, 2];
-
-const words = series<Value>({ item: chatValue, space: scanGap, skip: scanWord, broken: (error: ErrorNode) => error });
+const STRING_TYPE = 3;
+const INTEGER_TYPE = 4;
 
 /** Follows the subcommands. `unknown` is the name at which that failed, or empty if one is missing. */
-function descend(
+export function descend(
   root: CommandNode,
   interaction: Interaction,
   context: unknown,
 ): { node: CommandNode; options: readonly Option[]; unknown?: string } {
-  let [name, options] =
+  let [name, options, type = CHAT_INPUT] =
     "commandName" in interaction
-      ? [interaction.commandName, interaction.options.data]
-      : [interaction.name, interaction.options ?? []];
+      ? [interaction.commandName, interaction.options.data, interaction.commandType]
+      : [interaction.name, interaction.options ?? [], interaction.type];
+  // An entry of a context menu may have the name of a slash command, and is another command all the same.
+  if (type !== CHAT_INPUT) return { node: root, options, unknown: name };
   for (let node = root; ; ) {
+    if (node !== root && node.runs && name === ownSubcommand(node)) return { node, options };
     const child = node.child(name, context);
     if (!child) return { node, options, unknown: name };
     node = child;
@@ -54,34 +64,42 @@ function descend(
   }
 }
 
+/** An option's value as it would stand in a message. */
+function textOf({ type, value, attachment }: Option, interaction: Interaction): string {
+  if (type === ATTACHMENT_TYPE) {
+    const file = "resolved" in interaction ? interaction.resolved?.attachments?.[`${value}`] : attachment;
+    if (file) return file.url;
+  }
+  const mention = Object.values(MENTIONS).find((kind) => kind.type === type);
+  return mention ? `<${mention.mark}${value}>` : String(value);
+}
+
 function callOf(dispatcher: Dispatcher, interaction: Interaction, context: unknown): Call | Result<never, never> {
   const { node, options, unknown } = descend(dispatcher.root, interaction, context);
   if (unknown !== undefined) return dispatcher.unknownCommand(node, unknown, NOWHERE, context);
 
   const parameters = parametersOf(node.schema, true);
-  const mistakes: Diagnostic[] = [];
+  const inLists: Diagnostic[] = [];
   const unreadable = new Set<unknown>();
-  const pairs = options.flatMap(({ name, type, value }): [string, string][] => {
-    if (value === undefined) return [];
-    const parameter = parameters.find((candidate) => slashName(candidate) === name);
-    const mention = Object.values(MENTIONS).find((kind) => kind.type === type);
-    const text = mention ? `<${mention.mark}${value}>` : String(value);
-    if (!parameter?.repeats) return [[parameter?.key ?? name, text]];
+  const pairs = options.flatMap((option): [string, string][] => {
+    if (option.value === undefined) return [];
+    const parameter = parameters.find((candidate) => slashName(candidate) === option.name);
+    const text = textOf(option, interaction);
+    if (!parameter?.repeats) return [[parameter?.key ?? option.name, text]];
 
     // Discord has no lists, so their items are words in one text.
-    const { key, path } = parameter;
-    const items = parseAll(words, text, dispatcher.options);
-    if (items.ok) return items.value.map((item) => [key, textOf(item) ?? ""]);
-    mistakes.push(...items.diagnostics.slice(0, 1).map((found) => ({ ...found, ...NOWHERE, path })));
-    unreadable.add(path[0]);
+    const items = itemsIn(text, parameter, dispatcher.options);
+    inLists.push(...items.diagnostics);
+    if (items.ok) return items.value.map((item) => [parameter.key, item]);
+    unreadable.add(parameter.path[0]);
     return [];
   });
 
   function read(schema: AnySchema): Result<unknown, unknown> {
     const result = fromPairs(schema, pairs, dispatcher.options);
-    if (mistakes.length === 0) return result;
-    const isExplained = ({ code, path }: Diagnostic): boolean => code === "missing-field" && unreadable.has(path[0]);
-    return failure(...mistakes, ...result.diagnostics.filter((found) => !isExplained(found)));
+    if (inLists.length === 0) return result;
+    const others = result.diagnostics.filter(({ path }) => !unreadable.has(path[0]));
+    return conclude(salvage(result), [...inLists, ...others], settingsOf(dispatcher.options));
   }
   return { node, text: "", name: NOWHERE, read };
 }
@@ -92,7 +110,7 @@ export function parse<Parsed, Context>(
   interaction: Interaction,
   context?: NoInfer<Context>,
 ): Result<Parsed, PartialValue<Parsed>> {
-  const { dispatcher } = router;
+  const dispatcher = router.dispatcherFor(context);
   return dispatcher.parse(callOf(dispatcher, interaction, context)) as Result<Parsed, PartialValue<Parsed>>;
 }
 
@@ -101,14 +119,14 @@ export function parse<Parsed, Context>(
  *
  * @example
  * const result = await discord.run(bot, interaction, context);
- * await interaction.reply(result.ok ? result.value : discord.reply("", result.diagnostics));
+ * await interaction.reply(result.ok ? result.value : discord.explain(bot, interaction, result, context));
  */
 export async function run<Context, Output>(
   router: Router<unknown, Context, Output>,
   interaction: Interaction,
   ...[context]: ContextArgument<NoInfer<Context>>
 ): Promise<Result<Output, never>> {
-  const { dispatcher } = router;
+  const dispatcher = router.dispatcherFor(context);
   return dispatcher.run(callOf(dispatcher, interaction, context), context) as Promise<Result<Output, never>>;
 }
 
@@ -130,6 +148,13 @@ export async function complete<Context>(
   const values = await valuesFor(node, parameter, String(option.value ?? ""), context);
   return values
     .filter(({ length }) => length > 0 && length <= LONGEST_TEXT)
-    .slice(0, MOST_LISTED)
-    .map((name) => ({ name, value: option.type === 3 ? name : Number(name) }));
+    .flatMap((name): { name: string; value: string | number }[] => {
+      if (option.type === STRING_TYPE) return [{ name, value: name }];
+      // Discord refuses the whole answer if one value is not of the option's type.
+      const value = Number(decimalText(name));
+      return (option.type === INTEGER_TYPE ? Number.isSafeInteger(value) : Number.isFinite(value))
+        ? [{ name, value }]
+        : [];
+    })
+    .slice(0, MOST_LISTED);
 }

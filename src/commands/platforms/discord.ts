@@ -1,11 +1,83 @@
+import { baseShape } from "../../codec/core/shape.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { fenced, type ReplyOptions } from "./replies.js";
+import { withArgument } from "../arguments.js";
+import { explainMessage, explanation, type Outcome, type Piece, written } from "../explain.js";
+import { parametersOf } from "../parameters.js";
+import type { Router } from "../router.js";
+import { ATTACHMENT_TYPE, optionTypes } from "./discord-fields.js";
+import { descend, type Interaction } from "./discord-interactions.js";
+import { fenced, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
 
-export { commands, type SlashCommand } from "./discord-definitions.js";
-export { channel, type Emoji, emoji, role, type Timestamp, timestamp, user } from "./discord-fields.js";
+export { commands, type SlashCommand, type SlashOptions } from "./discord-definitions.js";
+export {
+  type Attachment,
+  attachment,
+  channel,
+  type Emoji,
+  emoji,
+  role,
+  type Timestamp,
+  timestamp,
+  user,
+} from "./discord-fields.js";
 export { complete, type Interaction, parse, run } from "./discord-interactions.js";
 
 const MESSAGE_LIMIT = 2000;
+
+/** A message of discord.js, or a raw one. */
+export interface Message {
+  content: string;
+  attachments?: { values(): Iterable<{ url: string }> } | undefined;
+}
+
+/**
+ * The text of a message, for the router, with its files put in as the command's `discord.attachment()` fields.
+ * Each such field takes one in turn, and a list takes the rest.
+ *
+ * @example
+ * const result = await bot.run(discord.textOf(bot, message, context), context);
+ */
+export function textOf<Context>(
+  router: Router<unknown, Context>,
+  message: Message,
+  context?: NoInfer<Context>,
+): string {
+  const urls = Array.from(message.attachments?.values() ?? [], ({ url }) => url);
+  const dispatcher = router.dispatcherFor(context);
+  const route = urls.length > 0 ? dispatcher.route(message.content, context) : undefined;
+  if (!route) return message.content;
+  return parametersOf(route.node.schema, true).reduce((text, parameter) => {
+    if (urls.length === 0 || optionTypes.get(baseShape(parameter.item)) !== ATTACHMENT_TYPE) return text;
+    return withArgument(dispatcher, route, text, parameter, urls.splice(0, parameter.repeats ? urls.length : 1));
+  }, message.content);
+}
+
+function inMarkdown({ kind, text }: Piece): string {
+  const plain = withoutMarks(text);
+  if (kind === "prose") return withoutLinks(plain).replace(/[\\`*_~|<>[\]]|^[-#]/g, "\\$&");
+  return plain.includes("`") ? `\`\` ${plain} \`\`` : `\`${plain}\``;
+}
+
+/**
+ * `router.explain`, for a message or an interaction, as a message in which the user's text is neither markup, link
+ * nor ping.
+ *
+ * @example
+ * if (result?.ok === false) await message.reply(discord.explain(bot, message.content, result, context));
+ */
+export function explain<Context>(
+  router: Router<unknown, Context>,
+  source: string | Interaction,
+  result: Outcome,
+  context?: NoInfer<Context>,
+): { content: string; allowedMentions: { parse: never[] } } {
+  const dispatcher = router.dispatcherFor(context);
+  const lines =
+    typeof source === "string"
+      ? explainMessage(dispatcher, source, result, context)
+      : explanation(dispatcher, descend(dispatcher.root, source, context), result.diagnostics);
+  return { content: written(lines, inMarkdown, MESSAGE_LIMIT), allowedMentions: { parse: [] } };
+}
 
 /**
  * Diagnostics as a message of at most 2,000 characters, in which the user's text can neither close the code

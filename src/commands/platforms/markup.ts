@@ -1,22 +1,32 @@
 import { stringNode } from "../../ast/build.js";
 import { Schema } from "../../codec/core/schema.js";
 import { scalarCodec } from "../../codec/scalars/scalar.js";
+import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
 import { type Wording, wordingOf } from "../wording.js";
 
 type Label = { [K in keyof Wording]: Wording[K] extends string ? K : never }[keyof Wording];
 
-/** A field kind for a platform's markup. `parse` must take what `print` gives, and what `pattern` matches. */
+/**
+ * A field kind for a platform's markup. `parse` must take what `print` gives, and what `pattern` matches. `doubt`
+ * gives the warning for a value that may have been meant otherwise.
+ */
 export function markup<T>(
   label: Label,
   pattern: RegExp,
   parse: (text: string) => T | undefined,
   print: (value: T) => string,
+  doubt?: (value: T, wording: Wording) => [message: string, help: string] | undefined,
 ): Schema<T> {
   return new Schema(
     scalarCodec({
       shape: { kind: "custom", pattern },
       expected: (messages) => wordingOf(messages)[label],
-      parse,
+      parse(text, node, reader) {
+        const value = parse(text);
+        const warning = value === undefined ? undefined : doubt?.(value, wordingOf(reader.messages));
+        if (warning) reader.add(asWarning(errorAt("invalid-value", node, ...warning)));
+        return value;
+      },
       print(value) {
         try {
           const text = print(value as T);

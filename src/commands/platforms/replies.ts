@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Messages } from "../../diagnostics/messages/catalogue.js";
 import { formatDiagnostics } from "../../diagnostics/render.js";
-import { wordingOf } from "../wording.js";
+import { shortened, wordingOf } from "../wording.js";
 
 /** Options of each platform's `reply`. */
 export interface ReplyOptions {
@@ -9,10 +9,11 @@ export interface ReplyOptions {
   messages?: Partial<Messages> | undefined;
 }
 
-/** At most `limit` UTF-16 units, without splitting a character. */
-export function shortened(text: string, limit: number): string {
-  return text.length <= limit ? text : `${text.slice(0, limit - 1).replace(/\p{Cs}$/u, "")}…`;
-}
+/** A zero-width space after `@` or between backticks keeps them from being markup, and takes no room. */
+export const withoutMarks = (text: string): string => text.replace(/`(?=`)|@/g, "$&\u200b");
+
+/** Clients make links of addresses, tags and commands in plain text. The same space stops them. */
+export const withoutLinks = (text: string): string => text.replace(/[:.#$/](?=[\p{L}\p{N}/])/gu, "$&\u200b");
 
 /** As many whole diagnostics as fit in `limit` once escaped, and then how many were left out. */
 export function fitted(
@@ -43,8 +44,7 @@ export function fenced(
   options: ReplyOptions | undefined,
   encode: (text: string) => string = (plain) => plain,
 ): string {
-  // A zero-width space breaks the markup and leaves the carets in line.
-  const defuse = (plain: string): string => encode(plain.replace(/`(?=`)|@/g, "$&\u200b"));
+  const defuse = (plain: string): string => encode(withoutMarks(plain));
   const [open, close] = ["```\n", "\n```"];
   return open + fitted(text, diagnostics, limit - open.length - close.length, defuse, options) + close;
 }

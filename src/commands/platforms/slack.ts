@@ -1,9 +1,11 @@
 import type { Schema } from "../../codec/core/schema.js";
 import { string } from "../../codec/scalars/text.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { type CodeBlock, parseCodeBlock, printCodeBlock, SOME_BLOCKS } from "./code-block.js";
+import { explainMessage, type Outcome, unmarked, written } from "../explain.js";
+import type { Router } from "../router.js";
+import { type CodeBlock, insideFences, parseCodeBlock, printCodeBlock } from "./code-block.js";
 import { markup } from "./markup.js";
-import { fenced, type ReplyOptions } from "./replies.js";
+import { fenced, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
 
 /** The value of `slack.link`. */
 export interface Link {
@@ -12,6 +14,8 @@ export interface Link {
 }
 
 const MESSAGE_LIMIT = 4000;
+/** What Slack would link. Nothing else is touched, so that a corrected command can be copied. */
+const ADDRESS = /:\/\/|\.\p{L}{2}/gu;
 const CHARACTERS: Record<string, string> = { "&amp;": "&", "&lt;": "<", "&gt;": ">" };
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
@@ -24,6 +28,20 @@ function partsOf(text: string): [target: string, label?: string] {
   if (!text.startsWith("<") || !text.endsWith(">") || /[<>]/.test(inside)) return [""];
   const bar = inside.indexOf("|");
   return bar < 0 ? [inside] : [inside.slice(0, bar), inside.slice(bar + 1)];
+}
+
+const LINK = /<([a-z][a-z\d+.-]{0,32}:[^\s<>|]*)(?:\|([^<>]*))?>/gi;
+
+/**
+ * Text as it was typed. Slack marks up every address that it sees, even in code, and keeps what was typed as the
+ * label if that lacked a scheme. A link that someone gave a label of their own keeps both parts.
+ */
+function asTyped(text: string): string {
+  const unlinked = text.replace(LINK, (_, target: string, label = target) => {
+    const isAutomatic = target.startsWith("tel:") || target.replace(/\/$/, "").endsWith(label.replace(/\/$/, ""));
+    return label === "" ? target : isAutomatic ? label : `${label} (${target})`;
+  });
+  return unescaped(unlinked);
 }
 
 /** `<@U123>` or `<@U123|name>`, as the user's id. */
@@ -61,19 +79,53 @@ export function link(): Schema<Link> {
   );
 }
 
-/** Text with `&amp;`, `&lt;` and `&gt;` decoded, once. Use it in place of `s.string()`. */
+/** Text as it was typed: without the markup of links, and with entities decoded once. Use it in place of `s.string()`. */
 export function text(): Schema<string> {
-  return string().via({ decode: unescaped, encode: escaped });
+  return string().via({ decode: asTyped, encode: escaped });
 }
 
-/** A fenced code block, with entities decoded. */
-export function codeBlock(): Schema<CodeBlock> {
+const SOME_BLOCKS = /^```\n[\w (){};"\n]{1,40}\n```$/;
+
+/**
+ * A fenced code block, as it was typed. Slack has no language tags, so the first line is code. The one exception is
+ * the layout that `encode` prints for a `language`, with the closing fence on a line of its own, which is read so
+ * with a warning. With `languages: false`, that first line is code too.
+ */
+export function codeBlock({ languages = true }: { languages?: boolean } = {}): Schema<CodeBlock> {
+  function parse(written: string): CodeBlock | undefined {
+    const block = asTyped(written);
+    const tagged = languages && block.endsWith("\n```") ? parseCodeBlock(block) : undefined;
+    if (tagged?.language !== undefined) return tagged;
+    const code = insideFences(block)
+      ?.replace(/^[ \t]{0,32}(?:\r\n?|\n)/, "")
+      .replace(/(?:\r\n?|\n)$/, "");
+    return code === undefined ? undefined : { code };
+  }
   return markup(
     "aCodeBlock",
     SOME_BLOCKS,
-    (block) => parseCodeBlock(unescaped(block)),
+    parse,
     (block) => escaped(printCodeBlock(block)),
+    ({ language }, wording) =>
+      language === undefined ? undefined : [wording.firstLineAsLanguage(language), wording.keepFirstLine],
   );
+}
+
+/**
+ * `router.explain` as a message in which the user's text cannot act as markup, link or mention.
+ *
+ * @example
+ * if (result?.ok === false) await say(slack.explain(bot, message.text, result, context));
+ */
+export function explain<Context>(
+  router: Router<unknown, Context>,
+  message: string,
+  result: Outcome,
+  context?: NoInfer<Context>,
+): { text: string; mrkdwn: false } {
+  const lines = explainMessage(router.dispatcherFor(context), message, result, context);
+  const inert = (typed: string): string => escaped(withoutMarks(asTyped(typed).replace(ADDRESS, withoutLinks)));
+  return { text: written(lines, (piece) => inert(unmarked(piece)), MESSAGE_LIMIT), mrkdwn: false };
 }
 
 /**

@@ -1,7 +1,10 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
+import { explainMessage, type Outcome } from "../explain.js";
 import type { Router } from "../router.js";
-import { fitted, type ReplyOptions } from "./replies.js";
+import { fitted, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
+
+export { type Message, text, textOf, type User, user } from "./telegram-entities.js";
 
 const MESSAGE_LIMIT = 4096;
 const MOST_COMMANDS = 100;
@@ -17,11 +20,13 @@ export function commands<Context>(
   router: Router<unknown, Context>,
   context?: NoInfer<Context>,
 ): { command: string; description: string }[] {
-  const visible = router.dispatcher.root.visible(context);
+  const { root, wording } = router.dispatcherFor(context);
+  const visible = root.visible(context);
   if (visible.length > MOST_COMMANDS) {
     throw new TypeError(`Telegram takes at most ${MOST_COMMANDS} commands, not ${visible.length}`);
   }
-  return visible.map(({ name, names, summary: description = name }) => {
+  return visible.map(({ name, names, summary }) => {
+    const description = summary === undefined ? name : wording.translate(summary);
     const command = names.map((each) => each.toLowerCase()).find((each) => /^[a-z\d_]{1,32}$/.test(each));
     const refusal = `Telegram cannot take command ${quoted(name)}`;
     if (!command) throw new TypeError(`${refusal}: it needs a name or alias of 1 to 32 English letters, digits or _`);
@@ -30,6 +35,32 @@ export function commands<Context>(
     }
     return { command, description };
   });
+}
+
+/**
+ * `router.explain` as a message in which the user's text is neither link nor mention. What it quotes is code, so the
+ * corrected command can be copied with a tap. Send it without `parse_mode`.
+ *
+ * @example
+ * const { text, entities } = telegram.explain(commands, message, result, context);
+ * await ctx.reply(text, { entities });
+ */
+export function explain<Context>(
+  router: Router<unknown, Context>,
+  message: string,
+  result: Outcome,
+  context?: NoInfer<Context>,
+): { text: string; entities: { type: "code"; offset: number; length: number }[] } {
+  const entities: { type: "code"; offset: number; length: number }[] = [];
+  let text = "";
+  for (const line of explainMessage(router.dispatcherFor(context), message, result, context)) {
+    if (text !== "") text += "\n";
+    for (const piece of line) {
+      if (piece.kind !== "prose") entities.push({ type: "code", offset: text.length, length: piece.text.length });
+      text += piece.kind === "prose" ? withoutMarks(withoutLinks(piece.text)) : piece.text;
+    }
+  }
+  return { text, entities };
 }
 
 /**
