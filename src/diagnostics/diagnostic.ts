@@ -36,6 +36,10 @@ export interface Diagnostic extends Span {
   source?: string;
   /** From `fromPairs`, where there is no text to point into: the key of the pair at fault. */
   key?: string;
+  /** The parts of the text that must not be shown, since they are or may be secret. They are in order and do not overlap. */
+  hidden?: readonly Span[];
+  /** Set where the mistake is on no line of the text, as a missing key of a .env file is. No line is then shown. */
+  placeless?: true;
   /** Other places that explain this one, such as the first use of a repeated key. */
   related?: readonly (Span & { message: string })[];
 }

@@ -41,6 +41,8 @@ export interface Traits {
   regular?: boolean | undefined;
   /** A word that stands for null and is never text, as `None` is. Without one, only `nullable` fields read `null` so. */
   none?: string | undefined;
+  /** Whether people type it in conversation. A word that its field refuses is then tried in other spellings: `Hard`, `1,000`. */
+  informal?: boolean | undefined;
 }
 
 /** A parser and a printer between text and the tree. */

@@ -136,5 +136,5 @@ export const chat: Syntax = defineSyntax({
   name: "chat",
   parser: chatArguments,
   print: (group, { hints }) => printChat(group, hints, chat),
-  traits: { positional: true },
+  traits: { positional: true, informal: true },
 });
