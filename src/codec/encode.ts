@@ -11,6 +11,7 @@ import { EncodeError, WRITE_MODES, type WriteMode, Writer } from "./core/writer.
 import { decode, fromAst } from "./decode.js";
 import { hintsAfter } from "./hints.js";
 import { writeRoot } from "./root.js";
+import { discreetly } from "./secrets/values.js";
 
 /** Options of `encode`. */
 export interface EncodeOptions {
@@ -32,6 +33,10 @@ export interface Outlet<Out> {
 
 /** Writes a value in the first spelling that is proven to read back the same. */
 export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {
+  return discreetly(schema, value, () => firstProven(schema, value, outlet));
+}
+
+function firstProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {
   function attempt(mode: WriteMode, places?: Map<Value, Path>): Out {
     const writer = new Writer(outlet.traits, mode, places);
     try {

@@ -1,7 +1,8 @@
 import { entryOf, groupNode, listNode, wordNode } from "../ast/build.js";
-import type { Entry, Span, Value } from "../ast/nodes.js";
+import type { Entry, GroupNode, Span, Value } from "../ast/nodes.js";
 import { nameOf, textOf } from "../ast/query.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { firstEndingAfter, MASK } from "../diagnostics/redact.js";
 import type { Result } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
 import { DEFAULT_TRAITS, PrintError } from "../grammars/syntax.js";
@@ -23,6 +24,40 @@ function nodeOf(value: unknown, place: Span): Value {
     : wordNode(String(value), place);
 }
 
+/** Pairs as a tree. Its spans point into the keys and values joined by spaces, as if those were an argument vector. */
+export interface PairTree {
+  root: GroupNode;
+  words: string[];
+}
+
+export function treeOfPairs(source: PairSource): PairTree {
+  const entries: Entry[] = [];
+  const words: string[] = [];
+  let end = -1;
+  function next(word: string): Span {
+    words.push(word);
+    const start = end + 1;
+    end = start + word.length;
+    return { start, end };
+  }
+  for (const [name, given] of Symbol.iterator in source ? source : Object.entries(source)) {
+    for (const value of Array.isArray(given) ? given : [given]) {
+      if (value === undefined || value === null) continue;
+      const key = wordNode(String(name), next(String(name)));
+      entries.push(entryOf(key, nodeOf(value, next(typeof value === "object" ? "" : String(value)))));
+    }
+  }
+  return { root: groupNode(undefined, entries, { start: 0, end: Math.max(end, 0) }), words };
+}
+
+/** The caller has no text to point into, so the pair's key takes the place of every span. */
+export function keyedBy({ entries }: GroupNode, diagnostic: Diagnostic): Diagnostic {
+  const { related: _, fix: __, hidden: ___, ...found } = diagnostic;
+  const isOfPair = found.path.length > 0 && found.code !== "missing-field";
+  const pair = isOfPair ? entries[firstEndingAfter(entries, found.start - 1)] : undefined;
+  return { ...found, start: 0, end: 0, ...(pair && { key: found.path.at(-1) === MASK ? MASK : (nameOf(pair) ?? "") }) };
+}
+
 /**
  * Maps keys and values that are already apart. There is no text, so diagnostics have a `key` and empty spans.
  *
@@ -37,27 +72,10 @@ export function fromPairs<S extends AnySchema>(
 ): Result<Infer<S>> {
   if (typeof source !== "object" || source === null)
     throw new TypeError(`fromPairs() takes pairs, not ${typeof source}`);
-  const entries: Entry[] = [];
-  for (const [key, given] of Symbol.iterator in source ? source : Object.entries(source)) {
-    for (const value of Array.isArray(given) ? given : [given]) {
-      // Positions stand in for offsets, so that diagnostics come in the order of the pairs.
-      const place = { start: entries.length, end: entries.length };
-      if (value !== undefined && value !== null)
-        entries.push(entryOf(wordNode(String(key), place), nodeOf(value, place)));
-    }
-  }
-  const root = groupNode(undefined, entries, { start: 0, end: entries.length });
-  const result = mapTree<Infer<S>>(
-    schema,
-    new Reader(root, DEFAULT_TRAITS, undefined, settingsOf(options), options),
-    [],
-  );
+  const { root, words } = treeOfPairs(source);
+  const result = mapTree<Infer<S>>(schema, new Reader(root, DEFAULT_TRAITS, words, settingsOf(options), options), []);
   if (result.diagnostics.length === 0) return result;
-  const diagnostics = result.diagnostics.map(({ related: _, ...found }): Diagnostic => {
-    const key = found.path.length > 0 && found.code !== "missing-field" ? entries[found.start] : undefined;
-    return { ...found, start: 0, end: 0, ...(key && { key: nameOf(key) ?? "" }) };
-  });
-  return { ...result, diagnostics };
+  return { ...result, diagnostics: result.diagnostics.map((found) => keyedBy(root, found)) };
 }
 
 /**

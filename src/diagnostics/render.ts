@@ -5,6 +5,7 @@ import { excerpt } from "./excerpt.js";
 import { locator } from "./lines.js";
 import type { Messages } from "./messages/catalogue.js";
 import { renderingMessages } from "./messages/rendering.js";
+import { redact } from "./redact.js";
 import { withOverrides } from "./settings.js";
 
 /** Options of `formatDiagnostics`. */
@@ -19,48 +20,83 @@ export interface FormatOptions {
   messages?: Partial<Messages> | undefined;
 }
 
+/** A source of `fromSources`, as far as rendering needs it. */
+interface NamedInput {
+  name: string;
+  input: unknown;
+  syntax?: unknown;
+}
+
+type Renderer = (diagnostic: Diagnostic) => string;
+
 /**
- * Renders diagnostics with their source lines underlined. Pass the input that was decoded,
- * or `""` after `fromPairs`.
+ * Renders diagnostics with their source lines underlined, and secrets masked. Pass the input that was decoded,
+ * the sources after `fromSources`, or `""` after `fromPairs`.
  *
  * @example
  * if (!result.ok) console.error(formatDiagnostics(text, result.diagnostics, { file: "deploy.cmd" }));
  */
 export function formatDiagnostics(
-  input: string | readonly string[],
+  input: string | readonly string[] | readonly NamedInput[],
   diagnostics: readonly Diagnostic[],
   options: FormatOptions = {},
 ): string {
+  if (diagnostics.length === 0) return "";
+  if (isText(input)) return diagnostics.map(rendererFor(input, diagnostics, options)).join("\n\n");
+
+  const renderers = new Map<string | undefined, Renderer>();
+  for (const file of new Set(diagnostics.map(({ source }) => source))) {
+    const named = input.find(({ name }) => name === file);
+    const own = diagnostics.filter(({ source }) => source === file);
+    const text = named?.syntax !== undefined && isText(named.input) ? named.input : "";
+    renderers.set(file, rendererFor(text, own, { ...options, file }));
+  }
+  return diagnostics.map((found) => renderers.get(found.source)?.(found)).join("\n\n");
+}
+
+function isText(input: unknown): input is string | readonly string[] {
+  return typeof input === "string" || (Array.isArray(input) && input.every((word) => typeof word === "string"));
+}
+
+function rendererFor(
+  input: string | readonly string[],
+  diagnostics: readonly Diagnostic[],
+  options: FormatOptions,
+): Renderer {
   const text = typeof input === "string" ? input : input.join(" ");
   const words = withOverrides(renderingMessages, options.messages);
   const paint = picocolors.createColors(options.color ?? false);
-  const locate = locator(text);
+  // Lines and columns are those of the real text, and excerpts come from the masked one.
+  const safe = redact(text, diagnostics);
+  const masked = new Map(diagnostics.map((found, at) => [found, safe.diagnostics[at]]));
+  const [locate, locateMasked] = [locator(text), locator(safe.text)];
   const skipped = (options.line ?? 1) - 1;
-  const file = options.file === undefined ? "" : `${escapeControls(options.file)}:`;
 
   function place(offset: number): string {
     const { line, column } = locate(offset);
     return `${line + skipped}:${column}`;
   }
 
-  function render(diagnostic: Diagnostic): string {
+  return (diagnostic) => {
     const [label, tint] =
       diagnostic.severity === "error" ? [words.errorLabel, paint.red] : [words.warningLabel, paint.yellow];
-    const { line, lineStart, lineEnd } = locate(diagnostic.start);
-    const number = String(line + skipped);
+    const hasLine = text !== "" && !diagnostic.placeless;
+    const number = String((hasLine ? locate(diagnostic.start).line : 1) + skipped);
     const margin = " ".repeat(number.length);
-    const arrow = margin + paint.blue("-->");
     const note = (kind: string, message: string): string =>
       `${margin} ${paint.blue("=")} ${paint.bold(kind)}: ${escapeControls(message)}`;
 
     const rows = [paint.bold(`${tint(`${label}[${diagnostic.code}]`)}: ${escapeControls(diagnostic.message)}`)];
-    if (text === "") {
-      const field = formatPath(diagnostic.key === undefined ? diagnostic.path : [diagnostic.key]);
-      if (field !== "") rows.push(`${arrow} ${file}${field}`);
-    } else {
-      const shown = excerpt(text, { start: lineStart, end: lineEnd }, diagnostic);
+    const file = escapeControls(options.file ?? diagnostic.source ?? "");
+    const field = formatPath(diagnostic.key === undefined ? diagnostic.path : [diagnostic.key]);
+    const inFile = hasLine ? place(diagnostic.start) : diagnostic.placeless && file !== "" ? "" : field;
+    const where = [file, inFile].filter((part) => part !== "").join(":");
+    if (where !== "") rows.push(`${margin}${paint.blue("-->")} ${where}`);
+    if (hasLine) {
+      const span = masked.get(diagnostic) ?? diagnostic;
+      const { lineStart, lineEnd } = locateMasked(span.start);
+      const shown = excerpt(safe.text, { start: lineStart, end: lineEnd }, span);
       rows.push(
-        `${arrow} ${file}${place(diagnostic.start)}`,
         paint.blue(`${margin} |`),
         `${paint.blue(`${number} |`)} ${shown.text}`.trimEnd(),
         `${paint.blue(`${margin} |`)} ${" ".repeat(shown.indent)}${tint("^".repeat(shown.width))}`,
@@ -71,7 +107,5 @@ export function formatDiagnostics(
     }
     if (diagnostic.help !== undefined) rows.push(note(words.helpLabel, diagnostic.help));
     return rows.join("\n");
-  }
-
-  return diagnostics.map(render).join("\n\n");
+  };
 }

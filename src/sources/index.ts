@@ -1,1 +1,2 @@
-export {};
+export { fromSources } from "./from-sources.js";
+export type { Source } from "./source.js";

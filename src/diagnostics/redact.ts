@@ -1,0 +1,94 @@
+import type { Span } from "../ast/nodes.js";
+import type { Diagnostic } from "./diagnostic.js";
+
+declare module "./diagnostic.js" {
+  interface Diagnostic {
+    /** The parts of the text that must not be shown, since they are or may be secret. They are in order and do not overlap. */
+    hidden?: readonly Span[];
+    /** Set where the mistake is on no line of the text, as a missing key of a .env file is. No line is then shown. */
+    placeless?: true;
+  }
+}
+
+/** What is shown in the place of hidden text, whatever its length. */
+export const MASK = "***";
+
+// A password may hold `/` and `@` unescaped, so it runs to the last `@`. In `host:8080/@name` there is only a port.
+const PASSWORD =
+  /([:/]\/[^\s:/@]{0,256}:)(?!\d{1,5}\/)(\S{1,1024})(?=@)|([?&;](?:password|passwd|pwd)=)([^\s&;"'`]+)/gi;
+
+/** Where the text has the password of a URL. */
+export function passwordsIn(text: string): Span[] {
+  return Array.from(text.matchAll(PASSWORD), (found) => ({
+    start: found.index + (found[1] ?? found[3] ?? "").length,
+    end: found.index + found[0].length,
+  }));
+}
+
+export function withoutPasswords(text: string): string {
+  return text.replace(PASSWORD, `$1$3${MASK}`);
+}
+
+/** The spans in order, with those that touch made one, and the empty ones left out. */
+export function united(spans: readonly Span[]): Span[] {
+  const result: Span[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = result.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else if (end > start) result.push({ start, end });
+  }
+  return result;
+}
+
+/** The index of the first of some ordered spans that ends after `offset`. */
+export function firstEndingAfter(spans: readonly Span[], offset: number): number {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((spans[middle] as Span).end > offset) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/**
+ * A text that is safe to show, with its diagnostics moved to fit it. What they mark as hidden is masked, and so
+ * is the password of every URL.
+ */
+export function redact(
+  text: string,
+  diagnostics: readonly Diagnostic[],
+): { text: string; diagnostics: readonly Diagnostic[] } {
+  const marked = new Set(diagnostics.map(({ hidden = [] }) => hidden));
+  const spans = united([...marked, passwordsIn(text)].flat());
+  if (spans.length === 0) return { text, diagnostics };
+
+  let shown = "";
+  let from = 0;
+  const masks = spans.map(({ start, end }): Span => {
+    shown += text.slice(from, start) + MASK;
+    from = end;
+    return { start: shown.length - MASK.length, end: shown.length };
+  });
+
+  /** An offset inside hidden text goes to the given side of its mask. */
+  function moved(offset: number, side: keyof Span): number {
+    const next = firstEndingAfter(spans, offset);
+    if (offset > (spans[next]?.start ?? offset)) return (masks[next] as Span)[side];
+    return offset - (spans[next - 1]?.end ?? 0) + (masks[next - 1]?.end ?? 0);
+  }
+  const fitted = <T extends Span>(span: T): T => ({
+    ...span,
+    start: moved(span.start, "start"),
+    end: moved(span.end, "end"),
+  });
+
+  return {
+    text: shown + text.slice(from),
+    diagnostics: diagnostics.map(({ hidden: _, ...found }) => ({
+      ...fitted(found),
+      ...(found.related && { related: found.related.map(fitted) }),
+      ...(found.fix && { fix: found.fix.map(fitted) }),
+    })),
+  };
+}

@@ -1,0 +1,75 @@
+import leven from "leven";
+import { wordNode } from "../ast/build.js";
+import type { Entry } from "../ast/nodes.js";
+import { textOf } from "../ast/query.js";
+import type { AnySchema } from "../codec/core/schema.js";
+import { Schema } from "../codec/core/schema.js";
+import { baseShape, formOf } from "../codec/core/shape.js";
+import { struct } from "../codec/struct/struct.js";
+import { foldName } from "../diagnostics/suggest.js";
+import { OPTIONAL, type Setting } from "./fields.js";
+
+/** Variables that systems set themselves, and that are one letter from likely settings such as `paths` and `users`. */
+const SYSTEM = /^(?:PATH|HOME|HOST|USER|LANG|MAIL|NAME|SHELL|TERM|TEMP|PAGER|EDITOR|DISPLAY|BROWSER|LINES|COLUMNS)$/i;
+
+/** How the variables of one source lead to settings. */
+export class Environment {
+  /** A flat struct, whose keys are the variables and whose properties are the settings' keys. */
+  readonly schema: AnySchema;
+  private readonly exact = new Map<string, Setting>();
+  /** The settings that take every variable with some start, with the longest start first. */
+  private readonly open: (readonly [start: string, Setting])[] = [];
+
+  constructor(settings: readonly Setting[], prefix: string) {
+    const fields = settings.map((setting) => {
+      const names = setting.variables(prefix);
+      for (const name of names) {
+        if (setting.hasKey) this.exact.set(name, setting);
+        if (baseShape(setting.schema).kind === "record") this.open.push([setting.hasKey ? `${name}_` : name, setting]);
+      }
+      return [propertyOf(setting), variableOf(setting, names)];
+    });
+    this.open.sort(([a], [b]) => b.length - a.length);
+    this.schema = struct(Object.fromEntries(fields));
+  }
+
+  /** The setting that a variable gives, and the entry as `schema` reads it. */
+  route(name: string, entry: Entry): [Setting, Entry] | undefined {
+    const own = this.exact.get(name);
+    if (own) return [own, entry];
+    const [start, setting] = this.open.find(([start]) => name.startsWith(start) && name !== start) ?? [];
+    if (!setting || start === undefined) return undefined;
+    const key = setting.hasKey ? `${start.slice(0, -1)}.${name.slice(start.length)}` : name;
+    return [setting, { ...entry, key: wordNode(key, entry.key) }];
+  }
+
+  /** The variable that `name` is one slip from. Real environments are full of names that are two apart. */
+  nearMiss(name: string): [variable: string, Setting] | undefined {
+    if (SYSTEM.test(name) && name === name.toUpperCase()) return undefined;
+    const typed = foldName(name);
+    return [...this.exact].find(([variable]) => isSlip(typed, foldName(variable)));
+  }
+}
+
+/** A flattened setting may have the empty key, so the path is what tells settings apart. */
+export const propertyOf = ({ path }: Setting): string => path.join(".");
+
+export const nameIn = ({ key }: Entry): string | undefined => key && textOf(key);
+
+function variableOf({ schema, hasKey }: Setting, [name = "", ...aliases]: readonly string[]): AnySchema {
+  const { short: _, positional: _p, rest: _r, passThrough: _t, afterDashes: _d, flatten: _f, ...meta } = schema.meta;
+  const isWhole = meta.split === undefined && !meta.embedded;
+  const hasItems =
+    hasKey && isWhole && (/^(?:list|tuple)$/.test(formOf(schema)) || baseShape(schema).kind === "record");
+  const key = hasKey || baseShape(schema).kind !== "record" ? { key: name, aliases } : { flatten: name };
+  const field = new Schema(schema.codec, { ...meta, ...OPTIONAL, ...key });
+  return hasItems ? field.split(",") : field;
+}
+
+function isSlip(typed: string, meant: string): boolean {
+  if (typed === meant) return true;
+  // `DB_HOST2` is another variable, and no misspelling.
+  if (meant.length < 4 || typed.replace(/\d/g, "") === meant.replace(/\d/g, "")) return false;
+  const distance = leven(typed, meant, { maxDistance: 3 });
+  return distance === 1 || (distance === 2 && [...typed].sort().join() === [...meant].sort().join());
+}

@@ -1,0 +1,145 @@
+import type { Entry, Value } from "../ast/nodes.js";
+import { textOf } from "../ast/query.js";
+import { asWarning, type Diagnostic, errorAt, withFix } from "../diagnostics/diagnostic.js";
+import type { sourceMessages } from "../diagnostics/messages/sources.js";
+import type { Settings } from "../diagnostics/settings.js";
+import { closest } from "../diagnostics/suggest.js";
+import { type Piece, piecesOf, type Reference } from "./references.js";
+import type { OpenSource } from "./source.js";
+
+/** One place that gives a name a value. */
+export interface Definition {
+  source: OpenSource;
+  node: Value;
+}
+
+/** Thrown inside this file to give up on a value. */
+class Unfilled {
+  constructor(readonly diagnostic: Diagnostic) {}
+}
+
+/** Fills in the references of values. One length limit covers all that it fills in, so small files stay cheap. */
+export class Expansion {
+  /** The text that was put in for each name. */
+  readonly used = new Map<string, string>();
+  private readonly done = new Map<string, string>();
+  private readonly underWay: { id: string; name: string }[] = [];
+  private room: number;
+  private depth = 0;
+
+  constructor(
+    /** For each name, its definitions from the strongest to the weakest. */
+    private readonly definitions: ReadonlyMap<string, readonly Definition[]>,
+    private readonly settings: Settings,
+    private readonly words: typeof sourceMessages,
+  ) {
+    this.room = settings.maxLength;
+  }
+
+  /** The entry with its values filled in. A value that cannot be becomes an error node. */
+  entry(entry: Entry, source: OpenSource, warn: (warning: Diagnostic) => void): Entry {
+    const fill = (node: Value): Value => {
+      if (node.kind === "list") return { ...node, items: node.items.map(fill) };
+      if (node.kind === "group")
+        return { ...node, entries: node.entries.map((inner) => this.entry(inner, source, warn)) };
+      const pieces = piecesIn({ source, node });
+      if (!pieces) return node;
+      for (const piece of pieces) {
+        if (typeof piece !== "string" && piece.form === "bare" && this.definitions.has(piece.name))
+          warn(this.lacksBraces(piece));
+      }
+      const { start, end } = node;
+      try {
+        const text = this.filled({ source, node }, (entry.key && textOf(entry.key)) ?? "");
+        return node.kind === "string" ? { ...node, value: text } : { kind: "word", text, start, end };
+      } catch (thrown) {
+        if (!(thrown instanceof Unfilled)) throw thrown;
+        [this.underWay.length, this.depth] = [0, 0];
+        return { kind: "error", text: source.text.slice(start, end), diagnostic: thrown.diagnostic, start, end };
+      }
+    };
+    return { ...entry, value: fill(entry.value) };
+  }
+
+  private lacksBraces(reference: Reference): Diagnostic {
+    const { name } = reference;
+    const braced = `\${${name}}`;
+    const help = this.settings.messages.didYouMean(braced);
+    return withFix(
+      asWarning(errorAt("invalid-value", reference, this.words.bareReference(name), help)),
+      reference,
+      braced,
+    );
+  }
+
+  private filled(definition: Definition, name: string): string {
+    const id = idOf(definition);
+    const known = this.done.get(id);
+    if (known !== undefined) return known;
+    const pieces = piecesIn(definition);
+    this.underWay.push({ id, name });
+    const text = pieces ? this.joined(pieces, definition.source) : (textOf(definition.node) ?? "");
+    this.underWay.pop();
+    this.done.set(id, text);
+    return text;
+  }
+
+  private joined(pieces: readonly Piece[], source: OpenSource): string {
+    return pieces.map((piece) => (typeof piece === "string" ? piece : this.resolved(piece, source))).join("");
+  }
+
+  private resolved(reference: Reference, source: OpenSource): string {
+    const { words, settings } = this;
+    const { form, name, operator, argument } = reference;
+    const refusal = (code: string, message: string, help?: string): Unfilled =>
+      new Unfilled({ ...errorAt(code, reference, message, help), source: source.name });
+    if (form === "bare") return `$${name}`;
+    if (form === "broken") throw refusal("invalid-value", words.invalidReference, words.writeReference);
+    if (++this.depth > settings.maxDepth) throw refusal("limit", settings.messages.tooDeep(settings.maxDepth));
+
+    const value = this.lookUp(name);
+    const isSet = value !== undefined && (value !== "" || !operator.startsWith(":"));
+    let text = value ?? "";
+    if (operator.endsWith("+")) text = isSet ? this.joined(argument, source) : "";
+    else if (!isSet && operator.endsWith("-")) text = this.joined(argument, source);
+    else if (!isSet) throw refusal("invalid-value", ...this.whyUnset(reference, source));
+    this.depth--;
+
+    if (text.length > this.room) throw refusal("limit", words.expansionTooLong(settings.maxLength));
+    this.room -= text.length;
+    return text;
+  }
+
+  /** A definition that is being filled in is passed over, so `PORT=${PORT:-80}` means what it does in a shell. */
+  private lookUp(name: string): string | undefined {
+    let text: string | undefined;
+    for (const definition of this.definitions.get(name) ?? []) {
+      const id = idOf(definition);
+      if (this.underWay.some((open) => open.id === id)) continue;
+      text = this.filled(definition, name);
+      if (text !== "") break;
+    }
+    if (text) this.used.set(name, text);
+    return text;
+  }
+
+  private whyUnset({ name, argument }: Reference, source: OpenSource): [message: string, help?: string] {
+    const { words, settings, definitions } = this;
+    const names = this.underWay.map((open) => open.name);
+    if (names.includes(name)) return [words.circularVariable([...names.slice(names.indexOf(name)), name])];
+    const near = definitions.has(name) ? undefined : closest(name, definitions.keys());
+    const advice = near === undefined ? words.giveDefault(`\${${name}:-value}`) : settings.messages.didYouMean(near);
+    return [words.unsetVariable(name), this.joined(argument, source) || advice];
+  }
+}
+
+/** A source is parsed more than once, so its nodes are told apart by their places. */
+const idOf = ({ source, node }: Definition): string => `${node.start} ${source.name}`;
+
+/** Undefined for a value that is to stay as it is. */
+function piecesIn({ source, node }: Definition): Piece[] | undefined {
+  const text = textOf(node);
+  if (!source.expands || !text?.includes("$")) return undefined;
+  const isLiteral = node.kind !== "word" && source.text[node.start] === "'";
+  return isLiteral ? undefined : piecesOf(text, node, source.text);
+}
