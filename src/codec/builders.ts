@@ -1,11 +1,15 @@
+export { bool, flag } from "./scalars/bool.js";
 export { bytes } from "./scalars/bytes.js";
+export { char } from "./scalars/char.js";
+export { count } from "./scalars/count.js";
 export { custom, parsed } from "./scalars/custom.js";
 export { date } from "./scalars/date.js";
 export { duration } from "./scalars/duration.js";
 export { enumOf as enum } from "./scalars/enum.js";
 export { f32, f64, float } from "./scalars/floats.js";
 export { bigint, i8, i16, i32, i64, i128, int, isize, u8, u16, u32, u64, u128, usize } from "./scalars/integers.js";
-export { bool, char, flag, string } from "./scalars/text.js";
+export { size } from "./scalars/size.js";
+export { string } from "./scalars/string.js";
 export { tokens } from "./scalars/tokens.js";
 export { url } from "./scalars/url.js";
 export { lazy } from "./shapes/lazy.js";

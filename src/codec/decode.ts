@@ -1,15 +1,16 @@
 import type { Value } from "../ast/nodes.js";
 import { type Diagnostic, errorAt, isError } from "../diagnostics/diagnostic.js";
-import { conclude, type Result, salvage, stackExhausted, success } from "../diagnostics/result.js";
+import { conclude, failure, type Result, salvage, stackExhausted, success } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
 import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";
 import { BLANK, Failed, partOf } from "./core/codec.js";
 import { orAbsent } from "./core/occurrences.js";
+import { lastPass } from "./core/passes.js";
 import { type MappingOptions, Reader } from "./core/reader.js";
 import type { AnySchema, Infer } from "./core/schema.js";
 import type { Trail } from "./edit/trail.js";
-import { hintsAfter, hintsOf } from "./hints.js";
+import { concealed } from "./secrets/conceal.js";
 
 /** Options of `decode`. */
 export interface DecodeOptions<Input = string> extends MappingOptions {
@@ -18,9 +19,6 @@ export interface DecodeOptions<Input = string> extends MappingOptions {
   /** The offset to start at. Spans still count from the start of the whole text. */
   start?: number | undefined;
 }
-
-/** One pass finds the subcommands, and one the start of free text. */
-const MOST_PASSES = 4;
 
 /**
  * Reads text into a typed value, or reports every mistake in it. Bad input never throws.
@@ -50,7 +48,7 @@ export function decodeAlong<S extends AnySchema, Input>(
   if (typeof input !== "string" && !Array.isArray(input))
     throw new TypeError(`decode() takes text, not ${typeof input}`);
 
-  for (let pass = 1, hints = hintsOf(schema, traits); ; pass++) {
+  return lastPass(schema, traits, (hints) => {
     const parsed = syntax.parse(input, {
       hints,
       start: options?.start,
@@ -60,17 +58,14 @@ export function decodeAlong<S extends AnySchema, Input>(
     const root = salvage(parsed);
     // Past a limit the tree is cut short, and what it lacks is no mistake of the text's.
     if (!root || (!parsed.ok && parsed.diagnostics.some(({ code }) => code === "limit"))) {
-      return { ok: false, diagnostics: parsed.diagnostics };
+      const source = typeof input === "string" ? input : input.join(" ");
+      const result: Result<Infer<S>> = concealed(failure(...parsed.diagnostics), schema, { root, source, traits });
+      return { result, findings: undefined };
     }
     const reader = new Reader(root, traits, input, settings, options);
     if (trail) [reader.trail, trail.tree] = [trail, root];
-    const result = mapTree<Infer<S>>(schema, reader, parsed.diagnostics);
-    const learnt = traits.flat && traits.positional && (reader.tags > 0 || reader.freeTextAt !== undefined);
-    const better = learnt ? hintsAfter(schema, traits, reader) : hints;
-    if (pass === MOST_PASSES || (better.keys === hints.keys && better.freeTextAfter === hints.freeTextAfter))
-      return result;
-    hints = better;
-  }
+    return { result: mapTree<Infer<S>>(schema, reader, parsed.diagnostics), findings: reader };
+  }).result;
 }
 
 /** Reads the reader's root. `earlier` are the diagnostics of its parse. */
@@ -91,7 +86,7 @@ export function mapTree<T>(schema: AnySchema, reader: Reader, earlier: readonly 
   const all = [...earlier.filter((diagnostic) => !adopted.has(idOf(diagnostic))), ...found];
   if (value instanceof Failed && !all.some(isError))
     all.push(errorAt("missing-field", root, reader.messages.missingValue));
-  return conclude(partOf(value), all, settings);
+  return concealed(conclude(partOf(value), all, settings), schema, reader);
 }
 
 /** With no name to look for, a root is absent when it is empty. */

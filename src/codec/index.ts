@@ -1,5 +1,5 @@
 export * as s from "./builders.js";
-export type { FieldMessages } from "./core/meta.js";
+export type { FieldHelp, FieldMessages } from "./core/meta.js";
 export type { MappingOptions } from "./core/reader.js";
 export type { AnySchema, Infer, Schema } from "./core/schema.js";
 export { EncodeError } from "./core/writer.js";
@@ -11,3 +11,4 @@ export type { CustomScalar } from "./scalars/custom.js";
 export { toStandardSchema } from "./standard-schema.js";
 export type { KeyCase } from "./struct/key-case.js";
 export type { StructSchema } from "./struct/struct.js";
+export { defaultMessages } from "./wording.js";

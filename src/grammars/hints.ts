@@ -28,6 +28,6 @@ export interface Hints {
   freeTextAfter: number | undefined;
   /** After this many keyless values, every word is a keyless value, though it may look like an option. */
   passThroughAfter?: number | undefined;
-  /** The key of the words after `--`. Each becomes an entry with this key, which is not among `keys`. */
+  /** The key of the words after `--`. Each becomes an entry with this key. */
   afterDashes?: string | undefined;
 }

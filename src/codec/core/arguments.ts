@@ -1,6 +1,6 @@
-import { boolNode, wordNode } from "../../ast/build.js";
+import { boolNode, entryOf, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, ListNode, Span, Value } from "../../ast/nodes.js";
-import { nameSpan } from "../../ast/query.js";
+import { isContainer, nameSpan } from "../../ast/query.js";
 import type { Reader } from "./reader.js";
 
 /** A group as mapping sees it, which may have been pieced together. */
@@ -77,4 +77,16 @@ export function asKeyed(entry: Entry): Entry {
 /** Where something that a group lacks is reported: at its closing bracket, or its end. */
 export function endOf({ bracket, start, end }: GroupNode): Span {
   return { start: bracket && end > start ? end - 1 : end, end };
+}
+
+/** A value as the arguments of a flat syntax, where only scalars can go without a key. */
+export function flatArgumentsOf(node: Value, positional: boolean): Entry[] {
+  const needsIndices = node.kind === "list" && (!positional || node.items.some(isContainer));
+  return needsIndices ? node.items.map((item, index) => entryOf(wordNode(String(index)), item)) : argumentsOf(node);
+}
+
+/** A value as the inside of some brackets. */
+export function argumentsOf(node: Value): Entry[] {
+  if (node.kind === "list") return node.items.map(keyless);
+  return node.kind === "group" && node.name === undefined ? node.entries : [keyless(node)];
 }

@@ -1,6 +1,9 @@
 import type { Path } from "../../diagnostics/diagnostic.js";
 import { getOwn } from "./codec.js";
-import { spannedValues } from "./via.js";
+import { shared } from "./shared.js";
+
+/** The objects that `spanned()` made. Their offsets are no part of the value when two are compared. */
+export const spannedValues = shared("spanned", new WeakSet<object>());
 
 /** Where a decoded value first differs from the original. A property that is undefined counts as absent. */
 export function difference(original: unknown, decoded: unknown): Path | undefined {

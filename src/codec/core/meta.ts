@@ -1,12 +1,5 @@
-import type { Value } from "../../ast/nodes.js";
-import { asWarning, type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
-import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
+import type { Span } from "../../ast/nodes.js";
 import type { Syntax } from "../../grammars/syntax.js";
-import { BLANK, Failed, type Read, reasonOf, type Write } from "./codec.js";
-import { readNamed, writeNamed } from "./named.js";
-import { placeOf } from "./occurrences.js";
-import type { Reader } from "./reader.js";
-import type { AnySchema } from "./schema.js";
 
 /** A schema's own wording for its mistakes. */
 export interface FieldMessages {
@@ -25,6 +18,8 @@ export interface FieldHelp {
   group?: string;
   /** Leaves it out of help, completion and suggestions. It is still read. */
   hidden?: boolean;
+  /** Whether help shows the default. Without this it does, except for texts, which may be secrets, and dates. */
+  showDefault?: boolean;
   /** Has the shell complete its value as a path. */
   path?: "file" | "directory";
 }
@@ -32,12 +27,20 @@ export interface FieldHelp {
 /** Which value counts when a key that takes one is given several times. */
 export type DuplicatePolicy = "error" | "first" | "last";
 
+/** What `min` and `max` have said. */
+export interface Bounds {
+  min?: number | bigint | undefined;
+  max?: number | bigint | undefined;
+}
+
 /** What modifiers have said of a schema. */
-export interface Meta {
+export interface Meta extends Bounds {
   optional?: boolean | undefined;
   defaultValue?: (() => unknown) | undefined;
   fallback?: (() => unknown) | undefined;
   flag?: boolean;
+  /** Set for `s.count()`. */
+  count?: boolean;
   key?: string;
   aliases?: readonly string[];
   short?: string;
@@ -53,8 +56,8 @@ export interface Meta {
   deprecated?: string;
   secret?: boolean;
   env?: string;
-  /** Gives the value of a key that stands with none. */
-  alone?: (() => unknown) | undefined;
+  /** Gives the value of a key that stands with none, at this place. */
+  alone?: ((place?: Span) => unknown) | undefined;
   nullable?: boolean | undefined;
   quoted?: boolean | undefined;
   ignoreCase?: boolean | undefined;
@@ -68,34 +71,7 @@ export interface Meta {
   passThrough?: boolean;
   afterDashes?: boolean;
   phrase?: boolean;
-  min?: number | bigint | undefined;
-  max?: number | bigint | undefined;
   checks?: readonly { predicate(value: unknown): boolean; message: string }[] | undefined;
-}
-
-/** A codec's `read`, with what the modifiers add. Without any, it is that function itself. */
-export function composeRead(schema: AnySchema): Read {
-  const { meta } = schema;
-  let { read } = schema.codec;
-  if (isConstrained(meta)) read = readChecked(read, schema);
-  if (meta.name !== undefined) read = readNamed(schema, meta.name, read);
-  if (meta.messages) read = reworded(read, meta.messages);
-  return meta.fallback ? readWithFallback(read, meta.fallback) : read;
-}
-
-export function composeWrite(schema: AnySchema): Write {
-  const { meta, codec } = schema;
-  const checked: Write = (value, writer) => {
-    const node = codec.write(value, writer);
-    const broken = violation(value, schema, coreMessages);
-    return broken ? writer.refuse(broken.message) : node;
-  };
-  const write = isConstrained(meta) ? checked : codec.write;
-  return meta.name === undefined ? write : writeNamed(schema, meta.name, write);
-}
-
-function isConstrained({ min, max, checks }: Meta): boolean {
-  return min !== undefined || max !== undefined || checks !== undefined;
 }
 
 /** What `min` and `max` compare: a number itself, a text's code points, or a collection's size. */
@@ -105,74 +81,4 @@ export function sizeOf(value: unknown): number | bigint {
   if (value instanceof Date) return value.getTime();
   if (value instanceof Map || value instanceof Set) return value.size;
   return Array.isArray(value) || value instanceof Uint8Array ? value.length : Object.keys(value ?? {}).length;
-}
-
-function violation(
-  value: unknown,
-  schema: AnySchema,
-  messages: CoreMessages,
-): { code: string; message: string } | undefined {
-  const { min, max, checks } = schema.meta;
-  const size = min === undefined && max === undefined ? 0 : sizeOf(value);
-  const bound = min !== undefined && size < min ? min : max !== undefined && size > max ? max : undefined;
-  if (bound !== undefined) {
-    const message = (size < bound ? messages.tooSmall : messages.tooLarge)(
-      schema.codec.spell?.(Number(bound)) ?? spellBound(value, bound, messages),
-    );
-    return { code: "out-of-range", message };
-  }
-  for (const { predicate, message } of checks ?? []) {
-    try {
-      if (!predicate(value)) return { code: "invalid-value", message };
-    } catch (thrown) {
-      return { code: "invalid-value", message: `${message}: ${reasonOf(thrown)}` };
-    }
-  }
-  return undefined;
-}
-
-function spellBound(value: unknown, bound: number | bigint, messages: CoreMessages): string {
-  if (value instanceof Date) return new Date(Number(bound)).toISOString();
-  if (typeof value === "string") return messages.characters(Number(bound));
-  return typeof value === "object" ? messages.items(Number(bound)) : String(bound);
-}
-
-function readChecked(read: Read, schema: AnySchema): Read {
-  return (node, reader) => {
-    const value = read(node, reader);
-    const broken = value instanceof Failed ? undefined : violation(value, schema, reader.messages);
-    return broken ? reader.report(broken.code, placeOf(schema, node, reader), broken.message) : value;
-  };
-}
-
-function reworded(read: Read, { invalid, unknown }: FieldMessages): Read {
-  const wording = ({ code, path }: Diagnostic): string | undefined => {
-    if (code === "unknown-field") return path.length === 1 ? unknown : undefined;
-    const isOwn = path.every((step) => typeof step === "number");
-    return isOwn && (code === "invalid-value" || code === "out-of-range") ? invalid : undefined;
-  };
-  return (node, reader) => {
-    const mark = reader.found.length;
-    const value = read(node, reader);
-    if (reader.found.length > mark) {
-      reader.addAll(reader.retract(mark).map((found) => ({ ...found, message: wording(found) ?? found.message })));
-    }
-    return value;
-  };
-}
-
-function readWithFallback(read: Read, fallback: () => unknown): Read {
-  return (node: Value, reader: Reader) => {
-    const mark = reader.found.length;
-    const value = read(node, reader);
-    if (value === BLANK || !(value instanceof Failed)) return value;
-    // Broken syntax is no bad value: the text around it may have been misread too.
-    if (reader.found.slice(mark).some(({ code }) => code === "syntax" || code === "limit")) return value;
-    const { fallbackUsed } = reader.messages;
-    for (const found of reader.retract(mark)) {
-      const help = found.help === undefined ? fallbackUsed : `${found.help} (${fallbackUsed})`;
-      reader.add(isError(found) ? asWarning({ ...found, help }) : found);
-    }
-    return fallback();
-  };
 }

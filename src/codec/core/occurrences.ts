@@ -2,13 +2,12 @@ import type { Entry, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { type Arguments, asKeyed, called, type Repeats, scalarIn } from "./arguments.js";
-import { BLANK, Failed, partOf } from "./codec.js";
+import { type BareSchema, BLANK, Failed, partOf } from "./codec.js";
+import { formOf, hasOwnBrackets, standsAlone } from "./outline.js";
 import type { Reader } from "./reader.js";
-import type { AnySchema } from "./schema.js";
-import { baseShape, formOf } from "./shape.js";
 
 /** Reads every entry that gives one key. Lists collect them, structs merge them, and the rest take one. */
-export function readOccurrences(schema: AnySchema, entries: readonly Entry[], reader: Reader, prefix = ""): unknown {
+export function readOccurrences(schema: BareSchema, entries: readonly Entry[], reader: Reader, prefix = ""): unknown {
   const values = entries.map((entry) => entry.value);
   const first = values[0] as Value;
   if (values.length === 1) return schema.read(first, reader);
@@ -54,19 +53,21 @@ function mergeGroups(values: readonly Value[], span: Span): Arguments | undefine
 }
 
 /** A keyless word or named group as an entry for this schema. A word alone suits only some kinds. */
-export function keyedFor(schema: AnySchema, entry: Entry): Entry | undefined {
+export function keyedFor(schema: BareSchema, entry: Entry): Entry | undefined {
   const keyed = asKeyed(entry);
-  if (entry.key || entry.value.kind === "group" || baseShape(schema).kind === "bool") return keyed;
-  return formOf(schema) === "fields" ? { ...keyed, value: called([], entry.value) } : undefined;
+  if (entry.key || entry.value.kind === "group" || standsAlone(schema)) return keyed;
+  return formOf(schema) === "fields" && hasOwnBrackets(schema)
+    ? { ...keyed, value: called([], entry.value) }
+    : undefined;
 }
 
 /** The node that a schema's value came from. */
-export function placeOf(schema: AnySchema, node: Value, reader: Reader): Value {
+export function placeOf(schema: BareSchema, node: Value, reader: Reader): Value {
   return node.kind === "group" && formOf(schema) === "scalar" ? scalarIn(node, reader) : node;
 }
 
 /** What stands for a value that is not given: a default, undefined if it is optional, and else `BLANK`. */
-export function readAbsent(schema: AnySchema): unknown {
+export function readAbsent(schema: BareSchema): unknown {
   const { defaultValue, optional, fallback } = schema.meta;
   if (defaultValue) return defaultValue();
   if (optional) return undefined;
@@ -75,7 +76,7 @@ export function readAbsent(schema: AnySchema): unknown {
   return own ? own.value : BLANK;
 }
 
-export function reportMissing(schema: AnySchema, span: Span, message: string, reader: Reader): Failed {
+export function reportMissing(schema: BareSchema, span: Span, message: string, reader: Reader): Failed {
   const { messages, description } = schema.meta;
   const expected =
     formOf(schema) === "scalar" ? reader.messages.provide(schema.codec.expected(reader.messages)) : undefined;
@@ -83,7 +84,7 @@ export function reportMissing(schema: AnySchema, span: Span, message: string, re
 }
 
 /** Settles empty text where no struct is there to do it. */
-export function orAbsent(read: unknown, schema: AnySchema, span: Span, reader: Reader): unknown {
+export function orAbsent(read: unknown, schema: BareSchema, span: Span, reader: Reader): unknown {
   const value = read === BLANK ? readAbsent(schema) : read;
   return value === BLANK ? reportMissing(schema, span, reader.messages.missingValue, reader) : value;
 }

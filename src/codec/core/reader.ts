@@ -1,45 +1,55 @@
-import type { ErrorNode, Span, Value } from "../../ast/nodes.js";
+import type { Entry, ErrorNode, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { type Diagnostic, type DiagnosticCode, errorAt, isError } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, type DiagnosticCode, errorAt, type Fix, isError } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
 import type { CoreMessages } from "../../diagnostics/messages/core.js";
 import type { ReportOptions, Settings } from "../../diagnostics/settings.js";
 import type { Traits } from "../../grammars/syntax.js";
-import type { Trail } from "../edit/trail.js";
-import type { Attempt } from "../shapes/union.js";
-import { FAILED, type Failed } from "./codec.js";
-import type { AnySchema } from "./schema.js";
+import { FAILED, type Failed } from "./failed.js";
+import type { Findings } from "./hints.js";
+import { Memory } from "./memory.js";
+import type { DuplicatePolicy } from "./meta.js";
 
 /** The options of everything that maps to a value. */
 export interface MappingOptions extends ReportOptions {
   /** What to do with a key that the schema lacks. Default: `"error"`. */
   unknown?: "error" | "warn" | "ignore" | undefined;
   /** Which value counts when a key that takes one is repeated. Default: `"error"`. */
-  duplicate?: "error" | "first" | "last" | undefined;
+  duplicate?: DuplicatePolicy | undefined;
 }
 
-/** What mapping learns of a text that its syntax needs to know, in `chat` and `argv`. */
-export interface Findings {
-  /** The payload of the variant that the leading words chose, and how many words those were. */
-  payload: AnySchema | undefined;
-  tags: number;
-  /** How many keyless values after the tags come before free text. */
-  freeTextAt: number | undefined;
+/** Follows a reading, to learn where each part of the value stands. `edit` has one. */
+export interface Follower {
+  /** The entries of the part being read. */
+  readonly entries: readonly Entry[];
+  holds(container: Value, added?: object): void;
+  enter(
+    step: string | number,
+    key: string | undefined,
+    schema: object,
+    given: Entry | readonly Entry[] | undefined,
+  ): void;
+  leave(): void;
 }
+
+const same = (span: Span): Span => span;
 
 /** The state of one mapping from a tree to a value. */
-export class Reader implements Findings {
+export class Reader extends Memory implements Findings {
   /** Paths start empty, and grow on the way out, so that a value without mistakes pays nothing for them. */
   readonly found: Diagnostic[] = [];
   readonly messages: CoreMessages;
   errors = 0;
-  payload: AnySchema | undefined = undefined;
+  payload: Findings["payload"] = undefined;
   tags = 0;
   freeTextAt: number | undefined = undefined;
-  /** The `lazy` schemas under way, innermost last. */
-  entered: { schema: AnySchema; node: Value; depth: number }[] | undefined = undefined;
-  trail: Trail | undefined = undefined;
-  attempts: Map<Value, Attempt[]> | undefined = undefined;
+  trail: Follower | undefined = undefined;
+  /** Set while one of several ways to read a node is tried. */
+  probing = false;
+  /** How many readings `mayStretch` has turned down. */
+  unstretched = 0;
+  /** Turns a span of this reader's text into one of the whole input, where that text lies inside a value. */
+  outermost: (span: Span) => Span = same;
 
   constructor(
     readonly root: Value,
@@ -48,6 +58,7 @@ export class Reader implements Findings {
     readonly settings: Settings,
     readonly options: MappingOptions | undefined,
   ) {
+    super();
     this.messages = settings.messages;
   }
 
@@ -74,8 +85,9 @@ export class Reader implements Findings {
     return FAILED;
   }
 
-  report(code: DiagnosticCode, span: Span, message: string, help?: string): Failed {
-    return this.add(errorAt(code, span, message, help));
+  report(code: DiagnosticCode, span: Span, message: string, help?: string, fix?: readonly Fix[]): Failed {
+    const found = errorAt(code, span, message, help);
+    return this.add(fix ? { ...found, fix } : found);
   }
 
   /** Takes a syntax error on, so that it gets the path of the field that it broke. */
@@ -119,6 +131,29 @@ export class Reader implements Findings {
   addAll(diagnostics: readonly Diagnostic[]): Failed {
     for (const diagnostic of diagnostics) this.add(diagnostic);
     return FAILED;
+  }
+
+  /** Tries a reading that may be dropped for another, such as one member of a union. */
+  probe<T>(read: () => T): T {
+    const { probing } = this;
+    this.probing = true;
+    const value = read();
+    this.probing = probing;
+    return value;
+  }
+
+  /**
+   * Whether to accept a spelling that the first release refused, such as `250us`. During a probe the answer is no:
+   * that text may have been printed for a later member of a union, or as free text, and it must keep that value.
+   */
+  mayStretch(): boolean {
+    if (this.probing) this.unstretched++;
+    return !this.probing;
+  }
+
+  /** Whether it is the syntax's own word for nothing, which is never text. */
+  isNone(node: Value): boolean {
+    return node.kind === "word" && node.text === this.traits.none;
   }
 
   isRoot(node: Value, kind: Traits["root"]): boolean {

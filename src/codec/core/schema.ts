@@ -2,16 +2,10 @@ import type { Spanned } from "../../combinators/choice.js";
 import { DEFAULT_TRAITS, type Syntax } from "../../grammars/syntax.js";
 import type { Codec, Read, Write } from "./codec.js";
 import { supplier } from "./copy.js";
-import {
-  composeRead,
-  composeWrite,
-  type DuplicatePolicy,
-  type FieldHelp,
-  type FieldMessages,
-  type Meta,
-} from "./meta.js";
+import type { DuplicatePolicy, FieldHelp, FieldMessages, Meta } from "./meta.js";
+import { compose } from "./modifiers/compose.js";
+import { type Conversion, keepingSpan, viaCodec } from "./modifiers/via.js";
 import { writtenShape } from "./shape.js";
-import { type Conversion, keepingSpan, viaCodec } from "./via.js";
 import { EncodeError, Writer } from "./writer.js";
 
 /** Any schema at all. Use it as the bound of a type parameter. */
@@ -27,18 +21,15 @@ export type Infer<S extends AnySchema> = S["~types"]["optional"] extends true
   ? S["~types"]["value"] | undefined
   : S["~types"]["value"];
 
-const SELF_CONTAINED = new Set([
-  "string",
-  "bool",
-  "char",
-  "bytes",
-  "integer",
-  "float",
-  "enum",
-  "duration",
-  "date",
-  "url",
-]);
+declare module "./codec.js" {
+  interface Shapes {
+    via: { inner: AnySchema; decode(inner: unknown): unknown; encode(outer: unknown): unknown };
+  }
+  interface Codec<T> {
+    /** The same kind around changed children. */
+    mapChildren?(change: (child: AnySchema) => AnySchema): Codec<T>;
+  }
+}
 
 /** How a `T` is read and written. Build one with `s`. Each modifier gives a new schema. */
 export class Schema<out T, out Optional extends boolean = false> {
@@ -55,10 +46,11 @@ export class Schema<out T, out Optional extends boolean = false> {
 
   /** @internal */
   constructor(codec: Codec, meta: Meta = {}) {
+    const { read, write } = compose(codec, meta);
     this.codec = codec;
     this.meta = meta;
-    this.read = composeRead(this);
-    this.write = composeWrite(this);
+    this.read = read;
+    this.write = write;
   }
 
   /** @internal */
@@ -99,7 +91,8 @@ export class Schema<out T, out Optional extends boolean = false> {
 
   /** An enum's members are read in any letter case. */
   ignoreCase(): this {
-    return this.with({ ignoreCase: true });
+    if (!this.codec.ignoringCase) throw new TypeError(`ignoreCase() is for an enum, not ${writtenShape(this).kind}`);
+    return this.with({ ignoreCase: true }, this.codec.ignoringCase());
   }
 
   /** A list, tuple, record or struct is one value with this mark between its parts: `a,b`, `80:443`, `type=bind,src=a`. */
@@ -185,10 +178,9 @@ export class Schema<out T, out Optional extends boolean = false> {
    * s.struct({ page: s.struct({ size: s.u8() }).flatten({ prefix: "page_" }) }); // reads page_size=20
    */
   flatten({ prefix = "" }: { prefix?: string } = {}): this {
-    const { kind } = writtenShape(this);
-    if (kind !== "struct" && kind !== "record")
-      throw new TypeError(`only a struct or a record can be flattened, not ${kind}`);
-    return this.with({ flatten: prefix });
+    if (!this.codec.flattened)
+      throw new TypeError(`only a struct or a record, or variants, can be flattened, not ${writtenShape(this).kind}`);
+    return this.with({ flatten: prefix }, this.codec.flattened());
   }
 
   /**
@@ -257,7 +249,7 @@ export class Schema<out T, out Optional extends boolean = false> {
 }
 
 function supplierFor(schema: AnySchema, value: unknown): () => unknown {
-  if (typeof value !== "function" && SELF_CONTAINED.has(schema.codec.shape.kind)) {
+  if (typeof value !== "function" && schema.codec.selfContained) {
     try {
       schema.write(value, new Writer(DEFAULT_TRAITS));
     } catch (thrown) {
@@ -268,8 +260,7 @@ function supplierFor(schema: AnySchema, value: unknown): () => unknown {
 }
 
 function constrained<S extends AnySchema>(schema: S, bounds: Meta): S {
-  const { kind } = schema.codec.shape;
-  if (/^(?:bool|char|enum|url|variants)$/.test(kind)) throw new TypeError(`min and max do not apply to ${kind}`);
+  if (schema.codec.unordered) throw new TypeError(`min and max do not apply to ${schema.codec.shape.kind}`);
   const { min, max } = { ...schema.meta, ...bounds };
   if (Number.isNaN(min) || Number.isNaN(max) || (min !== undefined && max !== undefined && min > max)) {
     throw new TypeError(`no value lies between min(${min}) and max(${max})`);
@@ -277,15 +268,17 @@ function constrained<S extends AnySchema>(schema: S, bounds: Meta): S {
   return schema.with(bounds);
 }
 
-/** Bounds and checks stay with the inner value. What concerns the field moves to the outer one. */
+/** What concerns the value stays with the inner one. What concerns the field moves to the outer one. */
 function converted<U, Optional extends boolean>(schema: AnySchema, conversion: Conversion): Schema<U, Optional> {
-  const { min, max, checks, defaultValue, fallback, ...field } = schema.meta;
-  const through = (supply?: () => unknown): (() => unknown) | undefined =>
-    supply && (() => conversion.decode(supply()));
-  const inner = new Schema(schema.codec, { min, max, checks });
+  const { min, max, checks, nullable, defaultValue, fallback, alone, ...field } = schema.meta;
+  const { decode, locate = (value) => decode(value) } = conversion;
+  const through = (supply?: () => unknown): Meta["alone"] =>
+    supply && ((place) => (place ? locate(supply(), place) : decode(supply())));
+  const inner: AnySchema = new Schema(schema.codec, { min, max, checks, nullable });
   return new Schema(viaCodec(inner, conversion), {
     ...field,
     defaultValue: through(defaultValue),
     fallback: through(fallback),
+    alone: through(alone),
   });
 }

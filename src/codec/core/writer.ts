@@ -1,10 +1,14 @@
+// biome-ignore-all lint/complexity/noThisInStatic: a subclass inherits `hasInstance`, and must keep the usual test.
 import { stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { formatPath, type Path } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
 import type { Traits } from "../../grammars/syntax.js";
-import type { Findings } from "./reader.js";
-import type { AnySchema } from "./schema.js";
+import type { Findings } from "./hints.js";
+import { Memory } from "./memory.js";
+import { shared } from "./shared.js";
+
+const encodeErrors = shared("encodeErrors", new WeakSet<object>());
 
 /** Thrown by `encode`, `toAst`, `toPairs` and `edit` for a value that is invalid, or that the syntax cannot carry. */
 export class EncodeError extends Error {
@@ -16,6 +20,14 @@ export class EncodeError extends Error {
     readonly reason: string,
   ) {
     super(`cannot encode ${path.length > 0 ? `\`${formatPath(path)}\`` : "the value"}: ${reason}`);
+    encodeErrors.add(this);
+  }
+
+  /** @internal An error from another copy of the package counts too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === EncodeError
+      ? encodeErrors.has(value as object)
+      : Function.prototype[Symbol.hasInstance].call(this, value);
   }
 }
 
@@ -27,9 +39,9 @@ export const WRITE_MODES = ["usual", "explicit", "least"] as const;
 export type WriteMode = (typeof WRITE_MODES)[number];
 
 /** The state of one mapping from a value to a tree. */
-export class Writer implements Findings {
+export class Writer extends Memory implements Findings {
   readonly path: (string | number)[] = [];
-  payload: AnySchema | undefined = undefined;
+  payload: Findings["payload"] = undefined;
   tags = 0;
   freeTextAt: number | undefined = undefined;
   /** How many `lazy` schemas are under way. */
@@ -45,7 +57,9 @@ export class Writer implements Findings {
     readonly mode: WriteMode = "usual",
     /** Given where a later failure must be traced back to its field. */
     readonly places?: Map<Value, Path>,
-  ) {}
+  ) {
+    super();
+  }
 
   get explicit(): boolean {
     return this.mode !== "usual";
@@ -59,7 +73,7 @@ export class Writer implements Findings {
     return this.traits.positional && (!this.traits.flat || this.path.length === this.top);
   }
 
-  child(step: string | number, schema: AnySchema, value: unknown): Value {
+  child(step: string | number, schema: { write(value: unknown, writer: Writer): Value }, value: unknown): Value {
     this.path.push(step);
     const node = schema.write(value, this);
     this.places?.set(node, [...this.path]);

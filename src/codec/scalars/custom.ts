@@ -1,12 +1,19 @@
 import { stringNode } from "../../ast/build.js";
-import type { Value } from "../../ast/nodes.js";
 import type { Parser } from "../../combinators/parser.js";
 import { parseAll } from "../../combinators/run.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { Failed, reasonOf } from "../core/codec.js";
-import type { Reader } from "../core/reader.js";
+import { asValueMistake, placed, placerOf } from "../core/places.js";
+import { among } from "../core/samples.js";
 import { Schema } from "../core/schema.js";
 import { type Scalar, scalarCodec } from "./scalar.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    /** `pattern` matches some of the texts that it reads, for test generators. */
+    custom: { pattern?: RegExp };
+  }
+}
 
 /** The argument of `s.custom`. */
 export interface CustomScalar<T> {
@@ -15,13 +22,21 @@ export interface CustomScalar<T> {
   print(value: NoInfer<T>): string;
   /** Completes "expected …", as in `"a colour"`. */
   expected?: string;
+  /** Some valid values, from which `arbitrary` draws. */
+  samples?: readonly NoInfer<T>[];
 }
 
-function userScalar<T>(parse: Scalar<T>["parse"], print: (value: T) => string, expected?: string): Schema<T> {
+function userScalar<T>(
+  parse: Scalar<T>["parse"],
+  print: (value: T) => string,
+  { expected, samples }: Partial<CustomScalar<T>>,
+): Schema<T> {
   return new Schema(
     scalarCodec({
       shape: { kind: "custom" },
       expected: (messages) => expected ?? messages.aValidValue,
+      ...(samples?.length && { samples: () => among(...samples) }),
+      jsonSchema: () => ({ type: "string", ...(samples?.length && { examples: samples.map(print) }) }),
       parse,
       print(value, writer) {
         try {
@@ -59,14 +74,8 @@ export function custom<T>(scalar: CustomScalar<T>): Schema<T> {
   return userScalar(
     guarded((text) => scalar.parse(text)),
     (value: T) => scalar.print(value),
-    scalar.expected,
+    scalar,
   );
-}
-
-/** Where a value's text starts in the input, unless escapes have changed it. */
-function offsetOf(text: string, { start, end }: Value, { source }: Reader): number | undefined {
-  const inside = source?.slice(start, end).indexOf(text) ?? -1;
-  return inside < 0 ? undefined : start + inside;
 }
 
 /**
@@ -77,16 +86,13 @@ function offsetOf(text: string, { start, end }: Value, { source }: Reader): numb
  */
 export function parsed<T>(
   parser: Parser<T>,
-  { print = String, expected }: Partial<Omit<CustomScalar<T>, "parse">> = {},
+  { print = String, ...described }: Partial<Omit<CustomScalar<T>, "parse">> = {},
 ): Schema<T> {
   const parse: Scalar<T>["parse"] = (text, node, reader) => {
     const result = parseAll(parser, text, { limits: reader.settings, messages: reader.options?.messages });
-    const offset = result.diagnostics.length > 0 ? offsetOf(text, node, reader) : undefined;
-    for (const { related: _, ...found } of result.diagnostics) {
-      const [start, end] = offset === undefined ? [node.start, node.end] : [offset + found.start, offset + found.end];
-      reader.add({ ...found, code: found.code === "syntax" ? "invalid-value" : found.code, start, end });
-    }
+    const place = result.diagnostics.length > 0 ? placerOf(node, text, reader.source) : undefined;
+    if (place) reader.addAll(result.diagnostics.map((found) => asValueMistake(placed(found, place))));
     return result.ok ? result.value : new Failed();
   };
-  return userScalar(guarded(parse), print, expected);
+  return userScalar(guarded(parse), print, described);
 }

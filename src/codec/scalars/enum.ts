@@ -1,9 +1,54 @@
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
-import { suggest } from "../../diagnostics/suggest.js";
+import { reportChoice } from "../core/choices.js";
+import type { Codec } from "../core/codec.js";
+import { among } from "../core/samples.js";
 import { Schema } from "../core/schema.js";
 import { wordOrString } from "../core/writer.js";
 import { lacksComma, scalarCodec } from "./scalar.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    enum: { members: readonly { value: string; spelling: string }[] };
+  }
+}
+
+type Pairs = readonly (readonly [value: string, spelling: string])[];
+
+const inAnyCase = (text: string): string => text.normalize().toLowerCase();
+
+/** Two texts are one spelling if `fold` makes the same of them. */
+function enumCodec(pairs: Pairs, fold?: (text: string) => string): Codec<string> {
+  const spellingOf = new Map(pairs);
+  const spellings = pairs.map(([, spelling]) => spelling);
+  const memberOf = new Map(pairs.map(([value, spelling]) => [fold?.(spelling) ?? spelling, value]));
+  if (pairs.length === 0 || memberOf.has("")) throw new TypeError("an enum needs members, and none can be empty text");
+  if (memberOf.size < pairs.length)
+    throw new TypeError(`two members of an enum share a spelling: ${anyOf([...new Set(spellings)])}`);
+
+  const codec = scalarCodec({
+    shape: { kind: "enum", members: pairs.map(([value, spelling]) => ({ value, spelling })) },
+    unordered: true,
+    expected: (messages) => messages.alternatives(spellings.map(quoted)),
+    parse(text, node, reader) {
+      const member = memberOf.get(fold ? fold(text) : text);
+      if (member !== undefined || lacksComma(node)) return member;
+      // Rust compares names in NFC, and people in a chat mind no letter case.
+      const loosely = reader.traits.informal ? inAnyCase : (spelling: string): string => spelling.normalize();
+      const [same, ...others] = pairs.filter(([, spelling]) => loosely(spelling) === loosely(text));
+      if (same && others.length === 0 && reader.mayStretch()) return same[0];
+      return reportChoice("invalid-value", node, text, spellings, reader);
+    },
+    print(value) {
+      const spelling = spellingOf.get(value as string);
+      return spelling === undefined ? undefined : wordOrString(spelling);
+    },
+    ignoringCase: () => enumCodec(pairs, inAnyCase),
+    samples: () => among(...spellingOf.keys()),
+    jsonSchema: () => ({ type: "string", enum: spellings }),
+  });
+  return { ...codec, selfContained: true };
+}
 
 /**
  * One of some words. An object gives each member's spelling in text.
@@ -15,29 +60,7 @@ import { lacksComma, scalarCodec } from "./scalar.js";
 export function enumOf<const Member extends string>(
   members: readonly Member[] | Readonly<Record<Member, string>>,
 ): Schema<Member> {
-  const pairs: [string, string][] = Array.isArray(members)
-    ? members.map((member) => [member, member])
-    : Object.entries(members);
-  const spellingOf = new Map(pairs);
-  const memberOf = new Map(pairs.map(([value, spelling]) => [spelling, value]));
-  const spellings = [...memberOf.keys()];
-  if (pairs.length === 0 || memberOf.has("")) throw new TypeError("an enum needs members, and none can be empty text");
-  if (memberOf.size < pairs.length) throw new TypeError(`two members of an enum share a spelling: ${anyOf(spellings)}`);
-
   return new Schema(
-    scalarCodec({
-      shape: { kind: "enum", members: pairs.map(([value, spelling]) => ({ value, spelling })) },
-      expected: (messages) => messages.alternatives(spellings.map(quoted)),
-      parse(text, node, reader) {
-        const member = memberOf.get(text);
-        if (member !== undefined || lacksComma(node)) return member;
-        const { messages } = reader;
-        return reader.report("invalid-value", node, messages.unknownChoice(text), suggest(text, spellings, messages));
-      },
-      print(value) {
-        const spelling = spellingOf.get(value as string);
-        return spelling === undefined ? undefined : wordOrString(spelling);
-      },
-    }),
+    enumCodec(Array.isArray(members) ? members.map((member) => [member, member]) : Object.entries(members)),
   );
 }

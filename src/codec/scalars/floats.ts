@@ -1,6 +1,21 @@
-import { Schema } from "../core/schema.js";
-import { anyInteger, decimalText, refuseComma, shortNumber } from "./numerals.js";
-import { numberNode, scalarCodec } from "./scalar.js";
+import type { Bounds } from "../core/meta.js";
+import { withRoundOnes } from "../core/samples.js";
+import type { Schema } from "../core/schema.js";
+import {
+  anyInteger,
+  decimalText,
+  hasGroupedExponent,
+  numberRespellings,
+  refuseComma,
+  shortNumber,
+} from "./numerals.js";
+import { builtIn, numberNode } from "./scalar.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    float: { max: number };
+  }
+}
 
 /** Whether the text says more than the value: an integer that was rounded, or a fraction that became 0. */
 function lostDigits(digits: string, value: number): boolean {
@@ -17,28 +32,44 @@ function shortestInteger(value: number): bigint {
 }
 
 function floatUpTo(max: number): Schema<number> {
-  return new Schema(
-    scalarCodec({
-      shape: { kind: "float", max },
-      expected: (messages) => messages.aNumber,
-      parse(text, node, reader) {
-        const short = shortNumber(text, true);
-        if (!Number.isNaN(short)) return short;
-        const digits = decimalText(text) ?? anyInteger(text)?.toString();
-        if (digits === undefined) return refuseComma(text, node, reader);
-        const value = Number(digits);
-        const { messages } = reader;
-        if (Math.abs(value) > max)
-          return reader.report("out-of-range", node, messages.outOfRange(text, `${-max}`, `${max}`));
-        return lostDigits(digits, value) ? reader.report("out-of-range", node, messages.tooPrecise(text)) : value;
-      },
-      print(value, writer) {
-        if (typeof value !== "number") return undefined;
-        if (!(Math.abs(value) <= max)) writer.mismatch(`${-max} to ${max}`, value);
-        return numberNode(Object.is(value, -0) ? "-0" : String(value));
-      },
-    }),
-  );
+  const rangeOf = (bounds: Bounds): { min: number; max: number } => ({
+    min: Math.max(-max, Number(bounds.min ?? -max)),
+    max: Math.min(max, Number(bounds.max ?? max)),
+  });
+  return builtIn({
+    shape: { kind: "float", max },
+    expected: (messages) => messages.aNumber,
+    parse(text, node, reader) {
+      const short = shortNumber(text, true);
+      if (!Number.isNaN(short)) return short;
+      const digits = decimalText(text) ?? anyInteger(text)?.toString();
+      if (digits === undefined) return refuseComma(text, node, reader);
+      if (hasGroupedExponent(text) && !reader.mayStretch()) return undefined;
+      const value = Number(digits);
+      const { messages } = reader;
+      if (Math.abs(value) > max)
+        return reader.report("out-of-range", node, messages.outOfRange(text, `${-max}`, `${max}`));
+      return lostDigits(digits, value) ? reader.report("out-of-range", node, messages.tooPrecise(text)) : value;
+    },
+    print(value, writer) {
+      if (typeof value !== "number") return undefined;
+      if (!(Math.abs(value) <= max)) writer.mismatch(`${-max} to ${max}`, value);
+      return numberNode(Object.is(value, -0) ? "-0" : String(value));
+    },
+    respellings: numberRespellings,
+    samples(bounds) {
+      const range = rangeOf(bounds);
+      return withRoundOnes({ from: "doubles", ...range }, Math.max(range.min, -1000), Math.min(range.max, 1000), 0.25);
+    },
+    jsonSchema(bounds) {
+      const { min: minimum, max: maximum } = rangeOf(bounds);
+      return {
+        type: "number",
+        ...(minimum > -Number.MAX_VALUE && { minimum }),
+        ...(maximum < Number.MAX_VALUE && { maximum }),
+      };
+    },
+  });
 }
 
 /** A finite number. An integer that a double would round is `out-of-range`. */

@@ -1,34 +1,68 @@
-import { Schema } from "../core/schema.js";
-import { anyInteger, refuseComma, shortNumber } from "./numerals.js";
-import { numberNode, scalarCodec } from "./scalar.js";
+import type { Bounds } from "../core/meta.js";
+import { type Samples, wholeRange } from "../core/samples.js";
+import type { Schema } from "../core/schema.js";
+import { anyInteger, numberRespellings, refuseComma, shortNumber } from "./numerals.js";
+import { builtIn, numberNode, replaceable } from "./scalar.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    integer: { min: bigint | undefined; max: bigint | undefined; wide: boolean };
+  }
+}
+
+export const integerWording = { anInteger: "an integer" };
+const words = replaceable(integerWording);
+
+/** How far the samples of an unbounded integer reach. */
+const FAR = 2n ** 140n;
+
+function wideSamples(least: bigint | undefined, most: bigint | undefined, bounds: Bounds): Samples {
+  const whole = (bound: Bounds["min"], round: (bound: number) => number): bigint | undefined =>
+    typeof bound !== "number" ? bound : Number.isFinite(bound) ? BigInt(round(bound)) : undefined;
+  const [from = least, to = most] = [whole(bounds.min, Math.ceil), whole(bounds.max, Math.floor)];
+  const upper = to !== undefined && most !== undefined && most < to ? most : to;
+  const lower = from !== undefined && least !== undefined && least > from ? least : from;
+  const min = lower ?? (upper !== undefined && upper < 0n ? upper : 0n) - FAR;
+  return { from: "bigints", min, max: upper ?? (min > 0n ? min : 0n) + FAR };
+}
 
 /** `wide` integers are bigints. */
 function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: boolean): Schema<T> {
   const least = Number(min ?? Number.NEGATIVE_INFINITY);
   const most = Number(max ?? Number.POSITIVE_INFINITY);
   const fits = (value: bigint): boolean => (min === undefined || value >= min) && (max === undefined || value <= max);
-  return new Schema(
-    scalarCodec({
-      shape: { kind: "integer", min, max, wide },
-      expected: (messages) => messages.anInteger,
-      parse(text, node, reader) {
-        // Adding 0 turns -0 into 0.
-        const small = shortNumber(text, false) + 0;
-        if (small >= least && small <= most) return wide ? BigInt(small) : small;
-        const value = anyInteger(text);
-        if (value === undefined) return refuseComma(text, node, reader);
-        if (fits(value)) return wide ? value : Number(value);
-        return reader.report("out-of-range", node, reader.messages.outOfRange(text, String(min), String(max)));
-      },
-      print(value, writer) {
-        if (wide ? typeof value !== "bigint" : !Number.isInteger(value)) {
-          return wide && typeof value === "number" ? writer.mismatch("a bigint", value) : undefined;
-        }
-        const exact = BigInt(value as number | bigint);
-        return fits(exact) ? numberNode(String(exact)) : writer.mismatch(`${min} to ${max}`, value);
-      },
-    }),
-  );
+  return builtIn<unknown>({
+    shape: { kind: "integer", min, max, wide },
+    expected: (messages) => words(messages).anInteger,
+    parse(text, node, reader) {
+      // Adding 0 turns -0 into 0.
+      const small = shortNumber(text, false) + 0;
+      if (small >= least && small <= most) return wide ? BigInt(small) : small;
+      const value = anyInteger(text);
+      if (value === undefined) return refuseComma(text, node, reader);
+      if (fits(value)) return wide ? value : Number(value);
+      return reader.report("out-of-range", node, reader.messages.outOfRange(text, String(min), String(max)));
+    },
+    print(value, writer) {
+      if (wide ? typeof value !== "bigint" : !Number.isInteger(value)) {
+        return wide && typeof value === "number" ? writer.mismatch("a bigint", value) : undefined;
+      }
+      const exact = BigInt(value as number | bigint);
+      return fits(exact) ? numberNode(String(exact)) : writer.mismatch(`${min} to ${max}`, value);
+    },
+    respellings: (text) => [...numberRespellings(text), text.replace(/\.0{1,2}$/, "")],
+    samples: (bounds) =>
+      wide ? wideSamples(min, max, bounds) : { from: "integers", ...wholeRange(bounds, least, most) },
+    jsonSchema(bounds) {
+      // Past these, a number in JSON may have been rounded on its way.
+      const range = wholeRange(
+        bounds,
+        Math.max(least, Number.MIN_SAFE_INTEGER),
+        Math.min(most, Number.MAX_SAFE_INTEGER),
+      );
+      return { type: "integer", minimum: range.min, maximum: range.max };
+    },
+  }) as Schema<T>;
 }
 
 const signed = <T>(bits: bigint): Schema<T> => integer(-(1n << (bits - 1n)), (1n << (bits - 1n)) - 1n, bits >= 64n);

@@ -1,16 +1,20 @@
+import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
+import { withOverrides } from "../../diagnostics/settings.js";
 import { isCall, soleValue } from "../core/arguments.js";
-import { BLANK, type Codec, type Failed, type Read } from "../core/codec.js";
+import { BLANK, type Codec, Failed, type Read } from "../core/codec.js";
 import type { Reader } from "../core/reader.js";
-import type { Shape } from "../core/shape.js";
+import { Schema } from "../core/schema.js";
 import type { Writer } from "../core/writer.js";
+import { type Mendable, offerMending } from "./mending.js";
+
+type Described =
+  "shape" | "expected" | "spell" | "samples" | "jsonSchema" | "unordered" | "standsAlone" | "ignoringCase";
 
 /** A kind of value that is one piece of text. */
-export interface Scalar<T> {
-  shape: Shape;
-  expected(messages: CoreMessages): string;
+export interface Scalar<T> extends Pick<Codec<T>, Described>, Mendable {
   /** Gives undefined for text that is not of this kind, or reports a better reason itself. */
   parse(text: string, node: Value, reader: Reader): T | Failed | undefined;
   /** Gives undefined for a value that is not of this kind. */
@@ -21,7 +25,22 @@ export interface Scalar<T> {
   takesEmpty?: boolean;
 }
 
-export function scalarCodec<T>({ shape, expected, parse, print, help, takesEmpty = false }: Scalar<T>): Codec<T> {
+/** The details of a shape that has none. */
+export type NoDetails = Record<never, never>;
+
+/** A scalar's own wording, with the user's replacements among `messages`. */
+export function replaceable<Wording extends object>(english: Wording): (messages: CoreMessages) => Wording {
+  return (messages) => (messages === coreMessages ? english : withOverrides(english, messages));
+}
+
+/** One of the package's own scalars. */
+export function builtIn<T>(scalar: Scalar<T>): Schema<T> {
+  return new Schema({ ...scalarCodec(scalar), selfContained: true });
+}
+
+export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
+  const { parse, print, help, takesEmpty = false, respellings: _, ...described } = scalar;
+  const { expected } = scalar;
   const read: Read<T> = (node, reader) => {
     const text = textOf(node);
     if (text === undefined) {
@@ -30,16 +49,23 @@ export function scalarCodec<T>({ shape, expected, parse, print, help, takesEmpty
       return inner ? read(inner, reader) : refuseBrackets(node, expected(reader.messages), reader);
     }
     if (text === "" && !takesEmpty) return BLANK;
+    if (reader.isNone(node)) return reader.mismatch(node, expected(reader.messages));
+    const mark = reader.found.length;
     const value = parse(text, node, reader);
-    if (value !== undefined) return value;
+    if (value !== undefined && !(typeof value === "object" && value instanceof Failed)) return value;
     const { messages } = reader;
-    return reader.mismatch(node, expected(messages), lacksComma(node) ? messages.commaMissing : help?.(messages));
+    const failed =
+      value ?? reader.mismatch(node, expected(messages), lacksComma(node) ? messages.commaMissing : help?.(messages));
+    offerMending(scalar, text, node, mark, reader);
+    return failed;
   };
   return {
-    shape,
-    expected,
+    ...described,
     read,
-    write: (value, writer) => print(value, writer) ?? writer.mismatch(expected(coreMessages), value),
+    write(value, writer) {
+      const node = print(value, writer) ?? writer.mismatch(expected(coreMessages), value);
+      return node.kind === "word" && node.text === writer.traits.none ? stringNode(node.text) : node;
+    },
   };
 }
 

@@ -4,8 +4,29 @@ import { rustLineEnds } from "../../combinators/rust-lexer.js";
 import { printArguments } from "../../grammars/attribute/print.js";
 import { isCall, scalarIn } from "../core/arguments.js";
 import { BLANK } from "../core/codec.js";
+import type { Bounds } from "../core/meta.js";
+import { among, built, lengthRange, type Samples } from "../core/samples.js";
 import { Schema } from "../core/schema.js";
-import { scalarCodec } from "./scalar.js";
+import { type NoDetails, scalarCodec } from "./scalar.js";
+import { textSchema } from "./string.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    tokens: NoDetails;
+  }
+}
+
+const ATOMS = ["T", "u8", "a::b", "String", "1", "0..=1", '"a, b"', "&'a str", "[u8; 4]", "-x"];
+const FORMS = ["A", "Vec<A>", "Map<A, B>", "f(A, B)", "A + B", "|x, y| A"];
+
+/** Balanced source text: a type or an expression. A name stands in where the length does not suit. */
+function sourceSamples(bounds: Bounds): Samples {
+  const { min, max } = lengthRange(bounds);
+  return built([among(...FORMS), among(...ATOMS), among(...ATOMS)], (form: string, a: string, b: string) => {
+    const text = form.replace(/[AB]/g, (hole) => (hole === "A" ? a : b));
+    return text.length >= min && text.length <= max ? text : "T".repeat(Math.max(1, min));
+  });
+}
 
 /**
  * Source text, such as a type or an expression. In attributes it is taken verbatim, quotes included.
@@ -23,6 +44,8 @@ export function tokens(): Schema<string> {
       if (typeof text !== "string" || text === "") return undefined;
       return writer.traits.verbatim ? { kind: "tokens", text, start: 0, end: 0 } : stringNode(text);
     },
+    samples: sourceSamples,
+    jsonSchema: (bounds) => textSchema(bounds, 1),
   });
   return new Schema({
     ...codec,

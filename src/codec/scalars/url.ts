@@ -1,19 +1,93 @@
 import { stringNode } from "../../ast/build.js";
-import { Schema } from "../core/schema.js";
-import { scalarCodec } from "./scalar.js";
+import type { Value } from "../../ast/nodes.js";
+import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
+import { quoted } from "../../diagnostics/escape.js";
+import type { Failed } from "../core/codec.js";
+import type { Reader } from "../core/reader.js";
+import { among, built } from "../core/samples.js";
+import type { Schema } from "../core/schema.js";
+import { builtIn, type NoDetails, replaceable } from "./scalar.js";
 
-// The URL parser would take `localhost:3000` and `C:\dir` for schemes, and would drop tabs and line breaks.
-const MISLEADING = /^(?!(?:tel|sms):)[\w.-]+:\d+(?:$|[/?#])|^[a-z]:[\\/]|[\t\r\n]/i;
+declare module "../core/codec.js" {
+  interface Shapes {
+    url: NoDetails;
+  }
+}
+
+export const urlWording = {
+  aUrl: "a URL",
+  writeUrl: "write it in full, as in `https://example.org`",
+  escapePassword: "in a user name or password, write `/` as `%2F`, `?` as `%3F` and `#` as `%23`",
+  severalUrls: "expected one URL, found several",
+  giveUrlsApart: "give each URL as a value of its own",
+  unfilledInUrl: (variable: string) => `${quoted(variable)} is not filled in, so it was read as part of the URL`,
+};
+const words = replaceable(urlWording);
+
+// The URL parser would find a scheme in `localhost:3000`, `C:\dir`, `links::HOME` and `Error: boom`,
+// and would drop tabs and line breaks.
+const MISLEADING = /^(?!(?:tel|sms):)[\w.-]+:\d+(?:$|[/?#])|^[a-z]:[\\/]|^[^:]*:(?:[:\s]|$)|[\t\r\n]/i;
+/** A second URL. After a `?` or a `#` it may be part of the first. */
+const SECOND_URL = /^[^:]*:\/\/[^?#]*?[,; ] ?[a-z][a-z\d+]{1,20}:\/\//i;
+const VARIABLE = /\$\{\w{1,64}\}/;
+
+const BEGINNINGS = [
+  "https://example.org/",
+  "http://localhost:8080/a/",
+  "https://example.org/?q=",
+  "https://user:pass@[::1]/#",
+  "https://bücher.example/",
+  "file:///tmp/",
+  "mailto:a@example.org?subject=",
+];
+
+/** The text without what may be a password: all from the colon after the user name to the last `@`. */
+function withoutPassword(text: string): string {
+  const at = text.lastIndexOf("@");
+  const colon = text.indexOf(":", /^[^:@]*:\/\//.exec(text)?.[0].length ?? 0);
+  return colon < 0 || colon > at ? text : `${text.slice(0, colon)}:***${text.slice(at)}`;
+}
+
+function parseUrl(text: string, node: Value, reader: Reader): URL | Failed | undefined {
+  const { messages } = reader;
+  const { aUrl, writeUrl, escapePassword, severalUrls, giveUrlsApart, unfilledInUrl } = words(messages);
+  const value = !MISLEADING.test(text) && URL.canParse(text) ? new URL(text) : undefined;
+  if (SECOND_URL.test(text)) {
+    const found = errorAt("invalid-value", node, severalUrls, giveUrlsApart);
+    // Text that is a URL's own spelling may have been printed as one, and must keep that value.
+    if (value?.href !== text) return reader.add(found);
+    reader.add(asWarning(found));
+  }
+  if (!value) {
+    const shown = withoutPassword(text);
+    if (shown === text) return undefined;
+    const help = /^[^:@]*:\/\/[^@]*[/?#][^@]*@/.test(text) ? escapePassword : writeUrl;
+    return reader.report("invalid-value", node, messages.expected([aUrl], quoted(shown)), help);
+  }
+  const [variable] = VARIABLE.exec(withoutPassword(text)) ?? [];
+  if (variable) reader.add(asWarning(errorAt("invalid-value", node, unfilledInUrl(variable))));
+  return value;
+}
 
 /** An absolute URL. */
 export function url(): Schema<URL> {
-  return new Schema(
-    scalarCodec({
-      shape: { kind: "url" },
-      expected: (messages) => messages.aUrl,
-      help: (messages) => messages.writeUrl,
-      parse: (text) => (!MISLEADING.test(text) && URL.canParse(text) ? new URL(text) : undefined),
-      print: (value) => (value instanceof URL ? stringNode(value.href) : undefined),
-    }),
-  );
+  return builtIn({
+    shape: { kind: "url" },
+    unordered: true,
+    expected: (messages) => words(messages).aUrl,
+    help: (messages) => words(messages).writeUrl,
+    parse: parseUrl,
+    print: (value) => (value instanceof URL ? stringNode(value.href) : undefined),
+    samples: () =>
+      built(
+        [among(...BEGINNINGS), { from: "text", min: 0, max: Number.POSITIVE_INFINITY }],
+        (start: string, rest: string) => new URL(start + rest),
+      ),
+    jsonSchema() {
+      const host = "(?:(?:[A-Za-z0-9]+(?:-[A-Za-z0-9]+)*\\.)*[A-Za-z][A-Za-z0-9]*(?:-[A-Za-z0-9]+)*|127\\.0\\.0\\.1)";
+      const port = "(?::(?:\\d{1,4}|[1-5]\\d{4}))?";
+      const pattern = `^[a-z][a-z0-9+]+://(?:[\\w.~%:-]+@)?${host}${port}(?:/[^\\s?#,;]*)?(?:[?#]\\S*)?$`;
+      return { type: "string", pattern, examples: ["https://example.org/"] };
+    },
+  });
 }

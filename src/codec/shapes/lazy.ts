@@ -1,5 +1,16 @@
+import type { Value } from "../../ast/nodes.js";
 import type { Codec } from "../core/codec.js";
+import { sameOutline } from "../core/outline.js";
 import { type AnySchema, Schema } from "../core/schema.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    lazy: { resolve(): AnySchema };
+  }
+}
+
+/** The `lazy` schemas under way, innermost last. */
+const underWay = (): { schema: AnySchema; node: Value; depth: number }[] => [];
 
 /** Far past any limit on text, and short of the stack's. A value that holds itself ends here. */
 const DEEPEST_VALUE = 500;
@@ -11,12 +22,14 @@ function lazyCodec(get: () => AnySchema): Codec {
     return resolved;
   };
   return {
+    ...sameOutline(resolve),
     shape: { kind: "lazy", resolve },
+    resolve,
     expected: (messages) => resolve().codec.expected(messages),
     read(node, reader) {
       const schema = resolve();
-      reader.entered ??= [];
-      const { entered, messages, settings } = reader;
+      const entered = reader.note(underWay);
+      const { messages, settings } = reader;
       // A list reads a single value as its item, so a list of itself could meet one node for ever.
       for (let at = entered.length - 1; entered[at]?.node === node; at--) {
         if (entered[at]?.schema === schema) return reader.mismatch(node, schema.codec.expected(messages));

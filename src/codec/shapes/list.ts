@@ -5,10 +5,17 @@ import { errorAt } from "../../diagnostics/diagnostic.js";
 import { type Arguments, asKeyed, isCall, prefixOf, type Repeats } from "../core/arguments.js";
 import { BLANK, type Codec, Failed, partOf } from "../core/codec.js";
 import { readAbsent, readOccurrences } from "../core/occurrences.js";
+import { openAt } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
 import { type AnySchema, type Infer, Schema } from "../core/schema.js";
-import { baseShape, formOf, groupName } from "../core/shape.js";
+import { baseShape, formOf, groupName, hasParts, isPacked } from "../core/shape.js";
 import { byKey } from "./groups.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    list: { item: AnySchema };
+  }
+}
 
 const INDEXED = /^(?:0|[1-9]\d{0,8})(?:\.|$)/;
 
@@ -122,10 +129,15 @@ class Items {
     const { item, reader } = this;
     const form = formOf(item);
     const isTuple = group.name === undefined && group.bracket === "(";
+    // Python writes tuples and sets where a list is wanted.
+    const isSequence =
+      group.name === undefined && group.bracket !== undefined && group.entries.every(({ key }) => !key);
+    if (reader.traits.regular && isSequence && !group.called) return true;
     if (!isCall(group, reader)) {
       return isTuple && form === "scalar" && baseShape(item).kind !== "tokens";
     }
-    if (form === "scalar" || form === "list") return true;
+    if (group.bracket === "[" && group === reader.root) return true;
+    if (form === "scalar" || form === "list" || isPacked(item)) return true;
     const name = groupName(item);
     const isItem = ({ key, value }: Entry): boolean =>
       !key &&
@@ -145,10 +157,16 @@ class Items {
 }
 
 function listCodec(item: AnySchema): Codec {
+  const itemsHaveParts = (depth: number): boolean =>
+    (formOf(item) === "list" && !isPacked(item)) || hasParts(item, depth + 1);
   return {
     shape: { kind: "list", item },
+    form: () => "list",
+    hasParts: itemsHaveParts,
+    keyHints: ({ takesText }) => (itemsHaveParts(0) || !takesText ? [openAt("")] : []),
     expected: (messages) => messages.aList,
     read(node, reader) {
+      if (reader.isNone(node)) return reader.mismatch(node, reader.messages.aList);
       const items = new Items(item, reader);
       reader.trail?.holds(node, item);
       items.addAll(node);

@@ -7,9 +7,17 @@ import { hasParts } from "../core/shape.js";
 import { wordOrString } from "../core/writer.js";
 import { byKey, refuseGroup, withKey } from "./groups.js";
 
+declare module "../core/codec.js" {
+  interface Shapes {
+    record: { value: AnySchema };
+    entries: { key: AnySchema; value: AnySchema };
+  }
+}
+
 function recordCodec(schema: AnySchema): Codec {
   return {
     shape: { kind: "record", value: schema },
+    form: () => "fields",
     expected: (messages) => messages.aGroup,
     read(node, reader) {
       if (node.kind !== "group") return refuseGroup(node, reader);
@@ -36,6 +44,7 @@ function recordCodec(schema: AnySchema): Codec {
       const pairs = Object.entries(value).filter(([, item]) => item !== undefined);
       return inBraces(pairs.map(([key, item]) => entryOf(wordOrString(key), writer.child(key, schema, item))));
     },
+    flattened: () => recordCodec(schema),
     mapChildren: (change) => recordCodec(change(schema)),
   };
 }
@@ -53,6 +62,7 @@ export function record<Item extends AnySchema>(value: Item): Schema<Record<strin
 function entriesCodec(keySchema: AnySchema, valueSchema: AnySchema): Codec {
   return {
     shape: { kind: "entries", key: keySchema, value: valueSchema },
+    form: () => "fields",
     expected: (messages) => messages.aGroup,
     read(node, reader) {
       if (node.kind !== "group") return refuseGroup(node, reader);

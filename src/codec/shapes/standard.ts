@@ -12,6 +12,12 @@ import { refuseComma } from "../scalars/numerals.js";
 import { numberNode } from "../scalars/scalar.js";
 import { Draft } from "./standard-draft.js";
 
+declare module "../core/codec.js" {
+  interface Shapes {
+    standard: { schema: StandardSchemaV1 };
+  }
+}
+
 type Issue = StandardSchemaV1.Issue;
 
 /** Readings change in all refused nodes at once, so a few rounds settle any size of value. */
@@ -134,6 +140,7 @@ export function standard<Output>(
 ): Schema<Exclude<Output, undefined>, undefined extends Output ? true : false> {
   return new Schema({
     shape: { kind: "standard", schema },
+    form: () => "any",
     expected: (messages) => messages.aValidValue,
     read: (node, reader) => readStandard(schema, node, reader),
     write: (value, writer) => writePlain(value, writer, 0),

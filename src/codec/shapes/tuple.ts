@@ -3,10 +3,17 @@ import { textOf } from "../../ast/query.js";
 import { called } from "../core/arguments.js";
 import { BLANK, type Codec, Failed, partOf } from "../core/codec.js";
 import { type AnySchema, Schema } from "../core/schema.js";
-import { type Definition, planOf } from "../struct/plan.js";
+import { hintsOfPlan } from "../struct/hints.js";
+import { type Definition, type Plan, planOf } from "../struct/plan.js";
 import { readFields } from "../struct/read.js";
 import { withChildren } from "../struct/struct.js";
 import { writeFields } from "../struct/write.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    tuple: { plan: Plan };
+  }
+}
 
 /** The value of a tuple: optional items may be missing from its end. */
 export type TupleValue<Items extends readonly AnySchema[]> = Items extends readonly [
@@ -24,7 +31,9 @@ export type TupleValue<Items extends readonly AnySchema[]> = Items extends reado
 function tupleCodec(definition: Definition): Codec {
   const plan = planOf(definition);
   return {
+    ...hintsOfPlan(plan),
     shape: { kind: "tuple", plan },
+    form: () => "tuple",
     expected: (messages) => messages.aTuple(plan.fields.length),
     read(node, reader) {
       const group = node.kind === "list" ? called(node.items.map(keyless), node, "[") : node;

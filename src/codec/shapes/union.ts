@@ -3,11 +3,18 @@ import { textOf } from "../../ast/query.js";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import type { Arguments, Repeats } from "../core/arguments.js";
 import { BLANK, type Codec, Failed } from "../core/codec.js";
-import { reportName } from "../core/named.js";
+import { reportName } from "../core/modifiers/named.js";
+import { keyHintsOf } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
 import { type AnySchema, Schema } from "../core/schema.js";
-import { baseShape, groupName } from "../core/shape.js";
+import { baseShape, groupName, hasParts } from "../core/shape.js";
 import { EncodeError } from "../core/writer.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    union: { members: readonly AnySchema[] };
+  }
+}
 
 interface Outcome {
   value: unknown;
@@ -15,9 +22,11 @@ interface Outcome {
 }
 
 /** What a union made of a node. Without these, nested unions would take exponential time. */
-export interface Attempt extends Outcome {
+interface Attempt extends Outcome {
   members: readonly AnySchema[];
   node: Value;
+  probing: boolean;
+  couldStretch: boolean;
 }
 
 const partsOf = (node: Value): readonly Value[] =>
@@ -34,26 +43,51 @@ function isSame(a: Value, b: Value): boolean {
   return label(a) === label(b) && ours.length === theirs.length && ours.every((part, at) => part === theirs[at]);
 }
 
+/** The attempts beneath the outermost union that is being read, by the first part of their node. */
+const attemptsSoFar = (): { byAnchor: Map<Value, Attempt[]> | undefined } => ({ byAnchor: undefined });
+
+/** Spellings that `mayStretch` guards get a second round, if no member reads the node without them. */
 function readUnion(members: readonly AnySchema[], node: Value, reader: Reader): unknown {
+  const { found, unstretched, probing } = reader;
+  const mark = found.length;
+  const value = reader.probe(() => readOnce(members, node, reader));
+  if (!(value instanceof Failed) || probing || reader.unstretched === unstretched) return value;
+  reader.retract(mark);
+  return readOnce(members, node, reader);
+}
+
+function readOnce(members: readonly AnySchema[], node: Value, reader: Reader): unknown {
   const anchor = node.kind === "list" ? node.items[0] : node.kind === "group" ? node.entries[0]?.value : undefined;
   if (anchor === undefined) return choose(members, node, reader);
-  if (reader.attempts === undefined) {
+  const soFar = reader.note(attemptsSoFar);
+  if (soFar.byAnchor === undefined) {
     // Only an enclosing union can come back to a node, so the outermost one drops what was kept.
-    reader.attempts = new Map();
+    soFar.byAnchor = new Map();
     const value = choose(members, node, reader);
-    reader.attempts = undefined;
+    soFar.byAnchor = undefined;
     return value;
   }
-  const attempts = reader.attempts.get(anchor) ?? [];
-  reader.attempts.set(anchor, attempts);
-  const known = attempts.findLast((attempt) => attempt.members === members && isSame(attempt.node, node));
+  const attempts = soFar.byAnchor.get(anchor) ?? [];
+  soFar.byAnchor.set(anchor, attempts);
+  const { probing, unstretched } = reader;
+  const known = attempts.findLast(
+    (attempt) => attempt.members === members && attempt.probing === probing && isSame(attempt.node, node),
+  );
   if (known) {
     reader.addAll(known.found);
+    reader.unstretched += Number(known.couldStretch);
     return known.value;
   }
   const mark = reader.found.length;
   const value = choose(members, node, reader);
-  attempts.push({ members, node, value, found: reader.found.slice(mark) });
+  attempts.push({
+    members,
+    node,
+    value,
+    found: reader.found.slice(mark),
+    probing,
+    couldStretch: reader.unstretched > unstretched,
+  });
   return value;
 }
 
@@ -108,6 +142,10 @@ function expectedOf(members: readonly AnySchema[], messages: Reader["messages"])
 function unionCodec(members: readonly AnySchema[]): Codec {
   return {
     shape: { kind: "union", members },
+    form: () => "any",
+    // A union that holds itself would be searched for ever.
+    hasParts: (depth) => depth >= 4 || members.some((member) => hasParts(member, depth + 1)),
+    keyHints: (search) => members.flatMap((member) => keyHintsOf(member, search)),
     expected: (messages) => expectedOf(members, messages),
     read: (node, reader) => readUnion(members, node, reader),
     write(value, writer) {

@@ -3,16 +3,23 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf, textOf } from "../../ast/query.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
-import { suggest } from "../../diagnostics/suggest.js";
-import { type Arguments, asKeyed, called, endOf, prefixOf } from "../core/arguments.js";
+import { type Arguments, argumentsOf, asKeyed, called, endOf, flatArgumentsOf, prefixOf } from "../core/arguments.js";
+import { reportChoice } from "../core/choices.js";
 import { BLANK, type Codec, FAILED, Failed, getOwn, isPlainObject, partOf } from "../core/codec.js";
-import { argumentsOf, flatArgumentsOf, missingAttribute, reportName } from "../core/named.js";
+import { missingAttribute, reportName } from "../core/modifiers/named.js";
 import { orAbsent, readOccurrences } from "../core/occurrences.js";
+import { keyHintsOf, openAt } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
 import { type AnySchema, Schema } from "../core/schema.js";
 import { formOf } from "../core/shape.js";
 import { isIdentifier, type Writer, wordOrString } from "../core/writer.js";
 import { byKey } from "./groups.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    variants: { payloads: ReadonlyMap<string, AnySchema | null> };
+  }
+}
 
 type Payloads = Readonly<Record<string, AnySchema | null>>;
 
@@ -61,12 +68,11 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
 
   /** `mode(Slow(3))`, or a subcommand and its arguments: `slow 3 --quiet`. */
   function readLeading(first: Entry, group: Arguments, reader: Reader): unknown {
-    const { messages, traits } = reader;
+    const { traits } = reader;
     const others = group.entries.filter((entry) => entry !== first);
     const tag = textOf(first.value);
     if (traits.flat && traits.positional && tag !== undefined) {
-      if (!payloads.has(tag))
-        return reader.report("unknown-command", first, messages.unknownCommand(tag), suggest(tag, tags, messages));
+      if (!payloads.has(tag)) return reportChoice("unknown-command", first.value, tag, tags, reader);
       reader.payload = payloads.get(tag) ?? undefined;
       reader.tags++;
       return readTagged(tag, first.value, [entryOf(first.value, called(others, group))], reader);
@@ -113,10 +119,11 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     const value = getOwn(variant, "value");
     const payload = payloads.get(tag);
     if (payload === undefined) return writer.refuse(`expected ${anyOf(tags)}`, "tag");
-    const { flat, root } = writer.traits;
+    const { flat, root, regular } = writer.traits;
     const isCommand = writer.atRoot && root !== "arguments" && !writer.named;
+    const isRegular = regular && !flat;
     if (payload === null || (value === undefined && payload.meta.optional)) {
-      return isCommand ? groupNode(tag, []) : wordOrString(tag);
+      return isCommand || isRegular ? groupNode(tag, []) : wordOrString(tag);
     }
 
     const isSubcommand = flat && writer.takesKeyless;
@@ -126,12 +133,17 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     const inside = node.kind === "group" && (form === "fields" || form === "tuple") ? node.entries : argumentsOf(node);
     if (isSubcommand) return groupNode(undefined, [keyless(wordOrString(tag)), ...flatArgumentsOf(node, true)]);
     if (flat && isContainer(node) && inside.length === 0) return wordOrString(tag);
+    if (isRegular) return { ...groupNode(tag, inside), bracket: "(" };
     const isCall = !flat && (isCommand || isIdentifier(tag));
     return isCall ? groupNode(tag, inside) : inBraces([entryOf(wordOrString(tag), node)]);
   }
 
   return {
     shape: { kind: "variants", payloads },
+    form: () => "variants",
+    keyHints: (search) =>
+      [...payloads].flatMap(([tag, payload]) => (payload ? [openAt(tag), ...keyHintsOf(payload, search)] : [])),
+    unordered: true,
     expected,
     read,
     write,

@@ -1,7 +1,6 @@
 import type { Path } from "../../diagnostics/diagnostic.js";
 import type { AnySchema } from "../core/schema.js";
-import { writtenShape } from "../core/shape.js";
-import { mayBeAbsent, type Plan } from "./plan.js";
+import { mayBeAbsent, nestedPlan, type Plan } from "./plan.js";
 
 /** A key of a struct, at any depth. */
 export interface KeyInfo {
@@ -23,10 +22,10 @@ export function keysOf(plan: Plan): readonly KeyInfo[] {
     plan.fields.flatMap(({ key, property, schema }): KeyInfo[] => {
       const { flatten, aliases = [] } = schema.meta;
       const required = !mayBeAbsent(schema);
-      const shape = writtenShape(schema);
+      const nested = nestedPlan(schema);
       const prefix = flatten ?? `${key}.`;
       const prefixes = flatten === undefined ? [key, ...aliases].map((name) => `${name}.`) : [prefix];
-      const inside = (shape.kind === "struct" ? keysOf(shape.plan) : []).map((inner) => ({
+      const inside = (nested ? keysOf(nested) : []).map((inner) => ({
         key: prefix + inner.key,
         aliases: prefixes.flatMap((start) => [inner.key, ...inner.aliases].map((name) => start + name)).slice(1),
         path: [property, ...inner.path],

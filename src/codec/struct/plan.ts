@@ -1,9 +1,9 @@
+import type { Entry } from "../../ast/nodes.js";
 import { quoted } from "../../diagnostics/escape.js";
 import type { AnySchema } from "../core/schema.js";
-import { writtenShape } from "../core/shape.js";
+import { isPacked, writtenShape } from "../core/shape.js";
 import { FieldIndex } from "./field-index.js";
 import { type KeyCase, spellIn } from "./key-case.js";
-import type { Rule } from "./rules.js";
 
 export interface Field {
   index: number;
@@ -22,6 +22,14 @@ export interface Route {
   schema: AnySchema;
   isAlias: boolean;
 }
+
+/** For each field: nothing, its entry, its entries, or null if a mistake there has been reported. */
+export type Given = (Entry | Entry[] | null | undefined)[];
+
+/** A rule between fields. For `requires`, the first property needs the others. */
+export type Rule =
+  | { kind: "conflicts" | "requires" | "oneOf"; properties: readonly string[] }
+  | { kind: "custom"; properties: readonly string[]; predicate(value: never): boolean; message: string };
 
 export interface Definition {
   members: readonly (readonly [property: string | number, schema: AnySchema])[];
@@ -76,7 +84,7 @@ export function planOf(definition: Definition): Plan {
     if (prefix === undefined) {
       for (const name of [key, ...aliases]) addRoute(name, { field, inner: undefined, schema, isAlias: name !== key });
       if (short !== undefined) addShort(short, key);
-      if (shape.kind === "struct") for (const [letter, inner] of shape.plan.shorts) addShort(letter, `${key}.${inner}`);
+      for (const [letter, inner] of nestedPlan(schema)?.shorts ?? []) addShort(letter, `${key}.${inner}`);
     } else if (positional || (shape.kind === "struct" && shape.plan.positionals.length > 0)) {
       throw new TypeError(`flattened field ${quoted(key)} cannot be positional, nor hold a positional field`);
     } else if (shape.kind === "struct") {
@@ -114,6 +122,12 @@ function checkDottedKeys(routes: ReadonlyMap<string, Route>): void {
 
 function clash(first: string | number, second: string | number, what: string): TypeError {
   return new TypeError(`fields ${quoted(`${first}`)} and ${quoted(`${second}`)} both take ${what}`);
+}
+
+/** The plan of a struct whose keys stand beneath its parent's, and not inside one text. */
+export function nestedPlan(schema: AnySchema): Plan | undefined {
+  const shape = writtenShape(schema);
+  return shape.kind === "struct" && !isPacked(schema) ? shape.plan : undefined;
 }
 
 /** Whether leaving the field out is no mistake. */

@@ -1,10 +1,8 @@
 import type { Entry } from "../../ast/nodes.js";
-import { hasOwnBrackets } from "../core/named.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
-import { baseShape } from "../core/shape.js";
-import { type Field, mayBeAbsent, type Plan } from "./plan.js";
-import type { Given } from "./sorter.js";
+import { baseShape, hasOwnBrackets } from "../core/shape.js";
+import { type Field, type Given, mayBeAbsent, type Plan } from "./plan.js";
 import { isOfKind, itemOf, joinDuration, joinWords, warnOfNearValue, withoutComma } from "./words.js";
 
 const takesDuration = ({ schema }: Field): boolean => baseShape(itemOf(schema)).kind === "duration";

@@ -4,9 +4,9 @@ import { BLANK, FAILED, Failed, getOwn, setOwn } from "../core/codec.js";
 import { readAbsent, readOccurrences } from "../core/occurrences.js";
 import type { Reader } from "../core/reader.js";
 import { readMissing } from "./missing.js";
-import type { Field, Plan } from "./plan.js";
+import type { Field, Given, Plan } from "./plan.js";
 import { checkRules } from "./rules.js";
-import { type Given, Sorter } from "./sorter.js";
+import { Sorter } from "./sorter.js";
 
 /** Maps a group's entries to the fields of a struct or tuple. The usual case stays in this one small function. */
 export function readFields(plan: Plan, group: Arguments, reader: Reader): Record<string, unknown> | Failed {

@@ -1,16 +1,13 @@
 import type { Entry, Span } from "../../ast/nodes.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { endOf, prefixOf, type Scope } from "../core/arguments.js";
-import { getOwn, reasonOf } from "../core/codec.js";
+import { getOwn } from "../core/codec.js";
+import { refusalOf } from "../core/modifiers/checks.js";
 import type { Reader } from "../core/reader.js";
 import { isExplained } from "./missing.js";
-import type { Field, Plan } from "./plan.js";
-import type { Given } from "./sorter.js";
+import type { Field, Given, Plan } from "./plan.js";
 
-/** A rule between fields. For `requires`, the first property needs the others. */
-export type Rule =
-  | { kind: "conflicts" | "requires" | "oneOf"; properties: readonly string[] }
-  | { kind: "custom"; properties: readonly string[]; predicate(value: never): boolean; message: string };
+export type { Rule } from "./plan.js";
 
 interface Use extends Span {
   field: Field;
@@ -45,7 +42,7 @@ export function checkRules(plan: Plan, value: object, given: Given, scope: Scope
     const [first, ...others] = active;
 
     if (rule.kind === "custom") {
-      const reason = violation(rule, value);
+      const reason = refusalOf(rule.predicate, value as never, rule.message);
       if (reason !== undefined) report(uses.at(-1), reason, uses.slice(0, -1));
     } else if (rule.kind === "requires") {
       const subject = active.find(({ field }) => field === fields[0]);
@@ -58,14 +55,6 @@ export function checkRules(plan: Plan, value: object, given: Given, scope: Scope
     }
   }
   return reader.errors === before;
-}
-
-function violation({ predicate, message }: Rule & { kind: "custom" }, value: object): string | undefined {
-  try {
-    return predicate(value as never) ? undefined : message;
-  } catch (thrown) {
-    return `${message}: ${reasonOf(thrown)}`;
-  }
 }
 
 /** Whether writing this field could break a rule that leaving it out keeps. */

@@ -4,15 +4,13 @@ import { nameOf, textOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { type Arguments, addUnder, asKeyed, gathered, prefixOf, type Scope } from "../core/arguments.js";
 import { keyedFor } from "../core/occurrences.js";
+import { standsAlone } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
 import { baseShape, formOf } from "../core/shape.js";
-import { type Field, mayBeAbsent, type Plan, type Route } from "./plan.js";
+import { type Field, type Given, mayBeAbsent, type Plan, type Route } from "./plan.js";
 import { assignPositionals } from "./positionals.js";
 import { mayBeWord, nearestKey, reportUnknown, takesNextWord, unknownPolicy } from "./unknown.js";
 import { joinWords } from "./words.js";
-
-/** For each field: nothing, its entry, its entries, or null if a mistake there has been reported. */
-export type Given = (Entry | Entry[] | null | undefined)[];
 
 /** Finds the field for each entry that is not simply a known key's first value. */
 export class Sorter implements Scope {
@@ -42,7 +40,7 @@ export class Sorter implements Scope {
     }
     const name = this.bareName(entry);
     const route = name === undefined ? undefined : this.plan.routes.get(name);
-    const isFlag = route && !route.schema.meta.positional && baseShape(route.schema).kind === "bool";
+    const isFlag = route && !route.schema.meta.positional && standsAlone(route.schema);
     if (route && (isFlag || value.kind === "group")) this.deliver(route, asKeyed(entry));
     else this.keyless.push(entry);
   }

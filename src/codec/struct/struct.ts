@@ -3,11 +3,17 @@ import { quoted } from "../../diagnostics/escape.js";
 import { type Codec, isPlainObject } from "../core/codec.js";
 import { type AnySchema, Schema } from "../core/schema.js";
 import { refuseGroup } from "../shapes/groups.js";
+import { hintsOfPlan } from "./hints.js";
 import type { KeyCase } from "./key-case.js";
-import { type Definition, type Plan, planOf } from "./plan.js";
+import { type Definition, type Plan, planOf, type Rule } from "./plan.js";
 import { readFields } from "./read.js";
-import type { Rule } from "./rules.js";
 import { writeFields } from "./write.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    struct: { plan: Plan };
+  }
+}
 
 type Fields = Readonly<Record<string, AnySchema>>;
 type IsOptional<S extends AnySchema> = S["~types"]["optional"];
@@ -20,11 +26,13 @@ export type StructValue<F extends Fields> = Plain<
   }
 >;
 
-function structCodec(definition: Definition): Codec {
+export function structCodec(definition: Definition): Codec {
   const plan = planOf(definition);
   const properties = new Set(plan.fields.map(({ property }) => property));
-  return {
+  const codec: Codec = {
+    ...hintsOfPlan(plan),
     shape: { kind: "struct", plan },
+    form: () => "fields",
     expected: (messages) => messages.aGroup,
     read: (node, reader) => (node.kind === "group" ? readFields(plan, node, reader) : refuseGroup(node, reader)),
     write(value, writer) {
@@ -34,7 +42,9 @@ function structCodec(definition: Definition): Codec {
       return inBraces(writeFields(plan, value, writer));
     },
     mapChildren: (change) => structCodec(withChildren(definition, change)),
+    flattened: () => codec,
   };
+  return codec;
 }
 
 export function withChildren(definition: Definition, change: (child: AnySchema) => AnySchema): Definition {

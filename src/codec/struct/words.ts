@@ -1,11 +1,12 @@
 import { keyless, wordNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
-import { textOf } from "../../ast/query.js";
+import { isContainer, textOf } from "../../ast/query.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
-import { Failed } from "../core/codec.js";
+import { Failed, type Read } from "../core/codec.js";
+import { isNull } from "../core/modifiers/nullable.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
-import { baseShape, formOf, groupName } from "../core/shape.js";
+import { baseShape, formOf, groupName, isPacked } from "../core/shape.js";
 
 /** `1 hour 30 minutes 10 seconds` */
 export const LONGEST_DURATION = 6;
@@ -23,14 +24,19 @@ export function isOfKind(schema: AnySchema, node: Value, reader: Reader): boolea
   const shape = baseShape(schema);
   const form = formOf(schema);
   if (node.kind === "error") return schema.meta.rest === true;
+  if (isPacked(schema) && !isContainer(node)) return reads(schema.read, node, reader);
   if (node.kind === "list") return form === "list" || form === "tuple" || form === "any";
   if (shape.kind === "list") return formOf(shape.item) !== "list" && isOfKind(shape.item, node, reader);
   if (node.kind === "group") {
     if (shape.kind === "variants") return node.name === undefined || shape.payloads.has(node.name);
     return form !== "scalar" && (groupName(schema) ?? node.name) === (node.name ?? groupName(schema));
   }
+  return (schema.meta.nullable === true && isNull(node, reader)) || reads(schema.codec.read, node, reader);
+}
+
+function reads(readNode: Read, node: Value, reader: Reader): boolean {
   const mark = reader.found.length;
-  const read = schema.codec.read(node, reader);
+  const read = reader.probe(() => readNode(node, reader));
   const found = reader.retract(mark);
   return !(read instanceof Failed) || found.every(({ code }) => code === "out-of-range");
 }

@@ -16,10 +16,10 @@ export function writeFields(plan: Plan, value: object, writer: Writer): Entry[] 
   const positional: Entry[] = [];
   const keyed: Entry[] = [];
   const last: Entry[] = [];
-  const { flat, root } = writer.traits;
+  const { flat, root, regular } = writer.traits;
   const takesKeyless = writer.takesKeyless && (!writer.atRoot || root !== "attributes" || writer.named);
   // Once one positional field is skipped or has a key, the next would take its place.
-  let inPlace = takesKeyless && !writer.explicit;
+  let inPlace = takesKeyless && (!writer.explicit || (plan.isTuple === true && regular === true && !flat));
 
   const nodes = nodesFor(plan, value, writer);
   for (const field of plan.fields) {
@@ -98,8 +98,8 @@ function unlikeKeys(node: Value, { routes }: Plan): Value {
 
 /** `key(…)` for nested fields and `key` for a flag, where the syntax has them. Else `key = value`. */
 export function keyedEntry(key: string, node: Value, schema: AnySchema, writer: Writer): Entry {
-  const { flat, bareFlags, root } = writer.traits;
-  if (node.kind === "group" && !flat && formOf(schema) === "fields" && isIdentifier(key)) {
+  const { flat, bareFlags, root, regular } = writer.traits;
+  if (node.kind === "group" && !flat && !regular && formOf(schema) === "fields" && isIdentifier(key)) {
     return keyless({ ...node, name: key, bracket: "(" });
   }
   const isSet = node.kind === "bool" && node.value && schema.meta.flag && !schema.meta.positional;

@@ -5,21 +5,21 @@ import { programMessages } from "./programs.js";
 import { renderingMessages } from "./rendering.js";
 import { sourceMessages } from "./sources.js";
 
+/** What scalars say. Each has its wording in its own file, and the codec merges those into this. */
+// biome-ignore lint/suspicious/noEmptyInterface: the codec declares its members.
+export interface ScalarMessages {}
+
 /** Every text that Argot shows to the people who write its input. Later releases may add entries. */
 export type Messages = CoreMessages &
+  ScalarMessages &
   typeof renderingMessages &
   typeof commandMessages &
   typeof programMessages &
   typeof sourceMessages &
   typeof annotationMessages;
 
-/**
- * The English catalogue. Pass replacements for any of it as the `messages` option.
- *
- * @example
- * decode(Order, text, { messages: { unknownField: (key) => `champ inconnu : ${key}` } });
- */
-export const defaultMessages: Readonly<Messages> = {
+/** The English catalogue, but for what scalars say. */
+export const generalMessages = {
   ...coreMessages,
   ...renderingMessages,
   ...commandMessages,

@@ -32,12 +32,11 @@ export const fieldMessages = {
   items: (count: number) => counted(count, "item"),
   decimalComma: (found: string) => `${quoted(found)} has a decimal comma or a thousands separator`,
   writeDecimalPoint: "write decimals with a point, as in `1.5`, and thousands as `1500` or `1_500`",
-  ambiguousDate: (found: string) => `${quoted(found)} is ambiguous: the day or the month may come first`,
-  missingTimeZone: (found: string) => `${quoted(found)} is ambiguous: it has no time zone`,
-  noSuchDay: (found: string) => `${quoted(found)} is not a day of the calendar`,
-  writeIsoDate: "write dates as `2025-04-03`, and times as `2025-04-03T10:30Z` or `2025-04-03T10:30+02:00`",
-  writeDuration: "write a number and a unit (ms, s, m, h, d or w), as in `90s` or `1h30m`",
-  writeUrl: "write it in full, as in `https://example.org`",
+
+  looksLike: (char: string, name: string, plain: string) =>
+    plain.trim() === ""
+      ? `it holds ${quoted(char)} (${name}), which is hard to see`
+      : `${quoted(char)} (${name}) looks like ${quoted(plain)}, but it is not`,
 
   conflict: (key: string, other: string) => `${quoted(key)} cannot be used with ${quoted(other)}`,
   requires: (key: string, needed: readonly string[]) => `${quoted(key)} requires ${joined(needed.map(quoted), "and")}`,
@@ -46,13 +45,8 @@ export const fieldMessages = {
 
   aString: "text",
   aBool: "true or false",
-  aCharacter: "one character",
-  someBytes: "bytes",
-  anInteger: "an integer",
   aNumber: "a number",
-  aDuration: "a duration",
-  aDate: "a date",
-  aUrl: "a URL",
+  someBytes: "bytes",
   aList: "a list",
   aTuple: (length: number) => `${counted(length, "value")} in brackets`,
   aGroup: "named fields",

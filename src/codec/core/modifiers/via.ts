@@ -1,30 +1,34 @@
-import { BLANK, type Codec, FAILED, Failed, reasonOf } from "./codec.js";
-import { placeOf } from "./occurrences.js";
-import type { AnySchema } from "./schema.js";
+import { NOWHERE } from "../../../ast/build.js";
+import type { Span } from "../../../ast/nodes.js";
+import { BLANK, type Codec, FAILED, Failed, reasonOf, type Shapes } from "../codec.js";
+import { spannedValues } from "../difference.js";
+import { placeOf } from "../occurrences.js";
+import { sameOutline } from "../outline.js";
 
 export interface Conversion {
   decode(inner: unknown): unknown;
   encode(outer: unknown): unknown;
   /** Takes the place of `decode` for a value that has a place in the text. */
-  locate?(inner: unknown, start: number, end: number): unknown;
+  locate?(inner: unknown, place: Span): unknown;
 }
 
 /** A schema seen through a conversion. An exception from `decode` is a mistake in the input. */
-export function viaCodec(inner: AnySchema, conversion: Conversion): Codec {
+export function viaCodec(inner: Shapes["via"]["inner"], conversion: Conversion): Codec {
+  const { flattened, ignoringCase } = inner.codec;
+  const around = (codec: Codec): Codec => viaCodec(inner.with({}, codec), conversion);
   return {
-    shape: {
-      kind: "via",
-      inner,
-      decode: (value) => conversion.decode(value),
-      encode: (value) => conversion.encode(value),
-    },
+    ...sameOutline(() => inner),
+    shape: { kind: "via", inner, decode: conversion.decode, encode: conversion.encode },
+    converts: inner,
+    ...(flattened && { flattened: () => around(flattened()) }),
+    ...(ignoringCase && { ignoringCase: () => around(ignoringCase()) }),
     expected: (messages) => inner.codec.expected(messages),
     read(given, reader) {
       const value = inner.read(given, reader);
       if (value instanceof Failed) return value === BLANK ? BLANK : FAILED;
       const node = placeOf(inner, given, reader);
       try {
-        return conversion.locate ? conversion.locate(value, node.start, node.end) : conversion.decode(value);
+        return conversion.locate ? conversion.locate(value, reader.outermost(node)) : conversion.decode(value);
       } catch (thrown) {
         return reader.report(
           "invalid-value",
@@ -50,10 +54,7 @@ export function viaCodec(inner: AnySchema, conversion: Conversion): Codec {
   };
 }
 
-/** The objects that `spanned()` made. Their offsets are no part of the value when two are compared. */
-export const spannedValues = new WeakSet<object>();
-
-function locate(value: unknown, start = 0, end = 0): object {
+function locate(value: unknown, { start, end }: Span = NOWHERE): object {
   const located = { value, start, end };
   spannedValues.add(located);
   return located;
@@ -61,6 +62,6 @@ function locate(value: unknown, start = 0, end = 0): object {
 
 export const keepingSpan: Conversion = {
   locate,
-  decode: locate,
+  decode: (value) => locate(value),
   encode: (outer) => (outer as { value: unknown }).value,
 };

@@ -1,22 +1,31 @@
-import { entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
-import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import { isContainer, nameOf, nameSpan } from "../../ast/query.js";
-import { closest, suggest } from "../../diagnostics/suggest.js";
-import { called, endOf } from "./arguments.js";
-import { BLANK, FAILED, Failed, partOf, type Read, type Write } from "./codec.js";
-import { keyedFor, readAbsent, readOccurrences, reportMissing } from "./occurrences.js";
-import type { Reader } from "./reader.js";
-import type { AnySchema } from "./schema.js";
-import { formOf } from "./shape.js";
+import { entryOf, groupNode, keyless, wordNode } from "../../../ast/build.js";
+import type { Entry, GroupNode, Value } from "../../../ast/nodes.js";
+import { nameOf } from "../../../ast/query.js";
+import { closest } from "../../../diagnostics/suggest.js";
+import { argumentsOf, called, endOf } from "../arguments.js";
+import { reportChoice } from "../choices.js";
+import { type BareSchema, BLANK, FAILED, Failed, partOf, type Read, type Write } from "../codec.js";
+import { keyedFor, readAbsent, readOccurrences, reportMissing } from "../occurrences.js";
+import { formOf, hasOwnBrackets } from "../outline.js";
+import type { Reader } from "../reader.js";
+import type { Layer } from "./layer.js";
+
+/** `named`: the name before the brackets. */
+export const named: Layer = (inner) => {
+  const { name } = inner.meta;
+  return name === undefined ? undefined : { read: readNamed(inner, name), write: writeNamed(inner, name) };
+};
 
 /** Checks a group's name. At a root of attributes, it picks out those of that name. */
-export function readNamed(schema: AnySchema, name: string, read: Read): Read {
+function readNamed(schema: BareSchema, name: string): Read {
   const names = [name, ...(schema.meta.aliases ?? [])];
-  return (node, reader) => {
+  const { read } = schema;
+  const self: BareSchema = { ...schema, read: (node, reader) => readName(node, reader) };
+  const readName: Read = (node, reader) => {
     if (node.kind === "word" && node.text === name && formOf(schema) === "fields")
       return read(called([], node), reader);
     if (node.kind !== "group") return read(node, reader);
-    if (reader.isRoot(node, "attributes")) return readAttributes(schema, names, node, reader);
+    if (reader.isRoot(node, "attributes")) return readAttributes(self, names, node, reader);
     if (node.name === undefined || (node !== reader.root && !hasOwnBrackets(schema))) return read(node, reader);
 
     const isOwn = node.name === name || names.includes(node.name);
@@ -25,28 +34,18 @@ export function readNamed(schema: AnySchema, name: string, read: Read): Read {
       // The arguments of some other command would only add noise.
       if (closest(node.name, names) === undefined) return FAILED;
     }
-    const isStruct = schema.codec.shape.kind === "struct";
-    const value = read(isStruct ? node : called(node.entries, node, node.bracket), reader);
+    const value = read(hasOwnBrackets(schema) ? node : called(node.entries, node, node.bracket), reader);
     return isOwn ? value : new Failed(partOf(value));
   };
-}
-
-/** Structs, maps and tuples. For other kinds, a name before brackets below the root is part of the value. */
-export function hasOwnBrackets(schema: AnySchema): boolean {
-  const form = formOf(schema);
-  return form === "fields" || form === "tuple";
+  return readName;
 }
 
 /** Reports a command, group or word that has none of the names expected. */
 export function reportName(node: Value, name: string, names: readonly string[], reader: Reader): Failed {
-  const { messages } = reader;
-  const span = node.kind === "group" ? nameSpan(node) : node;
-  const help = suggest(name, names, messages);
-  if (node === reader.root) return reader.report("unknown-command", span, messages.unknownCommand(name), help);
-  return reader.report("invalid-value", span, messages.unknownChoice(name), help);
+  return reportChoice(node === reader.root ? "unknown-command" : "invalid-value", node, name, names, reader);
 }
 
-function readAttributes(schema: AnySchema, names: readonly string[], root: GroupNode, reader: Reader): unknown {
+function readAttributes(schema: BareSchema, names: readonly string[], root: GroupNode, reader: Reader): unknown {
   const own = root.entries
     .filter((entry) => names.includes(nameOf(entry) ?? ""))
     .map((entry): Entry => keyedFor(schema, entry) ?? entryOf(entry.value, called([], entry.value)));
@@ -57,7 +56,7 @@ function readAttributes(schema: AnySchema, names: readonly string[], root: Group
 }
 
 export function missingAttribute(
-  schema: AnySchema | undefined,
+  schema: BareSchema | undefined,
   names: readonly string[],
   root: GroupNode,
   reader: Reader,
@@ -72,10 +71,10 @@ export function missingAttribute(
   return schema ? reportMissing(schema, span, message, reader) : reader.report("missing-field", span, message);
 }
 
-export function writeNamed(schema: AnySchema, name: string, write: Write): Write {
+function writeNamed(schema: BareSchema, name: string): Write {
   return (value, writer) => {
     if (writer.atRoot) writer.named = true;
-    const node = write(value, writer);
+    const node = schema.write(value, writer);
     const { flat, root } = writer.traits;
     const form = formOf(schema);
     if (flat) return node;
@@ -85,16 +84,4 @@ export function writeNamed(schema: AnySchema, name: string, write: Write): Write
     const isSet = node.kind === "bool" && node.value;
     return groupNode(undefined, [isSet ? keyless(wordNode(name)) : entryOf(wordNode(name), node)]);
   };
-}
-
-/** A value as the arguments of a flat syntax, where only scalars can go without a key. */
-export function flatArgumentsOf(node: Value, positional: boolean): Entry[] {
-  const needsIndices = node.kind === "list" && (!positional || node.items.some(isContainer));
-  return needsIndices ? node.items.map((item, index) => entryOf(wordNode(String(index)), item)) : argumentsOf(node);
-}
-
-/** A value as the inside of some brackets. */
-export function argumentsOf(node: Value): Entry[] {
-  if (node.kind === "list") return node.items.map(keyless);
-  return node.kind === "group" && node.name === undefined ? node.entries : [keyless(node)];
 }

@@ -1,0 +1,80 @@
+import type { Hints, KeyHint } from "../../grammars/hints.js";
+import type { Meta } from "./meta.js";
+
+/** How a value is laid out, which decides what a repeated or dotted key means. */
+export type Form = "scalar" | "fields" | "tuple" | "list" | "variants" | "any";
+
+/** The state of a search for a schema's keys. */
+export interface KeySearch {
+  /** Whether the syntax has values without keys, and so free text. */
+  takesText: boolean;
+  /** The schemas met so far, since one may hold itself. */
+  seen: Set<object>;
+}
+
+/** What a kind of schema says of its layout. A scalar says none of it. */
+export interface Outline {
+  form?(): Form;
+  /** Whether a flat syntax may need dotted keys for it. Default: whether it is no scalar. */
+  hasParts?(depth: number): boolean;
+  /** Whether its key means something with no value, as a bool's does. */
+  standsAlone?(): boolean;
+  /** Its keys, when it is the root. Default: any key if it has parts, and else none. */
+  keyHints?(search: KeySearch): KeyHint[];
+  /** What it does with words that have no key, when it is the root. */
+  wordHints?(): Omit<Hints, "keys">;
+}
+
+export interface Outlined {
+  readonly codec: Outline;
+  readonly meta: Readonly<Meta>;
+}
+
+export function formOf({ codec }: Outlined): Form {
+  return codec.form?.() ?? "scalar";
+}
+
+/** Whether `split` or `embedded` has it written as one text, whatever its form. */
+export function isPacked({ meta }: Outlined): boolean {
+  return meta.split !== undefined || meta.embedded !== undefined;
+}
+
+export function hasParts(schema: Outlined, depth = 0): boolean {
+  return !isPacked(schema) && (schema.codec.hasParts?.(depth) ?? formOf(schema) !== "scalar");
+}
+
+export function standsAlone({ codec, meta }: Outlined): boolean {
+  return meta.alone !== undefined || codec.standsAlone?.() === true;
+}
+
+/** Structs, maps and tuples. For other kinds, a name before brackets below the root is part of the value. */
+export function hasOwnBrackets(schema: Outlined): boolean {
+  const form = formOf(schema);
+  return (form === "fields" || form === "tuple") && !isPacked(schema);
+}
+
+/** The hint that any name which starts with `key` is a key. */
+export const openAt = (key: string): KeyHint => ({ key, aliases: [], short: undefined, flag: false, open: true });
+
+export function keyHintsOf(schema: Outlined, search: KeySearch): KeyHint[] {
+  if (search.seen.has(schema) || isPacked(schema)) return [];
+  search.seen.add(schema);
+  return schema.codec.keyHints?.(search) ?? (hasParts(schema) ? [openAt("")] : []);
+}
+
+export function wordHintsOf(schema: Outlined): Omit<Hints, "keys"> {
+  const own = isPacked(schema) ? undefined : schema.codec.wordHints?.();
+  const isFreeText = schema.meta.rest && formOf(schema) !== "list";
+  return { ...own, freeTextAfter: own?.freeTextAfter ?? (isFreeText ? 0 : undefined) };
+}
+
+/** The outline of a schema that only stands for another. */
+export function sameOutline(inner: () => Outlined): Required<Outline> {
+  return {
+    form: () => formOf(inner()),
+    hasParts: (depth) => hasParts(inner(), depth),
+    standsAlone: () => standsAlone(inner()),
+    keyHints: (search) => keyHintsOf(inner(), search),
+    wordHints: () => wordHintsOf(inner()),
+  };
+}

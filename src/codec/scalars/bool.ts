@@ -1,0 +1,36 @@
+import { boolNode } from "../../ast/build.js";
+import { plainlyMeant } from "../core/choices.js";
+import { among } from "../core/samples.js";
+import type { Schema } from "../core/schema.js";
+import { builtIn, type NoDetails } from "./scalar.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    bool: NoDetails;
+  }
+}
+
+const BOOLS = new Map([
+  ...["true", "yes", "on", "1"].map((text) => [text, true] as const),
+  ...["false", "no", "off", "0"].map((text) => [text, false] as const),
+]);
+
+/** true/false, yes/no, on/off or 1/0, in any letter case. */
+export function bool(): Schema<boolean> {
+  return builtIn({
+    shape: { kind: "bool" },
+    unordered: true,
+    standsAlone: () => true,
+    expected: (messages) => messages.aBool,
+    parse: (text, node) => (node.kind === "bool" ? node.value : BOOLS.get(text.toLowerCase())),
+    respellings: (text) => [plainlyMeant(text, ["true", "false"]) ?? text],
+    print: (value) => (typeof value === "boolean" ? boolNode(value) : undefined),
+    samples: () => among(false, true),
+    jsonSchema: () => ({ type: "boolean" }),
+  });
+}
+
+/** A bool that is false when absent, and true when its key stands alone: `force`, `--force`. */
+export function flag(): Schema<boolean> {
+  return bool().with({ flag: true, defaultValue: () => false });
+}

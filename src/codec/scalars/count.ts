@@ -1,0 +1,55 @@
+import { boolNode, listNode } from "../../ast/build.js";
+import type { Value } from "../../ast/nodes.js";
+import { type Repeats, scalarIn } from "../core/arguments.js";
+import { Failed } from "../core/codec.js";
+import type { Reader } from "../core/reader.js";
+import { wholeRange, withRoundOnes } from "../core/samples.js";
+import { Schema } from "../core/schema.js";
+import { hasOptions } from "../core/styles.js";
+import { u32 } from "./integers.js";
+
+/** Past this, `--verbose=12` is easier to read than twelve options. */
+const MOST_REPEATED = 9;
+
+/**
+ * How often a key is given: 3 for `-vvv`, and 0 for none. A number counts for as many: `verbose=3`.
+ *
+ * @example
+ * s.struct({ verbose: s.count().short("v") });
+ */
+export function count(): Schema<number> {
+  const { codec: number } = u32();
+
+  function read(node: Value, reader: Reader): unknown {
+    let total = 0;
+    for (const each of (node as Repeats).repeated ? (node as Repeats).items : [node]) {
+      const own = scalarIn(each, reader);
+      // `--no-verbose` undoes those before it.
+      const added = own.kind === "bool" ? (own.value ? 1 : -total) : number.read(each, reader);
+      if (added instanceof Failed) return added;
+      total += added as number;
+    }
+    return total;
+  }
+
+  return new Schema(
+    {
+      ...number,
+      standsAlone: () => true,
+      read,
+      write(value, writer) {
+        const node = number.write(value, writer);
+        const times = value as number;
+        const isRepeated = hasOptions(writer.traits) && times > 0 && times <= MOST_REPEATED;
+        return isRepeated && writer.mode === "usual"
+          ? listNode(Array.from({ length: times }, () => boolNode(true)))
+          : node;
+      },
+      samples(bounds) {
+        const { min, max } = wholeRange(bounds, 0, 2 ** 32 - 1);
+        return withRoundOnes({ from: "integers", min, max }, min, Math.min(max, MOST_REPEATED), 1);
+      },
+    },
+    { count: true, defaultValue: () => 0 },
+  );
+}

@@ -1,0 +1,38 @@
+import { stringNode } from "../../ast/build.js";
+import type { Value } from "../../ast/nodes.js";
+import type { JsonSchema } from "../core/codec.js";
+import type { Bounds } from "../core/meta.js";
+import { lengthRange, wholeRange } from "../core/samples.js";
+import type { Schema } from "../core/schema.js";
+import { builtIn, lacksComma, type NoDetails } from "./scalar.js";
+
+declare module "../core/codec.js" {
+  interface Shapes {
+    string: NoDetails;
+  }
+}
+
+/** In an attribute, `concat!("a")` is not the text meant, and `a b` may have lost a comma. */
+const LIKE_CODE = /["'“”„‘’]|\w\s+\w/;
+
+export const isCode = (node: Value): boolean =>
+  node.kind === "tokens" && (LIKE_CODE.test(node.text) || lacksComma(node));
+
+export function textSchema(bounds: Bounds, shortest: number): JsonSchema {
+  const { min, max } = wholeRange(bounds, shortest, Number.POSITIVE_INFINITY);
+  return { type: "string", ...(min > 0 && { minLength: min }), ...(Number.isFinite(max) && { maxLength: max }) };
+}
+
+/** Any text, quoted or not. `007` is `"007"`, and empty text is `""`. */
+export function string(): Schema<string> {
+  return builtIn({
+    shape: { kind: "string" },
+    expected: (messages) => messages.aString,
+    help: (messages) => messages.useDoubleQuotes,
+    takesEmpty: true,
+    parse: (text, node) => (isCode(node) ? undefined : text),
+    print: (value) => (typeof value === "string" ? stringNode(value) : undefined),
+    samples: (bounds) => ({ from: "text", ...lengthRange(bounds) }),
+    jsonSchema: (bounds) => textSchema(bounds, 0),
+  });
+}

@@ -1,0 +1,49 @@
+import type { Hints, KeyHint } from "../../grammars/hints.js";
+import { type KeySearch, type Outline, openAt } from "../core/outline.js";
+import { baseShape, formOf, hasParts } from "../core/shape.js";
+import { type KeyInfo, keysOf } from "./keys.js";
+import { type Field, nestedPlan, type Plan } from "./plan.js";
+import { LONGEST_DURATION } from "./words.js";
+
+/** What a struct or a tuple tells `chat` and `argv`. */
+export function hintsOfPlan(plan: Plan): Pick<Outline, "keyHints" | "wordHints"> {
+  return {
+    keyHints: (search) => [...keysOf(plan).flatMap((info) => keyHints(info, search)), ...catchAllsOf(plan, "")],
+    wordHints: () => ({ freeTextAfter: freeTextAfter(plan), ...operandHints(plan) }),
+  };
+}
+
+function catchAllsOf(plan: Plan, prefix: string): KeyHint[] {
+  return plan.catchAlls.map((taken) => {
+    const start = prefix + taken.prefix;
+    return openAt(start.endsWith(".") ? start.slice(0, -1) : prefix.slice(0, -1));
+  });
+}
+
+function keyHints({ key, aliases, schema, path }: KeyInfo, { takesText }: KeySearch): KeyHint[] {
+  const { short, flag, count, alone, variadic, phrase, rest } = schema.meta;
+  const inner = nestedPlan(schema);
+  if (inner) return catchAllsOf(inner, `${key}.`);
+  if (takesText && rest && path.length === 1 && formOf(schema) !== "list" && !hasParts(schema)) return [];
+  const hint = { key, aliases, short, flag: Boolean(flag || count || alone), open: hasParts(schema) };
+  return [{ ...hint, ...(alone && { alone: true }), ...(variadic && { variadic }), ...(phrase && { phrase }) }];
+}
+
+/** The most keyless values that can come before free text. */
+function freeTextAfter({ positionals, isTuple }: Plan): number | undefined {
+  const last = positionals.at(-1)?.schema;
+  if (!last?.meta.rest || formOf(last) === "list") return undefined;
+  if (!isTuple && positionals.some(({ schema }) => formOf(schema) === "list")) return Number.POSITIVE_INFINITY;
+  const wordsOf = ({ schema }: Field): number => (baseShape(schema).kind === "duration" ? LONGEST_DURATION : 1);
+  return positionals.slice(0, -1).reduce((sum, field) => sum + wordsOf(field), 0);
+}
+
+function operandHints(plan: Plan): Pick<Hints, "passThroughAfter" | "afterDashes"> {
+  const before = plan.positionals.findIndex(({ schema }) => schema.meta.passThrough);
+  const afterDashes = keysOf(plan).find(({ schema }) => schema.meta.afterDashes)?.key;
+  return {
+    // With no field before it, the list starts at its own first word, so that options can still come first.
+    ...(before >= 0 && { passThroughAfter: Math.max(before, 1) }),
+    ...(afterDashes !== undefined && { afterDashes }),
+  };
+}

@@ -1,0 +1,47 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+
+const FOLDER = fileURLToPath(new URL("../../src/codec/", import.meta.url));
+
+/** Each file of the codec, with the others that it imports. Imports of types count too. */
+const imports = new Map(
+  readdirSync(FOLDER, { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => file.replaceAll("\\", "/"))
+    .map((file) => {
+      const targets = [...readFileSync(FOLDER + file, "utf8").matchAll(/\bfrom "(\.[^"]+)\.js";$/gm)];
+      const paths = targets.map(([, target]) => posix.join(posix.dirname(file), `${target}.ts`));
+      return [file, paths.filter((path) => !path.startsWith(".."))];
+    }),
+);
+
+function circleIn(graph) {
+  const cleared = new Set();
+  function visit(file, trail) {
+    if (trail.includes(file)) return [...trail.slice(trail.indexOf(file)), file];
+    if (cleared.has(file)) return undefined;
+    for (const target of graph.get(file)) {
+      const circle = visit(target, [...trail, file]);
+      if (circle) return circle;
+    }
+    cleared.add(file);
+    return undefined;
+  }
+  return [...graph.keys()].map((file) => visit(file, [])).find(Boolean);
+}
+
+test("no files of the codec import each other in a circle", () => {
+  expect(circleIn(imports)).toBeUndefined();
+  const withOne = new Map([...imports, ["core/failed.ts", ["decode.ts"]]]);
+  expect(circleIn(withOne)).toContain("core/failed.ts");
+});
+
+test("the core imports no kind of schema, and asks for none by name", () => {
+  const core = [...imports].filter(([file]) => file.startsWith("core/"));
+  expect(core.length).toBeGreaterThan(10);
+  expect(core.flatMap(([, targets]) => targets).filter((target) => !target.startsWith("core/"))).toEqual([]);
+  const asksForKind = ([file]) => /[sS]hape(?:\(\w+\))?\.kind [!=]==/.test(readFileSync(FOLDER + file, "utf8"));
+  expect(core.filter(asksForKind).map(([file]) => file)).toEqual([]);
+});
