@@ -1,3 +1,9 @@
+export {
+  type InvalidInvocation,
+  type InvocationOptions,
+  invocations,
+  type ValidInvocation,
+} from "./messages/invocations.js";
 export { assertRoundTrip, type RoundTripOptions } from "./round-trip.js";
 export {
   type InvalidText,

@@ -11,6 +11,7 @@ import { hasForm } from "./capacity.js";
 import { sift } from "./sift.js";
 import type { TextOptions } from "./texts/arbitraries.js";
 import { arbitrary } from "./values/arbitrary.js";
+import { cannotCarry } from "./values/carried.js";
 
 /** Options of `assertRoundTrip`. */
 export interface RoundTripOptions<T = unknown> extends TextOptions<T> {
@@ -57,11 +58,12 @@ function tripOf(schema: AnySchema, value: unknown, syntax: Syntax): string[] | "
  * test("Deploy round-trips", () => assertRoundTrip(Deploy, { syntax: chat }));
  */
 export function assertRoundTrip<S extends AnySchema>(schema: S, options: RoundTripOptions<Infer<S>> = {}): void {
-  const { syntax = command, seed, numRuns } = options;
+  const { syntax = command, overrides, seed, numRuns } = options;
   const trips = sift(
-    arbitrary(schema, options).map((value) => ({ value, trip: tripOf(schema, value, syntax) })),
+    // The syntax is not passed on, since the values that it fails to carry are the ones to find.
+    arbitrary(schema, { overrides }).map((value) => ({ value, trip: tripOf(schema, value, syntax) })),
     ({ trip }) => trip !== "beyond",
-    () => `the ${syntax.name} syntax cannot carry the values of this schema`,
+    () => cannotCarry(syntax),
   );
   const run = fc.check(
     fc.property(trips, ({ trip }) => trip.length === 0),

@@ -54,7 +54,7 @@ export class Trial {
     if (!this.made) {
       const { syntax } = this.subject;
       const spell = syntax && spellingsOf({ schema: this.schema, value: this.sample.value }, syntax);
-      this.made = { spell, text: spell?.(this.sample.rolls, 0)?.text };
+      this.made = { spell, text: spell?.(this.sample.rolls, { count: 0 })?.text };
     }
     return this.made;
   }
@@ -68,7 +68,7 @@ export class Trial {
   }
 
   get invalid(): Spelling | undefined {
-    return this.spellings.spell?.(this.sample.rolls, this.sample.count);
+    return this.spellings.spell?.(this.sample.rolls, { count: this.sample.count });
   }
 }
 

@@ -1,4 +1,4 @@
-import { type AnySchema, decode, encode, type Schema, s } from "argotkit";
+import { type AnySchema, chat, decode, encode, lines, loose, type Schema, s } from "argotkit";
 import { arbitrary } from "argotkit/testing";
 import fc from "fast-check";
 import * as v from "valibot";
@@ -171,4 +171,30 @@ test("what cannot be generated is named, and never hangs", () => {
   expect(() => arbitrary(s.struct({ n: s.u8().min(300) }))).toThrow("no value of field `n` lies within its bounds");
   const Endless: Schema<unknown> = s.struct({ next: s.lazy(() => Endless) });
   expect(() => arbitrary(Endless)).toThrow("the schema has no finite value");
+});
+
+describe("with a syntax", () => {
+  const Settings = s.struct({ name: s.string(), tags: s.list(s.string()), env: s.record(s.bytes()) });
+  const readsBack = (schema, value, syntax) =>
+    expect(decode(schema, encode(schema, value, { syntax }), { syntax }).value).toEqual(value);
+
+  test.each([lines, loose, chat])("values are ones that $name carries", (syntax) => {
+    for (const value of draw(arbitrary(Settings, { syntax }), 100)) readsBack(Settings, value, syntax);
+  });
+
+  test("values shrink within it", () => {
+    const least = smallest(arbitrary(Settings, { syntax: lines }), ({ name }) => name.includes("'"));
+    expect(least).toEqual({ name: "'", tags: [""], env: { a: Uint8Array.of(0) } });
+  });
+
+  test("a schema so large that hardly any value is carried by chance is no harder", () => {
+    const Large = s.struct(Object.fromEntries(Array.from({ length: 60 }, (_, at) => [`f${at}`, s.list(s.string())])));
+    for (const value of draw(arbitrary(Large, { syntax: loose }), 3)) readsBack(Large, value, loose);
+  });
+
+  test("a field that it cannot carry is left out, or else is an error", () => {
+    const pairs = s.entries(s.u8(), s.list(s.list(s.u8())));
+    expect(draw(arbitrary(s.struct({ pairs: pairs.optional() }), { syntax: lines }), 3)).toEqual([{}, {}, {}]);
+    expect(() => draw(arbitrary(s.u8(), { syntax: lines }))).toThrow("the lines syntax cannot carry the values");
+  });
 });

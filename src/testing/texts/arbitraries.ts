@@ -4,9 +4,10 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { command } from "../../grammars/command/grammar.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { sift } from "../sift.js";
-import { type ArbitraryOptions, arbitrary } from "../values/arbitrary.js";
+import { type ArbitraryOptions, candidates } from "../values/arbitrary.js";
+import { cannotCarry } from "../values/carried.js";
 import { rolls } from "./dice.js";
-import { type Spelling, spellingsOf } from "./spell.js";
+import { type Purpose, type Spelling, spellingsOf } from "./spell.js";
 
 /** Options of `validTexts`. */
 export interface TextOptions<T = unknown> extends ArbitraryOptions<T> {
@@ -32,26 +33,50 @@ export interface InvalidText {
   mistakes: Pick<Diagnostic, "code" | "path">[];
 }
 
-function spellings<S extends AnySchema>(
-  schema: S,
-  options: TextOptions<Infer<S>>,
+/** A generated value, with its text if the syntax has one for it. */
+export type Attempt = { value: unknown } & Partial<Spelling>;
+
+export function attempts(schema: AnySchema, options: TextOptions, purpose: Purpose): fc.Arbitrary<Attempt> {
+  const { syntax = command, overrides } = options;
+  // Few values are beyond `command`, so it is not worth the time to steer by it.
+  return fc
+    .tuple(candidates(schema, { overrides, syntax: options.syntax }), rolls())
+    .map(([value, numbers]) => ({ value, ...spellingsOf({ schema, value }, syntax)?.(numbers, purpose) }));
+}
+
+/** Keeps the attempts that have a text with `count` mistakes. The errors name `subject` as what has none. */
+export function successes<T extends Attempt>(
+  source: fc.Arbitrary<T>,
   count: number,
-): fc.Arbitrary<Spelling & { value: Infer<S> }> {
-  const { syntax = command } = options;
-  const attempts = fc
-    .tuple(arbitrary(schema, options), rolls())
-    .map(([value, numbers]) => ({ value, ...spellingsOf({ schema, value }, syntax)?.(numbers, count) }));
+  syntax: Syntax,
+  subject: string,
+): fc.Arbitrary<T & Spelling> {
   let isCarried = false;
-  const isWanted = ({ mistakes }: Partial<Spelling>): boolean => {
+  const isWanted = ({ mistakes }: T): boolean => {
     isCarried ||= mistakes !== undefined;
     return mistakes?.length === count;
   };
   const reason = (): string =>
     isCarried
-      ? `the schema has no room for ${count} independent mistakes in the ${syntax.name} syntax`
-      : `the ${syntax.name} syntax cannot carry the values of this schema`;
-  return sift(attempts, isWanted, reason) as fc.Arbitrary<Spelling & { value: Infer<S> }>;
+      ? `${subject} has no room for ${count} independent mistakes in the ${syntax.name} syntax`
+      : cannotCarry(syntax, subject === THE_SCHEMA ? undefined : subject);
+  return sift(source, isWanted, reason) as fc.Arbitrary<T & Spelling>;
 }
+
+const THE_SCHEMA = "the schema";
+
+function spellings(schema: AnySchema, options: TextOptions, count: number): fc.Arbitrary<Attempt & Spelling> {
+  return successes(attempts(schema, options, { count }), count, options.syntax ?? command, THE_SCHEMA);
+}
+
+export function checkCount(count: number): void {
+  if (!Number.isInteger(count) || count < 1)
+    throw new TypeError(`mistakes must be a whole number from 1, not ${count}`);
+}
+
+/** Of a planted mistake, users get what they can compare with a diagnostic. */
+export const outline = (mistakes: Spelling["mistakes"]): InvalidText["mistakes"] =>
+  mistakes.map(({ code, path }) => ({ code, path }));
 
 /**
  * Texts that decode, each with its value. They vary in order, spacing, quoting, aliases and omitted defaults.
@@ -63,7 +88,7 @@ export function validTexts<S extends AnySchema>(
   schema: S,
   options: TextOptions<Infer<S>> = {},
 ): fc.Arbitrary<ValidText<Infer<S>>> {
-  return spellings(schema, options, 0).map(({ text, value }) => ({ text, value }));
+  return spellings(schema, options, 0).map(({ text, value }) => ({ text, value: value as Infer<S> }));
 }
 
 /**
@@ -77,10 +102,6 @@ export function invalidTexts<S extends AnySchema>(
   options: InvalidTextOptions<Infer<S>> = {},
 ): fc.Arbitrary<InvalidText> {
   const { mistakes: count = 1 } = options;
-  if (!Number.isInteger(count) || count < 1)
-    throw new TypeError(`mistakes must be a whole number from 1, not ${count}`);
-  return spellings(schema, options, count).map(({ text, mistakes }) => ({
-    text,
-    mistakes: mistakes.map(({ code, path }) => ({ code, path })),
-  }));
+  checkCount(count);
+  return spellings(schema, options, count).map(({ text, mistakes }) => ({ text, mistakes: outline(mistakes) }));
 }

@@ -51,8 +51,13 @@ export function varyLayout(text: string, syntax: Syntax, hints: Hints, dice: Dic
   };
 
   visitAll(tree.value.entries);
-  const [before, after] = dice.pick([["", ""], ...style.margins]);
-  return before + varied + text.slice(copied) + after;
+  return varied + text.slice(copied);
+}
+
+/** Puts space or a comment around a whole text. One that `continues` a message gets them only at its end. */
+export function withMargins(text: string, syntax: Syntax, continues: boolean, dice: Dice): string {
+  const [before, after] = dice.pick([["", ""], ...(styleOf(syntax)?.margins ?? [])]);
+  return (continues ? "" : before) + text + after;
 }
 
 /** The hint for a key, unless another key looks like it in some letter case. */

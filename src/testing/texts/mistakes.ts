@@ -132,11 +132,18 @@ function interfere(a: Mistake, b: Mistake): boolean {
 }
 
 /** Up to `count` mistakes, none of which hides or causes another. */
-export function chooseMistakes(root: Typed, syntax: Syntax, count: number, dice: Dice): Mistake[] {
+export function chooseMistakes(
+  root: Typed,
+  syntax: Syntax,
+  count: number,
+  forgiven: readonly DiagnosticCode[],
+  dice: Dice,
+): Mistake[] {
   const survey = new Survey(syntax);
   survey.visit(root, { path: [], isCertain: !mayBeAbsent(root.schema), isKeyed: false });
   const chosen: Mistake[] = [];
-  for (let left = survey.found; chosen.length < count && left.length > 0; ) {
+  let left = survey.found.filter(({ code }) => !forgiven.includes(code));
+  while (chosen.length < count && left.length > 0) {
     // The code comes first, so that no kind of mistake is rare for having few places.
     const code = dice.pick([...new Set(left.map((mistake) => mistake.code))]);
     const next = dice.pick(left.filter((mistake) => mistake.code === code)) as Mistake;

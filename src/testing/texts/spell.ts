@@ -4,10 +4,11 @@ import { decode } from "../../codec/decode.js";
 import { writeProven } from "../../codec/encode.js";
 import { hintsAfter } from "../../codec/hints.js";
 import { writeRoot } from "../../codec/root.js";
+import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
 import { PrintError, type Syntax } from "../../grammars/syntax.js";
 import type { Typed } from "../parts.js";
 import { Dice } from "./dice.js";
-import { varyLayout } from "./layout.js";
+import { varyLayout, withMargins } from "./layout.js";
 import { chooseMistakes, type Mistake } from "./mistakes.js";
 import { Speller, STAND_IN, spelt } from "./speller.js";
 
@@ -35,8 +36,18 @@ function provenMode({ schema, value }: Typed, syntax: Syntax): WriteMode | undef
   }
 }
 
-/** Gives one spelling, with up to `count` mistakes. */
-export type Spell = (rolls: readonly number[], count: number) => Spelling | undefined;
+/** What a spelling is for. */
+export interface Purpose {
+  /** The most mistakes to make. */
+  count: number;
+  /** The codes of mistakes that the reader has been told to forgive, and that are therefore not made. */
+  forgiven?: readonly DiagnosticCode[];
+  /** Set for a text that goes on from the start of a message, so that nothing may be put before it. */
+  continues?: boolean;
+}
+
+/** Gives one spelling, unless the choices lead to one that the syntax cannot write. */
+export type Spell = (rolls: readonly number[], purpose: Purpose) => Spelling | undefined;
 
 /**
  * The ways to spell a value, unless the syntax cannot carry it. Each text is right by construction: it is never
@@ -44,11 +55,12 @@ export type Spell = (rolls: readonly number[], count: number) => Spelling | unde
  */
 export function spellingsOf(root: Typed, syntax: Syntax): Spell | undefined {
   const mode = provenMode(root, syntax);
-  return mode && ((rolls, count) => spell(root, syntax, mode, new Dice(rolls), count));
+  return mode && ((rolls, purpose) => spell(root, syntax, mode, new Dice(rolls), purpose));
 }
 
-function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, count: number): Spelling | undefined {
-  const mistakes = count === 0 ? [] : chooseMistakes(root, syntax, count, dice);
+function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, purpose: Purpose): Spelling | undefined {
+  const { count, forgiven = [], continues = false } = purpose;
+  const mistakes = count === 0 ? [] : chooseMistakes(root, syntax, count, forgiven, dice);
   // In a flat syntax, a bare flag after a broken value would be taken for more of it.
   const needsSigns = syntax.traits.flat && mistakes.some(({ code }) => code === "syntax");
   const speller = new Speller(
@@ -62,7 +74,8 @@ function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, count: 
     const tree = writeRoot(spelt(root.schema), root.value, speller);
     const hints = hintsAfter(root.schema, syntax.traits, speller);
     const printed = syntax.print(tree, { hints, width: dice.pick([undefined, undefined, 30]) });
-    return filledIn(varyLayout(printed, syntax, hints, dice, STAND_IN), speller, mistakes);
+    const varied = varyLayout(printed, syntax, hints, dice, STAND_IN);
+    return filledIn(withMargins(varied, syntax, continues, dice), speller, mistakes);
   } catch (thrown) {
     // An alias may be a key that this syntax cannot write.
     if (thrown instanceof PrintError) return undefined;

@@ -1,6 +1,9 @@
 import type fc from "fast-check";
 import type { AnySchema, Infer } from "../../codec/core/schema.js";
+import type { Syntax } from "../../grammars/syntax.js";
+import { sift } from "../sift.js";
 import { ValueBuilder } from "./builder.js";
+import { cannotCarry, carries } from "./carried.js";
 
 /** Options of `arbitrary`. */
 export interface ArbitraryOptions<T = unknown> {
@@ -9,11 +12,18 @@ export interface ArbitraryOptions<T = unknown> {
    * its tag, and `*` stands for the items of a list or a record.
    */
   overrides?: Overrides<NonNullable<T>> | undefined;
+  /** Gives only values that this syntax can print and read back, and shrinks among those. Default: any valid value. */
+  syntax?: Syntax | undefined;
 }
 
-type Overrides<T> = { readonly [K in keyof T & string]?: fc.Arbitrary<T[K]> } & {
+export type Overrides<T> = { readonly [K in keyof T & string]?: fc.Arbitrary<T[K]> } & {
   readonly [path: string]: fc.Arbitrary<unknown>;
 };
+
+/** Valid values. With a syntax, most of them are carried by it, and the caller must leave out the others. */
+export function candidates(schema: AnySchema, { overrides, syntax }: ArbitraryOptions): fc.Arbitrary<unknown> {
+  return new ValueBuilder(schema, new Map(Object.entries(overrides ?? {})), syntax).root();
+}
 
 /**
  * A fast-check arbitrary of a schema's valid values. It throws, naming the field, for a custom field that has
@@ -21,11 +31,19 @@ type Overrides<T> = { readonly [K in keyof T & string]?: fc.Arbitrary<T[K]> } & 
  *
  * @example
  * fc.assert(fc.property(arbitrary(Deploy), (args) => plan(args).length > 0));
+ * arbitrary(Env, { syntax: lines });
  * arbitrary(Paint, { overrides: { colour: fc.constantFrom("#fff", "#09f") } });
  */
 export function arbitrary<S extends AnySchema>(
   schema: S,
-  { overrides }: ArbitraryOptions<Infer<S>> = {},
+  options: ArbitraryOptions<Infer<S>> = {},
 ): fc.Arbitrary<Infer<S>> {
-  return new ValueBuilder(schema, new Map(Object.entries(overrides ?? {}))).root() as fc.Arbitrary<Infer<S>>;
+  const { syntax } = options;
+  const values = candidates(schema, options) as fc.Arbitrary<Infer<S>>;
+  if (!syntax) return values;
+  return sift(
+    values,
+    (value) => carries(syntax, schema, value),
+    () => cannotCarry(syntax),
+  );
 }

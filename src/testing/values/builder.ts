@@ -7,8 +7,10 @@ import { hintsOf } from "../../codec/hints.js";
 import type { Field, Plan } from "../../codec/struct/plan.js";
 import { coreMessages } from "../../diagnostics/messages/core.js";
 import { suggest } from "../../diagnostics/suggest.js";
+import type { Syntax } from "../../grammars/syntax.js";
 import { steadyDefault } from "../defaults.js";
 import { accepts, isShadowed } from "../parts.js";
+import { MostlyCarried } from "./carried.js";
 import { advice, converted, keeping, nameOf, outputOf, readAs } from "./refine.js";
 import { holds, mend, obeys } from "./rules.js";
 import { lengthRange, scalarValues } from "./scalars.js";
@@ -20,6 +22,7 @@ type Values = fc.Arbitrary<unknown> | undefined;
 
 const USUAL_DEPTH = 3;
 const GREATEST_DEPTH = 12;
+const MOST_ECHOED = 4;
 const NO_KEY = (_key: string): boolean => false;
 
 const below = (path: string, step: string | number): string => (path === "" ? `${step}` : `${path}.${step}`);
@@ -32,6 +35,7 @@ function anyOf(choices: readonly Values[]): Values {
 
 /** Derives the generator of one schema. */
 export class ValueBuilder {
+  /** The keys that strings echo. */
   private readonly keys: readonly string[];
   private readonly paths = new Set<string>();
   /** The schemas under way. One that meets itself again takes its first path, so overrides hold at every depth. */
@@ -45,8 +49,12 @@ export class ValueBuilder {
   constructor(
     private readonly schema: AnySchema,
     private readonly overrides: ReadonlyMap<string, fc.Arbitrary<unknown>>,
+    /** If given, most values are ones that it carries. */
+    private readonly syntax: Syntax | undefined,
   ) {
-    this.keys = hintsOf(schema).keys.flatMap(({ key }) => key || []);
+    this.keys = hintsOf(schema)
+      .keys.flatMap(({ key }) => key || [])
+      .slice(0, MOST_ECHOED);
   }
 
   root(): fc.Arbitrary<unknown> {
@@ -88,7 +96,7 @@ export class ValueBuilder {
       case "tuple":
         return this.tuple(shape.plan, path);
       case "list":
-        return this.several(schema, this.of(shape.item, items));
+        return this.several(schema, this.carried(shape.item, this.of(shape.item, items)));
       case "record":
         return this.record(schema, shape.value, items);
       case "entries": {
@@ -132,6 +140,12 @@ export class ValueBuilder {
     return values;
   }
 
+  private carried(schema: AnySchema, values: Values): Values {
+    // A flattened field has no text of its own, only that of its parts.
+    if (!values || !this.syntax || schema.meta.flatten !== undefined) return values;
+    return new MostlyCarried(values, schema, this.syntax, this.keys);
+  }
+
   /** A field's values, among them its default, and undefined if it is optional. */
   private field(schema: AnySchema, path: string): Values {
     const values = this.of(schema, path);
@@ -149,7 +163,7 @@ export class ValueBuilder {
       const prefix = field.schema.meta.flatten;
       this.isTaken =
         prefix === undefined ? NO_KEY : (key) => goesElsewhere(plan, field, prefix + key) || isTaken(prefix + key);
-      return this.field(field.schema, below(path, field.property));
+      return this.carried(field.schema, this.field(field.schema, below(path, field.property)));
     });
     this.isTaken = isTaken;
     return each.every((values) => values !== undefined) ? fc.tuple(...each) : undefined;
@@ -196,7 +210,7 @@ export class ValueBuilder {
   private record({ meta }: AnySchema, item: AnySchema, path: string): Values {
     const { isTaken } = this;
     this.isTaken = NO_KEY;
-    const value = this.of(item, path);
+    const value = this.carried(item, this.of(item, path));
     const [min, max] = lengthRange(meta);
     if (!value) return min === 0 ? fc.tuple().map(() => ({})) : undefined;
     const pair = fc.tuple(

@@ -30,7 +30,7 @@ export function awkwardText(
   max = Number.POSITIVE_INFINITY,
   keys: readonly string[] = [],
 ): fc.Arbitrary<string> {
-  const echoes = keys.slice(0, 4).flatMap((key) => [key, `, ${key}:`, ` --${key}`]);
+  const echoes = keys.flatMap((key) => [key, `, ${key}:`, ` --${key}`]);
   const piece = fc.constantFrom(
     ...PLAIN,
     ...PLAIN,
