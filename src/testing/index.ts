@@ -1,3 +1,4 @@
+export { assertSyntax, type SyntaxTestOptions } from "./laws/assert-syntax.js";
 export {
   type InvalidInvocation,
   type InvocationOptions,

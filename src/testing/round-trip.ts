@@ -3,13 +3,13 @@ import { reasonOf } from "../codec/core/codec.js";
 import { difference } from "../codec/core/difference.js";
 import type { AnySchema, Infer } from "../codec/core/schema.js";
 import { decode } from "../codec/decode.js";
-import { encode } from "../codec/encode.js";
 import { escapeControls } from "../diagnostics/escape.js";
 import { command } from "../grammars/command/grammar.js";
-import { PrintError, type Syntax } from "../grammars/syntax.js";
+import type { Syntax } from "../grammars/syntax.js";
 import { hasForm } from "./capacity.js";
 import { sift } from "./sift.js";
 import type { TextOptions } from "./texts/arbitraries.js";
+import { tripOf } from "./trip.js";
 import { arbitrary } from "./values/arbitrary.js";
 import { cannotCarry } from "./values/carried.js";
 
@@ -22,31 +22,20 @@ export interface RoundTripOptions<T = unknown> extends TextOptions<T> {
 }
 
 /** A report's lines for a value that does not come back, or "beyond" for one past the syntax's stated limits. */
-function tripOf(schema: AnySchema, value: unknown, syntax: Syntax): string[] | "beyond" {
-  let text: string | undefined;
-  let isDeclined = false;
-  // `encode` keeps a text that does not read back to itself, and the report must show it.
-  const print: Syntax["print"] = (group, options) => {
-    try {
-      const printed = syntax.print(group, options);
-      text ??= printed;
-      return printed;
-    } catch (thrown) {
-      isDeclined ||= thrown instanceof PrintError;
-      throw thrown;
-    }
-  };
+function reportOn(schema: AnySchema, value: unknown, syntax: Syntax): string[] | "beyond" {
   try {
     if (!hasForm({ schema, value }, syntax.traits)) return "beyond";
-    encode(schema, value, { syntax: { ...syntax, print } });
-    return [];
-  } catch (thrown) {
+    const { text, refusal, isDeclined } = tripOf(schema, value, syntax);
+    if (!refusal) return [];
     if (isDeclined) return "beyond";
-    const reason = `error:  ${reasonOf(thrown)}`;
+    const reason = `error:  ${refusal.message}`;
     if (text === undefined) return [reason];
     const back = decode(schema, text, { syntax });
     const misread = back.ok && difference(value, back.value) ? [`reads:  ${fc.stringify(back.value)}`] : [];
     return [`text:   ${escapeControls(text)}`, ...misread, reason];
+  } catch (thrown) {
+    // A conversion or a printer of the user's may throw anything.
+    return [`error:  ${reasonOf(thrown)}`];
   }
 }
 
@@ -61,7 +50,7 @@ export function assertRoundTrip<S extends AnySchema>(schema: S, options: RoundTr
   const { syntax = command, overrides, seed, numRuns } = options;
   const trips = sift(
     // The syntax is not passed on, since the values that it fails to carry are the ones to find.
-    arbitrary(schema, { overrides }).map((value) => ({ value, trip: tripOf(schema, value, syntax) })),
+    arbitrary(schema, { overrides }).map((value) => ({ value, trip: reportOn(schema, value, syntax) })),
     ({ trip }) => trip !== "beyond",
     () => cannotCarry(syntax),
   );

@@ -11,7 +11,7 @@ function fuzz(...args: string[]) {
 test("a seed replays, in one syntax, and the cases are counted", () => {
   const first = fuzz("--seed", "7", "--cases", "500", "--syntax", "logfmt");
   expect(first.status).toBe(0);
-  expect(first.stdout).toMatch(/^seed 7\n.*schemas from seed 7.*│ logfmt +│(?: \d+ +│){7}\n└/s);
+  expect(first.stdout).toMatch(/^seed 7\n.*schemas from seed 7.*│ logfmt +│(?: \d+ +│){9}\n└/s);
   expect(fuzz("--seed", "7", "--cases", "500", "--syntax", "logfmt")).toEqual(first);
 });
 

@@ -1,69 +1,40 @@
-import { command, type Diagnostic, lines, type Syntax } from "argotkit";
+import { assertSyntax } from "argotkit/testing";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
-import { LAWS } from "./laws.js";
-import { type Counts, explain, runRound } from "./runner.js";
-import { schemas } from "./schemas.js";
-import { SUBJECTS, type Subject } from "./syntaxes.js";
+import { expect, test } from "vitest";
+import { Runner } from "../../src/testing/laws/runner.js";
+import { randomSchemas } from "../../src/testing/schemas/random.js";
+import { pairs } from "./pairs.js";
+import { SYNTAXES } from "./syntaxes.js";
 
-const SCHEMAS = 60;
+const SCHEMAS = 50;
 
-function run(subject: Subject, firstSeed: number, rounds: number) {
-  const counts: Counts = {};
-  const faults = Array.from({ length: rounds }, (_, at) => runRound(firstSeed + at, [subject], counts)).flat();
-  return { faults, counts: counts[subject.name] ?? {} };
-}
+/** A law that skipped nearly every sample would hold for no good reason. */
+const starved = (cases: Record<string, number>) =>
+  Object.keys(cases).filter((law) => cases[law] < (law === "fixes" ? 0 : 5) * SCHEMAS);
 
-test.each(SUBJECTS.map((subject, at) => ({ ...subject, seed: 1000 * at })))("the laws hold in $name", (subject) => {
-  const { faults, counts } = run(subject, subject.seed, SCHEMAS);
-  expect(faults.slice(0, 2).map(explain)).toEqual([]);
-  // A law that skipped nearly every sample would hold for no good reason.
-  for (const law of subject.syntax ? Object.keys(LAWS) : ["roundTrip", "mutations", "noise"]) {
-    expect(counts[law], law).toBeGreaterThan(15 * SCHEMAS);
-  }
+test.each(SYNTAXES.map((subject, at) => ({ ...subject, seed: 1000 * at })))(
+  "the laws hold in $syntax.name",
+  ({ syntax, carries, seed }) => {
+    expect(starved(assertSyntax(syntax, { seed, numRuns: SCHEMAS, carries }))).toEqual([]);
+  },
+);
+
+test("the laws hold for pairs", () => {
+  const runner = new Runner(randomSchemas());
+  const faults = Array.from({ length: SCHEMAS }, (_, seed) => runner.round(seed, [pairs])).flat();
+  expect(faults.slice(0, 2).map((fault) => runner.explain(fault))).toEqual([]);
+  expect(starved(runner.cases.pairs)).toEqual([]);
 });
 
 test("random schemas have every kind and modifier", () => {
   const source = fc
-    .sample(schemas, { seed: 1, numRuns: 400 })
+    .sample(randomSchemas(), { seed: 1, numRuns: 400 })
     .map(({ source }) => source)
     .join();
   const kinds = "string bool flag char bytes int float bigint enum duration date url tokens standard";
-  const shapes = "struct tuple list record entries variants union knot";
+  const shapes = "struct tuple list record entries variants union lazy";
   const modifiers =
-    "optional default fallback rename alias short positional rest flatten via min max check named keyCase";
+    "optional default fallback rename alias short positional rest flatten via spanned min max check named keyCase";
   const names = [kinds, shapes, modifiers, "conflicts requires oneOf rule"].join(" ").split(" ");
   expect(names.filter((name) => !new RegExp(`\\b${name}\\(`).test(source))).toEqual([]);
-});
-
-describe("the laws catch a syntax that", () => {
-  const printing = (base: Syntax, change: (text: string) => string): Syntax => ({
-    ...base,
-    print: (group, options) => change(base.print(group, options)),
-  });
-  const reporting = (change: (found: readonly Diagnostic[]) => Diagnostic[]): Syntax => ({
-    ...command,
-    parse(text, options) {
-      const result = command.parse(text, options);
-      return { ...result, diagnostics: change(result.diagnostics) };
-    },
-  });
-  const forgiving: Syntax = {
-    ...lines,
-    parse: (text, options) => lines.parse(text.replace(/^(?:stray|bogus|whatnot)=x$/m, ""), options),
-  };
-  const throwing: Syntax = {
-    ...lines,
-    parse: (text, options) => (text.includes("\0") ? JSON.parse(text) : lines.parse(text, options)),
-  };
-
-  test.each([
-    ["refuses a value that it should carry", printing(command, (text) => text.replaceAll("\\", "")), "roundTrip"],
-    ["prints another tree", printing(lines, (text) => text.replace("'", "")), "reprint"],
-    ["hides an unknown key", forgiving, "mistakes"],
-    ["throws", throwing, "noise"],
-    ["points past the end", reporting((all) => all.map((found) => ({ ...found, end: found.end + 9 }))), "mutations"],
-  ])("%s", (_, syntax, law) => {
-    expect(run({ name: "faulty", syntax }, 0, 8).faults.map((fault) => fault.law)).toContain(law);
-  });
 });

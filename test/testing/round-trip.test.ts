@@ -3,16 +3,13 @@ import { lines, logfmt, s } from "argotkit";
 import { assertRoundTrip } from "argotkit/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SUBJECTS } from "../properties/syntaxes.js";
+import { SYNTAXES } from "../properties/syntaxes.js";
 
 const Note = s.struct({ title: s.string(), tags: s.list(s.string()), extra: s.record(s.bytes()).optional() });
 
-test.each(SUBJECTS.filter(({ syntax }) => syntax))(
-  "a sound schema passes in $name, whatever its limits",
-  ({ syntax }) => {
-    expect(() => assertRoundTrip(Note, { syntax, seed: 1 })).not.toThrow();
-  },
-);
+test.each(SYNTAXES)("a sound schema passes in $syntax.name, whatever its limits", ({ syntax }) => {
+  expect(() => assertRoundTrip(Note, { syntax, seed: 1 })).not.toThrow();
+});
 
 test("a lossy conversion fails, with the shrunk value and its text", () => {
   const words = s.string().via({ decode: (text) => text.split(","), encode: (parts) => parts.join(" ") });

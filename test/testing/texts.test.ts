@@ -2,7 +2,7 @@ import { argv, chat, decode, lines, loose, s } from "argotkit";
 import { invalidTexts, validTexts } from "argotkit/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { SUBJECTS } from "../properties/syntaxes.js";
+import { SYNTAXES } from "../properties/syntaxes.js";
 
 const draw = <T>(values: fc.Arbitrary<T>, numRuns = 300) => fc.sample(values, { seed: 4, numRuns });
 
@@ -18,7 +18,7 @@ const Deploy = s
   .named("DEPLOY");
 
 const syntaxes = [
-  ...SUBJECTS.flatMap(({ name, syntax }) => (syntax ? [{ name, syntax }] : [])),
+  ...SYNTAXES.map(({ syntax }) => ({ name: syntax.name, syntax })),
   { name: "loose with other marks", syntax: loose.with({ separator: "; ", sign: "=" }) },
 ];
 

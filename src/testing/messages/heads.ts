@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import type { Dispatcher } from "../../commands/dispatcher.js";
-import type { RouterOptions } from "../../commands/router.js";
 import type { CommandNode } from "../../commands/tree.js";
 
 /** The commands from the top of a router down to one that runs. */
@@ -29,12 +28,14 @@ function namesOf({ name, names }: CommandNode): fc.Arbitrary<string> {
 }
 
 /** The ways to address the bot, the plainest first. Each is what stands before the first name, and after it. */
-function addressesOf({ options, syntax }: Dispatcher): (readonly [before: string, after: string])[] {
-  const { prefix = [], botName } = options as RouterOptions<never>;
-  const prefixes = [prefix].flat().map((text) => (/[\p{L}\p{N}\s]$|^<@.*>$/u.test(text) ? `${text.trimEnd()} ` : text));
+function addressesOf({ address, syntax }: Dispatcher): (readonly [before: string, after: string])[] {
+  const { botName } = address;
+  const prefixes = address.prefixes.map((text) =>
+    /[\p{L}\p{N}\s]$|^<@.*>$/u.test(text) ? `${text.trimEnd()} ` : text,
+  );
   const plain = (prefixes.length > 0 ? prefixes : [""]).map((text) => [text, ""] as const);
   if (!botName) return plain;
-  const handle = `@${botName.replace(/^@/, "")}`;
+  const handle = `@${botName}`;
   // Where the syntax reads the name too, nothing may come between the name and its brackets.
   const suffixed = syntax.traits.root === "command" ? [] : [[prefixes[0] ?? "", handle] as const];
   return [...plain, [`${handle} `, ""], ...suffixed];

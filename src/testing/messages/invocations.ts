@@ -18,7 +18,7 @@ interface AnyInvocation {
 export interface InvocationOptions<Parsed extends AnyInvocation, Context, Name extends string = Parsed["command"]> {
   /** The full names of the commands to call: `["add", "stock clear"]`. Default: all of them. */
   commands?: readonly Name[] | undefined;
-  /** What the guards are asked about. Without it, the commands whose guards need a context are left out. */
+  /** What the guards and a `prefix` function are asked about. Without it, the commands whose guards need a context are left out. */
   context?: Context | undefined;
   /** For each command by its full name, the overrides of its arguments, as `arbitrary` takes them. */
   overrides?: { readonly [Each in Parsed as Each["command"]]?: Overrides<NonNullable<Each["args"]>> } | undefined;
@@ -68,10 +68,10 @@ function messagesFor(
   }
   return fc.tuple(heads(dispatcher, lineage), texts).map(([head, attempt]) => {
     const text = attempt.text === undefined ? undefined : messageOf(dispatcher, head, attempt.text);
-    // A first argument that is also the name of a subcommand would call that one.
-    const call = text !== undefined && node.children.length > 0 ? dispatcher.find(text, context) : { node };
-    const isOwn = call !== undefined && "node" in call && call.node === node;
-    return text !== undefined && isOwn ? { ...attempt, command, text } : { command, value: undefined };
+    // An argument may happen to call another command: the name of a subcommand, or `--help`.
+    const call = text === undefined ? undefined : dispatcher.find(text, context);
+    const isDiverted = call !== undefined && "node" in call && call.node !== node;
+    return text === undefined || isDiverted ? { command, value: undefined } : { ...attempt, command, text };
   });
 }
 
@@ -105,11 +105,12 @@ export function invocations<Parsed extends AnyInvocation, Context, Name extends 
   options?: InvocationOptions<Parsed, NoInfer<Context>, Name>,
 ): fc.Arbitrary<ValidInvocation<Extract<Parsed, { command: Name }>>>;
 export function invocations(
-  { dispatcher }: Router<AnyInvocation, unknown>,
+  router: Router<AnyInvocation, unknown>,
   options: InvocationOptions<AnyInvocation, unknown> & { mistakes?: number } = {},
 ): fc.Arbitrary<ValidInvocation<AnyInvocation> | InvalidInvocation> {
-  const { syntax } = dispatcher;
   const { mistakes: count, context } = options;
+  const dispatcher = router.dispatcherFor(context);
+  const { syntax } = dispatcher;
   const commands = chosen(dispatcher, options);
   if (count === undefined) {
     const each = commands.map((lineage) =>

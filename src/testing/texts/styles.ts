@@ -29,6 +29,9 @@ const between =
 
 const raw = (text: string): string[] => (/"#|[\r\p{Cs}]/u.test(text) ? [] : [`r#"${text}"#`]);
 
+/** What the comments in generated texts say. */
+export const REMARK = "note this";
+
 const BYTE_ORDER_MARK = "\ufeff";
 const PADDED: Style["margins"] = [
   [BYTE_ORDER_MARK, ""],
@@ -38,9 +41,9 @@ const PADDED: Style["margins"] = [
 ];
 
 const rust: Style = {
-  signs: [" = ", "=", "  =  ", " /* is */ = "],
-  separators: [", ", ",", " , ", ",\n    ", ", // and\n"],
-  margins: [...PADDED, ["// note\n", ""]],
+  signs: [" = ", "=", "  =  ", ` /* ${REMARK} */ = `],
+  separators: [", ", ",", " , ", ",\n    ", ", // note this\n"],
+  margins: [...PADDED, ["// note this\n", ""]],
   quote: raw,
   broken: '"~\\~"',
 };
@@ -50,8 +53,8 @@ const STYLES = new Map<Syntax, Style>([
     command,
     {
       signs: [":", ": ", "=", " = "],
-      separators: [", ", ",", " , ", ",\n  ", ",\r\n", ", # and\n"],
-      margins: [...PADDED, ["# note\n", ""]],
+      separators: [", ", ",", " , ", ",\n  ", ",\r\n", ", # note this\n"],
+      margins: [...PADDED, ["# note this\n", ""]],
       quote: (text) => [
         printString(text, "'"),
         JSON.stringify(text),
@@ -68,8 +71,8 @@ const STYLES = new Map<Syntax, Style>([
     lines,
     {
       signs: ["=", " = "],
-      separators: ["\n", "\r\n", "\r", "\n\n", " # note\n", "\n# note\n", "\nexport "],
-      margins: [...PADDED, ["# note\n", ""]],
+      separators: ["\n", "\r\n", "\r", "\n\n", " # note this\n", "\n# note this\n", "\nexport "],
+      margins: [...PADDED, ["# note this\n", ""]],
       quote: between('"', "'"),
       broken: '"~"~',
     },

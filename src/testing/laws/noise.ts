@@ -25,30 +25,38 @@ const PIECES = [
   ...["__proto__", "__proto__.polluted=1", "constructor.prototype.polluted:1", "__proto__(polluted = 1)", "toString"],
 ];
 
-const piece = fc.constantFrom(...PIECES);
-
 /** Mostly the marks that grammars care for, and sometimes any code points at all. */
-export const noise = fc.oneof(
-  { arbitrary: fc.string({ unit: piece, maxLength: 14, size: "max" }), weight: 9 },
-  { arbitrary: fc.string({ unit: "binary" }), weight: 1 },
-);
+export function noises(): fc.Arbitrary<string> {
+  return fc.oneof(
+    { arbitrary: fc.string({ unit: fc.constantFrom(...PIECES), maxLength: 14, size: "max" }), weight: 9 },
+    { arbitrary: fc.string({ unit: "binary" }), weight: 1 },
+  );
+}
 
-const edit = fc.record({
-  kind: fc.constantFrom("insert", "delete", "replace", "repeat", "cut"),
-  at: fc.noBias(fc.nat(999)),
-  length: fc.integer({ min: 1, max: 6 }),
-  piece,
-});
+/** One slip in a text. `at` is taken round the text's length. */
+export interface Mutation {
+  kind: "insert" | "delete" | "replace" | "repeat" | "swap" | "cut";
+  at: number;
+  length: number;
+  piece: string;
+}
 
-export const edits = fc.array(edit, { minLength: 1, maxLength: 3 });
+export function mutationLists(): fc.Arbitrary<Mutation[]> {
+  const mutation = fc.record({
+    kind: fc.constantFrom("insert", "delete", "replace", "repeat", "swap", "cut"),
+    at: fc.noBias(fc.nat(999)),
+    length: fc.integer({ min: 1, max: 6 }),
+    piece: fc.constantFrom(...PIECES),
+  });
+  return fc.array(mutation, { minLength: 1, maxLength: 3 });
+}
 
-export type Edit = typeof edit extends fc.Arbitrary<infer T> ? T : never;
-
-export function mutate(text: string, { kind, at, length, piece }: Edit): string {
+export function mutate(text: string, { kind, at, length, piece }: Mutation): string {
   const start = at % (text.length + 1);
   const [before, after] = [text.slice(0, start), text.slice(start)];
   if (kind === "insert") return before + piece + after;
   if (kind === "delete") return before + after.slice(length);
   if (kind === "replace") return before + piece + after.slice(1);
+  if (kind === "swap") return before + after.charAt(1) + after.charAt(0) + after.slice(2);
   return kind === "repeat" ? before + after.slice(0, length) + after : before;
 }

@@ -1,0 +1,33 @@
+import { decode } from "../../codec/decode.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { applyFixes } from "../../diagnostics/fixes.js";
+import { Broken, type Law, type Trial } from "./trial.js";
+
+const MOST_TRIED = 3;
+
+/** Where a diagnostic would start once its own fix is made. Text put in at that very place may come before or after. */
+function placesAfter({ start, fix = [] }: Diagnostic): number[] {
+  const shift = (changes: typeof fix): number =>
+    changes.reduce((sum, change) => sum + change.text.length - (change.end - change.start), 0);
+  const before = fix.filter(({ end }) => end <= start);
+  return [start + shift(before), start + shift(before.filter((change) => change.start < start))];
+}
+
+function expectFixes({ schema, syntax }: Trial, text: string): boolean {
+  const { diagnostics } = decode(schema, text, { syntax });
+  const fixable = diagnostics.filter(({ fix }) => fix !== undefined).slice(0, MOST_TRIED);
+  for (const found of fixable) {
+    const fixed = applyFixes(text, [found]);
+    const isAlike = ({ code, message }: Diagnostic): boolean => code === found.code && message === found.message;
+    const left = decode(schema, fixed, { syntax }).diagnostics.filter(isAlike);
+    // Of two alike in a row, the second may move up into the place of the first.
+    const isFewer = left.length < diagnostics.filter(isAlike).length;
+    if (isFewer || !left.some(({ start }) => placesAfter(found).includes(start))) continue;
+    throw new Broken("a fix leaves its diagnostic", { text, fixed, start: found.start, reason: found.message });
+  }
+  return fixable.length > 0;
+}
+
+/** Applying a diagnostic's fix removes that diagnostic. */
+export const fixes: Law = (trial) =>
+  [trial.mutated, trial.invalid?.text].map((text) => text !== undefined && expectFixes(trial, text)).includes(true);

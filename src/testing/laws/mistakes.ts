@@ -1,0 +1,42 @@
+import { decode } from "../../codec/decode.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Spelling } from "../texts/spell.js";
+import { REMARK } from "../texts/styles.js";
+import { isSame } from "./same.js";
+import { Broken, brief, errorsOf, type Law } from "./trial.js";
+
+/** A bad value's error lies on it, and a bad key's ends at the sign before it. Other mistakes have no one place. */
+function isAtPlace({ code, start, end }: Diagnostic, planted: Spelling["mistakes"][number], text: string): boolean {
+  if (planted.start === undefined || planted.end === undefined) return true;
+  // As in a shell, an argument whose key is in quotes is placed as a whole.
+  const sign = /'='?$/.exec(text.slice(0, planted.start));
+  if (sign && start < sign.index && end > sign.index) return end <= planted.end + 1;
+  if (code === "syntax") return start >= planted.start && start <= planted.end;
+  // A value's span takes in its quotes.
+  const quote = /["']/.test(text.charAt(planted.end)) ? 1 : 0;
+  if (code !== "unknown-field" && code !== "duplicate-field")
+    return start === planted.start - quote && end === planted.end + quote;
+  return start < end && /^[^\p{L}\p{N}]+$/u.test(text.slice(end, planted.start).replace(REMARK, ""));
+}
+
+/** A text with so many planted mistakes gets as many errors, each with its code, path and place. */
+export const mistakes: Law = ({ schema, syntax, invalid }) => {
+  const { text, mistakes: planted = [] } = invalid ?? {};
+  if (text === undefined || planted.length === 0) return false;
+  const errors = errorsOf(decode(schema, text, { syntax }));
+  const facts = {
+    text,
+    planted: planted.map(
+      ({ code, path, start }) => `${code}${start === undefined ? "" : ` at ${start}`} [${path.join()}]`,
+    ),
+    errors: brief(errors),
+  };
+  if (errors.length !== planted.length)
+    throw new Broken(`${errors.length > planted.length ? "more" : "fewer"} errors than mistakes`, facts);
+  for (const mistake of planted) {
+    const error = errors.find(({ code, path }) => code === mistake.code && isSame([...path], [...mistake.path]));
+    if (!error) throw new Broken(`no error has the code and path of the ${mistake.code}`, facts);
+    if (!isAtPlace(error, mistake, text)) throw new Broken(`the ${mistake.code} is misplaced`, facts);
+  }
+  return true;
+};

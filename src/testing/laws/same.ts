@@ -1,0 +1,20 @@
+import { getOwn } from "../../codec/core/codec.js";
+import { spannedValues } from "../../codec/core/difference.js";
+
+/**
+ * Strict deep equality, but for the offsets of `spanned` values. `encode` checks its own work with another
+ * comparison, and a law that shared it could not find a fault in it.
+ */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return Object.is(a, b);
+  if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
+  if (a instanceof Date) return Number(a) === Number(b);
+  if (a instanceof URL) return String(a) === String(b);
+  if (a instanceof Map || a instanceof Set) return isSame([...a], [...(b as Iterable<unknown>)]);
+  if (spannedValues.has(a) || spannedValues.has(b)) return isSame(getOwn(a, "value"), getOwn(b, "value"));
+  const keys = Object.keys(a);
+  return (
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => Object.hasOwn(b, key) && isSame(getOwn(a, key), getOwn(b, key)))
+  );
+}

@@ -1,0 +1,43 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import fc from "fast-check";
+import { user } from "../../commands/platforms/discord.js";
+import { build, Code, type Drawn, modified } from "./drawn.js";
+
+/** The least that a validation library offers: a check, and a description of what it takes. */
+const percentage: StandardSchemaV1<number> = {
+  "~standard": {
+    version: 1,
+    vendor: "argotkit",
+    validate: (value) =>
+      typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= 100
+        ? { value }
+        : { issues: [{ message: "must be a percentage" }] },
+    ...{ jsonSchema: { input: () => ({ type: "integer", minimum: 0, maximum: 100 }) } },
+  },
+};
+
+const hashed = { decode: (count: number) => `#${count}`, encode: (text: string) => Number(text.slice(1)) };
+
+const bounded = (base: Drawn, min: number, max: number): Drawn => modified(modified(base, "min", min), "max", max);
+
+/** One of each kind of scalar, the simplest first. Text is there several times, since most can go wrong with it. */
+export function scalars(): fc.Arbitrary<Drawn> {
+  const plain = ["string", "int", "string", "string", "bool", "char", "bytes", "float", "f32", "bigint"] as const;
+  const special = ["duration", "u8", "i8", "u16", "i32", "u64", "i128", "date", "url", "tokens"] as const;
+  return fc.constantFrom(
+    ...[...plain, ...special].map((name) => build(name)),
+    build("enum", ["red", "dark-blue", "two words", "é"]),
+    build("enum", { ReadOnly: "ro", Yes: "true", Seven: "007" }),
+    bounded(build("string"), 1, 3),
+    bounded(build("int"), -5, 5),
+    bounded(build("float"), 0, 1),
+    modified(build("duration"), "max", 60_000),
+    modified(build("u8"), "check", (count: number) => count % 2 === 0, "must be even"),
+    modified(build("u8"), "via", hashed),
+    modified(build("u8"), "spanned"),
+    build("standard", new Code("z.int().min(0).max(100)", percentage)),
+    new Code("discord.user()", user()),
+    build("union", [build("int"), build("enum", ["auto"])]),
+    build("union", [build("bool"), build("string")]),
+  );
+}

@@ -1,0 +1,82 @@
+import { command, type Diagnostic, lines, PrintError, type Syntax, s } from "argotkit";
+import { assertSyntax } from "argotkit/testing";
+import { describe, expect, test } from "vitest";
+
+const printing = (base: Syntax, change: (text: string) => string): Syntax => ({
+  ...base,
+  print: (group, options) => change(base.print(group, options)),
+});
+
+const refusing = (base: Syntax, isRefused: (tree: string) => boolean): Syntax => ({
+  ...base,
+  print(group, options) {
+    if (isRefused(JSON.stringify(group))) throw new PrintError("no", group);
+    return base.print(group, options);
+  },
+});
+
+describe("the laws catch a syntax that", () => {
+  const reporting = (change: (found: Diagnostic) => Diagnostic): Syntax => ({
+    ...command,
+    parse(text, options) {
+      const result = command.parse(text, options);
+      return { ...result, diagnostics: result.diagnostics.map(change) };
+    },
+  });
+  const forgiving: Syntax = {
+    ...lines,
+    parse: (text, options) => lines.parse(text.replace(/^(?:stray|bogus|whatnot)=x$/m, ""), options),
+  };
+  const throwing: Syntax = {
+    ...lines,
+    parse: (text, options) => (text.startsWith("]") ? JSON.parse(text) : lines.parse(text, options)),
+  };
+  const schemas = [s.struct({ a: s.string(), n: s.u8(), on: s.bool().optional() })];
+
+  test.each([
+    ["loses a part of a text", printing(command, (text) => text.replaceAll("\\", "")), /`roundTrip`/],
+    ["hides an unknown key", forgiving, /`mistakes`: fewer errors/],
+    ["throws", throwing, /`(noise|mutations)`: reading a text threw SyntaxError/],
+    ["points past the end", reporting((found) => ({ ...found, end: found.end + 99 })), /a span is outside the input/],
+    ["offers a fix that is none", reporting((found) => ({ ...found, fix: [] })), /`fixes`: a fix leaves/],
+  ])("%s", (_, syntax, report) => {
+    expect(() => assertSyntax(syntax, { seed: 1, schemas })).toThrow(report);
+  });
+
+  test.each([
+    ["every key", refusing(lines, (tree) => tree.includes('"key"')), /refuses most values: \d+ of \d+ plain values\n/],
+    ["every name", refusing(command, (tree) => tree.includes('"name":')), /refuses most values/],
+    ["every bool", refusing(command, (tree) => tree.includes('"bool"')), /plain values that hold a bool/],
+  ])("refuses %s", (_, syntax, report) => {
+    expect(() => assertSyntax(syntax, { seed: 1, numRuns: 20 })).toThrow(report);
+  });
+});
+
+test("a refusal is allowed, unless the syntax has promised to carry the value", () => {
+  const syntax = refusing(lines, (tree) => tree.includes("$"));
+  const options = { seed: 1, numRuns: 6, schemas: [s.struct({ a: s.string() })] };
+  expect(assertSyntax(syntax, options).roundTrip).toBe(150);
+  expect(() => assertSyntax(syntax, { ...options, carries: { key: () => false } })).not.toThrow();
+  expect(() => assertSyntax(syntax, { ...options, carries: {} })).toThrow(/is refused/);
+});
+
+test("a report has the law, the shrunk schema and text, and the options that repeat it", () => {
+  const lossy = printing(command, (text) => text.replaceAll("é", "e"));
+  const report = (options) => {
+    try {
+      return assertSyntax(lossy, options);
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const first = report({ seed: 1 });
+  expect(first).toMatchInlineSnapshot(`
+    "the command syntax breaks the law \`roundTrip\`: a value is not printed as it is read: …
+      value: {"tag":"Go","value":"é"}
+      text: "Go(\\"e\\")"
+      reason: "cannot encode \`value\`: the command syntax cannot carry it: \`e\` is not a valid choice"
+      schema: s.variants({ Go: s.enum(["red", "dark-blue", "two words", "é"]) })
+      replay: { seed: 4, numRuns: 1 }"
+  `);
+  expect(report({ seed: Number(/seed: (\d+)/.exec(first)[1]), numRuns: 1 })).toBe(first);
+});
