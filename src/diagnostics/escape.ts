@@ -1,3 +1,5 @@
+import { withoutPasswords } from "./redact.js";
+
 // Controls, line separators, lone surrogates, and the marks that reorder or hide text.
 // The zero-width joiners stay: emoji and several scripts need them.
 export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu;
@@ -9,8 +11,9 @@ export function escapeControls(text: string): string {
   return text.replace(UNPRINTABLE, (char) => SHORT_ESCAPES[char] ?? `\\u{${char.charCodeAt(0).toString(16)}}`);
 }
 
-/** A user's text as messages quote it: short, escaped, in backticks. */
-export function quoted(text: string): string {
+/** A user's text as messages quote it: short, escaped, in backticks, and without the password of a URL. */
+export function quoted(typed: string): string {
+  const text = withoutPasswords(typed.slice(0, 2048));
   if (text.length <= LONGEST_QUOTE) return `\`${escapeControls(text)}\``;
   return `\`${escapeControls(text.slice(0, LONGEST_QUOTE).replace(/\p{Cs}$/u, ""))}…\``;
 }

@@ -1,15 +1,6 @@
 import type { Span } from "../ast/nodes.js";
 import type { Diagnostic } from "./diagnostic.js";
 
-declare module "./diagnostic.js" {
-  interface Diagnostic {
-    /** The parts of the text that must not be shown, since they are or may be secret. They are in order and do not overlap. */
-    hidden?: readonly Span[];
-    /** Set where the mistake is on no line of the text, as a missing key of a .env file is. No line is then shown. */
-    placeless?: true;
-  }
-}
-
 /** What is shown in the place of hidden text, whatever its length. */
 export const MASK = "***";
 
@@ -49,6 +40,12 @@ export function firstEndingAfter(spans: readonly Span[], offset: number): number
     else low = middle + 1;
   }
   return low;
+}
+
+/** Whether one of some ordered spans holds the offset. */
+export function covers(spans: readonly Span[], offset: number): boolean {
+  const span = spans[firstEndingAfter(spans, offset)];
+  return span !== undefined && span.start <= offset;
 }
 
 /**

@@ -8,7 +8,7 @@ import { decodeAlong } from "../codec/decode.js";
 import { Trail } from "../codec/edit/trail.js";
 import { asWarning, type Diagnostic, errorAt, isError, type Path, withFix } from "../diagnostics/diagnostic.js";
 import { sourceMessages } from "../diagnostics/messages/sources.js";
-import { firstEndingAfter } from "../diagnostics/redact.js";
+import { covers } from "../diagnostics/redact.js";
 import { type Result, salvage } from "../diagnostics/result.js";
 import { settingsOf, withOverrides } from "../diagnostics/settings.js";
 import type { ParseOptions } from "../grammars/syntax.js";
@@ -90,7 +90,7 @@ export class Reading {
     const matters = (found: Diagnostic): boolean => {
       if (isError(found)) return true;
       if (expansion && source.text.slice(found.start, found.end).includes("${")) return false;
-      return !environment || (entries[firstEndingAfter(entries, found.start)]?.start ?? Number.NaN) <= found.start;
+      return !environment || covers(entries, found.start);
     };
     const diagnostics = [...parsed.diagnostics.filter(matters), ...warnings];
     const tree = { ...root, entries };

@@ -8,6 +8,7 @@ import { baseShape, writtenShape } from "../core/shape.js";
 import { EncodeError } from "../core/writer.js";
 import { type DecodeOptions, decodeAlong } from "../decode.js";
 import { prove } from "../encode.js";
+import { discreetly } from "../secrets/values.js";
 import { mayBeAbsent } from "../struct/plan.js";
 import { Editor, placeOfPart } from "./editor.js";
 import { applySplices } from "./splices.js";
@@ -77,6 +78,16 @@ export function edit<S extends AnySchema, const P extends Path>(
   path: P,
   value: NoInfer<[ValueAt<Infer<S>, P>] extends [never] ? never : ValueAt<Infer<S>, P> | undefined>,
   options: Omit<DecodeOptions, "start"> = {},
+): Result<string, never> {
+  return discreetly(schema, withValueAt(undefined, path, value), () => edited(schema, text, path, value, options));
+}
+
+function edited(
+  schema: AnySchema,
+  text: string,
+  path: Path,
+  value: unknown,
+  options: DecodeOptions,
 ): Result<string, never> {
   const { syntax = command } = options;
   const trail = new Trail(schema);

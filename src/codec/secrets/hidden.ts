@@ -1,10 +1,11 @@
 import type { Span } from "../../ast/nodes.js";
-import { firstEndingAfter, united } from "../../diagnostics/redact.js";
+import { covers, united } from "../../diagnostics/redact.js";
 import type { Names } from "./names.js";
 import type { Survey } from "./survey.js";
 
 const WORD = /[\p{L}\p{N}_][\p{L}\p{N}\p{M}_.-]*/gu;
 const SIGN = /["']?[ \t]*(?:[:=：(]+[ \t]*|(?<=[ \t]))/y;
+const STRANGER = /(?<![/:="'])\p{L}[\w.-]*[:=](?!\/\/)\S/uy;
 const VALUE = /"[^"\r\n]*"\S*|'[^'\r\n]*'\S*|["'“‘][^\r\n]*|\S+/y;
 /** The text of a line, less the marks of syntax around it. */
 const CONTENT = /[^\s"'“”‘’`#,;:=()[\]{}/\\!*–—-](?:.*[^\s"'“”‘’`,;:()[\]{}-])?/g;
@@ -16,11 +17,6 @@ const MOST_ECHOED = 64;
 function endOf(pattern: RegExp, text: string, at: number): number | undefined {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : undefined;
-}
-
-function covers(spans: readonly Span[], offset: number): boolean {
-  const span = spans[firstEndingAfter(spans, offset)];
-  return span !== undefined && span.start <= offset;
 }
 
 /**
@@ -59,7 +55,9 @@ function mentionsIn(source: string, range: Span, survey: Survey, names: Names): 
     const isKey = isOption || source.slice(end, afterSign ?? end).trim() !== "";
     const secrecy = names.of(word) ?? (isKey && names.misspellsSecret(word) ? "secret" : undefined);
     const isLetter = !secrecy && isOption && source[start - 2] !== "-" && names.letters.has(word.charAt(0));
-    const isSecret = secrecy === "secret" || isLetter;
+    // Where no secret was found, it may be under a stranger's key that another value has swallowed.
+    const isStranger = !secrecy && survey.secret.length === 0 && endOf(STRANGER, source, start) !== undefined;
+    const isSecret = secrecy === "secret" || isLetter || isStranger;
     const value = isLetter && word.length > 1 ? start + 1 : afterSign;
     if (isSecret || (secrecy && isKey)) keys.push({ start, end });
     if (isSecret && value !== undefined && !covers(settled, value))

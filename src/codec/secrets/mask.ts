@@ -17,16 +17,21 @@ const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 /** Messages are short, so only the start of a longer text can be in one. */
 const LONGEST = 4096;
 
+/** One mark alone is more likely the syntax that a message is about. */
+const isTelling = (text: string): boolean => text.length > 1 || WORD_CHARACTER.test(text);
+
 /** What is left of a text once a suggestion has changed its case, marks and spaces. */
 const essence = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
-/** Masks a text as it is, and as escapes spell it. A short one is masked only as a whole word. */
+/** Masks a text in any letter case, and as escapes spell it. A short one is masked only as a whole word. */
 function replaced(message: string, secret: string): string {
   let result = message;
   for (const form of new Set([secret, escapeControls(secret), JSON.stringify(secret).slice(1, -1)])) {
-    result = result.replaceAll(form, (_, at: number, whole: string) => {
+    if (form.length > result.length) continue;
+    const pattern = new RegExp(form.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "gi");
+    result = result.replace(pattern, (found, at: number, whole: string) => {
       const beside = whole.charAt(at - 1) + whole.charAt(at + form.length);
-      return form.length < 6 && WORD_CHARACTER.test(beside) ? form : MASK;
+      return form.length < 6 && WORD_CHARACTER.test(beside) ? found : MASK;
     });
   }
   return result;
@@ -45,15 +50,14 @@ function withoutCutSecret(piece: string, secret: string): string {
 /** The message without any of the secrets, whoever worded it. */
 export function masked(message: string, secrets: Secrets): string {
   const usable = (texts: readonly string[]): string[] =>
-    [...new Set(texts.map((text) => text.slice(0, LONGEST)))].filter(Boolean).sort((a, b) => b.length - a.length);
+    [...new Set(texts.map((text) => text.slice(0, LONGEST)))].filter(isTelling).sort((a, b) => b.length - a.length);
   const own = usable(secrets.own);
   const all = usable([...own, ...secrets.others]);
   const essences = own.map((secret) => essence(secret) + essence(escapeControls(secret)));
 
   let result = message;
   for (const secret of own) {
-    // `unclosed "` is about the mark, though a secret may be that mark too.
-    if (secret.length > 1 || WORD_CHARACTER.test(secret)) result = result.replaceAll(quoted(secret), `\`${MASK}\``);
+    result = result.replaceAll(quoted(secret), `\`${MASK}\``);
     if (secret.length > 2 || /\d/.test(secret)) result = replaced(result, secret);
   }
   result = result.replace(QUOTATION, (whole) => {

@@ -1,6 +1,7 @@
 import type { Entry, GroupNode, Span, Value } from "../../ast/nodes.js";
 import { nameSpan, textOf } from "../../ast/query.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { covers, united } from "../../diagnostics/redact.js";
 import { formOf } from "../core/shape.js";
 import { holdsSecret, type Names, type Secrecy } from "./names.js";
 
@@ -15,8 +16,8 @@ export class Survey {
   readonly harmless: Span[] = [];
   readonly secret: Withheld[] = [];
   readonly doubtful: Withheld[] = [];
-  /** The offsets of the values that a diagnostic says have no place. */
-  private readonly strays: Set<number>;
+  /** The values that a diagnostic says have no place. */
+  private readonly strays: Span[];
 
   constructor(
     private readonly names: Names,
@@ -24,7 +25,7 @@ export class Survey {
     diagnostics: readonly Diagnostic[],
   ) {
     const strays = diagnostics.filter(({ code }) => code === "unexpected-argument" || code === "unknown-field");
-    this.strays = new Set(strays.map(({ start }) => start));
+    this.strays = united(strays);
   }
 
   /** `secrecy` is undefined under a key that the schema lacks. */
@@ -58,7 +59,7 @@ export class Survey {
         const isValue = secrecy === "holder" && !open.has(entry) && textOf(value) !== undefined && !this.isName(value);
         const isSecret = isValue && this.names.takesKeyless;
         this.visit(value, open.has(entry) ? "public" : isSecret ? "secret" : secrecy);
-        afterSecret = isSecret ? entry : undefined;
+        if (value.kind !== "error") afterSecret = isSecret ? entry : undefined;
       }
     }
   }
@@ -75,14 +76,14 @@ export class Survey {
   private isName(node: Value): boolean {
     if (node.kind === "group") return node.name !== undefined;
     if (node.kind !== "word") return false;
-    return this.names.of(node.text) !== undefined || (this.strays.has(node.start) && this.names.isNear(node.text));
+    return this.names.of(node.text) !== undefined || (covers(this.strays, node.start) && this.names.isNear(node.text));
   }
 
   /** The keyless values that are surely those of fields which are not secret. */
   private openPositions({ entries }: GroupNode): Set<Entry> {
     const { takesKeyless, positional } = this.names;
     const keyless = entries.filter(({ key, value }) => !key && !this.isName(value));
-    const isPlaced = ({ value }: Entry): boolean => textOf(value) !== undefined && !this.strays.has(value.start);
+    const isPlaced = ({ value }: Entry): boolean => textOf(value) !== undefined && !covers(this.strays, value.start);
     if (!takesKeyless) return new Set(keyless.filter(isPlaced));
     // With a value too few or too many, any of them may be the secret.
     const fields = positional.length === 1 ? (positional[0]?.positionals ?? []) : [];
