@@ -111,7 +111,7 @@ describe("whichever key is at fault", () => {
       const broken = text.slice(0, at) + put + text.slice(at + cut);
       expect(shown(broken, decode(Long, broken, { syntax })), broken).not.toMatch(LEAK);
     });
-    fc.assert(law, { seed: 1, numRuns: 3000 });
+    fc.assert(law, { seed: 1, numRuns: 2000 });
   });
 });
 

@@ -4,8 +4,9 @@ import type { Names } from "./names.js";
 import type { Survey } from "./survey.js";
 
 const WORD = /[\p{L}\p{N}_][\p{L}\p{N}\p{M}_.-]*/gu;
-const SIGN = /["']?[ \t]*(?:[:=：(]+[ \t]*|(?<=[ \t]))/y;
-const STRANGER = /(?<![/:="'])\p{L}[\w.-]*[:=](?!\/\/)\S/uy;
+/** A slip may have left one stray mark before the sign, or in its place. */
+const SIGN = /[^\s\w]?[ \t]*[:=：(]+[ \t]*|["']?[ \t]+|[^\s\w"'](?=\w)|(?=["'])/y;
+const STRANGER = /(?<![:=]["']?|\/\/)\p{L}[\w.-]*\S?[:=](?!\/\/)\S/uy;
 const VALUE = /"[^"\r\n]*"\S*|'[^'\r\n]*'\S*|["'“‘][^\r\n]*|\S+/y;
 /** The text of a line, less the marks of syntax around it. */
 const CONTENT = /[^\s"'“”‘’`#,;:=()[\]{}/\\!*–—-](?:.*[^\s"'“”‘’`,;:()[\]{}-])?/g;
@@ -58,6 +59,9 @@ function mentionsIn(source: string, range: Span, survey: Survey, names: Names): 
     // Where no secret was found, it may be under a stranger's key that another value has swallowed.
     const isStranger = !secrecy && survey.secret.length === 0 && endOf(STRANGER, source, start) !== undefined;
     const isSecret = secrecy === "secret" || isLetter || isStranger;
+    const joined = secrecy ? "" : names.afterSecretKey(word);
+    if (joined.length >= SHORTEST_ECHO)
+      values.push({ start: end - joined.length, end: endOf(VALUE, source, start) ?? end });
     const value = isLetter && word.length > 1 ? start + 1 : afterSign;
     if (isSecret || (secrecy && isKey)) keys.push({ start, end });
     if (isSecret && value !== undefined && !covers(settled, value))

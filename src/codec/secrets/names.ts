@@ -135,8 +135,8 @@ export class Names {
 
   /** The rest of a word that starts with the key of a secret. */
   afterSecretKey(word: string): string {
-    const key = [...this.all].find((name) => word.startsWith(name) && this.of(name) === "secret");
-    return key === undefined ? "" : word.slice(key.length);
+    for (const key of this.all) if (word.startsWith(key) && this.of(key) === "secret") return word.slice(key.length);
+    return "";
   }
 }
 
