@@ -170,7 +170,18 @@ describe("durations, dates and URLs", () => {
   test.each(["30", "1M", "5s1h", "-1s", "1y", "1h30"])("%s is no duration", (text) =>
     field(s.duration()).refuses(text, "invalid-value"),
   );
-  test("a part of a millisecond", () => field(s.duration()).refuses("0.5ms", "out-of-range"));
+  test.each([
+    ["0.5ms", 0.5],
+    ["250us", 0.25],
+    ["250\u00b5s", 0.25],
+    ["250\u03bcs", 0.25],
+    ["1ns", 0.000001],
+    ["1m2.345678901s", 62_345.678901],
+    ["1s5ms20us", 1005.02],
+  ])("%s has a part of a millisecond", (text, value) => field(s.duration()).reads(text, value));
+
+  test("a date drops digits past the millisecond", () =>
+    field(s.date()).reads("2025-04-03T10:30:00.123999999Z", new Date("2025-04-03T10:30:00.123Z")));
 
   test.each([
     ["2024-02-29", "2024-02-29T00:00Z"],
@@ -185,7 +196,6 @@ describe("durations, dates and URLs", () => {
     ["2025-04-03T10:30", "no time zone"],
     ["2025-02-29", "not a day of the calendar"],
     ["2025-04-03T25:00Z", "expected a date"],
-    ["2025-04-03T10:30:00.0001Z", "without rounding"],
     ["tomorrow", "expected a date"],
   ])("%s is refused", (text, reason) => expect(field(s.date()).says(text)).toEqual([expect.stringContaining(reason)]));
 
