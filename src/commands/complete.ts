@@ -1,16 +1,18 @@
 import type { Entry, GroupNode, Span, Value } from "../ast/nodes.js";
 import { nameOf } from "../ast/query.js";
-import { getOwn } from "../codec/core/codec.js";
-import type { AnySchema } from "../codec/core/schema.js";
+import { hintsOf } from "../codec/core/hints.js";
 import { baseShape } from "../codec/core/shape.js";
-import { hintsOf } from "../codec/hints.js";
+import { decode } from "../codec/decode.js";
 import { salvage } from "../diagnostics/result.js";
 import { opensQuote } from "../grammars/chat/words.js";
 import type { Dispatcher } from "./dispatcher.js";
-import { choicesOf, type Parameter, parametersOf } from "./parameters.js";
+import { pastGlobals } from "./globals.js";
+import { isOnByDefault, isShown, type Parameter, parametersOf, positionalsAt } from "./parameters.js";
 import { type Route, routeText } from "./route.js";
 import { Spelling } from "./spelling.js";
-import type { CommandNode } from "./tree.js";
+import { startsWith, valuesFor } from "./values.js";
+
+export { valuesFor };
 
 /** Text to put in place of the span from `start` to `end`. */
 export interface Suggestion extends Span {
@@ -22,41 +24,8 @@ export interface Suggestion extends Span {
 /** Put at the cursor before parsing, so that there is always a node there. */
 const PROBE = "z";
 
-const startsWith = (text: string, typed: string): boolean => text.toLowerCase().startsWith(typed.toLowerCase());
-
 function suggestion(text: string, { start, end }: Span, description?: string): Suggestion {
   return description === undefined ? { text, start, end } : { text, start, end, description };
-}
-
-/** The values that a field could take: its own choices, and those of the command's `complete` function. */
-export async function valuesFor(
-  { definition }: CommandNode,
-  { item, path }: Parameter,
-  typed: string,
-  context: unknown,
-): Promise<string[]> {
-  const { complete = {} } = definition;
-  const own = path.length === 1 && getOwn(complete, path[0] ?? "") ? complete[path[0] ?? ""] : undefined;
-  if (own) return context === undefined && own.length > 1 ? [] : [...(await own(typed, context))];
-  return knownValues(item).filter((value) => startsWith(value, typed));
-}
-
-function knownValues(schema: AnySchema): string[] {
-  const shape = baseShape(schema);
-  if (shape.kind === "union") return shape.members.flatMap(choicesOf);
-  return shape.kind === "bool" ? ["true", "false"] : choicesOf(schema);
-}
-
-/** The positional parameters that the keyless value at `index` may be for. */
-function positionalsAt(open: readonly Parameter[], index: number): Parameter[] {
-  let [least, most] = [0, 0];
-  return open.filter(({ required, repeats }) => {
-    if (repeats) most = Number.POSITIVE_INFINITY;
-    const fits = least <= index && index <= most;
-    least += Number(required);
-    most++;
-    return fits;
-  });
 }
 
 /** Completes the arguments of one command. Its trees were parsed with the probe in the text. */
@@ -65,10 +34,9 @@ class ArgumentCompleter {
 
   constructor(
     private readonly dispatcher: Dispatcher,
-    private readonly node: CommandNode,
     private readonly text: string,
     private readonly cursor: number,
-    private readonly context: unknown,
+    private readonly valuesFor: (parameter: Parameter, typed: string) => Promise<string[]>,
   ) {
     this.spelling = new Spelling(dispatcher.syntax);
   }
@@ -84,7 +52,7 @@ class ArgumentCompleter {
     };
     const used = new Set(group.entries.map((other) => other !== entry && parameterFor(other)));
     const unused = parameters.filter((parameter) => parameter.repeats || parameter.open || !used.has(parameter));
-    const named = unused.filter((parameter) => !(positional && parameter.positional));
+    const named = unused.filter((parameter) => isShown(parameter) && !(positional && parameter.positional));
 
     if (entry.key && this.holdsCursor(entry.key)) return this.keys(named, entry.key);
     if (!this.holdsCursor(entry.value)) return [];
@@ -114,7 +82,7 @@ class ArgumentCompleter {
     const mark = this.text.charAt(node.start);
     const isQuoted = node.kind === "string" || (node.kind === "error" && (mark === "'" || opensQuote(mark)));
     const typed = this.text.slice(node.start + Number(isQuoted), this.cursor);
-    const values = await valuesFor(this.node, parameter, typed, this.context);
+    const values = await this.valuesFor(parameter, typed);
     return values.map((value) => suggestion(this.spelling.value(value), this.spanOf(node)));
   }
 
@@ -122,13 +90,19 @@ class ArgumentCompleter {
     const { spelling, text } = this;
     const typed = text.slice(node.start, this.cursor).replace(/^[-—]+/, "");
     const span = this.spanOf(node);
-    return parameters.flatMap(({ key, schema, open }) => {
-      const whole = schema.meta.flag ? spelling.flag(key) : spelling.key(key).trimEnd();
+    const { syntax, wording } = this.dispatcher;
+    const hasSign = /[:=]/.test(text.charAt(span.end));
+    return parameters.flatMap((parameter) => {
+      const { key, schema, open } = parameter;
+      const { flag, description, deprecated } = schema.meta;
+      if (deprecated !== undefined) return [];
+      const whole = flag ? spelling.flag(key) : spelling.key(key).trimEnd();
       const name = whole.replace(/\s*[:=]$/, "");
-      if (!startsWith(name.replace(/^-+/, ""), typed) && !startsWith(key, typed)) return [];
-      const hasSign = /[:=]/.test(text.charAt(span.end));
-      const spelt = hasSign ? name : open && this.dispatcher.syntax.traits.flat ? `${name}.` : whole;
-      return suggestion(spelt, span, schema.meta.description);
+      const fits = (spelt: string): boolean => startsWith(spelt.replace(/^-+/, ""), typed);
+      const texts = fits(name) || fits(key) ? [hasSign ? name : open && syntax.traits.flat ? `${name}.` : whole] : [];
+      const negation = isOnByDefault(parameter) && !hasSign ? spelling.flag(key, false) : "";
+      if (negation.startsWith("--no-") && fits(negation)) texts.push(negation);
+      return texts.map((each) => suggestion(each, span, description && wording.translate(description)));
     });
   }
 
@@ -142,10 +116,10 @@ class ArgumentCompleter {
   }
 }
 
-function commandNames({ node, next }: Route, typed: string, context: unknown): Suggestion[] {
+function commandNames({ wording }: Dispatcher, { node, next }: Route, typed: string, context: unknown): Suggestion[] {
   return node.visible(context).flatMap(({ names, summary }) => {
     const name = names.find((candidate) => startsWith(candidate, typed));
-    return name === undefined ? [] : suggestion(name, next, summary);
+    return name === undefined ? [] : suggestion(name, next, summary && wording.translate(summary));
   });
 }
 
@@ -157,19 +131,29 @@ export async function complete(
 ): Promise<Suggestion[]> {
   const cursor = Math.max(0, Math.min(Math.trunc(at) || 0, text.length));
   const probed = text.slice(0, cursor) + PROBE + text.slice(cursor);
-  const route = routeText(dispatcher.root, dispatcher.address, probed, context, cursor + PROBE.length);
-  if (!route || cursor < route.rest) return [];
+  const named = routeText(dispatcher.root, dispatcher.address, probed, context, cursor + PROBE.length);
+  if (!named || cursor < named.rest) return [];
+  const { options } = dispatcher;
+  const [route, syntax] = pastGlobals(
+    named,
+    probed.slice(0, cursor + PROBE.length),
+    dispatcher.syntax,
+    context,
+    options,
+  );
   const { node, next } = route;
   const isAtName = next.start <= cursor && cursor < next.end;
   const typedName = { ...route, next: { start: next.start, end: next.end - PROBE.length } };
-  const names = isAtName ? commandNames(typedName, text.slice(next.start, cursor), context) : [];
-  if (!node.runs) return names;
+  const names = isAtName ? commandNames(dispatcher, typedName, text.slice(next.start, cursor), context) : [];
+  if (!node.runs && !node.globals) return names;
 
-  const { syntax, options } = dispatcher;
   // Named arguments may follow free text, so it is read as words here.
   const hints = { keys: hintsOf(node.schema).keys, freeTextAfter: undefined };
-  const root = salvage(syntax.parse(probed, { hints, start: dispatcher.startOf(route), limits: options.limits }));
-  const completer = new ArgumentCompleter(dispatcher, node, text, cursor, context);
+  const reading = { syntax, start: dispatcher.startOf(route), limits: options.limits };
+  const root = salvage(syntax.parse(probed, { ...reading, hints }));
+  const values = (parameter: Parameter, typed: string): Promise<string[]> =>
+    valuesFor(node, parameter, typed, context, () => decode(node.schema, probed, reading));
+  const completer = new ArgumentCompleter(dispatcher, text, cursor, values);
   const found = root ? await completer.inGroup(root, parametersOf(node.schema, syntax.traits.flat)) : [];
   return [...new Map([...names, ...found].map((each) => [each.text, each])).values()];
 }

@@ -1,16 +1,18 @@
 import { textOf } from "../ast/query.js";
 import { baseShape } from "../codec/core/shape.js";
 import { EncodeError, Writer } from "../codec/core/writer.js";
+import { holdsSecret } from "../codec/secrets/names.js";
 import { excerpt } from "../diagnostics/excerpt.js";
 import type { Traits } from "../grammars/syntax.js";
 import { boundsOf, type Parameter } from "./parameters.js";
 import type { Wording } from "./wording.js";
 
 /** The default of a text may be a secret, and that of a date is often the time of the call. */
-const SHOWS_DEFAULT = new Set(["integer", "float", "enum", "bool", "duration"]);
+const SHOWS_DEFAULT = new Set(["integer", "float", "enum", "bool", "duration", "size"]);
 
 /** How many columns a terminal gives a short text. */
 export function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
   const whole = { start: 0, end: text.length };
   return excerpt(text, whole, whole).width;
 }
@@ -23,15 +25,24 @@ export function rangeNote({ item }: Parameter, { between, atLeast, atMost }: Wor
   return max === undefined ? atLeast(`${min}`) : between(`${min}`, `${max}`);
 }
 
-/** What help says of a default. */
-export function defaultNote({ schema }: Parameter, traits: Traits, wording: Wording): string | undefined {
-  const { flag, defaultValue } = schema.meta;
-  if (!defaultValue || !SHOWS_DEFAULT.has(baseShape(schema).kind)) return undefined;
+/** A value as people would type it for this field, if it is one word or a list of them. */
+export function spelt({ schema }: Parameter, value: unknown, traits: Traits): string | undefined {
+  if (holdsSecret(schema)) return undefined;
   try {
-    const text = textOf(schema.write(defaultValue(), new Writer(traits)));
-    return text === undefined || (flag && text === "false") ? undefined : wording.defaultsTo(text);
+    const node = schema.write(value, new Writer(traits));
+    const texts = (node.kind === "list" ? node.items : [node]).map(textOf);
+    return texts.includes(undefined) ? undefined : texts.join(", ") || undefined;
   } catch (thrown) {
     if (thrown instanceof EncodeError) return undefined;
     throw thrown;
   }
+}
+
+/** What help says of a default. */
+export function defaultNote(parameter: Parameter, traits: Traits, wording: Wording): string | undefined {
+  const { flag, count, defaultValue, help } = parameter.schema.meta;
+  if (!defaultValue || !(help?.showDefault ?? SHOWS_DEFAULT.has(baseShape(parameter.item).kind))) return undefined;
+  const value = defaultValue();
+  const text = (flag || count) && !value ? undefined : spelt(parameter, value, traits);
+  return text && wording.defaultsTo(text);
 }

@@ -13,11 +13,14 @@ export interface Parameter extends KeyInfo {
   open: boolean;
 }
 
+const isOneText = ({ meta }: AnySchema): boolean => meta.split !== undefined || meta.embedded !== undefined;
+
 function parameterOf(info: KeyInfo, positional: boolean): Parameter {
   const shape = baseShape(info.schema);
   const item = shape.kind === "list" ? shape.item : info.schema;
   const mayBeScalar = ["union", "standard"].includes(baseShape(item).kind) || isPlainChoice(item);
-  return { ...info, item, repeats: shape.kind === "list", positional, open: hasParts(item) && !mayBeScalar };
+  const open = hasParts(item) && !mayBeScalar && !isOneText(item) && !isOneText(info.schema);
+  return { ...info, item, repeats: shape.kind === "list", positional, open };
 }
 
 function isPlainChoice(schema: AnySchema): boolean {
@@ -32,7 +35,8 @@ export function parametersOf(schema: AnySchema, flat: boolean): Parameter[] {
     return [parameterOf({ key: "", aliases: [], path: [], schema, required: !mayBeAbsent(schema) }, true)];
   }
   const { plan } = shape;
-  const keys = keysOf(plan);
+  const wholes = keysOf(plan).filter((info) => isOneText(info.schema));
+  const keys = keysOf(plan).filter(({ key }) => !wholes.some((whole) => key.startsWith(`${whole.key}.`)));
   const isLeaf = ({ key }: KeyInfo): boolean => !keys.some((other) => other.key.startsWith(`${key}.`));
   return keys
     .filter((info) => (flat ? baseShape(info.schema).kind !== "struct" || isLeaf(info) : plan.routes.has(info.key)))
@@ -43,6 +47,27 @@ export function parametersOf(schema: AnySchema, flat: boolean): Parameter[] {
       ),
     );
 }
+
+export const isShown = ({ schema }: Parameter): boolean => !schema.meta.help?.hidden;
+
+/** The positional parameters that the keyless value at `index` may be for. */
+export function positionalsAt(open: readonly Parameter[], index: number): Parameter[] {
+  let [least, most] = [0, 0];
+  return open.filter(({ required, repeats, schema }) => {
+    if (repeats || schema.meta.rest) most = Number.POSITIVE_INFINITY;
+    const fits = least <= index && index <= most;
+    least += Number(required);
+    most++;
+    return fits;
+  });
+}
+
+/** Whether it is a flag that `--no-` turns off. */
+export const hasNegation = ({ schema }: Parameter): boolean =>
+  schema.meta.flag === true && baseShape(schema).kind === "bool";
+
+export const isOnByDefault = (parameter: Parameter): boolean =>
+  hasNegation(parameter) && parameter.schema.meta.defaultValue?.() === true;
 
 /** The words that a schema takes, if it takes nothing else. */
 export function choicesOf(schema: AnySchema): string[] {

@@ -5,6 +5,7 @@ import { runOf, type Scan } from "../combinators/scan.js";
 import { quoted } from "../diagnostics/escape.js";
 import { scanPlain } from "../grammars/chat/words.js";
 import type { Definition } from "./command.js";
+import { withGlobals } from "./join.js";
 
 const NO_ARGUMENTS = struct({});
 const scanUntilMark = runOf(/[^\s\u0085@({]/);
@@ -15,9 +16,9 @@ export const scanCommandName: Scan = (input, start) => {
   return end > start && input.charCodeAt(end - 1) > 127 ? Math.min(end, scanPlain(input, start)) : end;
 };
 
-function hasField(schema: AnySchema, name: string): boolean {
-  const shape = baseShape(schema);
-  return shape.kind === "struct" && shape.plan.fields.some(({ property }) => property === name);
+export function hasField(schema: AnySchema | undefined, name: string): boolean {
+  const shape = schema && baseShape(schema);
+  return shape?.kind === "struct" && shape.plan.fields.some(({ property }) => property === name);
 }
 
 /** `items` under their headings, in the order of first use. Those without a heading come first. */
@@ -34,6 +35,9 @@ export function underHeadings<T>(
 export class CommandNode {
   /** With the names of its parents: `config set`. */
   readonly fullName: string;
+  /** Its own globals with those of the commands above it, if there are any. */
+  readonly globals: AnySchema | undefined;
+  /** Everything that may follow its name: its arguments, and those globals. */
   readonly schema: AnySchema;
   readonly children: readonly CommandNode[];
   /** Whether it is a command itself, and not only a group of them. */
@@ -43,16 +47,19 @@ export class CommandNode {
   constructor(
     readonly definition: Definition,
     readonly name = "",
-    parent = "",
+    readonly parent?: CommandNode,
   ) {
-    const { args, run, commands } = definition;
-    this.fullName = parent === "" ? name : `${parent} ${name}`;
-    this.schema = args ?? NO_ARGUMENTS;
+    const { args, run, commands, globals } = definition;
+    this.fullName = parent?.fullName ? `${parent.fullName} ${name}` : name;
+    const joined = (own: AnySchema, outer: AnySchema | undefined): AnySchema =>
+      outer ? withGlobals(own, outer, this.fullName) : own;
+    this.globals = globals ? joined(globals, parent?.globals) : parent?.globals;
+    this.schema = joined(args ?? NO_ARGUMENTS, this.globals);
     this.runs = args !== undefined || run !== undefined || commands === undefined;
     this.checkFields();
     this.children = Object.entries(commands ?? {}).map(([childName, command]) => {
       if (!command?.definition) throw new TypeError(`command ${quoted(childName)} was not made by defineCommand`);
-      return new CommandNode(command.definition, childName, this.fullName);
+      return new CommandNode(command.definition, childName, this);
     });
     for (const child of this.children) for (const childName of child.names) this.add(childName, child);
   }
@@ -60,6 +67,17 @@ export class CommandNode {
   /** Its own name, and then its aliases. */
   get names(): string[] {
     return [this.name, ...(this.definition.aliases ?? [])];
+  }
+
+  /** Whether there is anything to do when no subcommand follows. Arguments alone do not make it so. */
+  get handles(): boolean {
+    return this.definition.run !== undefined || this.definition.commands === undefined;
+  }
+
+  /** Whether a command above it makes its context, which is then known only once the arguments are read. */
+  get isProvidedFor(): boolean {
+    const { parent } = this;
+    return parent !== undefined && Boolean(parent.globals || parent.definition.provide || parent.isProvidedFor);
   }
 
   /** The first line of its description. */
@@ -83,15 +101,19 @@ export class CommandNode {
 
   /** A group exists only if one of its commands does. */
   admits(context: unknown): boolean {
-    const { guard } = this.definition;
-    if (guard) {
-      // A guard that asks for a context cannot be satisfied without one.
-      const verdict = context === undefined && guard.length > 0 ? false : guard(context);
-      // A promise is truthy, and would let everyone in.
-      if (verdict instanceof Promise) throw new TypeError(`the guard of ${quoted(this.fullName)} must not be async`);
-      if (!verdict) return false;
-    }
+    if (!this.isProvidedFor && !this.guardAllows(context)) return false;
     return this.runs || this.children.some((child) => child.admits(context));
+  }
+
+  guardAllows(context: unknown): boolean {
+    const { guard } = this.definition;
+    if (!guard) return true;
+    // A guard that asks for a context cannot be satisfied without one.
+    const verdict = context === undefined && guard.length > 0 ? false : guard(context);
+    if (typeof Object(verdict).then !== "function") return Boolean(verdict);
+    // A promise is truthy, and would let everyone in.
+    Promise.resolve(verdict).catch(() => {});
+    throw new TypeError(`the guard of ${quoted(this.fullName)} must not be async`);
   }
 
   private add(name: string, child: CommandNode): void {
@@ -106,9 +128,9 @@ export class CommandNode {
   }
 
   private checkFields(): void {
-    const { resolve = {}, complete, globals } = this.definition;
+    const { args, globals, resolve = {}, complete } = this.definition;
     for (const name of Object.keys({ ...resolve, ...complete })) {
-      if (hasField(this.schema, name) || (globals && !(name in resolve) && hasField(globals, name))) continue;
+      if (hasField(args, name) || (!Object.hasOwn(resolve, name) && hasField(globals, name))) continue;
       throw new TypeError(`command ${quoted(this.fullName)} has no field ${quoted(name)} to resolve or complete`);
     }
   }

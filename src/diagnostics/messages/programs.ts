@@ -1,2 +1,29 @@
-/** What command-line programs say. */
-export const programMessages = {};
+import { quoted } from "../escape.js";
+
+/** What command-line programs say, in errors, in help and on their manual pages. */
+export const programMessages = {
+  unknownOption: (option: string) => `unknown option ${quoted(option)}`,
+  missingOption: (option: string) => `missing option ${quoted(option)}`,
+  missingOperand: (operand: string) => `missing argument ${quoted(operand)}`,
+  optionBelongsTo: (command: string) => `it is an option of ${quoted(command)}, so it goes after that name`,
+  dashesBeforeOperand: "put `--` before an argument that starts with a dash",
+  readAsOperand: (word: string) => `${quoted(word)} is not a command, so it was read as an argument`,
+  commandLine: "command line",
+
+  optionsHeading: "options:",
+  globalOptionsHeading: "global options:",
+  groupHeading: (name: string) => `${name}:`,
+  optionsPlaceholder: "options",
+  turnsOff: (option: string) => `turn off ${option}`,
+  onByDefault: "on by default",
+  mayRepeat: "may be repeated",
+  aloneMeans: (value: string) => `alone: ${value}`,
+  keysNote: (keys: readonly string[]) => `keys: ${keys.join(", ")}`,
+  variableNote: (names: readonly string[]) => `env: ${names.join(", ")}`,
+  deprecatedNote: (advice: string): string => (advice === "" ? "deprecated" : `deprecated: ${advice}`),
+  showsCompletion: "print the script that sets up completion",
+
+  manualName: "name",
+  manualSynopsis: "synopsis",
+  manualDescription: "description",
+};

@@ -1,0 +1,107 @@
+import type { Entry, Value } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import { asWarning, type Diagnostic, errorAt } from "../../diagnostics/diagnostic.js";
+import { quoted } from "../../diagnostics/escape.js";
+import type { Messages } from "../../diagnostics/messages/catalogue.js";
+import { closest, suggest } from "../../diagnostics/suggest.js";
+import { hasNegation, type Parameter } from "../parameters.js";
+import type { CommandNode } from "../tree.js";
+import { acceptedBy, descendantsOf, type Line, shownOptions } from "./line.js";
+import { callOf, type Program } from "./program.js";
+import { longName, negatedName, placeholderOf } from "./terms.js";
+
+/** The program's messages, with those that speak of fields made to speak of options and arguments. */
+export function messagesFor(program: Program, node: CommandNode): Partial<Messages> {
+  const { wording, options } = program;
+  return {
+    ...options.messages,
+    unknownField: (key) => (key.startsWith("-") ? wording.unknownOption(key) : wording.unknownField(key)),
+    missingField(key) {
+      if (key.startsWith("-")) return wording.missingOption(key);
+      const operand = acceptedBy(program, node).operands.find((each) => each.key === key);
+      return operand ? wording.missingOperand(placeholderOf(operand, wording)) : wording.missingField(key);
+    },
+  };
+}
+
+function longNames(option: Parameter, typed: string): string[] {
+  const { key, aliases } = option;
+  const spell = hasNegation(option) && typed.startsWith("--no") ? [longName, negatedName] : [longName];
+  return [key, ...aliases].flatMap((name) => spell.map((each) => each(name)));
+}
+
+const isCalled = (option: Parameter, typed: string): boolean =>
+  typed === `-${option.schema.meta.short}` || longNames(option, typed).includes(typed);
+
+/** The option that was probably meant: one that is spelt nearly so, or the only one that starts so. */
+function nearestOption(options: readonly Parameter[], typed: string): string | undefined {
+  if (!typed.startsWith("--")) {
+    const letters = options.map(({ schema }) => `-${schema.meta.short}`);
+    return letters.find((letter) => letter.toLowerCase() === typed.toLowerCase());
+  }
+  const names = options.flatMap((option) => longNames(option, typed));
+  const longer = names.filter((name) => name.startsWith(typed));
+  return closest(typed, names) ?? (longer.length === 1 ? longer[0] : undefined);
+}
+
+function adviceOnOption(program: Program, { node, name }: Line, typed: string, at: number): string | undefined {
+  const { wording } = program;
+  const owners = at < name.start ? [node] : descendantsOf(program, node);
+  const owner = owners.find((each) => shownOptions(program, each).some((option) => isCalled(option, typed)));
+  if (owner) return wording.optionBelongsTo(callOf(program, owner));
+  const near = nearestOption(shownOptions(program, node), typed);
+  if (near !== undefined) return wording.didYouMean(near);
+  return at >= name.end && acceptedBy(program, node).operands.length > 0 ? wording.dashesBeforeOperand : undefined;
+}
+
+const spellingOf = ({ key }: Entry): string | undefined =>
+  key?.kind === "word" ? (key.spelling ?? key.text) : undefined;
+
+/** Adds what the schema could not know: built-in options, other commands' options, and what was typed. */
+export function advised(program: Program, line: Line, diagnostic: Diagnostic): Diagnostic {
+  const { wording } = program;
+  const { code, start, path } = diagnostic;
+  const entry = line.entries.find((each) => each.start === start);
+  const typed = entry && spellingOf(entry);
+  if (code === "duplicate-field" && typed !== undefined && path.length === 1)
+    return { ...diagnostic, message: wording.duplicateField(typed) };
+  if (code !== "unknown-field" || !entry || path.length !== 1) return diagnostic;
+
+  const { help: _, fix: __, ...bare } = diagnostic;
+  const word = textOf(entry.value) ?? "";
+  const help = adviceOnOption(program, line, typed ?? `--${word}`, start);
+  if (typed !== undefined) return help === undefined ? bare : { ...bare, help };
+  const message = wording.unexpectedArgument(quoted(word));
+  return { ...diagnostic, code: "unexpected-argument", message };
+}
+
+export function unknownCommand({ wording, context }: Program, node: CommandNode, word: Value): Diagnostic {
+  const typed = textOf(word) ?? "";
+  const visible = node.visible(context);
+  const near = closest(
+    typed,
+    visible.flatMap(({ names }) => names),
+  );
+  const help =
+    near === undefined
+      ? suggest(
+          typed,
+          visible.map(({ name }) => name),
+          wording,
+        )
+      : wording.didYouMean(near);
+  return errorAt("unknown-command", word, wording.unknownCommand(typed), help);
+}
+
+/** Where a command has both operands and subcommands, a misspelt subcommand is a valid operand. */
+export function doubtsOnOperand({ wording, context }: Program, { node, word }: Line): Diagnostic[] {
+  const typed = word && textOf(word);
+  const near =
+    typed &&
+    closest(
+      typed,
+      node.visible(context).map(({ name }) => name),
+    );
+  if (!word || !near) return [];
+  return [asWarning(errorAt("unknown-command", word, wording.readAsOperand(typed), wording.didYouMean(near)))];
+}

@@ -1,0 +1,110 @@
+import picocolors from "picocolors";
+import { concealIn } from "../../codec/secrets/conceal.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { renderingMessages } from "../../diagnostics/messages/rendering.js";
+import { formatDiagnostics } from "../../diagnostics/render.js";
+import { withOverrides } from "../../diagnostics/settings.js";
+import type { Source } from "../../sources/index.js";
+import type { CommandNode } from "../tree.js";
+import { helpText, usageText } from "./help.js";
+import { acceptedBy, type Line } from "./line.js";
+import { callOf, type Program } from "./program.js";
+import { columnsOf, hasColor, inert, WIDEST, withoutColor, wrap } from "./terminal.js";
+
+/** What a handler gives `runProgram` to choose the exit status. */
+export interface Exit {
+  exitCode: number;
+  /** For standard error, unless the status is 0. */
+  text?: string | undefined;
+  /** For standard output, whatever the status. */
+  stdout?: string | undefined;
+  /** For standard error, whatever the status. */
+  stderr?: string | undefined;
+}
+
+const SUCCESS = 0;
+const FAILURE = 1;
+const BAD_USAGE = 2;
+
+const isExit = (value: unknown): value is Exit => typeof (value as Exit | undefined)?.exitCode === "number";
+
+/** The people who use a program know nothing of fields. */
+const codeFor = ({ code }: Diagnostic): string => code.replace(/-field$/, "-argument");
+
+/** A line that stops short of a subcommand may still hold that subcommand's secrets. */
+function withoutSecrets(node: CommandNode, line: Line, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const concealed = concealIn(node.schema, line.args, { syntax: line.syntax, start: line.rest }, diagnostics);
+  return node.children.reduce((found, child) => withoutSecrets(child, line, found), concealed);
+}
+
+/** Writes what a program has to say. The methods that end it give its exit status. */
+export class Output {
+  private readonly console: { log(text: string): void; error(text: string): void };
+
+  constructor(private readonly program: Program) {
+    this.console = program.options.console ?? console;
+  }
+
+  /** Prints what a handler gave: text, an `Exit` or an `Error`. */
+  outcome(value: unknown): number {
+    const { options } = this.program;
+    if (value instanceof Error) {
+      const { bold, red } = picocolors.createColors(hasColor(options, "stderr"));
+      const { errorLabel } = withOverrides(renderingMessages, options.messages);
+      return this.outcome({ exitCode: FAILURE, stderr: bold(`${red(errorLabel)}: ${inert(value.message)}`) });
+    }
+    const { exitCode, text, stdout, stderr } = isExit(value) ? value : { exitCode: SUCCESS, text: value };
+    for (const each of [stdout, exitCode === SUCCESS && text]) if (typeof each === "string") this.console.log(each);
+    for (const each of [stderr, exitCode !== SUCCESS && text]) if (typeof each === "string") this.console.error(each);
+    return exitCode;
+  }
+
+  help(node: CommandNode): number {
+    return this.outcome(helpText(this.program, node, hasColor(this.program.options, "stdout")));
+  }
+
+  missingCommand(node: CommandNode): number {
+    return this.refuse(helpText(this.program, node, hasColor(this.program.options, "stderr")));
+  }
+
+  noSuchCommand(): number {
+    return this.refuse(this.program.wording.noSuchCommand);
+  }
+
+  warn(line: Line, warnings: readonly Diagnostic[], sources: readonly Source[]): void {
+    if (warnings.length > 0) this.console.error(this.report(line, warnings, sources));
+  }
+
+  badUsage(line: Line, diagnostics: readonly Diagnostic[], sources: readonly Source[] = []): number {
+    const { program } = this;
+    const hasHelp = acceptedBy(program, line.node).builtIn.some(({ key }) => key === "help");
+    const pointer = hasHelp ? `\n${program.wording.tryHelp(callOf(program, line.node))}` : "";
+    return this.refuse(`${this.report(line, diagnostics, sources)}\n\n${usageText(program, line.node)}${pointer}`);
+  }
+
+  private refuse(stderr: string): number {
+    return this.outcome({ exitCode: BAD_USAGE, stderr });
+  }
+
+  private report(line: Line, diagnostics: readonly Diagnostic[], sources: readonly Source[]): string {
+    const { options, wording } = this.program;
+    const { args, node } = line;
+    const isOwn = ({ source = wording.commandLine }: Diagnostic): boolean => source === wording.commandLine;
+    const own = withoutSecrets(node, line, diagnostics.filter(isOwn));
+    const others = sources.flatMap(({ name }) => diagnostics.filter((each) => !isOwn(each) && each.source === name));
+    const shown = [
+      ...own.map((each) => (sources.length > 0 ? { ...each, source: wording.commandLine } : each)),
+      ...others,
+    ].map((each) => (isOwn(each) || each.code === "missing-field" ? { ...each, code: codeFor(each) } : each));
+    const style = { color: hasColor(options, "stderr"), messages: options.messages };
+    const lines = formatDiagnostics(sources.length > 0 ? sources : args, shown, style).split("\n");
+    return lines.flatMap((line) => this.wrapped(line)).join("\n");
+  }
+
+  /** The lines of an excerpt must stay above each other. */
+  private wrapped(line: string): string[] {
+    if (/^[ \d]*(?:\||-->)/.test(withoutColor(line))) return [line];
+    const [first = "", ...others] = wrap(line, (columnsOf(this.program.options) ?? WIDEST) - 4);
+    return [first, ...others.map((other) => `    ${other.trimStart()}`)];
+  }
+}

@@ -1,0 +1,54 @@
+import type { MappingOptions } from "../../codec/core/reader.js";
+import { programMessages } from "../../diagnostics/messages/programs.js";
+import { withOverrides } from "../../diagnostics/settings.js";
+import type { Source } from "../../sources/index.js";
+import type { Command } from "../command.js";
+import { CommandNode } from "../tree.js";
+import { type Wording, wordingOf } from "../wording.js";
+
+/** Gives a source that depends on the command line. `given` holds the fields that could be read from it. */
+type SourceFor = (given: Readonly<Record<string, unknown>>) => Source | undefined | PromiseLike<Source | undefined>;
+
+/** Options of `runProgram`. */
+export interface ProgramOptions extends MappingOptions {
+  /** The program's name, for usage lines. */
+  name: string;
+  /** With it, there is a `--version` option. */
+  version?: string | undefined;
+  /** With it, there is a `--completion` option, which prints a script for bash, zsh or fish. */
+  completion?: boolean | undefined;
+  /** Where to look for what the command line does not give, in order, as in `fromSources`. */
+  sources?: readonly (Source | SourceFor)[] | undefined;
+  /** Where help, output and errors go. Default: the global `console`. */
+  console?: { log(text: string): void; error(text: string): void } | undefined;
+  /** Whether help and errors have colour. Default: on a terminal, unless `NO_COLOR` is set. */
+  color?: boolean | undefined;
+  /** The columns that help and errors are wrapped to. Default: those of the terminal, but at most 100. */
+  width?: number | undefined;
+}
+
+export type ProgramWording = Wording & typeof programMessages;
+
+/** A program's commands and options, as running, help, completion and the manual all need them. */
+export interface Program {
+  root: CommandNode;
+  options: ProgramOptions;
+  context: unknown;
+  wording: ProgramWording;
+}
+
+export function programOf({ definition }: Command, options: ProgramOptions & { context?: unknown }): Program {
+  const { messages, context } = options;
+  // A program that has replaced the wording for fields keeps it, unless it has its own for options too.
+  const inherited = {
+    ...(messages?.unknownField && { unknownOption: messages.unknownField }),
+    ...(messages?.missingField && { missingOption: messages.missingField, missingOperand: messages.missingField }),
+  };
+  const wording = { ...wordingOf(messages), ...withOverrides(programMessages, { ...inherited, ...messages }) };
+  return { root: new CommandNode(definition), options, context, wording };
+}
+
+/** What one types to call a command: `git remote add`. */
+export function callOf({ options }: Program, node: CommandNode): string {
+  return `${options.name} ${node.fullName}`.trimEnd();
+}

@@ -1,0 +1,135 @@
+import { escapeControls } from "../../diagnostics/escape.js";
+import { widthOf } from "../notes.js";
+
+export const SHELLS = ["bash", "zsh", "fish"] as const;
+export type Shell = (typeof SHELLS)[number];
+
+export const isShell = (name: string): name is Shell => SHELLS.some((shell) => shell === name);
+
+/**
+ * At each Tab, a script calls the program with this, the shell's name, and the command line up to the cursor.
+ * The first line of the answer says what to do, the second what part of the word stays, and each further line
+ * is a candidate. The scripts never evaluate any of it.
+ */
+export const COMPLETION_REQUEST = "--complete-line";
+
+export interface Candidate {
+  text: string;
+  description?: string | undefined;
+}
+
+/** What could stand at the cursor. */
+export interface Candidates {
+  /** The start of the word that is not being completed, such as `--out=`. */
+  kept: string;
+  /** The rest of the word, without its quotes. */
+  typed: string;
+  /** The quote that is open at the cursor. */
+  quote: "" | "'" | '"';
+  found: Candidate[];
+  /** Set where the shell should offer paths itself. */
+  paths?: "file" | "directory" | undefined;
+}
+
+const bash = (name: string, id: string): string => `${id}() {
+  local action kept line
+  COMPREPLY=()
+  {
+    read -r action
+    read -r kept
+    while IFS= read -r line; do COMPREPLY+=("$line"); done
+  } < <(command ${name} ${COMPLETION_REQUEST} bash "\${COMP_LINE:0:COMP_POINT}" "$2" "$COMP_TYPE" 2>/dev/null)
+  # bash 3, which macOS has, lacks compopt. There, files are offered whenever nothing else is.
+  case $action in
+    file) ;;
+    directory) compopt +o default -o dirnames ;;
+    unfinished) compopt +o default -o nospace ;;
+    *) compopt +o default ;;
+  esac 2>/dev/null
+  return 0
+}
+complete -o default -F ${id} -- ${name}`;
+
+const zsh = (name: string, id: string): string => `#compdef ${name}
+${id}() {
+  local -a lines found
+  lines=("\${(@f)$(command ${name} ${COMPLETION_REQUEST} zsh "\${words[1,CURRENT-1]} $QIPREFIX$PREFIX" 2>/dev/null)}")
+  found=("\${(@)lines[3,-1]}")
+  [[ -n $lines[2] ]] && compset -P "\${(b)lines[2]}"
+  case $lines[1] in
+    file) _describe value found || _files ;;
+    directory) _describe value found || _files -/ ;;
+    unfinished) _describe value found -S '' ;;
+    *) _describe value found ;;
+  esac
+}
+# The script works both as a file in $fpath and when it is sourced.
+if [[ $zsh_eval_context[-1] == loadautofunc ]]; then ${id} "$@"; else compdef ${id} ${name}; fi`;
+
+const fish = (name: string, id: string): string => `function ${id}
+    set -l lines (command ${name} ${COMPLETION_REQUEST} fish (commandline -cp | string collect) 2>/dev/null)
+    set -q lines[3]; and printf '%s\\n' $lines[3..-1]
+    contains -- "$lines[1]" file directory; or return
+    # For a command that it does not know, fish completes paths.
+    for path in (complete -C "${id}_path "(commandline -ct | string collect))
+        test $lines[1] = file; or string match -q -- '*/' $path; and printf '%s\\n' $path
+    end
+end
+complete -c ${name} -e
+complete -c ${name} -f -a '(${id})'`;
+
+/** The script that makes a shell ask the program at each Tab. */
+export function scriptFor(shell: Shell, name: string): string {
+  if (!/^[\p{L}\p{N}_][\p{L}\p{N}_.+-]*$/u.test(name))
+    throw new TypeError(`a shell cannot complete "${escapeControls(name)}": the name must be one plain word`);
+  const id = `_${name.replace(/[^a-z\d]/giu, (char) => `_${char.codePointAt(0)?.toString(16)}`)}_complete`;
+  return { bash, zsh, fish }[shell](name, id);
+}
+
+/** bash inserts a candidate as it is, so it must be quoted to suit its place. */
+function bashQuoted(text: string, quote: Candidates["quote"]): string {
+  if (quote === "'") return text.replaceAll("'", "'\\''");
+  if (quote === '"') return text.replace(/[$`"\\]/g, "\\$&").replaceAll("!", '"\\!"');
+  return text.replace(/[^\p{L}\p{N}\p{M}_@%+=:,./-]/gu, "\\$&");
+}
+
+/** The values of COMP_TYPE for which bash lists the candidates, and inserts no more than their common start. */
+const LISTING = ["33", "63", "64"];
+
+/** bash replaces only `word`, which starts after the last `=`, `:` or open quote. */
+function bashLines({ kept, typed, quote, found }: Candidates, [word = "", type = ""]: readonly string[]): string[] {
+  const whole = kept + typed;
+  const replaced = quote === "'" ? word : word.replace(/\\(.)|["']/gs, "$1");
+  const stays = whole.slice(0, Math.max(0, whole.length - replaced.length));
+  // Of several candidates bash inserts the common start, which must not erase what was typed.
+  const fitting = found.filter(({ text }) => (kept + text).startsWith(found.length > 1 ? whole : stays));
+  const texts = fitting.map(({ text }) => bashQuoted((kept + text).slice(stays.length), quote));
+  if (texts.length < 2 || !LISTING.includes(type)) return texts;
+  const column = texts.reduce((widest, text) => Math.max(widest, widthOf(text)), 0);
+  return texts.map((text, at) => {
+    const description = fitting[at]?.description;
+    return description ? `${text}${" ".repeat(column - widthOf(text))}  (${description})` : text;
+  });
+}
+
+/** What the program prints for a script. `details` are the further arguments of the request. */
+export function answerFor(shell: Shell, candidates: Candidates, details: readonly string[]): string {
+  const { kept, paths } = candidates;
+  // A line of the answer cannot carry a control character, and a terminal would act on it.
+  const found = candidates.found
+    .filter(({ text }) => text !== "" && escapeControls(kept + text) === kept + text)
+    .map(({ text, description = "" }) => ({
+      text,
+      description: escapeControls(description.trim().split(/[\r\n]/)[0] ?? ""),
+    }));
+  const lines = {
+    bash: () => bashLines({ ...candidates, found }, details),
+    zsh: () =>
+      found.map(({ text, description }) =>
+        [text, ...(description ? [description] : [])].map((part) => part.replace(/[\\:]/g, "\\$&")).join(":"),
+      ),
+    fish: () => found.map(({ text, description }) => `${kept}${text}\t${description}`),
+  }[shell]();
+  const isUnfinished = found.length > 0 && found.every(({ text }) => /(?:[=/]|^--.*\.)$/.test(text));
+  return [paths ?? (isUnfinished ? "unfinished" : "words"), escapeControls(kept), ...lines].join("\n");
+}

@@ -1,0 +1,72 @@
+import type { AnySchema } from "../../codec/core/schema.js";
+import { baseShape } from "../../codec/core/shape.js";
+import { argv } from "../../grammars/argv/grammar.js";
+import { choicesOf, isOnByDefault, type Parameter } from "../parameters.js";
+import type { ProgramWording } from "./program.js";
+
+const MOST_INLINE_CHOICES = 4;
+
+/** `--dry-run`, or `-n` for a key of one letter. */
+export function longName(key: string): string {
+  return /^[\p{L}\p{N}]$/u.test(key) ? `-${key}` : argv.traits.spellKey(key);
+}
+
+export const negatedName = (key: string): string => `--no-${argv.traits.spellKey(key).slice(2)}`;
+
+export const takesValue = ({ schema: { meta } }: Parameter): boolean => !meta.flag && !meta.count && !meta.alone;
+
+/** The choices, if they are few enough to stand in the place of a placeholder. */
+export function inlineChoices({ schema, item, positional }: Parameter): string[] {
+  const choices = positional || schema.meta.help?.placeholder || schema.meta.split ? [] : choicesOf(item);
+  return choices.length <= MOST_INLINE_CHOICES ? choices : [];
+}
+
+/** What one word looks like: `name`, `key=value,...` or `value:value`. */
+function formOf(schema: AnySchema, word: string, wording: ProgramWording): string {
+  const shape = baseShape(schema);
+  const { split, embedded } = schema.meta;
+  const more = split === undefined ? "" : `${split}...`;
+  if (shape.kind === "list") return formOf(shape.item, word, wording) + more;
+  if (shape.kind === "tuple" && split !== undefined)
+    return shape.plan.fields.map((field) => field.schema.meta.help?.placeholder ?? word).join(split);
+  if (shape.kind === "struct" && split !== undefined && shape.plan.positionals.length > 0)
+    return shape.plan.positionals.map(({ key }) => key).join(split);
+  const hasKeys = /^(?:record|entries|struct)$/.test(shape.kind) && !embedded;
+  return hasKeys ? `${wording.keyPlaceholder}=${wording.valuePlaceholder}${more}` : word;
+}
+
+export function placeholderOf(parameter: Parameter, wording: ProgramWording): string {
+  const { key, schema, item } = parameter;
+  const name = /(?:^|\.)(\D[^.]*)$/.exec(key)?.[1];
+  const word = name === undefined ? wording.valuePlaceholder : argv.traits.spellKey(name).slice(2);
+  const own = schema.meta.help?.placeholder ?? item.meta.help?.placeholder;
+  return `<${own ?? (inlineChoices(parameter).join("|") || formOf(schema, word, wording))}>`;
+}
+
+/** `<file>`, or `<files>...` */
+export function operandTerm(parameter: Parameter, wording: ProgramWording): string {
+  const { repeats, schema } = parameter;
+  const isSeveral = (repeats && schema.meta.split === undefined) || schema.meta.rest;
+  return placeholderOf(parameter, wording) + (isSeveral ? "..." : "");
+}
+
+/** `--force`, `--out <file>`, `--files <file>...` or `--color[=<when>]` */
+export function optionTerm(parameter: Parameter, wording: ProgramWording): string {
+  const { key, schema } = parameter;
+  const name = longName(key);
+  if (schema.meta.alone) return `${name}[=${placeholderOf(parameter, wording)}]`;
+  if (!takesValue(parameter)) return name;
+  if (hasDottedKeys(parameter)) return `${name}.<${wording.keyPlaceholder}> <${wording.valuePlaceholder}>`;
+  return `${name} ${placeholderOf(parameter, wording)}${schema.meta.variadic ? "..." : ""}`;
+}
+
+/** Whether it is a map, which takes `key=value` as one word. */
+export const readsPairs = (schema: AnySchema): boolean => /^(?:record|entries)$/.test(baseShape(schema).kind);
+
+/** Whether its parts are options of their own, such as `--servers.0.host`. */
+export const hasDottedKeys = ({ open, repeats, item }: Parameter): boolean => open && (repeats || !readsPairs(item));
+
+/** An option as a usage line has it: in the form that changes something. */
+export function usageTerm(parameter: Parameter, wording: ProgramWording): string {
+  return isOnByDefault(parameter) ? negatedName(parameter.key) : optionTerm(parameter, wording);
+}
