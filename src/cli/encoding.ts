@@ -1,8 +1,8 @@
 import { type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
-import { cliMessages } from "../diagnostics/messages/cli.js";
 import { LONE_SURROGATE } from "../grammars/shared/literals.js";
 import { decoderFor, INVALID } from "./decoders.js";
 import { Failure, UsageError } from "./failure.js";
+import { cliMessages } from "./messages.js";
 
 /** How a file was saved. */
 export interface SavedAs {
@@ -11,6 +11,8 @@ export interface SavedAs {
   /** Its byte-order mark, or no bytes. */
   mark: Buffer;
 }
+
+export const PLAIN_UTF_8: SavedAs = { encoding: "utf-8", mark: Buffer.alloc(0) };
 
 const MARKS = { "utf-8": "efbbbf", "utf-16le": "fffe", "utf-16be": "feff" };
 const UTF_32 = /^(?:fffe0000|0000feff)/;

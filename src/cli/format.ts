@@ -1,34 +1,15 @@
 import type { Span } from "../ast/nodes.js";
-import { hintsOf } from "../codec/hints.js";
+import { hintsOf } from "../codec/core/hints.js";
 import { errorAt } from "../diagnostics/diagnostic.js";
-import { cliMessages } from "../diagnostics/messages/cli.js";
 import { failure, type Result, success } from "../diagnostics/result.js";
 import { PrintError, type PrintOptions, type Syntax } from "../grammars/syntax.js";
-import { EXIT, UsageError } from "./failure.js";
+import type { FormatArgs } from "./commands.js";
+import { EXIT } from "./failure.js";
+import { cliMessages } from "./messages.js";
 import { loadSchema } from "./modules.js";
-import { parseOptions } from "./options.js";
 import { write } from "./output.js";
-import { SOURCE_OPTIONS, SOURCE_USAGE, Source } from "./source.js";
+import { Source } from "./source.js";
 import { plainJson } from "./tree-json.js";
-
-export const summary = "print text back tidy, with its comments";
-
-export const usage = `Usage: argot format [options] [TEXT | --file FILE]
-
-Prints the text back tidy, with its comments. After a mistake, it prints nothing.
-
-Options:
-${SOURCE_USAGE}
-      --width N        wrap brackets that are wider than this (default: 80)
-
-Examples:
-  argot format 'DEPLOY( web,replicas = 3 )'
-  argot format --syntax lines --file .env`;
-
-function widthFrom(text = "80"): number {
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new UsageError(cliMessages.badWidth(text));
-}
 
 function unprintable(span: Span, reason: string): Result<never> {
   return failure(errorAt("unprintable", span, cliMessages.cannotPrint(reason)));
@@ -50,14 +31,10 @@ function tidy(syntax: Syntax, source: string, options: PrintOptions): Result<str
   }
 }
 
-export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseOptions(args, { ...SOURCE_OPTIONS, width: { type: "string" } });
-  const source = new Source(values, positionals);
-  const width = widthFrom(values.width);
-  const options = {
-    width,
-    hints: values.schema === undefined ? undefined : hintsOf(await loadSchema(values.schema), source.syntax.traits),
-  };
+export async function run(args: FormatArgs): Promise<number> {
+  const source = new Source(args);
+  const schema = args.schema === undefined ? undefined : await loadSchema(args.schema);
+  const options = { width: args.width, hints: schema && hintsOf(schema, source.syntax.traits) };
 
   // Blank lines become one, and go altogether at the start and the end.
   let gap: "" | "\n" | undefined;

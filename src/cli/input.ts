@@ -1,8 +1,15 @@
 import { createReadStream, fstatSync, statSync } from "node:fs";
-import { cliMessages } from "../diagnostics/messages/cli.js";
 import { decoderFor } from "./decoders.js";
-import { detectEncoding, encodingNamed, invalidBytesIn, type SavedAs, withInvalidBytesShown } from "./encoding.js";
+import {
+  detectEncoding,
+  encodingNamed,
+  invalidBytesIn,
+  PLAIN_UTF_8,
+  type SavedAs,
+  withInvalidBytesShown,
+} from "./encoding.js";
 import { reasonOf, UsageError } from "./failure.js";
+import { cliMessages } from "./messages.js";
 import { report } from "./output.js";
 
 /** Enough to tell any byte-order mark. */
@@ -11,7 +18,7 @@ const HEAD_LENGTH = 4;
 /** A file, or standard input for the path `-`, as chunks of text without its byte-order mark. */
 export class TextStream implements AsyncIterable<string> {
   /** Known once the first chunk is read. */
-  savedAs: SavedAs = { encoding: "utf-8", mark: Buffer.alloc(0) };
+  savedAs = PLAIN_UTF_8;
   bytesRead = 0;
   /** In bytes, for a regular file. */
   size: number | undefined;
@@ -50,6 +57,13 @@ export class TextStream implements AsyncIterable<string> {
     }
   }
 
+  /** All of the text. Bytes that are not valid are reported, and then it gives nothing. */
+  async readWhole(): Promise<SavedText | undefined> {
+    let text = "";
+    for await (const chunk of this) text += chunk;
+    return (await this.reportInvalidBytes(text)) ? undefined : { ...this.savedAs, name: this.name, text };
+  }
+
   /** Reports the first bytes in a part of this text that were not valid, and gives whether there were any. */
   async reportInvalidBytes(text: string, line = 1): Promise<boolean> {
     const mistake = invalidBytesIn(text, this.savedAs.encoding);
@@ -77,13 +91,6 @@ export interface SavedText extends SavedAs {
   text: string;
 }
 
-/**
- * Reads a whole file, or standard input for `-`. `encoding` is the value of `--encoding`.
- * Bytes that are not valid are reported, and then it gives nothing.
- */
-export async function readText(path: string, encoding?: string): Promise<SavedText | undefined> {
-  const stream = new TextStream(path, encoding);
-  let text = "";
-  for await (const chunk of stream) text += chunk;
-  return (await stream.reportInvalidBytes(text)) ? undefined : { ...stream.savedAs, name: stream.name, text };
-}
+/** Reads a whole file, or standard input for `-`. `encoding` is the value of `--encoding`. */
+export const readText = (path: string, encoding?: string): Promise<SavedText | undefined> =>
+  new TextStream(path, encoding).readWhole();

@@ -1,7 +1,7 @@
 import { UNPRINTABLE } from "../diagnostics/escape.js";
-import { cliMessages } from "../diagnostics/messages/cli.js";
 import { unitEscape } from "../grammars/shared/entries.js";
 import { Failure } from "./failure.js";
+import { cliMessages } from "./messages.js";
 
 const NEEDS_CARE = /[^ !#-[\]-~]/;
 

@@ -2,10 +2,10 @@ import { accessSync, existsSync } from "node:fs";
 import loader from "node:module";
 import { pathToFileURL } from "node:url";
 import { type AnySchema, Schema } from "../codec/core/schema.js";
-import { cliMessages } from "../diagnostics/messages/cli.js";
 import { coreMessages } from "../diagnostics/messages/core.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { reasonOf, UsageError } from "./failure.js";
+import { cliMessages } from "./messages.js";
 import { resolve } from "./own-package.js";
 
 /** Newer Nodes replace `register` with `registerHooks`. */

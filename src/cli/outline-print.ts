@@ -5,12 +5,12 @@ import { groupNode } from "../ast/build.js";
 import type { Entry } from "../ast/nodes.js";
 import { nameOf } from "../ast/query.js";
 import { unixLineEnds } from "../combinators/scan.js";
+import { usesColor } from "../commands/program/terminal.js";
 import { escapeControls } from "../diagnostics/escape.js";
 import { locator } from "../diagnostics/lines.js";
-import { rustCommandMessages } from "../diagnostics/messages/annotations.js";
 import { attribute } from "../grammars/attribute/grammar.js";
 import { jsonString, toJson } from "./json.js";
-import { usesColor } from "./output.js";
+import { cliMessages } from "./messages.js";
 import { plainJson } from "./tree-json.js";
 
 export interface OutlineOptions {
@@ -58,7 +58,7 @@ export function outlineText(root: Item, { file, names }: OutlineOptions): string
     for (const entry of attributes)
       text += `${indent}${cyan(onOneLine(attribute.print(groupNode(undefined, [entry]))))}\n`;
     for (const child of children) {
-      const line = rustCommandMessages.line(locate(child.item.start).line);
+      const line = cliMessages.line(locate(child.item.start).line);
       text += `${indent}${onOneLine(heading(child.item))} ${dim(`(${line})`)}\n`;
       addInside(child, `${indent}  `);
     }

@@ -6,37 +6,12 @@ import { type Use, usesNamed } from "../annotations/uses.js";
 import type { AnySchema } from "../codec/core/schema.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { salvage } from "../diagnostics/result.js";
+import type { OutlineArgs } from "./commands.js";
 import { EXIT, Failure, reasonOf, UsageError } from "./failure.js";
 import { readText } from "./input.js";
 import { loadSchema } from "./modules.js";
-import { parseOptions } from "./options.js";
 import { outlineJson, outlineText } from "./outline-print.js";
-import { report, reportFailure, write } from "./output.js";
-
-export const summary = "list the items of Rust files, with their attributes";
-
-export const usage = `Usage: argot outline [options] [FILE...]
-
-Prints the items, variants and fields of each file (default: standard input) with their
-attributes. Mistakes go to standard error, and what could be read still comes out.
-
-Options:
-  -a, --attribute NAME  show only this attribute and the items that have it (may be repeated)
-      --schema MODULE   check each use of the attribute that this module's schema names
-                        (MODULE#Name picks one)
-      --json            print one line of JSON for each file
-      --encoding NAME   the encoding, where it is not UTF-8 and no mark names it
-
-Examples:
-  argot outline --attribute serde src/*.rs
-  argot outline --schema column.mjs src/model.rs`;
-
-const OPTIONS = {
-  attribute: { type: "string", short: "a", multiple: true },
-  schema: { type: "string" },
-  json: { type: "boolean" },
-  encoding: { type: "string" },
-} as const;
+import { report, reportFailure, strictly, write } from "./output.js";
 
 function namesOf(schema: AnySchema): string[] {
   try {
@@ -74,8 +49,7 @@ function check(root: Item, schema: AnySchema, names: string[]): [Map<Item, unkno
   return [values, [...found.values()]];
 }
 
-export async function run(args: string[]): Promise<number> {
-  const { values: options, positionals } = parseOptions(args, OPTIONS);
+export async function run(options: OutlineArgs): Promise<number> {
   const schema = options.schema === undefined ? undefined : await loadSchema(options.schema);
   const checked = schema && namesOf(schema);
   const print = options.json ? outlineJson : outlineText;
@@ -87,13 +61,16 @@ export async function run(args: string[]): Promise<number> {
     const root = salvage(result);
     const [values, misuses] = root && schema && checked ? check(root, schema, checked) : [undefined, []];
     if (root) await write(print(root, { file: file.name, names: options.attribute ?? checked, values }));
-    const diagnostics = [...result.diagnostics, ...misuses].sort((a, b) => a.start - b.start);
+    const diagnostics = strictly(
+      [...result.diagnostics, ...misuses].sort((a, b) => a.start - b.start),
+      options.strict,
+    );
     await report(file.text, diagnostics, { file: file.name });
     return diagnostics.some(isError) ? EXIT.badInput : EXIT.ok;
   }
 
   let status: number = EXIT.ok;
-  for (const path of positionals.length > 0 ? positionals : ["-"]) {
+  for (const path of options.files.length > 0 ? options.files : ["-"]) {
     status = Math.max(status, await outline(path).catch(skipFile));
   }
   return status;

@@ -1,22 +1,16 @@
 import picocolors from "picocolors";
+import { usesColor } from "../commands/program/terminal.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { escapeControls } from "../diagnostics/escape.js";
-import { cliMessages } from "../diagnostics/messages/cli.js";
 import { renderingMessages } from "../diagnostics/messages/rendering.js";
 import { type FormatOptions, formatDiagnostics } from "../diagnostics/render.js";
 import { EXIT, Failure, reasonOf } from "./failure.js";
+import { cliMessages } from "./messages.js";
 
 const ERASE_LINE = "\r\u001b[K";
 
 let statusShown = false;
 let errorReported = false;
-
-/** On a terminal, unless `NO_COLOR` is set. `FORCE_COLOR` turns colour on for a pipe too. */
-export function usesColor(stream: NodeJS.WriteStream): boolean {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  if (NO_COLOR) return false;
-  return FORCE_COLOR ? !["0", "false"].includes(FORCE_COLOR) : stream.isTTY === true && TERM !== "dumb";
-}
 
 /** Shows one line on the terminal, until it is replaced or something else is written there. */
 export function showStatus(text: string): void {
@@ -39,6 +33,16 @@ function writeTo(stream: NodeJS.WriteStream, data: string | Uint8Array): Promise
 /** Writes to standard output. */
 export function write(data: string | Uint8Array): Promise<void> {
   return writeTo(process.stdout, data);
+}
+
+/** Writes one line to standard error. */
+export function note(text: string): Promise<void> {
+  return writeTo(process.stderr, `${escapeControls(text)}\n`);
+}
+
+/** With `--strict`, every warning is an error. */
+export function strictly(diagnostics: readonly Diagnostic[], strict: boolean): readonly Diagnostic[] {
+  return strict ? diagnostics.map((each) => ({ ...each, severity: "error" })) : diagnostics;
 }
 
 /** Writes diagnostics to standard error, if there are any. */

@@ -1,5 +1,5 @@
-import { cliMessages } from "../diagnostics/messages/cli.js";
 import type { TextStream } from "./input.js";
+import { cliMessages } from "./messages.js";
 import { showStatus } from "./output.js";
 
 const QUIET_MS = 500;

@@ -1,6 +1,6 @@
 import { appendFileSync, readFileSync } from "node:fs";
-import { replMessages } from "../diagnostics/messages/repl.js";
 import { Failure, reasonOf } from "./failure.js";
+import { replMessages } from "./messages.js";
 import { reportFailure } from "./output.js";
 
 export const HISTORY_SIZE = 1000;

@@ -3,33 +3,18 @@ import { join } from "node:path";
 import { createInterface, type Interface } from "node:readline/promises";
 import { inspect } from "node:util";
 import { Dispatcher } from "../commands/dispatcher.js";
+import { asksForHelp } from "../commands/help-command.js";
+import { usesColor } from "../commands/program/terminal.js";
 import type { Router } from "../commands/router.js";
 import { escapeControls } from "../diagnostics/escape.js";
-import { cliMessages } from "../diagnostics/messages/cli.js";
-import { replMessages } from "../diagnostics/messages/repl.js";
 import { formatDiagnostics } from "../diagnostics/render.js";
+import type { ReplArgs } from "./commands.js";
 import { EXIT, Failure, UsageError } from "./failure.js";
 import { toJson } from "./json.js";
+import { replMessages } from "./messages.js";
 import { loadModule } from "./modules.js";
-import { parseOptions } from "./options.js";
-import { reportFailure, usesColor, write } from "./output.js";
+import { reportFailure, write } from "./output.js";
 import { HISTORY_SIZE, History } from "./repl-history.js";
-
-export const summary = "try a router's commands, with completion and history";
-
-export const usage = `Usage: argot repl [options] MODULE
-
-Runs each line through the router that MODULE exports. If it also exports \`context\`,
-handlers and guards get that. The router's prefix may be left out. \`help [COMMAND]\` and
-\`exit\` work unless the router has commands of those names.
-
-Options:
-      --history FILE   where lines typed at a terminal are kept (default: ~/.argot_history)
-      --no-history     keep none
-
-Examples:
-  argot repl bot.js
-  argot repl bot.js < script.txt`;
 
 type AnyRouter = Router<unknown, unknown>;
 
@@ -47,27 +32,37 @@ function routerIn(exports: Record<string, unknown>, path: string): AnyRouter {
 const printable = (text: string): string => `${text.replace(/\r\n/g, "\n").replace(/[^\n\t]+/g, escapeControls)}\n`;
 
 class Shell {
+  private readonly dispatcher: Dispatcher;
+
   constructor(
     private readonly router: AnyRouter,
     private readonly context: unknown,
-  ) {}
+  ) {
+    this.dispatcher = router.dispatcherFor(context);
+  }
+
+  /** `#` or `//` starts a comment, unless it is the router's prefix with a command after it. */
+  isComment(line: string): boolean {
+    const { address } = this.dispatcher;
+    const isCommand = address.shown !== "" && address.opening(line) && this.dispatcher.route(line, this.context);
+    return /^\s*(?:#|\/\/)/.test(line) && !isCommand;
+  }
 
   /** What follows a built-in command's name, unless the router has taken that name. */
   builtIn(name: string, line: string): string | undefined {
     const [first, ...rest] = line.trim().split(/\s+/);
-    return first === name && !this.router.dispatcher.root.child(name, this.context) ? rest.join(" ") : undefined;
+    return first === name && !this.dispatcher.root.child(name, this.context) ? rest.join(" ") : undefined;
   }
 
   /** Tells whether the line ran without a mistake. */
   async answer(line: string): Promise<boolean> {
-    const { router, context } = this;
-    const { dispatcher } = router;
-    const topic = this.builtIn("help", line);
+    const { router, dispatcher, context } = this;
+    const message = this.addressed(line);
+    const topic = this.builtIn("help", line) ?? this.askedAbout(message);
     if (topic !== undefined) {
       await write(printable(router.help(topic, context)));
       return true;
     }
-    const message = this.addressed(line);
     const call = dispatcher.find(message, context);
     if (!call) throw new Failure(replMessages.notForRouter);
     const hasHandler = "node" in call && call.node.definition.run !== undefined;
@@ -93,8 +88,16 @@ class Shell {
     return [texts.filter((text) => text.toLowerCase().startsWith(typed.toLowerCase())), typed];
   }
 
+  /** The command that `COMMAND --help` names. For `--help` alone, that is the empty name of the whole router. */
+  private askedAbout(message: string): string | undefined {
+    const { dispatcher, context } = this;
+    if (message.trim() === `${dispatcher.address.shown}--help`) return "";
+    const route = dispatcher.route(message, context);
+    return route?.node.parent && asksForHelp(route, message) ? route.node.fullName : undefined;
+  }
+
   private addressed(line: string): string {
-    const { address } = this.router.dispatcher;
+    const { address } = this.dispatcher;
     return address.opening(line) ? line : address.shown + line.trimStart();
   }
 }
@@ -123,21 +126,13 @@ function openTerminal(shell: Shell, history: History): Interface {
   return terminal;
 }
 
-export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseOptions(args, {
-    history: { type: "string" },
-    "no-history": { type: "boolean" },
-  });
-  const [path] = positionals;
-  if (path === undefined || positionals.length > 1) {
-    throw new UsageError(replMessages.oneModule, cliMessages.seeHelp("argot repl"));
-  }
+export async function run({ module: path, history: historyFile, noHistory }: ReplArgs): Promise<number> {
   const exports = await loadModule(path);
   const shell = new Shell(routerIn(exports, path), exports.context);
 
   const interactive = process.stdin.isTTY === true && process.stdout.isTTY === true;
-  const keepsHistory = interactive && !values["no-history"];
-  const history = new History(keepsHistory ? (values.history ?? join(homedir(), ".argot_history")) : undefined);
+  const keepsHistory = interactive && !noHistory;
+  const history = new History(keepsHistory ? (historyFile ?? join(homedir(), ".argot_history")) : undefined);
   if (interactive) await write(`${replMessages.welcome}\n`);
   const input = interactive ? openTerminal(shell, history) : createInterface({ input: process.stdin });
   let prompts = interactive;
@@ -149,7 +144,7 @@ export async function run(args: string[]): Promise<number> {
   if (prompts) input.prompt();
   for await (const line of input) {
     if (shell.builtIn("exit", line) === "") break;
-    if (line.trim() !== "") {
+    if (line.trim() !== "" && !shell.isComment(line)) {
       history.add(line);
       if (!(await shell.answer(line).catch(survive))) failed = true;
     }

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { rustCommandMessages } from "../diagnostics/messages/annotations.js";
 import { Failure, reasonOf } from "./failure.js";
+import { cliMessages } from "./messages.js";
 
 function writeLike(path: string, content: Uint8Array, { mode, uid, gid }: fs.Stats): void {
   const file = fs.openSync(path, "wx", 0o600);
@@ -26,7 +26,7 @@ export function replaceFile(path: string, content: Uint8Array): void {
   try {
     const target = fs.realpathSync(path);
     const stats = fs.statSync(target);
-    if (!stats.isFile()) throw new Error(rustCommandMessages.notAFile);
+    if (!stats.isFile()) throw new Error(cliMessages.notAFile);
     // A rename would get past a read-only file.
     fs.accessSync(target, fs.constants.W_OK);
     draft = join(dirname(target), `.argot-${randomUUID()}`);
@@ -34,6 +34,6 @@ export function replaceFile(path: string, content: Uint8Array): void {
     fs.renameSync(draft, target);
   } catch (thrown) {
     if (draft !== undefined) fs.rmSync(draft, { force: true });
-    throw new Failure(rustCommandMessages.cannotReplace(path, reasonOf(thrown)));
+    throw new Failure(cliMessages.cannotReplace(path, reasonOf(thrown)));
   }
 }

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { asWarning, errorAt } from "../diagnostics/diagnostic.js";
 import { quoted } from "../diagnostics/escape.js";
-import { cliMessages } from "../diagnostics/messages/cli.js";
 import { coreMessages } from "../diagnostics/messages/core.js";
 import type { Result } from "../diagnostics/result.js";
 import { command } from "../grammars/command/grammar.js";
@@ -10,43 +9,25 @@ import { LONE_SURROGATE } from "../grammars/shared/literals.js";
 import type { Syntax } from "../grammars/syntax.js";
 import { isOneRecord, splitRecords } from "../records/split.js";
 import type { Piece } from "../records/splitter.js";
+import type { FormatArgs } from "./commands.js";
+import { PLAIN_UTF_8 } from "./encoding.js";
 import { EXIT, UsageError } from "./failure.js";
-import { TextStream } from "./input.js";
-import { clearStatus, report } from "./output.js";
+import { type SavedText, TextStream } from "./input.js";
+import { cliMessages } from "./messages.js";
+import { clearStatus, report, strictly } from "./output.js";
 import { progressOf } from "./progress.js";
-import { syntaxNamed, syntaxNames } from "./syntaxes.js";
+import { SYNTAXES } from "./syntaxes.js";
 
-/** The options that say what `parse` and `format` read. */
-export const SOURCE_OPTIONS = {
-  syntax: { type: "string", short: "s" },
-  file: { type: "string", short: "f" },
-  schema: { type: "string" },
-  encoding: { type: "string" },
-  records: { type: "boolean" },
-} as const;
-
-export const SOURCE_USAGE = `  -s, --syntax NAME    ${syntaxNames.join(", ")}
-                       (default: command)
-  -f, --file FILE      read this file (default: standard input)
-      --schema MODULE  read with the schema that this module exports (MODULE#Name picks one)
-      --encoding NAME  the encoding, where it is not UTF-8 and no mark names it
-      --records        take each line as a record; scripts of commands and logfmt need no option`;
-
-interface SourceOptions {
-  syntax?: string | undefined;
-  file?: string | undefined;
-  encoding?: string | undefined;
-  records?: boolean | undefined;
-}
-
-/** The text given to `parse` or `format`: an argument, a file or standard input. */
+/** The text given to `parse`, `format` or `fix`: an argument, a file or standard input. */
 export class Source {
   readonly syntax: Syntax;
   private readonly input: TextStream | string;
   private readonly whole: boolean;
+  private readonly strict: boolean;
 
-  constructor({ syntax, file, encoding, records }: SourceOptions, [text, extra]: string[]) {
-    this.syntax = syntaxNamed(syntax);
+  constructor({ text, surplus: [extra], syntax, file, encoding, records, strict }: Omit<FormatArgs, "width">) {
+    this.syntax = SYNTAXES[syntax];
+    this.strict = strict;
     if (extra !== undefined)
       throw new UsageError(coreMessages.unexpectedArgument(quoted(extra)), cliMessages.quoteTheText);
     if (text !== undefined && file !== undefined) throw new UsageError(cliMessages.textOrFile);
@@ -57,6 +38,24 @@ export class Source {
     this.whole = !(records || this.syntax === command || this.syntax === logfmt) || text?.trim() === "";
   }
 
+  /** What diagnostics call it. An argument has no name. */
+  get name(): string | undefined {
+    return typeof this.input === "string" ? undefined : this.input.name;
+  }
+
+  /** All of the text at once, or nothing after a mistake that has been reported. */
+  async readWhole(): Promise<SavedText | undefined> {
+    const { input } = this;
+    if (typeof input !== "string") return input.readWhole();
+    return (await this.isForgottenFile(input)) ? undefined : { ...PLAIN_UTF_8, name: "", text: input };
+  }
+
+  /** The records of a text that is split as this source's own would be. */
+  async *recordsIn(text: string): AsyncGenerator<Piece> {
+    const { syntax, whole } = this;
+    for await (const pieces of splitRecords(text, { syntax, whole })) yield* pieces.filter((piece) => piece.isRecord);
+  }
+
   /**
    * Turns each piece of the text into a line of output, or none, and reports its mistakes.
    * Gives the exit status.
@@ -65,10 +64,10 @@ export class Source {
     lineFor: (piece: Piece) => Result<string | undefined>,
     emit: (text: string) => unknown,
   ): Promise<number> {
-    const { input, syntax, whole } = this;
+    const { input, syntax, whole, strict } = this;
     const stream = typeof input === "string" ? undefined : input;
     const showProgress = stream && progressOf(stream);
-    if (typeof input === "string") await warnOfFileName(input);
+    if (typeof input === "string" && (await this.isForgottenFile(input))) return EXIT.badInput;
     let status: number = EXIT.ok;
     let records = 0;
     for await (const pieces of splitRecords(input, { syntax, whole })) {
@@ -79,10 +78,11 @@ export class Source {
           // Earlier records go first, so that the two streams interleave in order on a terminal.
           await emit(output);
           output = "";
-          if (result) await report(piece.text, result.diagnostics, { file: stream?.name, line: piece.line });
+          if (result)
+            await report(piece.text, strictly(result.diagnostics, strict), { file: stream?.name, line: piece.line });
           else await stream?.reportInvalidBytes(piece.text, piece.line);
         }
-        if (!result?.ok) status = EXIT.badInput;
+        if (!result?.ok || (strict && result.diagnostics.length > 0)) status = EXIT.badInput;
         else if (result.value !== undefined) output += `${result.value}\n`;
         if (piece.isRecord) records++;
       }
@@ -92,11 +92,20 @@ export class Source {
     clearStatus();
     return status;
   }
-}
 
-/** `deploy.cmd` is a valid command, so a forgotten `--file` would otherwise pass in silence. */
-async function warnOfFileName(text: string): Promise<void> {
-  if (!/[./\\]/.test(text) || !existsSync(text)) return;
-  const span = { start: 0, end: text.length };
-  await report(text, [asWarning(errorAt("usage", span, cliMessages.readAsText, cliMessages.readFileWith(text)))]);
+  /**
+   * `deploy.cmd` is a valid command, so a forgotten `--file` would pass in silence without a warning.
+   * Tells whether that warning was an error.
+   */
+  private async isForgottenFile(text: string): Promise<boolean> {
+    if (!/[./\\]/.test(text) || !existsSync(text)) return false;
+    const doubt = errorAt(
+      "usage",
+      { start: 0, end: text.length },
+      cliMessages.readAsText,
+      cliMessages.readFileWith(text),
+    );
+    await report(text, [this.strict ? doubt : asWarning(doubt)]);
+    return this.strict;
+  }
 }

@@ -28,7 +28,8 @@ export function plainJson(node: Value, traits: Traits): string {
 function objectJson(entries: readonly Entry[], traits: Traits): string {
   const members = new Map<string | undefined, string[]>();
   for (const entry of entries) {
-    const [key, json] = memberOf(entry, traits);
+    const key = keyOf(entry, traits);
+    const json = memberJson(entry, traits);
     const earlier = members.get(key);
     if (earlier) earlier.push(json);
     else members.set(key, [json]);
@@ -43,11 +44,18 @@ function objectJson(entries: readonly Entry[], traits: Traits): string {
   return `{${text}}`;
 }
 
-function memberOf(entry: Entry, traits: Traits): [key: string | undefined, json: string] {
+const isFlag = (value: Value, traits: Traits): boolean => value.kind === "word" && !traits.positional;
+
+/** The key that an entry has in the JSON, if any. */
+export function keyOf(entry: Entry, traits: Traits): string | undefined {
   const { key, value } = entry;
-  if (key) return [textOf(key) ?? plainJson(key, traits), plainJson(value, traits)];
-  if (value.kind === "group") return [value.name, objectJson(value.entries, traits)];
-  return value.kind === "word" && !traits.positional ? [nameOf(entry), "true"] : [undefined, plainJson(value, traits)];
+  if (key) return textOf(key) ?? plainJson(key, traits);
+  return value.kind === "group" || isFlag(value, traits) ? nameOf(entry) : undefined;
+}
+
+function memberJson({ key, value }: Entry, traits: Traits): string {
+  if (!key && value.kind === "group") return objectJson(value.entries, traits);
+  return !key && isFlag(value, traits) ? "true" : plainJson(value, traits);
 }
 
 /** The tree itself, with its spans counted from the start of the whole input. */

@@ -110,7 +110,7 @@ describe("usage", () => {
     [["parse", "--syntx", "lines"], "did you mean `--syntax`?"],
     [["parse", "--syntax", "logfnt"], "did you mean `logfmt`?"],
     [["parse", "--syntax", "--ast"], "`--syntax` needs a value"],
-    [["parse", "--ast=1"], "`--ast` takes no value"],
+    [["parse", "--ast=maybe"], "expected true or false"],
     [["parse", "-f", "a", "-f", "b"], "`-f` is given more than once"],
     [["parse", "-f", "absent"], "cannot read `absent`: no such file or directory"],
     [["parse", "-f", "a", "A()"], "either the text or `--file`"],

@@ -1,17 +1,12 @@
-import { quoted } from "../escape.js";
-import { anyOf } from "./phrases.js";
+import { quoted } from "../diagnostics/escape.js";
+import type { Messages } from "../diagnostics/messages/catalogue.js";
+import { anyOf } from "../diagnostics/messages/phrases.js";
 
 /** What the `argot` command says. It takes no replacements, so these are not among the `Messages`. */
 export const cliMessages = {
-  seeHelp: (command: string) => `see \`${command} --help\``,
-  unknownOption: (option: string) => `unknown option ${quoted(option)}`,
-  dashesBeforeText: "put `--` before text that starts with a dash",
-  takesNoValue: (option: string) => `${quoted(option)} takes no value`,
-  unknownSyntax: (name: string) => `unknown syntax ${quoted(name)}`,
   quoteTheText: "put the whole text in one pair of quotes",
   textOrFile: "give either the text or `--file`, not both",
   readAsText: "this was read as the text itself",
-  badWidth: (found: string) => `\`--width\` takes a whole number above 0, not ${quoted(found)}`,
   readFileWith: (path: string) => `to read the file of that name, use ${quoted(`--file ${path}`)}`,
   noRecordsIn: (syntax: string) => `a text in the syntax ${quoted(syntax)} is always one record`,
   cannotRead: (path: string, reason: string) => `cannot read \`${path}\`: ${reason}`,
@@ -42,6 +37,33 @@ export const cliMessages = {
   unpackFirst: "unpack it first",
   cannotEncode: (char: string, encoding: string) => `cannot write ${quoted(char)} in ${encoding}`,
 
+  fixed: (place: string, mistake: string) => `${place}: fixed: ${mistake}`,
+  line: (number: number) => `line ${number}`,
+  oneFileOnly: "`argot apply` takes one file",
+  writeNeedsFile: "`--write` needs a file",
+  notAFile: "it is not a regular file",
+  cannotReplace: (path: string, reason: string) => `cannot replace \`${path}\`: ${reason}`,
+
   progress: (read: string, records: string) => `${read}, ${records} records`,
   shareRead: (percent: number, total: string) => `${percent}% of ${total}`,
+};
+
+/** What `argot repl` says. */
+export const replMessages = {
+  noRouter: (path: string) => `\`${path}\` exports no router`,
+  exportRouter: "write `export default router({ … })`",
+  severalRouters: (path: string, names: readonly string[]) => `\`${path}\` exports several routers: ${anyOf(names)}`,
+  exportDefault: "make one of them the default export",
+  welcome: "tab completes, `help` lists the commands, and ctrl-d leaves",
+  notForRouter: "the router ignores this message",
+  cannotKeepHistory: (path: string, reason: string) => `cannot keep the history in \`${path}\`: ${reason}`,
+};
+
+/** The command's help has its headings with capitals. */
+export const headings: Partial<Messages> = {
+  usageLine: (usage) => `Usage: ${usage}`,
+  commandsHeading: "Commands:",
+  argumentsHeading: "Arguments:",
+  optionsHeading: "Options:",
+  examplesHeading: "Examples:",
 };
