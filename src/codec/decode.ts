@@ -1,14 +1,14 @@
 import type { Value } from "../ast/nodes.js";
-import { type Diagnostic, errorAt, isError } from "../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, salvage, stackExhausted, success } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
 import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";
-import { BLANK, Failed, partOf } from "./core/codec.js";
-import { orAbsent } from "./core/occurrences.js";
+import { Failed, partOf } from "./core/codec.js";
 import { lastPass } from "./core/passes.js";
 import { type MappingOptions, Reader } from "./core/reader.js";
-import type { AnySchema, Infer } from "./core/schema.js";
+import { type AnySchema, checkSchema, type Infer } from "./core/schema.js";
+import { allDiagnostics, readRoot } from "./core/tree.js";
 import type { Trail } from "./edit/trail.js";
 import { concealed } from "./secrets/conceal.js";
 
@@ -45,6 +45,7 @@ export function decodeAlong<S extends AnySchema, Input>(
   const syntax = options?.syntax ?? (command as unknown as Syntax<Input>);
   const { traits } = syntax;
   const settings = settingsOf(options);
+  checkSchema(schema);
   if (typeof input !== "string" && !Array.isArray(input))
     throw new TypeError(`decode() takes text, not ${typeof input}`);
 
@@ -70,29 +71,15 @@ export function decodeAlong<S extends AnySchema, Input>(
 
 /** Reads the reader's root. `earlier` are the diagnostics of its parse. */
 export function mapTree<T>(schema: AnySchema, reader: Reader, earlier: readonly Diagnostic[]): Result<T> {
-  const { root, found, settings } = reader;
+  const { found, settings } = reader;
   let value: unknown;
   try {
-    value = isAbsent(schema, reader) ? BLANK : schema.read(root, reader);
-    value = orAbsent(value, schema, root, reader);
+    value = readRoot(schema, reader);
   } catch (thrown) {
     return stackExhausted(thrown, settings);
   }
   if (found.length === 0 && earlier.length === 0 && !(value instanceof Failed)) return success(value as T);
-
-  // Where a field adopted a syntax error, its copy has the path.
-  const idOf = ({ start, end, message }: Diagnostic): string => `${start} ${end} ${message}`;
-  const adopted = new Set(earlier.length > 0 ? found.map(idOf) : []);
-  const all = [...earlier.filter((diagnostic) => !adopted.has(idOf(diagnostic))), ...found];
-  if (value instanceof Failed && !all.some(isError))
-    all.push(errorAt("missing-field", root, reader.messages.missingValue));
-  return concealed(conclude(partOf(value), all, settings), schema, reader);
-}
-
-/** With no name to look for, a root is absent when it is empty. */
-function isAbsent({ meta }: AnySchema, { root, traits }: Reader): boolean {
-  if (!meta.optional && !meta.defaultValue) return false;
-  return traits.root !== "command" && root.kind === "group" && root.entries.length === 0;
+  return concealed(conclude(partOf(value), allDiagnostics(value, reader, earlier), settings), schema, reader);
 }
 
 /** Options of `fromAst`. */
@@ -111,6 +98,7 @@ export interface FromAstOptions extends MappingOptions {
  * if (tree.ok && tree.value.name === "DEPLOY") fromAst(Deploy, tree.value);
  */
 export function fromAst<S extends AnySchema>(schema: S, node: Value, options?: FromAstOptions): Result<Infer<S>> {
+  checkSchema(schema);
   const { traits } = options?.syntax ?? command;
   return mapTree(schema, new Reader(node, traits, options?.source, settingsOf(options), options), diagnosticsOf(node));
 }

@@ -26,6 +26,19 @@ export interface Repeats extends ListNode {
   repeated?: true;
 }
 
+export function isRepeats(node: Value): node is Repeats & { repeated: true } {
+  return node.kind === "list" && (node as Repeats).repeated === true;
+}
+
+/** The value of a key that stands alone. It is true, but nobody wrote that. */
+export function impliedTrue(span?: Span): Value {
+  return Object.assign(boolNode(true, span), { implied: true });
+}
+
+export function isImplied(node: Value): boolean {
+  return "implied" in node;
+}
+
 export function called(entries: Entry[], { start, end }: Span, bracket?: GroupNode["bracket"]): Arguments {
   return { kind: "group", name: undefined, entries, bracket, start, end, called: true };
 }
@@ -65,7 +78,7 @@ export function scalarIn(node: Value, reader: Reader): Value {
 export function asKeyed(entry: Entry): Entry {
   const { key, value, start, end } = entry;
   if (key !== undefined) return entry;
-  if (value.kind !== "group") return { key: value, value: boolNode(true, value), start, end };
+  if (value.kind !== "group") return { key: value, value: impliedTrue(value), start, end };
   return {
     key: wordNode(value.name ?? "", nameSpan(value)),
     value: called(value.entries, value, value.bracket),
@@ -87,6 +100,30 @@ export function flatArgumentsOf(node: Value, positional: boolean): Entry[] {
 
 /** A value as the inside of some brackets. */
 export function argumentsOf(node: Value): Entry[] {
-  if (node.kind === "list") return node.items.map(keyless);
-  return node.kind === "group" && node.name === undefined ? node.entries : [keyless(node)];
+  if (node.kind === "list") return node.items.map(asArgument);
+  return node.kind === "group" && node.name === undefined ? node.entries : [asArgument(node)];
+}
+
+/** A call that is written another way when it stands among arguments: `feature = "x"` for `feature("x")`. */
+export interface Pairable extends GroupNode {
+  asPair?: Entry;
+}
+
+function asArgument(node: Value): Entry {
+  return (node as Pairable).asPair ?? keyless(node);
+}
+
+/** Several groups as one, unless they have different names. */
+export function mergeGroups(values: readonly Value[], span: Span): Arguments | undefined {
+  if (!values.every((value): value is Arguments => value.kind === "group")) return undefined;
+  const names = new Set(values.flatMap(({ name }) => name ?? []));
+  if (names.size > 1) return undefined;
+  const last = values.at(-1) as Arguments;
+  return {
+    ...last,
+    start: span.start,
+    end: span.end,
+    name: [...names][0],
+    entries: values.flatMap((group) => group.entries),
+  };
 }

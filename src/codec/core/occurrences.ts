@@ -1,10 +1,11 @@
 import type { Entry, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { errorAt } from "../../diagnostics/diagnostic.js";
-import { type Arguments, asKeyed, called, type Repeats, scalarIn } from "./arguments.js";
+import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
+import { asKeyed, called, mergeGroups, type Repeats, scalarIn } from "./arguments.js";
 import { type BareSchema, BLANK, Failed, partOf } from "./codec.js";
 import { formOf, hasOwnBrackets, standsAlone } from "./outline.js";
 import type { Reader } from "./reader.js";
+import { hasOptions } from "./styles.js";
 
 /** Reads every entry that gives one key. Lists collect them, structs merge them, and the rest take one. */
 export function readOccurrences(schema: BareSchema, entries: readonly Entry[], reader: Reader, prefix = ""): unknown {
@@ -16,16 +17,19 @@ export function readOccurrences(schema: BareSchema, entries: readonly Entry[], r
   const span = { start: first.start, end: (values.at(-1) as Value).end };
   const merged = form === "fields" || form === "any" ? mergeGroups(values, span) : undefined;
   if (merged) return schema.read(merged, reader);
-  if (form === "list" || form === "any") {
+  const { duplicate, embedded, count, flag } = schema.meta;
+  const collects = form === "list" || count === true || schema.codec.takesPairs?.() === true;
+  if ((collects || form === "any") && duplicate === undefined && !embedded) {
     const repeats: Repeats = { kind: "list", items: values, ...span, repeated: true };
     const mark = reader.found.length;
     const read = schema.read(repeats, reader);
-    const tookList = form === "list" || reader.found.slice(mark).every(({ path }) => path.length > 0);
+    const tookList = collects || reader.found.slice(mark).every(({ path }) => path.length > 0);
     if (tookList || !(read instanceof Failed)) return read;
     reader.retract(mark);
   }
 
-  const policy = reader.options?.duplicate ?? "error";
+  // A shell alias may hold a flag that the user gives again, or turns off.
+  const policy = duplicate ?? reader.options?.duplicate ?? (flag && hasOptions(reader.traits) ? "last" : "error");
   const read = schema.read(policy === "last" ? (values.at(-1) as Value) : first, reader);
   if (policy !== "error") return read;
   reportDuplicates(entries, reader, prefix);
@@ -42,14 +46,6 @@ export function reportDuplicates(entries: readonly Entry[], reader: Reader, pref
     const name = traits.spellKey(prefix + (textOf(key) ?? ""));
     reader.add({ ...errorAt("duplicate-field", key, messages.duplicateField(name)), related });
   }
-}
-
-function mergeGroups(values: readonly Value[], span: Span): Arguments | undefined {
-  if (!values.every((value): value is Arguments => value.kind === "group")) return undefined;
-  const names = new Set(values.flatMap(({ name }) => name ?? []));
-  if (names.size > 1) return undefined;
-  const last = values.at(-1) as Arguments;
-  return { ...last, ...span, name: [...names][0], entries: values.flatMap((group) => group.entries) };
 }
 
 /** A keyless word or named group as an entry for this schema. A word alone suits only some kinds. */
@@ -87,4 +83,11 @@ export function reportMissing(schema: BareSchema, span: Span, message: string, r
 export function orAbsent(read: unknown, schema: BareSchema, span: Span, reader: Reader): unknown {
   const value = read === BLANK ? readAbsent(schema) : read;
   return value === BLANK ? reportMissing(schema, span, reader.messages.missingValue, reader) : value;
+}
+
+/** `--keep ""` is most often a shell variable that was not set. In a file, `KEEP=` is the usual way to give nothing. */
+export function warnIfEmptyOption(node: Value, reader: Reader): void {
+  if (!hasOptions(reader.traits)) return;
+  const { emptyValue, giveOrLeaveOut } = reader.messages;
+  reader.add(asWarning(errorAt("invalid-value", node, emptyValue, giveOrLeaveOut)));
 }

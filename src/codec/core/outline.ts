@@ -19,6 +19,8 @@ export interface Outline {
   hasParts?(depth: number): boolean;
   /** Whether its key means something with no value, as a bool's does. */
   standsAlone?(): boolean;
+  /** Whether a text such as `K=V` is one of its entries, so that the texts of a repeated key add up. */
+  takesPairs?(): boolean;
   /** Its keys, when it is the root. Default: any key if it has parts, and else none. */
   keyHints?(search: KeySearch): KeyHint[];
   /** What it does with words that have no key, when it is the root. */
@@ -74,6 +76,7 @@ export function sameOutline(inner: () => Outlined): Required<Outline> {
     form: () => formOf(inner()),
     hasParts: (depth) => hasParts(inner(), depth),
     standsAlone: () => standsAlone(inner()),
+    takesPairs: () => inner().codec.takesPairs?.() === true,
     keyHints: (search) => keyHintsOf(inner(), search),
     wordHints: () => wordHintsOf(inner()),
   };

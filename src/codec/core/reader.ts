@@ -39,6 +39,8 @@ export class Reader extends Memory implements Findings {
   /** Paths start empty, and grow on the way out, so that a value without mistakes pays nothing for them. */
   readonly found: Diagnostic[] = [];
   readonly messages: CoreMessages;
+  /** Whether the values came as separate words or pairs, which have no quotes. */
+  readonly cameApart: boolean;
   errors = 0;
   payload: Findings["payload"] = undefined;
   tags = 0;
@@ -50,6 +52,7 @@ export class Reader extends Memory implements Findings {
   unstretched = 0;
   /** Turns a span of this reader's text into one of the whole input, where that text lies inside a value. */
   outermost: (span: Span) => Span = same;
+  private outer: Reader | undefined = undefined;
 
   constructor(
     readonly root: Value,
@@ -60,6 +63,7 @@ export class Reader extends Memory implements Findings {
   ) {
     super();
     this.messages = settings.messages;
+    this.cameApart = traits.flat && typeof input !== "string";
   }
 
   /** The text that spans point into. An argument vector is joined only if someone asks. */
@@ -133,6 +137,16 @@ export class Reader extends Memory implements Findings {
     return FAILED;
   }
 
+  /** A reader for a tree that one of this one's values holds. It has its own diagnostics, and leaves no trail. */
+  inside(root: Value, traits: Traits, source: string | undefined): Reader {
+    const inner = new Reader(root, traits, source, this.settings, this.options);
+    inner.notes = this.allNotes();
+    inner.probing = this.probing;
+    inner.outermost = this.outermost;
+    inner.outer = this;
+    return inner;
+  }
+
   /** Tries a reading that may be dropped for another, such as one member of a union. */
   probe<T>(read: () => T): T {
     const { probing } = this;
@@ -147,7 +161,7 @@ export class Reader extends Memory implements Findings {
    * that text may have been printed for a later member of a union, or as free text, and it must keep that value.
    */
   mayStretch(): boolean {
-    if (this.probing) this.unstretched++;
+    if (this.probing) for (let reader: Reader | undefined = this; reader; reader = reader.outer) reader.unstretched++;
     return !this.probing;
   }
 

@@ -1,11 +1,12 @@
 import type { Spanned } from "../../combinators/choice.js";
 import { DEFAULT_TRAITS, type Syntax } from "../../grammars/syntax.js";
-import type { Codec, Read, Write } from "./codec.js";
+import { type Codec, Failed, type Read, type Write } from "./codec.js";
 import { supplier } from "./copy.js";
 import type { DuplicatePolicy, FieldHelp, FieldMessages, Meta } from "./meta.js";
 import { compose } from "./modifiers/compose.js";
 import { type Conversion, keepingSpan, viaCodec } from "./modifiers/via.js";
-import { writtenShape } from "./shape.js";
+import { requireForm, requireSeveral } from "./requirements.js";
+import { isPacked, writtenShape } from "./shape.js";
 import { EncodeError, Writer } from "./writer.js";
 
 /** Any schema at all. Use it as the bound of a type parameter. */
@@ -43,6 +44,9 @@ export class Schema<out T, out Optional extends boolean = false> {
   readonly read: Read;
   /** @internal */
   readonly write: Write;
+
+  /** @internal The same in every copy of the package that can work with this one. */
+  readonly mark: unknown = Failed;
 
   /** @internal */
   constructor(codec: Codec, meta: Meta = {}) {
@@ -86,6 +90,8 @@ export class Schema<out T, out Optional extends boolean = false> {
 
   /** Only a string literal is read, and one is always printed. */
   quoted(): this {
+    if (!isPacked(this))
+      requireForm(this, "quoted() is for a scalar, or a value that is split or embedded", "scalar", "any");
     return this.with({ quoted: true });
   }
 
@@ -97,16 +103,22 @@ export class Schema<out T, out Optional extends boolean = false> {
 
   /** A list, tuple, record or struct is one value with this mark between its parts: `a,b`, `80:443`, `type=bind,src=a`. */
   split(mark: string): this {
-    return this.with({ split: mark });
+    requireForm(this, "split() is for a list, tuple, record or struct", "list", "tuple", "fields", "any");
+    if (!/^[^"]+$/.test(mark)) throw new TypeError("the mark of split() is some text with no double quote in it");
+    if (mark.includes("="))
+      requireForm(this, "`=` stands in each pair, so it can only split a list or tuple", "list", "tuple", "any");
+    return this.with({ split: mark, embedded: undefined });
   }
 
   /** The value is one text, which another syntax reads. */
   embedded(syntax: Syntax): this {
-    return this.with({ embedded: syntax });
+    if (typeof syntax?.parse !== "function") throw new TypeError("embedded() takes a syntax, such as `attributeArgs`");
+    return this.with({ embedded: syntax, split: undefined });
   }
 
-  /** A list is printed as one entry for each item: `alias = "a", alias = "b"`. */
+  /** A list or record is printed as one entry for each item: `alias = "a", alias = "b"`, or `-e A=1 -e B=2`. */
   repeated(): this {
+    requireSeveral(this, "repeated()");
     return this.with({ repeated: true });
   }
 
@@ -148,16 +160,19 @@ export class Schema<out T, out Optional extends boolean = false> {
 
   /** In `argv`, a list that takes every word up to the next option: `--files a b c`. */
   variadic(): this {
+    requireSeveral(this, "variadic()");
     return this.with({ variadic: true });
   }
 
   /** In `argv`, a positional list that takes every word, options too, once the positional fields before it are filled. */
   passThrough(): this {
+    requireForm(this, "passThrough() is for a list", "list");
     return this.with({ positional: true, passThrough: true });
   }
 
   /** In `argv`, a list of the words after `--`. */
   afterDashes(): this {
+    requireForm(this, "afterDashes() is for a list", "list");
     return this.with({ afterDashes: true });
   }
 
@@ -246,6 +261,14 @@ export class Schema<out T, out Optional extends boolean = false> {
   named(name: string): this {
     return this.with({ name });
   }
+}
+
+/** Throws for anything that this copy of the package cannot read with. `what` names it, as in "field `port`". */
+export function checkSchema(given: unknown, what = "the schema"): void {
+  const { read, mark } = (given ?? {}) as Partial<AnySchema>;
+  if (mark === Failed) return;
+  if (typeof read !== "function") throw new TypeError(`${what} is not a schema`);
+  throw new TypeError(`${what} comes from another release of argotkit; install one release for the whole program`);
 }
 
 function supplierFor(schema: AnySchema, value: unknown): () => unknown {

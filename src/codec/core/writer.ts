@@ -81,6 +81,18 @@ export class Writer extends Memory implements Findings {
     return node;
   }
 
+  /** Writes the text that one value holds, with a writer of its own. Its refusals get this one's path. */
+  inside(traits: Traits, mode: WriteMode, write: (inner: Writer) => string): string {
+    const inner = new Writer(traits, mode);
+    inner.depth = this.depth;
+    try {
+      return write(inner);
+    } catch (thrown) {
+      if (thrown instanceof EncodeError) this.refuse(thrown.reason, ...thrown.path);
+      throw thrown;
+    }
+  }
+
   refuse(reason: string, ...steps: Path): never {
     throw new EncodeError([...this.path, ...steps], reason);
   }

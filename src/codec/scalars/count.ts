@@ -1,6 +1,6 @@
 import { boolNode, listNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
-import { type Repeats, scalarIn } from "../core/arguments.js";
+import { isRepeats, scalarIn } from "../core/arguments.js";
 import { Failed } from "../core/codec.js";
 import type { Reader } from "../core/reader.js";
 import { wholeRange, withRoundOnes } from "../core/samples.js";
@@ -22,7 +22,7 @@ export function count(): Schema<number> {
 
   function read(node: Value, reader: Reader): unknown {
     let total = 0;
-    for (const each of (node as Repeats).repeated ? (node as Repeats).items : [node]) {
+    for (const each of isRepeats(node) ? node.items : [node]) {
       const own = scalarIn(each, reader);
       // `--no-verbose` undoes those before it.
       const added = own.kind === "bool" ? (own.value ? 1 : -total) : number.read(each, reader);

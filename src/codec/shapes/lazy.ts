@@ -1,7 +1,7 @@
 import type { Value } from "../../ast/nodes.js";
 import type { Codec } from "../core/codec.js";
 import { sameOutline } from "../core/outline.js";
-import { type AnySchema, Schema } from "../core/schema.js";
+import { type AnySchema, checkSchema, Schema } from "../core/schema.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
@@ -12,13 +12,16 @@ declare module "../core/codec.js" {
 /** The `lazy` schemas under way, innermost last. */
 const underWay = (): { schema: AnySchema; node: Value; depth: number }[] => [];
 
-/** Far past any limit on text, and short of the stack's. A value that holds itself ends here. */
+/** Far past any limit on text. A value that holds itself ends here, or where the stack does. */
 const DEEPEST_VALUE = 500;
 
 function lazyCodec(get: () => AnySchema): Codec {
   let resolved: AnySchema | undefined;
   const resolve = (): AnySchema => {
-    resolved ??= get();
+    if (resolved) return resolved;
+    const schema = get();
+    checkSchema(schema, "what lazy() gives");
+    resolved = schema;
     return resolved;
   };
   return {
@@ -43,10 +46,17 @@ function lazyCodec(get: () => AnySchema): Codec {
       return value;
     },
     write(value, writer) {
-      if (++writer.depth > DEEPEST_VALUE) writer.refuse("it is nested too deeply, or holds itself");
-      const node = resolve().write(value, writer);
-      writer.depth--;
-      return node;
+      const refuse = (): never => writer.refuse("it is nested too deeply, or holds itself");
+      if (++writer.depth > DEEPEST_VALUE) refuse();
+      const isOutermost = writer.depth === 1;
+      try {
+        const node = resolve().write(value, writer);
+        writer.depth--;
+        return node;
+      } catch (thrown) {
+        if (isOutermost && thrown instanceof RangeError) refuse();
+        throw thrown;
+      }
     },
     mapChildren: (change) => lazyCodec(() => change(resolve())),
   };

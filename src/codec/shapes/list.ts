@@ -1,14 +1,15 @@
-import { keyless, listNode } from "../../ast/build.js";
+import { groupNode, keyless, listNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { type Arguments, asKeyed, isCall, prefixOf, type Repeats } from "../core/arguments.js";
 import { BLANK, type Codec, Failed, partOf } from "../core/codec.js";
-import { readAbsent, readOccurrences } from "../core/occurrences.js";
+import { readAbsent, readOccurrences, warnIfEmptyOption } from "../core/occurrences.js";
 import { openAt } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
-import { type AnySchema, type Infer, Schema } from "../core/schema.js";
+import { type AnySchema, checkSchema, type Infer, Schema } from "../core/schema.js";
 import { baseShape, formOf, groupName, hasParts, isPacked } from "../core/shape.js";
+import { flattenedList, payloadsOf } from "./flattened-variants.js";
 import { byKey } from "./groups.js";
 
 declare module "../core/codec.js" {
@@ -22,6 +23,8 @@ const INDEXED = /^(?:0|[1-9]\d{0,8})(?:\.|$)/;
 /** Collects the items of one list from all the ways to write them. */
 class Items {
   readonly values: unknown[] = [];
+  /** The values that were empty, and so gave no item. */
+  readonly empty: Value[] = [];
   failed = false;
 
   constructor(
@@ -44,9 +47,9 @@ class Items {
   }
 
   /** Empty text between brackets holds a place, so it cannot count as absent. */
-  private addOne(node: Value, holdsPlace: boolean): void {
+  private addOne(node: Value, holdsPlace: boolean, entry?: Entry): void {
     const { reader, item } = this;
-    reader.trail?.enter(this.values.length, undefined, item, this.entryFor(node));
+    reader.trail?.enter(this.values.length, undefined, item, entry ?? this.entryFor(node));
     if (reader.full) this.failed = true;
     else this.keep(reader.found.length, item.read(node, reader), node, holdsPlace);
     reader.trail?.leave();
@@ -60,7 +63,10 @@ class Items {
   private keep(mark: number, read: unknown, node: Value, holdsPlace: boolean): void {
     const { reader, item, values } = this;
     let value = read;
-    if (value === BLANK && !holdsPlace) return;
+    if (value === BLANK && !holdsPlace) {
+      this.empty.push(node);
+      return;
+    }
     if (value === BLANK) value = readAbsent(item);
     if (value === BLANK) value = reader.mismatch(node, item.codec.expected(reader.messages));
     // An empty error marks a missing comma or bracket, and is no item.
@@ -77,6 +83,7 @@ class Items {
     const text = key && baseShape(this.item).kind === "tokens" ? reader.source?.slice(start, end) : undefined;
     if (text !== undefined) this.addOne({ kind: "tokens", text, start, end }, true);
     else if (!key) this.addOne(value, true);
+    else if (formOf(this.item) === "variants") this.addOne(groupNode(undefined, [entry], entry), true, entry);
     else {
       reader.unexpected(key);
       this.failed = true;
@@ -138,6 +145,13 @@ class Items {
     }
     if (group.bracket === "[" && group === reader.root) return true;
     if (form === "scalar" || form === "list" || isPacked(item)) return true;
+    // Among variants, `cap = 3` is an item too. Dotted keys are the parts of one.
+    if (
+      form === "variants" &&
+      !reader.traits.flat &&
+      group.entries.every((entry) => !entry.key || !nameOf(entry)?.includes("."))
+    )
+      return true;
     const name = groupName(item);
     const isItem = ({ key, value }: Entry): boolean =>
       !key &&
@@ -159,7 +173,8 @@ class Items {
 function listCodec(item: AnySchema): Codec {
   const itemsHaveParts = (depth: number): boolean =>
     (formOf(item) === "list" && !isPacked(item)) || hasParts(item, depth + 1);
-  return {
+  const payloads = payloadsOf(item);
+  const codec: Codec = {
     shape: { kind: "list", item },
     form: () => "list",
     hasParts: itemsHaveParts,
@@ -175,6 +190,7 @@ function listCodec(item: AnySchema): Codec {
         items.values.length === 0 &&
         node.kind !== "group" &&
         (node.kind !== "list" || ((node as Repeats).repeated === true && !node.items.some(isContainer)));
+      if (!isBlank) for (const empty of items.empty) warnIfEmptyOption(empty, reader);
       return isBlank ? BLANK : items.values;
     },
     write(value, writer) {
@@ -182,7 +198,9 @@ function listCodec(item: AnySchema): Codec {
       return listNode(Array.from(value, (element, index) => writer.child(index, item, element)));
     },
     mapChildren: (change) => listCodec(change(item)),
+    ...(payloads && { flattened: () => flattenedList(codec, item, payloads) }),
   };
+  return codec;
 }
 
 /**
@@ -192,5 +210,6 @@ function listCodec(item: AnySchema): Codec {
  * s.list(s.string()).default([]);
  */
 export function list<Item extends AnySchema>(item: Item): Schema<Infer<Item>[]> {
+  checkSchema(item, "a list's item");
   return new Schema(listCodec(item));
 }

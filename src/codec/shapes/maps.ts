@@ -2,10 +2,11 @@ import { entryOf, inBraces } from "../../ast/build.js";
 import { prefixOf } from "../core/arguments.js";
 import { BLANK, type Codec, Failed, isPlainObject, partOf, setOwn } from "../core/codec.js";
 import { orAbsent, readAbsent, readOccurrences } from "../core/occurrences.js";
-import { type AnySchema, type Infer, Schema } from "../core/schema.js";
+import { type AnySchema, checkSchema, type Infer, Schema } from "../core/schema.js";
 import { hasParts } from "../core/shape.js";
 import { wordOrString } from "../core/writer.js";
-import { byKey, refuseGroup, withKey } from "./groups.js";
+import { byKey, withKey } from "./groups.js";
+import { takingPairs } from "./pair-texts.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
@@ -19,8 +20,8 @@ function recordCodec(schema: AnySchema): Codec {
     shape: { kind: "record", value: schema },
     form: () => "fields",
     expected: (messages) => messages.aGroup,
-    read(node, reader) {
-      if (node.kind !== "group") return refuseGroup(node, reader);
+    takesPairs: () => true,
+    read: takingPairs((node, reader) => {
       const before = reader.errors;
       const keyed = node.entries.flatMap((entry) => (reader.full ? [] : (withKey(entry, schema, reader) ?? [])));
       reader.trail?.holds(node, schema);
@@ -38,7 +39,7 @@ function recordCodec(schema: AnySchema): Codec {
         failed ||= read !== BLANK && read instanceof Failed;
       }
       return failed || reader.errors > before || reader.full ? new Failed(result) : result;
-    },
+    }),
     write(value, writer) {
       if (!isPlainObject(value)) return writer.mismatch("an object", value);
       const pairs = Object.entries(value).filter(([, item]) => item !== undefined);
@@ -56,6 +57,7 @@ function recordCodec(schema: AnySchema): Codec {
  * decode(s.record(s.int()), "LIMITS(cpu:2, disk:40)"); // { cpu: 2, disk: 40 }
  */
 export function record<Item extends AnySchema>(value: Item): Schema<Record<string, Item["~types"]["value"]>> {
+  checkSchema(value, "a record's value");
   return new Schema(recordCodec(value));
 }
 
@@ -64,8 +66,8 @@ function entriesCodec(keySchema: AnySchema, valueSchema: AnySchema): Codec {
     shape: { kind: "entries", key: keySchema, value: valueSchema },
     form: () => "fields",
     expected: (messages) => messages.aGroup,
-    read(node, reader) {
-      if (node.kind !== "group") return refuseGroup(node, reader);
+    takesPairs: () => true,
+    read: takingPairs((node, reader) => {
       const pairs: unknown[][] = [];
       let failed = false;
       for (const entry of node.entries) {
@@ -87,7 +89,7 @@ function entriesCodec(keySchema: AnySchema, valueSchema: AnySchema): Codec {
         if (keyed) pairs.push(pair.map(partOf));
       }
       return failed ? new Failed(pairs) : pairs;
-    },
+    }),
     write(value, writer) {
       if (!Array.isArray(value)) return writer.mismatch("an array of pairs", value);
       return inBraces(
@@ -114,5 +116,6 @@ export function entries<Key extends AnySchema, Item extends AnySchema>(
   key: Key,
   value: Item,
 ): Schema<[Infer<Key>, Infer<Item>][]> {
+  for (const side of [key, value]) checkSchema(side, "a key or value of entries");
   return new Schema(entriesCodec(key, value));
 }

@@ -1,14 +1,14 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
-import type { Arguments, Repeats } from "../core/arguments.js";
+import { type Arguments, type Repeats, scalarIn } from "../core/arguments.js";
 import { BLANK, type Codec, Failed } from "../core/codec.js";
 import { reportName } from "../core/modifiers/named.js";
 import { keyHintsOf } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
-import { type AnySchema, Schema } from "../core/schema.js";
+import { type AnySchema, checkSchema, Schema } from "../core/schema.js";
 import { baseShape, groupName, hasParts } from "../core/shape.js";
-import { EncodeError } from "../core/writer.js";
+import { writeUnion } from "./union-write.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
@@ -98,6 +98,7 @@ function choose(members: readonly AnySchema[], node: Value, reader: Reader): unk
   let bestCost = Number.POSITIVE_INFINITY;
   let isBlank = false;
   for (const member of members) {
+    if (best && baseShape(member).kind === "string" && isKeyAlone(node, members, reader)) continue;
     const value = member.read(node, reader);
     if (!(value instanceof Failed)) return value;
     const found = reader.retract(mark);
@@ -117,13 +118,28 @@ function choose(members: readonly AnySchema[], node: Value, reader: Reader): unk
   return reader.mismatch(node, expectedOf(members, reader.messages));
 }
 
+/** `rename(serialize)` lacks the value of a member's field. It is not the text "serialize". */
+function isKeyAlone(node: Value, members: readonly AnySchema[], reader: Reader): boolean {
+  const word = scalarIn(node, reader);
+  if (word === node || word.kind !== "word" || reader.traits.flat) return false;
+  return members.map(baseShape).some((shape) => shape.kind === "struct" && shape.plan.routes.has(word.text));
+}
+
 /** How far a member is from fitting. One that refused the node outright says nothing useful, and costs most. */
 function costOf(found: readonly Diagnostic[], node: Value): number {
   const errors = found.filter(isError);
   if (errors.some(({ code }) => code === "limit")) return -1;
-  const isOutright = ({ code, start, path }: Diagnostic): boolean =>
-    code === "unknown-command" ||
-    (code === "invalid-value" && start === node.start && (path.length === 0 || textOf(node) !== undefined));
+  // A list that takes the node as its one item refuses it as outright as that item does.
+  const isWhole = ({ end, path }: Diagnostic): boolean =>
+    path.length === 0 ||
+    textOf(node) !== undefined ||
+    (end === node.end && path.every((step) => typeof step === "number"));
+  const isOutright = (error: Diagnostic): boolean =>
+    error.code === "unknown-command" ||
+    (error.code === "invalid-value" &&
+      error.start === node.start &&
+      isWhole(error) &&
+      (!error.fix || node.kind === "group"));
   if (errors.some(isOutright)) return Number.POSITIVE_INFINITY;
   return errors.reduce((cost, { code, path }) => cost + (code === "unknown-field" ? 2 : 1) + 1 / (path.length + 2), 0);
 }
@@ -148,23 +164,7 @@ function unionCodec(members: readonly AnySchema[]): Codec {
     keyHints: (search) => members.flatMap((member) => keyHintsOf(member, search)),
     expected: (messages) => expectedOf(members, messages),
     read: (node, reader) => readUnion(members, node, reader),
-    write(value, writer) {
-      const { path, depth, top, tags, named } = writer;
-      const { length } = path;
-      let deepest: EncodeError | undefined;
-      for (const member of members) {
-        try {
-          return member.write(value, writer);
-        } catch (thrown) {
-          if (!(thrown instanceof EncodeError)) throw thrown;
-          if (thrown.path.length > (deepest?.path.length ?? length)) deepest = thrown;
-          path.length = length;
-          Object.assign(writer, { depth, top, tags, named });
-        }
-      }
-      if (deepest) throw deepest;
-      return writer.mismatch("a value of one of the union's members", value);
-    },
+    write: (value, writer) => writeUnion(members, value, writer),
     mapChildren: (change) => unionCodec(members.map(change)),
   };
 }
@@ -179,5 +179,6 @@ export function union<const Members extends readonly AnySchema[]>(
   members: Members,
 ): Schema<Members[number]["~types"]["value"]> {
   if (members.length === 0) throw new TypeError("a union needs members");
+  for (const member of members) checkSchema(member, "a member of a union");
   return new Schema(unionCodec([...members]));
 }

@@ -3,16 +3,27 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf, textOf } from "../../ast/query.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
-import { type Arguments, argumentsOf, asKeyed, called, endOf, flatArgumentsOf, prefixOf } from "../core/arguments.js";
+import {
+  type Arguments,
+  argumentsOf,
+  asKeyed,
+  called,
+  endOf,
+  flatArgumentsOf,
+  isImplied,
+  type Pairable,
+  prefixOf,
+} from "../core/arguments.js";
 import { reportChoice } from "../core/choices.js";
 import { BLANK, type Codec, FAILED, Failed, getOwn, isPlainObject, partOf } from "../core/codec.js";
 import { missingAttribute, reportName } from "../core/modifiers/named.js";
 import { orAbsent, readOccurrences } from "../core/occurrences.js";
 import { keyHintsOf, openAt } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
-import { type AnySchema, Schema } from "../core/schema.js";
+import { type AnySchema, checkSchema, Schema } from "../core/schema.js";
 import { formOf } from "../core/shape.js";
 import { isIdentifier, type Writer, wordOrString } from "../core/writer.js";
+import { flattenedVariants } from "./flattened-variants.js";
 import { byKey } from "./groups.js";
 
 declare module "../core/codec.js" {
@@ -133,12 +144,17 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     const inside = node.kind === "group" && (form === "fields" || form === "tuple") ? node.entries : argumentsOf(node);
     if (isSubcommand) return groupNode(undefined, [keyless(wordOrString(tag)), ...flatArgumentsOf(node, true)]);
     if (flat && isContainer(node) && inside.length === 0) return wordOrString(tag);
+    if (isImplied(node)) return wordOrString(tag);
     if (isRegular) return { ...groupNode(tag, inside), bracket: "(" };
     const isCall = !flat && (isCommand || isIdentifier(tag));
-    return isCall ? groupNode(tag, inside) : inBraces([entryOf(wordOrString(tag), node)]);
+    const pair = entryOf(wordOrString(tag), node);
+    if (!isCall) return inBraces([pair]);
+    // Rust's own attributes want `all(feature = "x")`.
+    const call: Pairable = groupNode(tag, inside);
+    return writer.traits.verbatim && !isCommand && form === "scalar" ? Object.assign(call, { asPair: pair }) : call;
   }
 
-  return {
+  const codec: Codec = {
     shape: { kind: "variants", payloads },
     form: () => "variants",
     keyHints: (search) =>
@@ -149,7 +165,9 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     write,
     mapChildren: (change) =>
       variantsCodec(new Map(Array.from(payloads, ([tag, payload]) => [tag, payload && change(payload)]))),
+    flattened: () => flattenedVariants(codec, payloads),
   };
+  return codec;
 }
 
 function refuseAll(entries: readonly Entry[], reader: Reader): boolean {
@@ -172,5 +190,6 @@ export function variants<P extends Payloads>(payloads: P): Schema<VariantValue<P
   const pairs = Object.entries(payloads);
   if (pairs.length === 0 || Object.hasOwn(payloads, ""))
     throw new TypeError("variants need tags, and none can be empty");
+  for (const [tag, payload] of pairs) if (payload !== null) checkSchema(payload, `the payload of ${quoted(tag)}`);
   return new Schema(variantsCodec(new Map(pairs)));
 }

@@ -1,6 +1,7 @@
 import type { Path } from "../../diagnostics/diagnostic.js";
 import type { AnySchema } from "../core/schema.js";
 import { mayBeAbsent, nestedPlan, type Plan } from "./plan.js";
+import { flattenedTags } from "./tags.js";
 
 /** A key of a struct, at any depth. */
 export interface KeyInfo {
@@ -19,21 +20,27 @@ const known = new WeakMap<Plan, readonly KeyInfo[]>();
 export function keysOf(plan: Plan): readonly KeyInfo[] {
   const keys =
     known.get(plan) ??
-    plan.fields.flatMap(({ key, property, schema }): KeyInfo[] => {
-      const { flatten, aliases = [] } = schema.meta;
-      const required = !mayBeAbsent(schema);
-      const nested = nestedPlan(schema);
-      const prefix = flatten ?? `${key}.`;
-      const prefixes = flatten === undefined ? [key, ...aliases].map((name) => `${name}.`) : [prefix];
-      const inside = (nested ? keysOf(nested) : []).map((inner) => ({
-        key: prefix + inner.key,
-        aliases: prefixes.flatMap((start) => [inner.key, ...inner.aliases].map((name) => start + name)).slice(1),
-        path: [property, ...inner.path],
-        schema: inner.schema,
-        required: required && inner.required,
-      }));
-      return flatten === undefined ? [{ key, aliases, path: [property], schema, required }, ...inside] : inside;
-    });
+    plan.fields.flatMap(({ key, property, schema }) => keysOfField(key, [property], schema, !mayBeAbsent(schema)));
   known.set(plan, keys);
   return keys;
+}
+
+function keysOfField(key: string, path: Path, schema: AnySchema, required: boolean): KeyInfo[] {
+  const { flatten, aliases = [] } = schema.meta;
+  const nested = nestedPlan(schema);
+  if (flatten !== undefined && !nested) {
+    return flattenedTags(schema).flatMap(([tag, payload]) =>
+      keysOfField(flatten + tag, [...path, "value"], payload, false),
+    );
+  }
+  const prefix = flatten ?? `${key}.`;
+  const prefixes = flatten === undefined ? [key, ...aliases].map((name) => `${name}.`) : [prefix];
+  const inside = (nested ? keysOf(nested) : []).map((inner) => ({
+    key: prefix + inner.key,
+    aliases: prefixes.flatMap((start) => [inner.key, ...inner.aliases].map((name) => start + name)).slice(1),
+    path: [...path, ...inner.path],
+    schema: inner.schema,
+    required: required && inner.required,
+  }));
+  return flatten === undefined ? [{ key, aliases, path, schema, required }, ...inside] : inside;
 }

@@ -5,8 +5,8 @@ import { endOf, gathered, prefixOf, type Scope } from "../core/arguments.js";
 import { FAILED, Failed } from "../core/codec.js";
 import { reportMissing } from "../core/occurrences.js";
 import type { Reader } from "../core/reader.js";
-import { writtenShape } from "../core/shape.js";
-import type { Field, Plan } from "./plan.js";
+import { keyNoun } from "../core/styles.js";
+import { type Field, nestedPlan, type Plan } from "./plan.js";
 
 /**
  * Settles a required field that has no value. A nested struct may do with its own defaults. The rest are
@@ -18,7 +18,7 @@ export function readMissing(plan: Plan, field: Field, scope: Scope, blank: Entry
   const { group } = scope;
   const name = prefixOf(group) + key;
 
-  if (flatten !== undefined || writtenShape(schema).kind === "struct") {
+  if (flatten !== undefined || nestedPlan(schema)) {
     const mark = reader.found.length;
     const prefix = prefixOf(group) + (flatten ?? `${key}.`);
     const filled = schema.read(gathered(prefix, endOf(group), scope), reader);
@@ -31,7 +31,9 @@ export function readMissing(plan: Plan, field: Field, scope: Scope, blank: Entry
 
   const { messages, traits } = reader;
   const spelt = isPositional && traits.positional ? name : traits.spellKey(name);
-  const message = plan.isTuple ? messages.missingArgument(index + 1) : messages.missingField(spelt);
+  const message = plan.isTuple
+    ? messages.missingArgument(index + 1)
+    : messages.missingField(spelt, keyNoun(traits, isPositional));
   return reportMissing(schema, blank ?? endOf(group), message, reader);
 }
 

@@ -1,9 +1,10 @@
 import type { Entry } from "../../ast/nodes.js";
 import { quoted } from "../../diagnostics/escape.js";
-import type { AnySchema } from "../core/schema.js";
+import { type AnySchema, checkSchema } from "../core/schema.js";
 import { isPacked, writtenShape } from "../core/shape.js";
 import { FieldIndex } from "./field-index.js";
 import { type KeyCase, spellIn } from "./key-case.js";
+import { flattenedTags } from "./tags.js";
 
 export interface Field {
   index: number;
@@ -49,12 +50,14 @@ export interface Plan extends Definition {
   catchAlls: readonly { prefix: string; field: Field }[];
   shorts: ReadonlyMap<string, string>;
   longestKey: number;
+  /** The fields whose entries `review` must see. */
+  watched: readonly Field[];
 }
 
 /** Throws for a definition that could not be read without guessing. */
 export function planOf(definition: Definition): Plan {
   const fields = definition.members.map(([property, schema], index): Field => {
-    if (typeof schema?.read !== "function") throw new TypeError(`field ${quoted(`${property}`)} is not a schema`);
+    checkSchema(schema, `field ${quoted(`${property}`)}`);
     return { index, property, schema, key: schema.meta.key ?? spellIn(definition.keyCase, String(property)) };
   });
   const routes = new Map<string, Route>();
@@ -85,12 +88,19 @@ export function planOf(definition: Definition): Plan {
       for (const name of [key, ...aliases]) addRoute(name, { field, inner: undefined, schema, isAlias: name !== key });
       if (short !== undefined) addShort(short, key);
       for (const [letter, inner] of nestedPlan(schema)?.shorts ?? []) addShort(letter, `${key}.${inner}`);
+    } else if (isPacked(schema)) {
+      throw new TypeError(`flattened field ${quoted(key)} has no value of its own to split or embed`);
     } else if (positional || (shape.kind === "struct" && shape.plan.positionals.length > 0)) {
       throw new TypeError(`flattened field ${quoted(key)} cannot be positional, nor hold a positional field`);
     } else if (shape.kind === "struct") {
       for (const [inner, route] of shape.plan.routes) addRoute(prefix + inner, { ...route, field, inner });
       for (const [letter, inner] of shape.plan.shorts) addShort(letter, prefix + inner);
       for (const inner of shape.plan.catchAlls) addCatchAll(prefix + inner.prefix, field);
+    } else if (shape.kind !== "record") {
+      for (const [tag, payload] of flattenedTags(schema)) {
+        addRoute(prefix + tag, { field, inner: tag, schema: payload, isAlias: false });
+        if (payload.meta.short !== undefined) addShort(payload.meta.short, prefix + tag);
+      }
     } else {
       addCatchAll(prefix, field);
     }
@@ -98,13 +108,34 @@ export function planOf(definition: Definition): Plan {
   checkDottedKeys(routes);
 
   const positionals = fields.filter(({ schema }) => definition.isTuple || schema.meta.positional);
-  const early = positionals.slice(0, -1).find(({ schema }) => schema.meta.rest);
-  if (early) throw new TypeError(`rest field ${quoted(early.key)} must be the last positional field`);
+  checkPlaces(fields, positionals);
   catchAlls.sort((a, b) => b.prefix.length - a.prefix.length);
   const direct = [...routes].filter(([, { inner }]) => inner === undefined);
   const keys = new FieldIndex(new Map(direct.map(([key, { field }]) => [key, field.index])));
   const longestKey = [...routes.keys()].reduce((most, key) => Math.max(most, key.length), 0);
-  return { ...definition, fields, routes, keys, positionals, catchAlls, shorts, longestKey };
+  const watched = fields.filter(
+    ({ schema }) => schema.meta.deprecated !== undefined || writtenShape(schema).kind === "tokens",
+  );
+  return { ...definition, watched, fields, routes, keys, positionals, catchAlls, shorts, longestKey };
+}
+
+/** Throws where two fields would want the same words. */
+function checkPlaces(fields: readonly Field[], positionals: readonly Field[]): void {
+  const early = positionals.slice(0, -1).find(({ schema }) => schema.meta.rest || schema.meta.passThrough);
+  const role = early?.schema.meta.rest ? "rest" : "passThrough";
+  if (early) throw new TypeError(`${role} field ${quoted(early.key)} must be the last positional field`);
+  const takesAll = positionals.find(({ schema }) => schema.meta.passThrough);
+  const [list] = positionals.filter((field) => field !== takesAll && writtenShape(field.schema).kind === "list");
+  if (takesAll && list) throw clash(list.property, takesAll.property, "every word that is left");
+  const [first, second = takesAll] = fields.filter(({ schema }) => schema.meta.afterDashes);
+  if (first && second) throw clash(first.property, second.property, "the words after `--`");
+  if (first?.schema.meta.positional) throw new TypeError(`afterDashes field ${quoted(first.key)} cannot be positional`);
+  const gathers = fields.find(
+    ({ schema }) =>
+      schema.meta.duplicate && !isPacked(schema) && /^(?:list|record|entries|struct)$/.test(writtenShape(schema).kind),
+  );
+  if (gathers)
+    throw new TypeError(`field ${quoted(gathers.key)} gathers its repeats; put duplicate() on the values in it`);
 }
 
 /** A key `a.b` would hide the field `b` of a nested struct `a`. */

@@ -1,10 +1,12 @@
 import type { Entry } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
 import { type Arguments, prefixOf, type Scope } from "../core/arguments.js";
 import { BLANK, FAILED, Failed, getOwn, setOwn } from "../core/codec.js";
-import { readAbsent, readOccurrences } from "../core/occurrences.js";
+import { readAbsent, readOccurrences, warnIfEmptyOption } from "../core/occurrences.js";
 import type { Reader } from "../core/reader.js";
 import { readMissing } from "./missing.js";
-import type { Field, Given, Plan } from "./plan.js";
+import { type Field, type Given, mayBeAbsent, type Plan } from "./plan.js";
+import { review } from "./review.js";
 import { checkRules } from "./rules.js";
 import { Sorter } from "./sorter.js";
 
@@ -23,6 +25,7 @@ export function readFields(plan: Plan, group: Arguments, reader: Reader): Record
     else sorter = placed(entry, sorter ?? new Sorter(plan, group, given, reader));
   }
   sorter?.finish();
+  if (plan.watched.length > 0) review(plan, group, given, reader);
 
   const result: Record<string, unknown> = {};
   const { found, trail } = reader;
@@ -34,6 +37,7 @@ export function readFields(plan: Plan, group: Arguments, reader: Reader): Record
     const mark = found.length;
     const isSingle = own !== undefined && own !== null && trail === undefined && !Array.isArray(own);
     const value = isSingle ? field.schema.read(own.value, reader) : readOther(field, own, group, reader);
+    if (value === BLANK && own) noteEmpty(field, own, reader);
     if (found.length > mark) reader.nest(mark, field.property);
     if (typeof value === "object" && value instanceof Failed) isWhole = settle(result, field, value, given) && isWhole;
     else if (value !== undefined) setOwn(result, field.property, value);
@@ -58,6 +62,12 @@ function readOther(field: Field, own: Given[number], group: Arguments, reader: R
     own === undefined ? BLANK : readOccurrences(schema, Array.isArray(own) ? own : [own], reader, prefixOf(group));
   reader.trail?.leave();
   return value;
+}
+
+/** A required field reports its own lack. */
+function noteEmpty({ schema }: Field, own: Entry | Entry[], reader: Reader): void {
+  const [entry] = [own].flat();
+  if (entry && mayBeAbsent(schema) && textOf(entry.value) === "") warnIfEmptyOption(entry.value, reader);
 }
 
 /** Deals with a field that gave no value. Tells whether a default, or its being optional, was enough. */

@@ -5,6 +5,7 @@ import { closest } from "../../diagnostics/suggest.js";
 import { type Arguments, prefixOf } from "../core/arguments.js";
 import type { Reader } from "../core/reader.js";
 import { baseShape, hasParts } from "../core/shape.js";
+import { keyNoun } from "../core/styles.js";
 import { keysOf } from "./keys.js";
 import type { Plan } from "./plan.js";
 
@@ -50,7 +51,7 @@ export function reportUnknown(
   const found = errorAt(
     "unknown-field",
     key ?? (value.kind === "group" ? nameSpan(value) : value),
-    messages.unknownField(typed),
+    messages.unknownField(typed, keyNoun(traits)),
     help,
   );
   found.path = [name];

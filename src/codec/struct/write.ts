@@ -1,12 +1,12 @@
 import { entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
-import { asKeyed } from "../core/arguments.js";
+import { asKeyed, isImplied } from "../core/arguments.js";
 import { BLANK, getOwn } from "../core/codec.js";
 import { difference } from "../core/difference.js";
 import { readAbsent } from "../core/occurrences.js";
 import type { AnySchema } from "../core/schema.js";
-import { formOf } from "../core/shape.js";
+import { baseShape, formOf } from "../core/shape.js";
 import { isIdentifier, type Writer } from "../core/writer.js";
 import type { Field, Plan } from "./plan.js";
 import { isRestricted } from "./rules.js";
@@ -38,10 +38,12 @@ export function writeFields(plan: Plan, value: object, writer: Writer): Entry[] 
       if (isPositional) inPlace = false;
       if (node && schema.meta.flatten !== undefined)
         for (const entry of prefixed(node, schema.meta.flatten, writer)) keyed.push(entry);
-      else if (node) keyed.push(keyedEntry(key, node, schema, writer));
+      else if (node) for (const entry of keyedEntries(key, node, schema, writer)) keyed.push(entry);
     }
   }
   if (last.length > 0) writer.freeTextAt = positional.length;
+  // A word after the start of a passThrough list would be taken into it.
+  if (flat && plan.positionals.at(-1)?.schema.meta.passThrough) return [...keyed, ...positional];
   return [...positional, ...keyed, ...last];
 }
 
@@ -82,7 +84,9 @@ function nodeFor({ schema, property }: Field, value: unknown, writer: Writer): V
 
 /** A flag that is off is left out, and so is a default that could break a rule, or that flat text may not carry. */
 function isLeftOut(plan: Plan, { schema, property }: Field, node: Value, value: unknown, writer: Writer): boolean {
-  const isOff = schema.meta.flag && !plan.isTuple && node.kind === "bool" && !node.value;
+  const { flag, count, repeated, deprecated } = schema.meta;
+  const isNeedless = (count && value === 0) || (repeated && !hasText(node)) || deprecated !== undefined;
+  const isOff = !plan.isTuple && (isNeedless || (flag && node.kind === "bool" && !node.value));
   const hasFreeText = writer.traits.positional && writer.mode !== "least" && plan.positionals.at(-1)?.schema.meta.rest;
   const precedesText = hasFreeText && schema.meta.positional && !schema.meta.rest;
   const isRisky = writer.explicit
@@ -96,6 +100,25 @@ function unlikeKeys(node: Value, { routes }: Plan): Value {
   return node.kind === "word" && routes.has(node.text) ? stringNode(node.text) : node;
 }
 
+/** A field's one entry, or one for each of its items if it is `repeated`. */
+export function keyedEntries(key: string, node: Value, schema: AnySchema, writer: Writer): Entry[] {
+  const shape = baseShape(schema);
+  // Flat text repeats a list's key anyway, or gives its items indices.
+  const isWanted = schema.meta.repeated && !(writer.traits.flat && node.kind === "list") && writer.mode !== "least";
+  const items = isWanted ? itemsToRepeat(node, schema.codec.takesPairs?.() === true) : undefined;
+  if (!items?.length) return [keyedEntry(key, node, schema, writer)];
+  return items.map((item) => keyedEntry(key, item, shape.kind === "list" ? shape.item : schema, writer));
+}
+
+/** Undefined where separate entries would read as something else. */
+function itemsToRepeat(node: Value, arePairs: boolean): Value[] | undefined {
+  if (node.kind === "list") return node.items.some(({ kind }) => kind === "list") ? undefined : node.items;
+  if (node.kind !== "group" || !arePairs) return undefined;
+  const pairs = node.entries.map(({ key, value }) => [key && textOf(key), textOf(value)]);
+  const fit = pairs.every(([key, text]) => key && !key.includes("=") && text !== undefined);
+  return fit ? pairs.map((pair) => stringNode(pair.join("="))) : undefined;
+}
+
 /** `key(…)` for nested fields and `key` for a flag, where the syntax has them. Else `key = value`. */
 export function keyedEntry(key: string, node: Value, schema: AnySchema, writer: Writer): Entry {
   const { flat, bareFlags, root, regular } = writer.traits;
@@ -103,8 +126,10 @@ export function keyedEntry(key: string, node: Value, schema: AnySchema, writer: 
     return keyless({ ...node, name: key, bracket: "(" });
   }
   const isSet = node.kind === "bool" && node.value && schema.meta.flag && !schema.meta.positional;
-  const standsAlone = bareFlags && root !== "command" && isIdentifier(key) && (!flat || writer.atRoot);
-  return isSet && standsAlone ? keyless(wordNode(key)) : entryOf(wordNode(key), node);
+  const mayStandAlone = bareFlags && isIdentifier(key) && (!flat || writer.atRoot);
+  return mayStandAlone && (isImplied(node) || (isSet && root !== "command"))
+    ? keyless(wordNode(key))
+    : entryOf(wordNode(key), node);
 }
 
 export function prefixed(node: Value, prefix: string, writer: Writer): Entry[] {

@@ -1,10 +1,13 @@
 import { quoted } from "../escape.js";
 import { anyOf, counted, joined } from "./phrases.js";
 
+/** What a field is called: in `argv` it is an option, or an argument if it has no key. */
+export type KeyNoun = "field" | "option" | "argument";
+
 /** What schemas say. */
 export const fieldMessages = {
-  unknownField: (key: string) => `unknown field ${quoted(key)}`,
-  missingField: (key: string) => `missing field ${quoted(key)}`,
+  unknownField: (key: string, noun: KeyNoun = "field") => `unknown ${noun} ${quoted(key)}`,
+  missingField: (key: string, noun: KeyNoun = "field") => `missing ${noun} ${quoted(key)}`,
   missingArgument: (position: number) => `missing argument ${position}`,
   missingValue: "missing value",
   missingAttribute: (names: readonly string[]) => `missing attribute ${anyOf(names)}`,
@@ -20,6 +23,11 @@ export const fieldMessages = {
   commaMissing: "is a comma missing?",
   invalidValue: (found: string, reason: string) => `invalid value ${found}: ${reason}`,
   valueInFreeText: (found: string, expected: string) => `${quoted(found)} is not ${expected}, so it was read as text`,
+  deprecated: (key: string) => `${quoted(key)} is deprecated`,
+  emptyValue: "the value is empty, so it counts as not given",
+  giveOrLeaveOut: "give a value, or leave this out",
+  runsIntoKey: (key: string) => `the value runs on into ${quoted(key)}`,
+  writePair: "write a key and its value, as in `name=value`",
   severalValues: "several values",
   fallbackUsed: "the fallback value is used instead",
 
@@ -40,6 +48,7 @@ export const fieldMessages = {
 
   conflict: (key: string, other: string) => `${quoted(key)} cannot be used with ${quoted(other)}`,
   requires: (key: string, needed: readonly string[]) => `${quoted(key)} requires ${joined(needed.map(quoted), "and")}`,
+  addOne: "add one of them",
   isGiven: (key: string) => `${quoted(key)} is given`,
   oneRequired: (keys: readonly string[]) => `one of ${anyOf(keys)} is required`,
 

@@ -12,8 +12,8 @@ import type { Layer } from "./layer.js";
 
 /** `named`: the name before the brackets. */
 export const named: Layer = (inner) => {
-  const { name } = inner.meta;
-  return name === undefined ? undefined : { read: readNamed(inner, name), write: writeNamed(inner, name) };
+  const { name, embedded } = inner.meta;
+  return name === undefined || embedded ? undefined : { read: readNamed(inner, name), write: writeNamed(inner, name) };
 };
 
 /** Checks a group's name. At a root of attributes, it picks out those of that name. */

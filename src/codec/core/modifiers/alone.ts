@@ -1,0 +1,49 @@
+import { boolNode } from "../../../ast/build.js";
+import type { Value } from "../../../ast/nodes.js";
+import { type Arguments, impliedTrue, isImplied } from "../arguments.js";
+import { difference } from "../difference.js";
+import type { Reader } from "../reader.js";
+import { EncodeError } from "../writer.js";
+import type { Layer } from "./layer.js";
+import { unlike } from "./nullable.js";
+
+/** `alone`: the value of a key that stands with none. Where that value is `true`, so is an unquoted `true`. */
+export const alone: Layer = ({ meta, read, write }) => {
+  const { alone: supply } = meta;
+  if (!supply) return undefined;
+  const isTrue = (): boolean => supply() === true;
+  return {
+    read(node, reader) {
+      const saysTrue = node.kind === "bool" ? node.value : node.kind === "word" && node.text === "true";
+      return hasNoValue(node, reader) || (saysTrue && isTrue()) ? supply(reader.outermost(node)) : read(node, reader);
+    },
+    write(value, writer) {
+      if (difference(value, supply())) {
+        const node = write(value, writer);
+        return isTrue() ? unlike("true", node) : node;
+      }
+      const { bareFlags, flat, positional } = writer.traits;
+      if (!writer.explicit && (bareFlags || (flat && positional))) return impliedTrue();
+      if (isTrue()) return boolNode(true);
+      const { length } = writer.path;
+      try {
+        return write(value, writer);
+      } catch (thrown) {
+        if (!(thrown instanceof EncodeError)) throw thrown;
+        writer.path.length = length;
+        return impliedTrue();
+      }
+    },
+  };
+};
+
+/** A grammar gives `--color` the value true, at the place of the key. A variant's lone tag has no brackets. */
+function hasNoValue(node: Value, { source }: Reader): boolean {
+  if (node.kind === "group") return (node as Arguments).called === true && !node.bracket && node.entries.length === 0;
+  if (node.kind !== "bool" || !node.value) return false;
+  const { start, end } = node;
+  if (isImplied(node)) return true;
+  return source === undefined
+    ? end > start && end - start !== "true".length
+    : source.slice(start, end).toLowerCase() !== "true";
+}

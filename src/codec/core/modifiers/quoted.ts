@@ -1,0 +1,31 @@
+import { stringNode } from "../../../ast/build.js";
+import { textOf } from "../../../ast/query.js";
+import { scalarIn } from "../arguments.js";
+import { Failed } from "../codec.js";
+import { hasOptions } from "../styles.js";
+import type { Layer } from "./layer.js";
+
+/** `quoted`: only a string literal is read, and one is always printed. */
+export const quoted: Layer = ({ meta, read, write }) => {
+  if (!meta.quoted) return undefined;
+  return {
+    read(node, reader) {
+      const own = scalarIn(node, reader);
+      const text = textOf(own);
+      const value = read(node, reader);
+      // A shell takes the quotes off a program's arguments.
+      if (!text || own.kind === "string" || reader.cameApart || hasOptions(reader.traits)) return value;
+      // A wrong choice or an expression has a better message of its own.
+      if (value instanceof Failed) return value;
+      const { messages } = reader;
+      const fix = /["\\]/.test(text) ? undefined : [{ start: own.start, end: own.end, text: `"${text}"` }];
+      const message = messages.expected([messages.aQuotedString], reader.describe(own));
+      return reader.report("invalid-value", own, message, messages.useDoubleQuotes, fix);
+    },
+    write(value, writer) {
+      const node = write(value, writer);
+      const text = node.kind === "tokens" ? undefined : textOf(node);
+      return text === undefined ? node : { ...stringNode(text), quoted: true };
+    },
+  };
+};

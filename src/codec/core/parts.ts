@@ -1,0 +1,79 @@
+import { entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
+import type { Entry, Span, StringNode, WordNode } from "../../ast/nodes.js";
+import type { Placer } from "./places.js";
+
+/** Text in double quotes, where a quote mark is written twice, as in CSV and in Docker's `--mount`. */
+const QUOTED = /\s*("([^"]*(?:""[^"]*)*)")/y;
+
+/** One piece of a value's text. Its span is in that text. */
+interface Part extends Span {
+  text: string;
+  isQuoted: boolean;
+}
+
+/** The part from `start` to the next mark, and where the part after it starts. */
+function partAt(text: string, start: number, mark: string): [Part, next: number] {
+  const endAfter = (from: number): number => {
+    const at = text.indexOf(mark, from);
+    return at < 0 ? text.length : at;
+  };
+  QUOTED.lastIndex = start;
+  const [, written, content] = (text.startsWith(mark, start) ? undefined : QUOTED.exec(text)) ?? [];
+  if (written !== undefined && content !== undefined) {
+    const end = QUOTED.lastIndex;
+    const next = endAfter(end);
+    const part = { text: content.replaceAll('""', '"'), isQuoted: true, start: end - written.length, end };
+    if (text.slice(end, next).trim() === "") return [part, next + mark.length];
+  }
+  const next = endAfter(start);
+  const piece = text.slice(start, next);
+  const from = next - piece.trimStart().length;
+  const trimmed = piece.trim();
+  return [{ text: trimmed, isQuoted: false, start: from, end: from + trimmed.length }, next + mark.length];
+}
+
+const isBlank = ({ text, isQuoted }: Part): boolean => text === "" && !isQuoted;
+
+function nodeOf(part: Part, place: Placer): StringNode | WordNode {
+  return (part.isQuoted ? stringNode : wordNode)(part.text, place(part));
+}
+
+/** The items of `a, b, "c,d"`. A mark may follow the last one, and white space as the mark may be of any length. */
+export function itemsOf(text: string, mark: string, place: Placer): (StringNode | WordNode)[] {
+  const items: (StringNode | WordNode)[] = [];
+  for (let at = 0; at < text.length; ) {
+    const [part, next] = partAt(text, at, mark);
+    if (!isBlank(part) || (next <= text.length && mark.trim() !== "")) items.push(nodeOf(part, place));
+    at = next;
+  }
+  return items;
+}
+
+/** The entries of `type=bind, src="a,b", "dst=c,d", readonly`. */
+export function entriesOf(text: string, mark: string, place: Placer): Entry[] {
+  const entries: Entry[] = [];
+  for (let at = 0; at < text.length; ) {
+    const [part, next] = partAt(text, at, mark);
+    const sign = part.text.indexOf("=");
+    at = next;
+    if (sign <= 0) {
+      if (!isBlank(part)) entries.push(keyless(nodeOf(part, place)));
+      continue;
+    }
+    const start = part.start + Number(part.isQuoted);
+    const name = part.text.slice(0, sign).trimEnd();
+    let value: Part = { ...part, text: part.text.slice(sign + 1), start: start + sign + 1, end: part.end - 1 };
+    if (!part.isQuoted) [value, at] = partAt(text, value.start, mark);
+    entries.push(entryOf(wordNode(name, place({ start, end: start + name.length })), nodeOf(value, place)));
+  }
+  return entries;
+}
+
+/** A part as `itemsOf` and `entriesOf` read it back. */
+export function spellPart(key: string | undefined, text: string, mark: string, wantsQuotes: boolean): string {
+  const whole = key === undefined ? text : `${key}=${text}`;
+  // The start of a mark at its end could join the mark that follows.
+  const holdsMark = (whole + mark).indexOf(mark) < whole.length;
+  const isMisread = holdsMark || whole === "" || text !== text.trim() || text.startsWith('"') || whole.startsWith('"');
+  return wantsQuotes || isMisread ? `"${whole.replaceAll('"', '""')}"` : whole;
+}

@@ -1,0 +1,115 @@
+import { boolNode, entryOf, inBraces, keyless, stringNode, wordNode } from "../../ast/build.js";
+import type { Entry, Value } from "../../ast/nodes.js";
+import { isContainer, nameOf } from "../../ast/query.js";
+import { type Arguments, called, endOf, isImplied, prefixOf } from "../core/arguments.js";
+import { BLANK, type Codec, FAILED, Failed, getOwn, partOf } from "../core/codec.js";
+import type { Reader } from "../core/reader.js";
+import type { AnySchema } from "../core/schema.js";
+import { hasOwnBrackets } from "../core/shape.js";
+import { isIdentifier, type Writer } from "../core/writer.js";
+import { bool } from "../scalars/bool.js";
+import { isExplained } from "../struct/missing.js";
+
+type Payloads = ReadonlyMap<string, AnySchema | null>;
+
+/** Variants whose tags are keys of the struct around them: `fast`, `cap = 3` or `slow(n = 1)`. */
+export function flattenedVariants(variants: Codec, payloads: Payloads): Codec {
+  return {
+    ...variants,
+    read(node, reader) {
+      if (node.kind !== "group") return variants.read(node, reader);
+      const { errors } = reader;
+      const entries = switchedOn(node.entries, payloads, reader);
+      if (entries.length > 0) return variants.read({ ...node, entries }, reader);
+      if (reader.errors > errors) return FAILED;
+      return node.entries.length > 0 ? BLANK : reportNone(node, payloads, reader);
+    },
+    write: (value, writer) => inBraces([entryFor(value, variants, payloads, writer)]),
+    mapChildren: (change) => variants.mapChildren?.(change).flattened?.() as Codec,
+  };
+}
+
+/** A list whose items are such keys, in the order of the text. */
+export function flattenedList(list: Codec, item: AnySchema, payloads: Payloads): Codec {
+  return {
+    ...list,
+    read(node, reader) {
+      if (node.kind !== "group") return list.read(node, reader);
+      const { errors } = reader;
+      const items = itemsIn(
+        node,
+        switchedOn(node.entries, payloads, reader).sort((a, b) => a.start - b.start),
+      );
+      const value = list.read({ kind: "list", items, start: node.start, end: node.end }, reader);
+      return reader.errors > errors ? new Failed(partOf(value)) : value;
+    },
+    write(value, writer) {
+      if (!Array.isArray(value)) return writer.mismatch("an array", value);
+      const asEntry = { write: (variant: unknown) => inBraces([entryFor(variant, item, payloads, writer)]) };
+      return inBraces(
+        Array.from(value, (variant, index) => (writer.child(index, asEntry, variant) as Arguments).entries).flat(),
+      );
+    },
+    mapChildren: (change) => list.mapChildren?.(change).flattened?.() as Codec,
+  };
+}
+
+/** The tags of a list's items, if they are variants that exist already. */
+export function payloadsOf(item: AnySchema): Payloads | undefined {
+  const { shape } = item.codec;
+  return shape.kind === "variants" ? shape.payloads : undefined;
+}
+
+/** A tag with no payload is a flag, so `fast = true` chooses it and `fast = false` does not. */
+function switchedOn(entries: readonly Entry[], payloads: Payloads, reader: Reader): Entry[] {
+  return entries.flatMap((entry) => {
+    const payload = payloads.get(nameOf(entry) ?? "");
+    if (payload !== null || entry.value.kind === "group") return [entry];
+    return bool().read(entry.value, reader) === true ? [{ ...entry, value: called([], entry.value) }] : [];
+  });
+}
+
+/** Each entry is an item, except that dotted keys of one tag stay together until one of them comes again. */
+function itemsIn(group: Arguments, entries: readonly Entry[]): Arguments[] {
+  const items: Arguments[] = [];
+  let open: { tag: string; keys: Set<string> } | undefined;
+  for (const entry of entries) {
+    const key = nameOf(entry) ?? "";
+    const tag = key.includes(".") ? key.slice(0, key.indexOf(".")) : undefined;
+    const last = items.at(-1);
+    if (last && open && open.tag === tag && !open.keys.has(key)) {
+      last.entries.push(entry);
+      last.end = entry.end;
+    } else {
+      items.push({ ...group, entries: [entry], start: entry.start, end: entry.end });
+      open = tag === undefined ? undefined : { tag, keys: new Set() };
+    }
+    open?.keys.add(key);
+  }
+  return items;
+}
+
+function reportNone(group: Arguments, payloads: Payloads, reader: Reader): Failed {
+  const prefix = prefixOf(group);
+  const tags = [...payloads.keys()];
+  if (tags.some((tag) => isExplained(prefix + tag, tag, false, group.outer, reader))) return FAILED;
+  const message = reader.messages.oneRequired(tags.map((tag) => reader.traits.spellKey(prefix + tag)));
+  return reader.report("missing-field", endOf(group), message, reader.messages.addOne);
+}
+
+function entryFor(variant: unknown, variants: Pick<Codec, "write">, payloads: Payloads, writer: Writer): Entry {
+  const tag = typeof variant === "object" && variant !== null ? getOwn(variant, "tag") : undefined;
+  const payload = payloads.get(tag as string);
+  // The variants themselves know how to refuse it.
+  if (payload === undefined) return keyless(variants.write(variant, writer));
+  const key = wordNode(tag as string);
+  const value = getOwn(variant as object, "value");
+  const isBare = payload === null;
+  const isEmpty = value === undefined && payload?.meta.optional;
+  const node: Value = isBare ? boolNode(true) : isEmpty ? stringNode("") : writer.child("value", payload, value);
+  const { flat, bareFlags, regular } = writer.traits;
+  if (flat || !isIdentifier(key.text)) return entryOf(key, node);
+  if ((isBare || isImplied(node)) && bareFlags) return keyless(key);
+  const isCall = payload && isContainer(node) && hasOwnBrackets(payload) && !regular;
+  return isCall ? keyless({ ...(node as Arguments), name: key.text, bracket: "(" }) : entryOf(key, node);
+}
