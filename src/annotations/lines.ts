@@ -1,4 +1,5 @@
-import { codeAt, isLineEnd, scanBlanks } from "../combinators/scan.js";
+import { codeAt, isLineEnd } from "../ast/text.js";
+import { scanBlanks } from "../grammars/shared/scans.js";
 
 /** Where the spaces and tabs that end at `at` begin. */
 export function blanksBefore(source: string, at: number): number {

@@ -4,6 +4,6 @@ import { type Settings, withOverrides } from "../diagnostics/settings.js";
 export type Wording = typeof annotationMessages;
 
 /** Our section of the catalogue. The settings hold the user's replacements for every section. */
-export function wordingOf({ messages }: Settings): Wording {
+export function wordingOf({ messages }: Pick<Settings, "messages">): Wording {
   return withOverrides(annotationMessages, messages);
 }

@@ -1,4 +1,5 @@
-import type { Entry, GroupNode, ListNode, Span, StringNode, Value, WordNode } from "./nodes.js";
+import type { BoolNode, Entry, GroupNode, ListNode, NumberNode, Span, StringNode, Value, WordNode } from "./nodes.js";
+import { scanNumber } from "./text.js";
 
 /** The span of nodes that were never text. */
 export const NOWHERE: Span = { start: 0, end: 0 };
@@ -33,4 +34,13 @@ export function entryOf(key: Value | undefined, value: Value): Entry {
 
 export function keyless(value: Value): Entry {
   return entryOf(undefined, value);
+}
+
+/** Unquoted text as a number, a bool or a word. */
+export function bareNode(text: string, start: number, end: number): NumberNode | BoolNode | WordNode {
+  // Only digits and signs start a number, and all of them come before the colon.
+  if (text !== "" && text.charCodeAt(0) < 58 && scanNumber(text, 0) === text.length)
+    return { kind: "number", text, start, end };
+  if (text === "true" || text === "false") return { kind: "bool", value: text === "true", start, end };
+  return { kind: "word", text, start, end };
 }

@@ -4,7 +4,7 @@ import { usesNamed } from "../annotations/uses.js";
 import { groupNode } from "../ast/build.js";
 import type { Entry } from "../ast/nodes.js";
 import { nameOf } from "../ast/query.js";
-import { unixLineEnds } from "../combinators/scan.js";
+import { unixLineEnds } from "../ast/text.js";
 import { usesColor } from "../commands/program/terminal.js";
 import { escapeControls } from "../diagnostics/escape.js";
 import { locator } from "../diagnostics/lines.js";

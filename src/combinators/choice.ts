@@ -1,14 +1,40 @@
-import type { Span } from "../ast/nodes.js";
+import { codeAt } from "../ast/text.js";
 import { quoted } from "../diagnostics/escape.js";
-import { type Parser, primitive, runAt } from "./parser.js";
-import { codeAt, type Scan } from "./scan.js";
-import { cursor, fromStep, hit, miss, type Step, stepOf } from "./step.js";
-
-type Parsed<P> = P extends Parser<infer T> ? T : never;
+import { cursor, type Expected, fromStep, hit, type Label, miss, type Parser, type Step, stepOf } from "./parser.js";
+import { type Lookahead, matchOf, type Read, type Rule, stepFor } from "./rules.js";
+import { current } from "./session.js";
 
 /**
- * Chooses a parser by the next character. Each key of `table` lists the characters that select it.
- * If that parser fails, or none is selected, `otherwise` is tried.
+ * The first rule that matches. If none does, the error lists what those that got furthest expected.
+ *
+ * @example
+ * const value = choice(stringLiteral, numberLiteral, identifier);
+ */
+export function choice<const Rules extends readonly Rule[]>(...rules: Rules): Parser<Read<Rules[number]>> {
+  const steps = rules.map(stepFor) as Step<Read<Rules[number]>>[];
+  return fromStep(
+    (input, start) => {
+      const { session } = current;
+      const mark = session.log.length;
+      let furthest = -1;
+      let expected: Expected = "";
+      for (const step of steps) {
+        session.rewind(mark);
+        const value = step(input, start);
+        if (cursor.end >= 0) return value;
+        if (cursor.furthest >= furthest)
+          expected = cursor.furthest > furthest ? cursor.expected : [expected, cursor.expected];
+        furthest = Math.max(furthest, cursor.furthest);
+      }
+      return miss(furthest, expected);
+    },
+    { parts: rules },
+  );
+}
+
+/**
+ * Chooses a parser by the next character, which is faster than `choice`. Each key of `table` lists the characters
+ * that select it. If that parser fails, or none is selected, `otherwise` is tried.
  *
  * @example
  * const atom = dispatch({ "\"'": stringLiteral, "-0123456789": numberLiteral }, identifier);
@@ -16,8 +42,8 @@ type Parsed<P> = P extends Parser<infer T> ? T : never;
 export function dispatch<Table extends Record<string, Parser<unknown>>, Otherwise = never>(
   table: Table,
   otherwise?: Parser<Otherwise>,
-): Parser<Parsed<Table[keyof Table]> | Otherwise> {
-  type T = Parsed<Table[keyof Table]> | Otherwise;
+): Parser<Read<Table[keyof Table]> | Otherwise> {
+  type T = Read<Table[keyof Table]> | Otherwise;
   const last = otherwise && stepOf<T>(otherwise);
   const expected = [...Object.keys(table).join("")].map(quoted);
   const fallback: Step<T> = last ?? ((_, start) => miss(start, expected));
@@ -31,77 +57,100 @@ export function dispatch<Table extends Record<string, Parser<unknown>>, Otherwis
     }
   }
 
-  return fromStep<T>((input, start) => {
+  const step: Step<T> = (input, start) => {
     const code = codeAt(input, start);
     const chosen = code < 0 ? undefined : code < 128 ? ascii[code] : others.get(input.codePointAt(start) ?? code);
     if (chosen === undefined) return fallback(input, start);
+    const mark = current.session.log.length;
     const value = chosen(input, start);
-    return cursor.end >= 0 || last === undefined ? value : orElse(last, input, start);
-  });
-}
-
-/** The first of two parsers that succeeds. Unlike the stock `alt`, it sorts no expectations. */
-export function either<A, B>(first: Parser<A>, second: Parser<B>): Parser<A | B> {
-  const [preferred, other] = [stepOf(first), stepOf(second)];
-  return fromStep<A | B>((input, start) => {
-    const value = preferred(input, start);
-    return cursor.end >= 0 ? value : orElse(other, input, start);
-  });
-}
-
-/** A token that one of the ASCII `marks` follows at once, and else what `otherwise` reads. */
-export function tokenBefore<T>(
-  marks: string,
-  scan: Scan,
-  build: (text: string, start: number, end: number) => T,
-  otherwise: Parser<T>,
-): Parser<T> {
-  const isMark = new Uint8Array(128);
-  for (const mark of marks) isMark[mark.charCodeAt(0)] = 1;
-  const other = stepOf(otherwise);
-  return fromStep((input, start) => {
-    const end = scan(input, start);
-    const next = end > start && end < input.length ? input.charCodeAt(end) : 128;
-    return next < 128 && isMark[next] === 1
-      ? hit(end, build(input.slice(start, end), start, end))
-      : other(input, start);
-  });
-}
-
-/** Tries a step after a miss. If it misses too, the one that got further is the reason. */
-function orElse<T>(step: Step<T>, input: string, start: number): T {
-  const { furthest, expected } = cursor;
-  const value = step(input, start);
-  return cursor.end < 0 && furthest > cursor.furthest ? miss(furthest, expected) : value;
-}
-
-/** A value with the span of the text that it was read from. */
-export interface Spanned<T> extends Span {
-  value: T;
+    if (cursor.end >= 0 || last === undefined) return value;
+    const { furthest, expected: wanted } = cursor;
+    current.session.rewind(mark);
+    const other = last(input, start);
+    return cursor.end < 0 && furthest > cursor.furthest ? miss(furthest, wanted) : other;
+  };
+  return fromStep(step, { parts: [...Object.values(table), otherwise] });
 }
 
 /**
- * Adds offsets to a parser's value. Use it in place of Parsimmon's `.mark()` and `.node()`.
+ * What the rule gives, or `undefined` where it does not match.
  *
  * @example
- * parseAll(spanned(Parsimmon.digits), "42"); // { value: "42", start: 0, end: 2 }
+ * const signed = sequence([optional("-"), /\d+/]);
  */
-export function spanned<T>(parser: Parser<T>): Parser<Spanned<T>> {
-  return primitive((input, start) => {
-    const reply = runAt(parser, input, start);
-    return reply.status ? { ...reply, value: { value: reply.value, start, end: reply.index } } : reply;
-  });
+export function optional<R extends Rule>(rule: R): Parser<Read<R> | undefined> {
+  const step = stepFor(rule);
+  return fromStep(
+    (input, start) => {
+      const mark = current.session.log.length;
+      const value = step(input, start);
+      if (cursor.end >= 0) return value;
+      current.session.rewind(mark);
+      return hit(start, undefined);
+    },
+    { parts: [rule] },
+  );
 }
 
-/** Builds a node from a parser's value and span. */
-export function located<T, U>(
-  parser: Parser<T>,
-  build: (value: T, start: number, end: number, input: string) => U,
-): Parser<U> {
-  const step = stepOf(parser);
-  return fromStep((input, start) => {
-    const value = step(input, start);
-    const { end } = cursor;
-    return end < 0 ? (undefined as never) : hit(end, build(value, start, end, input));
-  });
+/**
+ * Matches only where `next` follows, which it does not consume. A parser that ends in an error node passes too,
+ * so that its mistake is not lost.
+ *
+ * @example
+ * const key = followedBy(identifier, /\s*=/);
+ */
+export function followedBy<R extends Rule>(rule: R, next: Lookahead): Parser<Read<R>> {
+  const [step, follows] = [stepFor(rule), matchOf(next)];
+  const aValue: Label = (say) => say.aValue;
+  return fromStep(
+    (input, start) => {
+      const mark = current.session.log.length;
+      const value = step(input, start);
+      const { end } = cursor;
+      if (end < 0) return value;
+      return follows(input, end) >= 0 || current.session.errorEndingAt(end, mark)
+        ? hit(end, value)
+        : miss(start, aValue);
+    },
+    { parts: [rule] },
+  );
+}
+
+/**
+ * Gives a rule its name in messages. A mistake past its first character keeps its own message. An empty name leaves the rule out of them.
+ *
+ * @example
+ * parseAll(label(choice(numberLiteral, identifier), "a size"), "?"); // expected a size, found `?`
+ */
+export function label<R extends Rule>(rule: R, name: Label): Parser<Read<R>> {
+  const step = stepFor(rule);
+  return fromStep(
+    (input, start) => {
+      const value = step(input, start);
+      return cursor.end < 0 && cursor.furthest <= start ? miss(start, name) : value;
+    },
+    { parts: [rule] },
+  );
+}
+
+/**
+ * A parser that is defined later, for a grammar that refers to itself.
+ *
+ * @example
+ * const nested: Parser<unknown> = lazy(() => choice(numberLiteral, delimited("[", nested, "]")));
+ */
+export function lazy<T>(define: () => Parser<T>): Parser<T> {
+  let target: Parser<T> | undefined;
+  let step: Step<T> | undefined;
+  const resolve = (): Parser<T> => {
+    target ??= define();
+    return target;
+  };
+  return fromStep(
+    (input, start) => {
+      step ??= stepOf(resolve());
+      return step(input, start);
+    },
+    { parts: () => [resolve()] },
+  );
 }

@@ -1,48 +1,63 @@
-import { scanSpace } from "./scan.js";
+/**
+ * What may follow a backslash. A single character is one of C's letters (`n`, `t`, `0` and so on), or else stands
+ * for itself. `H` stands for a hexadecimal digit and `O` for an octal one; `x7H` ends at `\x7F`. `newline` joins two
+ * lines, and `newline+space` also drops the indentation of the second. A pair is a pattern with its meaning.
+ */
+export type Escape =
+  | "xHH"
+  | "x7H"
+  | "uHHHH"
+  | "u{H}"
+  | "UHHHHHHHH"
+  | "OOO"
+  | "newline"
+  | "newline+space"
+  | (string & {})
+  | readonly [pattern: RegExp, meaning: (match: string) => string | undefined];
 
-/** Reads the escape whose backslash is at `start`: its text and end, or nothing if it is invalid. */
-export type Escapes = (input: string, start: number) => [text: string, end: number] | undefined;
+type Form = Exclude<Escape, string>;
 
-const COMMON: Record<string, string> = { n: "\n", r: "\r", t: "\t", "\\": "\\", '"': '"', "'": "'", 0: "\0" };
-const JSON_ONLY: Record<string, string> = { b: "\b", f: "\f", "/": "/" };
+const hex = (match: string): number => Number.parseInt(match.slice(1).replace(/[{}_]/g, ""), 16);
+const unit = (match: string): string => String.fromCharCode(hex(match));
+const codePoint = (match: string): string | undefined =>
+  hex(match) > 0x10ffff ? undefined : String.fromCodePoint(hex(match));
 
-const ASCII = /x([0-7][\da-fA-F])/y;
-const BYTE = /x([\da-fA-F]{2})/y;
-const UTF16_UNIT = /u([\da-fA-F]{4})/y;
-const CODE_POINT = /u\{((?:[\da-fA-F]_*){1,6})\}/y;
+const FORMS: Record<string, Form> = {
+  xHH: [/x[\da-fA-F]{2}/, unit],
+  x7H: [/x[0-7][\da-fA-F]/, unit],
+  uHHHH: [/u[\da-fA-F]{4}/, unit],
+  "u{H}": [/u\{(?:[\da-fA-F]_*){1,6}\}/, (match) => (hex(match) >> 11 === 0x1b ? undefined : codePoint(match))],
+  UHHHHHHHH: [/U[\da-fA-F]{8}/, codePoint],
+  OOO: [/[0-7]{1,3}/, (match) => String.fromCharCode(Number.parseInt(match, 8))],
+  newline: [/\r\n?|\n/, () => ""],
+  "newline+space": [/[\r\n][ \t\r\n]*/, () => ""],
+};
 
-function numeric(pattern: RegExp, input: string, start: number): [string, number] | undefined {
-  pattern.lastIndex = start + 1;
-  const digits = pattern.exec(input)?.[1];
-  if (digits === undefined) return undefined;
-  const code = Number.parseInt(digits.replaceAll("_", ""), 16);
-  const invalid = pattern === CODE_POINT && (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff));
-  return invalid ? undefined : [String.fromCodePoint(code), pattern.lastIndex];
+const LETTERS: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", 0: "\0" };
+
+/** Reads the escape whose backslash is at `start`: its text and end, or nothing if there is no such escape. */
+export type Unescape = (input: string, start: number) => [text: string, end: number] | undefined;
+
+export function unescapeOf(escapes: readonly Escape[]): Unescape {
+  const letters = new Map<string, string>();
+  const forms: Form[] = [];
+  for (const each of escapes) {
+    const form = typeof each === "string" ? (Object.hasOwn(FORMS, each) ? FORMS[each] : undefined) : each;
+    if (form) forms.push([new RegExp(form[0].source, `${form[0].flags.replace(/[gy]/g, "")}y`), form[1]]);
+    else if (each.length === 1) letters.set(each as string, LETTERS[each as string] ?? (each as string));
+    else throw new TypeError(`an escape is one character, or one of ${Object.keys(FORMS).join(", ")}`);
+  }
+  return (input, start) => {
+    const letter = letters.get(input.charAt(start + 1));
+    if (letter !== undefined) return [letter, start + 2];
+    for (const [pattern, meaning] of forms) {
+      pattern.lastIndex = start + 1;
+      const match = pattern.exec(input)?.[0];
+      const text = match === undefined ? undefined : meaning(match);
+      if (text !== undefined) return [text, start + 1 + (match?.length ?? 0)];
+    }
+    return undefined;
+  };
 }
 
-function tabled(table: Record<string, string>, input: string, start: number): [string, number] | undefined {
-  const text = table[input.charAt(start + 1)];
-  return text === undefined ? undefined : [text, start + 2];
-}
-
-function continuation(input: string, start: number): [string, number] | undefined {
-  const next = input[start + 1];
-  return next === "\n" || next === "\r" ? ["", scanSpace(input, start + 1)] : undefined;
-}
-
-export const rustEscapes: Escapes = (input, start) =>
-  tabled(COMMON, input, start) ??
-  numeric(ASCII, input, start) ??
-  numeric(CODE_POINT, input, start) ??
-  continuation(input, start);
-
-export const byteEscapes: Escapes = (input, start) =>
-  tabled(COMMON, input, start) ?? numeric(BYTE, input, start) ?? continuation(input, start);
-
-export const jsonAndRustEscapes: Escapes = (input, start) =>
-  rustEscapes(input, start) ?? tabled(JSON_ONLY, input, start) ?? numeric(UTF16_UNIT, input, start);
-
-/** For syntaxes where a backslash that starts no escape is just a backslash, as in a Windows path. */
-export function lenient(escapes: Escapes): Escapes {
-  return (input, start) => escapes(input, start) ?? ["\\", start + 1];
-}
+export const RUST_ESCAPES: readonly Escape[] = [..."nrt0\"'", "x7H", "u{H}", "newline+space"];

@@ -1,88 +1,219 @@
-import type { ErrorNode } from "../ast/nodes.js";
+import type { ErrorNode, Span } from "../ast/nodes.js";
+import { isLineEnd } from "../ast/text.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { type Parser, primitive, runAt, succeed } from "./parser.js";
-import { type Scan, trimmedEnd } from "./scan.js";
-import { errorEndingAt, errorNode, halt, session, unexpected } from "./session.js";
+import { cursor, factsOf, fromStep, hit, inWords, type Parser, type Scan } from "./parser.js";
+import { type Match, type Read, type Rule, scanBlanks, scanNameChars, scanner, stepFor } from "./rules.js";
+import { current, errorNode, halt, unclosed, unexpected } from "./session.js";
 
-/** Scans to the next of `stops`, or to a closing bracket, passing over whole brackets and strings. */
-export function junkUntil(stops: string): Scan {
-  return (input, start) => {
-    let depth = 0;
-    let quotesClose = true;
-    let at = start;
-    for (; at < input.length; at++) {
-      const char = input.charAt(at);
-      if (depth === 0 && stops.includes(char)) break;
-      if ("([{".includes(char)) depth++;
-      else if (")]}".includes(char) && --depth < 0) break;
-      // A quote mark straight after a letter more likely closes a broken string than opens one.
-      else if (char === '"' && quotesClose && !/\w/.test(input.charAt(at - 1))) {
-        const close = closingQuote(input, at + 1);
-        if (close < 0) quotesClose = false;
-        else at = close;
-      }
-    }
-    return at;
-  };
+/** What recovery knows of one list that is being read. */
+export interface Surroundings {
+  /** Both are empty for a list without brackets. */
+  open: string;
+  close: string;
+  separator: Match | undefined;
+  space: Scan;
+  startsItem: Match | undefined;
+  until: Match | undefined;
+  /** The rules of its items and its space, from which its quotes and inner brackets are learnt. */
+  rules: readonly unknown[];
+  marks?: Marks;
 }
 
-/** The offset of the next `"` that no backslash escapes, or -1. */
-export function closingQuote(input: string, start: number): number {
-  for (let at = input.indexOf('"', start); at >= 0; at = input.indexOf('"', at + 1)) {
-    let slashes = at;
-    while (slashes > start && input.charCodeAt(slashes - 1) === 92) slashes--;
-    if ((at - slashes) % 2 === 0) return at;
+interface Marks {
+  brackets: (readonly [open: string, close: string])[];
+  /** Each passes over a string or a comment. */
+  wholes: Scan[];
+  hasQuotes: boolean;
+}
+
+const USUAL_BRACKETS = [..."([{"].map((open, at) => [open, ")]}".charAt(at)] as const);
+const usualQuotes = scanner(/"(?:[^"\\\r\n]|\\.){0,2000}"|'(?:[^'\\\r\n]|\\.){0,2000}'/);
+
+function marksIn(list: Surroundings): Marks {
+  const marks: Marks = { brackets: list.open ? [[list.open, list.close]] : [], wholes: [], hasQuotes: false };
+  const seen = new Set(list.rules);
+  for (const rule of seen) {
+    const { parts = [], brackets, whole, scan } = factsOf(rule) ?? {};
+    for (const part of typeof parts === "function" ? parts() : parts) seen.add(part);
+    if (brackets) marks.brackets.push(brackets);
+    if (whole) marks.wholes.push(whole);
+    marks.hasQuotes ||= whole !== undefined && scan === undefined;
   }
-  return -1;
+  return marks;
 }
 
-/** One error node for skipped text. `cause` is an error inside it that already explains the mistake. */
-export function skipped(input: string, start: number, end: number, cause: Diagnostic): ErrorNode {
-  if (end === input.length && end > start) session.finished = true;
-  return errorNode(input, { start, end: trimmedEnd(input, start, end) }, cause);
+/** The quotes and brackets of the open lists. Where there are brackets at all, or no list, the usual ones count too. */
+function marksAround(): Marks {
+  const { lists } = current.session;
+  const all = [...new Set(lists)].map((list) => {
+    list.marks ??= marksIn(list);
+    return list.marks;
+  });
+  const [brackets, wholes] = [all.flatMap((marks) => marks.brackets), all.flatMap((marks) => marks.wholes)];
+  const hasQuotes = all.some((marks) => marks.hasQuotes);
+  if (lists.length > 0 && brackets.length === 0) return { brackets, wholes, hasQuotes };
+  const pairs = new Map([...USUAL_BRACKETS, ...brackets]);
+  return { brackets: [...pairs], wholes: [...new Set(hasQuotes ? wholes : [...wholes, usualQuotes])], hasQuotes };
+}
+
+/** The closing bracket of any kind that stands here, if one does. */
+export function closerAt(input: string, at: number, { brackets } = marksAround()): string | undefined {
+  return brackets.find(([, close]) => input.startsWith(close, at))?.[1];
+}
+
+/** The innermost list, and the lists around it whose separators end it, since it has no brackets of its own. */
+export function nearestLists(): Surroundings[] {
+  const { lists } = current.session;
+  return lists
+    .slice(
+      Math.max(
+        0,
+        lists.findLastIndex(({ open }) => open !== ""),
+      ),
+    )
+    .reverse();
+}
+
+export interface Skipping {
+  /** Whether to stop here, outside any brackets. Default: where the item ends, by the lists around it. */
+  stopsAt?: ((at: number) => boolean) | undefined;
+  /** After a broken quote, separators were meant as text, up to one that surely starts an item. */
+  runsOn?: "line" | "text" | undefined;
+}
+
+/** Whether an item of the open lists ends at an offset. */
+export function itemEnd(input: string, start: number, runsOn?: Skipping["runsOn"]): (at: number) => boolean {
+  const lists = nearestLists();
+  return (at) =>
+    (runsOn === "line" && isLineEnd(input.charCodeAt(at))) ||
+    lists.some(({ separator, space, startsItem, until }) => {
+      if (until && until(input, at) >= 0) return true;
+      const next = space(input, separator ? Math.max(at, separator(input, at)) : at);
+      if (separator && separator(input, at) < 0) return false;
+      if (!separator && (at === start || (next === at && (runsOn || !startsItem)))) return false;
+      return !startsItem || (separator && !runsOn) || next === input.length || startsItem(input, next) >= 0;
+    });
+}
+
+/** Passes over text that cannot be read, with its whole brackets, strings and comments, up to the next item or closer. */
+export function skipJunk(input: string, start: number, { stopsAt, runsOn }: Skipping = {}): number {
+  const { lists } = current.session;
+  const marks = marksAround();
+  const stops = stopsAt ?? itemEnd(input, start, runsOn);
+  const space = lists.at(-1)?.space;
+  const isEnclosed = lists.length === 0 || lists.some(({ open }) => open !== "");
+  /** A mark that did not close once is not tried again, which keeps this linear. */
+  const unpaired = new Set<string>();
+  let depth = 0;
+  let at = start;
+
+  while (at < input.length && (depth > 0 || !stops(at))) {
+    const close = closerAt(input, at, marks);
+    if (close !== undefined && depth === 0 && isEnclosed) break;
+    const open = close === undefined ? marks.brackets.find(([mark]) => input.startsWith(mark, at))?.[0] : undefined;
+    depth = Math.max(0, depth + Number(open !== undefined) - Number(close !== undefined));
+    let next = at + (open ?? close ?? "").length;
+    for (const whole of next === at && !unpaired.has(input.charAt(at)) ? marks.wholes : []) {
+      const end = whole(input, at);
+      if (end < 0) unpaired.add(input.charAt(at));
+      // A quote mark straight after a letter more likely closes a broken string, unless the item ends with its partner.
+      else if (end > next && (!/\w/.test(input.charAt(at - 1)) || end === input.length || stops(end))) next = end;
+    }
+    if (next === at && space && unpaired.size === 0) next = space(input, at);
+    at = next > at ? next : Math.max(at + 1, scanNameChars(input, at), scanBlanks(input, at));
+  }
+  return at;
+}
+
+/** One error node for skipped text, less the white space at its end. */
+export function skipped(start: number, end: number, cause: Diagnostic): ErrorNode {
+  const { input } = current.session;
+  let last = end;
+  while (last > start && /[\s\u0085]/.test(input.charAt(last - 1))) last--;
+  return errorNode({ start, end: last }, cause, end === input.length && end > start);
+}
+
+/** The error for a quote that never closes. In a list it takes the text that was meant to be inside. */
+export function unclosedQuote(mark: Span, closing: string, start = mark.start): ErrorNode {
+  const { input, lists } = current.session;
+  const cause = unclosed(mark, closing);
+  if (lists.length === 0) return hit(mark.end, errorNode({ start, end: mark.end }, cause));
+  const node = skipped(start, skipJunk(input, mark.end, { runsOn: "text" }), cause);
+  return hit(node.end, node);
+}
+
+/** After a miss at `start`: skips what could not be read, and gives an error node for it. */
+export function recovered(input: string, start: number, mark: number, until: string | undefined): ErrorNode {
+  const { session } = current;
+  const cause = session.errorEndingAt(cursor.furthest, mark) ?? unexpected(cursor.furthest, inWords());
+  session.rewind(mark);
+  if (session.full)
+    return hit(
+      input.length,
+      halt(start, session.settings.messages.tooManyDiagnostics(session.settings.maxDiagnostics)),
+    );
+  const endsItem = itemEnd(input, start);
+  const stopsAt = (at: number): boolean => until?.includes(input.charAt(at)) || endsItem(at);
+  let end = skipJunk(input, start, { stopsAt });
+  while (session.lists.length === 0 && isStray(input, end)) end = skipJunk(input, end + 1, { stopsAt });
+  return hit(end, skipped(start, end, cause));
+}
+
+/** Stock code may be waiting for a closing bracket, but only if an opening one came before. */
+function isStray(input: string, at: number): boolean {
+  const pair = USUAL_BRACKETS.find(([, close]) => close === input[at]);
+  let depth = 1;
+  for (let before = at - 1; pair && before >= 0 && depth > 0; before--) {
+    depth += Number(input[before] === pair[1]) - Number(input[before] === pair[0]);
+  }
+  return pair !== undefined && depth > 0;
 }
 
 /**
- * If the parser fails, skips to the next character of `until` or the next closing bracket, and gives an
- * error node. `parseAll` reports the error nodes that it finds in the final value, so keep them there.
+ * If the rule fails, skips to the end of the item and gives an error node. An item ends where the lists around it
+ * say, or at one of the characters of `until`. Outside any list, `until` is a comma unless you give it.
  *
  * @example
  * parseAll(punctuated(recover(numberLiteral), operator(",")), "1,x,3,y"); // two errors
  */
-export function recover<T>(parser: Parser<T>, { until = "," }: { until?: string } = {}): Parser<T | ErrorNode> {
-  const scanJunk = junkUntil(until);
-  return primitive<T | ErrorNode>((input, start) => {
-    const reply = runAt(parser, input, start);
-    if (reply.status) return reply;
-    const end = scanJunk(input, start);
-    const cause = errorEndingAt(reply.furthest)?.diagnostic ?? unexpected(input, reply.furthest, reply.expected);
-    return succeed(end, skipped(input, start, end, cause));
-  });
+export function recover<R extends Rule>(rule: R, { until }: { until?: string } = {}): Parser<Read<R> | ErrorNode> {
+  const step = stepFor(rule);
+  return fromStep<Read<R> | ErrorNode>(
+    (input, start) => {
+      const { log, lists } = current.session;
+      const mark = log.length;
+      const value = step(input, start);
+      return cursor.end >= 0 ? value : recovered(input, start, mark, until ?? (lists.length > 0 ? undefined : ","));
+    },
+    { parts: [rule] },
+  );
 }
 
 /** The error node for nesting past the limit, if one more level would be. */
-export function tooDeep(input: string, start: number): ErrorNode | undefined {
-  const { maxDepth, messages } = session.settings;
-  return session.depth < maxDepth ? undefined : halt(input, start, messages.tooDeep(maxDepth));
+export function tooDeep(start: number): ErrorNode | undefined {
+  const { depth, settings } = current.session;
+  return depth < settings.maxDepth ? undefined : halt(start, settings.messages.tooDeep(settings.maxDepth));
 }
 
 /**
- * Counts one level of nesting against `limits.maxDepth`. Wrap the recursive rule of a grammar in it;
- * `delimited` counts by itself.
+ * Counts one level of nesting against `limits.maxDepth`. Wrap the recursive rule of a grammar in it; lists and
+ * `operators` count by themselves.
  *
  * @example
  * const negated = Parsimmon.lazy(() => depthGuard(operator("!").then(negated).or(identifier)));
  */
 export function depthGuard<T>(parser: Parser<T>): Parser<T | ErrorNode> {
-  return primitive<T | ErrorNode>((input, start) => {
-    const refusal = tooDeep(input, start);
-    if (refusal) return succeed(refusal.end, refusal);
-    const current = session;
-    current.depth++;
-    try {
-      return runAt(parser, input, start);
-    } finally {
-      current.depth--;
-    }
-  });
+  const step = stepFor(parser);
+  return fromStep<T | ErrorNode>(
+    (input, start) => {
+      const refusal = tooDeep(start);
+      if (refusal) return hit(refusal.end, refusal);
+      const { session } = current;
+      session.depth++;
+      const value = step(input, start) as T;
+      session.depth--;
+      return value;
+    },
+    { parts: [parser] },
+  );
 }

@@ -1,8 +1,8 @@
-import { type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, errorAt, isError } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, stackExhausted, success } from "../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../diagnostics/settings.js";
-import { type Parser, type Reply, runAt } from "./parser.js";
-import { diagnosticsIn, errorEndingAt, Session, session, swapSession, unexpected } from "./session.js";
+import { factsOf, type Parser, type Reply, replyOf, runAt, stepOf } from "./parser.js";
+import { current, inSession, Session, unexpected } from "./session.js";
 
 /** Options of `parseAll` and `parsePrefix`. */
 export interface RunOptions extends ReportOptions {
@@ -17,7 +17,7 @@ export interface Prefix<T> {
 }
 
 /**
- * Runs a parser over the whole text, and reports its failure or every error node in its value.
+ * Runs a parser over the whole text, and reports its failure or every mistake that it recovered from.
  * Use it in place of Parsimmon's `.parse()`, which writes to `Object.prototype` on the input `__proto__`.
  *
  * @example
@@ -44,29 +44,67 @@ function run<T, Out>(parser: Parser<T>, text: string, options: RunOptions | unde
   if (text.length > maxLength) {
     return failure(errorAt("limit", { start: maxLength, end: maxLength + 1 }, messages.tooLong(maxLength)));
   }
-  const outer = swapSession(new Session(settings, true));
+  const from = options?.start ?? 0;
+  const start = from === 0 && text.charCodeAt(0) === 0xfeff ? 1 : from;
+  const outer = current.session;
+  const session = new Session(text, settings);
+  current.session = session;
   try {
-    const start = options?.start ?? 0;
-    const reply = runAt(parser, text, start === 0 && text.charCodeAt(0) === 0xfeff ? 1 : start);
-    if (!reply.status) return failure(whyStopped(text, reply));
+    const reply = factsOf(parser) ? replyOf(stepOf(parser)(text, start)) : runAt(parser, text, start);
+    if (!reply.status) return failure(whyStopped(reply));
     const value = (all ? reply.value : { value: reply.value, end: reply.index }) as Out;
     const complete = !all || reply.index === text.length;
-    if (complete && session.made === undefined) return success(value);
+    if (complete && session.log.length === 0) return success(value);
 
-    const found = diagnosticsIn(reply.value, session.made);
-    const stop = complete ? undefined : whyStopped(text, reply);
-    if (stop && !found.includes(stop)) found.push(stop);
-    return conclude(value, found, settings);
+    const kept = session.log.filter(({ reach }) => reach <= reply.index).map(({ diagnostic }) => diagnostic);
+    const isDoubtful = complete && session.crossed && kept.some(isError);
+    const found = isDoubtful && readsWithoutErrors(parser, start, reply) ? kept.filter((each) => !isError(each)) : kept;
+    if (!complete && !session.latest?.cut) found.push(whyStopped(reply));
+    return conclude(
+      value,
+      [...new Map(found.map((each) => [`${each.start} ${each.message}`, each])).values()],
+      settings,
+    );
   } catch (thrown) {
-    return stackExhausted(thrown, settings);
+    // A stock `many` throws when a recovering item reads nothing.
+    const stuck = session.latest && thrown instanceof Error && thrown.message.startsWith("infinite loop");
+    return stuck
+      ? conclude(
+          undefined,
+          session.log.map(({ diagnostic }) => diagnostic),
+          settings,
+        )
+      : stackExhausted(thrown, settings);
   } finally {
-    swapSession(outer);
+    current.session = outer;
   }
 }
 
-function whyStopped(text: string, reply: Reply<unknown>): Diagnostic {
+/**
+ * Stock code may have backtracked over the errors that it was handed, and gone on with stock parsers alone. Then a
+ * run in which those errors are failures gives the same value.
+ */
+function readsWithoutErrors<T>(parser: Parser<T>, start: number, reply: Reply<T>): boolean {
+  const { input, settings } = current.session;
+  const rehearsal = Object.assign(new Session(input, settings), { rehearsal: true });
+  const again = inSession(rehearsal, () => runAt(parser, input, start));
+  return again.status && again.index === reply.index && isSame(again.value, reply.value);
+}
+
+function isSame(a: unknown, b: unknown, seen = new Set<unknown>()): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return Object.is(a, b) || typeof a === "function";
+  if (seen.has(a)) return true;
+  const [ours, theirs] = [a, b].map((each) =>
+    Symbol.iterator in each ? [...(each as Iterable<unknown>)] : Object.values(each),
+  );
+  return ours?.length === theirs?.length && (ours ?? []).every((part, at) => isSame(part, theirs?.[at], seen.add(a)));
+}
+
+function whyStopped(reply: Reply<unknown>): Diagnostic {
+  const { session } = current;
   const at = Math.max(reply.furthest, reply.index);
   const wanted = new Set(reply.furthest === at ? reply.expected : []);
   if (wanted.delete("EOF") || reply.index === at) wanted.add(session.settings.messages.endOfInput);
-  return errorEndingAt(at)?.diagnostic ?? unexpected(text, at, [...wanted]);
+  const earlier = session.errorEndingAt(at, 0);
+  return earlier && earlier.start < at ? earlier : unexpected(at, [...wanted]);
 }

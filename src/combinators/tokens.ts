@@ -1,106 +1,121 @@
-import type { ErrorNode, TokensNode } from "../ast/nodes.js";
-import { isDigit, scanNameChars } from "./names.js";
-import { type Parser, primitive, succeed } from "./parser.js";
-import { closerOf, isCloser, isOpener, rustLineEnds, scanTokenTree, scanTrivia } from "./rust-lexer.js";
-import { codeAt, failFor, matchOf } from "./scan.js";
-import { errorNode, session, unclosed } from "./session.js";
+import { bareNode } from "../ast/build.js";
+import type { BoolNode, NumberNode, Span, WordNode } from "../ast/nodes.js";
+import { codeAt, scanNumber } from "../ast/text.js";
+import { quoted } from "../diagnostics/escape.js";
+import { fromStep, hit, type Label, miss, type Parser, type Scan } from "./parser.js";
+import { scanNameChars, scanner, scanSpace, tokenStep } from "./rules.js";
 
-const COMMA = 44;
-const LESS = 60;
-const GREATER = 62;
-const BAR = 124;
-
-/** Generics nested deeper than this count as comparisons, which keeps the look-ahead linear. */
-const DEEPEST_GENERICS = 64;
-
-const scanArrow = matchOf(/[-=]>/y);
-const scanComparison = matchOf(/[<>=!]=|&& |\|\||;/y);
-const scanOperand = matchOf(/\s*(?!(?:as|for|where|fn|unsafe|extern)\b)[\w"]|\s+[-!*&(]|>/y);
-const scanBinder = matchOf(/(?<=\b(?:for|impl)\s{0,8})</y);
-const scanClosureKeyword = matchOf(/(?:move|async|static|return)\b/y);
+type Pattern = string | RegExp | Scan;
 
 /**
- * Where the generics that open at `start` end. For a `<` that compares, it gives `~offset`:
- * the offset before which no other `<` is worth a look.
- */
-function scanGenerics(input: string, start: number): number {
-  let depth = 0;
-  for (let at = start; at >= 0 && at < input.length; at = at < 0 ? at : scanTrivia(input, at)) {
-    const code = input.charCodeAt(at);
-    // In `Vec<u8>= x` and `A<B<C>>=`, the `>` still closes.
-    const isTight = code === GREATER && input[at - 1] !== " ";
-    if (isCloser(code) || (!isTight && scanComparison(input, at) > at)) break;
-    if (code === LESS && ++depth > DEEPEST_GENERICS) return ~at;
-    if (code === GREATER && --depth === 0) {
-      const compares = scanOperand(input, at + 1) > at + 1 && scanBinder(input, start) === start;
-      return compares ? ~start : at + 1;
-    }
-    at = scanArrow(input, at) > at ? at + 2 : scanTokenTree(input, at);
-  }
-  return ~start;
-}
-
-/** Where the closure parameters that open at `start` end, or `start` if they never do. */
-function scanParameters(input: string, start: number): number {
-  for (let at = start + 1; at >= 0 && at < input.length; at = scanTokenTree(input, at)) {
-    const code = input.charCodeAt(at);
-    if (code === BAR) return at + 1;
-    if (isCloser(code)) break;
-  }
-  return start;
-}
-
-/** The error for the string, comment or bracket at `at`, which is never closed. */
-export function unclosedToken(input: string, at: number): ErrorNode {
-  const code = codeAt(input, at);
-  const mark = /^(?:\/\*|\w*#*"|.)/s.exec(input.slice(at, at + 260))?.[0] ?? "";
-  const quote = `"${mark.replace(/[^#]/g, "")}`;
-  const closing = isOpener(code) ? String.fromCharCode(closerOf(code)) : ({ "/*": "*/", "<": ">" }[mark] ?? quote);
-  return unclosed(input, { start: at, end: at + mark.length }, closing);
-}
-
-function unbalanced(input: string, start: number, at: number): ErrorNode {
-  const { diagnostic, end } = unclosedToken(input, at);
-  const node = errorNode(input, { start, end }, diagnostic);
-  session.openQuote = !isOpener(codeAt(input, at));
-  return node;
-}
-
-/**
- * Rust tokens up to the next comma or closing bracket, as written. Commas inside brackets, generics and
- * closure parameters do not end the run.
+ * The text that a pattern matches. `label` completes "expected …".
  *
  * @example
- * parsePrefix(tokenRun, "Map<K, V>, next"); // Map<K, V>
- * parsePrefix(tokenRun, "f(a, next"); // unclosed `(`
+ * parseAll(token(/#[\da-f]{6}/, "a colour"), "red"); // expected a colour, found `red`
  */
-export const tokenRun: Parser<TokensNode | ErrorNode> = primitive<TokensNode | ErrorNode>((input, start) => {
-  let end = start;
-  let afterOperand = false;
-  let afterLiteral = false;
-  let comparesUntil = -1;
+export function token(pattern: Pattern, label?: Label): Parser<string> {
+  return fromStep(tokenStep(pattern, label, (text) => text));
+}
 
-  for (let at = start; at < input.length; at = scanTrivia(input, end)) {
-    const code = input.charCodeAt(at);
-    if (code === COMMA || isCloser(code)) break;
-    let next = at;
-    if (code === LESS && at > comparesUntil && !afterLiteral) {
-      next = scanGenerics(input, at);
-      if (next < 0) comparesUntil = ~next;
-    } else if (code === BAR) {
-      next = afterOperand ? at + (codeAt(input, at + 1) === BAR ? 2 : 1) : scanParameters(input, at);
-    }
-    const isGenerics = code === LESS && next > at;
-    if (next <= at) next = scanTokenTree(input, at);
-    if (next < 0) {
-      const error = unbalanced(input, start, ~next);
-      return succeed(error.end, error);
-    }
-    afterLiteral = isDigit(code) || isOpener(code) || code === 34;
-    const isName = scanNameChars(input, at) > at && scanClosureKeyword(input, at) === at;
-    afterOperand = afterLiteral || isGenerics || isName || (code === 39 && next > at + 1);
-    end = next;
-  }
-  if (end === start) return failFor(start, "aValue");
-  return succeed(end, { kind: "tokens", text: rustLineEnds(input.slice(start, end)), start, end });
+/**
+ * What a pattern matches, as a word of the tree.
+ *
+ * @example
+ * const key = word(/[\w-]+/, "a key");
+ */
+export function word(pattern: Pattern, label?: Label): Parser<WordNode> {
+  return fromStep(tokenStep(pattern, label, (text, start, end): WordNode => ({ kind: "word", text, start, end })));
+}
+
+/**
+ * What a pattern matches, as a number, a bool or a word of the tree, whichever it looks like.
+ *
+ * @example
+ * const unquoted = bare(/[^\s,]+/, "a value");
+ */
+export function bare(pattern: Pattern, label?: Label): Parser<NumberNode | BoolNode | WordNode> {
+  return fromStep(tokenStep(pattern, label, bareNode));
+}
+
+/**
+ * A token that a function of your own reads, where one pattern will not do. The function gives something with the
+ * offset where the token ends, or `undefined` if there is none.
+ *
+ * @example
+ * const tab = matched((input, start) => (input[start] === "\t" ? { width: 8, end: start + 1 } : undefined), "a tab");
+ */
+export function matched<T extends Pick<Span, "end">>(
+  read: (input: string, start: number) => T | undefined,
+  label: Label,
+): Parser<T> {
+  return fromStep((input, start) => {
+    const found = read(input, start);
+    return found ? hit(found.end, found) : miss(start, label);
+  });
+}
+
+/**
+ * White space and comments, for the `space` option of other combinators. `comment` matches one comment. If it is a
+ * scan, it may give -1 for a comment that never closes, which spares recovery from trying it again.
+ *
+ * @example
+ * const space = spacing(/#[^\r\n]+/);
+ */
+export function spacing(comment: RegExp | Scan): Parser<undefined> {
+  const whole = scanner(comment);
+  const scan: Scan = (input, start) => {
+    const code = codeAt(input, start);
+    // Between the parts of an item there is nearly always nothing.
+    let at = code > 32 && code < 127 ? start : scanSpace(input, start);
+    for (let end = whole(input, at); end > at; end = whole(input, at)) at = scanSpace(input, end);
+    return at;
+  };
+  return fromStep((input, start) => hit(scan(input, start), undefined), { scan, whole });
+}
+
+/**
+ * A number with optional sign, radix, underscores, exponent and suffix. It is kept as written.
+ *
+ * @example
+ * parseAll(numberLiteral, "-0xFF_FFi32"); // ok
+ * parseAll(numberLiteral, "x1"); // expected a number
+ */
+export const numberLiteral: Parser<NumberNode> = fromStep(
+  tokenStep(
+    scanNumber,
+    (say) => say.aNumber,
+    (text, start, end): NumberNode => ({ kind: "number", text, start, end }),
+  ),
+);
+
+const aBool: Label = (say) => say.aBool;
+
+/**
+ * `true` or `false`, as a whole word.
+ *
+ * @example
+ * parseAll(boolLiteral, "true"); // ok
+ * parseAll(boolLiteral, "trueish"); // expected true or false
+ */
+export const boolLiteral: Parser<BoolNode> = fromStep((input, start) => {
+  const end = scanNameChars(input, start);
+  const node = bareNode(input.slice(start, end), start, end);
+  return node.kind === "bool" ? hit(end, node) : miss(start, aBool);
 });
+
+const scanCompound = scanner(/<<=|>>=|\.\.[.=]|[-=]>|::|\.\.|&&|\|\||<<|>>|[-+*/%^&|=!<>]=/);
+
+/**
+ * An operator or punctuation mark, unless it is the start of a longer operator.
+ *
+ * @example
+ * parsePrefix(operator("="), "=1"); // ok
+ * parsePrefix(operator("="), "=>"); // expected `=`
+ */
+export function operator<const Text extends string>(text: Text): Parser<Text> {
+  const label = quoted(text);
+  return fromStep((input, start) => {
+    const end = start + text.length;
+    return input.startsWith(text, start) && scanCompound(input, start) <= end ? hit(end, text) : miss(start, label);
+  });
+}

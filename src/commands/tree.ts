@@ -1,14 +1,14 @@
 import type { AnySchema } from "../codec/core/schema.js";
 import { baseShape } from "../codec/core/shape.js";
 import { struct } from "../codec/struct/struct.js";
-import { runOf, type Scan } from "../combinators/scan.js";
+import { type Scan, scanner } from "../combinators/index.js";
 import { quoted } from "../diagnostics/escape.js";
 import { scanPlain } from "../grammars/chat/words.js";
 import type { Definition } from "./command.js";
 import { withGlobals } from "./join.js";
 
 const NO_ARGUMENTS = struct({});
-const scanUntilMark = runOf(/[^\s\u0085@({]/);
+const scanUntilMark = scanner(/[^\s\u0085@({]*/);
 
 /** A command's name ends at a space, at `@botname`, or at the bracket of its arguments. */
 export const scanCommandName: Scan = (input, start) => {

@@ -7,6 +7,8 @@ export interface Limits {
   maxLength?: number | undefined;
   /** Levels of nesting. Default: 128. */
   maxDepth?: number | undefined;
+  /** Entries and list items, at all levels together. Default: 4 Mi. */
+  maxItems?: number | undefined;
   /** Default: 100. One more, with the code `limit`, says that there were others. */
   maxDiagnostics?: number | undefined;
 }
@@ -24,6 +26,7 @@ export interface ReportOptions {
 export interface Settings {
   readonly maxLength: number;
   readonly maxDepth: number;
+  readonly maxItems: number;
   readonly maxDiagnostics: number;
   readonly messages: CoreMessages;
   readonly strict: boolean;
@@ -32,6 +35,7 @@ export interface Settings {
 const DEFAULTS: Settings = {
   maxLength: 16 * 2 ** 20,
   maxDepth: 128,
+  maxItems: 4 * 2 ** 20,
   maxDiagnostics: 100,
   messages: coreMessages,
   strict: false,
@@ -44,6 +48,7 @@ export function settingsOf(options: ReportOptions | undefined): Settings {
   return {
     maxLength: limits?.maxLength ?? DEFAULTS.maxLength,
     maxDepth: limits?.maxDepth ?? DEFAULTS.maxDepth,
+    maxItems: limits?.maxItems ?? DEFAULTS.maxItems,
     maxDiagnostics: limits?.maxDiagnostics ?? DEFAULTS.maxDiagnostics,
     messages: withOverrides(coreMessages, messages),
     strict,

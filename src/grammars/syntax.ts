@@ -1,7 +1,7 @@
 import type { GroupNode, Value } from "../ast/nodes.js";
-import type { Parser } from "../combinators/parser.js";
-import { parseAll, type RunOptions } from "../combinators/run.js";
+import { type Parser, parseAll, type RunOptions } from "../combinators/index.js";
 import type { Result } from "../diagnostics/result.js";
+import type { Description } from "./description.js";
 import type { Hints } from "./hints.js";
 
 /** Options of `syntax.parse`. */
@@ -49,6 +49,8 @@ export interface Traits {
 export interface Syntax<Input = string> {
   readonly name: string;
   readonly traits: Readonly<Traits>;
+  /** Its marks, if it has told them. */
+  readonly description?: Description | undefined;
   /** Never throws. After a mistake, `partial` is the tree with error nodes in it. */
   readonly parse: (input: Input, options?: ParseOptions) => Result<GroupNode, GroupNode>;
   /** Throws a `PrintError` for a node that the syntax cannot carry. */
@@ -63,6 +65,8 @@ export interface SyntaxDefinition {
   print: (group: GroupNode, options: PrintOptions) => string;
   /** Default: flat arguments, each with a key. */
   traits?: Partial<Traits>;
+  /** With this, slips of punctuation get fixes, and property tests can vary the spelling and plant mistakes. */
+  description?: Description | undefined;
 }
 
 export const DEFAULT_TRAITS: Readonly<Traits> = {
@@ -94,11 +98,12 @@ export class PrintError extends Error {
  * const cookies = defineSyntax({ name: "cookies", parser: cookieJar, print: printCookies });
  * decode(Session, "id=7; theme=dark", { syntax: cookies });
  */
-export function defineSyntax({ name, parser, print, traits }: SyntaxDefinition): Syntax {
+export function defineSyntax({ name, parser, print, traits, description }: SyntaxDefinition): Syntax {
   const parserFor = typeof parser === "function" ? oncePerHints(parser) : () => parser;
   return {
     name,
     traits: { ...DEFAULT_TRAITS, ...traits },
+    description,
     parse: (input, options) => parseAll(parserFor(options?.hints), input, options),
     print: (group, options = {}) => print(group, options),
   };

@@ -1,6 +1,9 @@
-import { scanBlanks } from "../combinators/scan.js";
-import { ANY_QUOTES, scanRawOpening } from "../combinators/strings.js";
-import { scanBare, scanKey, scanSign, space } from "../grammars/command/words.js";
+import { scanner } from "../combinators/index.js";
+import { STRINGS, scanBare, scanKey, scanSign, space } from "../grammars/command/words.js";
+import { scanBlanks } from "../grammars/shared/scans.js";
+
+const CLOSERS = new Map(Object.entries(STRINGS.marks).map(([open, close]) => [open, [close].flat().join("")]));
+const scanRawOpening = scanner(/r#{0,255}"/);
 
 /** Follows one command's brackets and quotes from line to line, with the grammar's own scans. */
 export class BracketTracker {
@@ -44,7 +47,7 @@ export class BracketTracker {
 
   private scalar(line: string, start: number, mayBeKey: boolean): number {
     const mark = line[start] === "b" ? start + 1 : start;
-    const closers = ANY_QUOTES[line.charAt(mark)];
+    const closers = CLOSERS.get(line.charAt(mark));
     if (closers !== undefined && (mark === start || "\"'".includes(closers))) {
       this.closeQuote = (text, at) => escapedEnd(text, at, closers);
       return mark + 1;

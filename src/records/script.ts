@@ -1,7 +1,7 @@
-import { scanBlanks } from "../combinators/scan.js";
 import type { Limits } from "../diagnostics/settings.js";
 import { command } from "../grammars/command/grammar.js";
-import { scanName, spaceOutside } from "../grammars/command/words.js";
+import { spaceOutside } from "../grammars/command/words.js";
+import { scanBlanks, scanName } from "../grammars/shared/scans.js";
 import { BracketTracker } from "./brackets.js";
 import type { Line } from "./line-reader.js";
 import { type Piece, pieceOf, type Splitter } from "./splitter.js";

@@ -1,7 +1,7 @@
 import type { Entry, Span } from "../../ast/nodes.js";
 import { nameOf } from "../../ast/query.js";
-import { scanTrivia } from "../../combinators/rust-lexer.js";
-import { scanBlanks, scanSpace } from "../../combinators/scan.js";
+import { rustScans } from "../../combinators/index.js";
+import { scanBlanks, scanSpace } from "../../grammars/shared/scans.js";
 import type { Item } from "../item.js";
 import { blanksBefore, endsLine, startsLine } from "../lines.js";
 import { listIn, usesOf, wrappedBy } from "../uses.js";
@@ -30,7 +30,7 @@ function cutsWithin(holder: Entry, removed: ReadonlySet<Entry>, source: string):
   return entries.flatMap((entry, at) => {
     if (!isGone(entry, removed)) return cutsWithin(entry, removed, source);
     if (at > lastKept && plainTail) return [cut(entry.start - gapBefore(at).length, entry.end)];
-    const comma = scanTrivia(source, entry.end);
+    const comma = rustScans.space(source, entry.end);
     return [cut(entry.start, entry.end), ...(source[comma] === "," ? [cut(comma, scanSpace(source, comma + 1))] : [])];
   });
 }

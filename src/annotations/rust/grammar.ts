@@ -1,158 +1,158 @@
-import Parsimmon from "parsimmon";
-import type { ErrorNode, Span } from "../../ast/nodes.js";
-import { identifier, scanIdentifier } from "../../combinators/names.js";
-import { fail, type Parser, primitive, runAt } from "../../combinators/parser.js";
-import { scanRustPath, scanTokenTree, scanTrivia } from "../../combinators/rust-lexer.js";
-import { matchOf, type Scan } from "../../combinators/scan.js";
-import { session } from "../../combinators/session.js";
+import type { Span } from "../../ast/nodes.js";
+import {
+  build,
+  chain,
+  choice,
+  committed,
+  dispatch,
+  followedBy,
+  identifier,
+  type Label,
+  lazy,
+  matched,
+  optional,
+  type Parser,
+  type Rule,
+  repeat,
+  rustScans,
+  type Scan,
+  sequence,
+  token,
+} from "../../combinators/index.js";
+import { scanSpaceBeforeDocs } from "../../grammars/attribute/words.js";
 import { wordingOf } from "../wording.js";
-import { readMarks } from "./marks.js";
-import { membersOf } from "./members.js";
+import { type Fact, form, inOrder, unclosed } from "./forms.js";
+import { innerMark, startsInnerMark } from "./marks.js";
+import { fieldsIn, itemsIn } from "./members.js";
 import type { Member, Outline } from "./outline.js";
-import { branch, form, inOrder, kept, mark, type Part, skip, spanOf, tree, whenMarked } from "./parts.js";
 import {
   after,
+  itemHeadAt,
   keyword,
   scanAngles,
+  scanBlockRest,
   scanDiscriminant,
   scanInitializer,
   scanPreamble,
+  scanSelfType,
+  scanTree,
   scanType,
   scanVisibility,
   scanWhereClause,
 } from "./scans.js";
 
-const sign =
-  (text: string): Scan =>
-  (input, start) =>
-    input.startsWith(text, start) ? start + text.length : start;
+const say =
+  (key: "anItem" | "aType" | "aPath"): Label =>
+  (messages) =>
+    wordingOf({ messages })[key];
 
-function nameAfter(outline: Outline, { start, end }: Span, input: string): void {
-  outline.name = input.slice(start, end);
-}
+/** A part whose text or span goes into the outline. */
+const kept = (rule: Rule<string>, keep: (outline: Outline, text: string, span: Span) => void): Parser<Fact> =>
+  build(
+    rule,
+    (text, { start, end }): Fact =>
+      (outline) =>
+        keep(outline, text, { start, end }),
+  );
 
-function children(list: Parser<Member[] | ErrorNode>): Part {
-  return kept(list, (outline, members) => {
-    outline.members = outline.members.concat(members);
-  });
-}
+const children = (members: Parser<Member[]>): Parser<Fact> =>
+  build(
+    members,
+    (read): Fact =>
+      (outline) => {
+        outline.members = outline.members.concat(read);
+      },
+  );
 
-const name = kept(identifier, (outline, { text }) => {
-  outline.name = text;
-});
-const aType = spanOf(scanType, "aType");
-const type = kept(aType, (outline, span) => {
-  outline.type = span;
-});
+const named = (rule: Rule<string>): Parser<Fact> => kept(rule, (outline, name) => Object.assign(outline, { name }));
+const skip = (scan: Scan): Rule => optional(scan);
+const tree = (openers: string): Parser<string> =>
+  choice(...[...openers].map((open) => token(scanTree(open), `\`${open}\``)));
+
+const name = named(build(identifier, ({ text }) => text));
+const type = kept(token(scanType, say("aType")), (outline, _, span) => Object.assign(outline, { type: span }));
+const selfType = kept(token(scanSelfType, say("aType")), (outline, name, span) =>
+  Object.assign(outline, { name, trait: outline.type, type: span }),
+);
 const visibility = skip(scanVisibility);
 const generics = skip(scanAngles);
 const whereClause = skip(scanWhereClause);
-const bounds = skip(after(sign(":"), scanType));
-const value = skip(after(sign("="), scanDiscriminant));
-const semicolon = mark(";");
-const nothing = skip((_input, start) => start);
+const bounds = skip(after(":", scanType));
+const value = skip(after("=", scanDiscriminant));
+const marked = (mark: Rule, part: Rule): Rule =>
+  optional(committed([mark, choice(part, unclosed)], { space: rustScans.space }));
 
-const namedField = form("field", visibility, skip(keyword("unsafe")), name, mark(":"), type, value);
-const namedFields = children(membersOf({ member: namedField, close: "}", commas: true }));
-const tupleFields = children(membersOf({ member: form("field", visibility, type), close: ")", commas: true }));
-const variant = form("variant", visibility, name, branch({ "{": namedFields, "(": tupleFields }, nothing), value);
-const variants = children(membersOf({ member: variant, close: "}", commas: true }));
-
-const anyItem: Parser<Outline> = Parsimmon.lazy(() => item);
-const items = children(membersOf({ member: anyItem, close: "}", commas: false }));
-const block = branch({ "{": items });
-
-const innerAttributes: Part = (outline, input, start) => {
-  readMarks(outline.members, input, start + 1, true);
-  return start;
-};
-const functionBody = branch({ "{": inOrder(innerAttributes, tree("{")), ";": semicolon });
-const macroBody = branch({ "{": tree("{") }, inOrder(tree("([{"), semicolon));
-
-const scanDots = sign("..");
-const scanSelfType: Scan = (input, start) => Math.max(scanDots(input, start), scanType(input, start));
-const selfType = kept(spanOf(scanSelfType, "aType"), (outline, span, input) => {
-  outline.trait = outline.type;
-  outline.type = span;
-  nameAfter(outline, span, input);
-});
-
-const tupleStruct = inOrder(tupleFields, whereClause, semicolon);
-const structBody = inOrder(whereClause, branch({ "{": namedFields, ";": semicolon }));
-const typed = [whenMarked(sign(":"), type), skip(after(sign("="), scanInitializer)), whereClause, semicolon];
-const signature = [name, generics, tree("("), skip(after(sign("->"), scanType)), whereClause];
-const aliased = [whereClause, whenMarked(sign("="), type), whereClause, semicolon];
-
-const trait = form("trait", name, generics, bounds, whereClause, block);
-const traitAlias = form("trait-alias", name, generics, mark("="), skip(scanType), whereClause, semicolon);
-const macroCall = form("macro", kept(spanOf(scanRustPath, "aPath"), nameAfter), mark("!"), macroBody);
-const externBlock = form("extern-block", block);
-
-/** What follows each keyword. */
-const FORMS = new Map<string, Parser<Outline>>(
-  Object.entries({
-    mod: form("mod", name, branch({ "{": items, ";": semicolon })),
-    struct: form("struct", name, generics, branch({ "(": tupleStruct }, structBody)),
-    union: form("union", name, generics, whereClause, branch({ "{": namedFields })),
-    enum: form("enum", name, generics, whereClause, branch({ "{": variants })),
-    trait: primitive((input, start) => {
-      const next = scanTrivia(input, scanAngles(input, scanTrivia(input, scanIdentifier(input, start))));
-      return runAt(input[next] === "=" ? traitAlias : trait, input, start);
-    }),
-    impl: form("impl", generics, selfType, whenMarked(keyword("for"), selfType), whereClause, block),
-    fn: form("fn", ...signature, functionBody),
-    const: form("const", name, generics, ...typed),
-    static: form("static", skip(keyword("mut")), name, ...typed),
-    type: form("type", skip(keyword("const")), name, generics, bounds, ...aliased),
-    use: form("use", kept(spanOf(scanInitializer, "aPath"), nameAfter), semicolon),
-    crate: form("extern-crate", name, skip(after(keyword("as"), scanIdentifier)), semicolon),
-    macro: form("macro", name, branch({ "(": tree("(") }, nothing), tree("{")),
-    macro_rules: form("macro", mark("!"), name, macroBody),
-  }),
+const namedField = form("field", visibility, skip(keyword("unsafe")), name, ":", type, value, optional(unclosed));
+const namedFields = children(fieldsIn("{", namedField, "}"));
+const tupleFields = children(fieldsIn("(", form("field", visibility, type, optional(unclosed)), ")"));
+const variant = form(
+  "variant",
+  visibility,
+  name,
+  optional(dispatch({ "{": namedFields, "(": tupleFields })),
+  value,
+  optional(unclosed),
+);
+const variants = children(fieldsIn("{", variant, "}"));
+const block = children(
+  itemsIn(
+    "block",
+    lazy(() => item),
+  ),
 );
 
-const QUALIFIERS = new Set(["default", "const", "async", "gen", "unsafe", "safe", "auto", "extern"]);
-const CONTEXTUAL = new Set(["default", "async", "gen", "safe", "auto", "union", "crate", "macro"]);
-const scanQualified = matchOf(/(?:fn|async|unsafe|extern|trait|impl)\b(?!:)/y);
-const scanAbiOpening = matchOf(/"|r#{0,255}"/y);
-
-/** Whether a word is a keyword here. `union` and its like can also start the path of a macro. */
-function isKeyword(word: string, input: string, next: number): boolean {
-  if (word === "macro_rules") return scanIdentifier(input, scanTrivia(input, next + 1)) > scanTrivia(input, next + 1);
-  return !CONTEXTUAL.has(word) || scanIdentifier(input, next) > next;
-}
-
-/** The form of the item at `start`, and the offset after its visibility, qualifiers and keyword. */
-function formAt(input: string, start: number): [Parser<Outline> | undefined, number] {
-  for (let at = scanTrivia(input, scanVisibility(input, start)); ; ) {
-    const end = scanIdentifier(input, at);
-    const word = input.slice(at, end);
-    let next = scanTrivia(input, end);
-    if (!isKeyword(word, input, next)) return [undefined, at];
-    if (!QUALIFIERS.has(word) || (word === "const" && scanQualified(input, next) === next)) {
-      const found = FORMS.get(word);
-      return [found, found ? next : at];
-    }
-    if (word === "extern") {
-      if (scanAbiOpening(input, next) > next) next = scanTrivia(input, Math.max(next, scanTokenTree(input, next)));
-      if (input[next] === "{") return [externBlock, next];
-    }
-    at = next;
-  }
-}
-
-const item: Parser<Outline> = primitive((input, start) => {
-  const [found, at] = formAt(input, start);
-  const isCall = !found && input[scanTrivia(input, scanRustPath(input, at))] === "!";
-  if (!found && !isCall) return fail(at, wordingOf(session.settings).anItem);
-  const reply = runAt(found ?? macroCall, input, at);
-  if (reply.status) reply.value.start = start;
-  return reply;
+const innerMarks = children(repeat(innerMark, { space: scanSpaceBeforeDocs }));
+const markedBody = sequence([followedBy("{", startsInnerMark), innerMarks, scanBlockRest], {
+  space: scanSpaceBeforeDocs,
 });
+const functionBody = choice(markedBody, tree("{"), ";");
+const macroBody = dispatch({ "{": tree("{") }, inOrder(tree("([{"), ";"));
 
-const fileItems = membersOf({ member: item, close: "", commas: false });
+const tupleStruct = committed([tupleFields, whereClause, ";"], { space: rustScans.space });
+const typed = [marked(":", type), skip(after("=", scanInitializer)), whereClause, ";"];
+const signature = [name, generics, tree("("), skip(after("->", scanType)), whereClause];
+const isAlias = sequence([identifier, generics, "="], { space: rustScans.space });
+
+/** What follows each keyword. */
+const FORMS: Record<string, Parser<Outline>> = {
+  mod: form("mod", name, choice(block, ";")),
+  struct: form(
+    "struct",
+    name,
+    generics,
+    dispatch({ "(": tupleStruct }, inOrder(whereClause, choice(namedFields, ";"))),
+  ),
+  union: form("union", name, generics, whereClause, namedFields),
+  enum: form("enum", name, generics, whereClause, variants),
+  trait: choice(
+    build(
+      sequence([followedBy("", isAlias), form("trait-alias", name, generics, "=", skip(scanType), whereClause, ";")]),
+      ([, alias]) => alias,
+    ),
+    form("trait", name, generics, bounds, whereClause, block),
+  ),
+  impl: form("impl", generics, selfType, marked(keyword("for"), selfType), whereClause, block),
+  fn: form("fn", ...signature, functionBody),
+  const: form("const", name, generics, ...typed),
+  static: form("static", skip(keyword("mut")), name, ...typed),
+  type: form("type", skip(keyword("const")), name, generics, bounds, whereClause, marked("=", type), whereClause, ";"),
+  use: form("use", named(token(scanInitializer, say("aPath"))), ";"),
+  crate: form("extern-crate", name, skip(after(keyword("as"), rustScans.identifier)), ";"),
+  extern: form("extern-block", block),
+  macro: form("macro", name, skip(scanTree("(")), tree("{")),
+  macro_rules: form("macro", "!", name, macroBody),
+  "!": form("macro", named(token(rustScans.path, say("aPath"))), "!", macroBody),
+};
+
+const noItem = matched<Outline>(() => undefined, say("anItem"));
+
+const item: Parser<Outline> = build(
+  chain(matched(itemHeadAt, ""), (head) => FORMS[head.keyword] ?? noItem),
+  ([, outline], { start }) => Object.assign(outline, { start }),
+);
 
 /** A whole file of Rust. */
-export const rustFile: Parser<Member[] | ErrorNode> = primitive((input, start) =>
-  runAt(fileItems, input, scanPreamble(input, start)),
+export const rustFile: Parser<Member[]> = build(
+  sequence([skip(scanPreamble), itemsIn("file", item)]),
+  ([, members]) => members,
 );

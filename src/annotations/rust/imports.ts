@@ -1,5 +1,6 @@
-import { scanIdentifier } from "../../combinators/names.js";
-import { scanTrivia } from "../../combinators/rust-lexer.js";
+import { rustScans } from "../../combinators/index.js";
+
+const { space: scanTrivia, identifier: scanIdentifier } = rustScans;
 
 export const plainName = (spelling: string): string => spelling.replace(/^r#/, "");
 

@@ -1,17 +1,12 @@
-import { runAt } from "../../combinators/parser.js";
-import {
-  isDocComment,
-  isOpener,
-  scanComment,
-  scanRustPath,
-  scanTokenTree,
-  scanTrivia,
-  scanTriviaBeforeDocs,
-} from "../../combinators/rust-lexer.js";
-import { codeAt, type Scan } from "../../combinators/scan.js";
-import { oneAttribute, scanAttributeMark } from "../../grammars/attribute/grammar.js";
+import type { Entry, ErrorNode, Span } from "../../ast/nodes.js";
+import { codeAt } from "../../ast/text.js";
+import { build, chain, matched, type Parser, type Place, rustScans, type Scan } from "../../combinators/index.js";
+import { oneAttribute } from "../../grammars/attribute/grammar.js";
+import { isDocComment, isOpener, scanAttributeMark, scanSpaceBeforeDocs } from "../../grammars/attribute/words.js";
+import { wordingOf } from "../wording.js";
 import type { AttributeMark, Member } from "./outline.js";
-import { mistakeAt } from "./parts.js";
+
+const { comment: scanComment, path: scanRustPath, space: scanTrivia, tree: scanTokenTree } = rustScans;
 
 /** The attribute or doc comment at `start`, if there is a whole one. */
 export function markAt(input: string, start: number): AttributeMark | undefined {
@@ -35,31 +30,32 @@ function isWellFormed(input: string, { start, end }: AttributeMark): boolean {
   return (isOpener(codeAt(input, next)) ? scanTrivia(input, scanTokenTree(input, next)) : next) === end - 1;
 }
 
-/** Only an attribute that is surely broken is parsed now, for its mistake. */
-function addMark(members: Member[], input: string, mark: AttributeMark): void {
-  if (isWellFormed(input, mark)) {
-    members.push(mark);
-    return;
-  }
-  const reply = runAt(oneAttribute, input, mark.start);
-  const error = reply.status ? reply.value.find(({ value }) => value.kind === "error")?.value : undefined;
-  if (error?.kind === "error") members.push(error);
-  else if (!reply.status) members.push(mistakeAt(input, reply.furthest, reply.expected));
+/** An inner or an outer attribute. Only one that is surely broken is parsed now, for its mistake. */
+function attribute(inner: boolean): Parser<Member> {
+  const found = matched((input, start) => {
+    const mark = markAt(input, start);
+    if (mark?.inner !== inner) return undefined;
+    return isWellFormed(input, mark) ? { mark, end: mark.end } : { mark, end: start };
+  }, "");
+  const nothing = build("", () => []);
+  return build(
+    chain(found, ({ mark, end }): Parser<Entry[]> => (end === mark.end ? nothing : oneAttribute)),
+    ([{ mark }, entries]) => entries.map(({ value }) => value).find((value) => value.kind === "error") ?? mark,
+  );
 }
 
-/** Adds the run of inner or of outer attributes at `start` to `members`, and gives the offset of what follows. */
-export function readMarks(members: Member[], input: string, start: number, inner: boolean): number {
-  let at = scanTriviaBeforeDocs(input, start);
-  for (let mark = markAt(input, at); mark?.inner === inner; mark = markAt(input, at)) {
-    addMark(members, input, mark);
-    at = scanTriviaBeforeDocs(input, mark.end);
-  }
-  return at;
-}
+export const outerMark: Parser<Member> = attribute(false);
+export const innerMark: Parser<Member> = attribute(true);
+
+export const startsInnerMark = (input: string, at: number): boolean =>
+  markAt(input, scanSpaceBeforeDocs(input, at))?.inner === true;
+
+export const misplaced = (mark: Span, place: Place): ErrorNode =>
+  place.error(wordingOf(place).misplacedInner, { at: mark, covers: mark, help: wordingOf(place).moveInnerAttribute });
 
 /** Passes over attributes, without a look inside. */
 export const scanMarks: Scan = (input, start) => {
   let at = start;
-  for (let mark = markAt(input, at); mark; mark = markAt(input, at)) at = scanTriviaBeforeDocs(input, mark.end);
+  for (let mark = markAt(input, at); mark; mark = markAt(input, at)) at = scanSpaceBeforeDocs(input, mark.end);
   return at;
 };

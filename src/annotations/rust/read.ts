@@ -1,6 +1,6 @@
 import { keyless } from "../../ast/build.js";
 import type { Entry, Span } from "../../ast/nodes.js";
-import { parseAll, parsePrefix } from "../../combinators/run.js";
+import { parseAll, parsePrefix } from "../../combinators/index.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type Result, salvage } from "../../diagnostics/result.js";
 import type { ReportOptions } from "../../diagnostics/settings.js";
@@ -22,7 +22,7 @@ export function readRust(source: string, options?: ReportOptions): Result<Item, 
   const result = parseAll(rustFile, source, reporting);
   const members = salvage(result);
   if (members === undefined) return { ok: false, diagnostics: result.diagnostics };
-  const file = { ...outlineOf("file", 0), end: source.length, members: [members].flat() };
+  const file = { ...outlineOf("file", 0), end: source.length, members };
   const root = itemOf(file, undefined, source, reporting);
   return result.ok ? { ...result, value: root } : { ...result, partial: root };
 }

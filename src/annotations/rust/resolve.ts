@@ -1,12 +1,11 @@
-import { scanRustPath, scanTrivia } from "../../combinators/rust-lexer.js";
-import { matchOf } from "../../combinators/scan.js";
+import { rustScans, scanner } from "../../combinators/index.js";
 import { type Item, ItemNode } from "../item.js";
 import { type Import, importsOf, plainName } from "./imports.js";
 import { scanType } from "./scans.js";
 
 const CONTAINERS = /^(?:Option|Vec|VecDeque|Box|Rc|Arc|Weak|Cow|Cell|RefCell|Mutex|RwLock|HashSet|BTreeSet)$/;
 const MAPS = /^(?:HashMap|BTreeMap)$/;
-const scanDecoration = matchOf(/[&[(*,]|'\w+|(?:mut|const)\b/y);
+const scanDecoration = scanner(/[&[(*,]|'\w+|(?:mut|const)\b/);
 
 /** Imports and aliases are followed this far, which also ends their cycles. */
 const MOST_HOPS = 128;
@@ -54,7 +53,7 @@ class Search {
   typeOf(holder: Item, hops = 0): Item | undefined {
     const text = holder.type ?? "";
     for (let at = 0; hops < MOST_HOPS; ) {
-      at = scanTrivia(text, at);
+      at = rustScans.space(text, at);
       const decorated = scanDecoration(text, at);
       if (decorated > at) {
         // A tuple has no one type to link to.
@@ -62,7 +61,7 @@ class Search {
         at = decorated;
         continue;
       }
-      const end = scanRustPath(text, at);
+      const end = rustScans.path(text, at);
       const path = text
         .slice(at, end)
         .split("::")
@@ -71,10 +70,10 @@ class Search {
       const found = path[0] === "Self" ? enclosing(holder, isType) : this.follow(enclosing(holder, isModule), path);
       if (found?.kind === "type") return this.typeOf(found, hops + 1);
       if (found && isType(found)) return found;
-      const open = scanTrivia(text, end);
+      const open = rustScans.space(text, end);
       const name = path.at(-1) ?? "";
       if (text[open] === "<" && CONTAINERS.test(name)) at = open + 1;
-      else if (text[open] === "<" && MAPS.test(name)) at = scanType(text, scanTrivia(text, open + 1));
+      else if (text[open] === "<" && MAPS.test(name)) at = scanType(text, rustScans.space(text, open + 1));
       else return this.giveUp(path.join("::") || text);
     }
     return this.giveUp(text);

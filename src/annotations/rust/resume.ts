@@ -1,8 +1,9 @@
-import { scanName } from "../../combinators/names.js";
-import { isCloser, scanTokenTree, scanTriviaBeforeDocs } from "../../combinators/rust-lexer.js";
-import { codeAt, type Scan, scanBlanks, scanLine, scanSpace } from "../../combinators/scan.js";
+import { codeAt } from "../../ast/text.js";
+import { rustScans, type Scan } from "../../combinators/index.js";
+import { isCloser, scanSpaceBeforeDocs } from "../../grammars/attribute/words.js";
+import { scanBlanks, scanLine, scanSpace } from "../../grammars/shared/scans.js";
 import { blanksBefore, startsLine } from "../lines.js";
-import { markAt } from "./marks.js";
+import { markAt, scanMarks } from "./marks.js";
 import { scanItemStart } from "./scans.js";
 
 /** Where to go on after a mistake at or after `from`, in the member that began at `start`. */
@@ -24,20 +25,22 @@ function nextByIndentation(input: string, start: number, from: number): number {
 }
 
 function startsMember(input: string, at: number): boolean {
-  return markAt(input, at) !== undefined || (scanName(input, at) > at && !input.startsWith("where", at));
+  return markAt(input, at) !== undefined || (rustScans.identifier(input, at) > at && !input.startsWith("where", at));
 }
 
 /** Goes on after one of `enders`, or at the end of the enclosing list, or at what surely starts an item. */
 function resumeAfter(enders: string): Resume {
-  return (input, start, from) => {
-    const first = scanTriviaBeforeDocs(input, from);
+  return (input, marked, failedAt) => {
+    const start = scanMarks(input, marked);
+    const from = Math.max(start, failedAt);
+    const first = scanSpaceBeforeDocs(input, from);
     for (let at = first; at < input.length; ) {
       const isItem = at > start && (scanItemStart(input, at) > at || markAt(input, at) !== undefined);
       if (isCloser(codeAt(input, at)) || (isItem && (at === first || startsLine(input, at)))) return at;
-      const end = scanTokenTree(input, at);
+      const end = rustScans.tree(input, at);
       if (end < 0) return nextByIndentation(input, start, at);
       if (enders.includes(input.charAt(at))) return scanSemicolon(input, end);
-      at = scanTriviaBeforeDocs(input, end);
+      at = scanSpaceBeforeDocs(input, end);
     }
     return input.length;
   };
@@ -49,4 +52,12 @@ const scanSemicolon: Scan = (input, start) => {
 };
 
 export const nextItem: Resume = resumeAfter(";{");
-export const nextField: Resume = resumeAfter(",;");
+const afterComma = resumeAfter(",;");
+
+/** A field on a later line lacks only the comma before it. */
+export const nextField: Resume = (input, start, from) => {
+  const next = scanSpaceBeforeDocs(input, from);
+  return from > start && /[\r\n]/.test(input.slice(from, next)) && startsMember(input, next)
+    ? from
+    : afterComma(input, start, from);
+};

@@ -1,8 +1,10 @@
-import { isDigit, scanIdentifier } from "../../combinators/names.js";
-import { isCloser, isOpener, scanTokenTree, scanTrivia } from "../../combinators/rust-lexer.js";
-import { codeAt, matchOf, type Scan, scanLine, scanSpace } from "../../combinators/scan.js";
-import { scanRawOpening } from "../../combinators/strings.js";
-import { scanAttributeMark } from "../../grammars/attribute/grammar.js";
+import { codeAt, isDigit } from "../../ast/text.js";
+import { rustScans, type Scan, scanner } from "../../combinators/index.js";
+import { isCloser, isOpener, scanAttributeMark } from "../../grammars/attribute/words.js";
+import { scanLine, scanSpace } from "../../grammars/shared/scans.js";
+
+const { identifier: scanIdentifier, space: scanTrivia, tree: scanTokenTree } = rustScans;
+const scanRawOpening = scanner(/r#{0,255}"/);
 
 // These scans stop before a string or bracket that is never closed, so the next parser fails there.
 
@@ -36,7 +38,7 @@ export const scanAngles: Scan = (input, start) => {
   return start;
 };
 
-const scanTypePrefix = matchOf(/(?:dyn|impl|mut|const|unsafe|extern|for|(?:async|pin)(?! for\b))\b|\[const\]/y);
+const scanTypePrefix = scanner(/(?:dyn|impl|mut|const|unsafe|extern|for|(?:async|pin)(?! for\b))\b|\[const\]/);
 const scanWhere = keyword("where");
 
 /** A type or bounds. A name straight after a whole type starts something else, and so ends it. */
@@ -65,7 +67,8 @@ export const scanType: Scan = types((code) => code === COMMA || code === EQUALS)
 const scanPredicates = types((code) => code === EQUALS);
 
 /** What `scan` matches after a mark, if the mark is there. */
-export function after(scanMark: Scan, scan: Scan): Scan {
+export function after(mark: string | Scan, scan: Scan): Scan {
+  const scanMark = scanner(mark);
   return (input, start) => {
     const end = scanMark(input, start);
     if (end === start) return start;
@@ -78,11 +81,11 @@ export function after(scanMark: Scan, scan: Scan): Scan {
 export const scanWhereClause: Scan = after(scanWhere, scanPredicates);
 
 /** What surely starts an item, and never goes on an expression or names a field. */
-export const scanItemStart: Scan = matchOf(
-  /(?:pub(?:\([\w: ]{1,80}\))? )?(?:(?:struct|enum|trait|mod|type|use|(?:const |async |unsafe ){0,3}fn) +[\p{L}_]|impl[ <]|(?:const|static(?: mut)?) \w{1,200} ?:(?!:)|macro_rules!)/uy,
+export const scanItemStart: Scan = scanner(
+  /(?:pub(?:\([\w: ]{1,80}\))? )?(?:(?:struct|enum|trait|mod|type|use|(?:const |async |unsafe ){0,3}fn) +[\p{L}_]|impl[ <]|(?:const|static(?: mut)?) \w{1,200} ?:(?!:)|macro_rules!)/u,
 );
 
-const scanInfixWord = matchOf(/(?:as|else|in)\b/y);
+const scanInfixWord = scanner(/(?:as|else|in)\b/);
 
 /** An expression. Generics matter where a comma ends it: `<` opens them after `::`, in a cast and as an operand. */
 function expression(endsAt: number): Scan {
@@ -115,8 +118,8 @@ export const scanInitializer: Scan = expression(SEMICOLON);
 export const scanDiscriminant: Scan = expression(COMMA);
 
 const scanPub = keyword("pub");
-const scanScope = matchOf(/(?:crate|self|super|in)\b/y);
-const scanCrateVisibility = matchOf(/crate(?=\s+[\p{L}_])/uy);
+const scanScope = scanner(/(?:crate|self|super|in)\b/);
+const scanCrateVisibility = scanner(/crate(?=\s+[\p{L}_])/u);
 
 /** `pub`, `pub(crate)` or `pub(in a::b)`. In `pub (crate::A, B)` the brackets are a tuple field's type. */
 export const scanVisibility: Scan = (input, start) => {
@@ -130,7 +133,7 @@ export const scanVisibility: Scan = (input, start) => {
   return restricts ? Math.max(end, scanTokenTree(input, open)) : end;
 };
 
-const scanFence = matchOf(/-{3,255}/y);
+const scanFence = scanner(/-{3,255}/);
 
 /** A shebang line, and the front matter of a Cargo script. */
 export const scanPreamble: Scan = (input, start) => {
@@ -141,3 +144,53 @@ export const scanPreamble: Scan = (input, start) => {
   const close = fence ? input.indexOf(`\n${fence}`, open) : -1;
   return close < 0 ? end : close + 1 + fence.length;
 };
+
+const QUALIFIERS = new Set(["default", "const", "async", "gen", "unsafe", "safe", "auto", "extern"]);
+const KEYWORDS = new Set("mod struct union enum trait impl fn static type use crate macro macro_rules".split(" "));
+const CONTEXTUAL = new Set(["default", "async", "gen", "safe", "auto", "union", "crate", "macro"]);
+const scanQualified = scanner(/(?:fn|async|unsafe|extern|trait|impl)\b(?!:)/);
+const scanAbiOpening = scanner(/"|r#{0,255}"/);
+
+/** Whether a word is a keyword here. `union` and its like can also start the path of a macro. */
+function isKeyword(word: string, input: string, next: number): boolean {
+  if (word === "macro_rules") return scanIdentifier(input, scanTrivia(input, next + 1)) > scanTrivia(input, next + 1);
+  return !CONTEXTUAL.has(word) || scanIdentifier(input, next) > next;
+}
+
+/**
+ * An item's visibility, qualifiers and keyword, up to what follows them. The keyword of an `extern` block is
+ * `extern`, and that of a macro's call is `!`.
+ */
+export function itemHeadAt(input: string, start: number): { keyword: string; end: number } {
+  for (let at = scanTrivia(input, scanVisibility(input, start)); ; ) {
+    const word = input.slice(at, scanIdentifier(input, at));
+    let next = scanTrivia(input, at + word.length);
+    if (!isKeyword(word, input, next) || !(QUALIFIERS.has(word) || KEYWORDS.has(word))) {
+      return { keyword: input[scanTrivia(input, rustScans.path(input, at))] === "!" ? "!" : "", end: at };
+    }
+    if (!QUALIFIERS.has(word) || (word === "const" && scanQualified(input, next) === next))
+      return { keyword: word, end: next };
+    if (word === "extern") {
+      if (scanAbiOpening(input, next) > next) next = scanTrivia(input, Math.max(next, scanTokenTree(input, next)));
+      if (input[next] === "{") return { keyword: word, end: next };
+    }
+    at = next;
+  }
+}
+
+/** A bracket of one of these kinds with all that it holds, if it closes. */
+export const scanTree =
+  (openers: string): Scan =>
+  (input, start) =>
+    start < input.length && openers.includes(input.charAt(start)) ? scanTokenTree(input, start) : start;
+
+/** The rest of a block, with its closing brace. */
+export const scanBlockRest: Scan = (input, start) => {
+  let at = start;
+  while (at >= 0 && at < input.length && !isCloser(codeAt(input, at))) at = scanTokenTree(input, at);
+  return input[at] === "}" ? at + 1 : start;
+};
+
+/** The type after `impl`, which in old code may be `..`. */
+export const scanSelfType: Scan = (input, start) =>
+  Math.max(input.startsWith("..", start) ? start + 2 : start, scanType(input, start));

@@ -1,4 +1,4 @@
-import type { Spanned } from "../../combinators/choice.js";
+import type { Spanned } from "../../combinators/index.js";
 import { DEFAULT_TRAITS, type Syntax } from "../../grammars/syntax.js";
 import { type Codec, Failed, type Read, type Write } from "./codec.js";
 import { supplier } from "./copy.js";

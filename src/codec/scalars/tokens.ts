@@ -1,6 +1,6 @@
 import { groupNode, keyless, stringNode } from "../../ast/build.js";
 import { isContainer } from "../../ast/query.js";
-import { rustLineEnds } from "../../combinators/rust-lexer.js";
+import { rustLineEnds } from "../../ast/text.js";
 import { printArguments } from "../../grammars/attribute/print.js";
 import { isCall, scalarIn } from "../core/arguments.js";
 import { BLANK } from "../core/codec.js";

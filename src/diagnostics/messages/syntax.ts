@@ -26,6 +26,7 @@ export const syntaxMessages = {
   needsValue: (key: string) => `${quoted(key)} needs a value`,
   tooLong: (limit: number) => `the input is longer than ${limit} characters`,
   tooDeep: (limit: number) => `the input is nested deeper than ${limit} levels`,
+  tooManyItems: (limit: number) => `the input has more than ${limit} entries and items`,
   stackExhausted: "the input is nested too deeply to read",
   tooManyDiagnostics: (limit: number) => `stopped after ${limit} diagnostics`,
 };

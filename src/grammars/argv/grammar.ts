@@ -1,13 +1,45 @@
 import { groupNode } from "../../ast/build.js";
 import type { GroupNode } from "../../ast/nodes.js";
-import { located } from "../../combinators/choice.js";
-import { primitive, succeed } from "../../combinators/parser.js";
-import { parseAll } from "../../combinators/run.js";
+import {
+  build,
+  dispatch,
+  type Parser,
+  type Place,
+  parseAll,
+  type Quoting,
+  quoted,
+  repeat,
+  series,
+  token,
+} from "../../combinators/index.js";
 import type { Hints } from "../hints.js";
-import { DEFAULT_TRAITS, oncePerHints, type Syntax } from "../syntax.js";
+import { DEFAULT_TRAITS, oncePerHints, type ParseOptions, type Syntax } from "../syntax.js";
 import { argvKeys, OptionReader, optionName } from "./options.js";
 import { printArgv } from "./print.js";
-import { type Argument, givenWords, shellWords } from "./words.js";
+import { type Argument, givenWords } from "./words.js";
+
+const SINGLE: Quoting = { marks: "'", exact: true };
+const DOUBLE: Quoting = { marks: '"', escapes: ["$", "`", "newline"], otherEscapes: "keep", exact: true };
+
+/** A backslash joins two lines, or takes the next character as it is. */
+const escaped = build(/\\(?:\r\n|[\s\S])?/, (text) => (/[\r\n]/.test(text) ? "" : text.slice(-1)));
+const piece = dispatch({ "'": quoted(SINGLE), '"': quoted(DOUBLE), "\\": escaped }, token(/[^ \t\r\n'"\\]+/));
+
+/** Pieces with nothing between them are one word. Nothing is expanded, and `#` starts no comment. */
+const shellWord = build(repeat(piece), (pieces, { start, end }): Argument => {
+  const word: Argument = { text: "", quoted: false, error: undefined, start, end };
+  for (const each of pieces) {
+    if (typeof each === "string") word.text += each;
+    else if (each.kind === "string") [word.text, word.quoted] = [word.text + each.value, true];
+    else word.error ??= each;
+  }
+  return word;
+});
+
+const shellWords: Parser<Argument[]> = build(
+  series(shellWord, { space: /(?:[ \t\r\n]+|\\[\r\n]){0,999}/, startsItem: /--?[a-z]/i }),
+  (words) => words.map((each) => ("kind" in each ? { ...each, text: "", quoted: false, error: each } : each)),
+);
 
 /** Hints do not list the keys beneath an index, so those are only read as the schema spells them. */
 function spellKey(key: string): string {
@@ -15,13 +47,16 @@ function spellKey(key: string): string {
   return `--${index < 0 ? optionName(key) : optionName(key.slice(0, index)) + key.slice(index)}`;
 }
 
-function optionsIn(args: readonly Argument[], hints: Hints | undefined, input: string, start: number): GroupNode {
-  return groupNode(undefined, new OptionReader(argvKeys(hints), input, args).read(), { start, end: input.length });
+function optionsIn(args: readonly Argument[], hints: Hints | undefined, place: Place): GroupNode {
+  return groupNode(undefined, new OptionReader(argvKeys(hints), place, args).read(), place);
 }
 
-const shellLine = oncePerHints((hints) =>
-  located(shellWords, (args, start, _, input) => optionsIn(args, hints, input, start)),
-);
+const shellLine = oncePerHints((hints) => build(shellWords, (args, place) => optionsIn(args, hints, place)));
+
+/** The array that is being read. Its elements need no splitting, so the parser only passes over their joined text. */
+const given = (args: readonly string[], options: ParseOptions | undefined): Parser<GroupNode> =>
+  build(everything, (_, place) => optionsIn(givenWords(args, options?.start ?? 0), options?.hints, place));
+const everything = token(/.*/s);
 
 /**
  * Command-line arguments by GNU's conventions: `web --replicas 3 -fv`. A string is split as a POSIX shell
@@ -33,11 +68,10 @@ const shellLine = oncePerHints((hints) =>
 export const argv: Syntax<string | readonly string[]> = {
   name: "argv",
   traits: { ...DEFAULT_TRAITS, positional: true, spellKey },
-  parse(input, options) {
-    if (typeof input === "string") return parseAll(shellLine(options?.hints), input, options);
-    const args = givenWords(input, options?.start ?? 0);
-    const given = primitive((text, start) => succeed(text.length, optionsIn(args, options?.hints, text, start)));
-    return parseAll(given, input.join(" "), options);
-  },
+  description: { signs: [" ", "="], separator: " ", spaceAroundSign: "none", oneLine: true, quotes: [SINGLE, DOUBLE] },
+  parse: (input, options) =>
+    typeof input === "string"
+      ? parseAll(shellLine(options?.hints), input, options)
+      : parseAll(given(input, options), input.join(" "), options),
   print: (group, options) => printArgv(group, options?.hints),
 };

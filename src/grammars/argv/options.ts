@@ -1,11 +1,7 @@
-import { boolNode, entryOf, keyless, stringNode } from "../../ast/build.js";
+import { bareNode, boolNode, entryOf, keyless, stringNode } from "../../ast/build.js";
 import type { Entry, Value, WordNode } from "../../ast/nodes.js";
-import { ErrorBudget } from "../../combinators/budget.js";
-import { isDigit } from "../../combinators/names.js";
-import { codeAt } from "../../combinators/scan.js";
-import { errorNode, session, syntaxError } from "../../combinators/session.js";
-import { errorAt } from "../../diagnostics/diagnostic.js";
-import { bare } from "../command/words.js";
+import { codeAt, isDigit } from "../../ast/text.js";
+import type { Place } from "../../combinators/index.js";
 import { type Key, KeyTable, keyNode } from "../shared/keys.js";
 import { oncePerHints } from "../syntax.js";
 import type { Argument } from "./words.js";
@@ -35,23 +31,19 @@ export class OptionReader {
 
   constructor(
     private readonly keys: KeyTable,
-    private readonly input: string,
+    private readonly place: Place,
     private readonly args: readonly Argument[],
   ) {}
 
   read(): Entry[] {
-    const { args, entries, input } = this;
-    const budget = new ErrorBudget(session.errors);
+    const { args, entries, place } = this;
     let takesOptions = true;
-    for (let arg = args[this.next++]; arg; arg = args[this.next++]) {
+    for (let arg = args[this.next++]; arg && !place.full; arg = args[this.next++]) {
       if (!takesOptions || !isOption(this.keys, arg.text)) entries.push(keyless(this.valueIn(arg, 0)));
       else if (arg.text.charCodeAt(1) !== DASH) this.cluster(arg);
       else if (arg.text.length > 2) this.long(arg);
       else takesOptions = false;
       if (arg.error && entries.at(-1)?.value !== arg.error) entries.push(keyless(arg.error));
-
-      const refusal = budget.exceeded(entries, input, arg.end);
-      if (refusal) return [...entries, keyless(refusal)];
     }
     return entries;
   }
@@ -98,10 +90,11 @@ export class OptionReader {
     const key = name.length > 1 ? this.keys.listed(name) : undefined;
     if (!key || areFlags()) return false;
     const node = this.keyIn(arg, key.text, `-${name}`, 0, name.length + 1);
-    const { oneDash, didYouMean } = session.settings.messages;
-    const cause = errorAt("syntax", node, oneDash(`-${name}`), didYouMean(`--${name}`));
-    const value = key.flag || arg.text.includes("=") ? arg : this.valueAfter(node, undefined);
-    this.add(node, errorNode(this.input, { start: arg.start, end: value.end }, cause));
+    const { oneDash, didYouMean } = this.place.messages;
+    const { start } = arg;
+    const { end } = key.flag || arg.text.includes("=") ? arg : this.valueAfter(node, undefined);
+    const details = { at: node, covers: { start, end }, help: didYouMean(`--${name}`) };
+    this.add(node, this.place.error(oneDash(`-${name}`), { ...details, fix: [{ start, end: start, text: "-" }] }));
     return true;
   }
 
@@ -114,9 +107,13 @@ export class OptionReader {
       return this.valueIn(arg, 0);
     }
     if (isGuess) return boolNode(true, option);
-    const { needsValue, joinValue } = session.settings.messages;
+    const { needsValue, joinValue } = this.place.messages;
     const spelling = option.spelling ?? option.text;
-    return syntaxError(this.input, option, needsValue(spelling), arg && joinValue(`${spelling}=${arg.text}`));
+    return this.place.error(needsValue(spelling), {
+      at: option,
+      covers: option,
+      help: arg && joinValue(`${spelling}=${arg.text}`),
+    });
   }
 
   private isKnown(text: string): boolean {
@@ -137,7 +134,7 @@ export class OptionReader {
   /** Where a part of an argument is in the input. Past a quote, only the whole argument can be placed. */
   private offset(arg: Argument, at: number, otherwise: number): number {
     const isVerbatim = arg.end - arg.start === arg.text.length;
-    return isVerbatim || (at < 256 && this.input.startsWith(arg.text.slice(0, at), arg.start))
+    return isVerbatim || (at < 256 && this.place.input.startsWith(arg.text.slice(0, at), arg.start))
       ? arg.start + at
       : otherwise;
   }
@@ -151,7 +148,7 @@ export class OptionReader {
     const text = from === 0 ? arg.text : arg.text.slice(from);
     const start = this.offset(arg, from, arg.start);
     if (arg.quoted) return stringNode(text, { start, end: arg.end });
-    return bare(text, start, arg.end);
+    return bareNode(text, start, arg.end);
   }
 
   private add(key: WordNode, value: Value): void {

@@ -1,156 +1,118 @@
-import { entryOf, groupNode, keyless, stringNode, wordNode } from "../../ast/build.js";
-import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import { dispatch, either, located } from "../../combinators/choice.js";
-import { bracketed } from "../../combinators/delimited.js";
-import { callable, followedBy, groupIn, type ListStyle, listOf } from "../../combinators/groups.js";
-import { keyValue } from "../../combinators/key-value.js";
-import { boolLiteral, path, word } from "../../combinators/names.js";
-import { numberLiteral } from "../../combinators/numbers.js";
-import { type Parser, primitive, runAt, succeed } from "../../combinators/parser.js";
-import { series } from "../../combinators/repeat.js";
+import { keyless } from "../../ast/build.js";
+import type { Entry, Value } from "../../ast/nodes.js";
 import {
-  isCloser,
-  isDocComment,
-  scanComment,
-  scanRustPath,
-  scanTrivia,
-  scanTriviaBeforeDocs,
-} from "../../combinators/rust-lexer.js";
-import { codeAt, failFor, matchOf, type Scan, skipping, token } from "../../combinators/scan.js";
-import { errorEndingAt, errorNode, unclosed } from "../../combinators/session.js";
-import { deferred } from "../../combinators/step.js";
-import { bytesLiteral, rawStringLiteral, rustCharLiteral, rustStringLiteral } from "../../combinators/strings.js";
-import { tokenRun } from "../../combinators/tokens.js";
+  boolLiteral,
+  build,
+  bytesLiteral,
+  call,
+  choice,
+  delimited,
+  dispatch,
+  followedBy,
+  groupOf,
+  keyValue,
+  label,
+  lazy,
+  listOf,
+  numberLiteral,
+  type Parser,
+  path,
+  quoted,
+  rawStringLiteral,
+  rustScans,
+  sequence,
+  series,
+  tokenRun,
+  word,
+} from "../../combinators/index.js";
+import type { Description } from "../description.js";
+import { RAW_STRINGS, RUST_STRINGS } from "../shared/literals.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
-import { printArguments, printAttributes, scanJoinedName } from "./print.js";
+import { printArguments, printAttributes } from "./print.js";
+import {
+  attributePath,
+  character,
+  docComment,
+  endsItem,
+  hasSign,
+  negativeNumber,
+  scanAttributeMark,
+  scanJoinedName,
+  scanSign,
+  scanSpaceBeforeDocs,
+  withColon,
+  withTrailingComma,
+} from "./words.js";
 
-const style: ListStyle = { space: scanTrivia };
-const space = skipping(scanTrivia);
-const scanSign = matchOf(/=(?![=>])|:(?!:)/y);
+const { space } = rustScans;
+const options = { space, startsItem: /[\w.-]{1,64}\s{0,8}=(?![=>])/ };
 
-function endsItem(input: string, end: number): boolean {
-  const code = codeAt(input, scanTrivia(input, end));
-  return code === 44 || code === -1 || isCloser(code);
-}
+// What is not a whole literal, path, list or group is a run of tokens, such as a type or an expression.
+const orTokens = <T>(whole: Parser<T>, tokens: Parser<T>): Parser<T> =>
+  label(choice(followedBy(whole, endsItem), tokens), (say) => say.aValue) as Parser<T>;
+const entry: Parser<Entry> = lazy(() => orTokens(pair, build(tokenRun, keyless)));
+const value: Parser<Value> = lazy(() => orTokens(term, tokenRun));
 
-/** A broken value keeps its key, so that its field is not also missing. */
-function endsEntry(input: string, end: number): boolean {
-  return endsItem(input, end) || errorEndingAt(end) !== undefined;
-}
-
-function hasSign(input: string, end: number): boolean {
-  const at = scanTrivia(input, end);
-  return scanSign(input, at) > at;
-}
-
-const entry: Parser<Entry> = deferred(() => either(followedBy(structuredEntry, endsEntry), tokenRun.map(keyless)));
-const value: Parser<Value> = deferred(() => either(followedBy(term, endsEntry), tokenRun));
-
-const parentheses = groupIn("(", entry, style);
-const braces = groupIn("{", entry, style);
-const tuple = located(parentheses, (group, _, end, input): GroupNode => {
-  const only = group.entries.length === 1 ? group.entries[0] : undefined;
-  return only && scanTrivia(input, only.end) < end - 1 ? { ...group, trailingComma: true } : group;
-});
+const parentheses = groupOf(delimited("(", entry, ")", options), "(");
+const braces = groupOf(delimited("{", entry, "}", options), "{");
+const brackets = groupOf(delimited("[", entry, "]", options), "[");
 
 const term: Parser<Value> = dispatch(
   {
-    '"': rustStringLiteral,
-    "'": rustCharLiteral,
+    '"': quoted(RUST_STRINGS),
+    "'": character,
     r: rawStringLiteral,
     b: bytesLiteral,
     tf: boolLiteral,
-    "-0123456789": numberLiteral,
-    "(": tuple,
+    "0123456789": numberLiteral,
+    "-": choice(numberLiteral, negativeNumber),
+    "(": build(parentheses, withTrailingComma),
     "{": braces,
-    "[": listOf(value, style),
+    "[": listOf(delimited("[", value, "]", options)),
   },
-  callable(path, { body: dispatch({ "(": parentheses, "{": braces }), openers: "({", space: scanTrivia }),
+  call(path, dispatch({ "(": parentheses, "{": braces }), { space }),
 );
 
 /** `dry-run = …` and `http.method = …`, which macros take as keys though Rust has no such names. */
-const joinedKey = followedBy(token(scanJoinedName, "aKey", word), hasSign);
+const joinedKey = followedBy(word(scanJoinedName), hasSign);
+const pair = build(keyValue(choice(joinedKey, term), scanSign, value, { space }), withColon);
 
-const structuredEntry = located(
-  keyValue(either(joinedKey, term), skipping(scanSign), value, { space }),
-  (read, _start, _end, input): Entry =>
-    read.key && input[scanTrivia(input, read.key.end)] === ":" ? { ...read, colon: true } : read,
+const anyBrackets = dispatch({ "(": parentheses, "{": braces, "[": brackets });
+const meta = keyValue(attributePath, "=", value, { space, alone: call(attributePath, anyBrackets, { space }) });
+const inBrackets = delimited("[", meta, "]", {
+  space,
+  separator: null,
+  min: 1,
+  max: 1,
+  keepItems: true,
+  until: scanAttributeMark,
+});
+
+const bracketed = build(
+  sequence([scanAttributeMark, inBrackets]),
+  ([mark, [first, ...mistakes]], { input, start, end }) => {
+    const whole: Entry = { ...(first && "kind" in first ? keyless(first) : (first as Entry)), start, end };
+    if (mark[space(mark, 1)] === "!") whole.inner = true;
+    const next = mistakes.length > 0 && input[end - 1] !== "]" ? { ...whole, end: first?.end ?? end } : whole;
+    return [next, ...mistakes.map((each) => ("kind" in each ? keyless(each) : each))];
+  },
 );
 
-/** An attribute's own path has no tokens to fall back on, so it is read through any comments in it. */
-const commentedPath = token(scanRustPath, "aName", (spelling, start, end) => {
-  let text = "";
-  for (let at = 0; at < spelling.length; at = scanTrivia(spelling, at + 1)) text += spelling[at];
-  return word(text.replaceAll("r#", ""), start, end);
-});
-const plainPath = followedBy(path, (input, end) => !input.startsWith("::", scanTrivia(input, end)));
-
-const name = either(plainPath, commentedPath);
-const head = callable(name, {
-  body: dispatch({ "(": parentheses, "{": braces, "[": groupIn("[", entry, style) }),
-  openers: "({[",
-  space: scanTrivia,
-});
-
-const meta = bracketed<Entry[]>({
-  open: "[",
-  close: "]",
-  separator: "",
-  space: scanTrivia,
-  item: keyValue(name, skipping(matchOf(/=/y)), value, { space, alone: head }).map((read) => [read]),
-  broken: (error, read = []) => [...read, keyless(error)],
-});
-
-/** `#` or `#!`, up to the `[` that must follow. */
-export const scanAttributeMark: Scan = (input, start) => {
-  if (input[start] !== "#") return start;
-  const next = scanTrivia(input, start + 1);
-  const bracket = input[next] === "!" ? scanTrivia(input, next + 1) : next;
-  return input[bracket] === "[" ? bracket : start;
-};
-
-const bracketedAttribute: Parser<Entry[]> = primitive((input, start) => {
-  const bracket = scanAttributeMark(input, start);
-  const reply = bracket > start ? runAt(meta, input, bracket) : undefined;
-  if (!reply?.status) return failFor(start, "anAttribute");
-  const [first, ...mistakes] = reply.value.flat();
-  if (!first) return failFor(reply.index - 1, "aName");
-  const next = mistakes.length > 0 ? scanTrivia(input, first.end) : start;
-  const runsIntoNext = next > start && scanAttributeMark(input, next) > next;
-  const whole: Entry = { ...first, start, end: runsIntoNext ? first.end : reply.index };
-  if (input[scanTrivia(input, start + 1)] === "!") whole.inner = true;
-  if (!runsIntoNext) return succeed(whole.end, [whole, ...mistakes]);
-  const { diagnostic } = unclosed(input, { start: bracket, end: bracket + 1 }, "]");
-  return succeed(whole.end, [whole, keyless(errorNode(input, { start: whole.end, end: whole.end }, diagnostic))]);
-});
-
-const docComment: Parser<Entry[]> = primitive((input, start) => {
-  const end = scanComment(input, start);
-  if (end < 0) return succeed(input.length, [keyless(unclosed(input, { start, end: start + 2 }, "*/"))]);
-  if (!isDocComment(input, start)) return failFor(start, "anAttribute");
-  const body = { start: start + 3, end: input[start + 1] === "*" ? end - 2 : end };
-  // A block comment keeps its line ends, as it does in `syn`.
-  const text = stringNode(input.slice(body.start, body.end), body);
-  const doc: Entry = { ...entryOf(wordNode("doc", { start, end: body.start }), text), end, doc: true };
-  return succeed(end, [input[start + 2] === "!" ? { ...doc, inner: true } : doc]);
-});
-
 /** One attribute or doc comment: its entry, then an entry for any mistake around it. */
-export const oneAttribute: Parser<Entry[]> = dispatch({ "/": docComment }, bracketedAttribute);
+export const oneAttribute: Parser<Entry[]> = label(dispatch({ "/": docComment }, bracketed), (say) => say.anAttribute);
 
-const NEXT_ATTRIBUTE = /#!?\[|\/\/[/!]/g;
+const attributes = groupOf(series(oneAttribute, { space: scanSpaceBeforeDocs, startsItem: /#!?\[|\/\/[/!]/ }));
 
-const attributes = series<Entry[]>({
-  item: oneAttribute,
-  space: scanTriviaBeforeDocs,
-  skip(input, start) {
-    NEXT_ATTRIBUTE.lastIndex = start + 1;
-    return NEXT_ATTRIBUTE.exec(input)?.index ?? input.length;
-  },
-  broken: (error) => [keyless(error)],
-});
+const bareArguments = groupOf(series(entry, { ...options, separator: "," }));
 
 const traits = { flat: false, positional: true, bareFlags: true, verbatim: true };
+const description: Description = {
+  signs: [" = "],
+  separator: ", ",
+  brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
+  quotes: [RUST_STRINGS, RAW_STRINGS],
+  comments: [{ open: "// " }, { open: "/* ", close: " */" }],
+};
 
 /**
  * Rust's attributes and doc comments: `#[a(b = 1)] #![c] #[d { e = F }]`. Each is one entry of the root.
@@ -160,9 +122,10 @@ const traits = { flat: false, positional: true, bareFlags: true, verbatim: true 
  */
 export const attribute: Syntax = defineSyntax({
   name: "attribute",
-  parser: located(attributes, (read, start, end) => groupNode(undefined, read.flat(), { start, end })),
+  parser: attributes,
   print: printAttributes,
   traits: { ...traits, root: "attributes" },
+  description,
 });
 
 /**
@@ -173,7 +136,8 @@ export const attribute: Syntax = defineSyntax({
  */
 export const attributeArgs: Syntax = defineSyntax({
   name: "attributeArgs",
-  parser: groupIn(undefined, entry, style),
+  parser: bareArguments,
   print: printArguments,
   traits,
+  description,
 });

@@ -1,28 +1,24 @@
 import { wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode } from "../../ast/nodes.js";
 import { nameOf } from "../../ast/query.js";
-import { scanName, scanPath } from "../../combinators/names.js";
-import { isDocComment, scanComment } from "../../combinators/rust-lexer.js";
-import type { Scan } from "../../combinators/scan.js";
-import { BracketPrinter, type BracketStyle, type Scalar, surround } from "../brackets.js";
+import { rustScans } from "../../combinators/index.js";
+import {
+  BracketPrinter,
+  type BracketStyle,
+  type Container,
+  entriesOf,
+  type Frame,
+  type Scalar,
+  surround,
+} from "../shared/brackets.js";
 import { type Comment, placeComments } from "../shared/comments.js";
 import { LONE_SURROGATE, printBytes, printString } from "../shared/literals.js";
+import { covers } from "../shared/scans.js";
 import { PrintError, type PrintOptions } from "../syntax.js";
+import { isDocComment, isKeyword, scanJoinedName } from "./words.js";
 
-/** Two or more names joined by `-` or `.`. */
-export const scanJoinedName: Scan = (input, start) => {
-  const first = scanName(input, start);
-  let end = first;
-  while (end > start && (input[end] === "-" || input[end] === ".") && scanName(input, end + 1) > end + 1) {
-    end = scanName(input, end + 1);
-  }
-  return end === first ? start : end;
-};
-
-const covers = (scan: Scan, text: string): boolean => text !== "" && scan(text, 0) === text.length;
-
-/** The parser would take white space and `r#` out of a path, so text with either is none. */
-const isPath = (text: string): boolean => covers(scanPath, text) && !/[\s\u0085#]/.test(text);
+/** The parser would take white space, comments and `r#` out of a path, so text with any of them is none. */
+const isPath = (text: string): boolean => covers(rustScans.path, text) && !/[\s\u0085\u200e\u200f#/]/.test(text);
 
 /** The spelling keeps a name's `r#`. One from another syntax, such as `--dry-run`, is of no use here. */
 function spelled(text: string, spelling: string | undefined): string {
@@ -51,24 +47,34 @@ function scalar(node: Scalar): string {
   }
 }
 
-const style: BracketStyle = {
-  scalar,
-  key: (node) => (node.kind === "word" && covers(scanJoinedName, node.text) ? node.text : scalar(node)),
-  name(group) {
-    if (isPath(group.name ?? "")) return spelled(group.name ?? "", group.spelling);
-    throw new PrintError("a name must be a Rust path", group);
-  },
-  sign: (entry) => (entry.colon ? ": " : " = "),
-  bracePadding: " ",
-  // A comma would change what `(a)` and `[u8; 4]` mean.
-  endsWithComma: (entries) => entries.length > 1 && entries.at(-1)?.value.kind !== "tokens",
-  scanComment,
-  indent: "    ",
+const lead: Frame["lead"] = ({ key, colon }, _, printer) => {
+  const isJoined = key.kind === "word" && covers(scanJoinedName, key.text);
+  return (isJoined ? key.text : printer.render(printer.value(key))) + (colon ? ": " : " = ");
 };
+
+function frame(node: Container): Frame {
+  const entries = entriesOf(node);
+  const {
+    name,
+    spelling,
+    bracket = "(",
+    trailingComma,
+  } = node.kind === "group" ? node : ({ bracket: "[" } as GroupNode);
+  if (name !== undefined && !isPath(name)) throw new PrintError("a name must be a Rust path", node);
+  const padding = bracket === "{" ? " " : "";
+  const open = name === undefined ? bracket : spelled(name, spelling) + padding + bracket;
+  // A comma would change what `(a)` and `[u8; 4]` mean.
+  const mayTrail = entries.length > 1 && entries.at(-1)?.value.kind !== "tokens";
+  const trailing = trailingComma ? "always" : mayTrail ? "wrapped" : "never";
+  return { open, close: { "(": ")", "{": "}", "[": "]" }[bracket], padding, entries, trailing, lead };
+}
+
+const style: BracketStyle = { scalar, frame, separator: ", ", scanComment: rustScans.comment, indent: "    " };
 
 export function printArguments(root: GroupNode, options: PrintOptions): string {
   const printer = new BracketPrinter(style, options);
-  return printer.render(printer.container(root, root.entries, "", ""));
+  const bare = frame({ ...root, name: undefined, bracket: undefined });
+  return printer.render(printer.container(root, { ...bare, open: "", close: "" }));
 }
 
 /** The comment form of a doc attribute, if it reads back the same. */
@@ -76,16 +82,24 @@ function docComment({ doc, inner, value }: Entry): string | undefined {
   if (!doc || value.kind !== "string") return undefined;
   const text = value.value;
   const comment = /[\r\n]/.test(text) ? `/*${inner ? "!" : "*"}${text}*/` : `//${inner ? "!" : "/"}${text}`;
-  return isDocComment(comment, 0) && covers(scanComment, comment) ? comment : undefined;
+  return isDocComment(comment, 0) && covers(rustScans.comment, comment) ? comment : undefined;
+}
+
+/** An attribute's own path, unlike its arguments, cannot be a keyword. */
+function withRawName(entry: Entry, name: string): Entry {
+  const raw = name.replace(/[^:]+/g, (segment) => (isKeyword(segment) ? `r#${segment}` : segment));
+  const { key, value } = entry;
+  const named = key?.kind === "string" ? wordNode(name, key) : (key ?? value);
+  const node = raw !== name && (named.kind === "word" || named.kind === "group") ? { ...named, spelling: raw } : named;
+  return key ? { ...entry, key: node } : { ...entry, value: node };
 }
 
 function printAttribute(entry: Entry, printer: BracketPrinter): string {
   if (entry.value.kind === "error" && !entry.key) return entry.value.text;
-  if (!isPath(nameOf(entry) ?? "")) throw new PrintError("an attribute needs a Rust path as its name", entry.value);
-  const key = entry.key?.kind === "string" ? wordNode(entry.key.value, entry.key) : entry.key;
-  return (
-    docComment(entry) ?? printer.render(surround(entry.inner ? "#![" : "#[", printer.entry({ ...entry, key }), "]"))
-  );
+  const name = nameOf(entry) ?? "";
+  if (!isPath(name)) throw new PrintError("an attribute needs a Rust path as its name", entry.value);
+  const inside = printer.entry(withRawName(entry, name), { lead });
+  return docComment(entry) ?? printer.render(surround(entry.inner ? "#![" : "#[", inside, "]"));
 }
 
 /** A comment from inside an attribute must not become a doc comment when it is moved out. */

@@ -1,129 +1,113 @@
-import { boolNode, groupNode, keyless, wordNode } from "../../ast/build.js";
+import { boolNode, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import { either } from "../../combinators/choice.js";
-import { type Parser, primitive, runAt, succeed } from "../../combinators/parser.js";
-import { series } from "../../combinators/repeat.js";
-import { failFor } from "../../combinators/scan.js";
-import { errorNode, session, syntaxError, tracked } from "../../combinators/session.js";
-import { asWarning, type Diagnostic, errorAt } from "../../diagnostics/diagnostic.js";
+import {
+  build,
+  chain,
+  choice,
+  followedBy,
+  groupOf,
+  matched,
+  optional,
+  type Parser,
+  repeat,
+  scanner,
+  sequence,
+  series,
+} from "../../combinators/index.js";
 import type { Hints } from "../hints.js";
 import type { KeyTable } from "../shared/keys.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
-import { chatKeys, type Head, headAt } from "./keys.js";
+import { chatKeys, type Head, headAt, openingOf } from "./keys.js";
 import { printChat } from "./print.js";
-import { chatValue, endsWord, scanGap, scanPlain, scanProse, scanWord } from "./words.js";
+import { chatValue, closedString, endsWord, QUOTING, scanGap, scanProse, textValue } from "./words.js";
 
-const isUnclosed = (node: Value): boolean => node.kind === "error" && node.diagnostic.start === node.start;
+const nothing = build("", () => undefined);
 
-/** A value. After a mark that never closes, the words up to the next known key were meant as part of it. */
-function recoveringValue(keys: KeyTable): Parser<Value> {
-  return primitive((input, start) => {
-    const reply = runAt(chatValue, input, start);
-    if (!reply.status || reply.value.kind !== "error" || !isUnclosed(reply.value)) return reply;
-    let end = scanPlain(input, start);
-    for (let at = scanGap(input, end); at < input.length && !headAt(keys, input, at)?.key; at = scanGap(input, end)) {
-      end = scanPlain(input, at);
-    }
-    return succeed(end, errorNode(input, { start, end }, reply.value.diagnostic));
+/** A named argument, such as `days:7` or `--pin`, whose head `accepts` lets through. */
+function named(keys: KeyTable, accepts: (head: Head, input: string) => boolean): Parser<Entry> {
+  const opening = matched(
+    (input, start) => {
+      const head = headAt(keys, input, start);
+      return head && accepts(head, input) ? openingOf(keys, head, input) : undefined;
+    },
+    (say) => say.aKey,
+  );
+  const argument = chain(opening, ({ takes }): Parser<Value | undefined> => (takes === "value" ? chatValue : nothing));
+  return build(argument, ([{ head, takes }, given], place): Entry => {
+    const { start, end, messages } = place;
+    const { node: key, negated } = head;
+    if (given) return { key, value: given, start, end };
+    if (takes === "nothing") return { key, value: boolNode(!negated, key), start, end };
+    if (takes === "empty text") return { key, value: wordNode("", { start: end, end }), start, end };
+    return {
+      key,
+      value: place.error(messages.needsValue(key.spelling ?? key.text), { at: key, covers: key }),
+      start,
+      end,
+    };
   });
 }
 
-/** A named argument whose head `accepts` lets through. */
-function named(keys: KeyTable, accepts: (head: Head, input: string) => boolean): Parser<Entry> {
-  const value = recoveringValue(keys);
-
-  function valueAfter(head: Head, input: string): Value {
-    const { node, key, signed, dashed, end } = head;
-    if (!signed && (key?.flag ?? keys.seemsFlag(head.name))) return boolNode(!head.negated, node);
-    const at = scanGap(input, end);
-    const isApart = at > end || at === input.length;
-    if (isApart && dashed && input[end - 1] === "=") return wordNode("", { start: end, end });
-    const reply = isApart && headAt(keys, input, at)?.key ? undefined : runAt(value, input, at);
-    if (reply?.status) return reply.value;
-    if (!key || (!signed && !keys.hints)) return boolNode(true, node);
-    return syntaxError(input, node, session.settings.messages.needsValue(node.spelling ?? node.text));
-  }
-
-  return primitive((input, start) => {
-    const head = headAt(keys, input, start);
-    if (!head || !accepts(head, input)) return failFor(start, "aKey");
-    const node = valueAfter(head, input);
-    const end = Math.max(head.end, node.end);
-    return succeed(end, { key: head.node, value: node, start, end });
+/** A word of free text that looks like a key, and is close to one. It gives the warning. */
+function misspeltKey(keys: KeyTable) {
+  const nearMiss = matched(
+    (input, start) => {
+      const head = headAt(keys, input, start);
+      const meant = head && !head.key ? keys.nearest(head.name) : undefined;
+      return head && meant && { head, meant, end: start };
+    },
+    (say) => say.aKey,
+  );
+  return build(nearMiss, ({ head: { name, node }, meant }, place) => {
+    const { keyInFreeText, didYouMean } = place.messages;
+    const fix = [{ start: node.end - name.length, end: node.end, text: meant.text }];
+    return place.warn(keyInFreeText(name), { at: node, code: "unknown-field", help: didYouMean(meant.text), fix });
   });
 }
 
 /** Text as it was typed, up to the run of named arguments that ends the message. */
 function freeText(keys: KeyTable): Parser<Entry> {
-  const known = named(keys, (head) => head.key !== undefined);
-
-  function closingArgument(input: string, at: number): Entry | undefined {
-    const reply = runAt(known, input, at);
-    if (!reply.status) return undefined;
-    // A sentence may end in a colon.
-    const dangles = reply.value.value.start === at && reply.value.value.end < reply.index;
-    return dangles ? undefined : reply.value;
-  }
-
-  function nearMiss(input: string, at: number): Diagnostic | undefined {
-    const head = headAt(keys, input, at);
-    const meant = head && !head.key ? keys.nearest(head.name) : undefined;
-    if (!head || !meant) return undefined;
-    const { keyInFreeText, didYouMean } = session.settings.messages;
-    return tracked(asWarning(errorAt("unknown-field", head.node, keyInFreeText(head.name), didYouMean(meant.text))));
-  }
-
-  return primitive((input, start) => {
-    const warnings: Diagnostic[] = [];
-    let first: Value | undefined;
-    let end = start;
-    for (let at = start; at < input.length; ) {
-      const prose = scanProse(input, at);
-      const argument = prose > at ? undefined : closingArgument(input, at);
-      if (prose > at) {
-        end = prose;
-      } else if (!argument) {
-        const warning = warnings.length > session.settings.maxDiagnostics ? undefined : nearMiss(input, at);
-        if (warning) warnings.push(warning);
-        const reply = runAt(chatValue, input, at);
-        const node = reply.status && !isUnclosed(reply.value) ? reply.value : undefined;
-        first ??= node;
-        end = node?.end ?? scanPlain(input, at);
-      }
-      at = scanGap(input, argument?.end ?? end);
-    }
-    if (first?.kind === "string" && first.start === start && first.end === end) return succeed(end, keyless(first));
-    const text = wordNode(input.slice(start, end), { start, end });
-    if (warnings.length > 0) text.warnings = warnings;
-    return succeed(end, keyless(text));
+  // A sentence may end in a colon.
+  const isWhole = (head: Head, input: string): boolean =>
+    !head.signed || openingOf(keys, head, input).takes !== "a missing value";
+  const argument = scanner(named(keys, (head, input) => head.key !== undefined && isWhole(head, input)));
+  const closing = repeat(argument, { space: scanGap });
+  const prose = build(scanProse, () => undefined);
+  const other = build(
+    sequence([closing, optional(misspeltKey(keys)), scanner(textValue)], { space: scanGap }),
+    ([, warning]) => warning,
+  );
+  const text = build(repeat(choice(prose, other), { space: scanGap }), (doubts, place): Value => {
+    const warnings = doubts.filter((warning) => warning !== undefined);
+    const node = wordNode(place.input.slice(place.start, place.end), place);
+    return warnings.length > 0 ? { ...node, warnings } : node;
   });
+
+  // Text that is one quoted string loses its quotes.
+  const wholeString = followedBy(closedString, sequence([optional(scanGap), closing, /$/], { space: scanGap }));
+  return build(choice(wholeString, text), keyless);
 }
 
 function chatArguments(hints: Hints | undefined): Parser<GroupNode> {
   const keys = chatKeys(hints);
-  const value = recoveringValue(keys);
-  const text = freeText(keys);
-  /** How many more keyless values come before free text, in the parse under way. */
-  let beforeText = -1;
+  const beforeText = hints?.freeTextAfter;
+  const known = named(keys, (head) => head.key !== undefined);
+  const options = {
+    space: scanGap,
+    startsItem: (input: string, at: number) => headAt(keys, input, at)?.key !== undefined,
+  };
 
+  // `nginx:latest` and `Note:` are words, unless the name is close to a key or no free text could take them.
   const argument = named(keys, (head, input) => {
-    if (head.key) return true;
-    if (beforeText === 0) return false;
-    const isWordLike = !head.dashed && (beforeText > 0 || endsWord(input, head.end));
-    return !isWordLike || keys.nearest(head.name) !== undefined;
+    const isWordLike = !head.dashed && (beforeText !== undefined || endsWord(input, head.end));
+    return head.key !== undefined || !isWordLike || keys.nearest(head.name) !== undefined;
   });
-  const unnamed = primitive<Entry>((input, start) => {
-    if (beforeText-- === 0) return runAt(text, input, start);
-    const reply = runAt(value, input, start);
-    return reply.status ? succeed(reply.index, keyless(reply.value)) : reply;
+  const words = series(choice(argument, build(chatValue, keyless)), {
+    ...options,
+    max: beforeText,
+    counts: ({ key }) => !key,
   });
-  const entries = series({ item: either(argument, unnamed), space: scanGap, skip: scanWord, broken: keyless });
-
-  return primitive((input, start) => {
-    beforeText = hints?.freeTextAfter ?? -1;
-    const reply = runAt(entries, input, start);
-    return reply.status ? succeed(reply.index, groupNode(undefined, reply.value, { start, end: reply.index })) : reply;
-  });
+  return groupOf(beforeText === undefined ? words : sequence([words, series(choice(known, freeText(keys)), options)]));
 }
 
 /**
@@ -137,4 +121,5 @@ export const chat: Syntax = defineSyntax({
   parser: chatArguments,
   print: (group, { hints }) => printChat(group, hints, chat),
   traits: { positional: true, informal: true },
+  description: { signs: [":", "="], separator: " ", spaceAroundSign: "after", quotes: [QUOTING] },
 });

@@ -1,10 +1,10 @@
 import type { WordNode } from "../../ast/nodes.js";
-import { scanDottedName } from "../../combinators/names.js";
-import { codeAt } from "../../combinators/scan.js";
+import { codeAt } from "../../ast/text.js";
 import { foldName } from "../../diagnostics/suggest.js";
 import { type Key, KeyTable, keyNode } from "../shared/keys.js";
+import { scanDottedName } from "../shared/scans.js";
 import { oncePerHints } from "../syntax.js";
-import { endsWord } from "./words.js";
+import { endsWord, scanGap } from "./words.js";
 
 const DASH = 45;
 const COLON = 58;
@@ -76,4 +76,21 @@ export function headAt(keys: KeyTable, input: string, start: number): Head | und
 
 function shortKey(keys: KeyTable, name: string): Key | undefined {
   return /^\p{L}$/u.test(name) ? keys.short(name) : undefined;
+}
+
+/** A head with what follows it. If that is a value, `end` is where the value starts. */
+export interface Opening {
+  head: Head;
+  takes: "value" | "nothing" | "empty text" | "a missing value";
+  end: number;
+}
+
+export function openingOf(keys: KeyTable, head: Head, input: string): Opening {
+  const { key, signed, dashed, end } = head;
+  if (!signed && (key?.flag ?? keys.seemsFlag(head.name))) return { head, takes: "nothing", end };
+  const next = scanGap(input, end);
+  const isApart = next > end || next === input.length;
+  if (isApart && dashed && input[end - 1] === "=") return { head, takes: "empty text", end };
+  if (next < input.length && !(isApart && headAt(keys, input, next)?.key)) return { head, takes: "value", end: next };
+  return { head, takes: !key || (!signed && !keys.hints) ? "nothing" : "a missing value", end };
 }

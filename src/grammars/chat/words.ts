@@ -1,12 +1,21 @@
-import type { Value } from "../../ast/nodes.js";
-import { dispatch } from "../../combinators/choice.js";
-import type { Escapes } from "../../combinators/escapes.js";
-import { type Parser, primitive, runAt, succeed } from "../../combinators/parser.js";
-import { codeAt, failFor, runOf, type Scan, token } from "../../combinators/scan.js";
-import { errorNode, session, unclosed } from "../../combinators/session.js";
-import { type QuoteMarks, quotedText } from "../../combinators/strings.js";
-import { errorAt } from "../../diagnostics/diagnostic.js";
-import { bare } from "../command/words.js";
+import type { StringNode, Value } from "../../ast/nodes.js";
+import { codeAt } from "../../ast/text.js";
+import {
+  bare,
+  build,
+  choice,
+  dispatch,
+  type Label,
+  matched,
+  optional,
+  type Parser,
+  type Quoting,
+  quoted,
+  type Scan,
+  scanner,
+  sequence,
+  word,
+} from "../../combinators/index.js";
 
 const SPACE = 32;
 const BACKTICK = 96;
@@ -15,15 +24,16 @@ const OPEN_BRACKET = 91;
 const FENCE = "```";
 
 /** Scripts that use these marks put no spaces between words. */
-const CJK_QUOTES: QuoteMarks = { "「": "」", "『": "』", "｢": "｣", "《": "》", "〈": "〉", "〝": "〞〟", "＂": "＂" };
-const QUOTES: QuoteMarks = { '"': '"', "“": "”", "”": "”", "„": "“”", "«": "»", "»": "«»", "‹": "›", ...CJK_QUOTES };
+const CJK_QUOTES = { "「": "」", "『": "』", "｢": "｣", "《": "》", "〈": "〉", "〝": ["〞", "〟"], "＂": "＂" };
+const SPACED_QUOTES = { '"': '"', "“": "”", "”": "”", "„": ["“", "”"], "«": "»", "»": ["«", "»"], "‹": "›" };
 
-/** What clients add to steer text direction, or to get a repeated message past a filter. */
-const INVISIBLE = /\u034f|[\u00ad\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\u{e0000}]/u;
+export const QUOTING: Quoting = { marks: { ...SPACED_QUOTES, ...CJK_QUOTES }, escapes: [], otherEscapes: "keep" };
 
-/** White space and invisible characters. */
-export const scanGap: Scan = runOf(/\s/, new RegExp(`[\\s\\u0085]|${INVISIBLE.source}`, "u"));
-const scanSolid = runOf(/[^\s\u0085]/);
+/** White space, and the invisible characters that clients add to steer text direction or to get past a filter. */
+export const scanGap: Scan = scanner(
+  /[\u034f\s\u0085\u00ad\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\u{e0000}]*/u,
+);
+const scanSolid = scanner(/[^\s\u0085]*/);
 
 export const endsWord = (input: string, at: number): boolean => at >= input.length || scanGap(input, at) > at;
 
@@ -40,7 +50,7 @@ export const scanPlain: Scan = (input, start) => {
   return end;
 };
 
-const scanUnmarked = runOf(/[\w ,.;!?']/, /(?!)/);
+const scanUnmarked = scanner(/[\w ,.;!?']*/);
 
 /** Whole words with no mark in them that could make a key, a string or markup. Free text is mostly these. */
 export const scanProse: Scan = (input, start) => {
@@ -50,9 +60,9 @@ export const scanProse: Scan = (input, start) => {
   return end;
 };
 
-const scanInsideAngles = runOf(/[^<>\r\n]/);
-const scanLabel = runOf(/[^[\]\r\n]/);
-const scanScheme = runOf(/[a-z]/i);
+const scanInsideAngles = scanner(/[^<>\r\n]*/);
+const scanLabel = scanner(/[^[\]\r\n]*/);
+const scanScheme = scanner(/[a-z]*/i);
 
 /** `<@1>`, `<#C1|a channel>`, `<https://example.org|a label>` */
 const scanAngled: Scan = (input, start) => {
@@ -88,46 +98,52 @@ export const scanWord: Scan = (input, start) => {
   return touchesNext ? end : scanPlain(input, end);
 };
 
-const onlyBackslash: Escapes = (input, start) => ["\\", start + (input[start + 1] === "\\" ? 2 : 1)];
-const text = quotedText({ marks: QUOTES, escapes: onlyBackslash });
-
-const quoted: Parser<Value> = primitive<Value>((input, start) => {
-  const reply = runAt(text, input, start);
-  if (!reply.status || reply.value.kind === "error") return reply;
-  if (endsWord(input, reply.index) || input.charAt(start) in CJK_QUOTES) return reply;
-  const { textAfterQuote, escapeQuote } = session.settings.messages;
-  const end = scanPlain(input, reply.index);
-  const cause = errorAt(
-    "syntax",
-    { start: reply.index, end },
-    textAfterQuote,
-    escapeQuote(input.charAt(reply.index - 1)),
-  );
-  return succeed(end, errorNode(input, { start, end }, cause));
-});
-
-const scanToOpeningSingle = runOf(/[^‘\r\n]/);
+const scanToOpeningSingle = scanner(/[^‘\r\n]*/);
 
 /** Phones curl the apostrophe of `'tis` too, so `‘` opens a string only if a `’` ends a later word. */
-const singleQuoted: Parser<Value> = primitive<Value>((input, start) => {
-  const limit = scanToOpeningSingle(input, start + 1);
+function singleQuotedAt(input: string, start: number): StringNode | undefined {
+  const limit = input[start] === "‘" ? scanToOpeningSingle(input, start + 1) : start;
   for (let end = start + 2; end <= limit; end++) {
-    if (input[end - 1] !== "’" || !endsWord(input, end)) continue;
-    return succeed(end, { kind: "string", value: input.slice(start + 1, end - 1), start, end });
+    if (input[end - 1] === "’" && endsWord(input, end))
+      return { kind: "string", value: input.slice(start + 1, end - 1), start, end };
   }
-  return failFor(start, "aValue");
-});
+  return undefined;
+}
 
-const unclosedFence: Parser<Value> = primitive<Value>((input, start) => {
-  if (!input.startsWith(FENCE, start) || scanCode(input, start) > start) return failFor(start, "aValue");
-  const mark = { start, end: start + FENCE.length };
-  return succeed(mark.end, unclosed(input, mark, FENCE));
-});
+const scanClosedWord: Scan = (input, start) =>
+  input.startsWith(FENCE, start) && scanCode(input, start) === start ? start : scanWord(input, start);
 
-/** A word or a quoted string. At a mark that never closes, an error node that ends with the mark. */
-export const chatValue: Parser<Value> = dispatch(
-  { [Object.keys(QUOTES).join("")]: quoted, "‘": singleQuoted, "`": unclosedFence },
-  token(scanWord, "aValue", bare),
+const scanStuck: Scan = (input, start) => (endsWord(input, start) ? start : scanPlain(input, start));
+
+/** A word or a quoted string. With `mayBeText`, a mark that never closes starts a word, and is no mistake. */
+function valueWith(mayBeText: boolean): Parser<Value> {
+  const aValue: Label = (say) => say.aValue;
+  const text = quoted({ ...QUOTING, mayBeText });
+  const spaced = build(sequence([text, optional(word(scanStuck))]), ([node, stuck], place) => {
+    const { input, messages } = place;
+    if (!stuck || node.kind === "error") return node;
+    return place.error(messages.textAfterQuote, { at: stuck, help: messages.escapeQuote(input.charAt(node.end - 1)) });
+  });
+  const code = choice(bare(scanClosedWord, aValue), quoted({ marks: { [FENCE]: FENCE }, mayBeText }));
+  const [spacedMarks, cjkMarks] = [SPACED_QUOTES, CJK_QUOTES].map((marks) => Object.keys(marks).join("")) as [
+    string,
+    string,
+  ];
+  return dispatch(
+    { [spacedMarks]: spaced, [cjkMarks]: text, "‘": matched(singleQuotedAt, aValue), "`": code },
+    bare(scanWord, aValue),
+  );
+}
+
+export const chatValue: Parser<Value> = valueWith(false);
+
+/** The same in free text, where a quote need not close. */
+export const textValue: Parser<Value> = valueWith(true);
+
+/** A quoted string with nothing wrong in it. */
+export const closedString: Parser<Value> = dispatch(
+  { "‘": matched(singleQuotedAt, (say) => say.aQuotedString) },
+  quoted({ ...QUOTING, mayBeText: true }),
 );
 
-export const opensQuote = (char: string): boolean => char in QUOTES || char === "‘";
+export const opensQuote = (char: string): boolean => char in SPACED_QUOTES || char in CJK_QUOTES || char === "‘";

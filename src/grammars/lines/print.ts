@@ -1,12 +1,10 @@
 import type { Entry, GroupNode } from "../../ast/nodes.js";
-import { scanSpace, unixLineEnds } from "../../combinators/scan.js";
-import { isName } from "../command/words.js";
+import { unixLineEnds } from "../../ast/text.js";
 import { placeComments } from "../shared/comments.js";
-import { asWritten, flatText, keyText, nodeParser, unitEscape } from "../shared/entries.js";
+import { asWritten, flatText, keyText, unitEscape } from "../shared/entries.js";
+import { covers, scanName, scanSpace } from "../shared/scans.js";
 import { PrintError, type PrintOptions } from "../syntax.js";
-import { valueAt } from "./words.js";
-
-const value = nodeParser(valueAt);
+import { value } from "./words.js";
 
 /** Anything that a shell might split, expand or run. */
 const NEEDS_QUOTES = /[^\w@%+=:,./\p{L}\p{M}\p{N}-]/u;
@@ -23,7 +21,8 @@ function quote(text: string): string {
 
 function assignment(entry: Entry, source: string | undefined): string {
   const key = keyText(entry);
-  if (!isName(key)) throw new PrintError("a key holds only letters, digits, `_`, `.`, `-` and `::`", entry.value);
+  if (!covers(scanName, key))
+    throw new PrintError("a key holds only letters, digits, `_`, `.`, `-` and `::`", entry.value);
   const exported = source?.slice(entry.start, entry.key?.start).startsWith("export") ? "export " : "";
   // To a shell, `$HOME`, `"$HOME"` and `'$HOME'` differ, so a value from the source keeps its quotes.
   return `${exported}${key}=${asWritten(entry.value, source, value) ?? quote(flatText(entry.value))}`;

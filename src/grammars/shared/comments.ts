@@ -1,4 +1,4 @@
-import type { Scan } from "../../combinators/scan.js";
+import type { Scan } from "../../combinators/index.js";
 
 export interface Comment {
   text: string;

@@ -1,39 +1,25 @@
 import { entryOf, keyless } from "../../ast/build.js";
-import type { Entry, ErrorNode, GroupNode, Value } from "../../ast/nodes.js";
+import type { Entry, ErrorNode, Value, WordNode } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { located } from "../../combinators/choice.js";
-import { type Parser, primitive, succeed } from "../../combinators/parser.js";
-import { type SeriesRules, series } from "../../combinators/repeat.js";
-import { parseAll } from "../../combinators/run.js";
-import { unixLineEnds } from "../../combinators/scan.js";
+import { unixLineEnds } from "../../ast/text.js";
+import { build, type Parser, parseAll, type Rule, recover, sequence } from "../../combinators/index.js";
 import type { Hints } from "../hints.js";
 import { PrintError } from "../syntax.js";
 
 export const UNLIMITED = { maxLength: Number.POSITIVE_INFINITY };
 
-/** Entries up to the end of the input, as the root of a tree. */
-export function rootOf(rules: Omit<SeriesRules<Entry>, "broken">): Parser<GroupNode> {
-  return located(
-    series({ ...rules, broken: keyless }),
-    (entries, start, end): GroupNode => ({ kind: "group", name: undefined, entries, bracket: undefined, start, end }),
-  );
-}
-
-/** A word with no sign after it. It stays a key if the schema has it, and else is not also an unknown one. */
-export function signless(name: Value, error: ErrorNode, hints: Hints | undefined): Entry {
-  const text = textOf(name) ?? "";
-  const isKey = hints?.keys.some(
-    ({ key, aliases, open }) => key === text || aliases.includes(text) || (open && text.startsWith(key)),
-  );
-  if (isKey ?? true) return entryOf(name, error);
-  return keyless({ ...error, start: name.start, text: text + error.text });
-}
-
-/** A parser for a node that is always there, if only as empty text. */
-export function nodeParser(nodeAt: (input: string, start: number) => Value): Parser<Value> {
-  return primitive((input, start) => {
-    const node = nodeAt(input, start);
-    return succeed(node.end, node);
+/**
+ * A word with no sign after it, where the pair that it should start has failed. It stays a key if the schema has it,
+ * so that its field is not also missing, and else is not also an unknown one.
+ */
+export function signless(key: Parser<WordNode>, sign: Rule, hints: Hints | undefined, space?: Rule): Parser<Entry> {
+  return build(sequence([key, recover(sign)], { space }), ([name, junk], { input }) => {
+    const error = junk as ErrorNode;
+    const { text, start } = name;
+    const isKey = hints?.keys.some(
+      ({ key, aliases, open }) => key === text || aliases.includes(text) || (open && text.startsWith(key)),
+    );
+    return (isKey ?? true) ? entryOf(name, error) : keyless({ ...error, start, text: input.slice(start, error.end) });
   });
 }
 

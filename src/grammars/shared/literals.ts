@@ -1,17 +1,50 @@
+import type { Quoting } from "../../combinators/index.js";
 import { SHORT_ESCAPES, UNPRINTABLE } from "../../diagnostics/escape.js";
-
-const PLAIN = /^[ !#-&(-[\]-~]*$/;
 
 export const LONE_SURROGATE = /\p{Cs}/u;
 
+export const RUST_STRINGS: Quoting = { marks: '"', escapes: [..."nrt0'", "x7H", "u{H}", "newline+space"] };
+
+/** The marks of Rust's raw strings, as far as a description can list them. */
+export const RAW_STRINGS: Quoting = { marks: { 'r"': '"', 'r#"': '"#' } };
+
+/** Each opening mark with the closing one that is printed. */
+export function quoteMarks({ marks }: Quoting): [open: string, close: string][] {
+  if (typeof marks === "string") return [...marks].map((mark) => [mark, mark]);
+  return Object.entries(marks).map(([open, close]) => [open, typeof close === "string" ? close : (close[0] as string)]);
+}
+
+/** How a character that must not be printed as it is can be spelt, if at all. */
+function escapeFor(char: string, { escapes = [], oneLine }: Quoting): string | undefined {
+  const [code, short] = [char.charCodeAt(0), SHORT_ESCAPES[char]];
+  const hex = code.toString(16);
+  if (short && escapes.includes(short.charAt(1))) return short;
+  if (code < 256 && escapes.includes("xHH")) return `\\x${hex.padStart(2, "0")}`;
+  if (escapes.includes("u{H}") && !LONE_SURROGATE.test(char)) return `\\u{${hex}}`;
+  if (escapes.includes("uHHHH")) return `\\u${hex.padStart(4, "0")}`;
+  return char === "\t" || (char === "\n" && !oneLine) ? char : undefined;
+}
+
+const PLAIN = /^[ !#-&(-[\]-~]*$/;
+
+/** Text between the first of the marks that can hold it, if any can. */
+export function printQuoted(text: string, quoting: Quoting, marks = quoteMarks(quoting)): string | undefined {
+  for (const [open, close] of marks) {
+    if ((close === '"' || close === "'") && PLAIN.test(text)) return open + text + close;
+    if (!quoting.escapes && (text + close).indexOf(close) < text.length) continue;
+    const first = close.charAt(0);
+    const inert = quoting.escapes ? text.replaceAll("\\", "\\\\").replaceAll(first, () => `\\${first}`) : text;
+    if (inert.match(UNPRINTABLE)?.some((char) => escapeFor(char, quoting) === undefined)) return undefined;
+    return open + inert.replace(UNPRINTABLE, (char) => escapeFor(char, quoting) ?? char) + close;
+  }
+  return undefined;
+}
+
+const ANY_TEXT: Quoting = { marks: '"', escapes: [..."nrt", "u{H}", "uHHHH"] };
+
 /** Quotes text with Rust's escapes. Only JSON's `\uD800` can spell half of a surrogate pair. */
 export function printString(text: string, mark: '"' | "'" = '"'): string {
-  if (PLAIN.test(text)) return mark + text + mark;
-  const escaped = text.replace(mark === '"' ? /["\\]/g : /['\\]/g, "\\$&").replace(UNPRINTABLE, (char) => {
-    const hex = char.charCodeAt(0).toString(16);
-    return SHORT_ESCAPES[char] ?? (LONE_SURROGATE.test(char) ? `\\u${hex}` : `\\u{${hex}}`);
-  });
-  return mark + escaped + mark;
+  return printQuoted(text, ANY_TEXT, [[mark, mark]]) as string;
 }
 
 export function printBytes(bytes: Uint8Array, single = false): string {

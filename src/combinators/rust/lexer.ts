@@ -1,7 +1,6 @@
-import { scanIdentifier, scanNameChars } from "./names.js";
-import { closingQuote } from "./recovery.js";
-import { codeAt, matchOf, runOf, type Scan, scanLine, unixLineEnds } from "./scan.js";
-import { scanRawOpening } from "./strings.js";
+import { codeAt, isDigit } from "../../ast/text.js";
+import type { Scan } from "../parser.js";
+import { scanNameChars, scanner } from "../rules.js";
 
 const QUOTE = 34;
 const HASH = 35;
@@ -10,10 +9,12 @@ const STAR = 42;
 const SLASH = 47;
 
 /** What the scans below give for a string or comment that never closes. */
-export const UNCLOSED = -1;
+const UNCLOSED = -1;
 
 /** How far from a lone CR to look for an LF. The bound keeps a file that has none linear. */
 const LINE_FEED_REACH = 500;
+
+const scanLine = scanner(/[^\r\n]*/);
 
 /** To Rust a lone CR is part of a comment. It ends one only where the lines end in CR. */
 const scanCommentLine: Scan = (input, start) => {
@@ -25,11 +26,6 @@ const scanCommentLine: Scan = (input, start) => {
     input.length <= end + LINE_FEED_REACH && input.slice(Math.max(0, end - LINE_FEED_REACH), end).includes("\n");
   return isLastLine ? input.length : end;
 };
-
-/** Source with LF line ends. Among LFs, a lone CR is no line end, and must not end a comment. */
-export function rustLineEnds(text: string): string {
-  return text.includes("\n") ? text.replace(/(?<!\r)\r+\n/g, "\n") : unixLineEnds(text);
-}
 
 /** One `//` or nested block comment. */
 export const scanComment: Scan = (input, start) => {
@@ -51,46 +47,53 @@ export const scanComment: Scan = (input, start) => {
   return UNCLOSED;
 };
 
-const scanDocOpening = matchOf(/\/\/!|\/\*!|\/\/\/(?!\/)|\/\*\*(?![*/])/y);
-
 /** Rust counts the two direction marks as white space. */
-const scanSpace = runOf(/[\s\u0085\u200e\u200f]/);
+const scanSpace = scanner(/[\s\u0085\u200e\u200f]*/);
 
-export function isDocComment(input: string, start: number): boolean {
-  return scanDocOpening(input, start) > start;
-}
+/** White space and comments. It stops before a comment that never closes. */
+export const scanTrivia: Scan = (input, start) => {
+  let at = scanSpace(input, start);
+  for (let end = scanComment(input, at); end > at; end = scanComment(input, at)) at = scanSpace(input, end);
+  return at;
+};
 
-function trivia(stopAtDocs: boolean): Scan {
+const scanName: Scan = (input, start) => (isDigit(codeAt(input, start)) ? start : scanNameChars(input, start));
+
+/** A name, with its optional `r#`. */
+export const scanIdentifier: Scan = (input, start) => {
+  const end = scanName(input, start);
+  if (end !== start + 1 || !input.startsWith("r#", start)) return end;
+  const rawEnd = scanName(input, start + 2);
+  return rawEnd > start + 2 ? rawEnd : end;
+};
+
+/** Identifiers joined by `::`, with what `space` matches around the colons. */
+export function pathWith(space: Scan): Scan {
   return (input, start) => {
-    let at = scanSpace(input, start);
-    while (codeAt(input, at) === SLASH && !(stopAtDocs && isDocComment(input, at))) {
-      const end = scanComment(input, at);
-      if (end <= at) break;
-      at = scanSpace(input, end);
+    for (let end = scanIdentifier(input, start); ; ) {
+      const colons = end === start ? start : space(input, end);
+      const segment = input.startsWith("::", colons) ? space(input, colons + 2) : -1;
+      if (segment < 0 || scanIdentifier(input, segment) === segment) return end;
+      end = scanIdentifier(input, segment);
     }
-    return at;
   };
 }
 
-/** White space and comments. It stops before a comment that never closes. */
-export const scanTrivia: Scan = trivia(false);
+/** Rust allows 255 hashes. */
+export const scanRawOpening: Scan = scanner(/r#{0,255}"/);
 
-/** The same, but it stops before a doc comment, which is an attribute. */
-export const scanTriviaBeforeDocs: Scan = trivia(true);
-
-/** A path, which unlike the one of `scanPath` may hold comments. */
-export const scanRustPath: Scan = (input, start) => {
-  let end = scanIdentifier(input, start);
-  for (let at = scanTrivia(input, end); input.startsWith("::", at); at = scanTrivia(input, end)) {
-    const segment = scanTrivia(input, at + 2);
-    if (scanIdentifier(input, segment) === segment) break;
-    end = scanIdentifier(input, segment);
+/** The offset of the next `"` that no backslash escapes, or -1. */
+function closingQuote(input: string, start: number): number {
+  for (let at = input.indexOf('"', start); at >= 0; at = input.indexOf('"', at + 1)) {
+    let slashes = at;
+    while (slashes > start && input.charCodeAt(slashes - 1) === 92) slashes--;
+    if ((at - slashes) % 2 === 0) return at;
   }
-  return end;
-};
+  return -1;
+}
 
-const scanCharLiteral = matchOf(/'(?:[^\\\r\n]|\\(?:u\{\w{1,20}\}|x\w\w|.))'/uy);
-const scanRawPrefix = matchOf(/(?<=(?:^|\P{XID_Continue})[bc]?)r/uy);
+const scanCharLiteral = scanner(/'(?:[^\\\r\n]|\\(?:u\{\w{1,20}\}|x\w\w|.))'/u);
+const scanRawPrefix = scanner(/(?<=(?:^|\P{XID_Continue})[bc]?)r/u);
 
 /** The string whose opening quote is at `quote`. What stands before that tells whether it is raw. */
 function scanString(input: string, quote: number): number {
@@ -121,7 +124,7 @@ const scanRustToken: Scan = (input, start) => {
 };
 
 /** Only brackets, quote marks and comments matter inside a bracket. */
-const scanInert = matchOf(/[^()[\]{}"'/]*/y);
+const scanInert = scanner(/(?:[^()[\]{}"'/]*)/);
 
 export const isOpener = (code: number): boolean => code === 40 || code === 91 || code === 123;
 export const isCloser = (code: number): boolean => code === 41 || code === 93 || code === 125;
@@ -157,3 +160,18 @@ export function scanTokenTree(input: string, start: number): number {
   }
   return ~innermost;
 }
+
+/**
+ * Scans for Rust's tokens, for a grammar that passes over code without parsing it. `comment` and `tree` give a
+ * negative number where something is never closed.
+ *
+ * @example
+ * rustScans.tree('(a, ")") b', 0); // 8
+ */
+export const rustScans: Readonly<Record<"comment" | "space" | "identifier" | "path" | "tree", Scan>> = {
+  comment: scanComment,
+  space: scanTrivia,
+  identifier: scanIdentifier,
+  path: pathWith(scanTrivia),
+  tree: scanTokenTree,
+};

@@ -1,0 +1,178 @@
+import type { ErrorNode } from "../ast/nodes.js";
+import {
+  cursor,
+  forStock,
+  fromStep,
+  hit,
+  inWords,
+  type Parser,
+  type Reply,
+  runAt,
+  type Scan,
+  stepOf,
+} from "./parser.js";
+import { type Read, type Rule, scanner, scanSpace, stepFor } from "./rules.js";
+import { current, errorNode, unexpected } from "./session.js";
+
+/** Options of `sequence`, `committed` and `repeat`. */
+export interface SequenceOptions {
+  /** What may stand between the parts. Default: nothing. */
+  space?: Rule | undefined;
+}
+
+const noSpace: Scan = (_, start) => start;
+const spaceOf = (options: SequenceOptions | undefined): Scan => (options?.space ? scanner(options.space) : noSpace);
+
+type ReadEach<Rules extends readonly Rule[]> = { -readonly [At in keyof Rules]: Read<Rules[At]> };
+
+/**
+ * Rules one after another, as a tuple of their values.
+ *
+ * @example
+ * const range = sequence([numberLiteral, "to", numberLiteral], { space: /\s+/ });
+ */
+export function sequence<const Rules extends readonly Rule[]>(
+  rules: Rules,
+  options?: SequenceOptions,
+): Parser<ReadEach<Rules>> {
+  const [steps, space] = [rules.map(stepFor), spaceOf(options)];
+  return fromStep(
+    (input, start) => {
+      const values = new Array(steps.length);
+      let end = start;
+      for (let index = 0; index < steps.length; index++) {
+        const at = index > 0 ? space(input, end) : end;
+        values[index] = steps[index]?.(input, at);
+        if (cursor.end < 0) return undefined as never;
+        // The space before a part that matches nothing is not ours.
+        if (cursor.end > at) end = cursor.end;
+      }
+      return hit(end, values as ReadEach<Rules>);
+    },
+    { parts: rules },
+  );
+}
+
+const isErrorNode = (value: unknown): boolean => (value as ErrorNode | undefined)?.kind === "error";
+
+/**
+ * Like `sequence`, but once its first part has matched it does not fail. At a mistake it gives what it has read and
+ * an error node, and the list around it skips the rest of the item.
+ *
+ * @example
+ * const move = committed(["move", numberLiteral, "steps"], { space: /\s+/ });
+ * parseAll(move, "move 3"); // one error, and the partial value keeps the 3
+ */
+export function committed<const Rules extends readonly Rule[]>(
+  rules: Rules,
+  options?: SequenceOptions,
+): Parser<(Read<Rules[number]> | ErrorNode)[]> {
+  const [steps, space] = [rules.map(stepFor), spaceOf(options)];
+  return fromStep(
+    (input, start) => {
+      const { session } = current;
+      const values: unknown[] = [];
+      let end = start;
+      for (const step of steps) {
+        const [at, mark] = [values.length > 0 ? space(input, end) : end, session.log.length];
+        let value: unknown = step(input, at);
+        if (cursor.end < 0 && values.length === 0) return undefined as never;
+        if (cursor.end < 0) {
+          session.rewind(mark);
+          const cause = unexpected(cursor.furthest, inWords());
+          value = errorNode(cause, cause);
+        }
+        values.push(value);
+        const last = session.log.length > mark ? session.latest : undefined;
+        if (last && isErrorNode(value)) [last.cut, last.reach] = [true, end];
+        else if (cursor.end > at) end = cursor.end;
+        if (last?.cut) break;
+      }
+      return hit(end, values as never);
+    },
+    { parts: rules },
+  );
+}
+
+/**
+ * A parser that depends on what came before it. It gives both values. Make the second parsers once, and choose among them.
+ *
+ * @example
+ * const field = chain(token(/[ns]:/), (type) => (type === "n:" ? numberLiteral : stringLiteral));
+ */
+export function chain<A, B>(first: Parser<A>, choose: (value: A) => Parser<B>): Parser<[A, B]> {
+  const step = stepOf(first);
+  return fromStep(
+    (input, start) => {
+      const a = step(input, start);
+      const { end } = cursor;
+      return end < 0 ? (undefined as never) : [a, stepOf(choose(a))(input, end)];
+    },
+    { parts: [first] },
+  );
+}
+
+/**
+ * A rule as many times as it matches, which may be none. It stops at the first mistake; `series` reads on.
+ *
+ * @example
+ * const digits = repeat(/\d/);
+ */
+export function repeat<R extends Rule>(rule: R, options?: SequenceOptions): Parser<Read<R>[]> {
+  const [step, space] = [stepFor(rule), spaceOf(options)];
+  return fromStep(
+    (input, start) => {
+      const { session } = current;
+      const values: Read<R>[] = [];
+      for (let end = start, at = start; ; at = space(input, end)) {
+        const mark = session.log.length;
+        const value = step(input, at);
+        if (cursor.end <= at) {
+          session.rewind(mark);
+          return hit(end, values);
+        }
+        values.push(value);
+        end = cursor.end;
+      }
+    },
+    { parts: [rule] },
+  );
+}
+
+/** Options of `punctuated`. */
+export interface PunctuatedOptions {
+  /** What may stand around separators. Default: white space. */
+  space?: Rule | undefined;
+}
+
+/**
+ * Zero or more items with a separator between them, and optionally after the last. It stops at the first mistake.
+ *
+ * @example
+ * parseAll(punctuated(identifier, operator("+")), "a + b +"); // ok
+ * parseAll(punctuated(identifier, operator("+")), "a + 1"); // expected a name
+ */
+export function punctuated<T>(item: Parser<T>, separator: Parser<unknown>, options?: PunctuatedOptions): Parser<T[]> {
+  const space = scanner(options?.space ?? scanSpace);
+  return forStock((input, start) => {
+    const items: T[] = [];
+    for (let end = start, at = start; ; at = space(input, end)) {
+      const mark = current.session.log.length;
+      const reply = runAt(item, input, at);
+      // A recovering item matches nothing after a trailing separator; that is no item.
+      if (!reply.status || (reply.index === at && !runAt(separator, input, at).status)) {
+        current.session.rewind(mark);
+        return endedBy(reply, end, items);
+      }
+      items.push(reply.value);
+      const next = runAt(separator, input, space(input, reply.index));
+      if (!next.status || next.index === end) return endedBy(next, reply.index, items);
+      end = next.index;
+    }
+  });
+}
+
+/** A success that remembers what ended it, so that a later error can say what else would have done. */
+function endedBy<T>({ furthest, expected }: Reply<unknown>, index: number, value: T): Reply<T> {
+  return { status: true, index, value, furthest: furthest as -1, expected };
+}

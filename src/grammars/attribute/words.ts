@@ -1,0 +1,127 @@
+import { entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
+import type { Entry, GroupNode, Value, WordNode } from "../../ast/nodes.js";
+import { codeAt } from "../../ast/text.js";
+import {
+  build,
+  charLiteral,
+  choice,
+  followedBy,
+  numberLiteral,
+  type Parser,
+  type Place,
+  path,
+  rustScans,
+  type Scan,
+  scanner,
+  sequence,
+  token,
+  tokenTree,
+} from "../../combinators/index.js";
+
+const { space, comment, identifier } = rustScans;
+
+export const isOpener = (code: number): boolean => code === 40 || code === 91 || code === 123;
+export const isCloser = (code: number): boolean => code === 41 || code === 93 || code === 125;
+
+/** The keywords that a raw identifier can stand for. `unsafe` is left out, since `#[unsafe(…)]` is an attribute. */
+export const isKeyword = (name: string): boolean =>
+  /^(?:as|async|await|break|const|continue|dyn|else|enum|extern|false|fn|for|if|impl|in|let|loop|match|mod|move|mut|pub|ref|return|static|struct|trait|true|type|use|where|while|abstract|become|box|do|final|gen|macro|override|priv|try|typeof|unsized|virtual|yield)$/.test(
+    name,
+  );
+
+const scanDocOpening = scanner(/\/\/!|\/\*!|\/\/\/(?!\/)|\/\*\*(?![*/])/);
+const scanWhite = scanner(/[\s\u0085\u200e\u200f]*/);
+
+export const isDocComment = (input: string, start: number): boolean => scanDocOpening(input, start) > start;
+
+/** White space and comments, up to a doc comment, which is an attribute. */
+export const scanSpaceBeforeDocs: Scan = (input, start) => {
+  let at = scanWhite(input, start);
+  while (codeAt(input, at) === 47 && !isDocComment(input, at)) {
+    const end = comment(input, at);
+    if (end <= at) break;
+    at = scanWhite(input, end);
+  }
+  return at;
+};
+
+/** `#` or `#!`, up to the `[` that must follow. */
+export const scanAttributeMark: Scan = (input, start) => {
+  if (codeAt(input, start) !== 35) return start;
+  const next = space(input, start + 1);
+  const bracket = input[next] === "!" ? space(input, next + 1) : next;
+  return input[bracket] === "[" ? bracket : start;
+};
+
+/** Two or more names joined by `-` or `.`. */
+export const scanJoinedName: Scan = (input, start) => {
+  const first = identifier(input, start);
+  let end = first;
+  while (end > start && (input[end] === "-" || input[end] === ".") && identifier(input, end + 1) > end + 1) {
+    end = identifier(input, end + 1);
+  }
+  return end === first ? start : end;
+};
+
+export const scanSign: Scan = scanner(/=(?![=>])|:(?!:)/);
+
+export function hasSign(input: string, end: number): boolean {
+  const at = space(input, end);
+  return scanSign(input, at) > at;
+}
+
+export function endsItem(input: string, end: number): boolean {
+  const code = codeAt(input, space(input, end));
+  return code === 44 || code === -1 || isCloser(code);
+}
+
+/** Rust tells `key: value` from `key = value`. */
+export const withColon = (entry: Entry, { input }: Place): Entry =>
+  entry.key && input[space(input, entry.key.end)] === ":" ? { ...entry, colon: true } : entry;
+
+/** Rust tells `(a,)` from `(a)`. */
+export function withTrailingComma(group: GroupNode, { input, end }: Place): GroupNode {
+  const only = group.entries.length === 1 ? group.entries[0] : undefined;
+  return only && space(input, only.end) < end - 1 ? { ...group, trailingComma: true } : group;
+}
+
+/** It fails at a lifetime, where `charLiteral` would report an unclosed quote. */
+export const character: Parser<Value> = build(
+  sequence([/(?='(?:[^\\'\r\n]|\\.[\w{}]{0,12})')/u, charLiteral]),
+  ([, node]) => node,
+);
+
+/** The minus is a token of its own, so space may follow it. */
+export const negativeNumber: Parser<Value> = build(
+  sequence(["-", /(?=\d)/, numberLiteral], { space }),
+  ([, , number], { start }) => ({ ...number, text: `-${number.text}`, start }),
+);
+
+/** An attribute's own path has no tokens to fall back on, so it is read through any comments in it. */
+export const attributePath: Parser<WordNode> = choice(
+  followedBy(path, (input, end) => !input.startsWith("::", space(input, end))),
+  build(
+    token(rustScans.path, (say) => say.aName),
+    (spelling, place) => {
+      let text = "";
+      for (let at = 0; at < spelling.length; at = space(spelling, at + 1)) text += spelling[at];
+      return wordNode(text.replaceAll("r#", ""), place);
+    },
+  ),
+);
+
+const scanDocComment: Scan = (input, start) => (isDocComment(input, start) ? comment(input, start) : start);
+
+const doc = build(scanDocComment, (text, { start, end }): Entry[] => {
+  const body = { start: start + 3, end: text[1] === "*" ? end - 2 : end };
+  // A block comment keeps its line ends, as it does in `syn`.
+  const value = stringNode(text.slice(3, body.end - start), body);
+  const entry: Entry = { ...entryOf(wordNode("doc", { start, end: body.start }), value), end, doc: true };
+  return [text[2] === "!" ? { ...entry, inner: true } : entry];
+});
+
+/** A doc comment, or the error for a comment that never closes. Any other comment has been skipped as space. */
+export const docComment: Parser<Entry[]> = choice(
+  doc,
+  build(sequence([/(?=\/\*)/, tokenTree]), ([, error]) => [keyless(error)]),
+);

@@ -1,0 +1,170 @@
+import { boolNode, entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
+import type { Entry, GroupNode, Value, WordNode } from "../../ast/nodes.js";
+import {
+  bare,
+  build,
+  call,
+  choice,
+  delimited,
+  dispatch,
+  followedBy,
+  groupOf,
+  keyValue,
+  type Label,
+  label,
+  lazy,
+  listOf,
+  optional,
+  type Parser,
+  quoted,
+  type Rule,
+  scanner,
+  sequence,
+  series,
+  spacing,
+  token,
+  word,
+} from "../../combinators/index.js";
+import { quoted as inBackticks } from "../../diagnostics/escape.js";
+import { markOf, type Pair } from "../description.js";
+import { quoteMarks } from "../shared/literals.js";
+import { scanBlanks } from "../shared/scans.js";
+import type { DescribedSyntax } from "./syntax.js";
+import { wordsOf } from "./words.js";
+
+type Forms<T> = (readonly [firsts: string, parser: Parser<T>])[];
+
+const aValue: Label = (say) => say.aValue;
+
+/** Chooses among parsers by their first characters. Those that share one are tried in order. */
+function byFirst<T>(forms: Forms<T>, otherwise?: Parser<T>): Parser<T> {
+  const table: Record<string, Parser<T>> = {};
+  for (const [firsts, parser] of forms) {
+    for (const first of firsts)
+      table[first] = table[first] && table[first] !== parser ? (choice(table[first], parser) as Parser<T>) : parser;
+  }
+  return dispatch(table, otherwise) as Parser<T>;
+}
+
+const first = (mark: string): string => [...mark][0] ?? "";
+const oneOf = (marks: readonly string[]): Rule =>
+  marks.length === 1 ? markOf(marks[0] as string) : choice(...marks.map(markOf).sort((a, b) => b.length - a.length));
+
+export function grammarOf(described: DescribedSyntax): Parser<GroupNode> {
+  const { read = {}, traits = {}, namePrefix = "", groupSign, spaceAroundSign = "both" } = described;
+  const words = wordsOf(described);
+  const space = spacing(words.comment.inside);
+  const bareSign = read.sign ?? oneOf(described.signs);
+  const sign = spaceAroundSign === "after" ? sequence([bareSign, space]) : bareSign;
+  const options = {
+    space,
+    separator: markOf(described.separator),
+    trailing: described.trailingSeparator,
+    startsItem: sequence([words.key, bareSign], { space: scanBlanks }),
+    help: read.help,
+  };
+
+  // What stands in brackets.
+  const [anyEntry, anyValue] = [lazy(() => entry), lazy((): Parser<Value> => value)];
+  const inBrackets = <T>([open, close]: Pair, item: Parser<T>) => delimited(open, item, close, options);
+  const fields = groupSign === undefined ? anyEntry : keyValue(anyValue, markOf(groupSign), anyValue, { space });
+  const groupIn = (pair: Pair): readonly [string, Parser<GroupNode>] => {
+    const isGroup = pair[0] === words.group?.[0] && pair !== words.calls[0];
+    return [first(pair[0]), groupOf(inBrackets(pair, isGroup ? fields : anyEntry), isGroup ? "{" : "(")];
+  };
+  const body = byFirst(words.calls.map(groupIn));
+  const tuples: Forms<GroupNode> = words.tuple ? [groupIn(words.tuple)] : [];
+  const containers: Forms<Value> = [
+    ...tuples.map(([mark, tuple]) => [mark, described.tupleComma ? withoutMereBrackets(tuple, space) : tuple] as const),
+    ...(words.group ? [groupIn(words.group)] : []),
+    ...(words.list ? [[first(words.list[0]), listOf(inBrackets(words.list, anyValue))] as const] : []),
+  ];
+
+  // A value is a literal, something in brackets, a call or a word.
+  const name = namePrefix ? build(sequence([namePrefix, words.name]), prefixedName) : word(words.name);
+  const literals: Forms<Value> = [
+    ...Object.entries(read.literals ?? {}),
+    ...(described.quotes ?? []).map(
+      (quoting) =>
+        [
+          quoteMarks(quoting)
+            .map(([open]) => first(open))
+            .join(""),
+          quoted(quoting),
+        ] as const,
+    ),
+    ...(described.booleans ?? []).map((text, at) => [first(text), boolSpelt(text, at === 0, words.value)] as const),
+    ...(namePrefix && !traits.flat ? [[first(namePrefix), call(name, body, { space })] as const] : []),
+  ];
+  const term = (unquoted: Parser<Value>): Parser<Value> =>
+    byFirst(
+      [...literals, ...containers],
+      namePrefix || traits.flat ? unquoted : call(unquoted, body, { space: scanBlanks, names: words.name }),
+    );
+  const value = term(bare(words.value, aValue));
+
+  const plainKey = dispatch(
+    { "-0123456789": bare(words.key) },
+    word(words.key, (say) => say.aKey),
+  );
+  const pair = keyValue(described.anyKey ? term(plainKey) : plainKey, sign, value, {
+    space: spaceAroundSign === "both" ? space : "",
+  });
+  const shorthands: Forms<Entry> = Object.entries(described.shorthands ?? {}).map(([key, mark]) => [
+    first(mark),
+    build(sequence([word(mark), bare(words.value, aValue)]), ([place, node]) => entryOf(wordNode(key, place), node)),
+  ]);
+  const entry: Parser<Entry> = shorthands.length > 0 ? byFirst(shorthands, pair) : pair;
+
+  if (words.calls.length === 0) return groupOf(series(entry, options));
+  const outside = spacing(words.comment.outside);
+  const nameless = byFirst<Value>([
+    ...words.calls.map(groupIn),
+    ...(traits.regular && !traits.flat ? containers.slice(tuples.length) : []),
+  ]);
+  const head = read.afterName ? build(sequence([name, optional(read.afterName)]), ([node]) => node) : name;
+  const whole =
+    traits.root === "command"
+      ? label(choice(call(head, body, { space: outside }), nameless), (say) => say.aCommand)
+      : body;
+  return rootOf(whole, outside, words.calls[0]?.[0] ?? "");
+}
+
+function prefixedName([prefix, text]: [string, string], { start, end }: { start: number; end: number }): WordNode {
+  return { kind: "word", text, spelling: prefix + text, start, end };
+}
+
+function boolSpelt(text: string, value: boolean, scanWord: (input: string, start: number) => number): Parser<Value> {
+  const isWhole = (input: string, end: number): boolean => scanWord(input, end - text.length) <= end;
+  return build(followedBy(token(text), isWhole), (_, place) => boolNode(value, place));
+}
+
+/** `(a)` is `a`, and `(a,)` is a tuple. */
+function withoutMereBrackets(tuple: Parser<GroupNode>, space: Rule): Parser<Value> {
+  const skipSpace = scanner(space);
+  return build(tuple, (group, { input, end }): Value => {
+    const [only, second] = group.entries;
+    if (!only || second || only.key || only.value.kind === "error") return group;
+    return skipSpace(input, only.end) < end - 1 ? { ...group, trailingComma: true } : only.value;
+  });
+}
+
+/** Text after the end stays in the tree, so that the fields in it are not reported as missing. */
+function rootOf(whole: Parser<Value>, outside: Rule, opener: string): Parser<GroupNode> {
+  const rest = optional(word(/.+/s));
+  return build(sequence([outside, whole, outside, rest]), ([, head, , stray], place) => {
+    const root = asGroup(head);
+    if (!stray) return root;
+    const wanted = [...(head.kind === "word" ? [inBackticks(opener)] : []), place.messages.endOfInput];
+    const { start, text } = stray;
+    root.entries.push(keyless(place.unexpected(wanted, { start, end: start + text.trimEnd().length })));
+    return root;
+  });
+}
+
+function asGroup(head: Value): GroupNode {
+  if (head.kind === "group") return head;
+  if (head.kind === "list") return { ...groupNode(undefined, head.items.map(keyless), head), bracket: "[" };
+  const { text, spelling } = head as WordNode;
+  return { ...groupNode(text, [], head), ...(spelling !== undefined && { spelling }) };
+}

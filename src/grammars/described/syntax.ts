@@ -1,0 +1,77 @@
+import type { GroupNode, Value } from "../../ast/nodes.js";
+import type { Label, Parser, Rule, Scan } from "../../combinators/index.js";
+import type { Description } from "../description.js";
+import type { Scalar } from "../shared/brackets.js";
+import { defineSyntax, type Syntax, type Traits } from "../syntax.js";
+import { grammarOf } from "./grammar.js";
+import { printerOf } from "./print.js";
+
+/** The argument of `describeSyntax`. */
+export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPrefixes"> {
+  name: string;
+  /**
+   * The unquoted text of names, keys and values. A name or key is by default letters, digits, `_`, `.` and `-`,
+   * and a value is that or a number.
+   */
+  words?: { name?: RegExp | Scan; key?: RegExp | Scan; value?: RegExp | Scan } | undefined;
+  /** What stands before a name, as `@` does in `@Column(…)`. */
+  namePrefix?: string | undefined;
+  /** For some keys, a mark that is written in place of the key and its sign: `{ id: "#" }`. */
+  shorthands?: Readonly<Record<string, string>> | undefined;
+  /** Which text is printed in quotes: `"strings"` but not choices and the like, `"all"`, or what is `"needed"`. Default: `"strings"`. */
+  quoting?: "strings" | "all" | "needed" | undefined;
+  /** Set where any value can be a key, such as a quoted string. */
+  anyKey?: boolean | undefined;
+  /** Set where `(a)` is only `a`, and a tuple of one is `(a,)`. */
+  tupleComma?: boolean | undefined;
+  /** The words for true and false, where those are not `true` and `false`. */
+  booleans?: readonly [whenTrue: string, whenFalse: string] | undefined;
+  /** By default the printer gets the regular tree, and the syntax is flat if it has brackets for neither groups nor lists. */
+  traits?: Partial<Traits> | undefined;
+  /** Parsers of your own, where the marks do not say it all. */
+  read?:
+    | {
+        /** Further kinds of value, by the characters that they start with. */
+        literals?: Readonly<Record<string, Parser<Value>>>;
+        sign?: Rule;
+        /** What may follow the name of the whole command, and means nothing. */
+        afterName?: Rule;
+        /** Where one comment ends, inside the outermost brackets and outside them. */
+        comment?: { inside: Scan; outside: Scan };
+        /** Advice for stray text after a value. */
+        help?: Label;
+      }
+    | undefined;
+  /** Printers of your own. Each gives `undefined` to leave it to the description. */
+  print?:
+    | {
+        scalar?(node: Scalar): string | undefined;
+        /** It gets the key and the value as they are printed. */
+        sign?(key: string, value: string): string | undefined;
+        /** It sees each group before it is printed, and may throw a `PrintError`. */
+        check?(group: GroupNode): void;
+      }
+    | undefined;
+}
+
+/**
+ * Makes a syntax of names, pairs and brackets from its description. Its parser with recovery, its printer, and the
+ * spellings for property tests all follow from that.
+ *
+ * @example
+ * const cookies = describeSyntax({ name: "cookies", signs: ["="], separator: "; ", quoting: "needed" });
+ * decode(Session, "id=7; theme=dark", { syntax: cookies });
+ */
+export function describeSyntax(described: DescribedSyntax): Syntax {
+  const { name, signs, separator, brackets, quotes, comments, groupSign, trailingSeparator, spaceAroundSign } =
+    described;
+  if (signs.length === 0 || signs.includes("") || separator === "")
+    throw new TypeError("a syntax needs a sign and a separator");
+  if (described.traits?.root === "attributes" || (described.traits?.root === "command" && !brackets?.call)) {
+    throw new TypeError("a described syntax is bare arguments, or a command with brackets for its `call`");
+  }
+  const traits = { flat: !brackets?.group && !brackets?.list, regular: true, ...described.traits };
+  const whole = { ...described, traits };
+  const description = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
+  return defineSyntax({ name, traits, description, parser: grammarOf(whole), print: printerOf(whole) });
+}

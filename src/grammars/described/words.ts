@@ -1,0 +1,47 @@
+import { scanNumber } from "../../ast/text.js";
+import { type Scan, scanner } from "../../combinators/index.js";
+import { type CommentMarks, type Pair, pairOf } from "../description.js";
+import { scanDottedName, scanLine } from "../shared/scans.js";
+import type { DescribedSyntax } from "./syntax.js";
+
+/** What the parser and the printer of a described syntax share, with the defaults filled in. */
+export interface Words {
+  name: Scan;
+  key: Scan;
+  value: Scan;
+  /** One comment, inside the outermost brackets and outside them. */
+  comment: { inside: Scan; outside: Scan };
+  calls: Pair[];
+  group: Pair | undefined;
+  tuple: Pair | undefined;
+  list: Pair | undefined;
+}
+
+const scanPlainValue: Scan = (input, start) => Math.max(scanDottedName(input, start), scanNumber(input, start));
+
+function commentScan(comments: readonly CommentMarks[]): Scan {
+  return (input, start) => {
+    const marks = comments.find(({ open }) => input.startsWith(open, start));
+    if (marks?.close === undefined) return marks ? scanLine(input, start) : start;
+    const close = input.indexOf(marks.close, start + marks.open.length);
+    return close < 0 ? close : close + marks.close.length;
+  };
+}
+
+export function wordsOf({ words = {}, brackets = {}, comments = [], read }: DescribedSyntax): Words {
+  const comment = commentScan(comments);
+  const [group, tuple, list] = [brackets.group, brackets.tuple, brackets.list].map((each) => each && pairOf(each)) as (
+    | Pair
+    | undefined
+  )[];
+  return {
+    name: scanner(words.name ?? scanDottedName),
+    key: scanner(words.key ?? scanDottedName),
+    value: scanner(words.value ?? scanPlainValue),
+    comment: read?.comment ?? { inside: comment, outside: comment },
+    calls: [brackets.call ?? []].flat().map(pairOf),
+    group,
+    tuple,
+    list,
+  };
+}

@@ -1,0 +1,49 @@
+import type { GroupNode } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import { choice } from "../../combinators/index.js";
+import { describeSyntax } from "../described/syntax.js";
+import { printBytes } from "../shared/literals.js";
+import { PrintError, type Syntax } from "../syntax.js";
+import { bytes, isPythonName, STRINGS, scanDottedPath, scanIdentifier, scanWord, text } from "./words.js";
+
+/**
+ * Calls as Python and language models write them: `get(city='Oslo', days=3, tags=("a",), units=None)`. A list of
+ * calls, `[f(a=1), g()]`, is a list of variants.
+ *
+ * @example
+ * decode(s.struct({ city: s.string() }).named("get"), "get(city='Oslo')", { syntax: python });
+ */
+export const python: Syntax = describeSyntax({
+  name: "python",
+  signs: ["="],
+  groupSign: ": ",
+  separator: ", ",
+  brackets: { call: "()", tuple: "()", group: "{}", list: "[]" },
+  tupleComma: true,
+  quotes: [STRINGS],
+  quoting: "all",
+  booleans: ["True", "False"],
+  comments: [{ open: "#" }],
+  words: { name: scanDottedPath, key: scanIdentifier, value: scanWord },
+  traits: { root: "command", positional: true, none: "None" },
+  read: { literals: { "'\"uU": text, bB: bytes, rR: choice(text, bytes) } },
+  print: { scalar: (node) => (node.kind === "bytes" ? printBytes(node.value) : undefined), check: checkCall },
+});
+
+/** A model may write `from=`, and that is read. It is never printed, since Python would refuse it. */
+function checkCall(group: GroupNode): void {
+  const { name, entries } = group;
+  if (name === undefined) return;
+  if (!isPythonName(name)) throw new PrintError("Python has no such name", group);
+  const seen = new Set<string>();
+  for (const { key, value } of entries) {
+    const keyword = key && textOf(key);
+    if (keyword === undefined ? seen.size > 0 : seen.has(keyword) || !isPythonName(keyword)) {
+      throw new PrintError(
+        "Python takes each key once, after the positional values, and never a reserved word",
+        key ?? value,
+      );
+    }
+    if (keyword !== undefined) seen.add(keyword);
+  }
+}

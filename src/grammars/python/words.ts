@@ -1,0 +1,84 @@
+import type { BytesNode, ErrorNode, StringNode } from "../../ast/nodes.js";
+import { unixLineEnds } from "../../ast/text.js";
+import {
+  build,
+  choice,
+  type Escape,
+  type Parser,
+  type Quoting,
+  quoted,
+  repeat,
+  type Scan,
+  scanner,
+  sequence,
+  spacing,
+} from "../../combinators/index.js";
+
+const KEYWORD =
+  "(?:False|None|True|and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield|__debug__)";
+const KEYWORDS = new RegExp(`(?:^|\\.)${KEYWORD}(?:$|\\.)`);
+
+const scanNameChars = scanner(/[\p{XID_Continue}]*/u);
+const scanNameStart = scanner(/[\p{XID_Start}_]/u);
+
+export const scanIdentifier: Scan = (input, start) =>
+  scanNameStart(input, start) > start ? scanNameChars(input, start) : start;
+
+/** `math.sqrt` */
+export const scanDottedPath: Scan = (input, start) => {
+  let end = scanIdentifier(input, start);
+  while (end > start && input[end] === "." && scanIdentifier(input, end + 1) > end + 1)
+    end = scanIdentifier(input, end + 1);
+  return end;
+};
+
+/** Whether Python would read this as the same name. It refuses keywords, and compares names in NFKC. */
+export const isPythonName = (name: string): boolean => !KEYWORDS.test(name) && name.normalize("NFKC") === name;
+
+const scanNumeral = scanner(/[-+]?(?:0[xX]\w*|\.?\d[\d_]*\.?[\d_]*(?:[eE][-+]?\d)?\w*)/);
+
+export const scanWord: Scan = (input, start) => Math.max(scanNumeral(input, start), scanDottedPath(input, start));
+
+/** Python keeps the backslash of an escape that it does not know. */
+const kept = (pattern: RegExp): Escape => [pattern, (match) => `\\${unixLineEnds(match)}`];
+
+const COMMON: Escape[] = [..."abfnrtv\"'", "xHH", "OOO", "newline"];
+const TEXT: Escape[] = [...COMMON, "uHHHH", "UHHHHHHHH", kept(/[^xuUN\\]/)];
+const BYTES: Escape[] = [...COMMON, kept(/[^x\\]/)];
+const RAW: Escape[] = [kept(/\r\n|[\s\S]/)];
+
+export const STRINGS: Quoting = { marks: "'\"", escapes: TEXT, oneLine: true };
+
+function withPrefix(prefix: RegExp, escapes: Escape[]): Parser<StringNode | ErrorNode> {
+  const body = choice(
+    quoted({ marks: { "'''": "'''", '"""': '"""' }, escapes }),
+    quoted({ marks: "'\"", escapes, oneLine: true }),
+  );
+  return build(sequence([prefix, body]), ([, node], { start }) => (node.kind === "error" ? node : { ...node, start }));
+}
+
+const space = spacing(/#[^\r\n]*/);
+
+/** Literals with only space between them are one. */
+function joined(piece: Parser<StringNode | ErrorNode>): Parser<StringNode | ErrorNode> {
+  return build(sequence([piece, repeat(piece, { space })], { space }), ([first, others], { input, start, end }) => {
+    const pieces = [first, ...others];
+    const error = pieces.find((each) => each.kind === "error");
+    if (error) return { ...error, text: input.slice(start, end), start, end };
+    return { kind: "string", value: pieces.map((each) => (each as StringNode).value).join(""), start, end };
+  });
+}
+
+export const text: Parser<StringNode | ErrorNode> = joined(
+  choice(withPrefix(/u?(?=["'])/i, TEXT), withPrefix(/r(?=["'])/i, RAW)),
+);
+
+export const bytes: Parser<BytesNode | ErrorNode> = build(
+  joined(choice(withPrefix(/b(?=["'])/i, BYTES), withPrefix(/(?:br|rb)(?=["'])/i, RAW))),
+  (node, place): BytesNode | ErrorNode => {
+    if (node.kind === "error") return node;
+    const { input, start, end } = place;
+    if (/[\u0080-\uffff]/.test(input.slice(start, end))) return place.error(place.messages.nonAsciiByte);
+    return { kind: "bytes", value: Uint8Array.from(node.value, (char) => char.charCodeAt(0)), start, end };
+  },
+);
