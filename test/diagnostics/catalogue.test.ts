@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { scalarMessages } from "../../src/codec/wording.js";
 
 const folder = new URL("../../src/diagnostics/messages/", import.meta.url);
-/** Sums of sections, and what only the `argot` command says. */
-const OTHERS = ["generalMessages", "coreMessages", "cliMessages", "replMessages", "rustCommandMessages"];
+/** Sums of sections. */
+const OTHERS = ["generalMessages", "coreMessages"];
 
 test("each message is in exactly one section, so that none hides another", async () => {
   const modules = await Promise.all(readdirSync(folder).map((file) => import(new URL(file, folder).href)));

@@ -27,12 +27,3 @@ export const annotationMessages = {
   nestedDirective: "`apply_attr` cannot apply itself",
   nestSelectors: "nest the selectors, as in `to(mods(fns))`",
 };
-
-/** What `argot outline` and `argot apply` say. The command takes no replacements. */
-export const rustCommandMessages = {
-  line: (number: number) => `line ${number}`,
-  oneFileOnly: "`argot apply` takes one file",
-  writeNeedsFile: "`--write` needs a file",
-  notAFile: "it is not a regular file",
-  cannotReplace: (path: string, reason: string) => `cannot replace \`${path}\`: ${reason}`,
-};

@@ -1,4 +1,4 @@
-import type { Entry, GroupNode } from "../../ast/nodes.js";
+import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { unixLineEnds } from "../../ast/text.js";
 import { placeComments } from "../shared/comments.js";
 import { asWritten, flatText, keyText, unitEscape } from "../shared/entries.js";
@@ -12,8 +12,9 @@ const NEEDS_QUOTES = /[^\w@%+=:,./\p{L}\p{M}\p{N}-]/u;
 const NEEDS_ESCAPE = /(?![\n\t])[\p{Cc}\p{Cs}]/gu;
 
 /** Single quotes where they will do, since shells and every .env reader take them literally. */
-function quote(text: string): string {
-  if (!NEEDS_QUOTES.test(text)) return text;
+function quote(node: Value): string {
+  const text = flatText(node);
+  if (!NEEDS_QUOTES.test(text) && !(node.kind === "string" && node.quoted)) return text;
   if (!text.includes("'") && text.search(NEEDS_ESCAPE) < 0) return `'${text}'`;
   const inert = text.replace(/["\\$`]/g, "\\$&");
   return `"${inert.replace(NEEDS_ESCAPE, (char) => (char === "\r" ? "\\r" : unitEscape(char)))}"`;
@@ -25,7 +26,7 @@ function assignment(entry: Entry, source: string | undefined): string {
     throw new PrintError("a key holds only letters, digits, `_`, `.`, `-` and `::`", entry.value);
   const exported = source?.slice(entry.start, entry.key?.start).startsWith("export") ? "export " : "";
   // To a shell, `$HOME`, `"$HOME"` and `'$HOME'` differ, so a value from the source keeps its quotes.
-  return `${exported}${key}=${asWritten(entry.value, source, value) ?? quote(flatText(entry.value))}`;
+  return `${exported}${key}=${asWritten(entry.value, source, value) ?? quote(entry.value)}`;
 }
 
 /** Adds the comments and blank lines of a stretch between assignments. Blank lines in a row become one. */

@@ -9,9 +9,12 @@ const isPrintable = (text: string): boolean => text.search(UNPRINTABLE) < 0;
 /** `=` and `\` would read back without quotes here, but not in other parsers. */
 function printValue(node: Value): string {
   const text = flatText(node);
+  if (node.kind === "string" && node.quoted) return quote(text);
   const isBare = text === "" ? node.kind === "word" : !/[\s="\\]/.test(text) && isPrintable(text);
-  return isBare ? text : JSON.stringify(text).replace(UNPRINTABLE, unitEscape);
+  return isBare ? text : quote(text);
 }
+
+const quote = (text: string): string => JSON.stringify(text).replace(UNPRINTABLE, unitEscape);
 
 function printField(entry: Entry, source: string | undefined): string {
   const isFlag = !entry.key && entry.value.kind === "word";
