@@ -1,18 +1,21 @@
-import { isError, type Path } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, isError, type Path } from "../../diagnostics/diagnostic.js";
 import { failure, type Result, salvage, success } from "../../diagnostics/result.js";
 import { command } from "../../grammars/command/grammar.js";
-import { PrintError } from "../../grammars/syntax.js";
-import { getOwn, setOwn } from "../core/codec.js";
+import type { Hints } from "../../grammars/hints.js";
+import { PrintError, type Syntax } from "../../grammars/syntax.js";
 import type { AnySchema, Infer } from "../core/schema.js";
-import { baseShape, writtenShape } from "../core/shape.js";
+import { baseShape, isPacked, writtenShape } from "../core/shape.js";
 import { EncodeError } from "../core/writer.js";
-import { type DecodeOptions, decodeAlong } from "../decode.js";
-import { prove } from "../encode.js";
+import { type DecodeOptions, decode, decodeAlong } from "../decode.js";
+import { encode, prove } from "../encode.js";
 import { discreetly } from "../secrets/values.js";
 import { mayBeAbsent } from "../struct/plan.js";
-import { Editor, placeOfPart } from "./editor.js";
-import { applySplices } from "./splices.js";
-import { type Place, Trail } from "./trail.js";
+import { type Candidate, candidatesFor, type Document, reprintsFor } from "./candidates.js";
+import { Layout } from "./layout.js";
+import type { Part } from "./planner.js";
+import { Sites } from "./revision.js";
+import { placeOfPart, Trail } from "./trail.js";
+import { valueAt, withDefaults, withValueAt } from "./values.js";
 
 type Step<T, Key> = T extends object ? (Key extends keyof T ? T[Key] : never) : never;
 
@@ -23,49 +26,8 @@ export type ValueAt<T, P extends Path> = P extends readonly [infer Key, ...infer
     ? T
     : unknown;
 
-function valueAt(value: unknown, path: Path): unknown {
-  return path.reduce((part, step) => (typeof part === "object" && part ? getOwn(part, step) : undefined), value);
-}
-
-function withValueAt(whole: unknown, [step, ...rest]: Path, value: unknown): unknown {
-  if (step === undefined) return value;
-  const part = withValueAt(valueAt(whole, [step]), rest, value);
-  if (typeof step === "number")
-    return (Array.isArray(whole) ? whole : []).toSpliced(step, 1, ...(part === undefined ? [] : [part]));
-  const copy = { ...(whole as object) };
-  setOwn(copy, step, part);
-  return copy;
-}
-
-/** Defaults may differ from one reading to the next, so parts that neither text gives are not compared. */
-function withDefaults(
-  expected: unknown,
-  found: unknown,
-  before: Place | undefined,
-  after: Place,
-  target: Path | undefined,
-): unknown {
-  let result = expected;
-  for (const [name, place] of after.parts) {
-    const step = Array.isArray(expected) ? Number(name) : name;
-    const rest = target?.[0] === step ? target.slice(1) : undefined;
-    const [earlier, wanted, actual] = [before?.parts.get(name), valueAt(expected, [step]), valueAt(found, [step])];
-    const wasLeftOut =
-      wanted === undefined || (rest === undefined && target?.length !== 0 && earlier?.entries.length === 0);
-    if (place.entries.length === 0 && wasLeftOut) result = withValueAt(result, [step], actual);
-    else if (place.parts.size > 0 && wanted !== undefined) {
-      result = withValueAt(
-        result,
-        [step],
-        withDefaults(wanted, actual, earlier, place, target?.length === 0 ? target : rest),
-      );
-    }
-  }
-  return result;
-}
-
 /**
- * Changes, adds or (with `undefined`) removes one value in a text, and keeps its comments, order and layout.
+ * Changes, adds or (with `undefined`) removes one value in a text, and keeps its comments, order, layout and quotes.
  * It gives the text's diagnostics if a mistake would remain, and throws an `EncodeError` for a value that
  * cannot be written.
  *
@@ -82,79 +44,98 @@ export function edit<S extends AnySchema, const P extends Path>(
   return discreetly(schema, withValueAt(undefined, path, value), () => edited(schema, text, path, value, options));
 }
 
-function edited(
-  schema: AnySchema,
-  text: string,
-  path: Path,
-  value: unknown,
-  options: DecodeOptions,
-): Result<string, never> {
+function edited(schema: AnySchema, text: string, path: Path, value: unknown, options: DecodeOptions): Result<string, never> {
   const { syntax = command } = options;
+  let hints: Hints | undefined;
+  const parse: Syntax["parse"] = (input, parseOptions) => {
+    hints = parseOptions?.hints;
+    return syntax.parse(input, parseOptions);
+  };
   const trail = new Trail(schema);
-  const original = decodeAlong(schema, text, options, trail);
-  const { tree } = trail;
+  const original = decodeAlong(schema, text, { ...options, syntax: { ...syntax, parse } }, trail);
   const errors = original.diagnostics.filter(isError);
-  if (!tree || errors.some(({ code }) => code === "syntax" || code === "limit"))
-    return failure(...original.diagnostics);
-  const reach = reachable(trail, path);
-  const place = trail.at(path);
-  if (
-    value === undefined &&
-    place?.entries.length &&
-    !mayBeAbsent(place.schema) &&
-    !trail.at(path.slice(0, -1))?.added
-  ) {
-    if (writtenShape(place.schema).kind !== "struct")
-      throw new EncodeError(path, "it is required, so it cannot be removed");
-  }
-  const before = salvage(original);
-  const isAbsent = place ? path.length > 0 && place.entries.length === 0 : valueAt(before, path) === undefined;
-  if (value === undefined && isAbsent && original.ok) return success(text);
-  const after = withValueAt(before, path, value);
-  const isBeside = (found: Path): boolean => path.some((step, at) => found[at] !== step);
+  if (!trail.tree || errors.some(({ code }) => code === "syntax" || code === "limit")) return failure(...original.diagnostics);
 
-  /** Edits the part `depth` steps along the path. */
-  function attempt(depth: number, root: NonNullable<Trail["tree"]>): Result<string, never> {
+  const reach = reachable(trail, path);
+  const before = salvage(original);
+  if (value === undefined && !canRemove(trail, path)) throw new EncodeError(path, "it is required, so it cannot be removed");
+  const isAbsent = path.length > 0 && trail.at(path)?.entries.length === 0;
+  if (value === undefined && original.ok && (isAbsent || valueAt(before, path) === undefined)) return success(text);
+  const after = withValueAt(before, path, value);
+
+  /** The part that is `depth` steps along the path. */
+  function partAt(depth: number): Part {
     const [own, step] = [path.slice(0, depth), path[depth - 1]];
     const parent = step === undefined ? undefined : trail.at(own.slice(0, -1));
-    const part = parent && step !== undefined ? placeOfPart(parent, step) : trail.root;
-    const editor = new Editor(schema, syntax, text, root, after);
-    editor.change(own, part, parent, valueAt(before, own), depth === path.length ? value : valueAt(after, own));
-    const edited = applySplices(text, editor.finish());
-    const check = new Trail(schema);
-    const result = decodeAlong(schema, edited, options, check);
-    const expected = result.ok ? withDefaults(after, result.value, trail.root, check.root, path) : after;
-    prove(expected, result, `the ${syntax.name} syntax`);
-    return success(edited);
+    const place = parent && step !== undefined ? placeOfPart(parent, step) : trail.root;
+    return { path: own, place, parent, before: valueAt(before, own), after: depth === path.length ? value : valueAt(after, own) };
   }
 
   let refusal: EncodeError | undefined;
-  for (let depth = reach; depth >= 0; depth--) {
-    try {
-      return attempt(depth, tree);
-    } catch (thrown) {
-      if (!(thrown instanceof EncodeError || thrown instanceof PrintError)) throw thrown;
-      refusal ??= thrown instanceof EncodeError ? thrown : new EncodeError(path, thrown.message);
-    }
-    // A list may have to be rewritten around a changed item. Anything larger would lose its comments.
-    if (typeof path[depth - 1] !== "number") break;
+  function refused(thrown: unknown): void {
+    if (!(thrown instanceof EncodeError || thrown instanceof PrintError)) throw thrown;
+    refusal ??= thrown instanceof EncodeError ? thrown : new EncodeError(path, `the ${syntax.name} syntax cannot carry it: ${thrown.message}`);
   }
-  const remaining = errors.filter((found) => isBeside(found.path));
-  if (remaining.length > 0) return failure(...remaining);
+
+  // Rewriting more than the edit asks for would make another mistake vanish, along with what was meant by it.
+  const others = errors.filter((found) => path.some((step, at) => found.path[at] !== step));
+  const document: Document = { layout: new Layout(text), sites: new Sites(trail.tree), syntax, hints };
+  function* candidates(): Generator<Candidate> {
+    for (let depth = reach; depth >= (others.length > 0 ? reach : 0); depth--) {
+      yield* candidatesFor(partAt(depth), document, refused);
+      // A list may have to be rewritten around a changed item, and that keeps the layout of the rest.
+      if (typeof path[depth - 1] !== "number") yield* reprintsFor(partAt(depth), document, refused);
+    }
+    if (others.length === 0) yield () => encodedOver(document, schema, after, options);
+  }
+
+  const tried = new Set<string>();
+  for (const candidate of candidates()) {
+    try {
+      const result = candidate();
+      if (tried.has(result)) continue;
+      tried.add(result);
+      const check = new Trail(schema);
+      const read = decodeAlong(schema, result, options, check);
+      prove(read.ok ? withDefaults(after, read.value, trail.root, check.root, path) : after, read, `the ${syntax.name} syntax`);
+      return success(result);
+    } catch (thrown) {
+      refused(thrown);
+    }
+  }
+  if (others.length > 0) return failure(...others);
   throw refusal;
+}
+
+/** The last resort, which keeps only the text around a command. It must not cost other readers their keys. */
+function encodedOver({ layout, sites, syntax }: Document, schema: AnySchema, value: unknown, options: DecodeOptions): string {
+  const text = encode(schema, value, { syntax, limits: options.limits });
+  const { start, end } = sites.root;
+  const isStranger = ({ code }: Diagnostic): boolean => code === "unknown-field";
+  const { diagnostics } = decode(schema, layout.text, { ...options, unknown: "error" });
+  if (diagnostics.filter(isError).some(isStranger) || (syntax.traits.root === "attributes" && sites.root.entries.length > 1))
+    throw new EncodeError([], "the whole text would be replaced; use `encode` for that");
+  return syntax.traits.root === "command" ? layout.spliced([{ start, end, text }]) : text;
+}
+
+function canRemove(trail: Trail, path: Path): boolean {
+  const place = trail.at(path);
+  if (!place?.entries.length || trail.at(path.slice(0, -1))?.added) return true;
+  return mayBeAbsent(place.schema) || writtenShape(place.schema).kind === "struct";
 }
 
 /** How many steps of the path the text has places for. It throws for a field that a struct lacks. */
 function reachable(trail: Trail, path: Path): number {
   let place = trail.root;
   for (const [depth, step] of path.entries()) {
-    const next = place.parts.get(String(step));
-    const isGiven = place.entries.length > 0 || (depth === 0 && place.container !== undefined);
-    if (!isGiven || place.schema.codec.shape.kind === "via") return depth;
-    if (!next && !place.added && place.container?.kind === "group" && baseShape(place.schema).kind === "struct") {
+    const { schema, entries, container, added, parts } = place;
+    const next = parts.get(String(step));
+    const isGiven = entries.length > 0 || (depth === 0 && container !== undefined);
+    if (!isGiven || schema.codec.converts || isPacked(schema)) return depth;
+    if (!next && !added && container?.kind === "group" && baseShape(schema).kind === "struct") {
       throw new EncodeError(path.slice(0, depth + 1), "the schema has no such field");
     }
-    if (!next) return place.added && typeof step === "string" ? depth + 1 : depth;
+    if (!next) return added && typeof step === "string" ? depth + 1 : depth;
     place = next;
   }
   return path.length;

@@ -54,3 +54,9 @@ export class Trail {
     return path.reduce<Place | undefined>((place, step) => place?.parts.get(String(step)), this.root);
   }
 }
+
+/** The place of a part, or of one that the container can take though the text lacks it. */
+export function placeOfPart(place: Place, step: string | number): Place {
+  const key = typeof step === "number" ? undefined : step;
+  return place.parts.get(String(step)) ?? { schema: place.added ?? place.schema, entries: [], key, parts: new Map() };
+}

@@ -1,0 +1,61 @@
+import type { Hints } from "../../grammars/hints.js";
+import type { Syntax } from "../../grammars/syntax.js";
+import { WRITE_MODES } from "../core/writer.js";
+import { PartWriter } from "./fresh.js";
+import { Grafts, PLACEMENTS } from "./grafts.js";
+import type { Layout } from "./layout.js";
+import { type Part, Planner } from "./planner.js";
+import type { Sites } from "./revision.js";
+import { type Likeness, Splicer } from "./splicer.js";
+
+/** A text, as it was parsed. */
+export interface Document {
+  layout: Layout;
+  sites: Sites;
+  syntax: Syntax;
+  hints: Hints | undefined;
+}
+
+/** One way to make an edit. It throws if the syntax cannot carry it. */
+export type Candidate = () => string;
+
+const LIKENESSES: readonly Likeness[] = [
+  { lines: true, quotes: true, keys: true },
+  { lines: false, quotes: true, keys: true },
+  { lines: true, quotes: false, keys: true },
+  { lines: false, quotes: false, keys: false },
+];
+
+function* plansFor(part: Part, { sites, syntax }: Document, refused: (thrown: unknown) => void): Generator<Grafts> {
+  for (const method of ["change", "rewrite"] as const) {
+    for (const mode of WRITE_MODES) {
+      for (const placement of PLACEMENTS) {
+        const grafts = new Grafts(sites, syntax.traits, placement);
+        try {
+          new Planner(grafts, new PartWriter(syntax.traits, mode), syntax.traits)[method](part);
+        } catch (thrown) {
+          refused(thrown);
+          break;
+        }
+        yield grafts;
+        if (!grafts.placed) break;
+      }
+    }
+  }
+}
+
+/** The ways to change one part, from the one that keeps most of the text to the one that keeps least. */
+export function* candidatesFor(part: Part, document: Document, refused: (thrown: unknown) => void): Generator<Candidate> {
+  const { layout, syntax, hints } = document;
+  for (const { revision } of plansFor(part, document, refused)) {
+    const splicer = new Splicer(revision, layout, syntax, hints);
+    for (const likeness of LIKENESSES) yield () => splicer.spliced(likeness);
+  }
+}
+
+/** Where entries lean on each other, as in `-fv`, the syntax lays the whole text out again, and keeps its comments. */
+export function* reprintsFor(part: Part, document: Document, refused: (thrown: unknown) => void): Generator<Candidate> {
+  const { layout, syntax, hints } = document;
+  for (const { revision } of plansFor(part, document, refused))
+    yield () => syntax.print(revision.applied(), { hints, source: layout.text });
+}

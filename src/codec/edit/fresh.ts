@@ -1,0 +1,61 @@
+import { keyless } from "../../ast/build.js";
+import type { Entry } from "../../ast/nodes.js";
+import { isContainer } from "../../ast/query.js";
+import type { Path } from "../../diagnostics/diagnostic.js";
+import type { Traits } from "../../grammars/syntax.js";
+import { writeRoot } from "../core/root.js";
+import { type AnySchema, Schema } from "../core/schema.js";
+import { EncodeError, type WriteMode, Writer } from "../core/writer.js";
+import { record } from "../shapes/maps.js";
+import { struct } from "../struct/struct.js";
+
+/** The key that a part is to have. */
+export interface Label {
+  /** What dotted and flattened keys around it put first. */
+  prefix: string;
+  key: string;
+  inRecord: boolean;
+}
+
+/** Writes the entries for one part of a value. */
+export class PartWriter {
+  constructor(
+    private readonly traits: Traits,
+    private readonly mode: WriteMode,
+  ) {}
+
+  root(schema: AnySchema, value: unknown): Entry[] {
+    return writeRoot(schema, value, new Writer(this.traits, this.mode)).entries;
+  }
+
+  keyless(path: Path, schema: AnySchema, value: unknown): Entry[] {
+    const writer = this.writerAt(path);
+    const node = schema.write(value, writer);
+    if (!this.traits.flat) return [keyless(node)];
+    const nodes = node.kind === "list" ? node.items : [node];
+    if (nodes.some(isContainer)) writer.refuse("in a flat syntax it needs a key");
+    return nodes.map(keyless);
+  }
+
+  /** The part is written as the only one of a struct or record, so that it looks as it would in `encode`. */
+  keyed(path: Path, schema: AnySchema, { prefix, key, inRecord }: Label, value: unknown): Entry[] {
+    const { positional: _, rest: _rest, passThrough: _pass, aliases: _aliases, ...meta } = schema.meta;
+    const holder = inRecord ? record(schema) : struct({ [key]: new Schema(schema.codec, { ...meta, key }) });
+    const outer = struct({ part: holder.flatten({ prefix }) });
+    const whole = { part: { [key]: value } };
+    try {
+      if (this.traits.flat) return this.root(outer, whole);
+      const node = outer.write(whole, this.writerAt(["outer"]));
+      return node.kind === "group" ? node.entries : [];
+    } catch (thrown) {
+      if (!(thrown instanceof EncodeError)) throw thrown;
+      throw new EncodeError([...path, ...thrown.path.slice(this.traits.flat ? 2 : 3)], thrown.reason);
+    }
+  }
+
+  private writerAt(path: Path): Writer {
+    const writer = new Writer(this.traits, this.mode);
+    writer.path.push(...path);
+    return writer;
+  }
+}

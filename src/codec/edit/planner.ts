@@ -1,0 +1,180 @@
+import { boolNode, entryOf } from "../../ast/build.js";
+import type { Entry, Value } from "../../ast/nodes.js";
+import { isContainer, nameOf, textOf } from "../../ast/query.js";
+import type { Path } from "../../diagnostics/diagnostic.js";
+import type { Traits } from "../../grammars/syntax.js";
+import { type Arguments, prefixOf, soleValue } from "../core/arguments.js";
+import { getOwn } from "../core/codec.js";
+import { difference } from "../core/difference.js";
+import type { AnySchema } from "../core/schema.js";
+import { baseShape, formOf, isPacked } from "../core/shape.js";
+import { EncodeError } from "../core/writer.js";
+import type { PartWriter } from "./fresh.js";
+import type { Grafts } from "./grafts.js";
+import type { Site } from "./revision.js";
+import { type Place, placeOfPart } from "./trail.js";
+
+/** One part of the value, before and after the edit. */
+export interface Part {
+  path: Path;
+  place: Place;
+  parent: Place | undefined;
+  before: unknown;
+  after: unknown;
+}
+
+const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
+
+/** A value as it is before any conversion, since that is what has places in the text. */
+function unconverted({ codec: { shape } }: AnySchema, value: unknown): unknown {
+  if (shape.kind === "lazy") return unconverted(shape.resolve(), value);
+  if (shape.kind !== "via" || value === undefined) return value;
+  try {
+    return unconverted(shape.inner, shape.encode(value));
+  } catch {
+    // Writing the whole value meets the same exception, and reports it.
+    return undefined;
+  }
+}
+
+/** Works out which entries change when one value becomes another. */
+export class Planner {
+  /** The site of the last item of each list that grows, and whether its items repeat a key. */
+  private readonly tails = new Map<Place, { site: Site; repeats: boolean } | undefined>();
+
+  constructor(
+    private readonly grafts: Grafts,
+    private readonly writer: PartWriter,
+    private readonly traits: Traits,
+  ) {}
+
+  /** Touches only the parts that differ. */
+  change(part: Part): void {
+    const { path, place } = part;
+    const [before, after] = [part.before, part.after].map((value) => (place.container ? unconverted(place.schema, value) : undefined));
+    if (!isObject(before) || !isObject(after) || !this.canEnter(part, before, after)) return void this.rewrite(part);
+    for (const key of new Set([...Object.keys(after), ...Object.keys(before)])) {
+      const [was, is] = [getOwn(before, key), getOwn(after, key)];
+      const step = Array.isArray(after) ? Number(key) : key;
+      if (difference(is, was))
+        this.change({ path: [...path, step], place: placeOfPart(place, step), parent: place, before: was, after: is });
+    }
+  }
+
+  /** Writes the part anew, whatever is inside it. */
+  rewrite({ path, place, parent, before, after }: Part): void {
+    const { grafts } = this;
+    const old = grafts.sitesOf(place.entries);
+    if (!parent) this.rewriteRoot(place.schema, before, after);
+    else if (after === undefined) grafts.replace(old, []);
+    else if (old.length === 0) this.add(path, place, parent, after);
+    else this.replace(path, place, parent, after, old);
+  }
+
+  private canEnter({ place, parent }: Part, before: object, after: object): boolean {
+    const { schema, parts, added, entries } = place;
+    if (Array.isArray(before) !== Array.isArray(after)) return false;
+    if (isPacked(schema) && entries.some(({ value }) => !isContainer(value))) return false;
+    // A struct that has only its defaults gets brackets, unless its keys stand among the others anyway.
+    if (parent && entries.length === 0 && !this.traits.flat && schema.meta.flatten === undefined) return false;
+    if (baseShape(schema).kind === "variants")
+      return getOwn(before, "tag") === getOwn(after, "tag") && getOwn(after, "value") !== undefined;
+    const isOpen = added !== undefined && (!Array.isArray(after) || this.canGrow(place));
+    return isOpen || Object.keys(after).every((key) => parts.has(key));
+  }
+
+  /** `tags:a` becomes a list in brackets. Where tokens go to another reader, all that is known is that it takes `k = v`. */
+  private canGrow(list: Place): boolean {
+    const { container, entries, schema } = list;
+    const { flat, verbatim } = this.traits;
+    const isSingle = entries.length === 1 && this.tailOf(list)?.repeats === true;
+    return flat || verbatim || schema.meta.repeated === true || (!isSingle && container !== undefined);
+  }
+
+  private tailOf(list: Place): { site: Site; repeats: boolean } | undefined {
+    if (!this.tails.has(list)) {
+      const own = list.parts.get(String(list.parts.size - 1))?.entries ?? [];
+      const site = this.grafts.sitesOf(own).at(-1);
+      const repeats = list.entries.some(({ key, value }) => key !== undefined && value === own[0]?.value);
+      this.tails.set(list, site && { site, repeats });
+    }
+    return this.tails.get(list);
+  }
+
+  private add(path: Path, place: Place, parent: Place, value: unknown): void {
+    const { grafts, writer, traits } = this;
+    const { schema } = place;
+    const container = parent.container ?? grafts.sites.root;
+    if (place.key !== undefined) {
+      const { rest, passThrough } = schema.meta;
+      const hasNoKey = traits.positional && (traits.flat ? rest || passThrough : formOf(parent.schema) === "tuple");
+      return void grafts.addTo(container, hasNoKey ? writer.keyless(path, schema, value) : this.keyed(path, place, parent, value));
+    }
+    const tail = this.tailOf(parent);
+    if (!tail) return void grafts.addTo(container, writer.keyless(path, schema, value));
+    const isIndexed = parent.parts.get("0")?.key !== undefined;
+    const label = { prefix: "", key: nameOf(tail.site.entry) ?? "", inRecord: false };
+    const fresh = isIndexed
+      ? this.keyed(path, { ...place, key: String(path.at(-1)) }, parent, value)
+      : tail.repeats
+        ? writer.keyed(path, schema, label, value)
+        : writer.keyless(path, schema, value);
+    grafts.addAfter(tail.site, fresh, !isIndexed);
+  }
+
+  private replace(path: Path, place: Place, parent: Place, value: unknown, old: Site[]): void {
+    const { grafts, writer } = this;
+    const { schema, entries } = place;
+    const [given, site] = [entries[0] as Entry, old[0] as Site];
+    const inner = entries.length === 1 && formOf(schema) === "scalar" ? this.siteInCall(given.value) : undefined;
+    if (inner && !schema.meta.alone) return void grafts.swap(inner, writer.keyless(path, schema, value)[0] as Entry, true);
+
+    const own = { prefix: "", key: nameOf(site.entry) ?? "", inRecord: false };
+    const isWhole = old.length === 1 && (given.value as Arguments).prefix === undefined;
+    let fresh = !given.key
+      ? writer.keyless(path, schema, value)
+      : place.key === undefined || (isWhole && site.entry.key && formOf(schema) === "scalar")
+        ? writer.keyed(path, schema, own, value)
+        : this.keyed(path, place, parent, value);
+    // A flag that is off has no entry of its own, but one that the text has should stay, with its comment.
+    if (fresh.length === 0 && schema.meta.flag && value === false) fresh = [entryOf(given.key && (site.entry.key ?? given.key), boolNode(false))];
+
+    const [only] = fresh;
+    if (isWhole && only && fresh.length === 1) {
+      const isDotted = this.traits.flat && nameOf(only)?.includes(".") === true && nameOf(only) !== nameOf(site.entry);
+      return void grafts.swap(site, only, !only.key || !isDotted);
+    }
+    grafts.addAfter(old.at(-1) as Site, grafts.replace(old, fresh), false);
+  }
+
+  /** The `3` of `retries(3)`. */
+  private siteInCall(node: Value): Site | undefined {
+    const inner = (node as Arguments).called && !this.traits.flat ? soleValue(node as Arguments) : undefined;
+    return inner && textOf(inner) !== undefined ? this.grafts.sites.at(inner) : undefined;
+  }
+
+  private keyed(path: Path, { schema, key = "" }: Place, parent: Place, value: unknown): Entry[] {
+    const prefix = parent.container?.kind === "group" ? prefixOf(parent.container) : "";
+    return this.writer.keyed(path, schema, { prefix, key, inRecord: formOf(parent.schema) !== "list" && parent.added !== undefined }, value);
+  }
+
+  /** The root may hold keys or attributes of other readers, which are those that the old value does not account for. */
+  private rewriteRoot(schema: AnySchema, before: unknown, after: unknown): void {
+    const { grafts, writer } = this;
+    const { root } = grafts.sites;
+    const fresh = after === undefined ? [] : writer.root(schema, after);
+    const ids = new Set<string | undefined>([undefined]);
+    for (const entry of [...fresh, ...this.writtenOrNone(schema, before)]) ids.add(grafts.idOf(entry));
+    const old = root.entries.flatMap((entry, index) => (ids.has(grafts.idOf(entry)) ? { host: root, index, entry } : []));
+    grafts.addTo(root, grafts.replace(old, fresh));
+  }
+
+  private writtenOrNone(schema: AnySchema, value: unknown): Entry[] {
+    try {
+      return value === undefined ? [] : this.writer.root(schema, value);
+    } catch (thrown) {
+      if (thrown instanceof EncodeError) return [];
+      throw thrown;
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import type { Value } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+
+const OPENING = /^[A-Za-z]{0,2}#*(?:"""|'{3}|["'`“„‘«「])/;
+/** What some reader would run, fill in or unescape between double quotes. */
+const ACTIVE = /[\\$`]/;
+const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+/** A value that is written bare in the same way as `old`, if that is too. */
+const PLAIN = /^[\p{L}\p{N}_./][\p{L}\p{N}_./:@-]*$/u;
+
+/** The marks around a quoted value, as they were typed: `r#"` and `"#`. */
+function marksOf(written: string, text: string): [opening: string, closing: string] | undefined {
+  const opening = OPENING.exec(written)?.[0];
+  if (opening === undefined) {
+    const at = text === "" ? -1 : written.indexOf(text, 1);
+    return at > 0 && at + text.length < written.length ? [written.slice(0, at), written.slice(at + text.length)] : undefined;
+  }
+  const length = opening.replace(/^[A-Za-z]*/, "").length;
+  return written.length >= opening.length + length ? [opening, written.slice(-length)] : undefined;
+}
+
+/**
+ * A new scalar, quoted as an old one is, or bare as it is. Undefined where that would need escapes, which only the
+ * syntax's own printer can be trusted with.
+ */
+export function quotedLike(old: Value, fresh: Value, source: string): string | undefined {
+  const text = textOf(fresh);
+  if (text === undefined || fresh.kind === "tokens") return undefined;
+  const written = source.slice(old.start, old.end);
+  if (old.kind === "word" || old.kind === "tokens") {
+    const isAlike = NAME.test(text) || (PLAIN.test(text) && PLAIN.test(written) && !NAME.test(written));
+    return fresh.kind === "string" && !fresh.quoted && written !== "" && isAlike ? text : undefined;
+  }
+  const [opening, closing] = (old.kind === "string" && marksOf(written, old.value)) || [];
+  if (opening === undefined || closing === undefined || /\p{C}/u.test(text) || text.includes(closing.charAt(0))) return undefined;
+  return ACTIVE.test(text) && opening !== "'" && !/^r/i.test(opening) ? undefined : opening + text + closing;
+}

@@ -1,0 +1,184 @@
+import type { Entry, Span } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import type { Fix } from "../../diagnostics/diagnostic.js";
+import type { Hints } from "../../grammars/hints.js";
+import type { Syntax } from "../../grammars/syntax.js";
+import { deletion, insertion, type Layout } from "./layout.js";
+import { Model } from "./model.js";
+import { quotedLike } from "./quoting.js";
+import { type Addition, type Changes, entriesOf, type Host, type Replacement, Revision } from "./revision.js";
+
+/** What a new entry takes over from the text around it. Each is a guess, which the proof of an edit may turn down. */
+export interface Likeness {
+  /** A line of its own where its neighbour has one. */
+  lines: boolean;
+  quotes: boolean;
+  /** The key and sign as they were typed. */
+  keys: boolean;
+}
+
+const hasValueApart = ({ key, value }: Entry): boolean => !key || value.start >= key.end;
+
+/** Makes a revision in the text, and touches only the entries that it changes. */
+export class Splicer {
+  private model: Model | undefined;
+  private separators: Map<Host, string> | undefined;
+
+  constructor(
+    private readonly revision: Revision,
+    private readonly layout: Layout,
+    private readonly syntax: Syntax,
+    private readonly hints: Hints | undefined,
+  ) {}
+
+  spliced(likeness: Likeness): string {
+    return this.layout.spliced([...this.revision.hosts].flatMap(([host, changes]) => this.splicesIn(host, changes, likeness)));
+  }
+
+  private get printed(): Model {
+    this.model ??= new Model(this.revision, this.syntax, this.hints);
+    return this.model;
+  }
+
+  private splicesIn(host: Host, { replaced, removed, added }: Changes, likeness: Likeness): Fix[] {
+    const { layout } = this;
+    const entries = entriesOf(host);
+    if (entries.length === 0) return [this.filling(host)];
+    const splices = [...replaced].flatMap(([index, fresh]) => this.swap(entries[index] as Entry, fresh, likeness));
+    const neighbour = entries.findLast((entry) => entry.key && hasValueApart(entry) && textOf(entry.value) !== "");
+    const gone = new Set(removed);
+
+    for (const [index, additions] of added) {
+      const parts = additions.map((addition) => ({
+        ...this.printed.printed(addition.entry),
+        text: this.added(addition, neighbour, likeness),
+      }));
+      const anchor = entries[index];
+      const inline = parts.map(({ before, text }) => before + text).join("");
+      if (!anchor) {
+        splices.push(insertion((entries[0] as Entry).start, parts.map(({ text, after }) => text + after).join("")));
+        continue;
+      }
+      const mark = (parts.at(-1)?.before || parts.at(-1)?.after || "").trim();
+      const separator = layout.separatorIn(gapAfter(host, entries, index), mark, index === entries.length - 1);
+      const indent = likeness.lines ? this.indentForLine(host, anchor) : undefined;
+      if (gone.has(index) && (indent === undefined || layout.endsLine(separator?.end ?? anchor.end))) {
+        // They take the place of the entry that goes, unless that would give them its comment.
+        gone.delete(index);
+        splices.push({ start: anchor.start, end: anchor.end, text: inline.slice(parts[0]?.before.length) });
+      } else if (indent === undefined) {
+        splices.push(insertion(anchor.end, inline));
+      } else {
+        const lines = parts.map(({ text }) => layout.lineBreak + indent + text).join(mark);
+        const isNew = this.hasLines(host) && !gone.has(index) && index === entries.length - 1 && !additions[0]?.like;
+        if (!separator && !gone.has(index)) splices.push(insertion(anchor.end, mark));
+        splices.push(insertion(isNew ? this.endOfText(anchor) : layout.lineEnd(anchor.end), separator ? lines + mark : lines));
+      }
+    }
+    return gone.size === 0 ? splices : splices.concat(this.removals(host, entries, gone, added.has(entries.length - 1)));
+  }
+
+  /** Whether the syntax gives each of a host's entries a line. */
+  private hasLines(host: Host): boolean {
+    const { multiline, root } = this.syntax.traits;
+    return host === this.revision.root && (multiline || root === "attributes");
+  }
+
+  /** The indentation of a line after this entry's, if the entry has its line to itself. */
+  private indentForLine(host: Host, entry: Entry): string | undefined {
+    const indent = this.layout.indentBefore(entry.start);
+    if (this.hasLines(host)) return indent ?? "";
+    return entry.start > host.start && this.layout.lineEnd(entry.end) < host.end && !this.syntax.traits.flat ? indent : undefined;
+  }
+
+  /** After the last comment, but before the last line break. */
+  private endOfText(last: Span | undefined): number {
+    const { text } = this.layout;
+    return Math.max(text.trimEnd().length, last?.end ?? 0, Number(text.startsWith("\ufeff")));
+  }
+
+  private swap(old: Entry, { entry, valueOnly }: Replacement, likeness: Likeness): Fix[] {
+    const isSame = valueOnly && textOf(old.value) !== undefined && textOf(old.value) === textOf(entry.value);
+    if (isSame && likeness.quotes) return [];
+    const printed = this.printed.printed(entry).entry;
+    const inPlace = valueOnly && likeness.keys && hasValueApart(printed);
+    const { start, end } = inPlace ? old.value : old;
+    const alike = inPlace && likeness.quotes ? quotedLike(old.value, entry.value, this.layout.text) : undefined;
+    return [{ start, end, text: alike ?? this.printed.slice(inPlace ? printed.value : printed) }];
+  }
+
+  /** A new entry is spelt like its neighbours: `a: 1`, `a = 1` or `a:1`. */
+  private added({ entry, like }: Addition, neighbour: Entry | undefined, likeness: Likeness): string {
+    const { text: source } = this.layout;
+    const printed = this.printed.printed(entry).entry;
+    const { key, value, start, end } = printed;
+    const slice = (from: number, to: number): string => this.printed.slice({ start: from, end: to });
+    if (!likeness.keys || !hasValueApart(printed)) return slice(start, end);
+
+    const own = (likeness.quotes && like && quotedLike(like.value, entry.value, source)) || slice(value.start, value.end);
+    const rest = own + slice(value.end, end);
+    if (like?.key && key && hasValueApart(like) && textOf(like.key) === textOf(key))
+      return source.slice(like.start, like.value.start) + rest;
+    if (!key || !neighbour?.key) return slice(start, value.start) + rest;
+    const [ours, theirs] = [slice(key.end, value.start), source.slice(neighbour.key.end, neighbour.value.start)];
+    const isLike = /^ ?\S+ ?$/.test(theirs) && [ours, theirs].every((sign) => /^ ?[:=] ?$/.test(sign) || ours.trim() === theirs.trim());
+    return slice(start, key.end) + (isLike ? theirs : ours) + rest;
+  }
+
+  /** The first entries of a host, which may have no brackets yet. */
+  private filling(host: Host): Fix {
+    const { layout, printed } = this;
+    const model = printed.host(host);
+    const entries = entriesOf(model);
+    const inside = { start: entries[0]?.start ?? 0, end: entries.at(-1)?.end ?? 0 };
+    const closer = printed.slice({ start: inside.end, end: model.end }).trim();
+    const written = layout.text.slice(host.start, host.end).trimEnd();
+    if (closer !== "" && written.endsWith(closer)) return insertion(host.start + written.length - closer.length, printed.slice(inside));
+    const isBare = host === this.revision.root && printed.slice(inside) === printed.text;
+    if (!isBare) return { start: host.start, end: host.start + written.length, text: printed.slice(model) };
+    const text = printed.text.replaceAll("\n", this.hasLines(host) ? layout.lineBreak : "\n");
+    return insertion(this.endOfText(undefined), (layout.text.trim() === "" ? "" : layout.lineBreak) + text);
+  }
+
+  private removals(host: Host, entries: readonly Entry[], gone: ReadonlySet<number>, goesOn: boolean): Fix[] {
+    const { layout } = this;
+    const mark = this.separatorOf(host);
+    const last = entries.length - 1;
+    const separatorAfter = (index: number): Span | undefined => layout.separatorIn(gapAfter(host, entries, index), mark, index === last);
+    const lastKept = goesOn ? entries.length : entries.findLastIndex((_, index) => !gone.has(index));
+
+    const splices = [...gone].flatMap((index) => {
+      const { start, end } = entries[index] as Entry;
+      const separator = separatorAfter(index);
+      const isBeside = separator !== undefined && layout.text.slice(end, separator.start).trim() === "";
+      const own = layout.removal({ start, end: isBeside ? separator.end : end }, index > lastKept && lastKept >= 0);
+      return separator && !isBeside ? [own, deletion(separator.start, separator.end)] : [own];
+    });
+    // Not every syntax allows a separator after the last entry, so one is left there only if one was there.
+    const dangling = lastKept >= 0 && lastKept < last && !separatorAfter(last) ? separatorAfter(lastKept) : undefined;
+    if (dangling) splices.push(deletion(layout.blanksBefore(dangling.start), dangling.end));
+    return splices;
+  }
+
+  /** What the syntax prints between two entries of a host, less white space. It shows when one entry is doubled. */
+  private separatorOf(host: Host): string {
+    if (!this.separators) {
+      const doubled = new Revision(this.revision.root);
+      const copies = new Map<Host, Entry>();
+      for (const each of this.revision.hosts.keys()) {
+        const entries = entriesOf(each);
+        const index = this.syntax.traits.flat ? entries.findLastIndex(({ key }) => key) : entries.length - 1;
+        const entry = entries[index];
+        if (entry) copies.set(each, { ...entry, value: { ...entry.value } });
+        if (entry) doubled.add(each, index, { entry: copies.get(each) as Entry });
+      }
+      const model = new Model(doubled, this.syntax, this.hints);
+      this.separators = new Map(Array.from(copies, ([each, copy]) => [each, model.printed(copy).before.trim()]));
+    }
+    return this.separators.get(host) ?? "";
+  }
+}
+
+function gapAfter(host: Host, entries: readonly Entry[], index: number): Span {
+  return { start: (entries[index] as Entry).end, end: entries[index + 1]?.start ?? host.end };
+}
