@@ -29,9 +29,9 @@ describe("commands", () => {
     ["job(web, limits())", ["limits", "disk"], 9, "job(web, limits(disk:9))"],
     ["job(web, limits.cpu:2)", ["limits", "disk"], 9, "job(web, limits.cpu:2, limits.disk:9)"],
     ["job(web)", ["owner", "id"], 7, "job(web, owner(id:7))"],
-    ["job(web, tags:[a, b, c])", ["tags", 1], "x", 'job(web, tags:[a, "x", c])'],
+    ["job(web, tags:[a, b, c])", ["tags", 1], "x", "job(web, tags:[a, x, c])"],
     ["job(web, tags:[a, b, c])", ["tags", 1], undefined, "job(web, tags:[a, c])"],
-    ["job(web, tags:[a])", ["tags", 1], "b", 'job(web, tags:[a, "b"])'],
+    ["job(web, tags:[a])", ["tags", 1], "b", "job(web, tags:[a, b])"],
     ["job(web, tags:a)", ["tags"], ["a", "b"], 'job(web, tags:["a", "b"])'],
     ["job(web, tags:a, tags:b)", ["tags", 0], undefined, "job(web, tags:b)"],
     ["job(web, env:{A:x})", ["env", "b c"], "y", 'job(web, env:{A:x, "b c":"y"})'],
@@ -49,7 +49,7 @@ describe("commands", () => {
   });
 
   test("a whole list changes item by item, so its comments stay", () => {
-    expect(edited(tall, ["tags"], ["a", "z", "c"])).toBe(tall.replace("    b", '    "z",\r\n    "c"'));
+    expect(edited(tall, ["tags"], ["a", "z", "c"])).toBe(tall.replace("    b", "    z,\r\n    c"));
   });
 
   test("a removed entry leaves its comment", () => {
@@ -98,7 +98,7 @@ describe(".env files", () => {
     ["PORT=1\r\n# end\r\n", ["NOTE"], "a $b", "PORT=1\r\n# end\r\nNOTE='a $b'\r\n"],
     ["", ["PORT"], 1, "PORT=1"],
     ["NOTE=x\nPORT=1\n\n# end", ["NOTE"], undefined, "PORT=1\n\n# end"],
-    ['NOTE="a\nb"\nPORT=1', ["NOTE"], "c", "NOTE=c\nPORT=1"],
+    ['NOTE="a\nb"\nPORT=1', ["NOTE"], "c", 'NOTE="c"\nPORT=1'],
     ["HOST=a # one\nPORT=1\nHOST=b\n", ["HOST"], ["a", "c", "d"], "HOST=a # one\nPORT=1\nHOST=c\nHOST=d\n"],
     ["HOST=a\nHOST=b\n", ["HOST", 0], undefined, "HOST=b\n"],
     ["PORT=1\n", ["db", "pool"], 9, "PORT=1\ndb.pool=9\n"],
@@ -120,7 +120,7 @@ describe(".env files", () => {
     const options = { syntax: lines, unknown: "ignore" };
     expect(() => edit(Web, "PORT=80\nKEY=x\n", ["PORT"], undefined, options)).toThrow("no such field");
     const Wrapped = Web.via({ decode: ({ port }) => [port], encode: ([port]) => ({ port }) });
-    expect(() => edit(Wrapped, "PORT=80\nKEY=x\n", [0], 81, options)).toThrow("the whole text would be replaced");
+    expect(edit(Wrapped, "PORT=80\nKEY=x\n", [0], 81, options).value).toBe("PORT=81\nKEY=x\n");
   });
 
   test("removing what is absent changes nothing", () => {

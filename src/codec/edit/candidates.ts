@@ -45,7 +45,11 @@ function* plansFor(part: Part, { sites, syntax }: Document, refused: (thrown: un
 }
 
 /** The ways to change one part, from the one that keeps most of the text to the one that keeps least. */
-export function* candidatesFor(part: Part, document: Document, refused: (thrown: unknown) => void): Generator<Candidate> {
+export function* candidatesFor(
+  part: Part,
+  document: Document,
+  refused: (thrown: unknown) => void,
+): Generator<Candidate> {
   const { layout, syntax, hints } = document;
   for (const { revision } of plansFor(part, document, refused)) {
     const splicer = new Splicer(revision, layout, syntax, hints);

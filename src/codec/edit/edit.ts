@@ -44,7 +44,13 @@ export function edit<S extends AnySchema, const P extends Path>(
   return discreetly(schema, withValueAt(undefined, path, value), () => edited(schema, text, path, value, options));
 }
 
-function edited(schema: AnySchema, text: string, path: Path, value: unknown, options: DecodeOptions): Result<string, never> {
+function edited(
+  schema: AnySchema,
+  text: string,
+  path: Path,
+  value: unknown,
+  options: DecodeOptions,
+): Result<string, never> {
   const { syntax = command } = options;
   let hints: Hints | undefined;
   const parse: Syntax["parse"] = (input, parseOptions) => {
@@ -54,11 +60,13 @@ function edited(schema: AnySchema, text: string, path: Path, value: unknown, opt
   const trail = new Trail(schema);
   const original = decodeAlong(schema, text, { ...options, syntax: { ...syntax, parse } }, trail);
   const errors = original.diagnostics.filter(isError);
-  if (!trail.tree || errors.some(({ code }) => code === "syntax" || code === "limit")) return failure(...original.diagnostics);
+  if (!trail.tree || errors.some(({ code }) => code === "syntax" || code === "limit"))
+    return failure(...original.diagnostics);
 
   const reach = reachable(trail, path);
   const before = salvage(original);
-  if (value === undefined && !canRemove(trail, path)) throw new EncodeError(path, "it is required, so it cannot be removed");
+  if (value === undefined && !canRemove(trail, path))
+    throw new EncodeError(path, "it is required, so it cannot be removed");
   const isAbsent = path.length > 0 && trail.at(path)?.entries.length === 0;
   if (value === undefined && original.ok && (isAbsent || valueAt(before, path) === undefined)) return success(text);
   const after = withValueAt(before, path, value);
@@ -68,13 +76,22 @@ function edited(schema: AnySchema, text: string, path: Path, value: unknown, opt
     const [own, step] = [path.slice(0, depth), path[depth - 1]];
     const parent = step === undefined ? undefined : trail.at(own.slice(0, -1));
     const place = parent && step !== undefined ? placeOfPart(parent, step) : trail.root;
-    return { path: own, place, parent, before: valueAt(before, own), after: depth === path.length ? value : valueAt(after, own) };
+    return {
+      path: own,
+      place,
+      parent,
+      before: valueAt(before, own),
+      after: depth === path.length ? value : valueAt(after, own),
+    };
   }
 
   let refusal: EncodeError | undefined;
   function refused(thrown: unknown): void {
     if (!(thrown instanceof EncodeError || thrown instanceof PrintError)) throw thrown;
-    refusal ??= thrown instanceof EncodeError ? thrown : new EncodeError(path, `the ${syntax.name} syntax cannot carry it: ${thrown.message}`);
+    refusal ??=
+      thrown instanceof EncodeError
+        ? thrown
+        : new EncodeError(path, `the ${syntax.name} syntax cannot carry it: ${thrown.message}`);
   }
 
   // Rewriting more than the edit asks for would make another mistake vanish, along with what was meant by it.
@@ -97,7 +114,11 @@ function edited(schema: AnySchema, text: string, path: Path, value: unknown, opt
       tried.add(result);
       const check = new Trail(schema);
       const read = decodeAlong(schema, result, options, check);
-      prove(read.ok ? withDefaults(after, read.value, trail.root, check.root, path) : after, read, `the ${syntax.name} syntax`);
+      prove(
+        read.ok ? withDefaults(after, read.value, trail.root, check.root, path) : after,
+        read,
+        `the ${syntax.name} syntax`,
+      );
       return success(result);
     } catch (thrown) {
       refused(thrown);
@@ -108,12 +129,20 @@ function edited(schema: AnySchema, text: string, path: Path, value: unknown, opt
 }
 
 /** The last resort, which keeps only the text around a command. It must not cost other readers their keys. */
-function encodedOver({ layout, sites, syntax }: Document, schema: AnySchema, value: unknown, options: DecodeOptions): string {
+function encodedOver(
+  { layout, sites, syntax }: Document,
+  schema: AnySchema,
+  value: unknown,
+  options: DecodeOptions,
+): string {
   const text = encode(schema, value, { syntax, limits: options.limits });
   const { start, end } = sites.root;
   const isStranger = ({ code }: Diagnostic): boolean => code === "unknown-field";
   const { diagnostics } = decode(schema, layout.text, { ...options, unknown: "error" });
-  if (diagnostics.filter(isError).some(isStranger) || (syntax.traits.root === "attributes" && sites.root.entries.length > 1))
+  if (
+    diagnostics.filter(isError).some(isStranger) ||
+    (syntax.traits.root === "attributes" && sites.root.entries.length > 1)
+  )
     throw new EncodeError([], "the whole text would be replaced; use `encode` for that");
   return syntax.traits.root === "command" ? layout.spliced([{ start, end, text }]) : text;
 }

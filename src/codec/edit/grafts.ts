@@ -88,7 +88,8 @@ export class Grafts {
   /** The node that holds a container's entries in the tree, or the site of a word that stands for empty brackets. */
   private holderOf(container: Value): Host | Site {
     const { sites } = this;
-    const last = container.kind === "group" ? container.entries.at(-1) : container.kind === "list" && container.items.at(-1);
+    const last =
+      container.kind === "group" ? container.entries.at(-1) : container.kind === "list" && container.items.at(-1);
     const [sibling] = last ? this.sitesOf(["kind" in last ? keyless(last) : last]) : [];
     if (sibling) return sibling.host;
     const { outer } = container as Arguments;

@@ -50,7 +50,11 @@ export class Model {
     this.hosts.set(host, read);
     const gap = (from: Entry | undefined, to: Entry | undefined): string =>
       from && to ? this.text.slice(from.end, to.start) : "";
-    const printed = theirs.map((entry, at) => ({ entry, before: gap(theirs[at - 1], entry), after: gap(entry, theirs[at + 1]) }));
+    const printed = theirs.map((entry, at) => ({
+      entry,
+      before: gap(theirs[at - 1], entry),
+      after: gap(entry, theirs[at + 1]),
+    }));
 
     // A printer may move the keyless values past the keyed ones, as that of `argv` does to put them after `--`.
     const keyed = printed.filter(({ entry }) => entry.key).reverse();

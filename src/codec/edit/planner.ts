@@ -51,7 +51,9 @@ export class Planner {
   /** Touches only the parts that differ. */
   change(part: Part): void {
     const { path, place } = part;
-    const [before, after] = [part.before, part.after].map((value) => (place.container ? unconverted(place.schema, value) : undefined));
+    const [before, after] = [part.before, part.after].map((value) =>
+      place.container ? unconverted(place.schema, value) : undefined,
+    );
     if (!isObject(before) || !isObject(after) || !this.canEnter(part, before, after)) return void this.rewrite(part);
     for (const key of new Set([...Object.keys(after), ...Object.keys(before)])) {
       const [was, is] = [getOwn(before, key), getOwn(after, key)];
@@ -108,7 +110,10 @@ export class Planner {
     if (place.key !== undefined) {
       const { rest, passThrough } = schema.meta;
       const hasNoKey = traits.positional && (traits.flat ? rest || passThrough : formOf(parent.schema) === "tuple");
-      return void grafts.addTo(container, hasNoKey ? writer.keyless(path, schema, value) : this.keyed(path, place, parent, value));
+      return void grafts.addTo(
+        container,
+        hasNoKey ? writer.keyless(path, schema, value) : this.keyed(path, place, parent, value),
+      );
     }
     const tail = this.tailOf(parent);
     if (!tail) return void grafts.addTo(container, writer.keyless(path, schema, value));
@@ -127,7 +132,8 @@ export class Planner {
     const { schema, entries } = place;
     const [given, site] = [entries[0] as Entry, old[0] as Site];
     const inner = entries.length === 1 && formOf(schema) === "scalar" ? this.siteInCall(given.value) : undefined;
-    if (inner && !schema.meta.alone) return void grafts.swap(inner, writer.keyless(path, schema, value)[0] as Entry, true);
+    if (inner && !schema.meta.alone)
+      return void grafts.swap(inner, writer.keyless(path, schema, value)[0] as Entry, true);
 
     const own = { prefix: "", key: nameOf(site.entry) ?? "", inRecord: false };
     const isWhole = old.length === 1 && (given.value as Arguments).prefix === undefined;
@@ -137,7 +143,8 @@ export class Planner {
         ? writer.keyed(path, schema, own, value)
         : this.keyed(path, place, parent, value);
     // A flag that is off has no entry of its own, but one that the text has should stay, with its comment.
-    if (fresh.length === 0 && schema.meta.flag && value === false) fresh = [entryOf(given.key && (site.entry.key ?? given.key), boolNode(false))];
+    if (fresh.length === 0 && schema.meta.flag && value === false)
+      fresh = [entryOf(given.key && (site.entry.key ?? given.key), boolNode(false))];
 
     const [only] = fresh;
     if (isWhole && only && fresh.length === 1) {
@@ -155,7 +162,12 @@ export class Planner {
 
   private keyed(path: Path, { schema, key = "" }: Place, parent: Place, value: unknown): Entry[] {
     const prefix = parent.container?.kind === "group" ? prefixOf(parent.container) : "";
-    return this.writer.keyed(path, schema, { prefix, key, inRecord: formOf(parent.schema) !== "list" && parent.added !== undefined }, value);
+    return this.writer.keyed(
+      path,
+      schema,
+      { prefix, key, inRecord: formOf(parent.schema) !== "list" && parent.added !== undefined },
+      value,
+    );
   }
 
   /** The root may hold keys or attributes of other readers, which are those that the old value does not account for. */
@@ -165,7 +177,9 @@ export class Planner {
     const fresh = after === undefined ? [] : writer.root(schema, after);
     const ids = new Set<string | undefined>([undefined]);
     for (const entry of [...fresh, ...this.writtenOrNone(schema, before)]) ids.add(grafts.idOf(entry));
-    const old = root.entries.flatMap((entry, index) => (ids.has(grafts.idOf(entry)) ? { host: root, index, entry } : []));
+    const old = root.entries.flatMap((entry, index) =>
+      ids.has(grafts.idOf(entry)) ? { host: root, index, entry } : [],
+    );
     grafts.addTo(root, grafts.replace(old, fresh));
   }
 

@@ -13,7 +13,9 @@ function marksOf(written: string, text: string): [opening: string, closing: stri
   const opening = OPENING.exec(written)?.[0];
   if (opening === undefined) {
     const at = text === "" ? -1 : written.indexOf(text, 1);
-    return at > 0 && at + text.length < written.length ? [written.slice(0, at), written.slice(at + text.length)] : undefined;
+    return at > 0 && at + text.length < written.length
+      ? [written.slice(0, at), written.slice(at + text.length)]
+      : undefined;
   }
   const length = opening.replace(/^[A-Za-z]*/, "").length;
   return written.length >= opening.length + length ? [opening, written.slice(-length)] : undefined;
@@ -32,6 +34,7 @@ export function quotedLike(old: Value, fresh: Value, source: string): string | u
     return fresh.kind === "string" && !fresh.quoted && written !== "" && isAlike ? text : undefined;
   }
   const [opening, closing] = (old.kind === "string" && marksOf(written, old.value)) || [];
-  if (opening === undefined || closing === undefined || /\p{C}/u.test(text) || text.includes(closing.charAt(0))) return undefined;
+  if (opening === undefined || closing === undefined || /\p{C}/u.test(text) || text.includes(closing.charAt(0)))
+    return undefined;
   return ACTIVE.test(text) && opening !== "'" && !/^r/i.test(opening) ? undefined : opening + text + closing;
 }

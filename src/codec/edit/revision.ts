@@ -46,7 +46,8 @@ export class Sites {
     const hosts: Host[] = [root];
     for (const host of hosts) {
       for (const [index, entry] of entriesOf(host).entries()) {
-        for (const id of [idOf(entry), idOf(entry.value)]) if (!this.bySpan.has(id)) this.bySpan.set(id, { host, index, entry });
+        for (const id of [idOf(entry), idOf(entry.value)])
+          if (!this.bySpan.has(id)) this.bySpan.set(id, { host, index, entry });
         if (isHost(entry.value)) hosts.push(entry.value);
       }
     }

@@ -32,7 +32,9 @@ export class Splicer {
   ) {}
 
   spliced(likeness: Likeness): string {
-    return this.layout.spliced([...this.revision.hosts].flatMap(([host, changes]) => this.splicesIn(host, changes, likeness)));
+    return this.layout.spliced(
+      [...this.revision.hosts].flatMap(([host, changes]) => this.splicesIn(host, changes, likeness)),
+    );
   }
 
   private get printed(): Model {
@@ -72,10 +74,14 @@ export class Splicer {
         const lines = parts.map(({ text }) => layout.lineBreak + indent + text).join(mark);
         const isNew = this.hasLines(host) && !gone.has(index) && index === entries.length - 1 && !additions[0]?.like;
         if (!separator && !gone.has(index)) splices.push(insertion(anchor.end, mark));
-        splices.push(insertion(isNew ? this.endOfText(anchor) : layout.lineEnd(anchor.end), separator ? lines + mark : lines));
+        splices.push(
+          insertion(isNew ? this.endOfText(anchor) : layout.lineEnd(anchor.end), separator ? lines + mark : lines),
+        );
       }
     }
-    return gone.size === 0 ? splices : splices.concat(this.removals(host, entries, gone, added.has(entries.length - 1)));
+    return gone.size === 0
+      ? splices
+      : splices.concat(this.removals(host, entries, gone, added.has(entries.length - 1)));
   }
 
   /** Whether the syntax gives each of a host's entries a line. */
@@ -88,7 +94,9 @@ export class Splicer {
   private indentForLine(host: Host, entry: Entry): string | undefined {
     const indent = this.layout.indentBefore(entry.start);
     if (this.hasLines(host)) return indent ?? "";
-    return entry.start > host.start && this.layout.lineEnd(entry.end) < host.end && !this.syntax.traits.flat ? indent : undefined;
+    return entry.start > host.start && this.layout.lineEnd(entry.end) < host.end && !this.syntax.traits.flat
+      ? indent
+      : undefined;
   }
 
   /** After the last comment, but before the last line break. */
@@ -115,13 +123,16 @@ export class Splicer {
     const slice = (from: number, to: number): string => this.printed.slice({ start: from, end: to });
     if (!likeness.keys || !hasValueApart(printed)) return slice(start, end);
 
-    const own = (likeness.quotes && like && quotedLike(like.value, entry.value, source)) || slice(value.start, value.end);
+    const own =
+      (likeness.quotes && like && quotedLike(like.value, entry.value, source)) || slice(value.start, value.end);
     const rest = own + slice(value.end, end);
     if (like?.key && key && hasValueApart(like) && textOf(like.key) === textOf(key))
       return source.slice(like.start, like.value.start) + rest;
     if (!key || !neighbour?.key) return slice(start, value.start) + rest;
     const [ours, theirs] = [slice(key.end, value.start), source.slice(neighbour.key.end, neighbour.value.start)];
-    const isLike = /^ ?\S+ ?$/.test(theirs) && [ours, theirs].every((sign) => /^ ?[:=] ?$/.test(sign) || ours.trim() === theirs.trim());
+    const isLike =
+      /^ ?\S+ ?$/.test(theirs) &&
+      [ours, theirs].every((sign) => /^ ?[:=] ?$/.test(sign) || ours.trim() === theirs.trim());
     return slice(start, key.end) + (isLike ? theirs : ours) + rest;
   }
 
@@ -133,7 +144,8 @@ export class Splicer {
     const inside = { start: entries[0]?.start ?? 0, end: entries.at(-1)?.end ?? 0 };
     const closer = printed.slice({ start: inside.end, end: model.end }).trim();
     const written = layout.text.slice(host.start, host.end).trimEnd();
-    if (closer !== "" && written.endsWith(closer)) return insertion(host.start + written.length - closer.length, printed.slice(inside));
+    if (closer !== "" && written.endsWith(closer))
+      return insertion(host.start + written.length - closer.length, printed.slice(inside));
     const isBare = host === this.revision.root && printed.slice(inside) === printed.text;
     if (!isBare) return { start: host.start, end: host.start + written.length, text: printed.slice(model) };
     const text = printed.text.replaceAll("\n", this.hasLines(host) ? layout.lineBreak : "\n");
@@ -144,7 +156,8 @@ export class Splicer {
     const { layout } = this;
     const mark = this.separatorOf(host);
     const last = entries.length - 1;
-    const separatorAfter = (index: number): Span | undefined => layout.separatorIn(gapAfter(host, entries, index), mark, index === last);
+    const separatorAfter = (index: number): Span | undefined =>
+      layout.separatorIn(gapAfter(host, entries, index), mark, index === last);
     const lastKept = goesOn ? entries.length : entries.findLastIndex((_, index) => !gone.has(index));
 
     const splices = [...gone].flatMap((index) => {

@@ -28,7 +28,8 @@ export function withDefaults(
   after: Place,
   target: Path | undefined,
 ): unknown {
-  if (typeof expected !== "object" || expected === null || after.parts.size === 0 || after.schema.codec.converts) return expected;
+  if (typeof expected !== "object" || expected === null || after.parts.size === 0 || after.schema.codec.converts)
+    return expected;
   const result = Object.assign(Array.isArray(expected) ? [] : {}, {} as Record<string, unknown>);
   for (const [name, part] of Object.entries(expected)) setOwn(result, name, part);
   let differs = false;
