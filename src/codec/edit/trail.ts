@@ -20,16 +20,15 @@ export class Trail {
   readonly root: Place;
   tree: GroupNode | undefined;
   private readonly open: Place[];
+  private readonly byValue = new Map<Place, Map<Value, Entry>>();
 
   constructor(schema: AnySchema) {
     this.root = { schema, entries: [], key: undefined, parts: new Map() };
     this.open = [this.root];
   }
 
-  /** The entries of the part being read. */
-  get entries(): readonly Entry[] {
-    return this.open.at(-1)?.entries ?? [];
-  }
+  /** An item finds its entry in `enter`, so lists need not search these. */
+  readonly entries: readonly Entry[] = [];
 
   holds(container: Value, added?: AnySchema): void {
     Object.assign(this.open.at(-1) as Place, { container, added, parts: new Map() });
@@ -41,9 +40,18 @@ export class Trail {
     schema: AnySchema,
     given: Entry | readonly Entry[] | undefined,
   ): void {
-    const place = { schema, key, entries: [given ?? []].flat(), parts: new Map() };
+    const entries = [given ?? []].flat();
+    const place = { schema, key, entries: key === undefined ? entries.map((item) => this.withKey(item)) : entries, parts: new Map() };
     this.open.at(-1)?.parts.set(String(step), place);
     this.open.push(place);
+  }
+
+  /** An item that a repeated key gave is edited with its key. */
+  private withKey(item: Entry): Entry {
+    const list = this.open.at(-1) as Place;
+    const entries = this.byValue.get(list) ?? new Map(list.entries.map((entry) => [entry.value, entry]));
+    this.byValue.set(list, entries);
+    return entries.get(item.value) ?? item;
   }
 
   leave(): void {
