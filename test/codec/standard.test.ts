@@ -1,4 +1,5 @@
 import { decode, fromPairs, lines, logfmt, s, toStandardSchema } from "argotkit";
+import { type } from "arktype";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
@@ -76,6 +77,62 @@ test("coercing schemas make nothing up", () => {
   form.refuses("", "missing-field n «»", "missing-field text «»");
   form.refuses("n=\ntext=a", "missing-field n «n=»");
   form.reads("n=1\ntext=", { n: 1, text: "" });
+});
+
+describe("a library that offers its JSON Schema is asked for the type", () => {
+  const field = (schema, syntax) => using(s.struct({ k: s.standard(schema) }), { syntax });
+  const Tree = z.object({
+    id: z.string().catch("?"),
+    get kids() {
+      return z.array(Tree).optional();
+    },
+  });
+  const tagged = (tag, value) => z.object({ tag: z.literal(tag), value });
+
+  test.each([
+    [z.number().catch(3000), '"8080"', 8080],
+    [z.string().catch("none"), "8080", "8080"],
+    [z.boolean().catch(true), "no", false],
+    [z.coerce.boolean(), "off", false],
+    [z.coerce.date().optional(), "2025", new Date("2025-01-01")],
+    [z.array(z.number()).catch([]), '"5"', [5]],
+    [z.tuple([z.string(), z.number()]).catch(["", 0]), '[1, "2"]', ["1", 2]],
+    [z.record(z.string(), z.number().catch(0)), '{a:"1"}', { a: 1 }],
+    [z.enum(["1", "2"]).catch("1"), "2", "2"],
+    [z.coerce.date(), "2025", new Date("2025-01-01")],
+    [z.preprocess((text) => text.trim(), z.string()), "12", "12"],
+    [z.union([z.object({ zip: z.string() }), z.object({ city: z.string() })]), "{zip:10115}", { zip: "10115" }],
+    [
+      z.union([tagged("n", z.number().catch(0)), tagged("s", z.string().catch(""))]),
+      "{tag:s, value:1}",
+      { tag: "s", value: "1" },
+    ],
+    [Tree, "{id:1, kids:[{id:2}]}", { id: "1", kids: [{ id: "2" }] }],
+    [type({ zip: "string", "n?": "bigint" }).or({ city: "string" }), "{zip:10115}", { zip: "10115" }],
+  ])("%#: $1", (schema, text, value) => {
+    field(schema).reads(`C(k:${text})`, { k: value });
+  });
+
+  test("and one that offers none still finds its type inside a union", () => {
+    const place = v.union([v.object({ zip: v.string() }), v.object({ city: v.string() })]);
+    field(place).reads("C(k:{zip:10115})", { k: { zip: "10115" } });
+  });
+
+  test("a check runs once on a value that it refuses", () => {
+    let calls = 0;
+    field(z.number().refine(() => calls++ < 0)).refuses("C(k:5)", "invalid-value k «5»");
+    expect(calls).toBe(1);
+  });
+
+  test("empty text is absent, whatever `catch` says", () => {
+    field(z.number().catch(3000), lines).reads("k=", { k: 3000 });
+  });
+
+  test("a check that throws is a diagnostic", () => {
+    const https = z.url().refine((text) => new URL(text).protocol === "https:");
+    field(https).refuses("C(k:abc)", "invalid-value k «abc»");
+    expect(field(z.object({ site: https })).says("C(k:{site:abc})")).toEqual(["Invalid URL"]);
+  });
 });
 
 test("a whole schema from another library", () => {

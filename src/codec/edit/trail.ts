@@ -41,7 +41,12 @@ export class Trail {
     given: Entry | readonly Entry[] | undefined,
   ): void {
     const entries = [given ?? []].flat();
-    const place = { schema, key, entries: key === undefined ? entries.map((item) => this.withKey(item)) : entries, parts: new Map() };
+    const place = {
+      schema,
+      key,
+      entries: key === undefined ? entries.map((item) => this.withKey(item)) : entries,
+      parts: new Map(),
+    };
     this.open.at(-1)?.parts.set(String(step), place);
     this.open.push(place);
   }

@@ -5,16 +5,19 @@ import { setOwn } from "../core/codec.js";
 import type { Reader } from "../core/reader.js";
 import { anyInteger, decimalText } from "../scalars/numerals.js";
 import { byKey } from "./groups.js";
+import type { Wanted } from "./standard-types.js";
 
 type Reading = () => unknown;
 
 /**
- * A node as plain data for another library's schema. That schema cannot be asked what type it wants, so
- * each node has several readings, and moves to the next when the schema refuses one.
+ * A node as plain data for another library's schema. Each node has several readings. Those of the type that the
+ * schema asks for come first, if it says, and a node moves to the next when the schema refuses one.
  */
 export class Draft {
   readonly children = new Map<string, Draft>();
   readonly readings: Reading[];
+  /** How many of the readings have a type that the schema asks for. */
+  asked = 0;
   at = 0;
   /** The first reading that the schema took for its own type, though it refused the value. */
   ofRightType: number | undefined = undefined;
@@ -23,6 +26,7 @@ export class Draft {
   constructor(
     readonly node: Value,
     readonly key: Value | undefined,
+    private readonly wanted: Wanted | undefined,
     reader: Reader,
     depth = 0,
   ) {
@@ -31,13 +35,20 @@ export class Draft {
       reader.report("limit", node, reader.messages.tooDeep(reader.settings.maxDepth));
       this.readings = [];
     } else if (text !== undefined) {
-      const values = scalarReadings(text, node.kind === "string" || node.kind === "char");
+      const values = reader.isNone(node)
+        ? [null, undefined]
+        : scalarReadings(text, node.kind === "string" || node.kind === "char");
       // A single value may be meant for a list.
-      this.readings = [...values.map((value) => () => value), ...values.map((value) => () => [value])];
+      const lists = askedFirst(values, wanted?.item(0)).map((value) => [value]);
+      const all = askedFirst([...values, ...lists], wanted);
+      this.asked = all.filter((value) => wanted?.takes(value)).length;
+      this.readings = all.map((value) => () => value);
     } else if (node.kind === "list") {
       this.readings = [this.items(node.items, reader, depth)];
     } else if (node.kind === "group") {
       this.readings = this.groupReadings(node, reader, depth);
+      if (this.readings.length > 1 && wanted)
+        this.readings.sort((a, b) => Number(!wanted.takes(a())) - Number(!wanted.takes(b())));
     } else {
       if (node.kind === "error") reader.adopt(node);
       this.readings = [() => (node.kind === "bytes" ? node.value : undefined)];
@@ -49,7 +60,10 @@ export class Draft {
   }
 
   private items(nodes: readonly Value[], reader: Reader, depth: number): Reading {
-    const drafts = nodes.map((item) => new Draft(item, undefined, reader, depth + 1));
+    // The one value of `retries(3)` may be the whole.
+    const wantedAt = (index: number): Wanted | undefined =>
+      this.wanted?.takes([]) === false ? this.wanted : this.wanted?.item(index);
+    const drafts = nodes.map((item, index) => new Draft(item, undefined, wantedAt(index), reader, depth + 1));
     for (const [index, draft] of drafts.entries()) this.children.set(String(index), draft);
     return () => drafts.map((draft) => draft.value);
   }
@@ -72,7 +86,13 @@ export class Draft {
     for (const { key, value } of entries.filter((entry) => !entry.key && nameOf(entry) === undefined)) {
       reader.mismatch(key ?? value, reader.messages.aKey);
     }
-    for (const [name, given] of byKey(keyed, group, reader.traits.flat, reader)) {
+    const sorted = byKey(keyed, group, reader.traits.flat, reader);
+    const isIndexed = [...sorted.keys()].every((name, index) => name === String(index));
+    const fitting = this.wanted?.fitting(
+      new Map(Array.from(sorted, ([name, [first]]) => [name, first && textOf(first.value)])),
+    );
+    for (const [name, given] of sorted) {
+      const wanted = isIndexed && fitting?.takes([]) ? fitting.item(Number(name)) : fitting?.property(name);
       const [first, last] = [given[0] as Entry, given.at(-1) as Entry];
       const repeats: Value = {
         kind: "list",
@@ -80,16 +100,22 @@ export class Draft {
         start: first.start,
         end: last.end,
       };
-      this.children.set(name, new Draft(first === last ? first.value : repeats, first.key, reader, depth + 1));
+      this.children.set(name, new Draft(first === last ? first.value : repeats, first.key, wanted, reader, depth + 1));
     }
     const object = (): unknown => {
       const result = {};
       for (const [name, child] of this.children) setOwn(result, name, child.value);
       return result;
     };
-    const isIndexed = [...this.children.keys()].every((name, index) => name === String(index));
     return isIndexed ? [object, () => Array.from(this.children.values(), (child) => child.value)] : [object];
   }
+}
+
+/** A number is left out for a date, which would take it for milliseconds. */
+function askedFirst(values: readonly unknown[], wanted: Wanted | undefined): unknown[] {
+  const isDate = wanted?.takes(new Date(0)) === true;
+  const others = values.filter((value) => !wanted?.takes(value) && !(isDate && typeof value !== "string"));
+  return [...values.filter((value) => wanted?.takes(value)), ...others];
 }
 
 const BOOL_WORDS = /^(?:(true|yes|on|1)|false|no|off|0)$/i;

@@ -11,6 +11,7 @@ import { type Writer, wordOrString } from "../core/writer.js";
 import { refuseComma } from "../scalars/numerals.js";
 import { numberNode } from "../scalars/scalar.js";
 import { Draft } from "./standard-draft.js";
+import { Wanted } from "./standard-types.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
@@ -26,10 +27,14 @@ const MOST_ROUNDS = 40;
 function validate(schema: StandardSchemaV1, value: unknown): StandardSchemaV1.Result<unknown> {
   try {
     const result = schema["~standard"].validate(value);
-    if (!(result instanceof Promise)) return result;
-    result.catch(() => undefined);
+    if (!("then" in result)) return result;
+    Promise.resolve(result).catch(() => undefined);
+    // Zod also gives a promise when a check throws. Its own `safeParse` lets the exception out.
+    (schema as { safeParse?(value: unknown): unknown }).safeParse?.(value);
   } catch (thrown) {
-    return { issues: [{ message: reasonOf(thrown) }] };
+    // The code may have thrown because it expects another type, so the next reading gets its turn.
+    const issue = { message: reasonOf(thrown), code: "invalid_type" };
+    if (!issue.message.includes("Encountered Promise")) return { issues: [issue] };
   }
   throw new TypeError("s.standard() needs a schema that validates synchronously");
 }
@@ -57,10 +62,18 @@ function isTypeIssue(issue: Issue): boolean {
   return code === "invalid_type" || code === "domain" || kind === "schema";
 }
 
+/** An issue, and those of a union's members that Zod and Valibot keep inside it. */
+function withInner(issue: Issue): Issue[] {
+  const { errors, issues } = issue as { errors?: unknown; issues?: unknown };
+  const inner = [errors ?? issues ?? []].flat(2) as Issue[];
+  const below = inner.filter((each) => each.path?.length);
+  return [issue, ...below.flatMap((each) => withInner({ ...each, path: [...pathOf(issue), ...pathOf(each)] }))];
+}
+
 /** Moves each refused node to its next reading, or back to its best. Tells whether any moved. */
 function revise(root: Draft, issues: readonly Issue[]): boolean {
   const refused = new Map<Draft, boolean>();
-  for (const issue of issues) {
+  for (const issue of issues.flatMap(withInner)) {
     const [draft, isOwn] = locate(root, issue);
     if (isOwn && !draft.settled) refused.set(draft, refused.get(draft) === true || isTypeIssue(issue));
   }
@@ -68,7 +81,8 @@ function revise(root: Draft, issues: readonly Issue[]): boolean {
   for (const [draft, isWrongType] of refused) {
     const before = draft.at;
     if (!isWrongType) draft.ofRightType ??= draft.at;
-    draft.settled = draft.at + 1 >= draft.readings.length;
+    const isPastAsked = draft.asked > 0 && draft.at + 1 >= draft.asked && draft.ofRightType !== undefined;
+    draft.settled = isPastAsked || draft.at + 1 >= draft.readings.length;
     draft.at = draft.settled ? (draft.ofRightType ?? 0) : draft.at + 1;
     moved ||= draft.at !== before;
   }
@@ -79,9 +93,9 @@ function isZero(result: StandardSchemaV1.Result<unknown>): boolean {
   return !result.issues && (result.value === 0 || result.value === 0n || result.value === false);
 }
 
-function readStandard(schema: StandardSchemaV1, node: Value, reader: Reader): unknown {
+function readStandard(schema: StandardSchemaV1, wanted: Wanted | undefined, node: Value, reader: Reader): unknown {
   const before = reader.errors;
-  const root = new Draft(node, undefined, reader);
+  const root = new Draft(node, undefined, wanted, reader);
   if (reader.errors > before || reader.full) return FAILED;
   let result = validate(schema, root.value);
   // A coercing schema would make 0 or false of empty text.
@@ -117,7 +131,7 @@ function writePlain(value: unknown, writer: Writer, depth: number): Value {
   if (typeof value === "boolean") return boolNode(value);
   if (typeof value === "bigint" || Number.isFinite(value))
     return numberNode(Object.is(value, -0) ? "-0" : String(value));
-  if (value === null) return wordNode("null");
+  if (value === null) return wordNode(writer.traits.none ?? "null");
   if (value instanceof Date && !Number.isNaN(+value)) return stringNode(value.toISOString());
   if (value instanceof URL) return stringNode(value.href);
   if (value instanceof Uint8Array) return { kind: "bytes", value, start: 0, end: 0 };
@@ -129,8 +143,8 @@ function writePlain(value: unknown, writer: Writer, depth: number): Value {
 }
 
 /**
- * A synchronous schema from Zod, Valibot or any other Standard Schema library. It is offered the text as
- * a string, number, bigint, bool or date until it takes one, and its issues are placed in the input.
+ * A synchronous schema from Zod, Valibot or any other Standard Schema library. Each value is read as the type that the
+ * library's JSON Schema asks for, or else as each type in turn. Its issues are placed in the input.
  *
  * @example
  * s.struct({ email: s.standard(z.email()), age: s.standard(z.number().min(18)) });
@@ -138,11 +152,15 @@ function writePlain(value: unknown, writer: Writer, depth: number): Value {
 export function standard<Output>(
   schema: StandardSchemaV1<unknown, Output>,
 ): Schema<Exclude<Output, undefined>, undefined extends Output ? true : false> {
+  let asked: { wanted: Wanted | undefined } | undefined;
   return new Schema({
     shape: { kind: "standard", schema },
     form: () => "any",
     expected: (messages) => messages.aValidValue,
-    read: (node, reader) => readStandard(schema, node, reader),
+    read(node, reader) {
+      asked ??= { wanted: Wanted.of(schema) };
+      return readStandard(schema, asked.wanted, node, reader);
+    },
     write: (value, writer) => writePlain(value, writer, 0),
     absent() {
       const result = validate(schema, undefined);

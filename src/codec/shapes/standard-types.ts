@@ -1,0 +1,112 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import { getOwn, isPlainObject, type JsonSchema } from "../core/codec.js";
+
+/** What Zod hands to the `override` option of its converter. */
+interface ZodOverride {
+  zodSchema: { _zod?: { def?: { type?: string } } };
+  jsonSchema: Record<string, unknown>;
+}
+
+/** A schema with one part that JSON cannot hold makes Zod and ArkType throw, unless they are told to leave it open. */
+const LENIENT = { unrepresentable: "any", fallback: ({ base }: { base: unknown }) => base };
+
+/** The JSON Schema of a library's input, if it offers one. */
+export function jsonSchemaOf(schema: StandardSchemaV1, more?: object): JsonSchema | undefined {
+  const { jsonSchema } = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
+  try {
+    return jsonSchema?.input({ target: "draft-2020-12", libraryOptions: { ...LENIENT, ...more } });
+  } catch {
+    return undefined;
+  }
+}
+
+/** JSON Schema has no word for these two, but a coercing date would take the year 2025 for milliseconds. */
+function override({ zodSchema, jsonSchema }: ZodOverride): void {
+  const type = zodSchema._zod?.def?.type;
+  if (type === "date" || type === "bigint") jsonSchema.type = type;
+}
+
+/** Far past any real nesting of unions and references, which may go in a circle. */
+const MOST_STEPS = 256;
+
+/** What a library's schema takes at one place of a value: any of some plain schemas. */
+export class Wanted {
+  private constructor(
+    private readonly root: JsonSchema,
+    private readonly options: readonly JsonSchema[],
+  ) {}
+
+  static of(schema: StandardSchemaV1): Wanted | undefined {
+    const root = jsonSchemaOf(schema, { override });
+    return root && new Wanted(root, []).among([root]);
+  }
+
+  /** Whether it takes a value of this type. Undefined if it does not say. */
+  takes(value: unknown): boolean | undefined {
+    const type =
+      value === null ? "null" : value instanceof Date ? "date" : Array.isArray(value) ? "array" : typeof value;
+    const answers = this.options.map((option) => {
+      const listed = listedIn(option);
+      if (listed) return listed.includes(value);
+      const types = [option.type ?? []].flat();
+      return types.length === 0 ? undefined : types.includes(type) || (type === "number" && types.includes("integer"));
+    });
+    return answers.includes(undefined) || answers.length === 0 ? undefined : answers.includes(true);
+  }
+
+  item(index: number): Wanted {
+    return this.among(
+      this.options.map(({ prefixItems, items }) => (Array.isArray(prefixItems) && prefixItems[index]) || items),
+    );
+  }
+
+  property(key: string): Wanted {
+    const parts = this.options.map(
+      ({ properties, additionalProperties }) => getOwn(properties ?? {}, key) ?? additionalProperties,
+    );
+    return this.among(parts);
+  }
+
+  /** Of a union of objects, those that fit the keys given and the text of their values, if any do. */
+  fitting(given: ReadonlyMap<string, string | undefined>): Wanted {
+    const fits = ({ required, properties }: JsonSchema): boolean =>
+      (!Array.isArray(required) || required.every((key) => given.has(key))) &&
+      Object.entries(properties ?? {}).every(
+        ([key, part]) =>
+          !given.has(key) ||
+          (listedIn(part)
+            ?.map(String)
+            .includes(given.get(key) ?? "") ??
+            true),
+      );
+    const options = this.options.length > 1 ? this.options.filter(fits) : [];
+    return options.length > 0 ? new Wanted(this.root, options) : this;
+  }
+
+  /** Opens up references and unions. The parts of an intersection count as alternatives, which is near enough. */
+  private among(schemas: readonly unknown[]): Wanted {
+    const options: JsonSchema[] = [];
+    const pending = new Set(schemas);
+    for (const schema of pending) {
+      if (!isPlainObject(schema) || pending.size > MOST_STEPS) continue;
+      const { $ref, anyOf, oneOf, allOf } = schema;
+      const parts =
+        typeof $ref === "string" ? [this.target($ref)] : schema.type ? undefined : (anyOf ?? oneOf ?? allOf);
+      if (Array.isArray(parts)) for (const part of parts) pending.add(part);
+      else options.push(schema);
+    }
+    return new Wanted(this.root, options);
+  }
+
+  private target(reference: string): unknown {
+    const steps = reference.split("/").slice(1);
+    const follow = (part: unknown, step: string): unknown =>
+      getOwn(part ?? {}, step.replaceAll("~1", "/").replaceAll("~0", "~"));
+    return steps.reduce(follow, this.root) ?? {};
+  }
+}
+
+function listedIn(schema: unknown): unknown[] | undefined {
+  if (!isPlainObject(schema)) return undefined;
+  return "const" in schema ? [schema.const] : Array.isArray(schema.enum) ? schema.enum : undefined;
+}
