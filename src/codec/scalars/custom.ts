@@ -6,12 +6,13 @@ import { Failed, reasonOf } from "../core/codec.js";
 import { asValueMistake, placed, placerOf } from "../core/places.js";
 import { among } from "../core/samples.js";
 import { Schema } from "../core/schema.js";
+import type { Wordy } from "../words/kinds.js";
 import { type Scalar, scalarCodec } from "./scalar.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
     /** `pattern` matches some of the texts that it reads, for test generators. */
-    custom: { pattern?: RegExp };
+    custom: Wordy & { pattern?: RegExp };
   }
 }
 
@@ -22,6 +23,8 @@ export interface CustomScalar<T> {
   print(value: NoInfer<T>): string;
   /** Completes "expected …", as in `"a colour"`. */
   expected?: string;
+  /** In `chat`, it takes the longest run of up to so many words that `parse` accepts. Default: 1. */
+  words?: number;
   /** Some valid values, from which `arbitrary` draws. */
   samples?: readonly NoInfer<T>[];
 }
@@ -29,11 +32,13 @@ export interface CustomScalar<T> {
 function userScalar<T>(
   parse: Scalar<T>["parse"],
   print: (value: T) => string,
-  { expected, samples }: Partial<CustomScalar<T>>,
+  { expected, samples, words = 1 }: Partial<CustomScalar<T>>,
 ): Schema<T> {
+  if (!Number.isInteger(words) || words < 1)
+    throw new TypeError(`words must be a whole number from 1 up, not ${words}`);
   return new Schema(
     scalarCodec({
-      shape: { kind: "custom" },
+      shape: { kind: "custom", ...(words > 1 && { words }) },
       expected: (messages) => expected ?? messages.aValidValue,
       ...(samples?.length && { samples: () => among(...samples) }),
       jsonSchema: () => ({ type: "string", ...(samples?.length && { examples: samples.map(print) }) }),

@@ -1,21 +1,26 @@
 import { stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
+import { quoted } from "../../diagnostics/escape.js";
 import type { Failed } from "../core/codec.js";
+import { respelling } from "../core/places.js";
 import type { Reader } from "../core/reader.js";
 import { built, oneOf, wholeRange, withRoundOnes } from "../core/samples.js";
 import type { Schema } from "../core/schema.js";
+import type { Wordy } from "../words/kinds.js";
 import { numberRespellings, refuseComma } from "./numerals.js";
-import { builtIn, type NoDetails, replaceable } from "./scalar.js";
+import { builtIn, replaceable } from "./scalar.js";
+import { DURATION_START, unitMeant, withoutSpeech } from "./spoken-duration.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
-    duration: NoDetails;
+    duration: Wordy & { spoken: boolean };
   }
 }
 
 export const durationWording = {
   aDuration: "a duration",
   writeDuration: "write a number and a unit (ms, s, m, h, d or w), as in `90s` or `1h30m`",
+  unknownUnit: (unit: string) => `I don't know the unit ${quoted(unit)}`,
 };
 const words = replaceable(durationWording);
 
@@ -35,16 +40,24 @@ const UNITS = [
   { symbol: "ns", size: 1, names: /^(?:ns|nsecs?|nanos(?:econds?)?)$/i },
 ];
 
+/** A month counts as 30 days, and a year as 365. */
+const SPOKEN_UNITS = [
+  { symbol: "y", size: 31_536_000e9, names: /^(?:y|yrs?|years?)$/i },
+  { symbol: "mo", size: 2_592_000e9, names: /^(?:mos?|mths?|months?)$/i },
+  ...UNITS,
+];
+type Units = typeof UNITS;
+
 const PART = /(\d{1,30})(?:\.(\d{1,30}))? ?([a-zµ]{1,12}) ?/iy;
 const SCALE = 10n ** 36n;
 
 /** In units of 10^-36 ms, so that `1.1s` is exact, with the size of its last unit. Units must come largest first. */
-function scaledTotal(text: string): { total: bigint; finest: number } | undefined {
+function scaledTotal(text: string, units: Units): { total: bigint; finest: number } | undefined {
   let total = 0n;
   let finest = Number.POSITIVE_INFINITY;
   for (PART.lastIndex = 0; PART.lastIndex < text.length; ) {
     const [, whole, fraction = "", name = ""] = PART.exec(text) ?? [];
-    const size = UNITS.find(({ names }) => names.test(name))?.size;
+    const size = units.find(({ names }) => names.test(name))?.size;
     if (size === undefined || size >= finest) return undefined;
     total += BigInt(whole + fraction.padEnd(30, "0")) * BigInt(size);
     finest = size;
@@ -52,10 +65,38 @@ function scaledTotal(text: string): { total: bigint; finest: number } | undefine
   return { total, finest };
 }
 
-function parseDuration(text: string, node: Value, reader: Reader): number | Failed | undefined {
+const spokenTotal = (text: string): ReturnType<typeof scaledTotal> =>
+  scaledTotal(text, SPOKEN_UNITS) ?? scaledTotal(withoutSpeech(text), SPOKEN_UNITS);
+
+/** Reports a last unit that is misspelt, if all is well with the right one. */
+function refuseUnit(text: string, node: Value, reader: Reader): Failed | undefined {
+  const [, gap, typed = ""] = /\d( ?)([a-z]{2,12})$/i.exec(text) ?? [];
+  const unit =
+    typed === "" || SPOKEN_UNITS.some(({ names }) => names.test(typed)) ? undefined : unitMeant(typed, gap === "");
+  const meant = text.slice(0, -typed.length) + unit;
+  if (unit === undefined || !spokenTotal(meant)) return undefined;
+  const { messages, source } = reader;
+  const fix =
+    node.kind === "word" && source?.endsWith(typed, node.end)
+      ? [{ start: node.end - typed.length, end: node.end, text: unit }]
+      : respelling(node, text, meant, source);
+  return reader.report("invalid-value", node, words(messages).unknownUnit(typed), messages.didYouMean(unit), fix);
+}
+
+/** What a duration that is not `spoken` takes in the place of `1y`, `in 20 min` or `1h30`. */
+function plainSpellings(text: string): string[] {
+  const { total } =
+    (/\d/.test(text) && spokenTotal(text.replace(/\d(?:h[0-5]\d| ?h(?:ours?|rs?)? [1-5][05])$/, "$&m"))) || {};
+  const milliseconds = total === undefined ? Number.NaN : Number(total / SCALE);
+  return Number.isSafeInteger(milliseconds) ? [spell(milliseconds)] : [];
+}
+
+function parseDuration(text: string, node: Value, reader: Reader, spoken: boolean): number | Failed | undefined {
   if (text === "0") return 0;
-  const { total, finest = 0 } = scaledTotal(text) ?? {};
-  if (total === undefined) return refuseComma(text.replace(/ ?[a-z]{1,12}$/i, ""), node, reader);
+  const { total, finest = 0 } = (spoken ? spokenTotal(text) : scaledTotal(text, UNITS)) ?? {};
+  if (total === undefined) {
+    return refuseComma(text.replace(/ ?[a-z]{1,12}$/i, ""), node, reader) ?? refuseUnit(text, node, reader);
+  }
   if (finest < MILLISECOND && !reader.mayStretch()) return undefined;
   const whole = Number(total / SCALE);
   const isWhole = total % SCALE === 0n;
@@ -86,14 +127,22 @@ function spell(milliseconds: number): string {
   return left > 0 ? `${text}${left}ms` : text || "0s";
 }
 
-/** A length of time such as `90s`, `1h30m`, `250us` or `1.5 days`, in milliseconds. Only 0 needs no unit. */
-export function duration(): Schema<number> {
+/** `1 hour 30 minutes 10 seconds` */
+const MOST_WORDS = 6;
+/** `in 2 days, 1 hour, 30 minutes and 10 seconds`, and room for a unit more. */
+const MOST_SPOKEN_WORDS = 12;
+
+/**
+ * A length of time such as `90s`, `1h30m`, `250us` or `1.5 days`, in milliseconds. Only 0 needs no unit. With
+ * `spoken`, it also reads `in 1 hour and 30 minutes`, `for half an hour`, months of 30 days and years of 365.
+ */
+export function duration({ spoken = false }: { spoken?: boolean } = {}): Schema<number> {
   return builtIn({
-    shape: { kind: "duration" },
+    shape: { kind: "duration", spoken, words: spoken ? MOST_SPOKEN_WORDS : MOST_WORDS, start: DURATION_START },
     expected: (messages) => words(messages).aDuration,
     help: (messages) => words(messages).writeDuration,
-    parse: parseDuration,
-    respellings: numberRespellings,
+    parse: (text, node, reader) => parseDuration(text, node, reader, spoken),
+    respellings: (text) => [...numberRespellings(text), ...plainSpellings(text)],
     print(value, writer) {
       if (typeof value !== "number" || !(value >= 0 && value <= Number.MAX_SAFE_INTEGER)) return undefined;
       return (writer.traits.verbatim ? stringNode : wordNode)(spell(value));

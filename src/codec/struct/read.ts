@@ -4,6 +4,7 @@ import { type Arguments, prefixOf, type Scope } from "../core/arguments.js";
 import { BLANK, FAILED, Failed, getOwn, setOwn } from "../core/codec.js";
 import { readAbsent, readOccurrences, warnIfEmptyOption } from "../core/occurrences.js";
 import type { Reader } from "../core/reader.js";
+import { reviewWords } from "../words/review.js";
 import { readMissing } from "./missing.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "./plan.js";
 import { review } from "./review.js";
@@ -26,6 +27,7 @@ export function readFields(plan: Plan, group: Arguments, reader: Reader): Record
   }
   sorter?.finish();
   if (plan.watched.length > 0) review(plan, group, given, reader);
+  if (reader.traits.flat && reader.traits.positional) reviewWords(plan, group, given, reader);
 
   const result: Record<string, unknown> = {};
   const { found, trail } = reader;

@@ -7,10 +7,11 @@ import { keyedFor } from "../core/occurrences.js";
 import { standsAlone } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
 import { baseShape, formOf } from "../core/shape.js";
+import { joinsList } from "../words/list-words.js";
+import { joinWords } from "../words/runs.js";
 import { type Field, type Given, mayBeAbsent, type Plan, type Route } from "./plan.js";
 import { assignPositionals } from "./positionals.js";
 import { mayBeWord, nearestKey, reportUnknown, takesNextWord, unknownPolicy } from "./unknown.js";
-import { joinWords } from "./words.js";
 
 /** Finds the field for each entry that is not simply a known key's first value. */
 export class Sorter implements Scope {
@@ -34,7 +35,7 @@ export class Sorter implements Scope {
       const name = textOf(key);
       if (name === undefined) this.unexpected(entry);
       else if (this.placeKeyed(name, entry)) return;
-      else if (this.lacking() > 0 && mayBeWord(this.plan, name, entry, this.reader)) this.doubtful.push(entry);
+      else if (mayBeWord(this.plan, name, entry, this.reader)) this.doubtful.push(entry);
       else this.unknown(name, entry);
       return;
     }
@@ -74,12 +75,13 @@ export class Sorter implements Scope {
     return open.length - this.keyless.length;
   }
 
-  /** `nginx:latest` is a value where one is lacking, and else an unknown key. */
+  /** `nginx:latest` is a value where one is lacking or a list takes any, and else an unknown key. */
   private settleDoubtful(): void {
     for (const entry of this.doubtful) {
-      if (this.lacking() > 0)
-        this.keyless.push(keyless(wordNode(this.reader.source?.slice(entry.start, entry.end) ?? "", entry)));
-      else if (!this.reader.full) this.unknown(nameOf(entry) ?? "", entry);
+      const name = nameOf(entry) ?? "";
+      const word = keyless(wordNode(this.reader.source?.slice(entry.start, entry.end) ?? "", entry));
+      if (this.lacking() > 0 || joinsList(this.plan, name, word, this.reader)) this.keyless.push(word);
+      else if (!this.reader.full) this.unknown(name, entry);
     }
     this.keyless.sort((a, b) => a.start - b.start);
   }
