@@ -1,56 +1,77 @@
 // A Discord bot on discord.js, with slash commands and `!` messages from one router. With DISCORD_TOKEN set it
-// goes online; without, it answers a sample of each.
+// goes online; without, it answers a few sample messages.
+import { fileURLToPath } from "node:url";
 import { discord } from "argotkit/commands";
-import { Client, Events, GatewayIntentBits, PermissionFlagsBits } from "discord.js";
-import { createRouter, type Sender } from "./reminders.js";
+import { Client, Events, GatewayIntentBits, type Interaction, type Message } from "discord.js";
+import commands, { context as admin, type Member, permissions } from "./moderation.js";
 
-const commands = createRouter("!");
-// Guards still run on every call, so it is safe to register the commands that only admins may use.
-const definitions = discord.commands(commands, { name: "", isAdmin: true });
+const PATIENCE = 60_000;
+/** By server. A real bot would keep these in its database. */
+const prefixes = new Map<string | null, string>();
+const translations = { de: { remind: "erinnern", "Get a reminder after a while": "Später erinnert werden" } };
 
 /** Handlers repeat what people wrote, which must ping nobody. */
 const quietly = (content: string) => ({ content: content.slice(0, 2000), allowedMentions: { parse: [] } });
 
-async function answerMessage(text: string, sender: Sender) {
-  const result = await commands.run(text, sender);
-  return result && (result.ok ? quietly(result.value) : discord.reply(text, result.diagnostics));
+async function answer(text: string, member: Member) {
+  const result = await commands.run(text, member);
+  return result && (result.ok ? quietly(result.value) : discord.explain(commands, text, result, member));
 }
 
-async function answerSlash(interaction: discord.Interaction, sender: Sender) {
-  const result = await discord.run(commands, interaction, sender);
-  return result.ok ? quietly(result.value) : discord.reply("", result.diagnostics);
+async function onMessage(message: Message): Promise<void> {
+  const { author, channel } = message;
+  if (author.bot || !channel.isSendable()) return;
+  const prefix = prefixes.get(message.guildId) ?? "!";
+  const member = { id: author.id, permissions: message.member?.permissions.bitfield ?? 0n, prefix };
+
+  // Each answer goes into the text, which is all that has to be remembered.
+  let text = discord.textOf(commands, message, member);
+  for (let question = commands.ask(text, member); question; question = commands.ask(text, member)) {
+    await message.reply(quietly(question.text));
+    const replies = await channel.awaitMessages({
+      filter: (next) => next.author.id === author.id,
+      max: 1,
+      time: PATIENCE,
+    });
+    const reply = replies.first()?.content;
+    if (reply === undefined || reply.startsWith(prefix)) return;
+    text = question.answer(reply);
+  }
+  const response = await answer(text, member);
+  if (response) await message.reply(response);
 }
 
-if (process.env.DISCORD_TOKEN) {
-  const { Guilds, GuildMessages, MessageContent } = GatewayIntentBits;
-  const { ManageGuild } = PermissionFlagsBits;
-  const client = new Client({ intents: [Guilds, GuildMessages, MessageContent] });
-  client.on(Events.Error, console.error);
+async function onInteraction(interaction: Interaction): Promise<void> {
+  const member = { id: interaction.user.id, permissions: interaction.memberPermissions?.bitfield ?? 0n, prefix: "/" };
+  if (interaction.isAutocomplete()) await interaction.respond(await discord.complete(commands, interaction, member));
+  if (!interaction.isChatInputCommand()) return;
+  const result = await discord.run(commands, interaction, member);
+  await interaction.reply(result.ok ? quietly(result.value) : discord.explain(commands, interaction, result, member));
+}
+
+/** Teaches a client the commands, and registers them once it is ready. */
+export function serve(client: Client): void {
+  const definitions = discord.commands(commands, admin, { permissions, translations });
   client.once(Events.ClientReady, ({ application }) => application.commands.set(definitions));
+  client.on(Events.MessageCreate, onMessage);
+  client.on(Events.InteractionCreate, onInteraction);
+  client.on(Events.Error, console.error);
+}
 
-  client.on(Events.MessageCreate, async (message) => {
-    if (message.author.bot) return;
-    const sender = { name: message.author.displayName, isAdmin: message.member?.permissions.has(ManageGuild) ?? false };
-    const answer = await answerMessage(message.content, sender);
-    if (answer) await message.reply(answer);
-  });
-
-  client.on(Events.InteractionCreate, async (interaction) => {
-    const sender = {
-      name: interaction.user.displayName,
-      isAdmin: interaction.memberPermissions?.has(ManageGuild) ?? false,
-    };
-    if (interaction.isAutocomplete()) await interaction.respond(await discord.complete(commands, interaction, sender));
-    if (interaction.isChatInputCommand()) await interaction.reply(await answerSlash(interaction, sender));
-  });
-  await client.login(process.env.DISCORD_TOKEN);
-} else {
-  const guest = { name: "Guest", isAdmin: false };
-  console.log(`slash commands: ${definitions.map(({ name }) => name).join(", ")}`);
-  const options = [
-    { name: "title", type: 3, value: "plants" },
-    { name: "text", type: 3, value: "water the ferns" },
-  ];
-  console.log((await answerSlash({ name: "add", options }, guest)).content);
-  for (const text of ["!show plants", "!show bins"]) console.log((await answerMessage(text, guest))?.content);
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  if (process.env.DISCORD_TOKEN) {
+    const { Guilds, GuildMessages, MessageContent } = GatewayIntentBits;
+    const client = new Client({ intents: [Guilds, GuildMessages, MessageContent] });
+    serve(client);
+    await client.login(process.env.DISCORD_TOKEN);
+  } else {
+    for (const text of [
+      "!remind in 1 hour and 30 minutes laundry",
+      "!remind 10 mintues tea",
+      "!ban <@7> 1y spam",
+      "!ban --help",
+    ]) {
+      console.log(`> ${text}\n${(await answer(text, admin))?.content}\n`);
+    }
+  }
 }

@@ -1,7 +1,7 @@
-// Commands that the Telegram and Discord examples share. Try them in a terminal:
+// Commands that the Telegram and Slack examples share. Try them in a terminal:
 //   NODE_OPTIONS=--import=tsx npm start -- repl examples/reminders.ts
-import { chat, s } from "argotkit";
-import { defineCommand, router } from "argotkit/commands";
+import { chat, type Schema, s } from "argotkit";
+import { defineCommand, helpCommand, router } from "argotkit/commands";
 
 export interface Sender {
   name: string;
@@ -10,20 +10,22 @@ export interface Sender {
 
 const reminders = new Map<string, string>();
 
-const add = defineCommand({
-  description: "Save a reminder",
-  aliases: ["new"],
-  args: s.struct({
-    title: s.string().positional().describe("one word to find it by"),
-    repeat: s.enum(["never", "daily", "weekly"]).default("never").describe("how often"),
-    urgent: s.flag().describe("mark it as urgent"),
-    text: s.string().rest().describe("what to remember"),
-  }),
-  run({ title, repeat, urgent, text }, sender: Sender) {
-    reminders.set(title, urgent ? `urgent: ${text}` : text);
-    return `Saved ${title} for ${sender.name}. It repeats: ${repeat}.`;
-  },
-});
+/** Each platform has its own kind of text, which takes the platform's markup out. */
+const addCommand = (text: Schema<string>) =>
+  defineCommand({
+    description: "Save a reminder",
+    aliases: ["new"],
+    args: s.struct({
+      title: s.string().positional().describe("one word to find it by"),
+      repeat: s.enum(["never", "daily", "weekly"]).default("never").describe("how often"),
+      urgent: s.flag().describe("mark it as urgent"),
+      text: text.rest().describe("what to remember"),
+    }),
+    run({ title, repeat, urgent, text }, sender: Sender) {
+      reminders.set(title, urgent ? `urgent: ${text}` : text);
+      return `Saved ${title} for ${sender.name}. It repeats: ${repeat}.`;
+    },
+  });
 
 const show = defineCommand({
   description: "Read a reminder",
@@ -42,15 +44,10 @@ const clear = defineCommand({
   },
 });
 
-export function createRouter(prefix: string | string[], botName?: string) {
-  const help = defineCommand({
-    description: "Explain the commands",
-    args: s.struct({ command: s.string().rest().default("").describe("the one to explain") }),
-    run: ({ command }, sender: Sender): string => commands.help(command, sender),
-  });
-  const commands = router({ syntax: chat, prefix, botName, commands: { add, show, clear, help } });
-  return commands;
+export function createRouter({ prefix, botName, text }: { prefix: string; botName?: string; text: Schema<string> }) {
+  const commands = { add: addCommand(text), show, clear, help: helpCommand() };
+  return router({ syntax: chat, strict: true, prefix, botName, commands });
 }
 
-export default createRouter("/");
+export default createRouter({ prefix: "/", text: s.string() });
 export const context: Sender = { name: "you", isAdmin: true };

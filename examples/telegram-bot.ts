@@ -7,22 +7,21 @@ import { createRouter } from "./reminders.js";
 /** Teaches a grammY bot the commands, and gives Telegram their list for its menu. */
 export async function serve(bot: Bot, adminId?: number): Promise<void> {
   await bot.init();
-  const commands = createRouter("/", bot.botInfo.username);
+  const commands = createRouter({ prefix: "/", botName: bot.botInfo.username, text: telegram.text() });
   await bot.api.setMyCommands(telegram.commands(commands));
 
-  bot.on("message:text", async (ctx) => {
-    const result = await commands.run(ctx.message.text, {
-      name: ctx.from.first_name,
-      isAdmin: ctx.from.id === adminId,
-    });
+  bot.on("message", async (ctx) => {
+    const message = telegram.textOf(ctx.message);
+    const sender = { name: ctx.from.first_name, isAdmin: ctx.from.id === adminId };
+    const result = await commands.run(message, sender);
     if (!result) return;
-    if (result.diagnostics.length > 0) {
-      const { text, entities } = telegram.reply(ctx.message.text, result.diagnostics);
+    if (result.ok) {
+      // Handlers repeat what people wrote. In a code block, it mentions nobody.
+      await ctx.reply(result.value, { entities: [{ type: "pre", offset: 0, length: result.value.length }] });
+    } else {
+      const { text, entities } = telegram.explain(commands, message, result, sender);
       await ctx.reply(text, { entities });
     }
-    // Handlers repeat what people wrote. In a code block, it mentions nobody.
-    if (result.ok && result.value)
-      await ctx.reply(result.value, { entities: [{ type: "pre", offset: 0, length: result.value.length }] });
   });
 }
 
@@ -39,7 +38,7 @@ async function rehearse(): Promise<void> {
   for (const text of [
     "/add plants water the ferns repeat:weekly",
     "/show@ReminderBot plants",
-    "/add bins repeat:dayly",
+    "/add bins put them out repeat:dayly",
   ]) {
     console.log(`> ${text}`);
     await bot.handleUpdate({ update_id: 1, message: { message_id: 1, date: 1, from, chat, text } });

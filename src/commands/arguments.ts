@@ -2,11 +2,12 @@ import { entryOf, groupNode, keyless, NOWHERE, stringNode, wordNode } from "../a
 import type { Entry } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
 import { Failed } from "../codec/core/codec.js";
+import { hintsOf } from "../codec/core/hints.js";
 import type { MappingOptions } from "../codec/core/reader.js";
 import { Schema } from "../codec/core/schema.js";
 import { baseShape } from "../codec/core/shape.js";
 import { decode } from "../codec/decode.js";
-import { hintsOf } from "../codec/hints.js";
+import { holdsSecret } from "../codec/secrets/names.js";
 import { list } from "../codec/shapes/list.js";
 import { struct } from "../codec/struct/struct.js";
 import type { Path } from "../diagnostics/diagnostic.js";
@@ -31,7 +32,11 @@ export function meaningOf({ schema, item }: Parameter, wording: Wording): string
 }
 
 /** The text of each item of a list that is given apart from its command, read just as it is in a message. */
-export function itemsIn(text: string, { item, path }: Parameter, options: MappingOptions): Result<string[], never> {
+export function itemsIn(
+  text: string,
+  { schema, item, path }: Parameter,
+  options: MappingOptions,
+): Result<string[], never> {
   const itemText = new Schema<string>({
     ...item.codec,
     read(node, reader) {
@@ -40,11 +45,12 @@ export function itemsIn(text: string, { item, path }: Parameter, options: Mappin
     },
   });
   const items = list(itemText)
+    .with({ secret: holdsSecret(schema) })
     .positional()
     .default([])
     .rename(String(path.at(-1)));
   const result = decode(struct({ items }), text, { ...options, syntax: chat });
-  const diagnostics = result.diagnostics.map(({ fix: _, related: __, ...found }) => ({
+  const diagnostics = result.diagnostics.map(({ fix: _, related: __, hidden: ___, ...found }) => ({
     ...found,
     ...NOWHERE,
     path: found.code === "syntax" ? path : [...path, ...found.path.slice(1)],

@@ -2,12 +2,14 @@ import type { Span } from "../ast/nodes.js";
 import type { MappingOptions } from "../codec/core/reader.js";
 import type { AnySchema } from "../codec/core/schema.js";
 import { decode } from "../codec/decode.js";
+import { concealIn } from "../codec/secrets/conceal.js";
 import { asWarning, type Diagnostic, errorAt, withFix } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, salvage, success } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
 import { closest } from "../diagnostics/suggest.js";
 import type { Syntax } from "../grammars/syntax.js";
 import type { Address } from "./address.js";
+import { enter, pastGlobals } from "./globals.js";
 import { helpByName } from "./help.js";
 import { asksForHelp, helpNodeOf } from "./help-command.js";
 import { type Origin, resolveArguments } from "./resolve.js";
@@ -26,9 +28,16 @@ export interface DispatchOptions extends MappingOptions {
   before?: ((invocation: Parsed, context: unknown) => unknown) | undefined;
 }
 
+/** How far a message's names lead, with the syntax that reads on from there and adds the globals on the way. */
+export interface Routed extends Route {
+  syntax: Syntax<Input>;
+}
+
 /** A command that was found, with the way to its arguments. */
 export interface Call extends Origin {
   node: CommandNode;
+  /** Keeps the secrets of a message out of diagnostics that `read` did not make. */
+  conceal?(diagnostics: readonly Diagnostic[]): Diagnostic[];
 }
 
 /** The router has matched the name, which may be an alias or in another case, so the schema need not. */
@@ -67,10 +76,15 @@ export class Dispatcher {
   }
 
   /** The names that a message starts with, or nothing if it is meant for someone else. */
-  route(input: Input, context: unknown, from = 0): Route | undefined {
+  route(input: Input, context: unknown, from = 0): Routed | undefined {
     const { root, address } = this;
-    if (typeof input !== "string") return routeArray(root, input, context);
-    return routeText(root, address, input, context, undefined, from);
+    const named =
+      typeof input === "string"
+        ? routeText(root, address, input, context, undefined, from)
+        : routeArray(root, input, context);
+    if (!named) return undefined;
+    const [route, syntax] = pastGlobals(named, input, this.syntax, context, this.options);
+    return { ...route, syntax };
   }
 
   /** The command that a message calls, the mistake in its name, or nothing if it is meant for someone else. */
@@ -79,24 +93,32 @@ export class Dispatcher {
     return route && this.callFor(route, input, context);
   }
 
-  callFor(route: Route, input: Input, context: unknown): Call | Result<never, never> {
-    const { node, name, next } = route;
-    const { syntax, helpNode } = this;
+  callFor(route: Routed, input: Input, context: unknown): Call | Result<never, never> {
+    const { node, name, next, syntax } = route;
+    const { helpNode } = this;
     const text = typeof input === "string" ? input : input.join(" ");
     if (helpNode?.admits(context) && node !== this.root && asksForHelp(route, input)) {
       return { node: helpNode, text, name, read: () => success({ command: node.fullName }) };
     }
     if (!node.runs || this.wantsSubcommand(route, text, context)) {
-      return this.unknownCommand(node, text.slice(next.start, next.end), next, context);
+      const typed = text.slice(next.start, next.end);
+      const { diagnostics } = this.unknownCommand(node, typed, next, context);
+      // What follows a misspelt name may be a secret of the command that was meant.
+      const meant = node.child(correctName(node, typed, context) ?? "", context);
+      const start = this.startOf({ ...route, name: next, rest: next.end });
+      return failure(...(meant ? concealIn(meant.schema, input, { syntax, start }, diagnostics) : diagnostics));
     }
     const { limits, messages, unknown, duplicate, strict } = this.options;
     const options = { syntax, start: this.startOf(route), limits, messages, unknown, duplicate, strict };
     const doubt = this.questionMark(route, text);
+    const conceal = (found: readonly Diagnostic[]): Diagnostic[] => concealIn(node.schema, input, options, found);
     const read = (schema: AnySchema): Result<unknown, unknown> => {
       const result = decode(schema, input, options);
-      return doubt ? conclude(salvage(result), [doubt, ...result.diagnostics], settingsOf(options)) : result;
+      return doubt
+        ? conclude(salvage(result), [...conceal([doubt]), ...result.diagnostics], settingsOf(options))
+        : result;
     };
-    return { node, text, name, read };
+    return { node, text, name, read, conceal };
   }
 
   /** `!clear?` may be a question about the command, and not an order to run it. */
@@ -146,16 +168,19 @@ export class Dispatcher {
     const { diagnostics } = result;
     if (!result.ok) return { ok: false, diagnostics };
     const failed = (...found: Diagnostic[]): Result<never, never> =>
-      conclude(undefined, [...diagnostics, ...found], settingsOf(this.options));
+      conclude(undefined, [...diagnostics, ...(call.conceal?.(found) ?? found)], settingsOf(this.options));
 
     const verdict = await this.options.before?.({ command: node.fullName, args: result.value }, context);
     if (verdict instanceof Error) return failed(errorAt("refused", call.name, verdict.message));
-    const [args, failures] = await resolveArguments(node, result.value, context, call, this.wording);
+    const entered = await enter(node, result.value, context);
+    if (entered instanceof Error) return failed(errorAt("refused", call.name, entered.message));
+    if (!entered) return failed(errorAt("unknown-command", call.name, this.wording.noSuchCommand));
+    const [args, failures] = await resolveArguments(node, entered.args, entered.context, call, this.wording);
     if (failures.length > 0) return failed(...failures);
     const value =
       node === this.helpNode
         ? helpByName(this, (args as { command: string }).command, context)
-        : await node.definition.run?.(args, context, { warnings: diagnostics });
+        : await node.definition.run?.(args, entered.context, { warnings: diagnostics });
     return { ok: true, value, diagnostics };
   }
 }

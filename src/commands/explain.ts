@@ -1,8 +1,10 @@
 import type { Span } from "../ast/nodes.js";
+import { holdsSecret } from "../codec/secrets/names.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { escapeControls } from "../diagnostics/escape.js";
 import { applyFixes } from "../diagnostics/fixes.js";
 import { fieldMessages } from "../diagnostics/messages/fields.js";
+import { withoutPasswords } from "../diagnostics/redact.js";
 import { meaningOf, parameterAt } from "./arguments.js";
 import type { Dispatcher } from "./dispatcher.js";
 import { Help } from "./help.js";
@@ -79,16 +81,16 @@ export function explanation(dispatcher: Dispatcher, subject: Subject, diagnostic
   return lines;
 }
 
-/** The message with its fixes made, if nothing is then wrong with it, and if it is short and plain enough to repeat. */
+/** The message with its fixes made, if nothing is then wrong with it, and if it is short and has nothing secret in it. */
 function correct(dispatcher: Dispatcher, message: string, outcome: Outcome, context: unknown): string | undefined {
   let { diagnostics, start = 0 } = outcome;
   let text = message.slice(0, outcome.end);
   for (let round = 0; round < MOST_ROUNDS && diagnostics.some(({ fix }) => fix); round++) {
     [text, start] = [applyFixes(text, diagnostics).slice(start).trim(), 0];
     const call = text.length <= LONGEST_LINE ? dispatcher.find(text, context) : undefined;
-    if (!call) return undefined;
+    if (!call || ("node" in call && holdsSecret(call.node.schema))) return undefined;
     ({ diagnostics } = dispatcher.parse(call));
-    if (diagnostics.length === 0) return escapeControls(text) === text ? text : undefined;
+    if (diagnostics.length === 0) return escapeControls(withoutPasswords(text)) === text ? text : undefined;
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
-import { hintsOf } from "../codec/hints.js";
-import { string } from "../codec/scalars/text.js";
+import { hintsOf } from "../codec/core/hints.js";
+import { string } from "../codec/scalars/string.js";
 import { struct } from "../codec/struct/struct.js";
 import { type Command, type Definition, defineCommand, type Presentation } from "./command.js";
 import type { Route } from "./route.js";

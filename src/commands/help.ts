@@ -1,10 +1,10 @@
 import type { Dispatcher } from "./dispatcher.js";
 import { defaultNote, rangeNote, widthOf } from "./notes.js";
-import { choicesOf, type Parameter, parametersOf } from "./parameters.js";
+import { choicesOf, isShown, type Parameter, parametersOf } from "./parameters.js";
 import { Spelling } from "./spelling.js";
 import { type CommandNode, underHeadings } from "./tree.js";
 
-export type Row = readonly [term: string, meaning: string];
+type Row = readonly [term: string, meaning: string];
 
 const MOST_INLINE_CHOICES = 4;
 const WIDEST_TERM = 40;
@@ -23,7 +23,7 @@ function table(heading: string, rows: readonly Row[]): string {
 export class Help {
   private readonly spelling: Spelling;
 
-  /** `lead` comes before each command: a prefix, or a program's name. */
+  /** `lead` comes before each command: the prefix. */
   constructor(
     private readonly dispatcher: Dispatcher,
     private readonly lead: string,
@@ -32,8 +32,7 @@ export class Help {
     this.spelling = new Spelling(dispatcher.syntax);
   }
 
-  /** `extra` are arguments that no schema has, such as `--help`. */
-  page(node: CommandNode, extra: readonly Row[] = []): string {
+  page(node: CommandNode): string {
     const { wording } = this.dispatcher;
     const { description = "", aliases = [] } = node.definition;
     const parameters = node.runs ? this.parameters(node) : [];
@@ -50,7 +49,7 @@ export class Help {
       ...categories.map(([category, commands]) =>
         table(category ? `${this.translated(category)}:` : wording.commandsHeading, commands.map(commandRow)),
       ),
-      table(wording.argumentsHeading, [...rows, ...extra]),
+      table(wording.argumentsHeading, rows),
       table(wording.examplesHeading, examples),
     ];
     return sections.filter((section) => section !== "").join("\n\n");
@@ -92,7 +91,7 @@ export class Help {
   private parameters({ schema }: CommandNode): Parameter[] {
     const { flat, positional } = this.dispatcher.syntax.traits;
     return parametersOf(schema, flat)
-      .filter(({ schema }) => !schema.meta.help?.hidden)
+      .filter(isShown)
       .map((parameter) => ({
         ...parameter,
         positional: parameter.positional && (positional || parameter.key === ""),

@@ -2,8 +2,10 @@ import type { Span } from "../ast/nodes.js";
 import { getOwn, setOwn } from "../codec/core/codec.js";
 import type { AnySchema } from "../codec/core/schema.js";
 import { baseShape } from "../codec/core/shape.js";
+import { holdsSecret } from "../codec/secrets/names.js";
 import { struct } from "../codec/struct/struct.js";
 import { type Diagnostic, errorAt, type Path } from "../diagnostics/diagnostic.js";
+import { MASK } from "../diagnostics/redact.js";
 import type { Result } from "../diagnostics/result.js";
 import { salvage } from "../diagnostics/result.js";
 import type { CommandNode } from "./tree.js";
@@ -58,7 +60,7 @@ export async function resolveArguments(
   const places = salvage(located);
   const failures = misses.map(({ path, value, reason }) => {
     const span = spanAt(places, path);
-    const typed = span ? origin.text.slice(span.start, span.end) : String(value);
+    const typed = span ? origin.text.slice(span.start, span.end) : holdsSecret(node.schema) ? MASK : String(value);
     return { ...errorAt("invalid-value", span ?? origin.name, reason ?? wording.notFound(typed)), path };
   });
   return [resolved, failures];

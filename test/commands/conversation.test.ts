@@ -79,6 +79,23 @@ describe("explain", () => {
     expect(outcome(mod.parse(/mean: `(.*)`/.exec(content)[1]))).toEqual({ command: "kick", args: { who: "7" } });
   });
 
+  test.each([
+    "!logn token:plum42",
+    "!login token:plum42 tries:x",
+    "!login token:plum42",
+    "!login? token:plum42",
+    "!login token:plum42 trys:1",
+  ])("no reply to %j repeats the secret", async (text) => {
+    const login = defineCommand({
+      args: s.struct({ token: s.string().secret(), tries: s.u8().default(1) }),
+      resolve: { token: () => undefined },
+    });
+    const desk = router({ syntax: chat, prefix: "!", commands: { login } });
+    const result = await desk.run(text);
+    expect(result.ok).toBe(false);
+    expect(desk.explain(text, result) + discord.reply(text, result.diagnostics).content).not.toContain("plum42");
+  });
+
   test("a flood of mistakes fits, and is counted", () => {
     const sum = router({
       syntax: chat,

@@ -5,13 +5,13 @@ import { expect, test } from "vitest";
 function example(name: string, ...args: string[]) {
   const { status, stdout, stderr } = spawnSync(process.execPath, ["--import=tsx", `examples/${name}.ts`, ...args], {
     cwd: fileURLToPath(new URL("../..", import.meta.url)),
-    env: { ...process.env, TELEGRAM_TOKEN: "", DISCORD_TOKEN: "" },
+    env: { ...process.env, TELEGRAM_TOKEN: "", DISCORD_TOKEN: "", SLACK_BOT_TOKEN: "" },
     encoding: "utf8",
   });
   return { status, stdout, stderr };
 }
 
-test.each(["telegram-bot", "discord-bot"])("%s runs with no token", (name) => {
+test.each(["telegram-bot", "discord-bot", "slack-bot"])("%s runs with no token", (name) => {
   expect(example(name)).toMatchSnapshot();
 });
 

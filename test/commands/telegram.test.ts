@@ -18,13 +18,14 @@ const ADMIN = 1;
 const GUEST = 2;
 
 /** Runs the example bot against a stand-in for the Bot API on loopback, until it has fetched every message. */
-async function converse(messages: [sender: number, text: string][]) {
-  const updates = messages.map(([id, text], at) => ({
+async function converse(messages: [sender: number, text: string, entities?: object[]][]) {
+  const updates = messages.map(([id, text, entities], at) => ({
     update_id: at + 1,
     message: {
       message_id: at + 1,
       date: 1,
       text,
+      entities,
       from: { id, is_bot: false, first_name: "Guest" },
       chat: { id: -1, type: "group" },
     },
@@ -78,8 +79,25 @@ test("the example bot answers through grammY", async () => {
 test("a flood of mistakes is one message that Telegram takes, with no markup", async () => {
   const { replies } = await converse([[GUEST, `/show x ${"</pre>*@all* --zz=1 ".repeat(90)}`]]);
   const [{ text = "" } = {}] = replies;
-  expect(text).toMatch(/^error\[unexpected-argument\]: unexpected argument: `<\/pre>.*… and \d+ more$/s);
-  expect(replies).toEqual([{ chat_id: -1, text, entities: [{ type: "pre", offset: 0, length: text.length }] }]);
+  expect(text).toMatch(/^Unexpected argument: <\/pre>.*… and \d+ more\nUsage/s);
+  expect(replies).toEqual([
+    { chat_id: -1, text, entities: expect.arrayContaining([{ type: "code", offset: 21, length: 12 }]) },
+  ]);
+});
+
+test("the example bot reads a message's entities", async () => {
+  const entities = [
+    { type: "text_mention", offset: 14, length: 7, user: { id: 7, is_bot: false, first_name: "Two" } },
+    { type: "code", offset: 28, length: 13 },
+  ];
+  const { replies } = await converse([
+    [GUEST, "/add cron ask Two Ell about repeat:weekly", entities],
+    [GUEST, "/show cron"],
+  ]);
+  expect(replies.map(({ text }) => text)).toEqual([
+    "Saved cron for Guest. It repeats: never.",
+    "ask Two Ell about `repeat:weekly`",
+  ]);
 });
 
 test("the menu uses a name that Telegram takes, or says that there is none", () => {

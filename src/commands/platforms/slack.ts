@@ -1,5 +1,5 @@
 import type { Schema } from "../../codec/core/schema.js";
-import { string } from "../../codec/scalars/text.js";
+import { string } from "../../codec/scalars/string.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { explainMessage, type Outcome, unmarked, written } from "../explain.js";
 import type { Router } from "../router.js";
@@ -30,6 +30,7 @@ function partsOf(text: string): [target: string, label?: string] {
   return bar < 0 ? [inside] : [inside.slice(0, bar), inside.slice(bar + 1)];
 }
 
+const MENTION = /<([@#])(\w+)(?:\|([^<>]*))?>/g;
 const LINK = /<([a-z][a-z\d+.-]{0,32}:[^\s<>|]*)(?:\|([^<>]*))?>/gi;
 
 /**
@@ -123,8 +124,14 @@ export function explain<Context>(
   result: Outcome,
   context?: NoInfer<Context>,
 ): { text: string; mrkdwn: false } {
-  const lines = explainMessage(router.dispatcherFor(context), message, result, context);
-  const inert = (typed: string): string => escaped(withoutMarks(asTyped(typed).replace(ADDRESS, withoutLinks)));
+  const dispatcher = router.dispatcherFor(context);
+  const { prefixes, botName } = dispatcher.address;
+  // A mention that is no longer markup reads best as it is typed, by name where that is known.
+  const byName = (mention: string, sign: string, id: string, label?: string): string =>
+    sign + (label || (prefixes.includes(mention) && botName) || id);
+  const inert = (typed: string): string =>
+    escaped(withoutMarks(asTyped(typed.replace(MENTION, byName)).replace(ADDRESS, withoutLinks)));
+  const lines = explainMessage(dispatcher, message, result, context);
   return { text: written(lines, (piece) => inert(unmarked(piece)), MESSAGE_LIMIT), mrkdwn: false };
 }
 
