@@ -4,6 +4,8 @@ import { conclude, failure, type Result, salvage, stackExhausted, success } from
 import { settingsOf } from "../diagnostics/settings.js";
 import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";
+// Each kind of schema declares its own shape. This lets a compile that starts anywhere see them all.
+import type {} from "./builders.js";
 import { Failed, partOf } from "./core/codec.js";
 import { lastPass } from "./core/passes.js";
 import { type MappingOptions, Reader } from "./core/reader.js";

@@ -1,14 +1,18 @@
 import { generalMessages, type Messages } from "../diagnostics/messages/catalogue.js";
+import { boolWording } from "./scalars/bool.js";
 import { bytesWording } from "./scalars/bytes.js";
 import { charWording } from "./scalars/char.js";
 import { dateWording } from "./scalars/date.js";
 import { durationWording } from "./scalars/duration.js";
+import { floatWording } from "./scalars/floats.js";
 import { integerWording } from "./scalars/integers.js";
 import { sizeWording } from "./scalars/size.js";
 import { urlWording } from "./scalars/url.js";
 
 /** What each scalar says, which stands in its own file. */
 export const scalarMessages = {
+  ...boolWording,
+  ...floatWording,
   ...bytesWording,
   ...charWording,
   ...dateWording,

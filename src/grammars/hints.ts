@@ -26,6 +26,8 @@ export interface Hints {
   keys: readonly KeyHint[];
   /** How many keyless values come before free text, if the schema takes any. */
   freeTextAfter: number | undefined;
+  /** Whether a keyless value may be read as source text, so that `name!(…)` must stay as it is. */
+  takesTokens?: boolean | undefined;
   /** After this many keyless values, every word is a keyless value, though it may look like an option. */
   passThroughAfter?: number | undefined;
   /** The key of the words after `--`. Each becomes an entry with this key. */

@@ -11,21 +11,19 @@ import {
   fromPairs,
   lines,
   logfmt,
-  loose,
+  python,
   s,
   toAst,
 } from "argotkit";
 import { describe, expect, test } from "vitest";
 import { using } from "./support.js";
 
-const SYNTAXES = [command, attributeArgs, argv, chat, lines, logfmt, loose];
+const SYNTAXES = [command, attributeArgs, argv, chat, lines, logfmt, python];
 const options = (fields) => using(s.struct(fields), { syntax: argv });
 const rust = (fields) => using(s.struct(fields), { syntax: attributeArgs });
 
-const KEEP_QUOTES = [command, attributeArgs, argv, chat];
-
-function survives(fields, values, syntaxes = SYNTAXES) {
-  for (const syntax of syntaxes) {
+function survives(fields, values) {
+  for (const syntax of SYNTAXES) {
     const schema = s.struct(fields);
     for (const value of values)
       expect(decode(schema, encode(schema, value, { syntax }), { syntax }).value).toEqual(value);
@@ -57,14 +55,10 @@ describe("alone", () => {
   });
 
   test("in every syntax, and in a tree", () => {
-    survives(
-      { path, color },
-      [
-        { path: true, color: "always" },
-        { path: "true", color: "never" },
-      ],
-      KEEP_QUOTES,
-    );
+    survives({ path, color }, [
+      { path: true, color: "always" },
+      { path: "true", color: "never" },
+    ]);
     const Job = s.struct({ name: s.string().alone(7) });
     expect(fromAst(Job, toAst(Job, { name: 7 })).value).toEqual({ name: 7 });
   });
@@ -106,14 +100,10 @@ describe("nullable", () => {
 
   test("of any kind, in every syntax", () => {
     const fields = { k, n: s.int().min(1).nullable(), at: s.struct({ x: s.int() }).nullable(), all: s.list(k) };
-    survives(
-      fields,
-      [
-        { k: null, n: null, at: null, all: [null, "null"] },
-        { k: "null", n: 1, at: { x: 2 }, all: ["a"] },
-      ],
-      KEEP_QUOTES,
-    );
+    survives(fields, [
+      { k: null, n: null, at: null, all: [null, "null"] },
+      { k: "null", n: 1, at: { x: 2 }, all: ["a"] },
+    ]);
   });
 
   test("a conversion after it sees the null", () => {
@@ -130,7 +120,7 @@ describe("quoted", () => {
     const text = "style = snake_case, n = 1";
     rust(fields).refuses(text, "invalid-value style «snake_case»", "invalid-value n «1»");
     expect(applyFixes(text, rust(fields).decode(text).diagnostics)).toBe('style = "snake_case", n = "1"');
-    survives(fields, [{ style: "snake_case", n: 1 }], KEEP_QUOTES);
+    survives(fields, [{ style: "snake_case", n: 1 }]);
   });
 
   test("arguments and pairs have no quotes to ask for", () => {

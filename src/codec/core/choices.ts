@@ -1,16 +1,34 @@
 import type { Span, Value } from "../../ast/nodes.js";
 import { nameSpan, textOf } from "../../ast/query.js";
 import type { DiagnosticCode, Fix } from "../../diagnostics/diagnostic.js";
+import { firstLookAlike, withoutLookAlikes } from "../../diagnostics/look-alikes.js";
 import { closest, suggest } from "../../diagnostics/suggest.js";
 import type { Failed } from "./failed.js";
 import { isPlainText, respelling } from "./places.js";
 import type { Reader } from "./reader.js";
 
-/** The name that was plainly meant: the closest, unless another is as close. */
+const LONGEST_NAME = 200;
+
+/** The name that was plainly meant: one that it only looks like, or the closest, unless another is as close. */
 export function plainlyMeant(typed: string, names: readonly string[]): string | undefined {
+  const plain = withoutLookAlikes(typed.slice(0, LONGEST_NAME));
+  if (names.includes(plain)) return plain;
   const near = closest(typed, names);
   // Of two that are as close, the first is chosen.
   return near === closest(typed, names.toReversed()) ? near : undefined;
+}
+
+/** Help for text that differs from what was meant only in ways that are hard to see. */
+export function lookAlikeHelp(typed: string, meant: string | undefined, { messages }: Reader): string | undefined {
+  const alike = meant !== undefined && withoutLookAlikes(typed) === meant ? firstLookAlike(typed) : undefined;
+  return alike && messages.looksLike(...alike);
+}
+
+/** The one of the names that this is in another Unicode form. Rust compares names in NFC. */
+export function inOtherForm(typed: string, names: Iterable<string>): string | undefined {
+  if (!/[^ -~]/.test(typed) || typed.length > LONGEST_NAME) return undefined;
+  const normal = typed.normalize();
+  return [...names].find((name) => name.normalize() === normal);
 }
 
 /** Reports a word, or a group's name, that is none of the choices. */
@@ -26,7 +44,13 @@ export function reportChoice(
   const message = code === "unknown-command" ? messages.unknownCommand(typed) : messages.unknownChoice(typed);
   const meant = plainlyMeant(typed, choices);
   const fix = meant === undefined ? undefined : renaming(node, span, meant, reader);
-  return reader.report(code, span, message, suggest(typed, choices, messages), fix);
+  return reader.report(
+    code,
+    span,
+    message,
+    lookAlikeHelp(typed, meant, reader) ?? suggest(typed, choices, messages),
+    fix,
+  );
 }
 
 function renaming(node: Value, { start, end }: Span, meant: string, { source }: Reader): Fix[] | undefined {

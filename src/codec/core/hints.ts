@@ -1,6 +1,6 @@
 import type { Hints, KeyHint } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
-import { keyHintsOf, type Outlined, wordHintsOf } from "./outline.js";
+import { keyHintsOf, mayTakeTokens, type Outlined, wordHintsOf } from "./outline.js";
 
 /** What mapping learns of a text that its syntax needs to know, in `chat` and `argv`. */
 export interface Findings {
@@ -25,7 +25,10 @@ export function hintsOf(schema: Outlined, { positional }: Pick<Traits, "position
   for (const hint of keyHintsOf(schema, { takesText: positional, seen: new Set() })) {
     if (!unique.has(`${hint.open}${hint.key}`)) unique.set(`${hint.open}${hint.key}`, hint);
   }
-  const hints = { keys: [...unique.values()], ...(positional ? wordHintsOf(schema) : { freeTextAfter: undefined }) };
+  const words = positional
+    ? { ...wordHintsOf(schema), ...(mayTakeTokens(schema) && { takesTokens: true }) }
+    : undefined;
+  const hints = { keys: [...unique.values()], freeTextAfter: undefined, ...words };
   known.set(schema, hints);
   return hints;
 }

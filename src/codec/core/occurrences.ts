@@ -44,7 +44,7 @@ export function reportDuplicates(entries: readonly Entry[], reader: Reader, pref
   for (const key of others) {
     if (reader.full) break;
     const name = traits.spellKey(prefix + (textOf(key) ?? ""));
-    reader.add({ ...errorAt("duplicate-field", key, messages.duplicateField(name)), related });
+    reader.add({ ...errorAt("duplicate-field", key, messages.duplicateField(name), messages.keepOne), related });
   }
 }
 
@@ -74,9 +74,13 @@ export function readAbsent(schema: BareSchema): unknown {
 
 export function reportMissing(schema: BareSchema, span: Span, message: string, reader: Reader): Failed {
   const { messages, description } = schema.meta;
-  const expected =
-    formOf(schema) === "scalar" ? reader.messages.provide(schema.codec.expected(reader.messages)) : undefined;
+  const expected = formOf(schema) === "fields" ? undefined : expectation(schema, reader);
   return reader.report("missing-field", span, messages?.missing ?? message, description ?? expected);
+}
+
+/** Help that says what kind of value is wanted. */
+export function expectation({ codec }: BareSchema, { messages }: Reader): string {
+  return messages.provide(codec.expected(messages));
 }
 
 /** Settles empty text where no struct is there to do it. */

@@ -21,6 +21,10 @@ export interface Outline {
   standsAlone?(): boolean;
   /** Whether a text such as `K=V` is one of its entries, so that the texts of a repeated key add up. */
   takesPairs?(): boolean;
+  /** Whether it reads source text as it stands, as `tokens` does. */
+  takesTokens?: boolean;
+  /** The schemas that may read a value with no key in its place: its items, members or positional fields. */
+  keylessParts?(): readonly Outlined[];
   /** Its keys, when it is the root. Default: any key if it has parts, and else none. */
   keyHints?(search: KeySearch): KeyHint[];
   /** What it does with words that have no key, when it is the root. */
@@ -70,13 +74,29 @@ export function wordHintsOf(schema: Outlined): Omit<Hints, "keys"> {
   return { ...own, freeTextAfter: own?.freeTextAfter ?? (isFreeText ? 0 : undefined) };
 }
 
+const MOST_REACHED = 1000;
+
+export function mayTakeTokens(schema: Outlined): boolean {
+  const reached = new Set([schema]);
+  for (const each of reached) {
+    // A `lazy` may make a new schema each time, without end.
+    if (reached.size > MOST_REACHED) return true;
+    const parts = each.codec.keylessParts?.();
+    // Nothing is known of a schema that takes any form and names no parts.
+    if (each.codec.takesTokens || (!parts && formOf(each) === "any")) return true;
+    for (const part of parts ?? []) reached.add(part);
+  }
+  return false;
+}
+
 /** The outline of a schema that only stands for another. */
-export function sameOutline(inner: () => Outlined): Required<Outline> {
+export function sameOutline(inner: () => Outlined): Outline {
   return {
     form: () => formOf(inner()),
     hasParts: (depth) => hasParts(inner(), depth),
     standsAlone: () => standsAlone(inner()),
     takesPairs: () => inner().codec.takesPairs?.() === true,
+    keylessParts: () => [inner()],
     keyHints: (search) => keyHintsOf(inner(), search),
     wordHints: () => wordHintsOf(inner()),
   };

@@ -20,8 +20,6 @@ export interface MappingOptions extends ReportOptions {
 
 /** Follows a reading, to learn where each part of the value stands. `edit` has one. */
 export interface Follower {
-  /** The entries of the part being read. */
-  readonly entries: readonly Entry[];
   holds(container: Value, added?: object): void;
   enter(
     step: string | number,
@@ -105,8 +103,8 @@ export class Reader extends Memory implements Findings {
     return this.report("invalid-value", node, this.messages.expected([expected], this.describe(node)), help);
   }
 
-  unexpected(node: Value): Failed {
-    return this.report("unexpected-argument", node, this.messages.unexpectedArgument(this.describe(node)));
+  unexpected(node: Value, help = this.messages.removeIt): Failed {
+    return this.report("unexpected-argument", node, this.messages.unexpectedArgument(this.describe(node)), help);
   }
 
   describe(node: Value): string {

@@ -27,9 +27,6 @@ export class Trail {
     this.open = [this.root];
   }
 
-  /** An item finds its entry in `enter`, so lists need not search these. */
-  readonly entries: readonly Entry[] = [];
-
   holds(container: Value, added?: AnySchema): void {
     Object.assign(this.open.at(-1) as Place, { container, added, parts: new Map() });
   }

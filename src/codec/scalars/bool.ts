@@ -2,13 +2,16 @@ import { boolNode } from "../../ast/build.js";
 import { plainlyMeant } from "../core/choices.js";
 import { among } from "../core/samples.js";
 import type { Schema } from "../core/schema.js";
-import { builtIn, type NoDetails } from "./scalar.js";
+import { builtIn, type NoDetails, replaceable } from "./scalar.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
     bool: NoDetails;
   }
 }
+
+export const boolWording = { writeBool: "write `true` or `false`; `yes`, `no`, `on` and `off` are read too" };
+const words = replaceable(boolWording);
 
 const BOOLS = new Map([
   ...["true", "yes", "on", "1"].map((text) => [text, true] as const),
@@ -22,6 +25,7 @@ export function bool(): Schema<boolean> {
     unordered: true,
     standsAlone: () => true,
     expected: (messages) => messages.aBool,
+    help: (messages) => words(messages).writeBool,
     parse: (text, node) => (node.kind === "bool" ? node.value : BOOLS.get(text.toLowerCase())),
     respellings: (text) => [plainlyMeant(text, ["true", "false"]) ?? text],
     print: (value) => (typeof value === "boolean" ? boolNode(value) : undefined),

@@ -9,13 +9,16 @@ import {
   refuseComma,
   shortNumber,
 } from "./numerals.js";
-import { builtIn, numberNode } from "./scalar.js";
+import { builtIn, numberNode, replaceable } from "./scalar.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
     float: { max: number };
   }
 }
+
+export const floatWording = { writeNumber: "write it in digits, as in `42` or `1.5`" };
+const words = replaceable(floatWording);
 
 /** Whether the text says more than the value: an integer that was rounded, or a fraction that became 0. */
 function lostDigits(digits: string, value: number): boolean {
@@ -39,6 +42,7 @@ function floatUpTo(max: number): Schema<number> {
   return builtIn({
     shape: { kind: "float", max },
     expected: (messages) => messages.aNumber,
+    help: (messages) => words(messages).writeNumber,
     parse(text, node, reader) {
       const short = shortNumber(text, true);
       if (!Number.isNaN(short)) return short;

@@ -10,7 +10,7 @@ declare module "../core/codec.js" {
   }
 }
 
-export const integerWording = { anInteger: "an integer" };
+export const integerWording = { anInteger: "an integer", writeInteger: "write a whole number in digits, as in `42`" };
 const words = replaceable(integerWording);
 
 /** How far the samples of an unbounded integer reach. */
@@ -34,6 +34,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
   return builtIn<unknown>({
     shape: { kind: "integer", min, max, wide },
     expected: (messages) => words(messages).anInteger,
+    help: (messages) => words(messages).writeInteger,
     parse(text, node, reader) {
       // Adding 0 turns -0 into 0.
       const small = shortNumber(text, false) + 0;

@@ -1,8 +1,8 @@
 import type { Value } from "../../ast/nodes.js";
+import { firstLookAlike, withoutLookAlikes } from "../../diagnostics/look-alikes.js";
 import { Failed } from "../core/codec.js";
 import { respelling } from "../core/places.js";
 import type { Reader } from "../core/reader.js";
-import { firstLookAlike, withoutLookAlikes } from "./look-alikes.js";
 
 /** What it takes to find the text that was meant, for text that a scalar has refused. */
 export interface Mendable {

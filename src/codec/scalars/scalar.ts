@@ -5,6 +5,7 @@ import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core
 import { withOverrides } from "../../diagnostics/settings.js";
 import { isCall, soleValue } from "../core/arguments.js";
 import { BLANK, type Codec, Failed, type Read } from "../core/codec.js";
+import { generalAdvice } from "../core/modifiers/reworded.js";
 import type { Reader } from "../core/reader.js";
 import { Schema } from "../core/schema.js";
 import type { Writer } from "../core/writer.js";
@@ -49,13 +50,15 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
       return inner ? read(inner, reader) : refuseBrackets(node, expected(reader.messages), reader);
     }
     if (text === "" && !takesEmpty) return BLANK;
-    if (reader.isNone(node)) return reader.mismatch(node, expected(reader.messages));
+    if (reader.isNone(node)) return reader.mismatch(node, expected(reader.messages), reader.messages.giveOrLeaveOut);
     const mark = reader.found.length;
     const value = parse(text, node, reader);
     if (value !== undefined && !(typeof value === "object" && value instanceof Failed)) return value;
     const { messages } = reader;
+    const advice = help?.(messages);
+    if (advice !== undefined) reader.note(generalAdvice).add(advice);
     const failed =
-      value ?? reader.mismatch(node, expected(messages), lacksComma(node) ? messages.commaMissing : help?.(messages));
+      value ?? reader.mismatch(node, expected(messages), lacksComma(node) ? messages.commaMissing : advice);
     offerMending(scalar, text, node, mark, reader);
     return failed;
   };
@@ -72,7 +75,8 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
 /** `NOTE(hello, world)` has no named fields, but too many values. */
 function refuseBrackets(node: Value, expected: string, reader: Reader): Failed {
   const { messages } = reader;
-  if (!isCall(node, reader) || node.entries.some(({ key }) => key)) return reader.mismatch(node, expected);
+  if (!isCall(node, reader) || node.entries.some(({ key }) => key))
+    return reader.mismatch(node, expected, messages.writeOneValue);
   return reader.report(
     "invalid-value",
     node,

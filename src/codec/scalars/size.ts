@@ -65,7 +65,7 @@ export function size(): Schema<number> {
     expected: (messages) => words(messages).aSize,
     help: (messages) => words(messages).writeSize,
     parse: parseSize,
-    respellings: numberRespellings,
+    respellings: (text) => [...numberRespellings(text), text.replace(/b$/, "B")],
     print(value, writer) {
       if (typeof value !== "number" || !Number.isSafeInteger(value) || value < 0) return undefined;
       const text = spell(value);

@@ -49,6 +49,7 @@ export function tokens(): Schema<string> {
   });
   return new Schema({
     ...codec,
+    takesTokens: true,
     read(node, reader) {
       const { source, traits } = reader;
       const isBracketed = isContainer(scalarIn(node, reader));

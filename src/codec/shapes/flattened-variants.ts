@@ -94,7 +94,7 @@ function reportNone(group: Arguments, payloads: Payloads, reader: Reader): Faile
   const tags = [...payloads.keys()];
   if (tags.some((tag) => isExplained(prefix + tag, tag, false, group.outer, reader))) return FAILED;
   const message = reader.messages.oneRequired(tags.map((tag) => reader.traits.spellKey(prefix + tag)));
-  return reader.report("missing-field", endOf(group), message, reader.messages.addOne);
+  return reader.report("missing-field", endOf(group), message);
 }
 
 function entryFor(variant: unknown, variants: Pick<Codec, "write">, payloads: Payloads, writer: Writer): Entry {

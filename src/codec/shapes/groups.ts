@@ -3,13 +3,17 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
 import { type Arguments, addUnder, gathered, prefixOf } from "../core/arguments.js";
 import { BLANK, type Failed } from "../core/codec.js";
-import { keyedFor } from "../core/occurrences.js";
+import { expectation, keyedFor } from "../core/occurrences.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
 
 /** The answer to a node that is no group, where one is needed. */
 export function refuseGroup(node: Value, reader: Reader): Failed {
-  return textOf(node) === "" ? BLANK : reader.mismatch(node, reader.messages.aGroup);
+  return textOf(node) === "" ? BLANK : reader.mismatch(node, reader.messages.aGroup, groupHelp(reader));
+}
+
+export function groupHelp({ messages, traits }: Reader): string {
+  return traits.flat ? messages.writeDottedKeys : messages.writeBrackets;
 }
 
 /** An entry with a key, for values of this schema. If it can have none, that is reported. */
@@ -20,8 +24,9 @@ export function withKey(entry: Entry, schema: AnySchema, reader: Reader): (Entry
   const keyed = key || name !== undefined ? keyedFor(schema, entry) : undefined;
   if (keyed) return keyed as Entry & { key: Value };
   if (value.kind === "error") reader.adopt(value);
-  else if (name !== undefined) reader.report("invalid-value", value, messages.needsValue(name));
-  else reader.unexpected(value);
+  else if (name !== undefined)
+    reader.report("invalid-value", value, messages.needsValue(name), expectation(schema, reader));
+  else reader.unexpected(value, messages.writePair);
   return undefined;
 }
 

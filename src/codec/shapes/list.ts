@@ -11,6 +11,7 @@ import { type AnySchema, checkSchema, type Infer, Schema } from "../core/schema.
 import { baseShape, formOf, groupName, hasParts, isPacked } from "../core/shape.js";
 import { flattenedList, payloadsOf } from "./flattened-variants.js";
 import { byKey } from "./groups.js";
+import { warnOfThousands } from "./thousands.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
@@ -34,6 +35,7 @@ class Items {
 
   addAll(node: Value): void {
     const { reader } = this;
+    if (!reader.traits.flat) warnOfThousands(node, this.item, reader);
     if (node.kind === "list") {
       for (const inner of node.items) {
         if ((node as Repeats).repeated) this.addAll(inner);
@@ -49,15 +51,10 @@ class Items {
   /** Empty text between brackets holds a place, so it cannot count as absent. */
   private addOne(node: Value, holdsPlace: boolean, entry?: Entry): void {
     const { reader, item } = this;
-    reader.trail?.enter(this.values.length, undefined, item, entry ?? this.entryFor(node));
+    reader.trail?.enter(this.values.length, undefined, item, entry ?? keyless(node));
     if (reader.full) this.failed = true;
     else this.keep(reader.found.length, item.read(node, reader), node, holdsPlace);
     reader.trail?.leave();
-  }
-
-  /** A repeated key's value is edited with its key. */
-  private entryFor(node: Value): Entry {
-    return this.reader.trail?.entries.find(({ value }) => value === node) ?? keyless(node);
   }
 
   private keep(mark: number, read: unknown, node: Value, holdsPlace: boolean): void {
@@ -177,6 +174,7 @@ function listCodec(item: AnySchema): Codec {
   const codec: Codec = {
     shape: { kind: "list", item },
     form: () => "list",
+    keylessParts: () => [item],
     hasParts: itemsHaveParts,
     keyHints: ({ takesText }) => (itemsHaveParts(0) || !takesText ? [openAt("")] : []),
     expected: (messages) => messages.aList,

@@ -5,6 +5,7 @@ import { isRepeats, mergeGroups } from "../core/arguments.js";
 import { BLANK, Failed, partOf, type Read } from "../core/codec.js";
 import { placerOf } from "../core/places.js";
 import type { Reader } from "../core/reader.js";
+import { groupHelp } from "./groups.js";
 
 /** Lets a reader of groups take `K=V` as a group of one entry, and the values of a repeated key as one group. */
 export function takingPairs(read: (group: GroupNode, reader: Reader) => unknown): Read {
@@ -33,7 +34,7 @@ function asGroup(node: Value, reader: Reader): GroupNode | undefined {
   // Among Rust's tokens, `a = b` is an expression or has lost a comma.
   if (sign <= 0 || node.kind === "tokens" || !reader.mayStretch()) {
     const { aGroup, writePair } = reader.messages;
-    reader.mismatch(node, aGroup, text !== "" && reader.traits.flat ? writePair : undefined);
+    reader.mismatch(node, aGroup, reader.traits.flat ? writePair : groupHelp(reader));
     return undefined;
   }
   const place = placerOf(node, text, reader.source);

@@ -8,6 +8,7 @@ import { type Definition, type Plan, planOf } from "../struct/plan.js";
 import { readFields } from "../struct/read.js";
 import { withChildren } from "../struct/struct.js";
 import { writeFields } from "../struct/write.js";
+import { groupHelp } from "./groups.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
@@ -34,11 +35,14 @@ function tupleCodec(definition: Definition): Codec {
     ...hintsOfPlan(plan),
     shape: { kind: "tuple", plan },
     form: () => "tuple",
+    keylessParts: () => plan.positionals.map(({ schema }) => schema),
     expected: (messages) => messages.aTuple(plan.fields.length),
     read(node, reader) {
       const group = node.kind === "list" ? called(node.items.map(keyless), node, "[") : node;
       if (group.kind !== "group") {
-        return textOf(node) === "" ? BLANK : reader.mismatch(node, reader.messages.aTuple(plan.fields.length));
+        return textOf(node) === ""
+          ? BLANK
+          : reader.mismatch(node, reader.messages.aTuple(plan.fields.length), groupHelp(reader));
       }
       const read = readFields(plan, group, reader);
       const items = Array.from(Object.assign([], partOf(read)));

@@ -159,6 +159,7 @@ function unionCodec(members: readonly AnySchema[]): Codec {
   return {
     shape: { kind: "union", members },
     form: () => "any",
+    keylessParts: () => members,
     // A union that holds itself would be searched for ever.
     hasParts: (depth) => depth >= 4 || members.some((member) => hasParts(member, depth + 1)),
     keyHints: (search) => members.flatMap((member) => keyHintsOf(member, search)),

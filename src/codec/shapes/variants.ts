@@ -14,7 +14,7 @@ import {
   type Pairable,
   prefixOf,
 } from "../core/arguments.js";
-import { reportChoice } from "../core/choices.js";
+import { inOtherForm, reportChoice } from "../core/choices.js";
 import { BLANK, type Codec, FAILED, Failed, getOwn, isPlainObject, partOf } from "../core/codec.js";
 import { missingAttribute, reportName } from "../core/modifiers/named.js";
 import { orAbsent, readOccurrences } from "../core/occurrences.js";
@@ -102,14 +102,20 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     const value = readTagged(tag, own[0]?.key as Value, own, reader, prefixOf(group));
     for (const [other, [entry]] of others) {
       if (!payloads.has(other)) reportName(entry?.key as Value, other, tags, reader);
-      else if (payloads.has(tag)) reader.report("rule", entry as Entry, reader.messages.conflict(other, tag));
+      else if (payloads.has(tag))
+        reader.report("rule", entry as Entry, reader.messages.conflict(other, tag), reader.messages.keepOne);
     }
     return reader.errors > before ? new Failed(partOf(value)) : value;
   }
 
   function readTagged(tag: string, place: Value, given: readonly Entry[], reader: Reader, prefix = ""): unknown {
     const payload = payloads.get(tag);
-    if (payload === undefined) return reportName(place, tag, tags, reader);
+    if (payload === undefined) {
+      const same = inOtherForm(tag, tags);
+      return same !== undefined && reader.mayStretch()
+        ? readTagged(same, place, given, reader, prefix)
+        : reportName(place, tag, tags, reader);
+    }
     if (payload === null) {
       const extra = given.flatMap(({ value }) => (value.kind === "group" ? value.entries : [keyless(value)]));
       return refuseAll(extra, reader) ? new Failed({ tag }) : { tag };

@@ -27,8 +27,8 @@ export function checkRules(plan: Plan, value: object, given: Given, scope: Scope
     const entry: Entry | null | undefined = Array.isArray(entries) ? entries[0] : entries;
     return entry ? [{ field, name: nameOf(field), start: entry.start, end: entry.end }] : [];
   }
-  function report(use: Use | undefined, message: string, others: Use[] = []): void {
-    const found = errorAt("rule", use ?? endOf(scope.group), message);
+  function report(use: Use | undefined, message: string, others: Use[] = [], help?: string): void {
+    const found = errorAt("rule", use ?? endOf(scope.group), message, help);
     const related = others.map(({ start, end, name }) => ({ start, end, message: messages.isGiven(name) }));
     reader.add({ ...found, path: use ? [use.field.property] : [], ...(related.length > 0 && { related }) });
   }
@@ -47,9 +47,10 @@ export function checkRules(plan: Plan, value: object, given: Given, scope: Scope
     } else if (rule.kind === "requires") {
       const subject = active.find(({ field }) => field === fields[0]);
       const lacking = fields.filter((field) => !active.some((use) => use.field === field));
-      if (subject && lacking.length > 0) report(subject, messages.requires(subject.name, lacking.map(nameOf)));
+      if (subject && lacking.length > 0)
+        report(subject, messages.requires(subject.name, lacking.map(nameOf)), [], messages.addOrRemove(subject.name));
     } else if (first) {
-      for (const other of others) report(other, messages.conflict(other.name, first.name), [first]);
+      for (const other of others) report(other, messages.conflict(other.name, first.name), [first], messages.keepOne);
     } else if (rule.kind === "oneOf") {
       report(undefined, messages.oneRequired(fields.map(nameOf)));
     }

@@ -3,12 +3,14 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { type Arguments, addUnder, asKeyed, gathered, prefixOf, type Scope } from "../core/arguments.js";
-import { keyedFor } from "../core/occurrences.js";
+import { inOtherForm } from "../core/choices.js";
+import { expectation, keyedFor } from "../core/occurrences.js";
 import { standsAlone } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
 import { baseShape, formOf } from "../core/shape.js";
 import { joinsList } from "../words/list-words.js";
 import { joinWords } from "../words/runs.js";
+import { joinedKey } from "./meant.js";
 import { type Field, type Given, mayBeAbsent, type Plan, type Route } from "./plan.js";
 import { assignPositionals } from "./positionals.js";
 import { mayBeWord, nearestKey, reportUnknown, takesNextWord, unknownPolicy } from "./unknown.js";
@@ -106,7 +108,9 @@ export class Sorter implements Scope {
       return this.pool(field, name.slice(0, dot + 1), name, entry);
     }
     const field = catchAlls.find(({ prefix }) => name.startsWith(prefix))?.field;
-    return field !== undefined && this.pool(field, field.schema.meta.flatten ?? "", name, entry);
+    if (field) return this.pool(field, field.schema.meta.flatten ?? "", name, entry);
+    const same = inOtherForm(name, routes.keys());
+    return same !== undefined && this.reader.mayStretch() && this.placeKeyed(same, entry);
   }
 
   private deliver({ field, inner }: Route, entry: Entry): true {
@@ -138,7 +142,7 @@ export class Sorter implements Scope {
   private placeLeftover(entry: Entry): void {
     const { reader, plan } = this;
     const name = this.bareName(entry);
-    const route = name === undefined ? undefined : plan.routes.get(name);
+    const route = name === undefined ? undefined : plan.routes.get(inOtherForm(name, plan.routes.keys()) ?? name);
     if (name === undefined) {
       if (!this.joinDecimalComma(entry.value)) this.unexpected(entry);
     } else if (route) {
@@ -149,7 +153,7 @@ export class Sorter implements Scope {
       entry.value.kind === "group" ||
       !reader.traits.positional ||
       unknownPolicy(this.group, reader) !== "error" ||
-      nearestKey(plan, name)
+      (nearestKey(plan, name) ?? joinedKey(name, entry, plan, this.group, reader))
     ) {
       const isFlag = plan.catchAlls.some(({ field }) => takesFlags(field));
       if (!((isFlag || entry.value.kind === "group") && this.placeKeyed(name, asKeyed(entry))))
@@ -159,10 +163,13 @@ export class Sorter implements Scope {
     }
   }
 
-  private lacksValue({ field, inner }: Route, name: string, entry: Entry): void {
+  private lacksValue({ field, inner, schema }: Route, name: string, entry: Entry): void {
     const { reader } = this;
     const key = prefixOf(this.group) + name;
-    reader.add({ ...errorAt("invalid-value", entry, reader.messages.needsValue(key)), path: [field.property] });
+    reader.add({
+      ...errorAt("invalid-value", entry, reader.messages.needsValue(key), expectation(schema, reader)),
+      path: [field.property],
+    });
     if (inner === undefined) this.given[field.index] ??= null;
     this.suggested.push(key);
     this.failed = true;
@@ -186,7 +193,7 @@ export class Sorter implements Scope {
     const node = key ?? value;
     const { reader } = this;
     if (node.kind === "error") reader.adopt(node);
-    else reader.unexpected(node);
+    else reader.unexpected(node, key || this.plan.isTuple ? undefined : reader.messages.keyOrQuotes);
     this.failed = true;
   }
 

@@ -33,6 +33,7 @@ export function structCodec(definition: Definition): Codec {
     ...hintsOfPlan(plan),
     shape: { kind: "struct", plan },
     form: () => "fields",
+    keylessParts: () => plan.positionals.map(({ schema }) => schema),
     expected: (messages) => messages.aGroup,
     read: (node, reader) => (node.kind === "group" ? readFields(plan, node, reader) : refuseGroup(node, reader)),
     write(value, writer) {

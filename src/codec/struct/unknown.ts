@@ -1,28 +1,19 @@
 import type { Entry } from "../../ast/nodes.js";
 import { nameSpan } from "../../ast/query.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
-import { closest } from "../../diagnostics/suggest.js";
 import { type Arguments, prefixOf } from "../core/arguments.js";
 import type { Reader } from "../core/reader.js";
-import { baseShape, hasParts } from "../core/shape.js";
+import { baseShape } from "../core/shape.js";
 import { keyNoun } from "../core/styles.js";
 import { keysOf } from "./keys.js";
+import { meantBy, nearestKey, shownKeys } from "./meant.js";
 import type { Plan } from "./plan.js";
+
+export { nearestKey } from "./meant.js";
 
 /** Attributes of other names are someone else's. */
 export function unknownPolicy(group: Arguments, reader: Reader): "error" | "warn" | "ignore" {
   return reader.isRoot(group, "attributes") ? "ignore" : (reader.options?.unknown ?? "error");
-}
-
-/** The key or alias that `name` most likely misspells, or the key whose dotted part it misspells. */
-export function nearestKey(plan: Plan, name: string): string | undefined {
-  const keys = keysOf(plan);
-  const names: string[] = [];
-  for (const { key, aliases } of keys) names.push(key, ...aliases);
-  const whole = closest(name, names);
-  if (whole !== undefined || !name.includes(".")) return whole;
-  const heads = keys.filter(({ schema }) => hasParts(schema)).map(({ key }) => key);
-  return closest(name.slice(0, name.indexOf(".")), heads);
 }
 
 /** Applies the policy. For an error it gives the key that was probably meant, if there is one. */
@@ -30,7 +21,7 @@ export function reportUnknown(
   plan: Plan,
   group: Arguments,
   name: string,
-  { key, value }: Entry,
+  entry: Entry,
   reader: Reader,
 ): { meant: string | undefined } | undefined {
   const { messages, traits } = reader;
@@ -39,31 +30,24 @@ export function reportUnknown(
 
   const prefix = prefixOf(group);
   const spell = (inner: string): string => traits.spellKey(prefix + inner);
-  const near = nearestKey(plan, name);
-  const choices = near === undefined ? choicesOf(plan, reader).map(spell) : [];
-  const help =
-    near !== undefined
-      ? messages.didYouMean(spell(near))
-      : choices.length > 0
-        ? messages.validChoices(choices)
-        : undefined;
+  const { key, value } = entry;
+  const place = key ?? (value.kind === "group" ? nameSpan(value) : value);
+  const near = meantBy(name, place, plan, group, entry, reader);
+  const choices = near ? [] : choicesOf(plan, reader).map(spell);
+  const help = near?.help ?? (choices.length > 0 ? messages.validChoices(choices) : messages.removeIt);
   const typed = key?.kind === "word" && key.spelling?.startsWith("-") ? key.spelling : spell(name);
-  const found = errorAt(
-    "unknown-field",
-    key ?? (value.kind === "group" ? nameSpan(value) : value),
-    messages.unknownField(typed, keyNoun(traits)),
-    help,
-  );
+  const found = errorAt("unknown-field", place, messages.unknownField(typed, keyNoun(traits)), help);
   found.path = [name];
+  if (near?.fix) found.fix = near.fix;
   reader.add(policy === "warn" ? asWarning(found) : found);
   if (policy === "warn") return undefined;
-  const meant = keysOf(plan).find(({ aliases }) => aliases.includes(near ?? ""))?.key ?? near;
+  const meant = near && (keysOf(plan).find(({ aliases }) => aliases.includes(near.key))?.key ?? near.key);
   return { meant: meant === undefined ? undefined : prefix + meant };
 }
 
 /** The keys that people would write in this syntax. */
 function choicesOf(plan: Plan, { traits }: Reader): string[] {
-  const keys = plan.isTuple ? [] : keysOf(plan).filter(({ schema }) => !(schema.meta.rest && traits.positional));
+  const keys = plan.isTuple ? [] : shownKeys(plan).filter(({ schema }) => !(schema.meta.rest && traits.positional));
   const written = keys.filter(({ key, schema }) =>
     traits.flat ? baseShape(schema).kind !== "struct" : plan.routes.has(key),
   );

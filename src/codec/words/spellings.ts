@@ -1,9 +1,9 @@
 import { wordNode } from "../../ast/build.js";
 import type { Entry, Span, WordNode } from "../../ast/nodes.js";
+import { withoutLookAlikes } from "../../diagnostics/look-alikes.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape, formOf } from "../core/shape.js";
-import { withoutLookAlikes } from "../scalars/look-alikes.js";
 import { itemOf, takesAnyWord, wouldTake } from "./kinds.js";
 
 /** Every word that has another spelling matches this, and few others do. */

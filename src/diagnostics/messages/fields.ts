@@ -28,6 +28,16 @@ export const fieldMessages = {
   giveOrLeaveOut: "give a value, or leave this out",
   runsIntoKey: (key: string) => `the value runs on into ${quoted(key)}`,
   writePair: "write a key and its value, as in `name=value`",
+  writeOneValue: "write one value, with no brackets around it",
+  writeBrackets: "write its parts between brackets",
+  writeDottedKeys: "give each part a key of its own, with a dot before the part's name",
+  removeIt: "remove it",
+  keyOrQuotes: "give it a key, or put quotes around text that holds spaces",
+  keepOne: "keep only one of them",
+  addOrRemove: (key: string) => `add what it requires, or remove ${quoted(key)}`,
+  splitAtThousands: (found: string) =>
+    `${quoted(found)} was read as several numbers, but may be one with thousands separators`,
+  writeThousands: "write thousands as `1500` or `1_500`, or put a space after each comma",
   severalValues: "several values",
   fallbackUsed: "the fallback value is used instead",
 
@@ -48,7 +58,6 @@ export const fieldMessages = {
 
   conflict: (key: string, other: string) => `${quoted(key)} cannot be used with ${quoted(other)}`,
   requires: (key: string, needed: readonly string[]) => `${quoted(key)} requires ${joined(needed.map(quoted), "and")}`,
-  addOne: "add one of them",
   isGiven: (key: string) => `${quoted(key)} is given`,
   oneRequired: (keys: readonly string[]) => `one of ${anyOf(keys)} is required`,
 

@@ -3,7 +3,7 @@ import type { Entry, GroupNode, Value } from "../../../ast/nodes.js";
 import { nameOf } from "../../../ast/query.js";
 import { closest } from "../../../diagnostics/suggest.js";
 import { argumentsOf, called, endOf } from "../arguments.js";
-import { reportChoice } from "../choices.js";
+import { inOtherForm, reportChoice } from "../choices.js";
 import { type BareSchema, BLANK, FAILED, Failed, partOf, type Read, type Write } from "../codec.js";
 import { keyedFor, readAbsent, readOccurrences, reportMissing } from "../occurrences.js";
 import { formOf, hasOwnBrackets } from "../outline.js";
@@ -28,7 +28,7 @@ function readNamed(schema: BareSchema, name: string): Read {
     if (reader.isRoot(node, "attributes")) return readAttributes(self, names, node, reader);
     if (node.name === undefined || (node !== reader.root && !hasOwnBrackets(schema))) return read(node, reader);
 
-    const isOwn = node.name === name || names.includes(node.name);
+    const isOwn = node.name === name || isAmong(node.name, names);
     if (!isOwn) {
       reportName(node, node.name, names, reader);
       // The arguments of some other command would only add noise.
@@ -40,6 +40,8 @@ function readNamed(schema: BareSchema, name: string): Read {
   return readName;
 }
 
+const isAmong = (name: string, names: readonly string[]): boolean => names.includes(inOtherForm(name, names) ?? name);
+
 /** Reports a command, group or word that has none of the names expected. */
 export function reportName(node: Value, name: string, names: readonly string[], reader: Reader): Failed {
   return reportChoice(node === reader.root ? "unknown-command" : "invalid-value", node, name, names, reader);
@@ -47,7 +49,7 @@ export function reportName(node: Value, name: string, names: readonly string[], 
 
 function readAttributes(schema: BareSchema, names: readonly string[], root: GroupNode, reader: Reader): unknown {
   const own = root.entries
-    .filter((entry) => names.includes(nameOf(entry) ?? ""))
+    .filter((entry) => isAmong(nameOf(entry) ?? "", names))
     .map((entry): Entry => keyedFor(schema, entry) ?? entryOf(entry.value, called([], entry.value)));
   const read = own.length > 0 ? readOccurrences(schema, own, reader) : BLANK;
   const value = read === BLANK ? readAbsent(schema) : read;

@@ -1,0 +1,120 @@
+import { wordNode } from "../../ast/build.js";
+import type { Entry, Span } from "../../ast/nodes.js";
+import { nameOf } from "../../ast/query.js";
+import type { Fix } from "../../diagnostics/diagnostic.js";
+import { closest, foldName } from "../../diagnostics/suggest.js";
+import { type Arguments, prefixOf } from "../core/arguments.js";
+import { lookAlikeHelp, plainlyMeant } from "../core/choices.js";
+import { Failed } from "../core/codec.js";
+import { standsAlone } from "../core/outline.js";
+import { isPlainText } from "../core/places.js";
+import type { Reader } from "../core/reader.js";
+import { formOf, hasParts } from "../core/shape.js";
+import { hasOptions } from "../core/styles.js";
+import { type KeyInfo, keysOf } from "./keys.js";
+import type { Plan } from "./plan.js";
+
+/** What an unknown key was probably meant to be. */
+export interface Meant {
+  key: string;
+  help: string;
+  fix: Fix[] | undefined;
+}
+
+/** The keys that errors may speak of. */
+export const shownKeys = (plan: Plan): KeyInfo[] => keysOf(plan).filter(({ schema }) => !schema.meta.help?.hidden);
+
+const namesOf = (plan: Plan): string[] => shownKeys(plan).flatMap(({ key, aliases }) => [key, ...aliases]);
+
+/** The key or alias that `name` most likely misspells, or the key whose dotted part it misspells. */
+export function nearestKey(plan: Plan, name: string): string | undefined {
+  const whole = closest(name, namesOf(plan));
+  if (whole !== undefined || !name.includes(".")) return whole;
+  const heads = shownKeys(plan)
+    .filter(({ schema }) => hasParts(schema))
+    .map(({ key }) => key);
+  return closest(name.slice(0, name.indexOf(".")), heads);
+}
+
+/** `place` is where the name stands in the source. */
+export function meantBy(
+  name: string,
+  place: Span,
+  plan: Plan,
+  group: Arguments,
+  entry: Entry,
+  reader: Reader,
+): Meant | undefined {
+  return (
+    (hasValue(entry) ? undefined : joinedKey(name, place, plan, group, reader)) ??
+    misspeltKey(name, place, plan, group, reader)
+  );
+}
+
+/** In `--channelgeneral web`, the word after the option was only guessed to be its value. */
+function hasValue({ key, value }: Entry): boolean {
+  return key ? value.kind !== "bool" && key.kind === "word" && !key.spelling?.startsWith("-") : value.kind === "group";
+}
+
+function misspeltKey(name: string, place: Span, plan: Plan, group: Arguments, reader: Reader): Meant | undefined {
+  const plain = plainlyMeant(name, namesOf(plan));
+  const key = plain ?? nearestKey(plan, name);
+  if (key === undefined) return undefined;
+  const spelt = reader.traits.spellKey(prefixOf(group) + key);
+  const help = lookAlikeHelp(name, plain, reader) ?? reader.messages.didYouMean(spelt);
+  const typed = typedAt(place, prefixOf(group) + name, reader);
+  // A key that is given already was not meant a second time, unless it is a list's.
+  const isTaken = group.entries.some((entry) => nameOf(entry) === key) && !takesRepeats(plan, key);
+  if (plain === undefined || typed === undefined || isTaken || !isPlainText(spelt))
+    return { key, help, fix: undefined };
+  // In a chat, a key may be typed with dashes or without.
+  const dashes = hasOptions(reader.traits) ? "" : (/^-*/.exec(typed)?.[0] ?? "");
+  return { key, help, fix: [{ start: place.start, end: place.end, text: dashes + spelt }] };
+}
+
+function takesRepeats(plan: Plan, key: string): boolean {
+  return keysOf(plan).some((info) => info.key === key && (formOf(info.schema) === "list" || info.schema.meta.count));
+}
+
+/** `replicas12`: a key and a valid value with no sign between them. */
+export function joinedKey(name: string, place: Span, plan: Plan, group: Arguments, reader: Reader): Meant | undefined {
+  const typed = typedAt(place, prefixOf(group) + name, reader);
+  if (typed === undefined) return undefined;
+  for (const { key, schema } of shownKeys(plan).sort((a, b) => b.key.length - a.key.length)) {
+    const length = lengthOfKey(name, key);
+    const text = name.slice(length);
+    if (length === 0 || text === "" || /^[-_.]/.test(text) || standsAlone(schema) || schema.meta.secret) continue;
+    // `--tags` for `--tag` is a misspelling, though `s` could be a tag.
+    if (!/^\d/.test(text) && (text.length < 3 || key.length < 3)) continue;
+    const mark = reader.found.length;
+    const read = reader.probe(() => schema.codec.read(wordNode(text, place), reader));
+    reader.retract(mark);
+    if (read instanceof Failed) continue;
+    const at = place.end - text.length;
+    const sign = hasOptions(reader.traits) ? " " : signIn(group, reader);
+    const help = reader.messages.didYouMean(typed.slice(0, -text.length) + sign + text);
+    return { key, help, fix: [{ start: at, end: at, text: sign }] };
+  }
+  return undefined;
+}
+
+/** How much of the start of a name spells this key, in any convention. */
+function lengthOfKey(name: string, key: string): number {
+  const wanted = foldName(key);
+  if (wanted === "" || !foldName(name).startsWith(wanted)) return 0;
+  let length = wanted.length;
+  while (length < name.length && foldName(name.slice(0, length)) !== wanted) length++;
+  return length;
+}
+
+/** The sign that the other entries have. Every syntax with keys reads `=`. */
+function signIn({ entries }: Arguments, { source = "" }: Reader): string {
+  const signs = entries.map(({ key, value }) => (key ? source.slice(key.end, value.start) : ""));
+  return signs.find((sign) => /^ ?[:=] ?$/.test(sign)) ?? "=";
+}
+
+/** The source of a key, if it is the name itself, and no short option or quoted text. */
+function typedAt({ start, end }: Span, name: string, { source }: Reader): string | undefined {
+  const typed = source?.slice(start, end);
+  return typed !== undefined && foldName(typed) === foldName(name) && !/^-[^-]/.test(typed) ? typed : undefined;
+}
