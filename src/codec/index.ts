@@ -6,6 +6,7 @@ export { EncodeError } from "./core/writer.js";
 export { type DecodeOptions, decode, type FromAstOptions, fromAst } from "./decode.js";
 export { edit } from "./edit/edit.js";
 export { type EncodeOptions, encode, toAst } from "./encode.js";
+export { toJsonSchema } from "./json-schema/convert.js";
 export { fromPairs, type PairSource, toPairs } from "./pairs.js";
 export type { CustomScalar } from "./scalars/custom.js";
 export { toStandardSchema } from "./standard-schema.js";

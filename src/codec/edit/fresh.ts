@@ -1,10 +1,11 @@
 import { keyless } from "../../ast/build.js";
 import type { Entry } from "../../ast/nodes.js";
-import { isContainer } from "../../ast/query.js";
+import { isContainer, textOf } from "../../ast/query.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { writeRoot } from "../core/root.js";
 import { type AnySchema, Schema } from "../core/schema.js";
+import { formOf } from "../core/shape.js";
 import { EncodeError, type WriteMode, Writer } from "../core/writer.js";
 import { record } from "../shapes/maps.js";
 import { struct } from "../struct/struct.js";
@@ -23,6 +24,16 @@ export class PartWriter {
     private readonly traits: Traits,
     private readonly mode: WriteMode,
   ) {}
+
+  /** The schema that writes a value in the form that its entries have now. A later mode leaves that to the schema. */
+  inFormOf(schema: AnySchema, entries: readonly Entry[]): AnySchema {
+    if (this.mode !== "usual") return schema;
+    const { split } = schema.meta;
+    const texts = entries.map(({ value }) => textOf(value));
+    if (split !== undefined) return texts[0]?.includes(`${split} `) ? schema.with({ split: `${split} ` }) : schema;
+    const arePairs = schema.codec.takesPairs?.() === true && !texts.includes(undefined);
+    return arePairs || (formOf(schema) === "list" && entries.length > 1) ? schema.with({ repeated: true }) : schema;
+  }
 
   root(schema: AnySchema, value: unknown): Entry[] {
     return writeRoot(schema, value, new Writer(this.traits, this.mode)).entries;

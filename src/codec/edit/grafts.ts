@@ -66,8 +66,8 @@ export class Grafts {
     this.revision.replace(site, isSamePart ? replacementOf(site.entry, fresh) : { entry: fresh, valueOnly: false });
   }
 
-  addAfter({ host, index, entry: like }: Site, fresh: readonly Entry[], isAlike: boolean): void {
-    for (const entry of fresh) this.revision.add(host, index, { entry, like: isAlike ? like : undefined });
+  addAfter({ host, index, entry: like }: Site, fresh: readonly Entry[]): void {
+    for (const entry of fresh) this.revision.add(host, index, { entry, like });
   }
 
   /** `container` is a group or list as mapping saw it, which may have been pieced together. */

@@ -9,6 +9,7 @@ import { difference } from "../core/difference.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape, formOf, isPacked } from "../core/shape.js";
 import { EncodeError } from "../core/writer.js";
+import { list } from "../shapes/list.js";
 import type { PartWriter } from "./fresh.js";
 import type { Grafts } from "./grafts.js";
 import type { Site } from "./revision.js";
@@ -86,21 +87,21 @@ export class Planner {
   }
 
   /** `tags:a` becomes a list in brackets. Where tokens go to another reader, all that is known is that it takes `k = v`. */
-  private canGrow(list: Place): boolean {
-    const { container, entries, schema } = list;
+  private canGrow(items: Place): boolean {
+    const { container, entries, schema } = items;
     const { flat, verbatim } = this.traits;
-    const isSingle = entries.length === 1 && this.tailOf(list)?.repeats === true;
+    const isSingle = entries.length === 1 && this.tailOf(items)?.repeats === true;
     return flat || verbatim || schema.meta.repeated === true || (!isSingle && container !== undefined);
   }
 
-  private tailOf(list: Place): { site: Site; repeats: boolean } | undefined {
-    if (!this.tails.has(list)) {
-      const own = list.parts.get(String(list.parts.size - 1))?.entries ?? [];
+  private tailOf(items: Place): { site: Site; repeats: boolean } | undefined {
+    if (!this.tails.has(items)) {
+      const own = items.parts.get(String(items.parts.size - 1))?.entries ?? [];
       const site = this.grafts.sitesOf(own).at(-1);
-      const repeats = list.entries.some(({ key, value }) => key !== undefined && value === own[0]?.value);
-      this.tails.set(list, site && { site, repeats });
+      const repeats = items.entries.some(({ key, value }) => key !== undefined && value === own[0]?.value);
+      this.tails.set(items, site && { site, repeats });
     }
-    return this.tails.get(list);
+    return this.tails.get(items);
   }
 
   private add(path: Path, place: Place, parent: Place, value: unknown): void {
@@ -116,6 +117,8 @@ export class Planner {
       );
     }
     const tail = this.tailOf(parent);
+    if (tail && parent.schema.meta.flatten !== undefined)
+      return void grafts.addAfter(tail.site, this.tagged(path, schema, parent, value));
     if (!tail) return void grafts.addTo(container, writer.keyless(path, schema, value));
     const isIndexed = parent.parts.get("0")?.key !== undefined;
     const label = { prefix: "", key: nameOf(tail.site.entry) ?? "", inRecord: false };
@@ -124,12 +127,13 @@ export class Planner {
       : tail.repeats
         ? writer.keyed(path, schema, label, value)
         : writer.keyless(path, schema, value);
-    grafts.addAfter(tail.site, fresh, !isIndexed);
+    grafts.addAfter(tail.site, fresh);
   }
 
   private replace(path: Path, place: Place, parent: Place, value: unknown, old: Site[]): void {
     const { grafts, writer } = this;
-    const { schema, entries } = place;
+    const { entries } = place;
+    const schema = writer.inFormOf(place.schema, entries);
     const [given, site] = [entries[0] as Entry, old[0] as Site];
     const inner = entries.length === 1 && formOf(schema) === "scalar" ? this.siteInCall(given.value) : undefined;
     if (inner && !schema.meta.alone)
@@ -137,11 +141,14 @@ export class Planner {
 
     const own = { prefix: "", key: nameOf(site.entry) ?? "", inRecord: false };
     const isWhole = old.length === 1 && (given.value as Arguments).prefix === undefined;
-    let fresh = !given.key
-      ? writer.keyless(path, schema, value)
-      : place.key === undefined || (isWhole && site.entry.key && formOf(schema) === "scalar")
-        ? writer.keyed(path, schema, own, value)
-        : this.keyed(path, place, parent, value);
+    const isTag = place.key === undefined && parent.schema.meta.flatten !== undefined;
+    let fresh = isTag
+      ? this.tagged(path, schema, parent, value)
+      : !given.key
+        ? writer.keyless(path, schema, value)
+        : place.key === undefined || (isWhole && site.entry.key && formOf(schema) === "scalar")
+          ? writer.keyed(path, schema, own, value)
+          : this.keyed(path, { ...place, schema }, parent, value);
     // A flag that is off has no entry of its own, but one that the text has should stay, with its comment.
     if (fresh.length === 0 && schema.meta.flag && value === false)
       fresh = [entryOf(given.key && (site.entry.key ?? given.key), boolNode(false))];
@@ -151,7 +158,13 @@ export class Planner {
       const isDotted = this.traits.flat && nameOf(only)?.includes(".") === true && nameOf(only) !== nameOf(site.entry);
       return void grafts.swap(site, only, !only.key || !isDotted);
     }
-    grafts.addAfter(old.at(-1) as Site, grafts.replace(old, fresh), false);
+    grafts.addAfter(old.at(-1) as Site, grafts.replace(old, fresh));
+  }
+
+  /** An item of a flattened list, whose tag is a key of the struct around it. */
+  private tagged(path: Path, item: AnySchema, { entries }: Place, value: unknown): Entry[] {
+    const label = { prefix: (entries[0]?.value as Arguments | undefined)?.prefix ?? "", key: "items", inRecord: false };
+    return this.writer.keyed(path.slice(0, -1), list(item).flatten(), label, [value]);
   }
 
   /** The `3` of `retries(3)`. */

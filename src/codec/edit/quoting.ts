@@ -5,8 +5,7 @@ const OPENING = /^[A-Za-z]{0,2}#*(?:"""|'{3}|["'`“„‘«「])/;
 /** What some reader would run, fill in or unescape between double quotes. */
 const ACTIVE = /[\\$`]/;
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
-/** A value that is written bare in the same way as `old`, if that is too. */
-const PLAIN = /^[\p{L}\p{N}_./][\p{L}\p{N}_./:@-]*$/u;
+const WORDS = /[\p{L}\p{N}_]+/gu;
 
 /** The marks around a quoted value, as they were typed: `r#"` and `"#`. */
 function marksOf(written: string, text: string): [opening: string, closing: string] | undefined {
@@ -30,7 +29,9 @@ export function quotedLike(old: Value, fresh: Value, source: string): string | u
   if (text === undefined || fresh.kind === "tokens") return undefined;
   const written = source.slice(old.start, old.end);
   if (old.kind === "word" || old.kind === "tokens") {
-    const isAlike = NAME.test(text) || (PLAIN.test(text) && PLAIN.test(written) && !NAME.test(written));
+    // The old value shows which marks can stand without quotes.
+    const hasKnownMarks = [...text.replace(WORDS, "")].every((mark) => written.includes(mark)) && !ACTIVE.test(text);
+    const isAlike = NAME.test(text) || (hasKnownMarks && text !== "" && !NAME.test(written));
     return fresh.kind === "string" && !fresh.quoted && written !== "" && isAlike ? text : undefined;
   }
   const [opening, closing] = (old.kind === "string" && marksOf(written, old.value)) || [];

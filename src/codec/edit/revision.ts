@@ -24,7 +24,7 @@ export interface Replacement {
 
 export interface Addition {
   entry: Entry;
-  /** An earlier item of the same list, whose spelling it should follow. */
+  /** The entry before it in the same part, whose spelling it should follow. */
   like?: Entry | undefined;
 }
 

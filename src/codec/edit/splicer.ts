@@ -1,5 +1,5 @@
 import type { Entry, Span } from "../../ast/nodes.js";
-import { textOf } from "../../ast/query.js";
+import { nameOf, textOf } from "../../ast/query.js";
 import type { Fix } from "../../diagnostics/diagnostic.js";
 import type { Hints } from "../../grammars/hints.js";
 import type { Syntax } from "../../grammars/syntax.js";
@@ -106,7 +106,8 @@ export class Splicer {
   }
 
   private swap(old: Entry, { entry, valueOnly }: Replacement, likeness: Likeness): Fix[] {
-    const isSame = valueOnly && textOf(old.value) !== undefined && textOf(old.value) === textOf(entry.value);
+    const isSameKey = valueOnly || nameOf(old) === nameOf(entry);
+    const isSame = isSameKey && textOf(old.value) !== undefined && textOf(old.value) === textOf(entry.value);
     if (isSame && likeness.quotes) return [];
     const printed = this.printed.printed(entry).entry;
     const inPlace = valueOnly && likeness.keys && hasValueApart(printed);

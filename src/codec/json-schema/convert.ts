@@ -1,0 +1,147 @@
+import type { JsonSchema } from "../core/codec.js";
+import { difference } from "../core/difference.js";
+import type { AnySchema } from "../core/schema.js";
+import { holdsSecret } from "../secrets/names.js";
+import { jsonSchemaOf } from "../shapes/standard-types.js";
+import { mayBeAbsent } from "../struct/plan.js";
+import { objectFor } from "./objects.js";
+import { asText, namesFor } from "./texts.js";
+import { jsonOf } from "./values.js";
+
+/** A `lazy` that builds a new schema each time it is asked has no end. */
+const DEEPEST = 100;
+
+/** The state of one conversion: the schemas that refer to themselves go under `$defs`. */
+class Converter {
+  readonly definitions: Record<string, JsonSchema> = {};
+  private readonly names = new Map<AnySchema, string>();
+  private readonly underWay = new Set<AnySchema>();
+
+  /** A schema with all that its modifiers say. */
+  readonly convert = (schema: AnySchema): JsonSchema => {
+    const { description, nullable, quoted, secret, deprecated } = schema.meta;
+    const own = this.recursive(schema, () => this.kindOf(schema));
+    const written = quoted ? asText(own) : own;
+    return {
+      ...(nullable ? { anyOf: [written, { type: "null" }] } : written),
+      ...(description !== undefined && { description }),
+      ...defaultOf(schema),
+      ...(secret && { writeOnly: true }),
+      ...(deprecated !== undefined && { deprecated: true }),
+    };
+  };
+
+  private recursive(schema: AnySchema, build: () => JsonSchema): JsonSchema {
+    if (this.underWay.has(schema) && !this.names.has(schema)) this.names.set(schema, `schema${this.names.size + 1}`);
+    if (!this.names.has(schema)) {
+      if (this.underWay.add(schema).size > DEEPEST)
+        throw new TypeError("the schema never ends: let each `lazy` give a constant");
+      const built = build();
+      this.underWay.delete(schema);
+      const name = this.names.get(schema);
+      if (name === undefined) return built;
+      this.definitions[name] = built;
+    }
+    return { $ref: `#/$defs/${this.names.get(schema)}` };
+  }
+
+  private kindOf(schema: AnySchema): JsonSchema {
+    const { codec, meta } = schema;
+    const { shape } = codec;
+    const { convert } = this;
+    const counted = (least: string, most: string): JsonSchema => ({
+      ...(meta.min !== undefined && { [least]: Math.max(0, Math.ceil(Number(meta.min))) }),
+      ...(meta.max !== undefined && Number.isFinite(Number(meta.max)) && { [most]: Math.floor(Number(meta.max)) }),
+    });
+    const mapOf = (value: AnySchema, more?: JsonSchema): JsonSchema => ({
+      type: "object",
+      additionalProperties: convert(value),
+      ...more,
+      ...counted("minProperties", "maxProperties"),
+    });
+    switch (shape.kind) {
+      case "struct":
+        return objectFor(shape.plan, convert);
+      case "tuple":
+        return tupleFor(
+          shape.plan.fields.map((field) => field.schema),
+          convert,
+        );
+      case "list":
+        return { type: "array", items: convert(shape.item), ...counted("minItems", "maxItems") };
+      case "record":
+        return mapOf(shape.value);
+      case "entries":
+        return mapOf(shape.value, { propertyNames: namesFor(convert(shape.key)) });
+      case "variants":
+        return variantsFor(shape.payloads, convert);
+      case "union":
+        return { anyOf: shape.members.map(convert) };
+      case "lazy":
+        return convert(shape.resolve());
+      case "via":
+        return convert(shape.inner);
+      case "standard":
+        return this.adopted(schema, jsonSchemaOf(shape.schema) ?? {});
+      default:
+        return codec.jsonSchema?.(meta) ?? { type: "string" };
+    }
+  }
+
+  /** Another library's references count from its own root, which now stands under `$defs`. */
+  private adopted(schema: AnySchema, { $schema: _, ...foreign }: JsonSchema): JsonSchema {
+    const text = JSON.stringify(foreign);
+    if (!text.includes('"$ref":"#')) return foreign;
+    const name = `schema${this.names.size + 1}`;
+    this.names.set(schema, name);
+    return JSON.parse(text.replaceAll('"$ref":"#', `"$ref":"#/$defs/${name}`));
+  }
+}
+
+function defaultOf(schema: AnySchema): JsonSchema | undefined {
+  const supply = schema.meta.defaultValue ?? (schema.meta.optional ? undefined : schema.meta.fallback);
+  if (!supply || holdsSecret(schema)) return undefined;
+  const value = supply();
+  // A default that is new each time, such as a random one, is not one to hand out.
+  const json = difference(value, supply()) ? undefined : jsonOf(schema, value);
+  return json === undefined ? undefined : { default: json };
+}
+
+function tupleFor(members: readonly AnySchema[], convert: (schema: AnySchema) => JsonSchema): JsonSchema {
+  const parts = members.map(convert);
+  const minItems = members.findLastIndex((member) => !mayBeAbsent(member)) + 1;
+  // Older drafts have no `prefixItems`, so it is used only where the items differ.
+  const items = parts.some((part) => difference(part, parts[0])) ? { prefixItems: parts } : { items: parts[0] ?? {} };
+  return { type: "array", ...items, minItems, maxItems: parts.length };
+}
+
+/** A variant is its tag, or an object with the tag as its one key. */
+function variantsFor(
+  payloads: ReadonlyMap<string, AnySchema | null>,
+  convert: (schema: AnySchema) => JsonSchema,
+): JsonSchema {
+  const tags = [...payloads].flatMap(([tag, payload]) => (!payload || payload.meta.optional ? tag : []));
+  const objects = [...payloads].flatMap(([tag, payload]) =>
+    payload
+      ? { type: "object", properties: { [tag]: convert(payload) }, required: [tag], additionalProperties: false }
+      : [],
+  );
+  const all = [...(tags.length > 0 ? [{ type: "string", enum: tags }] : []), ...objects];
+  return all.length === 1 ? (all[0] as JsonSchema) : { anyOf: all };
+}
+
+/**
+ * A schema's arguments as JSON Schema (draft 2020-12), with descriptions and defaults, for tool definitions and forms.
+ * `decode` reads the JSON text of what it accepts, as far as JSON Schema can tell: it cannot state a `check`.
+ *
+ * @example
+ * const tool = { name: "forecast", parameters: toJsonSchema(Forecast) };
+ * const result = decode(Forecast, call.arguments);
+ */
+export function toJsonSchema(schema: AnySchema): Record<string, unknown> {
+  const { convert, definitions } = new Converter();
+  const { $ref, ...own } = convert(schema);
+  // Those who take a tool's definition want to see an object at its root.
+  const root = typeof $ref === "string" ? { ...definitions[$ref.slice("#/$defs/".length)], ...own } : own;
+  return Object.keys(definitions).length > 0 ? { ...root, $defs: definitions } : root;
+}
