@@ -6,11 +6,11 @@ import type { Limits } from "../diagnostics/settings.js";
 import { command } from "../grammars/command/grammar.js";
 import { PrintError, type Syntax, type Traits } from "../grammars/syntax.js";
 import { difference } from "./core/difference.js";
+import { hintsAfter } from "./core/hints.js";
+import { writeRoot } from "./core/root.js";
 import type { AnySchema, Infer } from "./core/schema.js";
 import { EncodeError, WRITE_MODES, type WriteMode, Writer } from "./core/writer.js";
 import { decode, fromAst } from "./decode.js";
-import { hintsAfter } from "./hints.js";
-import { writeRoot } from "./root.js";
 import { discreetly } from "./secrets/values.js";
 
 /** Options of `encode`. */
@@ -40,12 +40,25 @@ function firstProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>
   function attempt(mode: WriteMode, places?: Map<Value, Path>): Out {
     const writer = new Writer(outlet.traits, mode, places);
     try {
-      const out = outlet.emit(writeRoot(schema, value, writer), writer);
-      prove(value, outlet.readBack(out), outlet.name);
-      return out;
+      const root = writeRoot(schema, value, writer);
+      const out = outlet.emit(root, writer);
+      const read = outlet.readBack(out);
+      prove(value, read, outlet.name);
+      return read.diagnostics.length === 0 ? out : (beyondDoubt(root, writer, read.diagnostics.length) ?? out);
     } catch (thrown) {
       if (!(thrown instanceof PrintError)) throw thrown;
       throw new EncodeError(places?.get(thrown.node) ?? [], `${outlet.name} cannot carry it: ${thrown.message}`);
+    }
+  }
+  /** Text without quotes may get a warning that it was meant otherwise, which would fail it under `strict`. */
+  function beyondDoubt(root: GroupNode, writer: Writer, warnings: number): Out | undefined {
+    try {
+      const out = outlet.emit(inQuotes(root) as GroupNode, writer);
+      const read = outlet.readBack(out);
+      return read.ok && read.diagnostics.length < warnings && !difference(value, read.value) ? out : undefined;
+    } catch (thrown) {
+      if (thrown instanceof PrintError) return undefined;
+      throw thrown;
     }
   }
   for (const mode of WRITE_MODES) {
@@ -57,6 +70,13 @@ function firstProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>
   }
   // Once more, keeping track of each node's field, so that the error can name it.
   return attempt("usual", new Map());
+}
+
+function inQuotes(node: Value): Value {
+  if (node.kind === "list") return { ...node, items: node.items.map(inQuotes) };
+  if (node.kind === "group")
+    return { ...node, entries: node.entries.map((entry) => ({ ...entry, value: inQuotes(entry.value) })) };
+  return node.kind === "string" ? { ...node, quoted: true } : node;
 }
 
 export function prove(value: unknown, result: Result<unknown, unknown>, name: string): void {

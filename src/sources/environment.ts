@@ -5,9 +5,11 @@ import { textOf } from "../ast/query.js";
 import type { AnySchema } from "../codec/core/schema.js";
 import { Schema } from "../codec/core/schema.js";
 import { baseShape, formOf } from "../codec/core/shape.js";
+import { keysOf } from "../codec/struct/keys.js";
 import { struct } from "../codec/struct/struct.js";
+import { flattenedTags } from "../codec/struct/tags.js";
 import { foldName } from "../diagnostics/suggest.js";
-import { OPTIONAL, type Setting } from "./fields.js";
+import { OPTIONAL, type Setting, variableFor } from "./fields.js";
 
 /** Variables that systems set themselves, and that are one letter from likely settings such as `paths` and `users`. */
 const SYSTEM = /^(?:PATH|HOME|HOST|USER|LANG|MAIL|NAME|SHELL|TERM|TEMP|PAGER|EDITOR|DISPLAY|BROWSER|LINES|COLUMNS)$/i;
@@ -16,7 +18,7 @@ const SYSTEM = /^(?:PATH|HOME|HOST|USER|LANG|MAIL|NAME|SHELL|TERM|TEMP|PAGER|EDI
 export class Environment {
   /** A flat struct, whose keys are the variables and whose properties are the settings' keys. */
   readonly schema: AnySchema;
-  private readonly exact = new Map<string, Setting>();
+  private readonly exact = new Map<string, { setting: Setting; key: string }>();
   /** The settings that take every variable with some start, with the longest start first. */
   private readonly open: (readonly [start: string, Setting])[] = [];
 
@@ -24,8 +26,13 @@ export class Environment {
     const fields = settings.map((setting) => {
       const names = setting.variables(prefix);
       for (const name of names) {
-        if (setting.hasKey) this.exact.set(name, setting);
-        if (baseShape(setting.schema).kind === "record") this.open.push([setting.hasKey ? `${name}_` : name, setting]);
+        if (setting.hasKey) this.exact.set(name, { setting, key: name });
+        const [start, dotted] = setting.hasKey ? [`${name}_`, `${name}.`] : [name, name];
+        for (const key of tagKeysOf(setting.schema)) {
+          if (!this.exact.has(start + variableFor(key)))
+            this.exact.set(start + variableFor(key), { setting, key: dotted + key });
+        }
+        if (baseShape(setting.schema).kind === "record") this.open.push([start, setting]);
       }
       return [propertyOf(setting), variableOf(setting, names)];
     });
@@ -36,7 +43,7 @@ export class Environment {
   /** The setting that a variable gives, and the entry as `schema` reads it. */
   route(name: string, entry: Entry): [Setting, Entry] | undefined {
     const own = this.exact.get(name);
-    if (own) return [own, entry];
+    if (own) return [own.setting, own.key === name ? entry : { ...entry, key: wordNode(own.key, entry.key) }];
     const [start, setting] = this.open.find(([start]) => name.startsWith(start) && name !== start) ?? [];
     if (!setting || start === undefined) return undefined;
     const key = setting.hasKey ? `${start.slice(0, -1)}.${name.slice(start.length)}` : name;
@@ -47,7 +54,8 @@ export class Environment {
   nearMiss(name: string): [variable: string, Setting] | undefined {
     if (SYSTEM.test(name) && name === name.toUpperCase()) return undefined;
     const typed = foldName(name);
-    return [...this.exact].find(([variable]) => isSlip(typed, foldName(variable)));
+    for (const [variable, { setting }] of this.exact) if (isSlip(typed, foldName(variable))) return [variable, setting];
+    return undefined;
   }
 }
 
@@ -56,12 +64,22 @@ export const propertyOf = ({ path }: Setting): string => path.join(".");
 
 export const nameIn = ({ key }: Entry): string | undefined => key && textOf(key);
 
+/** The keys inside a choice of variants: `cap` and `slow.n`. */
+function tagKeysOf(schema: AnySchema): string[] {
+  if (formOf(schema) === "list" && schema.meta.flatten === undefined) return [];
+  return flattenedTags(schema).flatMap(([tag, payload]) => {
+    const shape = baseShape(payload);
+    return shape.kind === "struct" ? keysOf(shape.plan).map(({ key }) => `${tag}.${key}`) : [tag];
+  });
+}
+
 function variableOf({ schema, hasKey }: Setting, [name = "", ...aliases]: readonly string[]): AnySchema {
   const { short: _, positional: _p, rest: _r, passThrough: _t, afterDashes: _d, flatten: _f, ...meta } = schema.meta;
   const isWhole = meta.split === undefined && !meta.embedded;
   const hasItems =
     hasKey && isWhole && (/^(?:list|tuple)$/.test(formOf(schema)) || baseShape(schema).kind === "record");
-  const key = hasKey || baseShape(schema).kind !== "record" ? { key: name, aliases } : { flatten: name };
+  const isOpen = !hasKey && (schema.meta.flatten !== undefined || baseShape(schema).kind === "record");
+  const key = isOpen ? { flatten: name } : { key: name, aliases };
   const field = new Schema(schema.codec, { ...meta, ...OPTIONAL, ...key });
   return hasItems ? field.split(",") : field;
 }

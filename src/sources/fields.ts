@@ -26,7 +26,7 @@ function planOf(schema: AnySchema): Plan | undefined {
 }
 
 /** A key in capitals is a variable's name already, and `I18N` must not become `I18_N`. */
-function variableFor(key: string): string {
+export function variableFor(key: string): string {
   const words = key.replace(/[-.]/g, "_");
   return /\p{Ll}/u.test(key) ? spellIn("SCREAMING_SNAKE_CASE", words) + (words.endsWith("_") ? "_" : "") : words;
 }

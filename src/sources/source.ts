@@ -1,7 +1,7 @@
 import type { GroupNode } from "../ast/nodes.js";
+import { hintsOf } from "../codec/core/hints.js";
 import type { MappingOptions } from "../codec/core/reader.js";
 import type { AnySchema } from "../codec/core/schema.js";
-import { hintsOf } from "../codec/hints.js";
 import { type PairSource, treeOfPairs } from "../codec/pairs.js";
 import { salvage, success } from "../diagnostics/result.js";
 import { DEFAULT_TRAITS, type Syntax } from "../grammars/syntax.js";

@@ -100,7 +100,7 @@ test.each([
 test.each([
   [argv, "-- -notes", ["line"], 2, "--line 2 -- -notes"],
   [argv, "notes", ["text"], "a b", "notes 'a b'"],
-  [chat, "notes say  this", ["line"], 2, "notes line:2 say  this"],
+  [chat, "notes say  this", ["line"], 2, "notes say  this line:2"],
   [chat, "notes say  this", ["text"], "say that", "notes say that"],
   [chat, "file:notes", ["file"], "b", "file:b"],
 ])(

@@ -223,3 +223,46 @@ test("one call renders each diagnostic under its source's name", () => {
   ];
   expect(formatDiagnostics(sources, fromSources(Config, sources).diagnostics)).toMatchSnapshot();
 });
+
+test("a variable's list, tuple or record splits at commas, and mistakes point inside it", () => {
+  const Lists = s.struct({
+    ports: s.list(s.u16()),
+    size: s.tuple([s.u8(), s.u8()]).optional(),
+    labels: s.record(s.string()).optional(),
+    paths: s.list(s.string()).split(":").default([]),
+  });
+  const text = "PORTS=80, ${TLS}\nTLS=443\nSIZE=1,2\nLABELS=a=1,b=2\nPATHS=a,b:c";
+  expect(read(Lists, file(text))).toEqual({
+    ports: [80, 443],
+    size: [1, 2],
+    labels: { a: "1", b: "2" },
+    paths: ["a,b", "c"],
+  });
+  expect(summary(Lists, [file('PORTS="80,x"')])).toEqual([".env invalid-value ports.1 «x»"]);
+  expect(summary(Lists, [environment({ PORTS: "80,x" })])).toEqual(["environment invalid-value ports.1 «PORTS»"]);
+});
+
+test("counts, lone keys, null and flattened variants are given as any other value is", () => {
+  const Tool = s.struct({
+    verbose: s.count().short("v"),
+    color: s.string().alone(true).default("auto"),
+    proxy: s.string().nullable().default("none"),
+    mode: s.variants({ fast: null, cap: s.u8() }).flatten(),
+  });
+  const fromFile = file("VERBOSE=3\nCOLOR=never\nPROXY=null\nCAP=2");
+  expect(read(Tool, flags(), fromFile)).toEqual({
+    verbose: 3,
+    color: "never",
+    proxy: null,
+    mode: { tag: "cap", value: 2 },
+  });
+  expect(read(Tool, flags("-v", "--color", "--fast"), fromFile)).toEqual({
+    verbose: 1,
+    color: true,
+    proxy: null,
+    mode: { tag: "fast" },
+  });
+  expect(fromSources(Tool, [flags()]).diagnostics.map(({ message }) => message)).toEqual([
+    "one of `fast` or `cap` is required",
+  ]);
+});

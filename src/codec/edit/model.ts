@@ -1,7 +1,7 @@
 import type { Entry, Span, Value } from "../../ast/nodes.js";
 import type { Hints } from "../../grammars/hints.js";
 import { PrintError, type Syntax } from "../../grammars/syntax.js";
-import { entriesOf, type Host, isHost, type Revision } from "./revision.js";
+import { entriesIn, entriesOf, type Host, isHost, type Revision } from "./revision.js";
 
 /** An entry of the printed text, with what stands between it and its neighbours. */
 export interface Printed {
@@ -45,7 +45,7 @@ export class Model {
   }
 
   private match(host: Host, read: Value, changed: ReadonlySet<Host>): void {
-    const [ours, theirs] = [entriesOf(host), isHost(read) ? entriesOf(read) : []];
+    const [ours, theirs] = [entriesOf(host), isHost(read) ? entriesIn(read, this.text) : []];
     if (!isHost(read) || ours.length !== theirs.length) return;
     this.hosts.set(host, read);
     const gap = (from: Entry | undefined, to: Entry | undefined): string =>

@@ -9,6 +9,14 @@ export const isHost = (node: Value): node is Host => node.kind === "group" || no
 
 export const entriesOf = (host: Host): Entry[] => (host.kind === "group" ? host.entries : host.items.map(keyless));
 
+/** The same, less any blanks that a grammar has counted to the end of an entry. */
+export function entriesIn(host: Host, text: string): Entry[] {
+  return entriesOf(host).map((entry) => {
+    const { value, end } = entry;
+    return end > value.end && text.slice(value.end, end).trim() === "" ? { ...entry, end: value.end } : entry;
+  });
+}
+
 /** Where an entry stands in the tree that was parsed. */
 export interface Site {
   host: Host;

@@ -6,7 +6,15 @@ import type { Syntax } from "../../grammars/syntax.js";
 import { deletion, insertion, type Layout } from "./layout.js";
 import { Model } from "./model.js";
 import { quotedLike } from "./quoting.js";
-import { type Addition, type Changes, entriesOf, type Host, type Replacement, Revision } from "./revision.js";
+import {
+  type Addition,
+  type Changes,
+  entriesIn,
+  entriesOf,
+  type Host,
+  type Replacement,
+  Revision,
+} from "./revision.js";
 
 /** What a new entry takes over from the text around it. Each is a guess, which the proof of an edit may turn down. */
 export interface Likeness {
@@ -44,7 +52,7 @@ export class Splicer {
 
   private splicesIn(host: Host, { replaced, removed, added }: Changes, likeness: Likeness): Fix[] {
     const { layout } = this;
-    const entries = entriesOf(host);
+    const entries = entriesIn(host, layout.text);
     if (entries.length === 0) return [this.filling(host)];
     const splices = [...replaced].flatMap(([index, fresh]) => this.swap(entries[index] as Entry, fresh, likeness));
     const neighbour = entries.findLast((entry) => entry.key && hasValueApart(entry) && textOf(entry.value) !== "");
@@ -163,6 +171,8 @@ export class Splicer {
 
     const splices = [...gone].flatMap((index) => {
       const { start, end } = entries[index] as Entry;
+      // In `-fv`, the blank after the last letter is the first letter's too.
+      if (entries[index - 1]?.end === start) return [deletion(start, end)];
       const separator = separatorAfter(index);
       const isBeside = separator !== undefined && layout.text.slice(end, separator.start).trim() === "";
       const own = layout.removal({ start, end: isBeside ? separator.end : end }, index > lastKept && lastKept >= 0);

@@ -1,0 +1,10 @@
+import { chat, decode, encode, s } from "argotkit";
+import { expect, test } from "vitest";
+
+test("text that would get a warning is printed in quotes, and other text is not", () => {
+  const Mute = s.struct({ time: s.duration().positional().optional(), reason: s.string().rest() });
+  const text = encode(Mute, { reason: "7 dyas spam" }, { syntax: chat });
+  expect(text).toBe('"7 dyas spam"');
+  expect(decode(Mute, text, { syntax: chat, strict: true }).ok).toBe(true);
+  expect(encode(Mute, { reason: "more spam" }, { syntax: chat })).toBe("more spam");
+});
