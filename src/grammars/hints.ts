@@ -16,6 +16,8 @@ export interface KeyHint {
   variadic?: boolean | undefined;
   /** Set for a key whose value runs to the next known key. */
   phrase?: boolean | undefined;
+  /** Set for the key of the free text itself, which counts only where that text starts. */
+  freeText?: boolean | undefined;
 }
 
 /**

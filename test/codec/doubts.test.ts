@@ -103,6 +103,16 @@ describe("where the text cannot be read, the one error names the cause", () => {
     kick.refuses("<@1> days:7 --silent false", "invalid-value silent «--silent false»");
   });
 
+  test("each of several, and a value that lacks its quotes", () => {
+    const note = using(s.struct({ days: s.u8(), title: s.string(), tag: s.string() }), { syntax: chat });
+    note.refuses(
+      'days 7 tag "a b" title:first try',
+      "invalid-value days «days 7»",
+      'invalid-value tag «tag "a b"»',
+      "unexpected-argument title «try»",
+    );
+  });
+
   test("free text that was swallowed is not also missing", () => {
     using(Ban, { syntax: chat }).refuses('title:"tea time water', 'syntax title «"»');
     using(s.struct({ who: discord.user().positional(), reason }), { syntax: chat }).refuses(

@@ -113,3 +113,33 @@ describe("a word that its field refuses is read in another spelling", () => {
 test("a word with a colon is an item of a list of words", () => {
   typed({ tags: s.list(s.string()).positional() }).reads("anime re:zero", { tags: ["anime", "re:zero"] });
 });
+
+test("a comma parts quoted values, except where free text may start with a quotation", () => {
+  typed({ all: s.list(s.string()).positional() }).reads('"a b", "c","d".', { all: ["a b", "c", "d"] });
+  const note = typed({ title: s.string().positional().optional(), tag: s.string().optional(), text });
+  note.reads('x tag:"a b", hello', { title: "x", tag: "a b", text: "hello" });
+  expect(note.decode('"a", "b"').value).toEqual({ text: '"a", "b"' });
+});
+
+describe("a phrase", () => {
+  const purge = typed({ contains: s.string().phrase().optional(), bots: s.flag(), why: text.phrase().optional() });
+
+  test("runs to the next known key, or is one quoted string", () => {
+    purge.reads("contains: error:  404 “x --bots” --bots", { contains: "error:  404 “x --bots”", bots: true });
+    purge.reads('contains: "a" b c', { contains: "a", bots: false, why: "b c" });
+    purge.reads("too loud contains: a b", { contains: "a b", bots: false, why: "too loud" });
+    expect(purge.decode("contains: a --btos").diagnostics).toMatchObject([{ help: "did you mean `bots`?" }]);
+  });
+
+  test("lets free text have its key, where that text starts", () => {
+    const ban = typed({
+      who: discord.user().positional(),
+      time: spoken.positional().optional(),
+      bots: s.flag(),
+      reason: text.phrase(),
+    });
+    ban.reads("<@1> Reason: ran --bots twice --bots", { who: "1", bots: true, reason: "ran --bots twice" });
+    ban.reads("<@1> no reason: just rude", { who: "1", bots: false, reason: "no reason: just rude" });
+    ban.reads('<@1> "reason: x"', { who: "1", bots: false, reason: "reason: x" });
+  });
+});

@@ -76,7 +76,7 @@ test("asks for what is missing", async () => {
 
 test("has one cooldown for messages and slash commands", async () => {
   const { message, slash } = connect();
-  expect((await message('!poll "Tea?" yes "not now"')).content).toBe("Tea?\n1. yes\n2. not now");
+  expect((await message('!poll "Tea?" "yes", "not now"')).content).toBe("Tea?\n1. yes\n2. not now");
   const options = [
     { name: "question", type: 3, value: "Cake?" },
     { name: "answers", type: 3, value: "yes no" },

@@ -103,6 +103,11 @@ describe("Telegram's entities", () => {
     });
   });
 
+  test("code may hold a fence", () => {
+    const entities = [{ type: "pre", offset: 5, length: 7 }];
+    expect(read({ text: "@ann a ``` b", entities }).code).toEqual({ code: "a ``` b" });
+  });
+
   test("a link keeps its address, and a command that is all code is still a command", () => {
     expect(
       telegram.textOf({

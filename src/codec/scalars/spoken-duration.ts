@@ -1,5 +1,5 @@
+import { isSlipOf } from "../../diagnostics/slips.js";
 import { closest } from "../../diagnostics/suggest.js";
-import { isSlipOf } from "../words/slips.js";
 
 const ONES = "one two three four five six seven eight nine".split(" ");
 const TEENS = "ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen".split(" ");

@@ -24,7 +24,8 @@ function keyHints({ key, aliases, schema, path }: KeyInfo, { takesText }: KeySea
   const { short, flag, count, alone, variadic, phrase, rest } = schema.meta;
   const inner = nestedPlan(schema);
   if (inner) return catchAllsOf(inner, `${key}.`);
-  if (takesText && rest && path.length === 1 && formOf(schema) !== "list" && !hasParts(schema)) return [];
+  const isFreeText = takesText && rest && path.length === 1 && formOf(schema) !== "list" && !hasParts(schema);
+  if (isFreeText) return phrase ? [{ key, aliases, short, flag: false, open: false, phrase, freeText: true }] : [];
   const hint = { key, aliases, short, flag: Boolean(flag || count || alone), open: hasParts(schema) };
   return [{ ...hint, ...(alone && { alone: true }), ...(variadic && { variadic }), ...(phrase && { phrase }) }];
 }

@@ -21,15 +21,16 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
   const words = flat ? [...all] : all;
   if (flat && !extendNamed(plan, words, given, reader)) return [];
   const [entries, junk] = withoutJunk(words, open.length);
+  // The words that were joined into one value still count for the syntax.
+  const wordsBefore = ({ start }: Entry): number =>
+    all.filter((word) => word.start < start && !junk.includes(word)).length;
   let at = 0;
   for (let position = 0; position < open.length && at < entries.length; position++) {
     const { index, schema } = open[position] as Field;
     const isList = baseShape(schema).kind === "list" && !plan.isTuple && entries[at]?.value.kind !== "list";
     const later = open.slice(position + 1);
     if (schema.meta.rest && !isList && flat) {
-      // The words that were joined into one value still count for the syntax.
-      const text = entries[at] as Entry;
-      reader.freeTextAt = all.filter((word) => word.start < text.start && !junk.includes(word)).length;
+      reader.freeTextAt = wordsBefore(entries[at] as Entry);
       given[index] = joinWords(at === 0 ? entries : entries.slice(at));
       at = entries.length;
     } else if (isList || (!plan.isTuple && mayBeAbsent(schema))) {
@@ -41,7 +42,13 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
       given[index] = withoutComma(schema, entries[at++] as Entry, reader);
     }
   }
-  return at === entries.length ? junk : [...junk, ...explainLeftovers(plan, entries.slice(at), given, reader)];
+  const extra = entries[at];
+  if (!extra) return junk;
+  // In `no reason: rude`, the free text has begun before what looked like its key.
+  const last = plan.positionals.at(-1);
+  if (last?.schema.meta.rest && last.schema.meta.phrase && reader.traits.informal)
+    reader.freeTextAt = wordsBefore(extra);
+  return [...junk, ...explainLeftovers(plan, entries.slice(at), given, reader)];
 }
 
 /** An error node stands for a broken value only where a field would otherwise go without one. */

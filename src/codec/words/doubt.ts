@@ -12,6 +12,8 @@ export interface Loose {
   text: WordNode;
   /** The first of them. */
   word: WordNode;
+  /** Set where there is no free text, so that the words are a mistake whatever was meant. */
+  isLeftover: boolean;
   /** The argument straight before them. */
   previous: { field: Field; entry: Entry } | undefined;
 }

@@ -1,4 +1,4 @@
-import { wordNode } from "../../ast/build.js";
+import { keyless, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, WordNode } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { asWarning } from "../../diagnostics/diagnostic.js";
@@ -9,7 +9,7 @@ import { type Check, corrected, type Doubt, type Loose } from "./doubt.js";
 import { takesAnyWord, unquoted } from "./kinds.js";
 import { areAdjacent, joinWords, wordsIn } from "./runs.js";
 import { BLANKS, respelt } from "./spellings.js";
-import { lostSign, ownKey, strandedKey, unopenedQuote, valueAfterFlag } from "./stray-keys.js";
+import { lostSign, ownKey, strandedKey, unopenedQuote, unquotedValue, valueAfterFlag } from "./stray-keys.js";
 import { cutShort, skippedValue, stuckText } from "./stray-values.js";
 
 /** In order of how sure each is. Only the first doubt is reported, since the rest would follow from it. */
@@ -21,6 +21,7 @@ const IN_CHAT: readonly Check[] = [
   unopenedQuote,
   lostSign,
   strandedKey,
+  unquotedValue,
 ];
 /** A shell has its own rules for options and quotes. */
 const IN_A_SHELL: readonly Check[] = [cutShort, skippedValue];
@@ -37,11 +38,11 @@ function argumentBefore(text: WordNode, { fields }: Plan, given: Given, reader: 
   return isNear ? previous : undefined;
 }
 
-function doubtIn({ value }: Entry, plan: Plan, given: Given, reader: Reader): Doubt | undefined {
+function doubtIn({ value }: Entry, plan: Plan, given: Given, reader: Reader, isLeftover = false): Doubt | undefined {
   const text = wordNode(value.kind === "string" ? "" : (textOf(value) ?? ""), value);
   const [word] = wordsIn(text, 1);
   if (!word) return undefined;
-  const loose = { plan, given, reader, text, word, previous: argumentBefore(text, plan, given, reader) };
+  const loose = { plan, given, reader, text, word, isLeftover, previous: argumentBefore(text, plan, given, reader) };
   for (const check of reader.traits.informal ? IN_CHAT : IN_A_SHELL) {
     const doubt = check(loose);
     if (!doubt) continue;
@@ -66,14 +67,38 @@ function warn(doubt: Doubt, given: Given, reader: Reader): void {
   else reader.add(asWarning(doubt.found));
 }
 
+/** Words that follow each other as one node, with their quotes and spaces. */
+function asTyped(words: Entry[], { source }: Reader): Entry {
+  const whole = joinWords(words);
+  return words.length === 1 || source === undefined
+    ? whole
+    : keyless(wordNode(source.slice(whole.start, whole.end), whole));
+}
+
 /** Reports words that no field took by their real cause, if it is known. Gives those that are simply too many. */
 export function explainLeftovers(plan: Plan, leftovers: Entry[], given: Given, reader: Reader): Entry[] {
   if (!reader.traits.informal) return leftovers;
-  const words = leftovers.filter(({ value }) => !BLANKS.test(unquoted(value) ?? ""));
-  const doubt = words.length > 0 ? doubtIn(joinWords(words), plan, given, reader) : undefined;
-  if (!doubt) return words;
-  refuse(doubt, given, reader);
-  return [];
+  const runs: Entry[][] = [];
+  for (const entry of leftovers.filter(({ value }) => !BLANKS.test(unquoted(value) ?? ""))) {
+    const last = runs.at(-1)?.at(-1)?.value;
+    if (last && ![last.kind, entry.value.kind].includes("error") && areAdjacent(last, entry.value, reader))
+      runs.at(-1)?.push(entry);
+    else runs.push([entry]);
+  }
+  return runs.flatMap((run) => {
+    const unexplained: Entry[] = [];
+    for (let words = run; words.length > 0 && !reader.full; ) {
+      const doubt = doubtIn(asTyped(words, reader), plan, given, reader, true);
+      if (doubt) refuse(doubt, given, reader);
+      const { start = Number.POSITIVE_INFINITY, end = start } = doubt?.found ?? {};
+      const before = doubt?.found.fix?.some((fix) => fix.start < (run[0] as Entry).start)
+        ? []
+        : words.filter((word) => word.end <= start);
+      if (before.length > 0) unexplained.push(joinWords(before));
+      words = words.slice(1).filter((word) => word.start >= end);
+    }
+    return unexplained;
+  });
 }
 
 /** `channel:general,` or `channel:general"`. After a digit, a quote mark is inches. */
@@ -93,8 +118,9 @@ function reviewValues(field: Field, given: Given, end: number, reader: Reader): 
     const stuck = stuckText(field, entry.value, reader);
     if (stuck) refuse(stuck, given, reader);
     const text = unquoted(entry.value) ?? "";
-    if (!entry.key || !STRAY_MARK.test(text) || !takesAnyWord(schema) || (entry.end === end && text.endsWith(",")))
-      continue;
+    // A list of words may be of words with commas, and so may the last word of a message.
+    const mayBeMeant = text.endsWith(",") && (entry.end === end || (!entry.key && formOf(schema) === "list"));
+    if (mayBeMeant || !STRAY_MARK.test(text) || !takesAnyWord(schema)) continue;
     const message = reader.messages.markInValue(text.slice(-1), text);
     warn(corrected(field, entry.value, message, text.slice(0, -1), reader), given, reader);
   }

@@ -126,7 +126,7 @@ function lostSignAt(match: RegExpExecArray | null, offset: number, loose: Loose)
     takesAnyWord(schema) || kind === "bool" || kind === "char"
       ? isAtStart && (inside(value) !== value || keyInside(loose) !== undefined)
       : isAtStart || (sign !== "" && kind !== "enum");
-  if (!hasMark && (!isTelling || (schema.meta.positional && kind === "string"))) return undefined;
+  if (!hasMark && !loose.isLeftover && (!isTelling || (schema.meta.positional && kind === "string"))) return undefined;
   return corrected(field, span, reader.messages.keyLacksSign(key), `${key}:${value}`, reader);
 }
 
@@ -206,4 +206,15 @@ export const strandedKey: Check = (loose) => {
   const rest = text.text.slice(0, span.start - text.start).trimEnd();
   const whole = wordNode(`"${word} ${rest}"`, { start: previous.entry.value.start, end: text.start + rest.length });
   return { field: named.field, found: withFix({ ...found, help: didYouMean(whole.text) }, whole, whole.text) };
+};
+
+/** `note:first try`, where no field can take `try`. */
+export const unquotedValue: Check = (loose) => {
+  const { previous, text, isLeftover, reader } = loose;
+  const word = isLeftover && previous?.entry.key ? wordBefore(loose) : undefined;
+  if (!previous || word === undefined || /["“”„\\]/.test(word + text.text)) return undefined;
+  const meant = `"${word} ${text.text}"`;
+  const { valueNeedsQuotes, didYouMean } = reader.messages;
+  const found = errorAt("unexpected-argument", text, valueNeedsQuotes(previous.field.key), didYouMean(meant));
+  return { field: previous.field, found: withFix(found, between(previous.entry.value, text), meant) };
 };

@@ -1,6 +1,7 @@
 import { wordNode } from "../../ast/build.js";
 import type { Value, WordNode } from "../../ast/nodes.js";
 import { type Diagnostic, errorAt } from "../../diagnostics/diagnostic.js";
+import { isSlipOf } from "../../diagnostics/slips.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape, formOf } from "../core/shape.js";
@@ -8,7 +9,6 @@ import type { Field } from "../struct/plan.js";
 import { between, type Check, corrected, type Doubt, type Loose } from "./doubt.js";
 import { isOfKind, itemOf, kindsOf, nearMiss, takesAnyWord, unquoted, wouldTake } from "./kinds.js";
 import { nearRunIn, runIn, runsOf, wordsIn } from "./runs.js";
-import { isSlipOf } from "./slips.js";
 import { otherSpelling } from "./spellings.js";
 
 /** What an attempt at each kind looks like, as against prose that starts with a digit: `3rd`, `2fa`, `18+`, `24/7`. */

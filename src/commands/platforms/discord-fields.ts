@@ -98,6 +98,6 @@ export function timestamp(): Schema<Timestamp> {
     "aTimestamp",
     /^<t:\d{1,10}(:[tTdDfFR])?>$/,
     parse,
-    ({ date, style }) => `<t:${date.getTime() / 1000}${style ? `:${style}` : ""}>`,
+    ({ date, style }) => `<t:${Math.floor(date.getTime() / 1000)}${style ? `:${style}` : ""}>`,
   );
 }

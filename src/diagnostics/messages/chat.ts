@@ -13,5 +13,7 @@ export const chatMessages = {
     `${quoted(flag)} takes no value after a space, so ${quoted(word)} does not count`,
   markInValue: (mark: string, value: string) => `the ${quoted(mark)} counts as part of ${quoted(value)}`,
   quoteNeverOpened: (mark: string) => `this ${quoted(mark)} closes a quote that was never opened`,
+  leaveOut: (text: string) => `leave the ${quoted(text)} out`,
+  valueNeedsQuotes: (key: string) => `${quoted(key)} takes one word, unless its value is in quotes`,
   quoteToKeep: "if it is meant as text, put the text in quotes",
 };

@@ -1,5 +1,6 @@
 import type { WordNode } from "../../ast/nodes.js";
 import { codeAt } from "../../ast/text.js";
+import { isSlipOf } from "../../diagnostics/slips.js";
 import { foldName } from "../../diagnostics/suggest.js";
 import { type Key, KeyTable, keyNode } from "../shared/keys.js";
 import { scanDottedName } from "../shared/scans.js";
@@ -74,6 +75,13 @@ export function headAt(keys: KeyTable, input: string, start: number): Head | und
   return { node, name, key, dashed, signed, negated: negated !== undefined, end: signed ? to + 1 : to };
 }
 
+/** The key that an unknown head misspells. `Note: call` may be prose, so it has to be closer than `--note` or `note:1`. */
+export function keyMeant(keys: KeyTable, { name, dashed, end }: Head, input: string): Key | undefined {
+  const near = keys.nearest(name);
+  const mayBeProse = !dashed && /^\s+\p{L}/u.test(input.slice(end, end + 4));
+  return near && (!mayBeProse || isSlipOf(foldName(name), foldName(near.text))) ? near : undefined;
+}
+
 function shortKey(keys: KeyTable, name: string): Key | undefined {
   return /^\p{L}$/u.test(name) ? keys.short(name) : undefined;
 }
@@ -93,4 +101,10 @@ export function openingOf(keys: KeyTable, head: Head, input: string): Opening {
   if (isApart && dashed && input[end - 1] === "=") return { head, takes: "empty text", end };
   if (next < input.length && !(isApart && headAt(keys, input, next)?.key)) return { head, takes: "value", end: next };
   return { head, takes: !key || (!signed && !keys.hints) ? "nothing" : "a missing value", end };
+}
+
+/** Whether a head may start one of the named arguments that follow free text. A sentence may end in a colon. */
+export function mayEndText(keys: KeyTable, head: Head, input: string): boolean {
+  if (head.key === undefined || head.key.freeText) return false;
+  return !head.signed || openingOf(keys, head, input).takes !== "a missing value";
 }

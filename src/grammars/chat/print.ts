@@ -39,7 +39,8 @@ function printNamed(keys: KeyTable, key: Value, value: Value, next: Entry | unde
     if (head?.end === option.length && !head.signed && standsAlone) return option;
   }
   const text = scalarText(value);
-  const printed = isWord(text) && !wasQuoted(value) ? text : inQuotes(value);
+  const runsOn = keys.listed(name)?.phrase && !endsOption(next);
+  const printed = isWord(text) && !wasQuoted(value) && !runsOn ? text : inQuotes(value);
   for (const start of [`${name}:`, `${name}=`, `--${name}=`]) {
     const head = readBack(start + printed);
     if (head?.end === start.length && (head.key || head.dashed)) return start + printed;

@@ -77,10 +77,17 @@ const scanLinkLabel: Scan = (input, start) => {
   return input.startsWith("](", end) ? end + 2 : start;
 };
 
+const scanBackticks = scanner(/`{1,8}/);
+
 const scanCode: Scan = (input, start) => {
-  const mark = input.startsWith(FENCE, start) ? FENCE : input.startsWith("``", start) ? "``" : "`";
-  const close = input.indexOf(mark, start + mark.length);
-  return close < 0 ? start : close + mark.length;
+  const endOf = (mark: string): number => {
+    const close = input.indexOf(mark, start + mark.length);
+    return close < 0 ? start : close + mark.length;
+  };
+  // A longer fence lets code hold three backticks. If it never closes, its first three count.
+  const opening = input.slice(start, scanBackticks(input, start));
+  const end = endOf(opening);
+  return end === start && opening.length > FENCE.length ? endOf(FENCE) : end;
 };
 
 /** A mention, a link or code, any of which may hold spaces. */
@@ -115,15 +122,30 @@ const scanClosedWord: Scan = (input, start) =>
 
 const scanStuck: Scan = (input, start) => (endsWord(input, start) ? start : scanPlain(input, start));
 
-/** A word or a quoted string. With `mayBeText`, a mark that never closes starts a word, and is no mistake. */
-function valueWith(mayBeText: boolean): Parser<Value> {
+/** What a sentence puts after a quoted string, as in `"a", "b"`. */
+const PUNCTUATION = /^[,;.!?，、]$/;
+const scanPunctuation = scanner(/(?:[,，、](?=["“„«「])|[,;.!?，、](?=\s|$))?/);
+
+/**
+ * A word or a quoted string. With `mayBeText`, a mark that never closes starts a word, and is no mistake. With
+ * `isListed`, punctuation after a string is passed over.
+ */
+function valueWith({ mayBeText = false, isListed = false }): Parser<Value> {
   const aValue: Label = (say) => say.aValue;
   const text = quoted({ ...QUOTING, mayBeText });
-  const spaced = build(sequence([text, optional(word(scanStuck))]), ([node, stuck], place) => {
-    const { input, messages } = place;
-    if (!stuck || node.kind === "error") return node;
-    return place.error(messages.textAfterQuote, { at: stuck, help: messages.escapeQuote(input.charAt(node.end - 1)) });
-  });
+  const scanAfter: Scan = (input, start) =>
+    isListed && scanPunctuation(input, start) > start ? start : scanStuck(input, start);
+  const spaced = build(
+    sequence([text, optional(word(scanAfter)), isListed ? optional(scanPunctuation) : ""]),
+    ([node, stuck], place) => {
+      const { input, messages } = place;
+      if (!stuck || node.kind === "error") return node;
+      const advice = PUNCTUATION.test(stuck.text)
+        ? { help: messages.leaveOut(stuck.text), fix: [{ start: stuck.start, end: stuck.end, text: "" }] }
+        : { help: messages.escapeQuote(input.charAt(node.end - 1)) };
+      return place.error(messages.textAfterQuote, { at: stuck, ...advice });
+    },
+  );
   const code = choice(bare(scanClosedWord, aValue), quoted({ marks: { [FENCE]: FENCE }, mayBeText }));
   const [spacedMarks, cjkMarks] = [SPACED_QUOTES, CJK_QUOTES].map((marks) => Object.keys(marks).join("")) as [
     string,
@@ -135,10 +157,13 @@ function valueWith(mayBeText: boolean): Parser<Value> {
   );
 }
 
-export const chatValue: Parser<Value> = valueWith(false);
+export const chatValue: Parser<Value> = valueWith({});
+
+/** The same where no free text can start, so that a comma after a string only parts it from what follows. */
+export const listedValue: Parser<Value> = valueWith({ isListed: true });
 
 /** The same in free text, where a quote need not close. */
-export const textValue: Parser<Value> = valueWith(true);
+export const textValue: Parser<Value> = valueWith({ mayBeText: true });
 
 /** A quoted string with nothing wrong in it. */
 export const closedString: Parser<Value> = dispatch(

@@ -6,6 +6,8 @@ import type { Hints } from "../hints.js";
 export interface Key {
   text: string;
   flag: boolean;
+  phrase?: boolean | undefined;
+  freeText?: boolean | undefined;
 }
 
 /** Finds a schema's keys by the names that people type. */
@@ -25,10 +27,10 @@ export class KeyTable {
     spell: (key: string) => string,
     private readonly relax: (name: string) => string,
   ) {
-    for (const { key, aliases, short, flag, open } of hints?.keys ?? []) {
-      if (short !== undefined) this.letters.set(short, { text: key, flag });
+    for (const { key, aliases, short, flag, open, phrase, freeText } of hints?.keys ?? []) {
+      if (short !== undefined) this.letters.set(short, { text: key, flag, phrase, freeText });
       for (const text of key === "" ? [] : [key, ...aliases]) {
-        const known = { text, flag };
+        const known = { text, flag, phrase, freeText };
         this.exact.set(text, known);
         this.relaxed.set(spell(text), this.relaxed.has(spell(text)) ? null : known);
         if (open) this.open.add(known);
