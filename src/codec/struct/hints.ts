@@ -21,13 +21,22 @@ function catchAllsOf(plan: Plan, prefix: string): KeyHint[] {
 }
 
 function keyHints({ key, aliases, schema, path }: KeyInfo, { takesText }: KeySearch): KeyHint[] {
-  const { short, flag, count, alone, variadic, phrase, rest } = schema.meta;
+  const { short, flag, count, alone, variadic, phrase, rest, nullable } = schema.meta;
   const inner = nestedPlan(schema);
-  if (inner) return catchAllsOf(inner, `${key}.`);
-  const isFreeText = takesText && rest && path.length === 1 && formOf(schema) !== "list" && !hasParts(schema);
-  if (isFreeText) return phrase ? [{ key, aliases, short, flag: false, open: false, phrase, freeText: true }] : [];
-  const hint = { key, aliases, short, flag: Boolean(flag || count || alone), open: hasParts(schema) };
-  return [{ ...hint, ...(alone && { alone: true }), ...(variadic && { variadic }), ...(phrase && { phrase }) }];
+  const hint: KeyHint = {
+    key,
+    aliases,
+    short,
+    flag: Boolean(flag || count || alone),
+    open: !inner && hasParts(schema),
+    ...(alone && { alone: true }),
+    ...(variadic && { variadic }),
+    ...(phrase && { phrase }),
+  };
+  // A nested struct has only dotted keys, unless it can be a value too, as in `at:null`.
+  if (inner) return [...(alone || nullable ? [hint] : []), ...catchAllsOf(inner, `${key}.`)];
+  const isFreeText = takesText && rest && path.length === 1 && formOf(schema) !== "list" && !hint.open;
+  return !isFreeText ? [hint] : phrase ? [{ ...hint, freeText: true }] : [];
 }
 
 /** The most keyless values that can come before free text. */

@@ -18,6 +18,11 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
   // With no brackets, a struct or a tuple can only be given by dotted keys.
   const takesWord = ({ schema }: Field): boolean => !flat || !hasOwnBrackets(schema);
   const open = plan.positionals.filter((field) => given[field.index] === undefined && takesWord(field));
+  // In `no reason: rude`, free text starts before what looked like its key, so it may still take words.
+  const last = plan.positionals.at(-1);
+  if (last?.schema.meta.rest && last.schema.meta.phrase && given[last.index] && reader.traits.informal) {
+    open.push({ ...last, schema: last.schema.optional() });
+  }
   const words = flat ? [...all] : all;
   if (flat && !extendNamed(plan, words, given, reader)) return [];
   const [entries, junk] = withoutJunk(words, open.length);
@@ -42,12 +47,7 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
       given[index] = withoutComma(schema, entries[at++] as Entry, reader);
     }
   }
-  const extra = entries[at];
-  if (!extra) return junk;
-  // In `no reason: rude`, the free text has begun before what looked like its key.
-  const last = plan.positionals.at(-1);
-  if (last?.schema.meta.rest && last.schema.meta.phrase && reader.traits.informal)
-    reader.freeTextAt = wordsBefore(extra);
+  if (at === entries.length) return junk;
   return [...junk, ...explainLeftovers(plan, entries.slice(at), given, reader)];
 }
 
