@@ -1,15 +1,43 @@
-// Node loads a few large files in half the time of many small ones, so the `node` condition of `exports` gets the
-// compiled modules joined. Bundlers get them apart, and can leave out what is not used.
+// One build serves every runtime and bundler. A runtime loads a few large files much faster than many small ones,
+// so the modules are joined. Two plugins keep what a bundler needs in order to leave out the unused parts again.
 import { defineConfig } from "rolldown";
+import { keepNamespace, pureDefinitions } from "./scripts/shakeable.js";
 
-const SUBPATHS = ["combinators", "commands", "annotations", "testing"];
+/** Each is built to the same path in `dist`. The command finds the others by these paths. */
+const ENTRIES = [
+  "index",
+  "combinators/index",
+  "commands/index",
+  "annotations/index",
+  "testing/index",
+  "cli/main",
+  "cli/own-package",
+];
+
+/** The folders of `src` that become one file each. */
+const JOINED = {
+  core: ["ast", "diagnostics", "combinators", "grammars", "codec", "records", "sources"],
+  commands: ["commands"],
+  annotations: ["annotations"],
+};
 
 export default defineConfig({
-  input: { index: "./dist/index.js", ...Object.fromEntries(SUBPATHS.map((name) => [name, `./dist/${name}/index.js`])) },
+  input: Object.fromEntries(ENTRIES.map((name) => [name, `src/${name}.ts`])),
+  tsconfig: "tsconfig.build.json",
+  platform: "neutral",
   external: /^(?:node:|@?\w[\w/-]*$)/,
+  plugins: [keepNamespace("s", "codec/builders"), pureDefinitions()],
   output: {
-    dir: "dist/node",
-    chunkFileNames: "shared-[name].js",
-    codeSplitting: { groups: [{ name: "core", test: /dist[\\/](?:ast|diagnostics|grammars|codec|records)[\\/]/ }] },
+    dir: "dist",
+    // The documentation stays in the declaration files, where editors look for it.
+    comments: { jsdoc: false },
+    chunkFileNames: ({ name, moduleIds }) =>
+      moduleIds.some((id) => /src[\\/]cli[\\/]/.test(id)) ? `cli/${name}.js` : `shared/${name}.js`,
+    codeSplitting: {
+      groups: Object.entries(JOINED).map(([name, folders]) => ({
+        name,
+        test: new RegExp(`^\0rolldown|src[\\\\/](?:${folders.join("|")})[\\\\/]`),
+      })),
+    },
   },
 });

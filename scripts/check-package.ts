@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, write
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 
 const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
 const scratch = mkdtempSync(join(tmpdir(), "argot-"));
@@ -37,6 +38,7 @@ const CONSUMER = {
   "import.js": `import { decode, s } from "argotkit";
     for (const path of ["combinators", "commands", "annotations"]) await import("argotkit/" + path);
     ${USE}`,
+  "small.js": `import { decode, s } from "argotkit"; ${USE}`,
   "require.cjs": `const { decode, s } = require("argotkit"); require("argotkit/commands"); ${USE}`,
   "typed.ts": `import { decode, type Infer, s } from "argotkit";
     import { readRust } from "argotkit/annotations";
@@ -51,6 +53,13 @@ const CONSUMER = {
     export const wrong: Infer<typeof Job> = { id: 1, at: [1] };`,
 };
 
+/** The build joins many modules in one file, and a bundler must still leave out the ones that are not used. */
+function checkBundle(entry: string): void {
+  const [bundle] = buildSync({ entryPoints: [entry], bundle: true, write: false }).outputFiles;
+  const syntaxes = ["command", "chat", "argv", "logfmt"].filter((each) => bundle?.text.includes(`name: "${each}"`));
+  assert.deepEqual(syntaxes, ["command"]);
+}
+
 function tryOut(label: string, source: string): void {
   const folder = join(scratch, label);
   mkdirSync(folder);
@@ -61,6 +70,7 @@ function tryOut(label: string, source: string): void {
   assert.equal(run(folder, process.execPath, "import.js"), "1");
   assert.equal(run(folder, process.execPath, "require.cjs"), "1");
   run(folder, tool("tsc"), "--strict", "--declaration", "--module", "nodenext", "--target", "es2022", "typed.ts");
+  checkBundle(join(folder, "small.js"));
   console.log(`the package works from ${label}`);
 }
 

@@ -1,5 +1,5 @@
 // Installs and builds whatever is missing or stale. Noise goes to standard error, so that
-// the output of `npm start` can be piped.
+// the output of `npm start --silent` can be piped.
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -9,12 +9,16 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const COMMAND = "dist/cli/main.js";
 const COMPILER = "node_modules/typescript/bin/tsc";
+const BUNDLER = "node_modules/rolldown/bin/cli.mjs";
 
-const JOINER = "node_modules/rolldown/bin/cli.mjs";
-
-/** @param {string} command */
+/**
+ * Shows a command's warnings, and the rest of what it prints only if it fails.
+ *
+ * @param {string} command
+ */
 function run(command) {
-  const { status } = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] });
+  const { status, stdout } = spawnSync(command, { shell: true, stdio: ["ignore", "pipe", 2], maxBuffer: 2 ** 28 });
+  if (status !== 0) process.stderr.write(stdout ?? "");
   return status === 0;
 }
 
@@ -27,11 +31,11 @@ function isStale() {
 
 // The flags undo settings inherited from an outer `npm install --global` or `npm pack --dry-run`.
 const INSTALL = "npm ci --include=dev --ignore-scripts --global=false --dry-run=false --loglevel=warn";
-if (![COMPILER, JOINER].every(existsSync) && !run(INSTALL)) process.exit(1);
+if (![COMPILER, BUNDLER].every(existsSync) && !run(INSTALL)) process.exit(1);
 
 if (process.argv.includes("--rebuild") || isStale()) {
   rmSync("dist", { recursive: true, force: true });
-  if (!run(`node ${COMPILER} -p tsconfig.build.json`) || !run(`node ${JOINER} --config`)) {
+  if (!run(`node ${COMPILER} -p tsconfig.build.json --emitDeclarationOnly`) || !run(`node ${BUNDLER} --config`)) {
     rmSync("dist", { recursive: true, force: true });
     process.exit(1);
   }

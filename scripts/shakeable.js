@@ -1,0 +1,46 @@
+// Plugins for the build, which let a user's bundler drop the unused parts of a joined file.
+
+/** Making one of these runs no code, which every bundler can see for itself. */
+const INERT = new Set(["Literal", "ArrowFunctionExpression", "FunctionExpression", "ClassExpression"]);
+
+/**
+ * Marks each top-level definition as free of side effects, as `sideEffects: false` says of whole files. Without the
+ * marks, a bundler must keep `const chat = defineSyntax(…)`, and all that it refers to.
+ *
+ * @returns {import("rolldown").Plugin}
+ */
+export function pureDefinitions() {
+  return {
+    name: "pure-definitions",
+    renderChunk(code) {
+      const values = this.parse(code)
+        .body.flatMap((statement) => (statement.type === "VariableDeclaration" ? statement.declarations : []))
+        .flatMap(({ init }) => (init && !INERT.has(init.type) ? [init] : []));
+      return values.reduceRight(
+        (text, { start, end }) =>
+          `${text.slice(0, start)}/* @__PURE__ */ (() => (${text.slice(start, end)}))()${text.slice(end)}`,
+        code,
+      );
+    },
+  };
+}
+
+/**
+ * Keeps `export * as NAME` in the main entry, with the module at `path` as a file of its own. Joined, the namespace
+ * would become an object, from which no bundler can drop a member.
+ *
+ * @param {string} name
+ * @param {string} path
+ * @returns {import("rolldown").Plugin}
+ */
+export function keepNamespace(name, path) {
+  const statement = new RegExp(`^export \\* as ${name} from .*$`, "m");
+  return {
+    name: "keep-namespace",
+    buildStart() {
+      this.emitFile({ type: "chunk", id: `src/${path}.ts`, fileName: `${path}.js` });
+    },
+    transform: { filter: { code: statement }, handler: (code) => code.replace(statement, "") },
+    footer: ({ fileName }) => (fileName === "index.js" ? `export * as ${name} from "./${path}.js";` : ""),
+  };
+}
