@@ -267,6 +267,14 @@ describe("source text that has lost its comma", () => {
     },
   );
 
+  test("among variants", () => {
+    const Call = s.variants({ max: s.tokens(), hidden: null });
+    expect(rust({ calls: s.list(Call).flatten() }).decode("max = LIMIT hidden").ok).toBe(false);
+    expect(rust({ calls: s.list(Call) }).decode("calls(max = A max = B)").diagnostics).toMatchObject([
+      { severity: "warning" },
+    ]);
+  });
+
   test("before a name that is no key, it is a warning", () =>
     expect(limit.decode("max = LIMIT hiden = true").diagnostics).toMatchObject([{ severity: "warning" }]));
 

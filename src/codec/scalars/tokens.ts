@@ -1,12 +1,14 @@
 import { groupNode, keyless, stringNode } from "../../ast/build.js";
 import { isContainer } from "../../ast/query.js";
 import { rustLineEnds } from "../../ast/text.js";
+import { asWarning } from "../../diagnostics/diagnostic.js";
 import { printArguments } from "../../grammars/attribute/print.js";
 import { isCall, scalarIn } from "../core/arguments.js";
 import { BLANK } from "../core/codec.js";
 import type { Bounds } from "../core/meta.js";
 import { among, built, lengthRange, type Samples } from "../core/samples.js";
 import { Schema } from "../core/schema.js";
+import { lostComma } from "./run-on.js";
 import { type NoDetails, scalarCodec } from "./scalar.js";
 import { textSchema } from "./string.js";
 
@@ -57,6 +59,9 @@ export function tokens(): Schema<string> {
       const entries = isCall(node, reader) ? node.entries : [keyless(node)];
       const [first, last] = [entries[0], entries.at(-1)];
       if (!first || !last) return BLANK;
+      // The struct around it knows its own keys, and has refused those. Any other name before `=` is only doubtful.
+      const doubt = node.kind === "tokens" ? lostComma(node, ({ after }) => after === "=", reader) : undefined;
+      if (doubt) reader.add(asWarning(doubt));
       if (source === undefined) return printArguments(groupNode(undefined, entries), {});
       return rustLineEnds(source.slice(first.start, last.end));
     },

@@ -1,7 +1,7 @@
 import type { Entry } from "../../ast/nodes.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { type AnySchema, checkSchema } from "../core/schema.js";
-import { isPacked, writtenShape } from "../core/shape.js";
+import { isPacked, writtenCodec, writtenShape } from "../core/shape.js";
 import { FieldIndex } from "./field-index.js";
 import { type KeyCase, spellIn } from "./key-case.js";
 import { flattenedTags } from "./tags.js";
@@ -113,9 +113,10 @@ export function planOf(definition: Definition): Plan {
   const direct = [...routes].filter(([, { inner }]) => inner === undefined);
   const keys = new FieldIndex(new Map(direct.map(([key, { field }]) => [key, field.index])));
   const longestKey = [...routes.keys()].reduce((most, key) => Math.max(most, key.length), 0);
-  const watched = fields.filter(
-    ({ schema }) => schema.meta.deprecated !== undefined || writtenShape(schema).kind === "tokens",
+  const takeSource = new Set(
+    [...routes.values()].filter(({ schema }) => writtenCodec(schema).takesTokens).map(({ field }) => field),
   );
+  const watched = fields.filter((field) => field.schema.meta.deprecated !== undefined || takeSource.has(field));
   return { ...definition, watched, fields, routes, keys, positionals, catchAlls, shorts, longestKey };
 }
 

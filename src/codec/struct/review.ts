@@ -1,10 +1,10 @@
-import type { Entry, TokensNode } from "../../ast/nodes.js";
-import { asWarning, errorAt, withFix } from "../../diagnostics/diagnostic.js";
+import type { Entry } from "../../ast/nodes.js";
+import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
 import { type Arguments, prefixOf } from "../core/arguments.js";
 import { standsAlone } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
+import { lostComma } from "../scalars/run-on.js";
 import type { Field, Given, Plan } from "./plan.js";
-import { runOnKeys } from "./run-on.js";
 
 /** Reports what a field's own schema cannot see: that its key is deprecated, or that its value ran into the next key. */
 export function review(plan: Plan, group: Arguments, given: Given, reader: Reader): void {
@@ -12,9 +12,7 @@ export function review(plan: Plan, group: Arguments, given: Given, reader: Reade
     const entries = [given[field.index] ?? []].flat();
     const mark = reader.found.length;
     if (entries[0]) warnIfDeprecated(field, entries[0], group, reader);
-    const { errors } = reader;
-    for (const { value } of entries) if (value.kind === "tokens") reportRunOn(plan, value, reader);
-    if (reader.errors > errors) given[field.index] = null;
+    if (entries.some((entry) => reportRunOn(plan, entry, reader))) given[field.index] = null;
     reader.nest(mark, field.property);
   }
 }
@@ -28,17 +26,20 @@ function warnIfDeprecated({ schema, key }: Field, entry: Entry, group: Arguments
   );
 }
 
-/** A key of this struct inside source text has lost its comma. Any other name before `=` may have. */
-function reportRunOn(plan: Plan, node: TokensNode, reader: Reader): void {
-  for (const { name, after, gap } of runOnKeys(node.text)) {
-    const route = plan.routes.get(name);
-    const isKey = route !== undefined && (after !== "" || standsAlone(route.schema));
-    if (!isKey && after !== "=") continue;
-    const { messages, source } = reader;
-    const found = errorAt("invalid-value", node, messages.runsIntoKey(name), messages.commaMissing);
-    const at = { start: node.start + gap, end: node.start + gap };
-    const fixed = source?.startsWith(node.text, node.start) ? withFix(found, at, ",") : found;
-    reader.add(isKey ? fixed : asWarning(fixed));
-    return;
-  }
+/** A key of this struct inside source text has lost its comma. Tells whether there was one. */
+function reportRunOn(plan: Plan, { value }: Entry, reader: Reader): boolean {
+  // The entries of a flattened field have been gathered into a group.
+  if (value.kind === "group")
+    return (value as Arguments).prefix !== undefined && value.entries.some((entry) => reportRunOn(plan, entry, reader));
+  if (value.kind !== "tokens") return false;
+  const error = lostComma(
+    value,
+    ({ name, after }) => {
+      const route = plan.routes.get(name);
+      return route !== undefined && (after !== "" || standsAlone(route.schema));
+    },
+    reader,
+  );
+  if (error) reader.add(error);
+  return error !== undefined;
 }

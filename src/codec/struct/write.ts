@@ -1,5 +1,5 @@
 import { entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
-import type { Entry, Value } from "../../ast/nodes.js";
+import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
 import { asKeyed, isImplied } from "../core/arguments.js";
 import { BLANK, getOwn } from "../core/codec.js";
@@ -122,7 +122,7 @@ function itemsToRepeat(node: Value, arePairs: boolean): Value[] | undefined {
 /** `key(…)` for nested fields and `key` for a flag, where the syntax has them. Else `key = value`. */
 export function keyedEntry(key: string, node: Value, schema: AnySchema, writer: Writer): Entry {
   const { flat, bareFlags, root, regular } = writer.traits;
-  if (node.kind === "group" && !flat && !regular && formOf(schema) === "fields" && isIdentifier(key)) {
+  if (node.kind === "group" && !flat && !regular && holdsFields(node, schema, writer) && isIdentifier(key)) {
     return keyless({ ...node, name: key, bracket: "(" });
   }
   const isSet = node.kind === "bool" && node.value && schema.meta.flag && !schema.meta.positional;
@@ -130,6 +130,12 @@ export function keyedEntry(key: string, node: Value, schema: AnySchema, writer: 
   return mayStandAlone && (isImplied(node) || (isSet && root !== "command"))
     ? keyless(wordNode(key))
     : entryOf(wordNode(key), node);
+}
+
+/** Rust's own attributes want `rename(serialize = "a")` for a union's struct too. */
+function holdsFields({ bracket, entries }: GroupNode, schema: AnySchema, { traits, explicit }: Writer): boolean {
+  if (formOf(schema) === "fields") return true;
+  return traits.verbatim && !explicit && bracket === "{" && entries.length > 0 && baseShape(schema).kind === "union";
 }
 
 export function prefixed(node: Value, prefix: string, writer: Writer): Entry[] {

@@ -1,5 +1,9 @@
+import type { TokensNode } from "../../ast/nodes.js";
+import { type Diagnostic, errorAt, withFix } from "../../diagnostics/diagnostic.js";
+import type { Reader } from "../core/reader.js";
+
 /** A name in source text that follows a whole operand with nothing between them, as no name in Rust does. */
-export interface RunOn {
+interface RunOn {
   name: string;
   /** What follows the name: `=`, `(`, or neither. */
   after: string;
@@ -14,7 +18,7 @@ const KEYWORD =
   /^(?:'|(?:as|async|const|dyn|else|enum|extern|fn|for|if|impl|in|let|match|mod|move|mut|pub|raw|ref|return|static|struct|trait|type|unsafe|use|where|while)$)/;
 
 /** The places, outside all brackets, where `max = LIMIT hidden = true` may have lost a comma. */
-export function* runOnKeys(text: string): Generator<RunOn> {
+function* runOnKeys(text: string): Generator<RunOn> {
   const tokens = [...text.matchAll(TOKEN)];
   let depth = 0;
   for (const [at, { 0: token, index }] of tokens.entries()) {
@@ -28,4 +32,19 @@ export function* runOnKeys(text: string): Generator<RunOn> {
     const next = tokens[at + 2]?.[0];
     yield { name, after: next === "=" || next === "(" ? next : "", gap: index + token.length };
   }
+}
+
+/** The error for the first of those names that `isKey` takes for a key. */
+export function lostComma(
+  node: TokensNode,
+  isKey: (found: RunOn) => boolean,
+  { messages, source }: Reader,
+): Diagnostic | undefined {
+  for (const found of runOnKeys(node.text)) {
+    if (!isKey(found)) continue;
+    const error = errorAt("invalid-value", node, messages.runsIntoKey(found.name), messages.commaMissing);
+    const at = node.start + found.gap;
+    return source?.startsWith(node.text, node.start) ? withFix(error, { start: at, end: at }, ",") : error;
+  }
+  return undefined;
 }
