@@ -1,13 +1,12 @@
 import type { Spanned } from "../../combinators/index.js";
-import { DEFAULT_TRAITS, type Syntax } from "../../grammars/syntax.js";
+import type { Syntax } from "../../grammars/syntax.js";
 import { type Codec, Failed, type Read, type Write } from "./codec.js";
 import { supplier } from "./copy.js";
 import type { DuplicatePolicy, FieldHelp, FieldMessages, Meta } from "./meta.js";
 import { compose } from "./modifiers/compose.js";
 import { type Conversion, keepingSpan, viaCodec } from "./modifiers/via.js";
-import { requireForm, requireSeveral } from "./requirements.js";
+import { requireForm, requireSeveral, validBound, validDefault } from "./requirements.js";
 import { isPacked, writtenShape } from "./shape.js";
-import { EncodeError, Writer } from "./writer.js";
 
 /** Any schema at all. Use it as the bound of a type parameter. */
 export type AnySchema = Schema<unknown, boolean>;
@@ -70,12 +69,12 @@ export class Schema<out T, out Optional extends boolean = false> {
 
   /** The value of an absent field. It is copied for each result; a function is called for each. */
   default(value: T | (() => T)): Schema<T> {
-    return this.with({ optional: false, defaultValue: supplierFor(this, value) }) as AnySchema as Schema<T>;
+    return this.with({ optional: false, defaultValue: supplier(validDefault(this, value)) }) as AnySchema as Schema<T>;
   }
 
   /** Like `default`, but it also replaces a bad value, with a warning. */
   fallback(value: T | (() => T)): this {
-    return this.with({ fallback: supplierFor(this, value) });
+    return this.with({ fallback: supplier(validDefault(this, value)) });
   }
 
   /** The value may be `null`, which is written `null`, or `None` in `python`. In quotes those are text. */
@@ -219,12 +218,12 @@ export class Schema<out T, out Optional extends boolean = false> {
 
   /** The least number or date, or the least length of a text (in code points) or a collection. */
   min(bound: number | bigint | Date): this {
-    return constrained(this, { min: bound instanceof Date ? bound.getTime() : bound });
+    return this.with(validBound(this, "min", bound));
   }
 
   /** The greatest number or date, or the greatest length of a text (in code points) or a collection. */
   max(bound: number | bigint | Date): this {
-    return constrained(this, { max: bound instanceof Date ? bound.getTime() : bound });
+    return this.with(validBound(this, "max", bound));
   }
 
   /**
@@ -261,34 +260,6 @@ export class Schema<out T, out Optional extends boolean = false> {
   named(name: string): this {
     return this.with({ name });
   }
-}
-
-/** Throws for anything that this copy of the package cannot read with. `what` names it, as in "field `port`". */
-export function checkSchema(given: unknown, what = "the schema"): void {
-  const { read, mark } = (given ?? {}) as Partial<AnySchema>;
-  if (mark === Failed) return;
-  if (typeof read !== "function") throw new TypeError(`${what} is not a schema`);
-  throw new TypeError(`${what} comes from another release of argotkit; install one release for the whole program`);
-}
-
-function supplierFor(schema: AnySchema, value: unknown): () => unknown {
-  if (typeof value !== "function" && schema.codec.selfContained) {
-    try {
-      schema.write(value, new Writer(DEFAULT_TRAITS));
-    } catch (thrown) {
-      throw thrown instanceof EncodeError ? new TypeError(`invalid default: ${thrown.reason}`) : thrown;
-    }
-  }
-  return supplier(value);
-}
-
-function constrained<S extends AnySchema>(schema: S, bounds: Meta): S {
-  if (schema.codec.unordered) throw new TypeError(`min and max do not apply to ${schema.codec.shape.kind}`);
-  const { min, max } = { ...schema.meta, ...bounds };
-  if (Number.isNaN(min) || Number.isNaN(max) || (min !== undefined && max !== undefined && min > max)) {
-    throw new TypeError(`no value lies between min(${min}) and max(${max})`);
-  }
-  return schema.with(bounds);
 }
 
 /** What concerns the value stays with the inner one. What concerns the field moves to the outer one. */

@@ -1,7 +1,8 @@
 import type { Value } from "../../ast/nodes.js";
 import type { Codec } from "../core/codec.js";
 import { sameOutline } from "../core/outline.js";
-import { type AnySchema, checkSchema, Schema } from "../core/schema.js";
+import { checkSchema } from "../core/requirements.js";
+import { type AnySchema, Schema } from "../core/schema.js";
 
 declare module "../core/codec.js" {
   interface Shapes {

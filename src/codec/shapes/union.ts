@@ -6,7 +6,8 @@ import { BLANK, type Codec, Failed } from "../core/codec.js";
 import { reportName } from "../core/modifiers/named.js";
 import { keyHintsOf } from "../core/outline.js";
 import type { Reader } from "../core/reader.js";
-import { type AnySchema, checkSchema, Schema } from "../core/schema.js";
+import { checkSchema } from "../core/requirements.js";
+import { type AnySchema, Schema } from "../core/schema.js";
 import { baseShape, groupName, hasParts } from "../core/shape.js";
 import { writeUnion } from "./union-write.js";
 

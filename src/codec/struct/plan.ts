@@ -1,6 +1,7 @@
 import type { Entry } from "../../ast/nodes.js";
 import { quoted } from "../../diagnostics/escape.js";
-import { type AnySchema, checkSchema } from "../core/schema.js";
+import { checkSchema } from "../core/requirements.js";
+import type { AnySchema } from "../core/schema.js";
 import { isPacked, writtenCodec, writtenShape } from "../core/shape.js";
 import { FieldIndex } from "./field-index.js";
 import { type KeyCase, spellIn } from "./key-case.js";
