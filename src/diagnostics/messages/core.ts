@@ -1,3 +1,4 @@
+import { argvMessages } from "./argv.js";
 import { chatMessages } from "./chat.js";
 import { fieldMessages } from "./fields.js";
 import { flatMessages } from "./flat.js";
@@ -7,6 +8,7 @@ import { typedMessages } from "./typed.js";
 export type CoreMessages = typeof syntaxMessages &
   typeof flatMessages &
   typeof typedMessages &
+  typeof argvMessages &
   typeof chatMessages &
   typeof fieldMessages;
 
@@ -15,6 +17,7 @@ export const coreMessages: CoreMessages = {
   ...syntaxMessages,
   ...flatMessages,
   ...typedMessages,
+  ...argvMessages,
   ...chatMessages,
   ...fieldMessages,
 };

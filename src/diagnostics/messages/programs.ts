@@ -2,11 +2,7 @@ import { quoted } from "../escape.js";
 
 /** What command-line programs say, in errors, in help and on their manual pages. */
 export const programMessages = {
-  unknownOption: (option: string) => `unknown option ${quoted(option)}`,
-  missingOption: (option: string) => `missing option ${quoted(option)}`,
-  missingOperand: (operand: string) => `missing argument ${quoted(operand)}`,
   optionBelongsTo: (command: string) => `it is an option of ${quoted(command)}, so it goes after that name`,
-  dashesBeforeOperand: "put `--` before an argument that starts with a dash",
   readAsOperand: (word: string) => `${quoted(word)} is not a command, so it was read as an argument`,
   commandLine: "command line",
 

@@ -14,16 +14,19 @@ import {
 } from "../../combinators/index.js";
 import type { Hints } from "../hints.js";
 import { DEFAULT_TRAITS, oncePerHints, type ParseOptions, type Syntax } from "../syntax.js";
-import { argvKeys, OptionReader, optionName } from "./options.js";
+import { argvKeys, optionName } from "./keys.js";
+import { OptionReader } from "./options.js";
 import { printArgv } from "./print.js";
-import { type Argument, givenWords } from "./words.js";
+import { type Argument, DOLLAR_ESCAPES, givenWords } from "./words.js";
 
 const SINGLE: Quoting = { marks: "'", exact: true };
 const DOUBLE: Quoting = { marks: '"', escapes: ["$", "`", "newline"], otherEscapes: "keep", exact: true };
+const DOLLAR: Quoting = { marks: { "$'": "'" }, escapes: DOLLAR_ESCAPES, exact: true };
 
 /** A backslash joins two lines, or takes the next character as it is. */
 const escaped = build(/\\(?:\r\n|[\s\S])?/, (text) => (/[\r\n]/.test(text) ? "" : text.slice(-1)));
-const piece = dispatch({ "'": quoted(SINGLE), '"': quoted(DOUBLE), "\\": escaped }, token(/[^ \t\r\n'"\\]+/));
+const plain = token(/[^ \t\r\n'"\\$]+|\$/);
+const piece = dispatch({ "'": quoted(SINGLE), '"': quoted(DOUBLE), $: quoted(DOLLAR), "\\": escaped }, plain);
 
 /** Pieces with nothing between them are one word. Nothing is expanded, and `#` starts no comment. */
 const shellWord = build(repeat(piece), (pieces, { start, end }): Argument => {

@@ -1,134 +1,183 @@
 import { bareNode, boolNode, entryOf, keyless, stringNode } from "../../ast/build.js";
-import type { Entry, Value, WordNode } from "../../ast/nodes.js";
-import { codeAt, isDigit } from "../../ast/text.js";
-import type { Place } from "../../combinators/index.js";
-import { type Key, KeyTable, keyNode } from "../shared/keys.js";
-import { oncePerHints } from "../syntax.js";
+import type { Entry, Span, Value, WordNode } from "../../ast/nodes.js";
+import type { Details, Place } from "../../combinators/index.js";
+import { type Key, keyNode } from "../shared/keys.js";
+import { Doubts } from "./doubts.js";
+import { nameIn, type OptionTable } from "./keys.js";
 import type { Argument } from "./words.js";
 
+export { optionName } from "./keys.js";
+
 const DASH = 45;
-const POINT = 46;
-
-/** `dry-run` for `dryRun`, `dry_run` and `DRY_RUN`. */
-export function optionName(key: string): string {
-  return key.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=[^_.])_(?=[^_.])/gu, "-").toLowerCase();
-}
-
-export const argvKeys = oncePerHints((hints) => new KeyTable(hints, optionName, (name) => name));
-
-/** Whether an argument is `--`, or options. A lone dash and a negative number are values. */
-export function isOption(keys: KeyTable, text: string): boolean {
-  if (text.length < 2 || text.charCodeAt(0) !== DASH) return false;
-  // A digit is an option only where the schema makes it one, as in `ping -6`.
-  if (text.length === 2 && keys.letters.has(text.charAt(1))) return true;
-  return !isDigit(codeAt(text, text.charCodeAt(1) === POINT ? 2 : 1));
-}
 
 /** Reads an argument vector by GNU's conventions. */
 export class OptionReader {
   private readonly entries: Entry[] = [];
+  private readonly doubts: Doubts;
   private next = 0;
 
   constructor(
-    private readonly keys: KeyTable,
+    private readonly keys: OptionTable,
     private readonly place: Place,
     private readonly args: readonly Argument[],
-  ) {}
+  ) {
+    this.doubts = new Doubts(keys, place);
+  }
 
   read(): Entry[] {
-    const { args, entries, place } = this;
-    let takesOptions = true;
+    const { args, entries, place, keys } = this;
+    let beforePassThrough = keys.hints?.passThroughAfter ?? Number.POSITIVE_INFINITY;
+    let isPastDashes = false;
     for (let arg = args[this.next++]; arg && !place.full; arg = args[this.next++]) {
-      if (!takesOptions || !isOption(this.keys, arg.text)) entries.push(keyless(this.valueIn(arg, 0)));
-      else if (arg.text.charCodeAt(1) !== DASH) this.cluster(arg);
-      else if (arg.text.length > 2) this.long(arg);
-      else takesOptions = false;
+      if (isPastDashes) this.addWithoutOption(keys.hints?.afterDashes, arg);
+      else if (beforePassThrough <= 0) this.addWithoutOption(undefined, arg);
+      else if (arg.text === "--") isPastDashes = true;
+      else if (!this.option(arg)) {
+        if (arg.text.charCodeAt(0) === DASH) this.doubts.digitAsOperand(arg);
+        entries.push(keyless(this.valueIn(arg, 0)));
+        beforePassThrough--;
+      }
       if (arg.error && entries.at(-1)?.value !== arg.error) entries.push(keyless(arg.error));
     }
     return entries;
   }
 
+  /** Reads an argument as options, and tells whether it was any. */
+  private option(arg: Argument): boolean {
+    if (!this.keys.isOption(arg.text) || arg.text.charCodeAt(1) > 127) {
+      if (this.hasPastedDash(arg)) return true;
+      if (!this.keys.isOption(arg.text)) return false;
+    }
+    if (arg.text.charCodeAt(1) === DASH) this.long(arg);
+    else if (arg.text.length === 2 || !this.lacksDash(arg)) this.cluster(arg);
+    return true;
+  }
+
   /** `--key`, `--key value`, `--key=value` or `--no-flag` */
   private long(arg: Argument): void {
+    const { keys } = this;
     const sign = arg.text.indexOf("=", 3);
     const end = sign < 0 ? arg.text.length : sign;
     const name = arg.text.slice(2, end);
-    const negated = sign < 0 ? this.keys.negated(name) : undefined;
-    const key = negated ?? this.keys.find(name);
+    const negated = sign < 0 ? keys.negated(name) : undefined;
+    const key = negated ?? keys.find(name);
+    if (!key && this.hasColon(arg)) return;
     const node = this.keyIn(arg, key?.text ?? name, arg.text.slice(0, end), 0, end);
-    if (sign >= 0) this.add(node, this.valueIn(arg, sign + 1));
-    else if (key?.flag ?? this.keys.seemsFlag(name)) this.add(node, boolNode(!negated, node));
-    else this.add(node, this.valueAfter(node, key));
+    if (sign >= 0) {
+      if (key && keys.hints) this.doubts.doubledSign(node, arg.text.slice(sign + 1, sign + 3));
+      this.add(node, this.valueIn(arg, sign + 1));
+    } else if (key?.flag ?? keys.seemsFlag(name)) {
+      if (key && !negated && keys.hints?.passThroughAfter === undefined)
+        this.doubts.wordAfterFlag(arg, this.args[this.next]);
+      this.add(node, boolNode(!negated, node));
+    } else {
+      this.addValuesAfter(node, key);
+    }
   }
 
   /** `-f`, `-fv`, `-n 3`, `-n3` or `-n=3` */
   private cluster(arg: Argument): void {
     const { text } = arg;
-    if (text.length > 2 && this.lacksDash(arg)) return;
+    const { keys } = this;
     for (let at = 1; at < text.length; ) {
       const letter = String.fromCodePoint(text.codePointAt(at) ?? 0);
       const end = at + letter.length;
-      const key = this.keys.short(letter);
+      const key = keys.short(letter);
       const node = this.keyIn(arg, key?.text ?? letter, `-${letter}`, at === 1 ? 0 : at, end);
       const goesOn = end < text.length;
-      const isFlag = key?.flag ?? (goesOn && !this.keys.hints && /\p{L}/u.test(text.charAt(end)));
-      if (isFlag && text[end] !== "=") {
+      const isFlag = key?.flag ?? (goesOn && !keys.hints && /\p{L}/u.test(text.charAt(end)));
+      if (isFlag && !(goesOn && (text[end] === "=" || keys.alone.has(node.text)))) {
         this.add(node, boolNode(true, node));
         at = end;
-      } else {
-        this.add(node, goesOn ? this.valueIn(arg, text[end] === "=" ? end + 1 : end) : this.valueAfter(node, key));
-        return;
+        continue;
       }
+      // With nothing after it, the sign is the value, as in `cut -d=`.
+      if (goesOn) this.add(node, this.valueIn(arg, text[end] === "=" && end + 1 < text.length ? end + 1 : end));
+      else this.addValuesAfter(node, key);
+      return;
     }
   }
 
   /** Reports `-force` as one mistake, not as five letters. */
   private lacksDash(arg: Argument): boolean {
-    const [name = ""] = arg.text.slice(1).split("=", 1);
+    const name = nameIn(arg.text.slice(1));
     // `-out` is no `-o ut`, though `-fv` may be two flags and a key too.
-    const areFlags = (): boolean => [...name].every((letter) => this.keys.short(letter)?.flag);
     const key = name.length > 1 ? this.keys.listed(name) : undefined;
-    if (!key || areFlags()) return false;
+    if (!key || this.keys.areFlags(name)) return false;
     const node = this.keyIn(arg, key.text, `-${name}`, 0, name.length + 1);
     const { oneDash, didYouMean } = this.place.messages;
-    const { start } = arg;
-    const { end } = key.flag || arg.text.includes("=") ? arg : this.valueAfter(node, undefined);
-    const details = { at: node, covers: { start, end }, help: didYouMean(`--${name}`) };
-    this.add(node, this.place.error(oneDash(`-${name}`), { ...details, fix: [{ start, end: start, text: "-" }] }));
+    const details = { help: didYouMean(`--${name}`), fix: [{ start: arg.start, end: arg.start, text: "-" }] };
+    return this.refuse(arg, node, !key.flag && !arg.text.includes("="), oneDash(`-${name}`), details);
+  }
+
+  /** Reports `—force`, as it comes from a web page or a word processor. */
+  private hasPastedDash(arg: Argument): boolean {
+    const { keys } = this;
+    const option = arg.quoted ? undefined : keys.unpasted(arg.text);
+    if (option === undefined) return false;
+    const [typed, meant] = [nameIn(arg.text), nameIn(option)];
+    const name = meant.replace(/^--?/, "");
+    const key = keys.listed(name) ?? keys.negated(name) ?? keys.short([...name][0] ?? "");
+    const node = this.keyIn(arg, key?.text ?? name, typed, 0, typed.length);
+    const { pastedDash, didYouMean } = this.place.messages;
+    const details = { help: didYouMean(meant), fix: [{ start: node.start, end: node.end, text: meant }] };
+    return this.refuse(arg, node, !key?.flag && typed === arg.text, pastedDash(typed), details);
+  }
+
+  /** Reports `--name: value` and `--name:value`. */
+  private hasColon(arg: Argument): boolean {
+    const colon = arg.text.indexOf(":");
+    const key = colon < 0 ? undefined : this.keys.listed(arg.text.slice(2, colon));
+    if (!key) return false;
+    const typed = arg.text.slice(0, colon);
+    const node = this.keyIn(arg, key.text, typed, 0, colon);
+    const at = { start: node.end, end: this.offset(arg, colon + 1, arg.end) };
+    const isAttached = at.end < arg.end;
+    const text = isAttached ? "=" : "";
+    const { colonAfterOption, didYouMean } = this.place.messages;
+    const details = { at, help: didYouMean(typed + text), fix: [{ ...at, text }] };
+    return this.refuse(arg, node, !key.flag && !isAttached, colonAfterOption(typed), details);
+  }
+
+  /** Gives a miswritten option an error in the place of its value, so that neither is reported again. */
+  private refuse(arg: Argument, option: WordNode, takesNext: boolean, message: string, details: Details): true {
+    const { end } = takesNext ? this.valueAfter(option, undefined) : arg;
+    const covers: Span = { start: arg.start, end: Math.max(end, arg.end) };
+    this.add(option, this.place.error(message, { at: option, covers, ...details }));
     return true;
+  }
+
+  private addValuesAfter(option: WordNode, key: Key | undefined): void {
+    const { args, keys } = this;
+    this.add(option, this.valueAfter(option, key));
+    if (!keys.variadic.has(option.text)) return;
+    for (let arg = args[this.next]; arg && !keys.isOption(arg.text) && !this.isPasted(arg); arg = args[++this.next])
+      this.addWithoutOption(option.text, arg);
   }
 
   /** The next argument as an option's value. `key` is absent for an option that the schema lacks. */
   private valueAfter(option: WordNode, key: Key | undefined): Value {
+    const { keys, doubts } = this;
     const arg = this.args[this.next];
-    const isGuess = !key || !this.keys.hints;
-    if (arg && !(isGuess ? isOption(this.keys, arg.text) : this.isKnown(arg.text))) {
+    const isGuess = !key || !keys.hints;
+    if (arg && !(isGuess ? keys.isOption(arg.text) : keys.isKnown(arg.text)) && !this.isPasted(arg)) {
       this.next++;
+      if (!isGuess) {
+        doubts.optionAsValue(option, arg);
+        doubts.curlyQuotes(this.args, this.next - 1);
+        doubts.spacedSign(option, arg, this.args[this.next]);
+      }
       return this.valueIn(arg, 0);
     }
     if (isGuess) return boolNode(true, option);
     const { needsValue, joinValue } = this.place.messages;
     const spelling = option.spelling ?? option.text;
-    return this.place.error(needsValue(spelling), {
-      at: option,
-      covers: option,
-      help: arg && joinValue(`${spelling}=${arg.text}`),
-    });
+    const help = arg && joinValue(`${spelling}=${arg.text}`);
+    return this.place.error(needsValue(spelling), { at: option, covers: option, help });
   }
 
-  private isKnown(text: string): boolean {
-    if (!isOption(this.keys, text)) return false;
-    if (text.charCodeAt(1) !== DASH) return this.isKnownCluster(text);
-    const [name = ""] = text.slice(2).split("=", 1);
-    return text === "--" || (this.keys.negated(name) ?? this.keys.find(name)) !== undefined;
-  }
-
-  private isKnownCluster(text: string): boolean {
-    for (const letter of text.slice(1)) {
-      const key = this.keys.short(letter);
-      if (!key?.flag) return key !== undefined || letter === "=";
-    }
-    return true;
+  private isPasted({ text, quoted }: Argument): boolean {
+    return !quoted && this.keys.unpasted(text) !== undefined;
   }
 
   /** Where a part of an argument is in the input. Past a quote, only the whole argument can be placed. */
@@ -153,5 +202,11 @@ export class OptionReader {
 
   private add(key: WordNode, value: Value): void {
     this.entries.push(entryOf(key, value));
+  }
+
+  /** Adds an argument that no option stands before. If its place gives it a key, that key takes up no text. */
+  private addWithoutOption(key: string | undefined, arg: Argument): void {
+    const implied = key === undefined ? undefined : keyNode(key, key, arg.start, arg.start);
+    this.entries.push(entryOf(implied, this.valueIn(arg, 0)));
   }
 }

@@ -1,44 +1,102 @@
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import type { Hints } from "../hints.js";
 import { endsOption, scalarText, wasQuoted } from "../shared/flat-tree.js";
-import type { KeyTable } from "../shared/keys.js";
 import { PrintError } from "../syntax.js";
-import { argvKeys, isOption, optionName } from "./options.js";
+import { argvKeys, type OptionTable, optionName } from "./keys.js";
 import { shellQuoted } from "./words.js";
 
-const printValue = (node: Value): string => shellQuoted(scalarText(node), wasQuoted(node));
+function textIn(node: Value): string {
+  const text = scalarText(node);
+  if (text.includes("\0")) throw new PrintError("a program's argument cannot hold a NUL character", node);
+  return text;
+}
+
+const printValue = (node: Value, always = false): string => shellQuoted(textIn(node), always || wasQuoted(node));
+
+const keyOf = (entry: Entry | undefined): string | undefined => entry?.key && scalarText(entry.key);
+
+/** A shell takes quotes off, so only its place can keep such an argument from being read as an option. */
+function looksLikeOption(keys: OptionTable, node: Value): boolean {
+  const text = scalarText(node);
+  return (
+    keys.isOption(text) || keys.unpasted(text) !== undefined || (text[0] === "-" && keys.letters.has(text[1] ?? ""))
+  );
+}
 
 /** The conventional spelling of a key, unless that would be read as another. */
-function nameFor(keys: KeyTable, key: Value): string {
-  const text = scalarText(key);
+function nameFor(keys: OptionTable, key: Value): string {
+  const text = textIn(key);
   const name = [optionName(text), text].find((name) => (keys.find(name)?.text ?? name) === text);
   if (name && !name.includes("=")) return name;
   throw new PrintError("an option's name cannot be empty, hold `=`, or be a spelling of another", key);
 }
 
-function printOption(keys: KeyTable, key: Value, value: Value, next: Entry | undefined): string {
+/** With `isAttached`, a value follows `=` even where a space would do. */
+function printOption(
+  keys: OptionTable,
+  key: Value,
+  value: Value,
+  next: Entry | undefined,
+  isAttached: boolean,
+): string {
   const name = nameFor(keys, key);
   const known = keys.listed(name);
   const option = shellQuoted(`--${name}`);
   if (value.kind === "bool") {
     const standsAlone = known?.flag || (!keys.hints && endsOption(next) && !keys.negated(name));
-    if (value.value && standsAlone) return option;
+    const isBeforeBool = next !== undefined && !next.key && /^(?:true|false)$/.test(scalarText(next.value));
+    if (value.value && standsAlone && !(isBeforeBool && !keys.alone.has(known?.text ?? ""))) return option;
     if (!value.value && keys.negated(`no-${name}`)) return shellQuoted(`--no-${name}`);
   }
   // A quote in the name makes the whole argument read as quoted.
-  if (option !== `--${name}`) return `${option}=${shellQuoted(scalarText(value), true)}`;
-  const staysApart = known?.flag === false && !scalarText(value).startsWith("-");
-  return option + (staysApart ? " " : "=") + printValue(value);
+  if (option !== `--${name}`) return `${option}=${printValue(value, true)}`;
+  const text = scalarText(value);
+  const staysApart =
+    known?.flag === false && !isAttached && text !== "=" && text[0] !== "-" && !looksLikeOption(keys, value);
+  return staysApart ? `${option} ${printValue(value)}` : `${option}=${printValue(value, /^=[^=]/.test(text))}`;
+}
+
+/** Options and operands in their order. The values of a variadic option share one, unless an operand would join them. */
+function printEntries(keys: OptionTable, entries: readonly Entry[]): string[] {
+  const lastOperand = entries.findLastIndex(({ key }) => !key);
+  let takesMore: string | undefined;
+  return entries.map((entry, at) => {
+    const { key, value } = entry;
+    const name = keyOf(entry);
+    if (!key || (name === takesMore && !looksLikeOption(keys, value))) return printValue(value);
+    const isVariadic = keys.variadic.has(name ?? "");
+    const printed = printOption(keys, key, value, entries[at + 1], isVariadic && at < lastOperand);
+    takesMore = isVariadic && /^[^=]* /.test(printed) ? name : undefined;
+    return printed;
+  });
+}
+
+/** The entries that come before `--`, and the operands that must follow it. */
+function aroundDashes(keys: OptionTable, entries: readonly Entry[]): [before: Entry[], after: Entry[]] {
+  const { passThroughAfter = Number.POSITIVE_INFINITY } = keys.hints ?? {};
+  const operands = entries.filter(({ key }) => !key);
+  const options = entries.filter(({ key }) => key);
+  // No option can follow the start of what is passed through, and no word there needs `--`.
+  const ordered = operands.length >= passThroughAfter ? [...options, ...operands] : entries;
+  const first = operands.findIndex(({ value }, at) => at < passThroughAfter && looksLikeOption(keys, value));
+  const after = new Set(first < 0 ? [] : operands.slice(first));
+  return [ordered.filter((entry) => !after.has(entry)), [...after]];
 }
 
 export function printArgv({ entries }: GroupNode, hints: Hints | undefined): string {
   const keys = argvKeys(hints);
-  const print = ({ key, value }: Entry, at: number, all: Entry[]): string =>
-    key ? printOption(keys, key, value, all[at + 1]) : printValue(value);
-
-  const first = entries.findIndex(({ key, value }) => !key && isOption(keys, scalarText(value)));
-  if (first < 0) return entries.map(print).join(" ");
-  const options = entries.filter(({ key }, at) => key || at < first);
-  const operands = entries.slice(first).filter(({ key }) => !key);
-  return [...options.map(print), "--", ...operands.map(print)].join(" ");
+  // Where words are passed through, `--` would be one of them.
+  const isLast = (entry: Entry): boolean =>
+    hints?.afterDashes !== undefined && hints.passThroughAfter === undefined && keyOf(entry) === hints.afterDashes;
+  const [before, operands] = aroundDashes(
+    keys,
+    entries.filter((entry) => !isLast(entry)),
+  );
+  if (operands[0] && hints?.afterDashes !== undefined)
+    throw new PrintError(
+      "this would need `--` before it, and the words after `--` are another field's",
+      operands[0].value,
+    );
+  const after = [...operands, ...entries.filter(isLast)].map(({ value }) => printValue(value));
+  return [...printEntries(keys, before), ...(after.length > 0 ? ["--", ...after] : [])].join(" ");
 }

@@ -1,4 +1,5 @@
 import type { ErrorNode, Span } from "../../ast/nodes.js";
+import type { Escape } from "../../combinators/index.js";
 
 /** One element of an argument vector. */
 export interface Argument extends Span {
@@ -7,6 +8,30 @@ export interface Argument extends Span {
   /** Set if a quote in it never closes. `text` is then what came before the quote. */
   error: ErrorNode | undefined;
 }
+
+/** No argument can hold NUL, at which a shell would cut it short. */
+const character = (code: number): string | undefined =>
+  code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
+
+/** A run of escaped bytes, such as `xc3\xa9` or `303\251`, if it is valid UTF-8. */
+function utf8(escapes: string): string | undefined {
+  const bytes = escapes.split("\\").map((each) => Number.parseInt(each.replace("x", ""), each[0] === "x" ? 16 : 8));
+  if (bytes.some((byte) => byte === 0 || byte > 255)) return undefined;
+  try {
+    return decodeURIComponent(bytes.map((byte) => `%${byte.toString(16).padStart(2, "0")}`).join(""));
+  } catch {
+    return undefined;
+  }
+}
+
+/** What may follow a backslash in `$'…'`, by POSIX and bash. */
+export const DOLLAR_ESCAPES: readonly Escape[] = [
+  ...'abfnrtv"?',
+  [/[eE]/, () => "\x1b"],
+  [/c[a-zA-Z]/, (match) => character(match.charCodeAt(1) & 31)],
+  [/(?:x[\da-fA-F]{1,2}|[0-7]{1,3})(?:\\(?:x[89abAB][\da-fA-F]|2[0-7]{2})){0,3}/, utf8],
+  [/u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}/, (match) => character(Number.parseInt(match.slice(1), 16))],
+];
 
 /** The elements of an array from `start` on, placed as in `args.join(" ")`. */
 export function givenWords(args: readonly string[], start: number): Argument[] {

@@ -1,0 +1,19 @@
+import { quoted } from "../escape.js";
+
+/** What `argv` says. */
+export const argvMessages = {
+  pastedDash: (word: string) => `${quoted(word)} has a typographic dash where an option has hyphens`,
+  colonAfterOption: (option: string) => `${quoted(option)} takes its value after a space or \`=\`, not after a colon`,
+  optionAsValue: (word: string, option: string) => `${quoted(word)} was read as the value of ${quoted(option)}`,
+  signAsValue: (option: string) => `\`=\` was read as the value of ${quoted(option)}`,
+  signInValue: (option: string) => `the second \`=\` was read as a part of the value of ${quoted(option)}`,
+  wordAfterFlag: (word: string, flag: string) =>
+    `${quoted(word)} was read as an argument, not as the value of ${quoted(flag)}`,
+  digitAsArgument: (word: string, option: string) =>
+    `${quoted(word)} was read as an argument, not as the option ${quoted(option)}`,
+  curlyQuotes: (word: string) => `curly quotes do not hold words together, so the value is only ${quoted(word)}`,
+  writeStraightQuotes: 'use straight quotes: `"`',
+  dashesBeforeOperand: "put `--` before an argument that starts with a dash",
+  removeSpaces: "leave out the spaces around it, or leave it out",
+  removeSign: "leave it out, or put a space in the place of the first",
+};

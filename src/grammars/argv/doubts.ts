@@ -1,0 +1,74 @@
+import type { WordNode } from "../../ast/nodes.js";
+import type { Place } from "../../combinators/index.js";
+import { nameIn, type OptionTable, optionName } from "./keys.js";
+import type { Argument } from "./words.js";
+
+/** How many words on a closing quote is sought. */
+const FARTHEST_QUOTE = 64;
+
+/**
+ * Warns of arguments that can be read as they stand, but were probably meant otherwise. Quotes show that an
+ * argument is meant as it stands.
+ */
+export class Doubts {
+  constructor(
+    private readonly keys: OptionTable,
+    private readonly place: Place,
+  ) {}
+
+  /** `--out --dryrun`, where the value was forgotten and the next option is misspelt. */
+  optionAsValue(option: WordNode, arg: Argument): void {
+    const near = arg.quoted || !arg.text.startsWith("--") ? undefined : this.keys.nearest(nameIn(arg.text.slice(2)));
+    if (!near) return;
+    const { optionAsValue, didYouMean, joinValue } = this.place.messages;
+    const typed = option.spelling ?? option.text;
+    const help = `${didYouMean(`--${optionName(near.text)}`)} ${joinValue(`${typed}=${arg.text}`)}`;
+    this.place.warn(optionAsValue(arg.text, typed), { at: arg, help });
+  }
+
+  /** `--name = value`. After a letter, as in `cut -d = file`, the sign is more likely meant. */
+  spacedSign(option: WordNode, sign: Argument, next: Argument | undefined): void {
+    if (sign.text !== "=" || sign.quoted || !option.spelling?.startsWith("--")) return;
+    if (!next || this.keys.isOption(next.text)) return;
+    const { signAsValue, removeSpaces } = this.place.messages;
+    const fix = [{ start: sign.start, end: next.start, text: "" }];
+    this.place.warn(signAsValue(option.spelling), { at: sign, help: removeSpaces, fix });
+  }
+
+  /** `--title “green tea”`, which a shell splits at the space. The value is the argument at `index`. */
+  curlyQuotes(args: readonly Argument[], index: number): void {
+    const first = args[index];
+    if (!first || first.quoted || !/^[“„‘][^”“’‘]*$/.test(first.text)) return;
+    const last = args.slice(index + 1, index + FARTHEST_QUOTE).find(({ text }) => /[”“’‘]$/.test(text));
+    if (!last || last.quoted) return;
+    const { curlyQuotes, writeStraightQuotes } = this.place.messages;
+    const fix = [first.start, last.end - 1].map((start) => ({ start, end: start + 1, text: '"' }));
+    this.place.warn(curlyQuotes(first.text), { at: first, help: writeStraightQuotes, fix });
+  }
+
+  /** `--name==value`. `value` is what follows the first sign. */
+  doubledSign(option: WordNode, value: string): void {
+    const { input, messages } = this.place;
+    if (!input.startsWith("==", option.end) || !/^=[^=]/.test(value)) return;
+    const at = { start: option.end + 1, end: option.end + 2 };
+    const details = { at, help: messages.removeSign, fix: [{ ...at, text: "" }] };
+    this.place.warn(messages.signInValue(option.spelling ?? option.text), details);
+  }
+
+  /** `--force false`. A flag never takes the next argument. */
+  wordAfterFlag(flag: Argument, next: Argument | undefined): void {
+    if (!next || next.quoted || (next.text !== "true" && next.text !== "false")) return;
+    const { wordAfterFlag, joinValue } = this.place.messages;
+    const details = { at: next, help: joinValue(`${flag.text}=${next.text}`) };
+    const fix = [{ start: flag.end, end: next.start, text: "=" }];
+    this.place.warn(wordAfterFlag(next.text, flag.text), { ...details, fix });
+  }
+
+  /** `-4x`, where `-4` is an option and `-x` is none. */
+  digitAsOperand(arg: Argument): void {
+    const { text, quoted } = arg;
+    if (quoted || !/^-\d\p{L}/u.test(text) || !this.keys.letters.has(text.charAt(1))) return;
+    const { digitAsArgument, dashesBeforeOperand } = this.place.messages;
+    this.place.warn(digitAsArgument(text, text.slice(0, 2)), { at: arg, help: dashesBeforeOperand });
+  }
+}

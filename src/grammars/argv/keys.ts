@@ -1,0 +1,82 @@
+import { codeAt, isDigit } from "../../ast/text.js";
+import type { Hints, KeyHint } from "../hints.js";
+import { type Key, KeyTable } from "../shared/keys.js";
+import { oncePerHints } from "../syntax.js";
+
+const DASH = 45;
+const POINT = 46;
+/** Word processors and web pages put these in the place of one hyphen or two. */
+const PASTED = /^(?:[\u2010-\u2015\u2212\uff0d]{1,2}-?|-[\u2010-\u2015\u2212\uff0d])/;
+
+/** `dry-run` for `dryRun`, `dry_run` and `DRY_RUN`. */
+export function optionName(key: string): string {
+  return key.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=[^_.])_(?=[^_.])/gu, "-").toLowerCase();
+}
+
+/** `name` for `name=value`. */
+export const nameIn = (text: string): string => text.split("=", 1)[0] ?? "";
+
+function namesWhere(hints: Hints | undefined, test: (hint: KeyHint) => boolean | undefined): Set<string> {
+  return new Set(hints?.keys.filter(test).flatMap(({ key, aliases }) => [key, ...aliases]));
+}
+
+/** Tells a schema's options from other arguments. */
+export class OptionTable extends KeyTable {
+  /** The keys that take a value only when it is attached. */
+  readonly alone: ReadonlySet<string>;
+  /** The keys that take every argument up to the next option. */
+  readonly variadic: ReadonlySet<string>;
+
+  constructor(hints: Hints | undefined) {
+    super(hints, optionName, (name) => name);
+    this.alone = namesWhere(hints, ({ alone }) => alone);
+    this.variadic = namesWhere(hints, ({ variadic }) => variadic);
+  }
+
+  override negated(name: string): Key | undefined {
+    const key = super.negated(name);
+    return key && !this.alone.has(key.text) ? key : undefined;
+  }
+
+  /** Whether an argument is `--`, or options. A lone dash and a negative number are values. */
+  isOption(text: string): boolean {
+    if (text.length < 2 || text.charCodeAt(0) !== DASH) return false;
+    if (!isDigit(codeAt(text, text.charCodeAt(1) === POINT ? 2 : 1))) return true;
+    // A digit is an option only where the schema makes it one, as in `ping -6` and `comm -12`. Nobody repeats one.
+    return this.letters.has(text.charAt(1)) && this.isKnownCluster(text) && !/^-\d*(\d)\d*?\1/.test(text.slice(0, 12));
+  }
+
+  /** Whether an argument is `--`, or options that the schema has. Such a one is never taken for a value. */
+  isKnown(text: string): boolean {
+    if (!this.isOption(text) || (text.length > 2 && isDigit(text.charCodeAt(1)))) return false;
+    if (text.charCodeAt(1) !== DASH) return this.isKnownCluster(text);
+    const name = nameIn(text.slice(2));
+    return text === "--" || (this.negated(name) ?? this.find(name)) !== undefined;
+  }
+
+  /** Whether each letter is a flag. */
+  areFlags(letters: string): boolean {
+    for (const letter of letters) if (!this.short(letter)?.flag) return false;
+    return true;
+  }
+
+  /** The option that an argument was before a typographic dash got into it: `--force` for `—force`. */
+  unpasted(text: string): string | undefined {
+    if (codeAt(text, 0) < 128 && codeAt(text, 1) < 128) return undefined;
+    const rest = text.replace(PASTED, "");
+    const name = nameIn(rest);
+    if (rest === text || name === "" || isDigit(name.charCodeAt(0))) return undefined;
+    if (name.length > 1 && (this.listed(name) || (this.hints && this.negated(name)))) return `--${rest}`;
+    return this.short(name) || this.areFlags(name) ? `-${rest}` : undefined;
+  }
+
+  private isKnownCluster(text: string): boolean {
+    for (const letter of text.slice(1)) {
+      const key = this.short(letter);
+      if (!key?.flag || this.alone.has(key.text)) return key !== undefined || letter === "=";
+    }
+    return true;
+  }
+}
+
+export const argvKeys = oncePerHints((hints) => new OptionTable(hints));
