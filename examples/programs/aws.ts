@@ -1,8 +1,9 @@
 // Several structured values after one option. With the source in main.ts, AWS_REGION stands in for `--region`.
-import { s } from "argotkit";
+import { attributeArgs, s } from "argotkit";
 import { defineCommand } from "argotkit/commands";
 
-const Filter = s.struct({ Name: s.string(), Values: s.list(s.string()) }).split(",");
+// Rust's attributes have the same `key=value` pairs and `[lists]` as the shorthand of aws.
+const Filter = s.struct({ Name: s.string(), Values: s.list(s.string()) }).embedded(attributeArgs);
 
 export const aws = defineCommand({
   description: "Describes the machines in a region",

@@ -14,7 +14,7 @@ export const Run = s.struct({
   interactive: s.flag().short("i").describe("keep standard input open"),
   tty: s.flag().short("t").describe("give the container a terminal"),
   rm: s.flag().describe("remove the container when it exits"),
-  env: s.record(s.string()).default({}).short("e").describe("set an environment variable"),
+  env: s.record(s.string()).repeated().default({}).short("e").describe("set an environment variable"),
   publish: s.list(Ports.split(":")).default([]).short("p").describe("publish a port of the container"),
   mount: s.list(Mount.split(",")).default([]).describe("attach a file system"),
   memory: s.size().optional().short("m").describe("the most memory that it may use"),

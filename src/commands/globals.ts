@@ -32,7 +32,7 @@ export interface Reached extends Stop {
 const keysOnly = oncePerHints((hints): Hints => ({ keys: hints?.keys ?? [], freeTextAfter: undefined }));
 
 /** Whether an entry has one of the keys of a schema. */
-export function isKeyOf(schema: AnySchema | undefined, { key }: Entry): boolean {
+function isKeyOf(schema: AnySchema | undefined, { key }: Entry): boolean {
   const text = key && textOf(key);
   if (!schema || text === undefined) return false;
   return hintsOf(schema).keys.some(({ key: main, aliases, open }) =>
@@ -68,15 +68,15 @@ function firstWord({ node, rest }: Stop, entries: readonly Entry[], text: string
   return undefined;
 }
 
-/** Before a name only globals count. Other keys keep their dashes, so that the subcommand does not take them. */
-function leading(node: CommandNode, entry: Entry): Entry {
+/** Before a name only globals count. A key of the subcommand keeps its dashes there, so that it is unknown. */
+function leading(entry: Entry, at: CommandNode, last: CommandNode): Entry {
   const { key } = entry;
-  if (key?.kind !== "word" || isKeyOf(node.globals, entry)) return entry;
+  if (key?.kind !== "word" || isKeyOf(at.globals, entry) || !isKeyOf(last.schema, entry)) return entry;
   return { ...entry, key: { ...key, text: key.spelling ?? key.text } };
 }
 
-function startingWith(syntax: Syntax<Input>, node: CommandNode, before: Result<GroupNode, GroupNode>): Syntax<Input> {
-  const first = salvage(before)?.entries.map((entry) => leading(node, entry)) ?? [];
+function startingWith({ syntax, node }: Reached, at: CommandNode, before: Result<GroupNode, GroupNode>): Syntax<Input> {
+  const first = salvage(before)?.entries.map((entry) => leading(entry, at, node)) ?? [];
   if (first.length === 0) return syntax;
   return {
     ...syntax,
@@ -111,7 +111,7 @@ export function followNames(
   const next = { node: child, name: { start: word.start, end: word.end }, rest: word.end };
   const reached = followNames(next, input, syntax, context, { limits, messages });
   const before = syntax.parse(inputBefore(input, word.start), options);
-  return { ...reached, syntax: startingWith(reached.syntax, node, before) };
+  return { ...reached, syntax: startingWith(reached, node, before) };
 }
 
 /** A router's route, carried on where it stopped at a global, with the syntax that then reads the arguments. */

@@ -1,7 +1,6 @@
 import { textOf } from "../ast/query.js";
 import { baseShape } from "../codec/core/shape.js";
 import { EncodeError, Writer } from "../codec/core/writer.js";
-import { holdsSecret } from "../codec/secrets/names.js";
 import { excerpt } from "../diagnostics/excerpt.js";
 import type { Traits } from "../grammars/syntax.js";
 import { boundsOf, type Parameter } from "./parameters.js";
@@ -26,10 +25,10 @@ export function rangeNote({ item }: Parameter, { between, atLeast, atMost }: Wor
 }
 
 /** A value as people would type it for this field, if it is one word or a list of them. */
-export function spelt({ schema }: Parameter, value: unknown, traits: Traits): string | undefined {
-  if (holdsSecret(schema)) return undefined;
+export function spelt({ schema, secret }: Parameter, value: unknown, traits: Traits): string | undefined {
+  if (secret) return undefined;
   try {
-    const node = schema.write(value, new Writer(traits));
+    const node = schema.with({ alone: undefined }).write(value, new Writer(traits));
     const texts = (node.kind === "list" ? node.items : [node]).map(textOf);
     return texts.includes(undefined) ? undefined : texts.join(", ") || undefined;
   } catch (thrown) {

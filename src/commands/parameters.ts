@@ -1,7 +1,9 @@
 import type { AnySchema } from "../codec/core/schema.js";
-import { baseShape, hasParts } from "../codec/core/shape.js";
+import { baseShape, hasParts, isPacked } from "../codec/core/shape.js";
+import { holdsSecret } from "../codec/secrets/names.js";
 import { type KeyInfo, keysOf } from "../codec/struct/keys.js";
 import { mayBeAbsent } from "../codec/struct/plan.js";
+import type { Path } from "../diagnostics/diagnostic.js";
 
 /** One argument of a command, as help, completion and slash commands need it. */
 export interface Parameter extends KeyInfo {
@@ -11,16 +13,23 @@ export interface Parameter extends KeyInfo {
   positional: boolean;
   /** Whether it has keys of its own, which cannot be listed. */
   open: boolean;
+  /** Whether any of it must not be shown, because it is a secret, holds one, or is a part of one. */
+  secret: boolean;
 }
 
-const isOneText = ({ meta }: AnySchema): boolean => meta.split !== undefined || meta.embedded !== undefined;
+function isInSecret(schema: AnySchema, [first, ...others]: Path): boolean {
+  const shape = baseShape(schema);
+  const field = "plan" in shape ? shape.plan.fields.find(({ property }) => property === first) : undefined;
+  return schema.meta.secret === true || (field !== undefined && isInSecret(field.schema, others));
+}
 
-function parameterOf(info: KeyInfo, positional: boolean): Parameter {
+function parameterOf(root: AnySchema, info: KeyInfo, positional: boolean): Parameter {
   const shape = baseShape(info.schema);
   const item = shape.kind === "list" ? shape.item : info.schema;
   const mayBeScalar = ["union", "standard"].includes(baseShape(item).kind) || isPlainChoice(item);
-  const open = hasParts(item) && !mayBeScalar && !isOneText(item) && !isOneText(info.schema);
-  return { ...info, item, repeats: shape.kind === "list", positional, open };
+  const open = hasParts(item) && !mayBeScalar && !isPacked(item) && !isPacked(info.schema);
+  const secret = holdsSecret(info.schema) || isInSecret(root, info.path);
+  return { ...info, item, repeats: shape.kind === "list", positional, open, secret };
 }
 
 function isPlainChoice(schema: AnySchema): boolean {
@@ -32,16 +41,16 @@ function isPlainChoice(schema: AnySchema): boolean {
 export function parametersOf(schema: AnySchema, flat: boolean): Parameter[] {
   const shape = baseShape(schema);
   if (shape.kind !== "struct" && shape.kind !== "tuple") {
-    return [parameterOf({ key: "", aliases: [], path: [], schema, required: !mayBeAbsent(schema) }, true)];
+    return [parameterOf(schema, { key: "", aliases: [], path: [], schema, required: !mayBeAbsent(schema) }, true)];
   }
   const { plan } = shape;
-  const wholes = keysOf(plan).filter((info) => isOneText(info.schema));
-  const keys = keysOf(plan).filter(({ key }) => !wholes.some((whole) => key.startsWith(`${whole.key}.`)));
+  const keys = keysOf(plan);
   const isLeaf = ({ key }: KeyInfo): boolean => !keys.some((other) => other.key.startsWith(`${key}.`));
   return keys
     .filter((info) => (flat ? baseShape(info.schema).kind !== "struct" || isLeaf(info) : plan.routes.has(info.key)))
     .map((info) =>
       parameterOf(
+        schema,
         info,
         plan.positionals.some(({ key }) => key === info.key),
       ),

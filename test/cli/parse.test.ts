@@ -46,6 +46,32 @@ describe("plain JSON", () => {
   });
 });
 
+describe("--duplicate with no schema", () => {
+  const text = "A(x, x, k:1, b(n:1, n:2), k:2)";
+
+  test.each([
+    ["first", '{"A":{"_":["x","x"],"k":1,"b":{"n":1}}}'],
+    ["last", '{"A":{"_":["x","x"],"k":2,"b":{"n":2}}}'],
+  ])("%s", (policy, json) => {
+    expect(argot(["parse", "--duplicate", policy, text])).toEqual(printed(json));
+  });
+
+  test("error", () => {
+    const { status, stdout, stderr } = argot(["parse", "--duplicate", "error", text]);
+    expect([status, stdout, stderr.match(/`.` is given more than once/g)?.length]).toEqual([1, "", 2]);
+  });
+});
+
+test("--strict refuses a record that has a warning", () => {
+  const schema = save("one.mjs", 'import { s } from "argotkit"; export default s.struct({ a: s.u8() });');
+  const args = ["parse", "-s", "logfmt", "--schema", schema, "--unknown", "warn", "--strict"];
+  expect(argot(args, "a=1 b=2\na=3")).toEqual({
+    status: 1,
+    stdout: '{"a":3}\n',
+    stderr: expect.stringMatching(/^error/),
+  });
+});
+
 describe("where the text comes from", () => {
   test("standard input by default, and for `-`", () => {
     for (const args of [[], ["-"], ["--file", "-"]])
@@ -97,6 +123,7 @@ describe("usage", () => {
   test("--help and --version", () => {
     const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
     expect(argot(["--version"])).toEqual(printed(version));
+    expect(argot(["parse", "-V"])).toEqual(printed(version));
     expect(argot(["--help"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/ parse .*\n {2}format /) });
     expect(argot(["help", "parse"]).stdout).toMatch(/^Usage: argot parse/);
     expect(argot(["format", "-h"]).stdout).toMatch(/^Usage: argot format/);

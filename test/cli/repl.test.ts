@@ -26,6 +26,13 @@ test("runs each line, with or without the prefix, until `exit`", () => {
   expect(argot(["repl", shop], script)).toEqual(printed("clerk sells 1 apple\nclerk sells 2 pear"));
 });
 
+test("comments are skipped, and `--help` explains a command", () => {
+  const help = argot(["repl", shop], "help order").stdout;
+  expect(argot(["repl", shop], "# first\n  // second\norder --help\n!order apple --help\nsay #1")).toEqual(
+    printed(`${help}${help}#1`),
+  );
+});
+
 test("a command without a handler prints its arguments", () => {
   expect(argot(["repl", shop], "price cents:9007199254740993")).toEqual(
     printed('{"command":"price","args":{"cents":9007199254740993}}'),

@@ -2,27 +2,12 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { asWarning, type Diagnostic, errorAt } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
-import type { Messages } from "../../diagnostics/messages/catalogue.js";
 import { closest, suggest } from "../../diagnostics/suggest.js";
 import { hasNegation, type Parameter } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
 import { acceptedBy, descendantsOf, type Line, shownOptions } from "./line.js";
 import { callOf, type Program } from "./program.js";
 import { longName, negatedName, placeholderOf } from "./terms.js";
-
-/** The program's messages, with those that speak of fields made to speak of options and arguments. */
-export function messagesFor(program: Program, node: CommandNode): Partial<Messages> {
-  const { wording, options } = program;
-  return {
-    ...options.messages,
-    unknownField: (key) => (key.startsWith("-") ? wording.unknownOption(key) : wording.unknownField(key)),
-    missingField(key) {
-      if (key.startsWith("-")) return wording.missingOption(key);
-      const operand = acceptedBy(program, node).operands.find((each) => each.key === key);
-      return operand ? wording.missingOperand(placeholderOf(operand, wording)) : wording.missingField(key);
-    },
-  };
-}
 
 function longNames(option: Parameter, typed: string): string[] {
   const { key, aliases } = option;
@@ -57,10 +42,22 @@ function adviceOnOption(program: Program, { node, name }: Line, typed: string, a
 const spellingOf = ({ key }: Entry): string | undefined =>
   key?.kind === "word" ? (key.spelling ?? key.text) : undefined;
 
+/** Names what is missing as the usage line does. After `fromSources` the message speaks of a field. */
+function namedAsInUsage(program: Program, node: CommandNode, { source: _, ...missing }: Diagnostic): Diagnostic {
+  const { wording } = program;
+  const { operands, own, inherited } = acceptedBy(program, node);
+  const isMeant = ({ key }: Parameter): boolean =>
+    [wording.missingField(key), wording.missingField(key, "argument")].includes(missing.message);
+  const [operand, option] = [operands.find(isMeant), [...own, ...inherited].find(isMeant)];
+  if (operand) return { ...missing, message: wording.missingField(placeholderOf(operand, wording), "argument") };
+  return option ? { ...missing, message: wording.missingField(longName(option.key), "option") } : missing;
+}
+
 /** Adds what the schema could not know: built-in options, other commands' options, and what was typed. */
 export function advised(program: Program, line: Line, diagnostic: Diagnostic): Diagnostic {
   const { wording } = program;
   const { code, start, path } = diagnostic;
+  if (code === "missing-field") return namedAsInUsage(program, line.node, diagnostic);
   const entry = line.entries.find((each) => each.start === start);
   const typed = entry && spellingOf(entry);
   if (code === "duplicate-field" && typed !== undefined && path.length === 1)

@@ -95,7 +95,7 @@ export class Output {
     const shown = [
       ...own.map((each) => (sources.length > 0 ? { ...each, source: wording.commandLine } : each)),
       ...others,
-    ].map((each) => (isOwn(each) || each.code === "missing-field" ? { ...each, code: codeFor(each) } : each));
+    ].map((each) => (isOwn(each) ? { ...each, code: codeFor(each) } : each));
     const style = { color: hasColor(options, "stderr"), messages: options.messages };
     const lines = formatDiagnostics(sources.length > 0 ? sources : args, shown, style).split("\n");
     return lines.flatMap((line) => this.wrapped(line)).join("\n");

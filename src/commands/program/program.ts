@@ -39,12 +39,7 @@ export interface Program {
 
 export function programOf({ definition }: Command, options: ProgramOptions & { context?: unknown }): Program {
   const { messages, context } = options;
-  // A program that has replaced the wording for fields keeps it, unless it has its own for options too.
-  const inherited = {
-    ...(messages?.unknownField && { unknownOption: messages.unknownField }),
-    ...(messages?.missingField && { missingOption: messages.missingField, missingOperand: messages.missingField }),
-  };
-  const wording = { ...wordingOf(messages), ...withOverrides(programMessages, { ...inherited, ...messages }) };
+  const wording = { ...wordingOf(messages), ...withOverrides(programMessages, messages) };
   return { root: new CommandNode(definition), options, context, wording };
 }
 

@@ -7,7 +7,7 @@ import { fromSources, type Source } from "../../sources/index.js";
 import { inputBefore } from "../globals.js";
 import type { CommandNode } from "../tree.js";
 import { acceptedBy, type Line, schemaOf } from "./line.js";
-import { advised, doubtsOnOperand, messagesFor, unknownCommand } from "./mistakes.js";
+import { advised, doubtsOnOperand, unknownCommand } from "./mistakes.js";
 import type { Program } from "./program.js";
 
 /** A command's arguments, with the sources that their diagnostics point into. */
@@ -19,15 +19,15 @@ export interface Reading {
 
 /** Decodes the command line alone. Whether warnings are errors is decided later, when all are known. */
 export function decodeLine(program: Program, line: Line, schema = schemaOf(line.node)): Result<unknown, unknown> {
-  const { limits, unknown, duplicate } = program.options;
-  const { syntax, rest, node, args } = line;
+  const { limits, unknown, duplicate, messages } = program.options;
+  const { syntax, rest, args } = line;
   return decode(schema, args, {
     syntax,
     start: rest,
     limits,
     unknown,
     duplicate,
-    messages: messagesFor(program, node),
+    messages,
   });
 }
 
@@ -73,13 +73,12 @@ export async function readArguments(program: Program, line: Line): Promise<Readi
   const own: Source = { name: wording.commandLine, input: args, syntax, start: rest };
   const sources = further.length > 0 ? [own, ...further] : [];
   const read =
-    further.length > 0
-      ? fromSources(node.schema, sources, { ...options, strict: false, messages: messagesFor(program, node) })
-      : decodeLine(program, line);
+    further.length > 0 ? fromSources(node.schema, sources, { ...options, strict: false }) : decodeLine(program, line);
 
   const found = read.diagnostics.flatMap((diagnostic) => {
     const { source = own.name, code, severity, path } = diagnostic;
-    if (source === own.name) return advised(program, line, diagnostic);
+    if (source === own.name || (diagnostic.placeless && code === "missing-field"))
+      return advised(program, line, diagnostic);
     return code === "unknown-field" && severity === "warning" && anyCommandHas(root, path.join(".")) ? [] : diagnostic;
   });
   return {

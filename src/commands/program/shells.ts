@@ -63,8 +63,9 @@ ${id}() {
     *) _describe value found ;;
   esac
 }
-# The script works both as a file in $fpath and when it is sourced.
-if [[ $zsh_eval_context[-1] == loadautofunc ]]; then ${id} "$@"; else compdef ${id} ${name}; fi`;
+compdef ${id} ${name}
+# As a file in $fpath, this script is run by the first Tab, which must get its answer too.
+if [[ $zsh_eval_context[-1] == loadautofunc ]]; then ${id} "$@"; fi`;
 
 const fish = (name: string, id: string): string => `function ${id}
     set -l lines (command ${name} ${COMPLETION_REQUEST} fish (commandline -cp | string collect) 2>/dev/null)

@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { argot, folder, printed, save } from "./argot.js";
+
+const schema = save(
+  "deploy.mjs",
+  `import { s } from "argotkit";
+  export default s.struct({ replicas: s.u8(), region: s.enum(["asia", "europe"]).default("asia") }).named("DEPLOY");`,
+);
+const fix = (...args) => argot(["fix", "--schema", schema, ...args]);
+
+test("prints the corrected text, and says what it corrected", () => {
+  expect(fix("DEPLOY(replcas:3, region:eurpe)")).toEqual({
+    status: 0,
+    stdout: "DEPLOY(replicas:3, region:europe)\n",
+    stderr: expect.stringMatching(/^1:8: fixed: .*`replcas`\n1:26: fixed: `eurpe`.*\n$/),
+  });
+});
+
+test("leaves valid text alone", () => {
+  expect(fix("DEPLOY( replicas = 3 )")).toEqual(printed("DEPLOY( replicas = 3 )"));
+});
+
+test("--write keeps the encoding, line ends and comments, and reports what remains", () => {
+  const script = (key) => `\ufeff# café\r\nDEPLOY(${key}:1)\r\n\r\nDEPLOY(\r\n  ${key}:2)\r\nDEPLOY(replicas:many)`;
+  const { status, stdout, stderr } = fix("-wf", save("night.cmd", Buffer.from(script("replcas"), "utf16le")));
+  expect([status, stdout, readFileSync(join(folder, "night.cmd"), "utf16le")]).toEqual([1, "", script("replicas")]);
+  expect(stderr).toMatch(/^night.cmd:2:8: fixed.*\nnight.cmd:5:3: fixed.*\nerror.*`many`\n --> night.cmd:6:17/);
+});
+
+test("--write needs a file", () => {
+  expect(fix("--write", "DEPLOY()")).toEqual({ status: 2, stdout: "", stderr: "error: `--write` needs a file\n" });
+});
