@@ -1,4 +1,4 @@
-import { getSystemErrorMap } from "node:util";
+import util from "node:util";
 
 export const EXIT = { ok: 0, badInput: 1, badUsage: 2 } as const;
 
@@ -22,5 +22,6 @@ export class UsageError extends Failure {
 /** Why a call failed, without the code and path that Node puts around a system error. */
 export function reasonOf(thrown: unknown): string {
   if (!(thrown instanceof Error)) return String(thrown);
-  return getSystemErrorMap().get((thrown as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? thrown.message;
+  // Bun and Deno lack this function.
+  return util.getSystemErrorMap?.().get((thrown as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? thrown.message;
 }
