@@ -24,20 +24,36 @@ try {
   await page.goto(server.resolvedUrls?.local[0] ?? "");
   const textOf = (selector: string): Promise<string[]> => page.locator(selector).allTextContents();
 
+  const syntaxes = await textOf("#syntax option");
+  assert.ok(syntaxes.includes("python"));
   for (const schema of await textOf("#schema option")) {
     await page.selectOption("#schema", schema);
     const [value] = await textOf("#value");
-    for (const syntax of await textOf("#syntax option")) {
+    for (const syntax of syntaxes) {
       await page.selectOption("#syntax", syntax);
       assert.deepEqual(await textOf("#diagnostics, #value"), ["None.", value], `${schema} in ${syntax}`);
-      assert.equal((await textOf("#printed dd:not(.refused)")).length, 7);
+      assert.equal((await textOf("#printed dd:not(.refused)")).length, syntaxes.length - 1);
       await page.click("#mistakes");
       assert.equal((await textOf("#underlines mark")).length, 2, `mistakes for ${schema} in ${syntax}`);
     }
   }
 
   await page.selectOption("#schema", "deploy");
+  for (const syntax of syntaxes) {
+    await page.selectOption("#syntax", syntax);
+    const valid = await page.inputValue("#input");
+    await page.click("#mistakes");
+    await page.click("#fixes button:text('Fix all')");
+    assert.equal(await page.inputValue("#input"), valid, `fixes in ${syntax}`);
+    assert.deepEqual(await textOf("#diagnostics, #fixes button"), ["None."]);
+  }
+
   await page.selectOption("#syntax", "command");
+  await page.fill("#input", "DEPLOY(web, replcas:3, region:asai)");
+  await page.click("#fixes button:text('Change “asai” to “asia”')");
+  assert.equal(await page.inputValue("#input"), "DEPLOY(web, replcas:3, region:asia)");
+  assert.deepEqual(await textOf("#fixes button"), ["Change “replcas” to “replicas”"]);
+
   const markup = "<img src=x onerror=alert(1)><b>bold</b>";
   for (const text of [`DEPLOY("${markup}", region:eu)`, `DEPLOY(web, region:"${markup}")`]) {
     await page.fill("#input", text);

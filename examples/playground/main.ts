@@ -1,11 +1,13 @@
 /// <reference types="vite/client" />
 import {
   type AnySchema,
+  applyFixes,
   argv,
   attribute,
   attributeArgs,
   chat,
   command,
+  type Diagnostic,
   decode,
   EncodeError,
   encode,
@@ -13,13 +15,14 @@ import {
   lines,
   logfmt,
   loose,
+  python,
   type Syntax,
 } from "argotkit";
 import { type Sample, samples } from "./samples.js";
 import schemaSource from "./schemas.ts?raw";
-import { element, literal, outline, underlined } from "./views.js";
+import { element, fixLabel, literal, outline, underlined } from "./views.js";
 
-const syntaxes: Syntax[] = [command, attribute, attributeArgs, lines, logfmt, loose, chat, argv];
+const syntaxes: Syntax[] = [command, python, attribute, attributeArgs, lines, logfmt, loose, chat, argv];
 
 const byId = <E extends HTMLElement>(id: string): E => document.getElementById(id) as E;
 const schemaMenu = byId<HTMLSelectElement>("schema");
@@ -38,6 +41,23 @@ function printed(schema: AnySchema, value: unknown, syntax: Syntax): HTMLElement
   }
 }
 
+function fixButton(label: string, diagnostics: readonly Diagnostic[]): HTMLElement {
+  const button = element("button", label);
+  button.addEventListener("click", () => {
+    input.value = applyFixes(input.value, diagnostics);
+    show();
+    // The button is gone now, and would take the keyboard's focus with it.
+    input.focus();
+  });
+  return button;
+}
+
+function fixButtons(text: string, diagnostics: readonly Diagnostic[]): HTMLElement[] {
+  const fixable = diagnostics.filter(({ fix }) => fix);
+  const each = fixable.map((diagnostic) => fixButton(fixLabel(text, diagnostic), [diagnostic]));
+  return fixable.length > 1 ? [...each, fixButton("Fix all", fixable)] : each;
+}
+
 function show(): void {
   const [{ schema }, syntax, text] = [chosenSample(), chosenSyntax(), input.value];
   const result = decode(schema, text, { syntax });
@@ -47,6 +67,7 @@ function show(): void {
 
   byId("underlines").replaceChildren(...underlined(text, result.diagnostics));
   byId("diagnostics").textContent = formatDiagnostics(text, result.diagnostics) || "None.";
+  byId("fixes").replaceChildren(...fixButtons(text, result.diagnostics));
   byId("value-heading").textContent = result.ok ? "Value" : "What could be read";
   byId("value").textContent = literal(result.ok ? result.value : result.partial);
   byId("tree").textContent = tree ? outline(tree) : "None.";

@@ -17,6 +17,16 @@ export function underlined(text: string, diagnostics: readonly Diagnostic[]): (N
   return [...parts, `${text.slice(from)} `];
 }
 
+/** What a diagnostic's fix does, in a few words. */
+export function fixLabel(text: string, { fix = [] }: Diagnostic): string {
+  const short = (part: string): string => `“${part.length > 24 ? `${part.slice(0, 24)}…` : part}”`;
+  const steps = fix.map(({ start, end, text: fresh }) => {
+    const old = short(text.slice(start, end));
+    return start === end ? `add ${short(fresh)}` : fresh === "" ? `remove ${old}` : `change ${old} to ${short(fresh)}`;
+  });
+  return steps.join(" and ").replace(/^./, (first) => first.toUpperCase());
+}
+
 /** A value as it would be written in TypeScript. */
 export function literal(value: unknown, depth = 0): string {
   if (typeof value === "bigint") return `${value}n`;

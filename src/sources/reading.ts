@@ -34,6 +34,8 @@ export class Reading {
   readonly diagnostics: Diagnostic[] = [];
   /** What this source alone is read with. */
   readonly schema: AnySchema;
+  /** About variables and references, from the latest parse. Some concern entries that decoding never sees. */
+  private warnings: Diagnostic[] = [];
   private readonly environment: Environment | undefined;
 
   constructor(
@@ -57,7 +59,9 @@ export class Reading {
     const options = { ...this.options, strict: false, syntax: { ...source.syntax, parse }, start: source.start };
     const result = decodeAlong(schema, source.input, options, trail);
 
-    const found = result.diagnostics.map((each) => (environment ? this.withSettingPath(each) : each));
+    const found = [...result.diagnostics, ...this.warnings].map((each) =>
+      environment ? this.withSettingPath(each) : each,
+    );
     for (const setting of settings.filter((each) => !this.isTaken(each))) {
       const path = environment ? [propertyOf(setting)] : setting.path;
       const value = path.reduce((part: unknown, step) => part && getOwn(part, step), salvage(result));
@@ -84,27 +88,24 @@ export class Reading {
     const root = salvage(parsed);
     if (!root || (!expansion && !environment)) return parsed;
     const warnings: Diagnostic[] = [];
+    this.warnings = warnings;
     const filled = (entry: Entry): Entry => expansion?.entry(entry, source, (each) => warnings.push(each)) ?? entry;
-    const entries = environment ? this.variables(environment, root, filled, warnings) : root.entries.map(filled);
+    const entries = environment ? this.variables(environment, root, filled) : root.entries.map(filled);
 
     const matters = (found: Diagnostic): boolean => {
       if (isError(found)) return true;
       if (expansion && source.text.slice(found.start, found.end).includes("${")) return false;
       return !environment || covers(entries, found.start);
     };
-    const diagnostics = [...parsed.diagnostics.filter(matters), ...warnings];
+    const diagnostics = parsed.diagnostics.filter(matters);
     const tree = { ...root, entries };
     return parsed.ok ? { ok: true, value: tree, diagnostics } : { ok: false, partial: tree, diagnostics };
   }
 
-  private variables(
-    environment: Environment,
-    root: GroupNode,
-    filled: (entry: Entry) => Entry,
-    warnings: Diagnostic[],
-  ): Entry[] {
+  private variables(environment: Environment, root: GroupNode, filled: (entry: Entry) => Entry): Entry[] {
     const { messages } = settingsOf(this.options);
     const words = withOverrides(sourceMessages, this.options.messages);
+    const { warnings } = this;
     const kept = new Set<Entry>();
     const latest = new Map<string, Entry>();
     const set = new Set<Setting>();

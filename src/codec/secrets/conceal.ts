@@ -54,7 +54,7 @@ export function concealIn<Input extends string | readonly string[]>(
 
 function conceal(found: readonly Diagnostic[], schema: AnySchema, subject: Subject): Diagnostic[] {
   const { root, source = "", traits } = subject;
-  const diagnostics = found.map((each) => withoutPassword(traits.multiline ? offTheLines(each) : each, source));
+  const diagnostics = found.map((each) => withoutPassword(traits.multiline ? offTheLines(each, root) : each, source));
   if (!holdsSecret(schema)) return diagnostics;
 
   const names = namesIn(schema);
@@ -116,12 +116,11 @@ function rangeOf(root: Value | undefined, diagnostics: readonly Diagnostic[], so
   };
 }
 
-/** Where each entry has a line, what is missing is reported at the end of some other entry's line. */
-function offTheLines(diagnostic: Diagnostic): Diagnostic {
+/** Where each entry has a line, what is missing, or is too long as a whole, falls on some other entry's line. */
+function offTheLines(diagnostic: Diagnostic, root: Value | undefined): Diagnostic {
   const { code, start, end } = diagnostic;
-  return start === end && (code === "missing-field" || code === "rule")
-    ? { ...diagnostic, placeless: true }
-    : diagnostic;
+  const isOfWhole = start === end ? code === "missing-field" || code === "rule" : code === "limit" && !root;
+  return isOfWhole ? { ...diagnostic, placeless: true } : diagnostic;
 }
 
 function withoutPassword(diagnostic: Diagnostic, source: string): Diagnostic {
