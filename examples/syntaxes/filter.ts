@@ -29,7 +29,7 @@ const Query = s.variants({ and: s.list(Inner), or: s.list(Inner), not: Inner, la
 
 const syntax = filter;
 const broken = 'lable = "bug" and (stars = ? or stars = 1';
-const edited = edit(Query, 'label="bug"  or  stars=3', ["value", 1], { tag: "stars", value: 5 }, { syntax });
+const edited = edit(Query, "not  stars=3", ["value"], { tag: "stars", value: 5 }, { syntax });
 console.log(encode(Query, { tag: "not", value: { tag: "stars", value: 0 } }, { syntax }));
 console.log(edited.ok && edited.value);
 console.log(formatDiagnostics(broken, decode(Query, broken, { syntax }).diagnostics));

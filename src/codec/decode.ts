@@ -13,6 +13,7 @@ import { checkSchema } from "./core/requirements.js";
 import type { AnySchema, Infer } from "./core/schema.js";
 import { allDiagnostics, readRoot } from "./core/tree.js";
 import type { Trail } from "./edit/trail.js";
+import { withSlipsFound } from "./repair/slips.js";
 import { concealed } from "./secrets/conceal.js";
 
 /** Options of `decode`. */
@@ -35,10 +36,15 @@ export function decode<S extends AnySchema, Input = string>(
   input: NoInfer<Input>,
   options?: DecodeOptions<Input>,
 ): Result<Infer<S>> {
-  return decodeAlong(schema, input, options, undefined);
+  const result = decodeAlong(schema, input, options, undefined);
+  if (result.ok || typeof input !== "string") return result;
+  const syntax = (options?.syntax ?? command) as Syntax;
+  return withSlipsFound(result, schema, input, { ...options, syntax }, (text, changed) =>
+    decodeAlong(schema, text, changed, undefined),
+  );
 }
 
-/** `decode`, leaving a trail of where each part of the value stands. */
+/** `decode` with no search for slips. It can leave a trail of where each part of the value stands. */
 export function decodeAlong<S extends AnySchema, Input>(
   schema: S,
   input: Input,

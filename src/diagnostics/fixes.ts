@@ -16,9 +16,14 @@ export function applyFixes(text: string, diagnostics: readonly Diagnostic[]): st
   for (const { fix = [] } of diagnostics) {
     if (!fix.some((change) => chosen.some((other) => clash(change, other)))) chosen.push(...fix);
   }
+  return spliced(text, chosen);
+}
+
+/** The text with changes that do not overlap. */
+export function spliced(text: string, changes: readonly Fix[]): string {
   let fixed = "";
   let from = 0;
-  for (const change of chosen.sort((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const change of changes.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     fixed += text.slice(from, change.start) + change.text;
     from = change.end;
   }

@@ -6,27 +6,37 @@ import { covers, scanName, scanSpace } from "../shared/scans.js";
 import { PrintError, type PrintOptions } from "../syntax.js";
 import { value } from "./words.js";
 
-/** Anything that a shell might split, expand or run. */
-const NEEDS_QUOTES = /[^\w@%+=:,./\p{L}\p{M}\p{N}-]/u;
-/** Characters that a file or a terminal would not keep as they are. */
-const NEEDS_ESCAPE = /(?![\n\t])[\p{Cc}\p{Cs}]/gu;
+/** Anything that a shell might split, expand or run, and a sign that would seem doubled. */
+const NEEDS_QUOTES = /^=|[^\w@%+=:,./\p{L}\p{M}\p{N}-]/u;
+/** Characters that a file, a terminal or another reader would not keep as they are. */
+const NEEDS_ESCAPE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029]/gu;
+/** What a shell acts on inside double quotes. A `$` before a digit or a space names no variable and runs nothing. */
+const ACTIVE = /["\\`]|\$(?![\d\s]|$)/g;
 
-/** Single quotes where they will do, since shells and every .env reader take them literally. */
-function quote(node: Value): string {
+/**
+ * A spelling that shells, dotenv and Node all read alike, where there is one. Where there is none, the value gets
+ * escapes and stays on one line, so that a reader which lacks those escapes finds no key inside it.
+ */
+function quote(node: Value, mayWrap: boolean): string {
   const text = flatText(node);
   if (!NEEDS_QUOTES.test(text) && !(node.kind === "string" && node.quoted)) return text;
-  if (!text.includes("'") && text.search(NEEDS_ESCAPE) < 0) return `'${text}'`;
-  const inert = text.replace(/["\\$`]/g, "\\$&");
-  return `"${inert.replace(NEEDS_ESCAPE, (char) => (char === "\r" ? "\\r" : unitEscape(char)))}"`;
+  const isPlain = text.search(NEEDS_ESCAPE) < 0 && (mayWrap || !text.includes("\n"));
+  if (isPlain && !text.includes("'")) return `'${text}'`;
+  if (isPlain && text.search(ACTIVE) < 0) return `"${text}"`;
+  const inert = text.replace(ACTIVE, "\\$&").replaceAll("\n", "\\n").replaceAll("\r", "\\r");
+  return `"${inert.replace(NEEDS_ESCAPE, unitEscape)}"`;
 }
 
-function assignment(entry: Entry, source: string | undefined): string {
+/** `isSure` says that no line before this one could have left another reader inside quotes. */
+function assignment(entry: Entry, source: string | undefined, isSure: boolean): string {
   const key = keyText(entry);
   if (!covers(scanName, key))
     throw new PrintError("a key holds only letters, digits, `_`, `.`, `-` and `::`", entry.value);
   const exported = source?.slice(entry.start, entry.key?.start).startsWith("export") ? "export " : "";
+  // dotenv passes over a line with any other key, and would take the further lines of its value for assignments.
+  const mayWrap = isSure && /^[\w.-]+$/.test(key);
   // To a shell, `$HOME`, `"$HOME"` and `'$HOME'` differ, so a value from the source keeps its quotes.
-  return `${exported}${key}=${asWritten(entry.value, source, value) ?? quote(entry.value)}`;
+  return `${exported}${key}=${asWritten(entry.value, source, value) ?? quote(entry.value, mayWrap)}`;
 }
 
 /** Adds the comments and blank lines of a stretch between assignments. Blank lines in a row become one. */
@@ -43,9 +53,13 @@ function keepGap(printed: string[], gap: string, isLast: boolean): void {
 export function printLines(root: GroupNode, { source }: PrintOptions): string {
   const printed: string[] = [];
   let from = 0;
+  let isSure = true;
   for (const entry of root.entries) {
     if (source !== undefined) keepGap(printed, source.slice(from, entry.start), false);
-    printed.push(assignment(entry, source));
+    const line = assignment(entry, source, isSure);
+    // dotenv takes a backslash before the closing quote for an escape, and reads on.
+    isSure &&= !/\\["']$/.test(line);
+    printed.push(line);
     from = Math.max(from, entry.end);
   }
   if (source !== undefined) keepGap(printed, source.slice(from), true);

@@ -2,15 +2,18 @@ import type { Value } from "../../ast/nodes.js";
 import { codeAt, isLineEnd } from "../../ast/text.js";
 import {
   bare,
+  build,
   choice,
   dispatch,
   type Parser,
+  type Place,
   type Quoting,
   quoted,
   type Scan,
   scanner,
   word,
 } from "../../combinators/index.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { scanBlanks, scanLine, scanName } from "../shared/scans.js";
 
 const HASH = 35;
@@ -57,7 +60,37 @@ const scanText: Scan = (input, start) => {
 export const DOUBLE: Quoting = { marks: '"', escapes: [..."nrt$`", "uHHHH", "u{H}"], otherEscapes: "keep" };
 export const LITERAL: Quoting = { marks: "'`" };
 
-export const value: Parser<Value> = dispatch(
-  { '"': quoted(DOUBLE), "'`": quoted(LITERAL) },
-  choice(bare(scanText), word("")),
-);
+/** Unquoted text with a mark at its edge that was probably not meant to be part of it. */
+function doubted(node: Value, place: Place): Value {
+  if (node.kind !== "word") return node;
+  const { text, start, end } = node;
+  const { curlyQuotes, useStraightQuotes, markInValue, keepMark } = place.messages;
+  const [first, last] = [
+    { start, end: start + 1 },
+    { start: end - 1, end },
+  ];
+  const inside = text.slice(1, -1);
+  let warning: Diagnostic | undefined;
+  if (/^[“”„‘].*["“”’']$/s.test(text) && !/["“”„]/.test(inside)) {
+    const fix = /[\\$`]/.test(inside) ? undefined : [first, last].map((mark) => ({ ...mark, text: '"' }));
+    warning = place.warn(curlyQuotes, { help: useStraightQuotes, fix });
+  } else if (/^[^"]*[^"\d\\]"$/.test(text)) {
+    warning = place.warn(markInValue('"'), {
+      at: last,
+      help: keepMark,
+      fix: text.includes("\\") ? undefined : [{ start, end: start, text: '"' }],
+    });
+  } else if (/^=[^=]/.test(text)) {
+    warning = place.warn(markInValue("="), { at: first, help: keepMark, fix: [{ ...first, text: "" }] });
+  }
+  return warning ? { ...node, warnings: [warning] } : node;
+}
+
+const EDGE_MARKS = new Set([...'"“”„‘’='].map((mark) => mark.charCodeAt(0)));
+const unquoted = build(choice(bare(scanText), word("")), (node, place) => {
+  const { input, start, end } = place;
+  const hasMark = end > start && (EDGE_MARKS.has(input.charCodeAt(start)) || input.charCodeAt(end - 1) === 34);
+  return hasMark ? doubted(node, place) : node;
+});
+
+export const value: Parser<Value> = dispatch({ '"': quoted(DOUBLE), "'`": quoted(LITERAL) }, unquoted);

@@ -1,0 +1,57 @@
+import type { GroupNode } from "../../ast/nodes.js";
+import { conclude, type Result, salvage } from "../../diagnostics/result.js";
+import { settingsOf } from "../../diagnostics/settings.js";
+import type { Hints } from "../../grammars/hints.js";
+import type { Syntax } from "../../grammars/syntax.js";
+import { hintsOf } from "../core/hints.js";
+import type { MappingOptions } from "../core/reader.js";
+import type { AnySchema } from "../core/schema.js";
+import { concealIn } from "../secrets/conceal.js";
+import { isSuspect, type Reading, Search } from "./search.js";
+
+type Options = MappingOptions & { syntax: Syntax; start?: number | undefined };
+
+const known = new WeakMap<Hints, WeakMap<object, ReadonlySet<string>>>();
+
+/** Each key as it may be written, and each part of a dotted one. */
+function writtenKeys(schema: AnySchema, { traits }: Syntax): ReadonlySet<string> {
+  const hints = hintsOf(schema, traits);
+  const byTraits = known.get(hints) ?? new WeakMap<object, ReadonlySet<string>>();
+  const spellings = (key: string): string[] => [key, traits.spellKey(key).replace(/^-+/, ""), ...key.split(".")];
+  const names = (): string[] =>
+    hints.keys.flatMap(({ key, aliases }) => (key ? [key, ...aliases] : [])).flatMap(spellings);
+  const keys = byTraits.get(traits) ?? new Set(names());
+  known.set(hints, byTraits.set(traits, keys));
+  return keys;
+}
+
+/** A failed result, with its slips of punctuation each reported once and given a fix. `decode` is the plain way to read. */
+export function withSlipsFound<T>(
+  result: Result<T>,
+  schema: AnySchema,
+  text: string,
+  options: Options,
+  decode: (text: string, options: Options) => Result<unknown>,
+): Result<T> {
+  const { syntax, start = 0 } = options;
+  const { description } = syntax;
+  if (!description || result.diagnostics.some(({ code }) => code === "limit")) return result;
+  const keys = writtenKeys(schema, syntax);
+  if (!result.diagnostics.some((each) => isSuspect(each, text, keys))) return result;
+
+  let root: GroupNode | undefined;
+  const parse: Syntax["parse"] = (input, parseOptions) => {
+    const parsed = syntax.parse(input, parseOptions);
+    root = salvage(parsed);
+    return parsed;
+  };
+  // Warnings weigh less than errors in the search, so they become errors only at the end.
+  const lenient = { ...options, syntax: { ...syntax, parse }, strict: false };
+  const read = (changed: string): Reading => {
+    const read = decode(changed, lenient);
+    return { diagnostics: read.diagnostics, value: salvage(read), root };
+  };
+  const settings = settingsOf(options);
+  const found = new Search({ description, start, keys, messages: settings.messages, read }).diagnose(text);
+  return found ? conclude(salvage(result), concealIn(schema, text, options, found), settings) : result;
+}
