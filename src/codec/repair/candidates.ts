@@ -1,7 +1,7 @@
 import type { Span } from "../../ast/nodes.js";
 import type { Fix } from "../../diagnostics/diagnostic.js";
+import { firstLookAlike } from "../../diagnostics/look-alikes.js";
 import type { CoreMessages } from "../../diagnostics/messages/core.js";
-import { firstLookAlike } from "../scalars/look-alikes.js";
 import { closesValue, type Marks, opensValue, type Token } from "./marks.js";
 
 /** A small change that might mend a slip, with the words to report it. */

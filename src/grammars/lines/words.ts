@@ -64,7 +64,7 @@ export const LITERAL: Quoting = { marks: "'`" };
 function doubted(node: Value, place: Place): Value {
   if (node.kind !== "word") return node;
   const { text, start, end } = node;
-  const { curlyQuotes, useStraightQuotes, markInValue, keepMark } = place.messages;
+  const { curlyQuotes, useStraightQuotes, markKept, keepMark } = place.messages;
   const [first, last] = [
     { start, end: start + 1 },
     { start: end - 1, end },
@@ -75,13 +75,13 @@ function doubted(node: Value, place: Place): Value {
     const fix = /[\\$`]/.test(inside) ? undefined : [first, last].map((mark) => ({ ...mark, text: '"' }));
     warning = place.warn(curlyQuotes, { help: useStraightQuotes, fix });
   } else if (/^[^"]*[^"\d\\]"$/.test(text)) {
-    warning = place.warn(markInValue('"'), {
+    warning = place.warn(markKept('"'), {
       at: last,
       help: keepMark,
       fix: text.includes("\\") ? undefined : [{ start, end: start, text: '"' }],
     });
   } else if (/^=[^=]/.test(text)) {
-    warning = place.warn(markInValue("="), { at: first, help: keepMark, fix: [{ ...first, text: "" }] });
+    warning = place.warn(markKept("="), { at: first, help: keepMark, fix: [{ ...first, text: "" }] });
   }
   return warning ? { ...node, warnings: [warning] } : node;
 }
