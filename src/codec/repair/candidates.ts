@@ -1,6 +1,6 @@
 import type { Span } from "../../ast/nodes.js";
 import type { Fix } from "../../diagnostics/diagnostic.js";
-import { firstLookAlike } from "../../diagnostics/look-alikes.js";
+import { firstLookAlike, withoutLookAlikes } from "../../diagnostics/look-alikes.js";
 import type { CoreMessages } from "../../diagnostics/messages/core.js";
 import { closesValue, type Marks, opensValue, type Token } from "./marks.js";
 
@@ -54,8 +54,10 @@ function partners({ tokens, say }: Scene, at: number, side: "closing" | "opening
   const isQuote = own.kind === "quote";
   const repairs: Repair[] = [];
   const step = side === "closing" ? 1 : -1;
+  let depth = 0;
   for (let index = at + step, token = tokens[index]; token; token = tokens[index]) {
-    if (isQuote && (token.kind === "quote" || token.kind === "string")) break;
+    if (!isQuote) depth += step * (Number(token.kind === "open") - Number(token.kind === "close"));
+    if (depth < 0 || (isQuote && (token.kind === "quote" || token.kind === "string"))) break;
     // The brackets of a call touch its name.
     const isCall = !isQuote && token.kind === "blank" && tokens[index - 1]?.kind === "word";
     const fits = side === "closing" ? closesValue(tokens, index) : opensValue(tokens, index) || isCall;
@@ -64,7 +66,8 @@ function partners({ tokens, say }: Scene, at: number, side: "closing" | "opening
       side === "closing"
         ? [say.unclosed(own.text), say.addClosing(mark)]
         : [say.unopened(own.text), say.addOpening(mark)];
-    if (fits) repairs.push({ fix: [put(place, mark)], about: between(own, place), at: own, message, help });
+    if (fits && depth === 0)
+      repairs.push({ fix: [put(place, mark)], about: between(own, place), at: own, message, help });
     index += step;
   }
   return repairs;
@@ -97,6 +100,36 @@ function quoteRepairs(scene: Scene): Repair[] {
       },
       ...repairs,
     ];
+  });
+}
+
+/** Marks and backslashes inside a string that were meant as its text. */
+function escapings({ tokens, error, marks, say }: Scene): Repair[] {
+  return tokens.flatMap((token, at): Repair[] => {
+    const closer = marks.quotes.get(token.text.charAt(0));
+    const last = token.kind === "string" ? at : tokens.findIndex(({ text }, index) => index > at && text === closer);
+    const about = between(token, tokens[last] ?? token);
+    if (
+      closer === undefined ||
+      last < 0 ||
+      !opensValue(tokens, at) ||
+      error.start < about.start ||
+      error.start > about.end
+    )
+      return [];
+    const inside = tokens
+      .slice(at, last + 1)
+      .map(({ text }) => text)
+      .join("")
+      .slice(1, -1);
+    const before = (pattern: RegExp): Fix[] =>
+      Array.from(inside.matchAll(pattern), ({ index }) => put(point(about.start + 1 + index), "\\"));
+    // In `"a\n\d"` the first backslash may well be an escape. In a Windows path none is.
+    const isPath =
+      /^(?:[a-z]:|\.{1,2})\\[^\\]|^[^\\]*\\[^\\]*$/i.test(inside) && inside[error.start - about.start - 1] === "\\";
+    const fix = isPath ? before(/\\/g) : before(new RegExp(`(?<!\\\\)[${closer}]`, "g"));
+    const help = isPath ? say.writeBackslash : say.escapeQuote(closer);
+    return fix.length > 0 ? [{ fix, about, at: about, message: say.strayMark(closer), help }] : [];
   });
 }
 
@@ -144,13 +177,14 @@ function gapRepairs(scene: Scene, token: Token, at: number): Repair[] {
     if (!before || !after || isMark(before) || /sign|separator|close/.test(after.kind)) return [];
     const sign =
       before.kind === "word" && (keys.size === 0 || keys.has(before.text)) ? [addition(token, marks.sign, scene)] : [];
-    const separator = marks.separator.trim();
+    const separator = OTHER_SEPARATOR.test(withoutLookAlikes(before.text)) ? "" : marks.separator.trim();
     return separator ? [...sign, addition(point(token.start), separator, scene)] : sign;
   }
   if (token.kind !== "word") return [];
   const [char, name, plain] = firstLookAlike(token.text) ?? [];
   if (char !== undefined && token.text === char)
     return [swap(plain ?? "", say.looksLike(char, name ?? "", plain ?? ""))];
+  if (token.text === ">" && tokens[at - 1]?.kind === "sign") return [removal(token, scene)];
   if (OTHER_SIGN.test(token.text))
     return [
       swap(marks.sign.trim() || " ", say.replaceMark(token.text, marks.sign.trim() || " ")),
@@ -203,5 +237,11 @@ export function candidatesFor(scene: Scene): Repair[] {
       ? repairs
       : repairs.toSorted((a, b) => distance(a.about) - distance(b.about)).slice(0, MOST_OF_A_KIND);
   const gaps = tokens.flatMap((token, at) => (distance(token) <= 1 ? gapRepairs(scene, token, at) : []));
-  return [...nearest(quoteRepairs(scene)), ...nearest(gaps), ...nearest(bracketRepairs(scene)), ...wrappings(scene)];
+  return [
+    ...nearest(quoteRepairs(scene)),
+    ...nearest(gaps),
+    ...nearest(bracketRepairs(scene)),
+    ...wrappings(scene),
+    ...nearest(escapings(scene)),
+  ];
 }

@@ -20,7 +20,7 @@ export interface Marks {
   pattern: RegExp;
 }
 
-const QUOTE_LIKE = '"“”„‘’＂«»';
+const QUOTE_LIKE = "\"'“”„‘’＂«»";
 const escaped = (text: string): string => text.replace(/[$(-+./?[-^{-}]/g, "\\$&");
 const anyOf = (marks: readonly string[]): string =>
   marks

@@ -15,6 +15,7 @@ import {
   lazy,
   listOf,
   numberLiteral,
+  optional,
   type Parser,
   path,
   quoted,
@@ -103,6 +104,11 @@ export const oneAttribute: Parser<Entry[]> = label(dispatch({ "/": docComment },
 
 const attributes = groupOf(series(oneAttribute, { space: scanSpaceBeforeDocs, startsItem: /#!?\[|\/\/[/!]/ }));
 
+/** The call of a macro stands for its arguments, unless the schema could take the whole call as tokens. */
+const macroCall = build(
+  sequence([optional(space), rustScans.path, "!", anyBrackets, optional(";"), /$/], { space }),
+  ([, , , group]) => group,
+);
 const bareArguments = groupOf(series(entry, { ...options, separator: "," }));
 
 const traits = { flat: false, positional: true, bareFlags: true, verbatim: true };
@@ -129,14 +135,14 @@ export const attribute: Syntax = defineSyntax({
 });
 
 /**
- * The inside of an attribute: `b = 1, c(d)`.
+ * The inside of an attribute, `b = 1, c(d)`, or a whole call of a macro, `name!(b = 1)`.
  *
  * @example
  * decode(s.struct({ retries: s.u8() }), "retries = 2", { syntax: attributeArgs });
  */
 export const attributeArgs: Syntax = defineSyntax({
   name: "attributeArgs",
-  parser: bareArguments,
+  parser: (hints) => (hints && !hints.takesTokens ? choice(macroCall, bareArguments) : bareArguments),
   print: printArguments,
   traits,
   description,
