@@ -43,6 +43,8 @@ export interface Traits {
   none?: string | undefined;
   /** Whether people type it in conversation. A word that its field refuses is then tried in other spellings: `Hard`, `1,000`. */
   informal?: boolean | undefined;
+  /** Whether it has no quotes, so that `.quoted()` asks nothing of it. It is set for a description that lists none. */
+  quoteless?: boolean | undefined;
 }
 
 /** A parser and a printer between text and the tree. */
@@ -102,7 +104,7 @@ export function defineSyntax({ name, parser, print, traits, description }: Synta
   const parserFor = typeof parser === "function" ? oncePerHints(parser) : () => parser;
   return {
     name,
-    traits: { ...DEFAULT_TRAITS, ...traits },
+    traits: { ...DEFAULT_TRAITS, ...(description && !description.quotes?.length && { quoteless: true }), ...traits },
     description,
     parse: (input, options) => parseAll(parserFor(options?.hints), input, options),
     print: (group, options = {}) => print(group, options),

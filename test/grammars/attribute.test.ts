@@ -33,6 +33,8 @@ describe("trees", () => {
     ],
     ['c"text", "a" "b"', 'tokens‹c"text"›, tokens‹"a" "b"›'],
     ["a /* , */ = // b,\n 1", "word‹a›=number‹1›"],
+    ["- 40, - a", "number‹-40›, tokens‹- a›"],
+    ['"a\\\n \u3000b"', "string‹a\u3000b›"],
     ["", ""],
   ])("attributeArgs %j", (text, expected) => {
     expect(attributeArgs.parse(text).diagnostics).toEqual([]);
@@ -105,6 +107,12 @@ describe("printing", () => {
       "// first\n/// Doc.\n#[a(\n    b, // why\n    /* how */\n    c,\n)] // last\n/** two\r\nlines */",
     );
     expect(format(printed, 80)).toBe(printed);
+  });
+
+  test("a keyword is printed raw as an attribute's name, and as it is as a key", () => {
+    expect(attribute.print(treeOf(attribute, "#[type(type = 1)] #[unsafe(a)]"))).toBe(
+      "#[r#type(type = 1)] #[unsafe(a)]",
+    );
   });
 
   test("what Rust cannot say is refused", () => {

@@ -81,7 +81,9 @@ describe("printing", () => {
     ["two words", "A='two words'"],
     ["~/$USER", "A='~/$USER'"],
     ["a\nb", "A='a\nb'"],
-    ["it's $5", String.raw`A="it's \$5"`],
+    ["it's $5", `A="it's $5"`],
+    ["it's $HOME", String.raw`A="it's \$HOME"`],
+    ["=a", "A='=a'"],
     ["\r\u001b", String.raw`A="\r\u001b"`],
   ])("%j", (value, text) => expect(lines.print(treeOf([["A", value]]))).toBe(text));
 

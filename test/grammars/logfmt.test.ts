@@ -16,6 +16,8 @@ describe("reading", () => {
     [String.raw`m="a\n\"b\" \u00e9 \x1b \d"`, { m: 'a\n"b" é \u001b \\d' }],
     ["size=5\" who='me", { size: '5"', who: "'me" }],
     ["\ufeff\r\n a=1\tb=2 \r\n\r\n", { a: "1", b: "2" }],
+    ['msg=ready "free space"="2 GiB"', { msg: "ready", "free space": "2 GiB" }],
+    [String.raw`m="a\vb\a \U000e0001"`, { m: "a\vb\x07 \u{e0001}" }],
     ["", {}],
   ])("%j", (text, fields) => {
     expect(logfmt.parse(text).diagnostics).toEqual([]);

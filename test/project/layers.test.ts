@@ -35,6 +35,15 @@ test("imports go one way", () => {
   expect(inside.filter(({ file, target }) => rowOf(join(dirname(file), target)) > rowOf(file))).toEqual([]);
 });
 
+test("the grammars and the Rust reader are made of the public combinators alone", () => {
+  const uses = imports.filter(
+    ({ file, target }) => /^(?:grammars|annotations)/.test(file) && target.includes("/combinators/"),
+  );
+  expect(uses.length).toBeGreaterThan(20);
+  expect(uses.filter(({ target }) => !target.endsWith("/combinators/index.js"))).toEqual([]);
+  expect(foldersThatImport(/^parsimmon/)).toEqual(["combinators"]);
+});
+
 test("only the command needs Node, and only the test kit needs fast-check", () => {
   expect(foldersThatImport(/^node:/)).toEqual(["cli"]);
   expect(foldersThatImport(/^fast-check/)).toEqual(["testing"]);

@@ -5,8 +5,9 @@ import { spliced } from "../../diagnostics/fixes.js";
 import type { CoreMessages } from "../../diagnostics/messages/core.js";
 import type { Description } from "../../grammars/description.js";
 import { difference } from "../core/difference.js";
-import { candidatesFor, type Repair } from "./candidates.js";
+import { candidatesFor } from "./candidates.js";
 import { type Marks, marksOf, tokensIn } from "./marks.js";
+import type { Repair } from "./scene.js";
 
 /** What came of decoding one text. */
 export interface Reading {
@@ -22,6 +23,7 @@ export interface Subject {
   start: number;
   keys: ReadonlySet<string>;
   messages: CoreMessages;
+  isSuspect(diagnostic: Diagnostic, text: string): boolean;
   read(text: string): Reading;
 }
 
@@ -35,16 +37,6 @@ const REACH = 400;
 function costOf(diagnostic: Diagnostic): number {
   if (!isError(diagnostic)) return 0.5;
   return diagnostic.code === "syntax" || diagnostic.code === "unexpected-argument" ? 3 : diagnostic.fix ? 1 : 2;
-}
-
-/** Whether punctuation could be behind an error. `force:maybe` needs no search. */
-export function isSuspect(diagnostic: Diagnostic, text: string, keys: ReadonlySet<string>): boolean {
-  const { code, start, end, fix } = diagnostic;
-  if (!isError(diagnostic)) return fix !== undefined;
-  if (code === "syntax" || code === "unexpected-argument") return true;
-  if (code !== "invalid-value" && code !== "unknown-field") return false;
-  const written = text.slice(start, end).replace(/^-+/, "");
-  return !/^[\w.+-]*$/.test(written) || [...keys].some((key) => written.startsWith(key));
 }
 
 /** How many entries of a tree have a name that the schema knows. A repair that loses one has swallowed it. */
@@ -111,12 +103,12 @@ export class Search {
 
   /** The diagnostics to report for a text, or nothing if no repair helps. */
   diagnose(text: string, known?: Reading): Diagnostic[] | undefined {
-    const { keys, read } = this.subject;
+    const { isSuspect, read } = this.subject;
     const reading = known ?? (this.canRead(text) ? read(text) : undefined);
     if (!reading?.diagnostics.some(isError)) return undefined;
     for (const suspect of reading.diagnostics) {
       if (!this.canRead(text)) break;
-      const [best, ...others] = isSuspect(suspect, text, keys) ? this.trials(suspect, text, reading) : [];
+      const [best, ...others] = isSuspect(suspect, text) ? this.trials(suspect, text, reading) : [];
       if (!best) continue;
       const isAmbiguous = others.some(
         (other) => other.gain === best.gain && difference(other.reading.value, best.reading.value),
@@ -166,11 +158,15 @@ export class Search {
       const cured = diagnostics.filter((each) => !remaining.has(idOf(each)));
       const more = keysFound(reading.root, keys) - found;
       const gain = cost - total(left) + 2 * more;
-      // A new error at the repair itself means that it only moved the trouble.
-      const spoils = left.some(
-        (each) =>
-          isError(each) && !each.fix && !known.has(idOf(each)) && repair.fix.some((change) => touch(each, change)),
-      );
+      // A new error at the repair itself means that it only moved the trouble, and so does a field that it removed.
+      const isRemoval = repair.fix.every((change) => change.text === "");
+      const spoils = left
+        .filter((each) => isError(each) && !each.fix && !known.has(idOf(each)))
+        .some(
+          (each) =>
+            repair.fix.some((change) => touch(each, change)) ||
+            (isRemoval && more === 0 && each.code === "missing-field"),
+        );
       if (gain > 0 && more >= 0 && !spoils && cured.includes(suspect) && cured.some(isError))
         trials.push({ repair, text, reading, cured, gain });
     }

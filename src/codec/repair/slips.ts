@@ -1,4 +1,5 @@
 import type { GroupNode } from "../../ast/nodes.js";
+import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import { conclude, type Result, salvage } from "../../diagnostics/result.js";
 import { settingsOf } from "../../diagnostics/settings.js";
 import type { Hints } from "../../grammars/hints.js";
@@ -7,7 +8,7 @@ import { hintsOf } from "../core/hints.js";
 import type { MappingOptions } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
 import { concealIn } from "../secrets/conceal.js";
-import { isSuspect, type Reading, Search } from "./search.js";
+import { type Reading, Search } from "./search.js";
 
 type Options = MappingOptions & { syntax: Syntax; start?: number | undefined };
 
@@ -25,6 +26,16 @@ function writtenKeys(schema: AnySchema, { traits }: Syntax): ReadonlySet<string>
   return keys;
 }
 
+/** Whether punctuation could be behind an error. `force:maybe` needs no search. */
+function mayBeSlip(diagnostic: Diagnostic, text: string, keys: ReadonlySet<string>): boolean {
+  const { code, start, end, fix } = diagnostic;
+  if (!isError(diagnostic)) return fix !== undefined;
+  if (code === "syntax" || code === "unexpected-argument") return true;
+  if (code !== "invalid-value" && code !== "unknown-field") return false;
+  const written = text.slice(start, end).replace(/^-+/, "");
+  return !/^[\w.+-]*$/.test(written) || [...keys].some((key) => written.startsWith(key));
+}
+
 /** A failed result, with its slips of punctuation each reported once and given a fix. `decode` is the plain way to read. */
 export function withSlipsFound<T>(
   result: Result<T>,
@@ -37,7 +48,10 @@ export function withSlipsFound<T>(
   const { description } = syntax;
   if (!description || result.diagnostics.some(({ code }) => code === "limit")) return result;
   const keys = writtenKeys(schema, syntax);
-  if (!result.diagnostics.some((each) => isSuspect(each, text, keys))) return result;
+  // A key that the caller chose to be warned of stays a warning.
+  const isSuspect = (each: Diagnostic, within: string): boolean =>
+    mayBeSlip(each, within, keys) && !(options.unknown === "warn" && each.code === "unknown-field");
+  if (!result.diagnostics.some((each) => isSuspect(each, text))) return result;
 
   let root: GroupNode | undefined;
   const parse: Syntax["parse"] = (input, parseOptions) => {
@@ -52,6 +66,6 @@ export function withSlipsFound<T>(
     return { diagnostics: read.diagnostics, value: salvage(read), root };
   };
   const settings = settingsOf(options);
-  const found = new Search({ description, start, keys, messages: settings.messages, read }).diagnose(text);
+  const found = new Search({ description, start, keys, messages: settings.messages, isSuspect, read }).diagnose(text);
   return found ? conclude(salvage(result), concealIn(schema, text, options, found), settings) : result;
 }

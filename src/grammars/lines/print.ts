@@ -27,6 +27,9 @@ function quote(node: Value, mayWrap: boolean): string {
   return `"${inert.replace(NEEDS_ESCAPE, unitEscape)}"`;
 }
 
+/** A value whose own quotes could close an earlier one, since nothing but a comment follows them on their line. */
+const SEEMS_TO_CLOSE = /(?:^|["'])[^\S\n]*[#\n]/;
+
 /** `isSure` says that no line before this one could have left another reader inside quotes. */
 function assignment(entry: Entry, source: string | undefined, isSure: boolean): string {
   const key = keyText(entry);
@@ -34,7 +37,7 @@ function assignment(entry: Entry, source: string | undefined, isSure: boolean): 
     throw new PrintError("a key holds only letters, digits, `_`, `.`, `-` and `::`", entry.value);
   const exported = source?.slice(entry.start, entry.key?.start).startsWith("export") ? "export " : "";
   // dotenv passes over a line with any other key, and would take the further lines of its value for assignments.
-  const mayWrap = isSure && /^[\w.-]+$/.test(key);
+  const mayWrap = /^[\w.-]+$/.test(key) && (isSure || !SEEMS_TO_CLOSE.test(flatText(entry.value)));
   // To a shell, `$HOME`, `"$HOME"` and `'$HOME'` differ, so a value from the source keeps its quotes.
   return `${exported}${key}=${asWritten(entry.value, source, value) ?? quote(entry.value, mayWrap)}`;
 }

@@ -1,0 +1,99 @@
+import { applyFixes, attribute, chat, command, decode, formatDiagnostics, lines, logfmt, python, s } from "argotkit";
+import { describe, expect, test } from "vitest";
+
+const Job = s
+  .struct({
+    name: s.string().positional(),
+    zone: s.enum(["north", "west"]),
+    tries: s.int().optional(),
+    note: s.string().optional(),
+    size: s.struct({ cores: s.int(), disk: s.int() }).optional(),
+    tags: s.list(s.string()).optional(),
+    dry: s.flag(),
+  })
+  .named("job");
+
+const diagnose = (text, syntax = command, more = {}) => decode(Job, text, { syntax, ...more }).diagnostics;
+
+describe("one slip is one error, whose fix gives the text that was meant", () => {
+  test.each([
+    [command, 'job(a, note:"x y, zone:west)', 'job(a, note:"x y", zone:west)'],
+    [command, 'job(a, note:x y", zone:west)', 'job(a, note:"x y", zone:west)'],
+    [command, "job(a, note:x y, zone:west)", 'job(a, note:"x y", zone:west)'],
+    [command, 'job(a, zone:west, note:"x y”)', 'job(a, zone:west, note:"x y")'],
+    [command, 'job(a, zone:west, note:"say "hi" now")', String.raw`job(a, zone:west, note:"say \"hi\" now")`],
+    [command, "job(a, zone:west, note:'it's late')", String.raw`job(a, zone:west, note:'it\'s late')`],
+    [command, String.raw`job(a, zone:west, note:"C:\dir\new")`, String.raw`job(a, zone:west, note:"C:\\dir\\new")`],
+    [command, "job(a, tags:[x, y, dry, zone:west)", "job(a, tags:[x, y], dry, zone:west)"],
+    [command, "job(a, tags:x, y], zone:west)", "job(a, tags:[x, y], zone:west)"],
+    [command, "job(a, size(cores:1, disk:2, zone:west)", "job(a, size(cores:1, disk:2), zone:west)"],
+    [command, "job(a, size((cores:1, disk:2), zone:west)", "job(a, size(cores:1, disk:2), zone:west)"],
+    [command, "job(a, size(cores:1, disk:2)), zone:west)", "job(a, size(cores:1, disk:2), zone:west)"],
+    [command, "job(a, size(cores:1, disk:2], zone:west)", "job(a, size(cores:1, disk:2), zone:west)"],
+    [command, "job(a, zone:west tries:3)", "job(a, zone:west, tries:3)"],
+    [command, "job(a,, zone:west)", "job(a, zone:west)"],
+    [command, "job(a; zone:west)", "job(a, zone:west)"],
+    [command, "job(a, zone west)", "job(a, zone:west)"],
+    [command, "job(a, zone:west, tries3)", "job(a, zone:west, tries:3)"],
+    [command, "job(a, zone=>west)", "job(a, zone=west)"],
+    [command, "job(a, zone：west)", "job(a, zone:west)"],
+    [
+      attribute,
+      '#[job("a", note = "x, zone = "west", tags = ["b"])]',
+      '#[job("a", note = "x", zone = "west", tags = ["b"])]',
+    ],
+    [attribute, '#[job("a", tags = ["x", "y", zone = "west")]', '#[job("a", tags = ["x", "y"], zone = "west")]'],
+    [attribute, `#[job("a", zone = "west", note = 'x y')]`, '#[job("a", zone = "west", note = "x y")]'],
+    [attribute, '#[job("a", zone == "west")]', '#[job("a", zone = "west")]'],
+    [python, "job('a', zone='west', note='x y, tries=3)", "job('a', zone='west', note='x y', tries=3)"],
+    [python, "job('a', zone: 'west')", "job('a', zone= 'west')"],
+    [lines, 'name="a\nzone="west"', 'name="a"\nzone="west"'],
+    [lines, "name=a\nzone west", "name=a\nzone=west"],
+    [lines, "name=a\nzone==west", "name=a\nzone=west"],
+    [logfmt, 'name="a b zone=west', 'name="a b" zone=west'],
+    [chat, 'a note:"x y zone:west', 'a note:"x y" zone:west'],
+  ])("%#: $1", (syntax, text, meant) => {
+    const diagnostics = diagnose(text, syntax);
+    expect(diagnostics).toMatchObject([{ severity: "error", help: expect.any(String) }]);
+    expect(applyFixes(text, diagnostics)).toBe(meant);
+    expect(diagnose(meant, syntax)).toEqual([]);
+  });
+});
+
+test("a slip does not hide the mistakes beside it, and their spans are those of the text as written", () => {
+  const text = 'job(a, tags:[x, y, zoen:west, tries:"3, dry:maybe)';
+  expect(formatDiagnostics(text, diagnose(text))).toMatchSnapshot();
+});
+
+test("there is no fix where two corrections would give different values", () => {
+  const Note = s.struct({ title: s.string(), text: s.string().rest() });
+  const { diagnostics } = decode(Note, 'title:"tea time call me', { syntax: chat });
+  expect(diagnostics.map(({ code, fix }) => [code, fix])).toEqual([["syntax", undefined]]);
+});
+
+test("a repair never makes one field's key the value of another", () => {
+  expect(diagnose("job(a, zone:west, note:, dry)")).toMatchObject([{ message: "expected a value, found `,`" }]);
+  expect(diagnose("job(a, zone:west, note:, dry)")[0].fix).toBeUndefined();
+});
+
+test("a look-alike is named", () => {
+  expect(diagnose("job(a, zone：west)")[0].help).toBe("`：` (full-width) looks like `:`, but it is not");
+});
+
+test("the number of readings is bounded, however many slips there are", () => {
+  const readings = (count) => {
+    let calls = 0;
+    const parse = (text, options) => {
+      calls++;
+      return command.parse(text, options);
+    };
+    decode(s.list(s.int()), `N(${"1 2, ".repeat(count)})`, {
+      syntax: { ...command, parse },
+      limits: { maxDiagnostics: 1e6 },
+    });
+    return calls;
+  };
+  expect(readings(3)).toBeGreaterThan(3);
+  expect(readings(1000)).toBeLessThan(200);
+  expect(readings(200_000)).toBe(1);
+});

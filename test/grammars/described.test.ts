@@ -1,0 +1,72 @@
+import { attributeArgs, decode, defineSyntax, describeSyntax, encode, s, toAst } from "argotkit";
+import { groupOf, identifier, series } from "argotkit/combinators";
+import { expect, test, vi } from "vitest";
+
+test.each(["java", "pandoc", "minecraft", "http", "filter"])(
+  "the %s example prints, edits and recovers",
+  async (name) => {
+    const log = vi.spyOn(console, "log").mockImplementation(() => undefined);
+    await import(`../../examples/syntaxes/${name}.ts`);
+    expect(log.mock.calls.join("\n")).toMatchSnapshot();
+    log.mockRestore();
+  },
+);
+
+const tags = describeSyntax({
+  name: "tags",
+  signs: [" -> "],
+  separator: " && ",
+  brackets: { call: "{%%}", group: "${ }", list: "<>" },
+  quotes: [{ marks: "|" }],
+  comments: [{ open: "(*", close: "*)" }],
+  traits: { root: "command" },
+});
+const Page = s.struct({ title: s.string(), sizes: s.list(s.u8()), by: s.struct({ name: s.string() }) }).named("page");
+const page = { title: "a && b", sizes: [1, 2], by: { name: "c" } };
+
+test("marks of several characters are read and printed", () => {
+  const text = encode(Page, page, { syntax: tags });
+  expect(text).toBe(["page{%title -> |a && b| && sizes -> <1 && 2> && by -> $", "{name -> |c|}%}"].join(""));
+  const spaced = text.replace("sizes", "(* && *) sizes");
+  expect(decode(Page, spaced, { syntax: tags }).value).toEqual(page);
+  expect(tags.print(tags.parse(spaced).value, { source: spaced })).toContain("(* && *)");
+});
+
+test("what the marks cannot say is refused by name", () => {
+  expect(() => encode(Page, { ...page, title: "a|b" }, { syntax: tags })).toThrow(/title.*quotes cannot hold/);
+});
+
+test.each([{ signs: [] }, { separator: "" }, { brackets: { call: "(" } }, { traits: { root: "command" } }])(
+  "the description %j throws where it is written",
+  (wrong) => expect(() => describeSyntax({ name: "wrong", signs: ["="], separator: ",", ...wrong })).toThrow(TypeError),
+);
+
+test("a printer that asks for the regular tree gets a nested struct under its key", () => {
+  const nested = (regular) => {
+    const syntax = defineSyntax({
+      name: "own",
+      parser: groupOf(series(identifier)),
+      print: () => "",
+      traits: { flat: false, regular },
+    });
+    const { key, value } = toAst(Page, page, { syntax }).entries[2];
+    return [key?.text, value.name];
+  };
+  expect([nested(true), nested(undefined)]).toEqual([
+    ["by", undefined],
+    [undefined, "by"],
+  ]);
+});
+
+test.each([
+  [undefined, "note!(size = 1)"],
+  [attributeArgs, "note!(size = 1);"],
+  [attributeArgs, " a::note! { size = 1 }"],
+])("a macro's call stands for its arguments: %#", (syntax, text) => {
+  expect(decode(s.struct({ size: s.u8() }), text, { syntax }).value).toEqual({ size: 1 });
+});
+
+test("a macro's call is still tokens where a field takes those", () => {
+  const Sized = s.struct({ first: s.tokens().positional(), size: s.u8().optional() });
+  expect(decode(Sized, "note!(size = 1)", { syntax: attributeArgs }).value).toEqual({ first: "note!(size = 1)" });
+});
