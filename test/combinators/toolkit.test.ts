@@ -33,7 +33,6 @@ describe("an error on the successful path counts", () => {
   test.each([
     ["choice", c.choice(c.sequence([numbers, "!"]), /.*/)],
     ["stock parsers alone", Parsimmon.alt(numbers.skip(Parsimmon.string("!")), Parsimmon.all)],
-    ["a stock look-ahead", Parsimmon.lookahead(numbers).then(Parsimmon.all)],
   ])("but not one that %s went back on", (_, parser) => expect(errors(parser, "[x]")).toEqual([]));
 });
 

@@ -16,7 +16,7 @@ const tags = describeSyntax({
   name: "tags",
   signs: [" -> "],
   separator: " && ",
-  brackets: { call: "{%%}", group: "${ }", list: "<>" },
+  brackets: { call: "{%%}", group: "@{ }", list: "<>" },
   quotes: [{ marks: "|" }],
   comments: [{ open: "(*", close: "*)" }],
   traits: { root: "command" },
@@ -26,7 +26,7 @@ const page = { title: "a && b", sizes: [1, 2], by: { name: "c" } };
 
 test("marks of several characters are read and printed", () => {
   const text = encode(Page, page, { syntax: tags });
-  expect(text).toBe(["page{%title -> |a && b| && sizes -> <1 && 2> && by -> $", "{name -> |c|}%}"].join(""));
+  expect(text).toBe("page{%title -> |a && b| && sizes -> <1 && 2> && by -> @{name -> |c|}%}");
   const spaced = text.replace("sizes", "(* && *) sizes");
   expect(decode(Page, spaced, { syntax: tags }).value).toEqual(page);
   expect(tags.print(tags.parse(spaced).value, { source: spaced })).toContain("(* && *)");

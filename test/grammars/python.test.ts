@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 
 const syntax = python;
 const get = (fields) => s.struct(fields).named("get");
-const valueOf = (schema, text) => {
+const read = (schema, text) => {
   const result = decode(get({ a: schema }), `get(a=${text})`, { syntax });
   return result.ok ? result.value.a : result.diagnostics.map(({ code }) => code);
 };
@@ -38,7 +38,7 @@ test.each([
   [s.list(s.int()), "{1, 0x1F, 1_000}", [1, 31, 1000]],
   [s.float(), "-.5e-1", -0.05],
   [s.int(), "1 + 2", ["syntax"]],
-])("%#: $1", (schema, text, expected) => expect(valueOf(schema, text)).toEqual(expected));
+])("%#: $1", (schema, text, expected) => expect(read(schema, text)).toEqual(expected));
 
 test("a list of calls is a list of variants", () => {
   const Calls = s.list(s.variants({ add: s.struct({ n: s.int() }), "math.stop": null }));

@@ -38,6 +38,11 @@ function gapRepairs(scene: Scene, token: Token, at: number): Repair[] {
     other?.kind === "sign" || other?.kind === "separator" || other?.kind === "open";
   const swap = (mark: string, help: string): Repair => ({ ...removal(token, scene), fix: [put(token, mark)], help });
 
+  const sign = marks.sign.trim() || " ";
+  const asSign = swap(sign, say.replaceMark(token.text, sign));
+  // A dictionary's sign may have been put in a call.
+  if (token.kind === "sign" && token.text !== sign && token.start === scene.error.start && !isMark(before))
+    return [asSign];
   if (token.kind === "sign" || token.kind === "separator") {
     const isSpare = before === undefined || (isMark(before) && (before.kind !== "sign" || token.kind === "sign"));
     return token.text.trim() !== "" && (isSpare || (token.kind === "separator" && after === undefined))
@@ -46,10 +51,10 @@ function gapRepairs(scene: Scene, token: Token, at: number): Repair[] {
   }
   if (token.kind === "blank") {
     if (!before || !after || isMark(before) || /sign|separator|close/.test(after.kind)) return [];
-    const sign =
+    const signs =
       before.kind === "word" && (keys.size === 0 || keys.has(before.text)) ? [addition(token, marks.sign, scene)] : [];
     const separator = OTHER_SEPARATOR.test(withoutLookAlikes(before.text)) ? "" : marks.separator.trim();
-    return separator ? [...sign, addition(point(token.start), separator, scene)] : sign;
+    return separator ? [...signs, addition(point(token.start), separator, scene)] : signs;
   }
   // Between digits, a mark is part of a number or a time, whose field says what is wrong.
   const isInNumber = /\d$/.test(tokens[at - 1]?.text ?? "") && /^\d/.test(tokens[at + 1]?.text ?? "");
@@ -58,11 +63,7 @@ function gapRepairs(scene: Scene, token: Token, at: number): Repair[] {
   if (char !== undefined && token.text === char)
     return [swap(plain ?? "", say.looksLike(char, name ?? "", plain ?? ""))];
   if (token.text === ">" && tokens[at - 1]?.kind === "sign") return [removal(token, scene)];
-  if (OTHER_SIGN.test(token.text))
-    return [
-      swap(marks.sign.trim() || " ", say.replaceMark(token.text, marks.sign.trim() || " ")),
-      removal(token, scene),
-    ];
+  if (OTHER_SIGN.test(token.text)) return [asSign, removal(token, scene)];
   if (OTHER_SEPARATOR.test(token.text)) {
     const separator = marks.separator.trim();
     return [separator ? swap(separator, say.replaceMark(token.text, separator)) : removal(token, scene)];

@@ -2,8 +2,8 @@ import { quoted } from "../escape.js";
 
 /** What `lines`, `logfmt` and `loose` say. */
 export const flatMessages = {
-  curlyQuotes: "curly quotes do not quote a value, so they were read as part of it",
-  useStraightQuotes: 'write straight quotes, `"`; to keep the curly ones, put the value in single quotes',
+  curlyQuotesKept: "curly quotes do not quote a value, so they were read as part of it",
+  straightenQuotes: 'write straight quotes, `"`; to keep the curly ones, put the value in single quotes',
   markKept: (mark: string) => `the ${quoted(mark)} was read as part of the value`,
   keepMark: "if it belongs there, put the value in single quotes",
   aSpace: "a space",

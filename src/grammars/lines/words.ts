@@ -64,7 +64,7 @@ export const LITERAL: Quoting = { marks: "'`" };
 function doubted(node: Value, place: Place): Value {
   if (node.kind !== "word") return node;
   const { text, start, end } = node;
-  const { curlyQuotes, useStraightQuotes, markKept, keepMark } = place.messages;
+  const { curlyQuotesKept, straightenQuotes, markKept, keepMark } = place.messages;
   const [first, last] = [
     { start, end: start + 1 },
     { start: end - 1, end },
@@ -73,7 +73,7 @@ function doubted(node: Value, place: Place): Value {
   let warning: Diagnostic | undefined;
   if (/^[“”„‘].*["“”’']$/s.test(text) && !/["“”„]/.test(inside)) {
     const fix = /[\\$`]/.test(inside) ? undefined : [first, last].map((mark) => ({ ...mark, text: '"' }));
-    warning = place.warn(curlyQuotes, { help: useStraightQuotes, fix });
+    warning = place.warn(curlyQuotesKept, { help: straightenQuotes, fix });
   } else if (/^[^"]*[^"\d\\]"$/.test(text)) {
     warning = place.warn(markKept('"'), {
       at: last,
