@@ -40,7 +40,7 @@ export function itemsIn(
   const itemText = new Schema<string>({
     ...item.codec,
     read(node, reader) {
-      const value = item.codec.read(node, reader);
+      const value = item.read(node, reader);
       return value instanceof Failed ? value : textOf(node);
     },
   });

@@ -90,6 +90,7 @@ test.each([
     '"7 dyas spam"',
   ].map((text) => [text, Ban]),
   ...["hand in", "card games", "east coast", "heard it"].map((text) => [text, Quiz]),
+  ...["2.6.10 is old", "1. rude 2. loud", "uname says: hello", "left the title :)"].map((text) => [text, Ban]),
   ["5 404 pages", Pay],
 ])("ordinary text gets none: %s", (text, schema) => {
   expect(decode(schema, text, { syntax: chat }).diagnostics).toEqual([]);

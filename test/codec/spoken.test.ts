@@ -143,3 +143,12 @@ describe("a phrase", () => {
     ban.reads('<@1> "reason: x"', { who: "1", bots: false, reason: "reason: x" });
   });
 });
+
+test("room for a longer value does not turn printed free text into a key", () => {
+  const mute = typed({ time: s.union([s.duration(), s.enum(["forever"])]).positional(), text });
+  mute.reads("1h --verbose", { time: HOUR, text: "--verbose" });
+});
+
+test("the commas of a packed item stay inside it", () => {
+  typed({ all: s.list(s.record(s.int()).split(",")) }).reads("all:a=1,b=2", { all: [{ a: 1, b: 2 }] });
+});

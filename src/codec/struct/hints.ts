@@ -1,9 +1,9 @@
 import type { Hints, KeyHint } from "../../grammars/hints.js";
 import { type KeySearch, type Outline, openAt } from "../core/outline.js";
 import { formOf, hasParts } from "../core/shape.js";
-import { runsOf } from "../words/runs.js";
+import { wordsBeforeText } from "../words/runs.js";
 import { type KeyInfo, keysOf } from "./keys.js";
-import { type Field, nestedPlan, type Plan } from "./plan.js";
+import { nestedPlan, type Plan } from "./plan.js";
 
 /** What a struct or a tuple tells `chat` and `argv`. */
 export function hintsOfPlan(plan: Plan): Pick<Outline, "keyHints" | "wordHints"> {
@@ -44,8 +44,7 @@ function freeTextAfter({ positionals, isTuple }: Plan): number | undefined {
   const last = positionals.at(-1)?.schema;
   if (!last?.meta.rest || formOf(last) === "list") return undefined;
   if (!isTuple && positionals.some(({ schema }) => formOf(schema) === "list")) return Number.POSITIVE_INFINITY;
-  const wordsOf = ({ schema }: Field): number => runsOf(schema)?.most ?? 1;
-  return positionals.slice(0, -1).reduce((sum, field) => sum + wordsOf(field), 0);
+  return wordsBeforeText(positionals.slice(0, -1));
 }
 
 function operandHints(plan: Plan): Pick<Hints, "passThroughAfter" | "afterDashes"> {

@@ -6,7 +6,7 @@ import { baseShape, hasOwnBrackets } from "../core/shape.js";
 import { isOfKind, itemOf, unquoted } from "../words/kinds.js";
 import { extendNamed } from "../words/named-runs.js";
 import { explainLeftovers } from "../words/review.js";
-import { joinWords, nearRunIn, runIn, runsOf, withoutComma, wordsFrom } from "../words/runs.js";
+import { joinWords, nearRunIn, runIn, runsOf, withoutComma, wordsBeforeText, wordsFrom } from "../words/runs.js";
 import { respelt } from "../words/spellings.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "./plan.js";
 
@@ -47,8 +47,22 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
       given[index] = withoutComma(schema, entries[at++] as Entry, reader);
     }
   }
+  if (last?.schema.meta.rest && given[last.index] === undefined && reader.traits.informal) {
+    narrowFreeText(plan, all.length - entries.length - junk.length, reader);
+  }
   if (at === entries.length) return junk;
   return [...junk, ...explainLeftovers(plan, entries.slice(at), given, reader)];
+}
+
+/**
+ * No word reached the free text. The syntax left room for words that a union did not join, and took a `--word` there for
+ * an unknown key. Without that room it starts the free text, and may have been printed as such.
+ */
+function narrowFreeText({ positionals }: Plan, joined: number, reader: Reader): void {
+  const before = positionals.slice(0, -1);
+  const least = wordsBeforeText(before, true);
+  const hasList = before.some(({ schema }) => baseShape(schema).kind === "list");
+  if (!hasList && least < wordsBeforeText(before)) reader.freeTextAt ??= least + joined;
 }
 
 /** An error node stands for a broken value only where a field would otherwise go without one. */

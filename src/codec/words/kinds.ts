@@ -74,7 +74,8 @@ function reads(readNode: Read, node: Value, reader: Reader): boolean {
 /** Whether a field would take this text, if it were given it. Unlike `isOfKind`, this allows `Hard` for `hard`. */
 export function wouldTake(schema: AnySchema, text: string, span: Span, reader: Reader): boolean {
   const mark = reader.found.length;
-  const read = itemOf(schema).codec.read(wordNode(text, span), reader);
+  const one = isPacked(schema) ? schema : itemOf(schema);
+  const read = (isPacked(one) ? one : one.codec).read(wordNode(text, span), reader);
   const found = reader.retract(mark);
   return !(read instanceof Failed) || (found.length > 0 && found.every(({ code }) => code === "out-of-range"));
 }

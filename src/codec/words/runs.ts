@@ -33,6 +33,17 @@ export function runsOf(schema: AnySchema): Runs | null {
   return runsOf(schema);
 }
 
+/**
+ * The most keyless words that can come before free text. A union that has not asked for values of several words takes
+ * them only in place of an error, and `atLeast` counts it as one word.
+ */
+export function wordsBeforeText(before: readonly { schema: AnySchema }[], atLeast = false): number {
+  return before.reduce((sum, { schema }) => {
+    const runs = runsOf(schema);
+    return sum + (!runs || (atLeast && !runs.isAsked && baseShape(schema).kind === "union") ? 1 : runs.most);
+  }, 0);
+}
+
 /** People write `<@1>, <@2>` and `10m, spam`. The comma goes if the word is of the field's kind only without it. */
 export function withoutComma(schema: AnySchema, entry: Entry, reader: Reader): Entry {
   const { value } = entry;

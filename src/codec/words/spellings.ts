@@ -3,7 +3,7 @@ import type { Entry, Span, WordNode } from "../../ast/nodes.js";
 import { withoutLookAlikes } from "../../diagnostics/look-alikes.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
-import { baseShape, formOf } from "../core/shape.js";
+import { baseShape, formOf, isPacked } from "../core/shape.js";
 import { itemOf, takesAnyWord, wouldTake } from "./kinds.js";
 
 /** Every word that has another spelling matches this, and few others do. */
@@ -54,6 +54,8 @@ export function respelt(schema: AnySchema, entry: Entry, reader: Reader): Entry[
   const { value } = entry;
   if ((value.kind !== "word" && value.kind !== "number") || !UNUSUAL.test(value.text) || takesAnyWord(schema))
     return undefined;
+  // A packed value has its own rules for commas.
+  if (isPacked(schema) || isPacked(itemOf(schema))) return undefined;
   if (wouldTake(schema, value.text, value, reader)) return undefined;
   const other = BLANKS.test(value.text) ? "" : otherSpelling(schema, value.text, value, reader);
   const words = other === undefined ? itemsOf(schema, value, reader) : [wordNode(other, value)];

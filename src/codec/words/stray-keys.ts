@@ -116,7 +116,8 @@ function lostSignAt(match: RegExpExecArray | null, offset: number, loose: Loose)
     return corrected(field, span, reader.messages.flagNeedsDashes(key), `--${key}`, reader);
   }
   const span = { start, end: start + (dashes + name + sign + value).length };
-  if (value === "" || /^[:=]\s?$/.test(sign) || !wouldTake(schema, inside(value), span, reader)) return undefined;
+  if (!/[\p{L}\p{N}]/u.test(value) || /^[:=]\s?$/.test(sign) || !wouldTake(schema, inside(value), span, reader))
+    return undefined;
 
   // Many keys are ordinary words, as in `channel your anger`, so it takes more than a key and a word that suits it.
   const isAtStart = start === text.start;

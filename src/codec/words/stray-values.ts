@@ -11,10 +11,10 @@ import { isOfKind, itemOf, kindsOf, nearMiss, takesAnyWord, unquoted, wouldTake 
 import { nearRunIn, runIn, runsOf, wordsIn } from "./runs.js";
 import { otherSpelling } from "./spellings.js";
 
-/** What an attempt at each kind looks like, as against prose that starts with a digit: `3rd`, `2fa`, `18+`, `24/7`. */
-const NUMBER = /^[-+]?\d[\d.,_]{0,30}[kmx]?[.,!]?$/i;
+/** What an attempt at each kind looks like, as against prose that starts with a digit: `3rd`, `2fa`, `18+`, `2.6.1`. */
+const NUMBER = /^[-+]?\d{1,30}(?:[.,]\d{1,3})?[kmx]?$/i;
 const ATTEMPTS: Readonly<Record<string, RegExp>> = {
-  duration: /^\d[\d.,:]{0,30}(?:(?!st\b)[smhdwy][a-z]{0,2}\d{0,4}){0,4}[.,!]?$/i,
+  duration: /^\d{1,3}(?:[.,]\d|:\d\d)?$|^\d[\d.,]{0,30}(?:(?!st\b)[smhdwy][a-z]{0,2}\d{0,4}){1,4}[.,!]?$/i,
   date: /^\d{1,4}[-./]\d/,
   integer: NUMBER,
   float: NUMBER,
@@ -22,7 +22,7 @@ const ATTEMPTS: Readonly<Record<string, RegExp>> = {
 };
 
 /** In `3 strikes and out` the number counts something. In `10 spam` and `10 for spamming` it lacks a unit. */
-const COUNTS_SOMETHING = /^\d+\s+(?!for\b|\S+ing\b)(?:\S+s\b|\S+\s+\S)/i;
+const COUNTS_SOMETHING = /^[\d.]+\s+(?!for\b|\S+ing\b)(?:\S+s\b|\S+\s+\S)/i;
 
 /** A mention with text stuck to it, where the field takes the mention alone. */
 export function stuckText(field: Field, node: Value, reader: Reader): Doubt | undefined {
@@ -77,8 +77,8 @@ function meantFor(field: Field, { text, word, reader }: Loose): Doubt | undefine
 
   const choice = choiceMeant(schema, word.text);
   if (choice !== undefined) return corrected(field, word, message(word), choice, reader);
-  // Plain words are the usual start of free text, and nothing below could correct one.
-  if (/^[\p{L}'’]+\p{P}*$/u.test(word.text) || takesAnyWord(schema)) return undefined;
+  // Plain words are the usual start of free text, and `1.` starts a list. Nothing below should correct those.
+  if (/^(?:[\p{L}'’]+\p{P}*|\d[.)])$/u.test(word.text) || takesAnyWord(schema)) return undefined;
   const other = otherSpelling(schema, word.text, word, reader);
   if (other !== undefined) return corrected(field, word, message(word), other, reader);
   const stuck = stuckText(field, word, reader);

@@ -78,7 +78,7 @@ export function headAt(keys: KeyTable, input: string, start: number): Head | und
 /** The key that an unknown head misspells. `Note: call` may be prose, so it has to be closer than `--note` or `note:1`. */
 export function keyMeant(keys: KeyTable, { name, dashed, end }: Head, input: string): Key | undefined {
   const near = keys.nearest(name);
-  const mayBeProse = !dashed && /^\s+\p{L}/u.test(input.slice(end, end + 4));
+  const mayBeProse = !dashed && /^\s+[^\s\d<]/.test(input.slice(end, end + 4));
   return near && (!mayBeProse || isSlipOf(foldName(name), foldName(near.text))) ? near : undefined;
 }
 

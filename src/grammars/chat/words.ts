@@ -77,17 +77,15 @@ const scanLinkLabel: Scan = (input, start) => {
   return input.startsWith("](", end) ? end + 2 : start;
 };
 
-const scanBackticks = scanner(/`{1,8}/);
+/** A longer fence lets code hold three backticks. It counts only on lines of its own, and in a text of a message's length. */
+const LONG_FENCE = /(`{4,8})[\w#+.-]{0,32}\n.{0,4096}?\n\1(?!`)/sy;
 
 const scanCode: Scan = (input, start) => {
-  const endOf = (mark: string): number => {
-    const close = input.indexOf(mark, start + mark.length);
-    return close < 0 ? start : close + mark.length;
-  };
-  // A longer fence lets code hold three backticks. If it never closes, its first three count.
-  const opening = input.slice(start, scanBackticks(input, start));
-  const end = endOf(opening);
-  return end === start && opening.length > FENCE.length ? endOf(FENCE) : end;
+  LONG_FENCE.lastIndex = start;
+  if (LONG_FENCE.test(input)) return LONG_FENCE.lastIndex;
+  const mark = input.startsWith(FENCE, start) ? FENCE : input.startsWith("``", start) ? "``" : "`";
+  const close = input.indexOf(mark, start + mark.length);
+  return close < 0 ? start : close + mark.length;
 };
 
 /** A mention, a link or code, any of which may hold spaces. */
