@@ -12,8 +12,6 @@ import { type Route, routeText } from "./route.js";
 import { Spelling } from "./spelling.js";
 import { startsWith, valuesFor } from "./values.js";
 
-export { valuesFor };
-
 /** Text to put in place of the span from `start` to `end`. */
 export interface Suggestion extends Span {
   text: string;

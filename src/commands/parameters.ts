@@ -1,3 +1,4 @@
+import type { Meta } from "../codec/core/meta.js";
 import type { AnySchema } from "../codec/core/schema.js";
 import { baseShape, hasParts, isPacked } from "../codec/core/shape.js";
 import { holdsSecret } from "../codec/secrets/names.js";
@@ -15,12 +16,16 @@ export interface Parameter extends KeyInfo {
   open: boolean;
   /** Whether any of it must not be shown, because it is a secret, holds one, or is a part of one. */
   secret: boolean;
+  /** This and `group` may come from a struct around it. */
+  hidden: boolean;
+  group: string | undefined;
 }
 
-function isInSecret(schema: AnySchema, [first, ...others]: Path): boolean {
+/** What modifiers have said of a field and of each struct around it, innermost first. */
+function metasAlong(schema: AnySchema, [first, ...others]: Path): Meta[] {
   const shape = baseShape(schema);
   const field = "plan" in shape ? shape.plan.fields.find(({ property }) => property === first) : undefined;
-  return schema.meta.secret === true || (field !== undefined && isInSecret(field.schema, others));
+  return [...(field ? metasAlong(field.schema, others) : []), schema.meta];
 }
 
 function parameterOf(root: AnySchema, info: KeyInfo, positional: boolean): Parameter {
@@ -28,8 +33,11 @@ function parameterOf(root: AnySchema, info: KeyInfo, positional: boolean): Param
   const item = shape.kind === "list" ? shape.item : info.schema;
   const mayBeScalar = ["union", "standard"].includes(baseShape(item).kind) || isPlainChoice(item);
   const open = hasParts(item) && !mayBeScalar && !isPacked(item) && !isPacked(info.schema);
-  const secret = holdsSecret(info.schema) || isInSecret(root, info.path);
-  return { ...info, item, repeats: shape.kind === "list", positional, open, secret };
+  const metas = [info.schema.meta, ...metasAlong(root, info.path)];
+  const secret = holdsSecret(info.schema) || metas.some((meta) => meta.secret);
+  const hidden = metas.some(({ help }) => help?.hidden);
+  const group = metas.find(({ help }) => help?.group !== undefined)?.help?.group;
+  return { ...info, item, repeats: shape.kind === "list", positional, open, secret, hidden, group };
 }
 
 function isPlainChoice(schema: AnySchema): boolean {
@@ -57,7 +65,7 @@ export function parametersOf(schema: AnySchema, flat: boolean): Parameter[] {
     );
 }
 
-export const isShown = ({ schema }: Parameter): boolean => !schema.meta.help?.hidden;
+export const isShown = ({ hidden }: Parameter): boolean => !hidden;
 
 /** The positional parameters that the keyless value at `index` may be for. */
 export function positionalsAt(open: readonly Parameter[], index: number): Parameter[] {

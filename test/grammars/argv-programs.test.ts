@@ -122,6 +122,10 @@ describe("printing", () => {
     expect(print(schema, read(schema, text).value)).toBe(printed);
   });
 
+  test("a name that needs escapes does not make its value quoted", () => {
+    expect(print(s.record(s.int().nullable()), { "a b": null })).toBe("--a\\ b=null");
+  });
+
   test("NUL cannot be carried", () => {
     expect(() => print(Exec, { verbose: false, image: "a\0b", command: [] })).toThrow(/image.*NUL/);
   });

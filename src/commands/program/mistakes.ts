@@ -1,7 +1,6 @@
 import type { Entry, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { asWarning, type Diagnostic, errorAt } from "../../diagnostics/diagnostic.js";
-import { quoted } from "../../diagnostics/escape.js";
 import { closest, suggest } from "../../diagnostics/suggest.js";
 import { hasNegation, type Parameter } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
@@ -29,11 +28,18 @@ function nearestOption(options: readonly Parameter[], typed: string): string | u
   return closest(typed, names) ?? (longer.length === 1 ? longer[0] : undefined);
 }
 
-function adviceOnOption(program: Program, { node, name }: Line, typed: string, at: number): string | undefined {
+function adviceOnOption(
+  program: Program,
+  { node, name }: Line,
+  typed: string,
+  at: number,
+  known?: string,
+): string | undefined {
   const { wording } = program;
   const owners = at < name.start ? [node] : descendantsOf(program, node);
   const owner = owners.find((each) => shownOptions(program, each).some((option) => isCalled(option, typed)));
   if (owner) return wording.optionBelongsTo(callOf(program, owner));
+  if (known !== undefined && at >= name.end) return known;
   const near = nearestOption(shownOptions(program, node), typed);
   if (near !== undefined) return wording.didYouMean(near);
   return at >= name.end && acceptedBy(program, node).operands.length > 0 ? wording.dashesBeforeOperand : undefined;
@@ -41,6 +47,19 @@ function adviceOnOption(program: Program, { node, name }: Line, typed: string, a
 
 const spellingOf = ({ key }: Entry): string | undefined =>
   key?.kind === "word" ? (key.spelling ?? key.text) : undefined;
+
+/** An argument too many may be meant for the option before it, or be an option that has lost its dashes. */
+function adviceOnOperand(program: Program, { node, entries }: Line, entry: Entry): string {
+  const { wording } = program;
+  const options = shownOptions(program, node);
+  const word = textOf(entry.value) ?? "";
+  const before = entries[entries.indexOf(entry) - 1];
+  const bare = before && before.key?.end === before.end ? spellingOf(before) : undefined;
+  if (bare && options.some((option) => option.schema.meta.alone && isCalled(option, bare)))
+    return wording.joinValue(`${bare}=${word}`);
+  const near = word.length > 2 ? nearestOption(options, `--${word}`) : undefined;
+  return near === undefined ? wording.quoteOrRemove : wording.didYouMean(near);
+}
 
 /** Names what is missing as the usage line does. After `fromSources` the message speaks of a field. */
 function namedAsInUsage(program: Program, node: CommandNode, { source: _, ...missing }: Diagnostic): Diagnostic {
@@ -62,14 +81,14 @@ export function advised(program: Program, line: Line, diagnostic: Diagnostic): D
   const typed = entry && spellingOf(entry);
   if (code === "duplicate-field" && typed !== undefined && path.length === 1)
     return { ...diagnostic, message: wording.duplicateField(typed) };
-  if (code !== "unknown-field" || !entry || path.length !== 1) return diagnostic;
+  if (code === "unexpected-argument" && entry && !entry.key && path.length === 0)
+    return { ...diagnostic, help: adviceOnOperand(program, line, entry) };
+  if (code !== "unknown-field" || typed === undefined || path.length !== 1) return diagnostic;
 
-  const { help: _, fix: __, ...bare } = diagnostic;
-  const word = textOf(entry.value) ?? "";
-  const help = adviceOnOption(program, line, typed ?? `--${word}`, start);
-  if (typed !== undefined) return help === undefined ? bare : { ...bare, help };
-  const message = wording.unexpectedArgument(quoted(word));
-  return { ...diagnostic, code: "unexpected-argument", message };
+  const { help: _, ...bare } = diagnostic;
+  // The schema knows of a value that has stuck to its option, as in `--tries3`.
+  const help = adviceOnOption(program, line, typed, start, diagnostic.fix && diagnostic.help);
+  return help === undefined ? bare : { ...bare, help };
 }
 
 export function unknownCommand({ wording, context }: Program, node: CommandNode, word: Value): Diagnostic {

@@ -29,7 +29,11 @@ const BAD_USAGE = 2;
 const isExit = (value: unknown): value is Exit => typeof (value as Exit | undefined)?.exitCode === "number";
 
 /** The people who use a program know nothing of fields. */
-const codeFor = ({ code }: Diagnostic): string => code.replace(/-field$/, "-argument");
+const withoutFields = (diagnostic: Diagnostic): Diagnostic => ({
+  ...diagnostic,
+  code: diagnostic.code.replace(/-field$/, "-argument"),
+  path: [],
+});
 
 /** A line that stops short of a subcommand may still hold that subcommand's secrets. */
 function withoutSecrets(node: CommandNode, line: Line, diagnostics: readonly Diagnostic[]): Diagnostic[] {
@@ -95,7 +99,7 @@ export class Output {
     const shown = [
       ...own.map((each) => (sources.length > 0 ? { ...each, source: wording.commandLine } : each)),
       ...others,
-    ].map((each) => (isOwn(each) ? { ...each, code: codeFor(each) } : each));
+    ].map((each) => (isOwn(each) ? withoutFields(each) : each));
     const style = { color: hasColor(options, "stderr"), messages: options.messages };
     const lines = formatDiagnostics(sources.length > 0 ? sources : args, shown, style).split("\n");
     return lines.flatMap((line) => this.wrapped(line)).join("\n");

@@ -81,7 +81,10 @@ function kindNote(parameter: Parameter, { wording }: Program): string | undefine
   const shape = baseShape(item);
   if (shape.kind === "struct" && shape.plan.positionals.length === 0)
     return wording.keysNote(shape.plan.fields.map(({ key }) => key));
-  const isTold = open || /^(?:string|struct|tuple|list)$/.test(shape.kind) || inlineChoices(parameter).length > 0;
+  const isTold =
+    (open && shape.kind !== "variants") ||
+    /^(?:string|struct|tuple|list)$/.test(shape.kind) ||
+    inlineChoices(parameter).length > 0;
   if (isTold || readsPairs(item) || !(takesValue(parameter) || schema.meta.alone)) return undefined;
   return item.codec.expected(wording);
 }
@@ -125,7 +128,7 @@ function parameterSections(program: Program, node: CommandNode): Section[] {
   const operandRows = operands
     .filter(isShown)
     .map((operand) => ({ term: operandTerm(operand, wording), text: meaningOf(program, node, operand, false) }));
-  const groups = underHeadings([...own, ...builtIn], ({ schema }) => schema.meta.help?.group);
+  const groups = underHeadings([...own, ...builtIn], ({ group }) => group);
   return [
     { heading: wording.argumentsHeading, rows: operandRows },
     ...groups.map(([group, options]) => ({

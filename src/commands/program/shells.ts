@@ -1,4 +1,5 @@
 import { escapeControls } from "../../diagnostics/escape.js";
+import { shellEscaped } from "../../grammars/argv/words.js";
 import { widthOf } from "../notes.js";
 
 export const SHELLS = ["bash", "zsh", "fish"] as const;
@@ -91,7 +92,7 @@ export function scriptFor(shell: Shell, name: string): string {
 function bashQuoted(text: string, quote: Candidates["quote"]): string {
   if (quote === "'") return text.replaceAll("'", "'\\''");
   if (quote === '"') return text.replace(/[$`"\\]/g, "\\$&").replaceAll("!", '"\\!"');
-  return text.replace(/[^\p{L}\p{N}\p{M}_@%+=:,./-]/gu, "\\$&");
+  return shellEscaped(text);
 }
 
 /** The values of COMP_TYPE for which bash lists the candidates, and inserts no more than their common start. */

@@ -1,5 +1,5 @@
 import type { AnySchema } from "../../codec/core/schema.js";
-import { baseShape } from "../../codec/core/shape.js";
+import { baseShape, hasParts } from "../../codec/core/shape.js";
 import { argv } from "../../grammars/argv/grammar.js";
 import { choicesOf, isOnByDefault, type Parameter } from "../parameters.js";
 import type { ProgramWording } from "./program.js";
@@ -45,7 +45,9 @@ export function placeholderOf(parameter: Parameter, wording: ProgramWording): st
 
 /** `<file>`, or `<files>...` */
 export function operandTerm(parameter: Parameter, wording: ProgramWording): string {
-  const { repeats, schema } = parameter;
+  const { key, repeats, schema } = parameter;
+  // A map in the place of the whole struct takes any option.
+  if (key === "" && readsPairs(schema)) return `--<${wording.keyPlaceholder}> <${wording.valuePlaceholder}>...`;
   const isSeveral = (repeats && schema.meta.split === undefined) || schema.meta.rest;
   return placeholderOf(parameter, wording) + (isSeveral ? "..." : "");
 }
@@ -60,8 +62,11 @@ export function optionTerm(parameter: Parameter, wording: ProgramWording): strin
   return `${name} ${placeholderOf(parameter, wording)}${schema.meta.variadic ? "..." : ""}`;
 }
 
-/** Whether it is a map, which takes `key=value` as one word. */
-export const readsPairs = (schema: AnySchema): boolean => /^(?:record|entries)$/.test(baseShape(schema).kind);
+/** Whether it is a map of plain values, which takes `key=value` as one word. */
+export function readsPairs(schema: AnySchema): boolean {
+  const shape = baseShape(schema);
+  return (shape.kind === "record" || shape.kind === "entries") && !hasParts(shape.value);
+}
 
 /** Whether its parts are options of their own, such as `--servers.0.host`. */
 export const hasDottedKeys = ({ open, repeats, item }: Parameter): boolean => open && (repeats || !readsPairs(item));

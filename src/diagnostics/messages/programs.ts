@@ -3,6 +3,7 @@ import { quoted } from "../escape.js";
 /** What command-line programs say, in errors, in help and on their manual pages. */
 export const programMessages = {
   optionBelongsTo: (command: string) => `it is an option of ${quoted(command)}, so it goes after that name`,
+  quoteOrRemove: "leave it out, or put quotes around text that holds spaces",
   readAsOperand: (word: string) => `${quoted(word)} is not a command, so it was read as an argument`,
   commandLine: "command line",
 

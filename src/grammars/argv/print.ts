@@ -3,7 +3,7 @@ import type { Hints } from "../hints.js";
 import { endsOption, scalarText, wasQuoted } from "../shared/flat-tree.js";
 import { PrintError } from "../syntax.js";
 import { argvKeys, type OptionTable, optionName } from "./keys.js";
-import { shellQuoted } from "./words.js";
+import { shellEscaped, shellQuoted } from "./words.js";
 
 function textIn(node: Value): string {
   const text = scalarText(node);
@@ -41,15 +41,15 @@ function printOption(
 ): string {
   const name = nameFor(keys, key);
   const known = keys.listed(name);
-  const option = shellQuoted(`--${name}`);
+  const option = shellEscaped(`--${name}`);
   if (value.kind === "bool") {
     const standsAlone = known?.flag || (!keys.hints && endsOption(next) && !keys.negated(name));
     const isBeforeBool = next !== undefined && !next.key && /^(?:true|false)$/.test(scalarText(next.value));
     if (value.value && standsAlone && !(isBeforeBool && !keys.alone.has(known?.text ?? ""))) return option;
-    if (!value.value && keys.negated(`no-${name}`)) return shellQuoted(`--no-${name}`);
+    if (!value.value && keys.negated(`no-${name}`)) return shellEscaped(`--no-${name}`);
   }
   // A quote in the name makes the whole argument read as quoted.
-  if (option !== `--${name}`) return `${option}=${printValue(value, true)}`;
+  if (option.startsWith("'")) return `${option}=${printValue(value, true)}`;
   const text = scalarText(value);
   const staysApart =
     known?.flag === false && !isAttached && text !== "=" && text[0] !== "-" && !looksLikeOption(keys, value);

@@ -44,8 +44,14 @@ export function givenWords(args: readonly string[], start: number): Argument[] {
   return words;
 }
 
-/** Quotes what a real shell would split or expand. */
+/** What a real shell might split or expand. */
+const UNSAFE = /[^\p{L}\p{N}\p{M}_@%+=:,./-]/gu;
+
 export function shellQuoted(text: string, always = false): string {
-  const isSafe = text !== "" && !/[^\p{L}\p{N}\p{M}_@%+=:,./-]/u.test(text);
-  return isSafe && !always ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  return text !== "" && text.search(UNSAFE) < 0 && !always ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** With backslashes, so that it does not count as quoted. Only quotes can hold a line break. */
+export function shellEscaped(text: string): string {
+  return /[\r\n]/.test(text) ? shellQuoted(text) : text.replace(UNSAFE, "\\$&");
 }

@@ -36,6 +36,15 @@ test("wide characters are measured, and text without spaces wraps", async () => 
   expect(await helpOf(fields, { width: 40 })).toMatchSnapshot();
 });
 
+test("a struct's heading and its being hidden hold for its fields", async () => {
+  const help = await helpOf({
+    net: s.struct({ proxy: s.string().optional() }).flatten().help({ group: "network" }),
+    debug: s.struct({ trace: s.flag() }).help({ hidden: true }),
+  });
+  expect(help).toMatch(/\nnetwork:\n {2}--proxy <proxy>$/);
+  expect(help).not.toContain("trace");
+});
+
 test("a text's default is shown only when asked for, and a secret's never", async () => {
   const shown = { showDefault: true };
   const help = await helpOf({

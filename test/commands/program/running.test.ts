@@ -76,6 +76,12 @@ test("errors speak of options and arguments", async () => {
   expect(err).not.toContain("field");
 });
 
+test("an argument too many may be an optional value, or an option without its dashes", async () => {
+  const tool = defineCommand({ args: s.struct({ color: s.string().alone("always").optional() }), run: echo });
+  expect((await mistakes(tool, "--color never"))[1]).toBe("if that is its value, write `--color=never`");
+  expect(await mistakes(tool, "colour")).toEqual(["unexpected argument: `colour`", "did you mean `--color`?"]);
+});
+
 test("wording that replaces that for fields is still used", async () => {
   const messages = { unknownField: (key) => `${key}?` };
   expect(await mistakes(defineCommand({ run: echo }), "--zzz", { messages })).toEqual(["--zzz?"]);
