@@ -49,7 +49,7 @@ function lookAlike(char: string): readonly [name: string, plain: string] | undef
 }
 
 export function withoutLookAlikes(text: string): string {
-  return Array.from(text, (char) => lookAlike(char)?.[1] ?? char).join("");
+  return text.replace(/[\u00a0-\uffff]/g, (char) => lookAlike(char)?.[1] ?? char);
 }
 
 /** The first such character in a text. The message `looksLike` explains it. */

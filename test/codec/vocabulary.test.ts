@@ -63,6 +63,12 @@ describe("alone", () => {
     expect(fromAst(Job, toAst(Job, { name: 7 })).value).toEqual({ name: 7 });
   });
 
+  test("a list's lone key is no item", () => {
+    const tags = options({ tags: s.list(s.string()).alone(["all"]) });
+    tags.reads("--tags --tags", { tags: ["all"] });
+    tags.reads("--tags --tags=a", { tags: ["a"] });
+  });
+
   test("a converted or spanned value", () => {
     expect(decode(s.struct({ k: color.spanned() }), "C(k)").value.k).toEqual({ value: "always", start: 2, end: 3 });
   });

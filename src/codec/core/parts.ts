@@ -3,7 +3,7 @@ import type { Entry, Span, StringNode, WordNode } from "../../ast/nodes.js";
 import type { Placer } from "./places.js";
 
 /** Text in double quotes, where a quote mark is written twice, as in CSV and in Docker's `--mount`. */
-const QUOTED = /\s*("([^"]*(?:""[^"]*)*)")/y;
+const QUOTED = /"([^"]*(?:""[^"]*)*)"/y;
 
 /** One piece of a value's text. Its span is in that text. */
 interface Part extends Span {
@@ -17,17 +17,17 @@ function partAt(text: string, start: number, mark: string): [Part, next: number]
     const at = text.indexOf(mark, from);
     return at < 0 ? text.length : at;
   };
-  QUOTED.lastIndex = start;
-  const [, written, content] = (text.startsWith(mark, start) ? undefined : QUOTED.exec(text)) ?? [];
-  if (written !== undefined && content !== undefined) {
-    const end = QUOTED.lastIndex;
-    const next = endAfter(end);
-    const part = { text: content.replaceAll('""', '"'), isQuoted: true, start: end - written.length, end };
-    if (text.slice(end, next).trim() === "") return [part, next + mark.length];
-  }
   const next = endAfter(start);
   const piece = text.slice(start, next);
   const from = next - piece.trimStart().length;
+  QUOTED.lastIndex = from;
+  const content = from < next ? QUOTED.exec(text)?.[1] : undefined;
+  if (content !== undefined) {
+    const end = QUOTED.lastIndex;
+    const afterQuotes = endAfter(end);
+    const part = { text: content.replaceAll('""', '"'), isQuoted: true, start: from, end };
+    if (text.slice(end, afterQuotes).trim() === "") return [part, afterQuotes + mark.length];
+  }
   const trimmed = piece.trim();
   return [{ text: trimmed, isQuoted: false, start: from, end: from + trimmed.length }, next + mark.length];
 }

@@ -1,6 +1,6 @@
 import { boolNode } from "../../../ast/build.js";
 import type { Value } from "../../../ast/nodes.js";
-import { type Arguments, impliedTrue, isImplied } from "../arguments.js";
+import { type Arguments, impliedTrue, isImplied, isRepeats, type Repeats } from "../arguments.js";
 import { difference } from "../difference.js";
 import type { Reader } from "../reader.js";
 import { EncodeError } from "../writer.js";
@@ -13,7 +13,8 @@ export const alone: Layer = ({ meta, read, write }) => {
   if (!supply) return undefined;
   const isTrue = (): boolean => supply() === true;
   return {
-    read(node, reader) {
+    read(given, reader) {
+      const node = isRepeats(given) ? withValues(given, reader) : given;
       const saysTrue = node.kind === "bool" ? node.value : node.kind === "word" && node.text === "true";
       return hasNoValue(node, reader) || (saysTrue && isTrue()) ? supply(reader.outermost(node)) : read(node, reader);
     },
@@ -36,6 +37,12 @@ export const alone: Layer = ({ meta, read, write }) => {
     },
   };
 };
+
+/** Where a list's key is given with values too, its lone uses add nothing. */
+function withValues(repeats: Repeats, reader: Reader): Value {
+  const items = repeats.items.filter((item) => !hasNoValue(item, reader));
+  return items.length > 0 ? { ...repeats, items } : (repeats.items[0] as Value);
+}
 
 /** A grammar gives `--color` the value true, at the place of the key. A variant's lone tag has no brackets. */
 function hasNoValue(node: Value, { source }: Reader): boolean {
