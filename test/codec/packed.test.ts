@@ -35,6 +35,28 @@ describe("split", () => {
     using(s.struct({ k: s.list(s.string()).split(",") })).reads('C(k:"a,,b")', { k: ["a", "", "b"] });
   });
 
+  test("a list that was probably meant otherwise gets a warning", () => {
+    const doubts = (item, text) =>
+      decode(s.struct({ k: s.list(item).split(",") }), `k=${text}`, { syntax: lines }).diagnostics;
+    for (const [item, text] of [
+      [s.int(), "1,000"],
+      [s.string(), '["a","b"]'],
+    ])
+      expect(doubts(item, text)).toMatchObject([{ severity: "warning" }]);
+    for (const [item, text] of [
+      [s.int(), "80,443"],
+      [s.string(), "[::1],[::2]"],
+      [s.string(), "1,000"],
+    ])
+      expect(doubts(item, text)).toEqual([]);
+  });
+
+  test("a tuple's last part may be empty, and a struct may be absent for its defaults", () => {
+    options({ k: s.tuple([s.string(), s.string()]).split(":") }).reads("--k a:", { k: ["a", ""] });
+    options({ k: s.struct({ n: s.u8().default(1) }).split(",") }).reads("", { k: { n: 1 } });
+    expect(options({ k: Mount.split(",") }).says("")).toEqual(["missing option `--k`"]);
+  });
+
   test("white space as the mark may be of any length", () =>
     using(s.struct({ k: s.list(s.int()).split(" ") })).reads('C(k:" 1   2 ")', { k: [1, 2] }));
 

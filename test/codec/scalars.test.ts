@@ -180,6 +180,9 @@ describe("durations, dates and URLs", () => {
     ["1s5ms20us", 1005.02],
   ])("%s has a part of a millisecond", (text, value) => field(s.duration()).reads(text, value));
 
+  test("a time as Go prints it", () =>
+    field(s.date()).reads('"2009-11-10 23:00:00.5 +0100 CET m=+0.000000001"', new Date("2009-11-10T22:00:00.5Z")));
+
   test("a date drops digits past the millisecond", () =>
     field(s.date()).reads("2025-04-03T10:30:00.123999999Z", new Date("2025-04-03T10:30:00.123Z")));
 

@@ -184,7 +184,7 @@ describe("size", () => {
     ["1,5GB", "comma"],
   ])("%s is refused", (text, reason) => expect(field.says(`k=${text}`)).toEqual([expect.stringContaining(reason)]));
 
-  test("it prints in the largest unit that is exact", () => {
+  test("it prints in the shortest way that is exact", () => {
     expect([1000, 1024, 3 * 2 ** 30, 1025].map((k) => field.prints({ k }).trim())).toEqual([
       "k=1kB",
       "k=1KiB",

@@ -15,7 +15,7 @@ export function plainlyMeant(typed: string, names: readonly string[]): string | 
   if (names.includes(plain)) return plain;
   const near = closest(typed, names);
   // Of two that are as close, the first is chosen.
-  return near === closest(typed, names.toReversed()) ? near : undefined;
+  return near !== undefined && near === closest(typed, names.toReversed()) ? near : undefined;
 }
 
 /** Help for text that differs from what was meant only in ways that are hard to see. */

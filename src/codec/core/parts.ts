@@ -38,12 +38,13 @@ function nodeOf(part: Part, place: Placer): StringNode | WordNode {
   return (part.isQuoted ? stringNode : wordNode)(part.text, place(part));
 }
 
-/** The items of `a, b, "c,d"`. A mark may follow the last one, and white space as the mark may be of any length. */
-export function itemsOf(text: string, mark: string, place: Placer): (StringNode | WordNode)[] {
+/** The items of `a, b, "c,d"`. White space as the mark may be of any length. A list's last item may have a mark after it. */
+export function itemsOf(text: string, mark: string, isList: boolean, place: Placer): (StringNode | WordNode)[] {
   const items: (StringNode | WordNode)[] = [];
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at <= text.length && text !== ""; ) {
     const [part, next] = partAt(text, at, mark);
-    if (!isBlank(part) || (next <= text.length && mark.trim() !== "")) items.push(nodeOf(part, place));
+    const holdsPlace = mark.trim() !== "" && (next <= text.length || !isList);
+    if (!isBlank(part) || holdsPlace) items.push(nodeOf(part, place));
     at = next;
   }
   return items;
@@ -74,6 +75,7 @@ export function spellPart(key: string | undefined, text: string, mark: string, w
   const whole = key === undefined ? text : `${key}=${text}`;
   // The start of a mark at its end could join the mark that follows.
   const holdsMark = (whole + mark).indexOf(mark) < whole.length;
-  const isMisread = holdsMark || whole === "" || text !== text.trim() || text.startsWith('"') || whole.startsWith('"');
+  const isMisread =
+    holdsMark || whole === "" || text !== text.trim() || text.startsWith('"') || /^(?:"|\[[^\]]*$)/.test(whole);
   return wantsQuotes || isMisread ? `"${whole.replaceAll('"', '""')}"` : whole;
 }

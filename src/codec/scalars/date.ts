@@ -28,6 +28,8 @@ const DAY = 86_400_000;
 
 const ISO =
   /^(\d{4}|[-+]\d{6})-(\d\d)-(\d\d)(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,30}))?)? ?([Zz]|[-+]\d\d(?::?\d\d)?)?)?$/;
+/** Go prints a time with the zone's name after its offset, and perhaps a reading of its monotonic clock. */
+const GO_ZONE_NAME = /(?<= [-+]\d{4}) (?:[A-Z]{3,5}|[-+]\d\d(?:\d\d)?)(?: m=[-+][\d.]{1,30})?$/;
 const YEAR_FIRST = /^\d{4}[-/.]\d\d?[-/.]\d\d?(?!\d)/;
 const DAY_OR_MONTH_FIRST = /^\d\d?([-/.])\d\d?\1\d{2,4}(?!\d)/;
 
@@ -44,7 +46,7 @@ function offsetOf(zone: string): string {
 function parseDate(text: string, node: Value, reader: Reader): Date | Failed | undefined {
   const { ambiguousDate, missingTimeZone, noSuchDay, writeIsoDate } = words(reader.messages);
   const refuse = (message: string): Failed => reader.report("invalid-value", node, message, writeIsoDate);
-  const match = ISO.exec(text);
+  const match = ISO.exec(GO_ZONE_NAME.test(text) && reader.mayStretch() ? text.replace(GO_ZONE_NAME, "") : text);
   if (!match) return DAY_OR_MONTH_FIRST.test(text) ? refuse(ambiguousDate(text)) : undefined;
   const [, year, month, day, hour, minute = "00", second = "00", fraction = "", zone] = match;
   if (!isCalendarDay(Number(year), Number(month), Number(day))) return refuse(noSuchDay(text));

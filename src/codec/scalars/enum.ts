@@ -1,6 +1,6 @@
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
-import { reportChoice } from "../core/choices.js";
+import { inOtherForm, reportChoice } from "../core/choices.js";
 import type { Codec } from "../core/codec.js";
 import { among } from "../core/samples.js";
 import { Schema } from "../core/schema.js";
@@ -16,6 +16,13 @@ declare module "../core/codec.js" {
 type Pairs = readonly (readonly [value: string, spelling: string])[];
 
 const inAnyCase = (text: string): string => text.normalize().toLowerCase();
+
+/** People in a chat mind no letter case, so a choice is taken in any, unless two choices differ only in that. */
+function inOtherCase(text: string, spellings: readonly string[]): string | undefined {
+  const typed = inAnyCase(text);
+  const [same, ...others] = spellings.filter((spelling) => inAnyCase(spelling) === typed);
+  return others.length === 0 ? same : undefined;
+}
 
 /** Two texts are one spelling if `fold` makes the same of them. */
 function enumCodec(pairs: Pairs, fold?: (text: string) => string): Codec<string> {
@@ -33,10 +40,8 @@ function enumCodec(pairs: Pairs, fold?: (text: string) => string): Codec<string>
     parse(text, node, reader) {
       const member = memberOf.get(fold ? fold(text) : text);
       if (member !== undefined || lacksComma(node)) return member;
-      // Rust compares names in NFC, and people in a chat mind no letter case.
-      const loosely = reader.traits.informal ? inAnyCase : (spelling: string): string => spelling.normalize();
-      const [same, ...others] = pairs.filter(([, spelling]) => loosely(spelling) === loosely(text));
-      if (same && others.length === 0 && reader.mayStretch()) return same[0];
+      const same = reader.traits.informal ? inOtherCase(text, spellings) : inOtherForm(text, spellings);
+      if (same !== undefined && reader.mayStretch()) return memberOf.get(fold?.(same) ?? same);
       return reportChoice("invalid-value", node, text, spellings, reader);
     },
     print(value) {

@@ -48,14 +48,15 @@ function parseSize(text: string, node: Value, reader: Reader): number | Failed |
   return reader.report("out-of-range", node, messages.tooPrecise(text), writeSize);
 }
 
-/** In the largest unit that needs no fraction. */
+/** The shortest spelling with a unit that needs no fraction. */
 function spell(bytes: number): string {
   const spellings = [...PREFIXES].flatMap((prefix, at) => [
     { size: 1000 ** (at + 1), unit: `${prefix}B` },
     { size: 1024 ** (at + 1), unit: `${prefix.toUpperCase()}iB` },
   ]);
-  const largest = spellings.findLast(({ size }) => bytes >= size && bytes % size === 0);
-  return largest ? `${bytes / largest.size}${largest.unit}` : `${bytes}B`;
+  const exact = spellings.filter(({ size }) => bytes >= size && bytes % size === 0);
+  const texts = exact.map(({ size, unit }) => `${bytes / size}${unit}`);
+  return texts.sort((a, b) => a.length - b.length)[0] ?? `${bytes}B`;
 }
 
 /** An amount of data such as `512kB`, `1.5GiB` or `4096`, as a number of bytes. `kB` is 1000 bytes, and `KiB` 1024. */

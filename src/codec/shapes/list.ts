@@ -66,7 +66,8 @@ class Items {
       return;
     }
     if (value === BLANK) value = readAbsent(item);
-    if (value === BLANK) value = reader.mismatch(node, item.codec.expected(reader.messages));
+    if (value === BLANK)
+      value = reader.mismatch(node, item.codec.expected(reader.messages), reader.messages.giveOrLeaveOut);
     // An empty error marks a missing comma or bracket, and is no item.
     const isItem = node.kind !== "error" || node.text !== "";
     if (isItem && reader.found.length > mark) reader.nest(mark, values.length);
@@ -180,7 +181,7 @@ function listCodec(item: AnySchema): Codec {
     keyHints: ({ takesText }) => (itemsHaveParts(0) || !takesText ? [openAt("")] : []),
     expected: (messages) => messages.aList,
     read(node, reader) {
-      if (reader.isNone(node)) return reader.mismatch(node, reader.messages.aList);
+      if (reader.isNone(node)) return reader.mismatch(node, reader.messages.aList, reader.messages.giveOrLeaveOut);
       const items = new Items(item, reader);
       reader.trail?.holds(node, item);
       items.addAll(node);

@@ -1,4 +1,4 @@
-import type { NumberNode, Value } from "../../ast/nodes.js";
+import type { NumberNode, Value, WordNode } from "../../ast/nodes.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
@@ -13,15 +13,15 @@ const LATER_GROUP = /^\d{3}(?:\.\d+)?$/;
  */
 export function warnOfThousands(list: Value, item: AnySchema, reader: Reader): void {
   const items = list.kind === "list" ? list.items : list.kind === "group" ? list.entries.map(({ value }) => value) : [];
-  if (!items.some((node, at) => isTight(items[at - 1], node))) return;
+  if (!items.some((node, at) => isTight(items[at - 1], node, reader))) return;
   if (!/^(?:integer|float|size)$/.test(baseShape(item).kind)) return;
 
   const runs: Value[][] = [];
   for (const [at, node] of items.entries()) {
-    if (isTight(items[at - 1], node)) runs.at(-1)?.push(node);
+    if (isTight(items[at - 1], node, reader)) runs.at(-1)?.push(node);
     else runs.push([node]);
   }
-  const joined = runs.filter((run): run is NumberNode[] => run.length > 1);
+  const joined = runs.filter((run): run is (NumberNode | WordNode)[] => run.length > 1);
   if (!joined.every((run) => run.every(({ text }, at) => (at === 0 ? FIRST_GROUP : LATER_GROUP).test(text)))) return;
   // A long list without spaces may be broken over lines.
   const isSpaced = runs.slice(1).some(([first]) => reader.source?.startsWith(", ", (first as Value).start - 2));
@@ -35,6 +35,8 @@ export function warnOfThousands(list: Value, item: AnySchema, reader: Reader): v
   }
 }
 
-function isTight(before: Value | undefined, node: Value): boolean {
-  return node.kind === "number" && before?.kind === "number" && before.end + 1 === node.start;
+/** The items of a split value are words. */
+function isTight(before: Value | undefined, node: Value, { source }: Reader): boolean {
+  if (before?.kind !== node.kind || before.end + 1 !== node.start) return false;
+  return (node.kind === "number" || node.kind === "word") && source?.[before.end] === ",";
 }

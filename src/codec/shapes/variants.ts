@@ -23,6 +23,7 @@ import type { Reader } from "../core/reader.js";
 import { checkSchema } from "../core/requirements.js";
 import { type AnySchema, Schema } from "../core/schema.js";
 import { formOf } from "../core/shape.js";
+import { hasOptions } from "../core/styles.js";
 import { isIdentifier, type Writer, wordOrString } from "../core/writer.js";
 import { flattenedVariants } from "./flattened-variants.js";
 import { byKey } from "./groups.js";
@@ -57,7 +58,7 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     const text = textOf(node);
     if (text === "") return BLANK;
     if (text !== undefined) return readTagged(text, node, [entryOf(node, called([], node))], reader);
-    if (node.kind !== "group") return reader.mismatch(node, expected(reader.messages));
+    if (node.kind !== "group") return reader.mismatch(node, expected(reader.messages), reader.messages.writeOneValue);
     if (node.name !== undefined) return readTagged(node.name, node, [asKeyed(keyless(node))], reader);
     if (reader.isRoot(node, "attributes")) {
       const own = node.entries.filter((entry) => payloads.has(nameOf(entry) ?? ""));
@@ -101,10 +102,17 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     if (!first) return FAILED;
     const [tag, own] = first;
     const value = readTagged(tag, own[0]?.key as Value, own, reader, prefixOf(group));
+    const spell = (name: string): string =>
+      hasOptions(reader.traits) ? reader.traits.spellKey(prefixOf(group) + name) : name;
     for (const [other, [entry]] of others) {
       if (!payloads.has(other)) reportName(entry?.key as Value, other, tags, reader);
       else if (payloads.has(tag))
-        reader.report("rule", entry as Entry, reader.messages.conflict(other, tag), reader.messages.keepOne);
+        reader.report(
+          "rule",
+          entry as Entry,
+          reader.messages.conflict(spell(other), spell(tag)),
+          reader.messages.keepOne,
+        );
     }
     return reader.errors > before ? new Failed(partOf(value)) : value;
   }

@@ -5,8 +5,9 @@ import { endOf, gathered, prefixOf, type Scope } from "../core/arguments.js";
 import { FAILED, Failed } from "../core/codec.js";
 import { reportMissing } from "../core/occurrences.js";
 import type { Reader } from "../core/reader.js";
+import { isPacked, writtenShape } from "../core/shape.js";
 import { keyNoun } from "../core/styles.js";
-import { type Field, nestedPlan, type Plan } from "./plan.js";
+import type { Field, Plan } from "./plan.js";
 
 /**
  * Settles a required field that has no value. A nested struct may do with its own defaults. The rest are
@@ -18,11 +19,11 @@ export function readMissing(plan: Plan, field: Field, scope: Scope, blank: Entry
   const { group } = scope;
   const name = prefixOf(group) + key;
 
-  if (flatten !== undefined || nestedPlan(schema)) {
+  if (flatten !== undefined || writtenShape(schema).kind === "struct") {
     const mark = reader.found.length;
     const prefix = prefixOf(group) + (flatten ?? `${key}.`);
     const filled = schema.read(gathered(prefix, endOf(group), scope), reader);
-    const namesParts = flatten !== undefined || (reader.traits.flat && own?.missing === undefined);
+    const namesParts = flatten !== undefined || (reader.traits.flat && own?.missing === undefined && !isPacked(schema));
     if (namesParts || !(filled instanceof Failed)) return filled;
     reader.retract(mark);
   }

@@ -38,6 +38,8 @@ export const fieldMessages = {
   splitAtThousands: (found: string) =>
     `${quoted(found)} was read as several numbers, but may be one with thousands separators`,
   writeThousands: "write thousands as `1500` or `1_500`, or put a space after each comma",
+  bracketsInSplit: "the brackets were read as part of the first and last items",
+  writeSplit: (mark: string) => `write only the items, as in ${quoted(`a${mark}b`)}`,
   severalValues: "several values",
   fallbackUsed: "the fallback value is used instead",
 

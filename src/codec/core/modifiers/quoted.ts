@@ -1,6 +1,6 @@
 import { stringNode } from "../../../ast/build.js";
 import { textOf } from "../../../ast/query.js";
-import { scalarIn } from "../arguments.js";
+import { isImplied, scalarIn } from "../arguments.js";
 import { Failed } from "../codec.js";
 import { hasOptions } from "../styles.js";
 import type { Layer } from "./layer.js";
@@ -14,7 +14,8 @@ export const quoted: Layer = ({ meta, read, write }) => {
       const text = textOf(own);
       const value = read(node, reader);
       // A shell takes the quotes off a program's arguments.
-      if (!text || own.kind === "string" || reader.cameApart || hasOptions(reader.traits)) return value;
+      if (!text || own.kind === "string" || isImplied(own) || reader.cameApart || hasOptions(reader.traits))
+        return value;
       // A wrong choice or an expression has a better message of its own.
       if (value instanceof Failed) return value;
       const { messages } = reader;

@@ -1,6 +1,7 @@
-import { groupNode, listNode, stringNode } from "../../../ast/build.js";
+import { groupNode, keyless, listNode, stringNode } from "../../../ast/build.js";
 import type { Value } from "../../../ast/nodes.js";
 import { textOf } from "../../../ast/query.js";
+import { asWarning, errorAt } from "../../../diagnostics/diagnostic.js";
 import { DEFAULT_TRAITS, type Traits } from "../../../grammars/syntax.js";
 import { isRepeats, scalarIn } from "../arguments.js";
 import { type BareSchema, BLANK, Failed } from "../codec.js";
@@ -16,22 +17,30 @@ const WRITING: Traits = { ...DEFAULT_TRAITS, positional: true, bareFlags: true }
 /** Marks have set the parts apart, so they are not joined or dealt out as the words of a chat message are. */
 const READING: Traits = { ...WRITING, flat: false };
 
+/** `["a","b"]`, as other programs take a list from the environment. */
+const IN_BRACKETS = /^\[[^[\]]*\]$/;
+
 /** `split`: the value is one text with a mark between its parts. Its usual forms are read too. */
 export const split: Layer = (outer) => {
   const { split: mark } = outer.meta;
   if (mark === undefined) return undefined;
   const schema: BareSchema = { ...outer, meta: {} };
 
-  function unpack(node: Value, reader: Reader): Value {
+  const unpack = (node: Value, reader: Reader): Value => {
     const own = scalarIn(node, reader);
     const text = reader.isNone(own) ? undefined : textOf(own);
     if (text === undefined) return node;
     const place = placerOf(own, text, reader.source);
     const span = place({ start: 0, end: text.length });
-    return formOf(schema) === "fields"
-      ? groupNode(undefined, entriesOf(text, mark as string, place), span)
-      : listNode(itemsOf(text, mark as string, place), span);
-  }
+    const form = formOf(schema);
+    if (form === "fields") return groupNode(undefined, entriesOf(text, mark, place), span);
+    const items = itemsOf(text, mark, form !== "tuple", place);
+    if (items.length > 1 && IN_BRACKETS.test(text)) {
+      const { bracketsInSplit, writeSplit } = reader.messages;
+      reader.add(asWarning(errorAt("invalid-value", span, bracketsInSplit, writeSplit(mark))));
+    }
+    return form === "tuple" ? groupNode(undefined, items.map(keyless), span) : listNode(items, span);
+  };
 
   return {
     read(node, reader) {
