@@ -118,7 +118,7 @@ describe("text", () => {
 
   test("a missing comma in an attribute is one error", () => {
     const both = using(s.struct({ a: s.int(), b: s.int() }), { syntax: attributeArgs });
-    expect(both.says("a = 1 b = 2")).toEqual(["expected an integer, found `1 b = 2`; is a comma missing?"]);
+    expect(both.says("a = 1 b = 2")).toEqual(["expected an integer, found `1 b = 2`; add the missing `,`"]);
   });
 
   test("bools", () => {

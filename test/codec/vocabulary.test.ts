@@ -11,6 +11,7 @@ import {
   fromPairs,
   lines,
   logfmt,
+  loose,
   python,
   s,
   toAst,
@@ -129,7 +130,8 @@ describe("quoted", () => {
     survives(fields, [{ style: "snake_case", n: 1 }]);
   });
 
-  test("arguments and pairs have no quotes to ask for", () => {
+  test("arguments, pairs and `loose` have no quotes to ask for", () => {
+    using(s.struct(fields), { syntax: loose }).reads("style:snake_case", { style: "snake_case" });
     expect(options(fields).decode(["--style", "snake_case"]).ok).toBe(true);
     expect(fromPairs(s.struct(fields), { style: "snake_case" }).ok).toBe(true);
   });
@@ -183,6 +185,11 @@ describe("size", () => {
     ["-1", "expected a size"],
     ["1,5GB", "comma"],
   ])("%s is refused", (text, reason) => expect(field.says(`k=${text}`)).toEqual([expect.stringContaining(reason)]));
+
+  test("in a chat its unit may be a word of its own", () => {
+    const upload = using(s.struct({ most: s.size().positional(), note: s.string().rest() }), { syntax: chat });
+    upload.reads("5 MB of photos", { most: 5e6, note: "of photos" });
+  });
 
   test("it prints in the shortest way that is exact", () => {
     expect([1000, 1024, 3 * 2 ** 30, 1025].map((k) => field.prints({ k }).trim())).toEqual([
@@ -355,5 +362,7 @@ test.each([
   [() => s.struct({ a: words.positional(), b: words.passThrough() }), "every word that is left"],
   [() => s.struct({ a: words.afterDashes(), b: words.afterDashes() }), "the words after `--`"],
   [() => s.struct({ a: words.duplicate("last") }), "gathers its repeats"],
+  [() => s.struct({ a: s.int().alone(1).positional() }), "no key to stand alone"],
+  [() => s.struct({ a: s.struct({}).nullable().flatten() }), "no value of its own"],
   [() => s.list("text"), "is not a schema"],
 ])("a bad definition throws: %#", (define, message) => expect(define).toThrow(message));

@@ -103,7 +103,7 @@ export class Reader extends Memory implements Findings {
     return this.report("invalid-value", node, this.messages.expected([expected], this.describe(node)), help);
   }
 
-  unexpected(node: Value, help = this.messages.removeIt): Failed {
+  unexpected(node: Value, help?: string): Failed {
     return this.report("unexpected-argument", node, this.messages.unexpectedArgument(this.describe(node)), help);
   }
 

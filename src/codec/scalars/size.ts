@@ -5,12 +5,13 @@ import type { Failed } from "../core/codec.js";
 import type { Reader } from "../core/reader.js";
 import { oneOf, wholeRange, withRoundOnes } from "../core/samples.js";
 import type { Schema } from "../core/schema.js";
+import type { Wordy } from "../words/kinds.js";
 import { anyInteger, numberRespellings, refuseComma } from "./numerals.js";
-import { builtIn, type NoDetails, numberNode, replaceable } from "./scalar.js";
+import { builtIn, numberNode, replaceable } from "./scalar.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
-    size: NoDetails;
+    size: Wordy;
   }
 }
 
@@ -62,7 +63,7 @@ function spell(bytes: number): string {
 /** An amount of data such as `512kB`, `1.5GiB` or `4096`, as a number of bytes. `kB` is 1000 bytes, and `KiB` 1024. */
 export function size(): Schema<number> {
   return builtIn({
-    shape: { kind: "size" },
+    shape: { kind: "size", words: 2, start: /^\d/ },
     expected: (messages) => words(messages).aSize,
     help: (messages) => words(messages).writeSize,
     parse: parseSize,

@@ -84,7 +84,7 @@ class Items {
     else if (!key) this.addOne(value, true);
     else if (formOf(this.item) === "variants") this.addOne(groupNode(undefined, [entry], entry), true, entry);
     else {
-      reader.unexpected(key);
+      reader.unexpected(key, reader.messages.itemHasNoKey);
       this.failed = true;
     }
   }

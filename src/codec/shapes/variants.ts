@@ -189,7 +189,7 @@ function refuseAll(entries: readonly Entry[], reader: Reader): boolean {
   for (const { key, value } of entries) {
     const node = key ?? value;
     if (node.kind === "error") reader.adopt(node);
-    else if (!reader.full) reader.unexpected(node);
+    else if (!reader.full) reader.unexpected(node, reader.messages.removeIt);
   }
   return entries.length > 0;
 }

@@ -89,8 +89,10 @@ export function planOf(definition: Definition): Plan {
       for (const name of [key, ...aliases]) addRoute(name, { field, inner: undefined, schema, isAlias: name !== key });
       if (short !== undefined) addShort(short, key);
       for (const [letter, inner] of nestedPlan(schema)?.shorts ?? []) addShort(letter, `${key}.${inner}`);
-    } else if (isPacked(schema)) {
-      throw new TypeError(`flattened field ${quoted(key)} has no value of its own to split or embed`);
+    } else if (isPacked(schema) || schema.meta.nullable || schema.meta.alone) {
+      throw new TypeError(
+        `flattened field ${quoted(key)} has no value of its own, to be split, embedded, null or alone`,
+      );
     } else if (positional || (shape.kind === "struct" && shape.plan.positionals.length > 0)) {
       throw new TypeError(`flattened field ${quoted(key)} cannot be positional, nor hold a positional field`);
     } else if (shape.kind === "struct") {
@@ -126,6 +128,8 @@ function checkPlaces(fields: readonly Field[], positionals: readonly Field[]): v
   const early = positionals.slice(0, -1).find(({ schema }) => schema.meta.rest || schema.meta.passThrough);
   const role = early?.schema.meta.rest ? "rest" : "passThrough";
   if (early) throw new TypeError(`${role} field ${quoted(early.key)} must be the last positional field`);
+  const lone = positionals.find(({ schema }) => schema.meta.alone);
+  if (lone) throw new TypeError(`positional field ${quoted(lone.key)} has no key to stand alone`);
   const takesAll = positionals.find(({ schema }) => schema.meta.passThrough);
   const [list] = positionals.filter((field) => field !== takesAll && writtenShape(field.schema).kind === "list");
   if (takesAll && list) throw clash(list.property, takesAll.property, "every word that is left");

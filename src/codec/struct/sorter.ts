@@ -192,8 +192,13 @@ export class Sorter implements Scope {
   private unexpected({ key, value }: Entry): void {
     const node = key ?? value;
     const { reader } = this;
+    const { removeIt, keyOrQuotes } = reader.messages;
     if (node.kind === "error") reader.adopt(node);
-    else reader.unexpected(node, key || this.plan.isTuple ? undefined : reader.messages.keyOrQuotes);
+    else
+      reader.unexpected(
+        node,
+        key || this.plan.isTuple ? removeIt : this.plan.fields.length > 0 ? keyOrQuotes : undefined,
+      );
     this.failed = true;
   }
 

@@ -33,6 +33,7 @@ export const fieldMessages = {
   writeDottedKeys: "give each part a key of its own, with a dot before the part's name",
   removeIt: "remove it",
   keyOrQuotes: "give it a key, or put quotes around text that holds spaces",
+  itemHasNoKey: "an item of a list has no key",
   keepOne: "keep only one of them",
   addOrRemove: (key: string) => `add what it requires, or remove ${quoted(key)}`,
   splitAtThousands: (found: string) =>

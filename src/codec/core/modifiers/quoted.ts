@@ -2,6 +2,7 @@ import { stringNode } from "../../../ast/build.js";
 import { textOf } from "../../../ast/query.js";
 import { isImplied, scalarIn } from "../arguments.js";
 import { Failed } from "../codec.js";
+import type { Reader } from "../reader.js";
 import { hasOptions } from "../styles.js";
 import type { Layer } from "./layer.js";
 
@@ -13,9 +14,7 @@ export const quoted: Layer = ({ meta, read, write }) => {
       const own = scalarIn(node, reader);
       const text = textOf(own);
       const value = read(node, reader);
-      // A shell takes the quotes off a program's arguments.
-      if (!text || own.kind === "string" || isImplied(own) || reader.cameApart || hasOptions(reader.traits))
-        return value;
+      if (!text || own.kind === "string" || isImplied(own) || !hasQuotes(reader)) return value;
       // A wrong choice or an expression has a better message of its own.
       if (value instanceof Failed) return value;
       const { messages } = reader;
@@ -30,3 +29,8 @@ export const quoted: Layer = ({ meta, read, write }) => {
     },
   };
 };
+
+/** A shell takes the quotes off a program's arguments, and pairs never had any. */
+function hasQuotes({ cameApart, traits }: Reader): boolean {
+  return !cameApart && !traits.quoteless && !hasOptions(traits);
+}
