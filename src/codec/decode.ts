@@ -12,6 +12,7 @@ import { type MappingOptions, Reader } from "./core/reader.js";
 import { checkSchema } from "./core/requirements.js";
 import type { AnySchema, Infer } from "./core/schema.js";
 import { allDiagnostics, readRoot } from "./core/tree.js";
+import { readDirectly } from "./direct/index.js";
 import type { Trail } from "./edit/trail.js";
 import { withSlipsFound } from "./repair/slips.js";
 import { concealed } from "./secrets/conceal.js";
@@ -52,12 +53,14 @@ export function decodeAlong<S extends AnySchema, Input>(
   trail: Trail | undefined,
 ): Result<Infer<S>> {
   const syntax = options?.syntax ?? (command as unknown as Syntax<Input>);
-  const { traits } = syntax;
-  const settings = settingsOf(options);
   checkSchema(schema);
   if (typeof input !== "string" && !Array.isArray(input))
     throw new TypeError(`decode() takes text, not ${typeof input}`);
+  const plain = typeof input === "string" && !trail ? readDirectly(schema, input, syntax, options) : undefined;
+  if (plain !== undefined) return success(plain as Infer<S>);
 
+  const { traits } = syntax;
+  const settings = settingsOf(options);
   return lastPass(schema, traits, (hints) => {
     const parsed = syntax.parse(input, {
       hints,

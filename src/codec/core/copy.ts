@@ -1,11 +1,17 @@
 import { setOwn } from "./codec.js";
 
+const constants = new WeakSet<object>();
+
+/** Whether `supplier` made this function, so that calling it runs none of the user's code. */
+export const isConstant = (supply: () => unknown): boolean => constants.has(supply);
+
 /** A function that gives a fresh default each time, so that results never share one. */
 export function supplier(given: unknown): () => unknown {
   if (typeof given === "function") return given as () => unknown;
-  if (typeof given !== "object" || given === null) return () => given;
   const kept = copy(given);
-  return () => copy(kept);
+  const supply = (): unknown => copy(kept);
+  constants.add(supply);
+  return supply;
 }
 
 function copy(value: unknown): unknown {

@@ -1,5 +1,6 @@
 import { boolNode } from "../../ast/build.js";
 import { plainlyMeant } from "../core/choices.js";
+import { supplier } from "../core/copy.js";
 import { among } from "../core/samples.js";
 import type { Schema } from "../core/schema.js";
 import { builtIn, type NoDetails, replaceable } from "./scalar.js";
@@ -36,5 +37,5 @@ export function bool(): Schema<boolean> {
 
 /** A bool that is false when absent, and true when its key stands alone: `force`, `--force`. */
 export function flag(): Schema<boolean> {
-  return bool().with({ flag: true, defaultValue: () => false });
+  return bool().with({ flag: true, defaultValue: supplier(false) });
 }

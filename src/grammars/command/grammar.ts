@@ -1,9 +1,13 @@
 import { bytesLiteral, rawStringLiteral } from "../../combinators/index.js";
 import { describeSyntax } from "../described/syntax.js";
+import { type PlainText, vouchFor } from "../plain.js";
 import { printBytes, RAW_STRINGS } from "../shared/literals.js";
 import { scanName } from "../shared/scans.js";
 import type { Syntax } from "../syntax.js";
 import { STRINGS, scanBare, scanComment, scanCommentOutside, scanKey, scanSign } from "./words.js";
+
+/** With a sign, a quote or a comment's mark in it, a word may be something else. */
+const PLAIN: PlainText = { word: { first: /[\w.-]/, rest: /[\w.+@/%-]/ } };
 
 /**
  * `CMD(a:1, b:"x", c(d:2), e:[1, 2], f:{g:3})`. This is the default syntax.
@@ -11,27 +15,30 @@ import { STRINGS, scanBare, scanComment, scanCommentOutside, scanKey, scanSign }
  * @example
  * command.parse("GO(fast, n:3)"); // a group named GO, with two entries
  */
-export const command: Syntax = describeSyntax({
-  name: "command",
-  signs: [":", "="],
-  separator: ", ",
-  brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
-  quotes: [STRINGS, RAW_STRINGS],
-  comments: [{ open: "# " }, { open: "// " }],
-  words: { name: scanName, key: scanKey, value: scanBare },
-  anyKey: true,
-  traits: { root: "command", positional: true, bareFlags: true, regular: false },
-  read: {
-    literals: { r: rawStringLiteral, b: bytesLiteral },
-    sign: scanSign,
-    // A call of a Rust macro, `name!(…)`, is a command too.
-    afterName: /!(?=\s*[({])/,
-    comment: { inside: scanComment, outside: scanCommentOutside },
-    help: (say) => say.quoteThisText,
-  },
-  print: {
-    scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
-    // Without the space, these would read as a time, a path, a URL or an operator.
-    sign: (key, value) => (/^[\d-]/.test(key) || /^[:=]|^\/\//.test(value) ? ": " : undefined),
-  },
-});
+export const command: Syntax = vouchFor(
+  PLAIN,
+  describeSyntax({
+    name: "command",
+    signs: [":", "="],
+    separator: ", ",
+    brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
+    quotes: [STRINGS, RAW_STRINGS],
+    comments: [{ open: "# " }, { open: "// " }],
+    words: { name: scanName, key: scanKey, value: scanBare },
+    anyKey: true,
+    traits: { root: "command", positional: true, bareFlags: true, regular: false },
+    read: {
+      literals: { r: rawStringLiteral, b: bytesLiteral },
+      sign: scanSign,
+      // A call of a Rust macro, `name!(…)`, is a command too.
+      afterName: /!(?=\s*[({])/,
+      comment: { inside: scanComment, outside: scanCommentOutside },
+      help: (say) => say.quoteThisText,
+    },
+    print: {
+      scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
+      // Without the space, these would read as a time, a path, a URL or an operator.
+      sign: (key, value) => (/^[\d-]/.test(key) || /^[:=]|^\/\//.test(value) ? ": " : undefined),
+    },
+  }),
+);

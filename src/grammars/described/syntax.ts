@@ -1,6 +1,7 @@
 import type { GroupNode, Value } from "../../ast/nodes.js";
 import type { Label, Parser, Rule, Scan } from "../../combinators/index.js";
 import type { Description } from "../description.js";
+import { vouchFor } from "../plain.js";
 import type { Scalar } from "../shared/brackets.js";
 import { defineSyntax, type Syntax, type Traits } from "../syntax.js";
 import { grammarOf } from "./grammar.js";
@@ -73,5 +74,8 @@ export function describeSyntax(described: DescribedSyntax): Syntax {
   const traits = { flat: !brackets?.group && !brackets?.list, regular: true, ...described.traits };
   const whole = { ...described, traits };
   const description = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
-  return defineSyntax({ name, traits, description, parser: grammarOf(whole), print: printerOf(whole) });
+  const syntax = defineSyntax({ name, traits, description, parser: grammarOf(whole), print: printerOf(whole) });
+  const { words, read, namePrefix, shorthands, booleans } = described;
+  const isWholeTruth = !words && !read && !namePrefix && !shorthands;
+  return isWholeTruth ? vouchFor({ word: { first: /[\w.-]/, rest: /[\w.-]/ }, booleans }, syntax) : syntax;
 }

@@ -16,6 +16,7 @@ import {
   word,
 } from "../../combinators/index.js";
 import type { Hints } from "../hints.js";
+import { type PlainText, vouchFor } from "../plain.js";
 import { signless } from "../shared/entries.js";
 import { scanBlanks, scanName } from "../shared/scans.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
@@ -48,6 +49,8 @@ function assignments(hints: Hints | undefined): Parser<GroupNode> {
   );
 }
 
+const PLAIN: PlainText = { word: { first: /[\w./+-]/, rest: /[\w.+@/%:?&=~-]/ }, mayBeEmpty: true };
+
 /**
  * `KEY=value` lines, as in a .env file: comments, `export`, and quoted values over several lines.
  * Nothing is expanded.
@@ -55,16 +58,19 @@ function assignments(hints: Hints | undefined): Parser<GroupNode> {
  * @example
  * decode(s.struct({ PORT: s.u16() }), "export PORT=8080 # local", { syntax: lines });
  */
-export const lines: Syntax = defineSyntax({
-  name: "lines",
-  parser: assignments,
-  print: printLines,
-  traits: { multiline: true },
-  description: {
-    signs: ["="],
-    separator: "\n",
-    quotes: [LITERAL, DOUBLE],
-    comments: [{ open: "#" }],
-    entryPrefixes: ["export "],
-  },
-});
+export const lines: Syntax = vouchFor(
+  PLAIN,
+  defineSyntax({
+    name: "lines",
+    parser: assignments,
+    print: printLines,
+    traits: { multiline: true },
+    description: {
+      signs: ["="],
+      separator: "\n",
+      quotes: [LITERAL, DOUBLE],
+      comments: [{ open: "#" }],
+      entryPrefixes: ["export "],
+    },
+  }),
+);

@@ -14,6 +14,7 @@ import {
   word,
 } from "../../combinators/index.js";
 import type { Hints } from "../hints.js";
+import { type PlainText, vouchFor } from "../plain.js";
 import { signless } from "../shared/entries.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
 import { printLogfmt } from "./print.js";
@@ -41,6 +42,8 @@ function record(hints: Hints | undefined): Parser<GroupNode> {
   return groupOf(sequence([/(?:[\s\u0085]*[\r\n])?/, fields, /[\s\u0085]*/, optional(furtherLines)]));
 }
 
+const PLAIN: PlainText = { word: { first: /[\w./+-]/, rest: /[\w.+@/%:?&=~-]/ } };
+
 /**
  * One line of a structured log: `level=info msg="cache warm" cached`. A key alone is a flag.
  * `decodeRecords` reads a whole log.
@@ -48,10 +51,13 @@ function record(hints: Hints | undefined): Parser<GroupNode> {
  * @example
  * decode(s.struct({ status: s.u16(), cached: s.flag() }), "status=200 cached", { syntax: logfmt });
  */
-export const logfmt: Syntax = defineSyntax({
-  name: "logfmt",
-  parser: record,
-  print: printLogfmt,
-  traits: { bareFlags: true },
-  description: { signs: ["="], separator: " ", spaceAroundSign: "none", oneLine: true, quotes: [GO_STRINGS] },
-});
+export const logfmt: Syntax = vouchFor(
+  PLAIN,
+  defineSyntax({
+    name: "logfmt",
+    parser: record,
+    print: printLogfmt,
+    traits: { bareFlags: true },
+    description: { signs: ["="], separator: " ", spaceAroundSign: "none", oneLine: true, quotes: [GO_STRINGS] },
+  }),
+);

@@ -47,7 +47,7 @@ const TEXT: Escape[] = [...COMMON, "uHHHH", "UHHHHHHHH", kept(/[^xuUN\\]/)];
 const BYTES: Escape[] = [...COMMON, kept(/[^x\\]/)];
 const RAW: Escape[] = [kept(/\r\n|[\s\S]/)];
 
-export const STRINGS: Quoting = { marks: "'\"", escapes: TEXT, oneLine: true };
+export const STRINGS: Quoting = { marks: "'\"", escapes: TEXT, otherEscapes: "keep", oneLine: true };
 
 function withPrefix(prefix: RegExp, escapes: Escape[]): Parser<StringNode | ErrorNode> {
   const body = choice(

@@ -1,0 +1,147 @@
+import type { Quoting } from "../../combinators/index.js";
+import { type Description, markOf, pairOf } from "../../grammars/description.js";
+import type { Vouched } from "../../grammars/plain.js";
+import { quoteMarks } from "../../grammars/shared/literals.js";
+import type { Traits } from "../../grammars/syntax.js";
+
+/** The roles that a character can have, as bits. */
+export const STARTS_WORD = 1;
+export const IN_WORD = 2;
+export const IN_NAME = 4;
+export const SIGN = 8;
+export const STARTS_SPACE = 16;
+
+/** In the place of a character's code: the end of the text, and a mark that the syntax lacks. */
+export const END = -1;
+export const NO_MARK = -2;
+
+export interface Brackets {
+  open: number;
+  close: number;
+  /** The sign of a dictionary, whose keys stand in quotes. */
+  sign: number;
+}
+
+export const WHOLE_TEXT: Brackets = { open: NO_MARK, close: END, sign: NO_MARK };
+
+/** The text for each character that may follow a backslash, or `null` where a backslash is only text. */
+export type Escapes = readonly (string | undefined)[] | null;
+
+/** A syntax's description, as the tables that the direct reader looks characters up in. */
+export interface Dialect {
+  traits: Readonly<Traits>;
+  /** The roles of each ASCII character. */
+  roles: Uint8Array;
+  /** For each character that opens and closes a string, its escapes. */
+  quotes: readonly (Escapes | undefined)[];
+  /** A space stands for any white space, and a line feed for white space with a line break in it. */
+  separator: number;
+  mayTrail: boolean;
+  oneLine: boolean;
+  spaceBeforeSign: boolean;
+  spaceAfterSign: boolean;
+  mayBeEmpty: boolean;
+  comments: readonly string[];
+  entryPrefixes: readonly string[];
+  call: Brackets | undefined;
+  group: Brackets | undefined;
+  tuple: Brackets | undefined;
+  list: Brackets | undefined;
+  booleans: readonly [whenTrue: string, whenFalse: string];
+  /** The words that do not stand for their own text. */
+  reserved: readonly string[];
+}
+
+const PUNCTUATION = /^[!-,/:-@[\]^`{-~]$/;
+const LETTERS: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
+
+const codeOf = (mark: string | undefined): number => (mark === undefined ? NO_MARK : mark.charCodeAt(0));
+const forAscii = <T>(make: (char: string) => T): T[] =>
+  Array.from({ length: 128 }, (_, code) => make(String.fromCharCode(code)));
+
+/** The common escapes. A pattern of the syntax's own may give another meaning to those that it does not list. */
+function escapesOf({ escapes }: Quoting, mark: string): Escapes {
+  if (!escapes) return null;
+  const hasPatterns = escapes.some((each) => typeof each !== "string");
+  return forAscii((char) => {
+    if (char === mark || char === "\\") return escapes.includes(char) || !hasPatterns ? char : undefined;
+    return escapes.includes(char) ? LETTERS[char] : undefined;
+  });
+}
+
+/** Whether each mark is one character of punctuation that can mean nothing else. */
+function hasDistinctMarks(description: Description, { word, traits }: Vouched): boolean {
+  const { signs, separator, groupSign, brackets = {}, quotes = [], comments = [] } = description;
+  const [call, ...otherCalls] = [brackets.call ?? []].flat();
+  const containers = [brackets.group, brackets.tuple, brackets.list].flatMap((each) => each ?? []);
+  const calls = [...(call === undefined ? [] : [call]), ...otherCalls].filter((each) => !containers.includes(each));
+  const isBlank = separator === " " || separator === "\n";
+  const marks = [
+    ...signs.map(markOf),
+    ...(isBlank ? [] : [markOf(separator)]),
+    ...(groupSign === undefined || signs.map(markOf).includes(markOf(groupSign)) ? [] : [markOf(groupSign)]),
+    ...[...calls, ...containers].flatMap(pairOf),
+    ...comments.map(({ open }) => open.charAt(0)),
+    // Other strings, such as `r"…"`, only have to fail as plain text.
+    ...quotes.flatMap(quoteMarks).flatMap(([open]) => (/^\w.*\W$|^[^\0-~]/.test(open) ? [] : open)),
+  ];
+  const isClear = (mark: string): boolean => PUNCTUATION.test(mark) && !word.first.test(mark);
+  // With white space between entries, `a (b)` or `a =b` could be one entry or two.
+  const isAmbiguous = isBlank && !(traits.flat && !traits.positional && calls.length + containers.length === 0);
+  return marks.every(isClear) && new Set(marks).size === marks.length && !isAmbiguous;
+}
+
+/** Undefined for a syntax whose marks are beyond the direct reader. */
+export function dialectOf(vouched: Vouched): Dialect | undefined {
+  const { description, traits, word, booleans = ["true", "false"], mayBeEmpty = false } = vouched;
+  const special = [...booleans, ...(traits.none === undefined ? [] : [traits.none])];
+  // Where words have no keys and no brackets either, the codec weighs each word against the schema.
+  const isWeighed = traits.flat && traits.positional;
+  if (!description || isWeighed || traits.informal || traits.verbatim || traits.root === "attributes") return undefined;
+  if (!hasDistinctMarks(description, vouched) || !special.every((each) => /^[A-Za-z]+$/.test(each))) return undefined;
+
+  const { signs, brackets = {}, quotes = [], comments = [], spaceAroundSign = "both", groupSign } = description;
+  const lineComments = comments.flatMap(({ open, close }) => (close === undefined ? open : []));
+  const roles = forAscii((char) => {
+    const startsSpace = " \t\r\n".includes(char) || lineComments.some((open) => open.startsWith(char));
+    return (
+      (word.first.test(char) ? STARTS_WORD : 0) |
+      (word.rest.test(char) ? IN_WORD : 0) |
+      (word.rest.test(char) && /[\w.-]/.test(char) ? IN_NAME : 0) |
+      (signs.some((sign) => markOf(sign) === char) ? SIGN : 0) |
+      (startsSpace ? STARTS_SPACE : 0)
+    );
+  });
+  const bracketsOf = (written: string | undefined, sign?: string): Brackets | undefined => {
+    if (written === undefined) return undefined;
+    const [open, close] = pairOf(written);
+    return { open: codeOf(open), close: codeOf(close), sign: codeOf(sign && markOf(sign)) };
+  };
+  const quotings = new Map(
+    quotes.flatMap((quoting) =>
+      quoteMarks(quoting).flatMap(([open, close]) => {
+        const closers = typeof quoting.marks === "string" ? close : quoting.marks[open];
+        return closers === open ? [[open, escapesOf(quoting, open)] as const] : [];
+      }),
+    ),
+  );
+  return {
+    traits,
+    roles: Uint8Array.from(roles),
+    quotes: forAscii((char) => quotings.get(char)),
+    separator: codeOf(markOf(description.separator)),
+    mayTrail: description.trailingSeparator ?? true,
+    oneLine: description.oneLine ?? false,
+    spaceBeforeSign: spaceAroundSign === "both",
+    spaceAfterSign: spaceAroundSign !== "none",
+    mayBeEmpty,
+    comments: lineComments,
+    entryPrefixes: description.entryPrefixes ?? [],
+    call: bracketsOf([brackets.call ?? []].flat()[0]),
+    group: bracketsOf(brackets.group, groupSign),
+    tuple: bracketsOf(brackets.tuple),
+    list: bracketsOf(brackets.list),
+    booleans,
+    reserved: special,
+  };
+}
