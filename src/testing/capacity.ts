@@ -4,7 +4,7 @@ import { baseShape, formOf, groupName, hasParts, type Shape } from "../codec/cor
 import { fromAst } from "../codec/decode.js";
 import type { Traits } from "../grammars/syntax.js";
 import { isDefault } from "./defaults.js";
-import { type Part, partsOf, type Typed, written } from "./parts.js";
+import { accepts, isAlone, type Part, partsOf, type Typed, written } from "./parts.js";
 
 const isScalar = ({ kind }: Shape): boolean => !["struct", "tuple", "list", "record", "entries"].includes(kind);
 
@@ -80,8 +80,24 @@ function losesFreeText(parts: readonly Part[]): boolean {
   });
 }
 
+/** Whether it is made of letters and digits, in parts that are not empty. No mark can then be in the way. */
+function isSimple(typed: Typed): boolean {
+  const { shape, value, packed } = written(typed);
+  if (packed) return false;
+  const parts = partsOf(shape, value);
+  if (!isScalar(shape)) return parts.length > 0 && parts.every(isSimplePart);
+  return shape.kind !== "variants" && (typeof value === "string" ? /^\w+$/.test(value) : typeof value !== "object");
+}
+
+const isSimplePart = (part: Part): boolean =>
+  /^\w+$/.test(String(part.steps[0])) && part.value !== undefined && isScalar(written(part).shape) && isSimple(part);
+
 function fits(typed: Typed, traits: Traits, isTop: boolean): boolean {
-  const { shape, value } = written(typed);
+  const { shape, value, packed } = written(typed);
+  // What else one text can hold depends on its marks, so nothing is promised of it.
+  if (packed) return isSimple(packed);
+  // Where a key cannot stand alone, that value must be one of the field's own.
+  if (isAlone(typed)) return typed.value === true || accepts(typed.schema.with({ alone: undefined }), typed.value);
   if (shape.kind === "bytes") return !traits.flat || isText(value as Uint8Array);
   const parts = partsOf(shape, value);
   if (traits.flat && traits.positional && isTop && losesFreeText(parts)) return false;

@@ -1,14 +1,17 @@
 import { groupNode, keyless } from "../ast/build.js";
 import type { Value } from "../ast/nodes.js";
+import { textOf } from "../ast/query.js";
+import { string } from "../codec/builders.js";
 import { getOwn } from "../codec/core/codec.js";
 import { difference } from "../codec/core/difference.js";
 import type { AnySchema } from "../codec/core/schema.js";
-import type { Shape } from "../codec/core/shape.js";
+import { isPacked, type Shape } from "../codec/core/shape.js";
 import { EncodeError, Writer } from "../codec/core/writer.js";
 import { fromAst } from "../codec/decode.js";
 import { tuple } from "../codec/shapes/tuple.js";
 import type { Field } from "../codec/struct/plan.js";
 import type { Path } from "../diagnostics/diagnostic.js";
+import type { Result } from "../diagnostics/result.js";
 import { command } from "../grammars/command/grammar.js";
 
 /** A value with the schema that describes it. */
@@ -35,15 +38,48 @@ function nodeFor(schema: AnySchema, value: unknown): Value | undefined {
 
 export const accepts = (schema: AnySchema, value: unknown): boolean => nodeFor(schema, value) !== undefined;
 
+function reread(schema: AnySchema, value: unknown): Result<unknown> | undefined {
+  const node = nodeFor(schema, value);
+  return node && fromAst(tuple([schema]), groupNode(undefined, [keyless(node)]));
+}
+
 /** Whether an earlier member of a union reads this value's text as something else, as an integer does "007". */
 export function isShadowed(union: AnySchema, value: unknown): boolean {
-  const node = nodeFor(union, value);
-  const read = node && fromAst(tuple([union]), groupNode(undefined, [keyless(node)]));
+  const read = reread(union, value);
   return read?.ok === true && difference([value], read.value) !== undefined;
 }
 
+/** Whether the value's tree is read as the same value, whatever syntax it is printed in. */
+export function readsBack(schema: AnySchema, value: unknown): boolean {
+  const read = reread(schema, value);
+  return read?.ok === true && difference([value], read.value) === undefined;
+}
+
+/** A value as it is written. */
+export interface Written extends Typed {
+  shape: Shape;
+  /** Set where another reading may take a text that this one refuses, as a later member of a union does. */
+  inUnion?: true;
+  /** For a value that is split or embedded, and so is written as one text: the value itself. */
+  packed?: Typed;
+}
+
+/** The shape of a fixed word, such as `null`. */
+const WORD: Shape = { kind: "enum", members: [] };
+
+/** Whether the value is the one that its key has when it stands alone. */
+export const isAlone = ({ schema, value }: Typed): boolean =>
+  schema.meta.alone !== undefined && !difference(value, schema.meta.alone());
+
 /** The value as it is written: behind any `lazy` and `via`, and in its member of a union. */
-export function written({ schema, value }: Typed): Typed & { shape: Shape; inUnion?: true } {
+export function written(typed: Typed): Written {
+  const { schema, value } = typed;
+  if ((value === null && schema.meta.nullable) || isAlone(typed)) return { ...typed, shape: WORD, inUnion: true };
+  if (isPacked(schema)) {
+    const node = nodeFor(schema, value);
+    const packed = { schema: schema.with({ split: undefined, embedded: undefined }), value };
+    return { schema, value: (node && textOf(node)) ?? "", shape: string().codec.shape, packed };
+  }
   const { shape } = schema.codec;
   if (shape.kind === "lazy") return written({ schema: shape.resolve(), value });
   if (shape.kind === "via") return written({ schema: shape.inner, value: shape.encode(value) });

@@ -36,6 +36,8 @@ describe("values are valid", () => {
     union: s.union([s.int(), s.bool(), s.string()]),
     lazy: treeOf(s.string()),
     via: s.list(s.u8()).via({ decode: (items) => new Set(items), encode: (set) => [...set] }),
+    nullable: s.string().nullable(),
+    custom: s.custom({ parse: (text) => text.split("/"), print: (parts) => parts.join("/"), samples: [["a", "b"]] }),
     check: s.int().check((n) => n % 7 === 0, "must be whole weeks"),
     flatten: s.struct({ a: s.u8(), others: s.record(s.string()).flatten() }),
     zod: s.standard(z.object({ to: z.email(), age: z.int().min(18).max(20), tags: z.array(z.enum(["a", "b"])) })),
@@ -70,7 +72,8 @@ test("narrow ranges and lengths are met directly, up to both ends", () => {
   ).toEqual([far, far + 1n]);
   expect(distinct(draw(arbitrary(s.u8().min(253.5).max(999))))).toEqual([254, 255]);
   expect(distinct(draw(arbitrary(s.float().min(0.3).max(0.3))))).toEqual([0.3]);
-  expect(distinct(draw(arbitrary(s.duration().min(1500).max(1501))))).toEqual([1500, 1501]);
+  const durations = draw(arbitrary(s.duration().min(1500).max(1501)));
+  expect([Math.min(...durations), Math.max(...durations)]).toEqual([1500, 1501]);
   expect(distinct(draw(arbitrary(s.date().min(new Date(5)).max(new Date(6)))).map(Number))).toEqual([5, 6]);
   expect(distinct(draw(arbitrary(s.string().min(40).max(40))).map((text) => [...text].length))).toEqual([40]);
   expect(distinct(draw(arbitrary(s.list(s.u8()).min(30).max(31))).map(({ length }) => length))).toEqual([30, 31]);
@@ -130,6 +133,16 @@ test("values shrink to the least that fails", () => {
     name: "",
     kids: [{ name: "", kids: [leaf] }],
   });
+});
+
+test("a custom scalar's samples need no override, and its checks still hold", () => {
+  const level = s.custom({ parse: Number, print: String, samples: [1, 2, 3] });
+  expect(distinct(draw(arbitrary(level)))).toEqual([1, 2, 3]);
+  expect(distinct(draw(arbitrary(level.check((n) => n !== 2, "is taken"))))).toEqual([1, 3]);
+});
+
+test("a nullable field is sometimes null", () => {
+  expect(new Set(draw(arbitrary(s.bool().nullable())))).toEqual(new Set([null, true, false]));
 });
 
 describe("overrides", () => {

@@ -54,16 +54,29 @@ test("spellings vary in order, spacing, quoting, aliases and defaults", () => {
   expect(unseen(draw(validTexts(Deploy, { overrides, syntax: chat })), [/REGION/, /--region/, /“eu”/])).toEqual([]);
 });
 
+const Fetch = s
+  .struct({ url: s.string().positional(), tries: s.u8(), quiet: s.flag(), loud: s.flag(), log: s.string().optional() })
+  .conflicts("quiet", "loud")
+  .requires("log", "loud");
+
 test("every kind of mistake is planted", () => {
-  const codes = draw(invalidTexts(Deploy)).flatMap(({ mistakes }) => mistakes.map(({ code }) => code));
+  const codes = draw(invalidTexts(Fetch)).flatMap(({ mistakes }) => mistakes.map(({ code }) => code));
   expect([...new Set(codes)].sort()).toEqual([
     "duplicate-field",
     "invalid-value",
     "missing-field",
     "out-of-range",
+    "rule",
     "syntax",
+    "unexpected-argument",
     "unknown-field",
   ]);
+});
+
+test("rules are broken, and quotes and brackets left open, in each of these ways", () => {
+  const messages = draw(invalidTexts(Fetch), 600).map(({ text }) => decode(Fetch, text).diagnostics[0].message);
+  const wanted = [/`loud` cannot be used with/, /`log` requires/, /unclosed `"`/, /unclosed `\(`/];
+  expect(wanted.filter((pattern) => !messages.some((message) => pattern.test(message)))).toEqual([]);
 });
 
 test("a text shrinks to the plainest spelling of the least value", () => {

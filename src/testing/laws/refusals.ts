@@ -30,7 +30,7 @@ export class Refusals {
 
   constructor(private readonly traits: Traits) {}
 
-  note(value: unknown, { tree, refusal }: Trip): void {
+  note(value: unknown, { tree, refusal, isDeclined }: Trip): void {
     // That a printer can write nothing is no credit to it.
     if (!tree?.entries.length) return;
     const sorts = sortsIn(tree, this.traits.root !== "arguments");
@@ -38,9 +38,9 @@ export class Refusals {
       const tally = this.tallies.get(sort) ?? { tried: 0, refused: 0 };
       this.tallies.set(sort, tally);
       tally.tried++;
-      if (!refusal) continue;
-      tally.refused++;
-      if (sorts.length < (tally.smallest?.size ?? Number.POSITIVE_INFINITY))
+      // `encode` may have got round a refusal by leaving out what was refused.
+      if (refusal || (isDeclined && sort !== ALL)) tally.refused++;
+      if (refusal && sorts.length < (tally.smallest?.size ?? Number.POSITIVE_INFINITY))
         tally.smallest = { value, reason: refusal.message, size: sorts.length };
     }
   }

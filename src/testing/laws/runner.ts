@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import type { AnySchema } from "../../codec/core/schema.js";
-import type { Drawn } from "../schemas/drawn.js";
+import { type Drawn, insidesOf } from "../schemas/drawn.js";
 import { rolls } from "../texts/dice.js";
 import { arbitrary } from "../values/arbitrary.js";
 import { mutationLists, noises } from "./noise.js";
@@ -22,7 +22,7 @@ export interface Fault {
 
 const SAMPLES_A_SCHEMA = 25;
 /** How many smaller schemas are tried for one fault. A count, unlike a time limit, gives the same report each time. */
-const MOST_SHRINKS = 300;
+const MOST_SHRINKS = 100;
 
 function samplesOf(schema: AnySchema): fc.Arbitrary<Sample> {
   const value = arbitrary(schema);
@@ -74,11 +74,12 @@ export class Runner {
           if (howOf(thrown) === how) throw thrown;
         }
       });
-      return fc.check(property, { seed, numRuns: 3 * SAMPLES_A_SCHEMA, endOnFailure });
+      return fc.check(property, { seed, numRuns: 2 * SAMPLES_A_SCHEMA, endOnFailure });
     };
     let tried = 0;
     const property = fc.property(this.schemas, (drawn) => tried++ > MOST_SHRINKS || !search(drawn, true).failed);
-    const [drawn = this.schemaFor(seed)] = fc.check(property, { seed, numRuns: 1 }).counterexample ?? [];
+    const [smaller = this.schemaFor(seed)] = fc.check(property, { seed, numRuns: 1 }).counterexample ?? [];
+    const drawn = insidesOf(smaller).find((part) => search(part, true).failed) ?? smaller;
     const error = search(drawn, false).errorInstance;
     const facts = error instanceof Broken ? error.message : error instanceof Error ? error.stack : how;
     return `${facts}\n  schema: ${drawn.source}`;

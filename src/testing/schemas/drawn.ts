@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import * as s from "../../codec/builders.js";
 import { isPlainObject } from "../../codec/core/codec.js";
-import type { AnySchema } from "../../codec/core/schema.js";
+import { type AnySchema, Schema } from "../../codec/core/schema.js";
 import type { StructSchema } from "../../codec/struct/struct.js";
 
 /** A value with the source text that makes it, so that a failure can be pasted into a test. */
@@ -9,6 +9,8 @@ export class Code<T = unknown> {
   constructor(
     readonly source: string,
     readonly value: T,
+    /** The schemas that it was made from, which are what it shrinks to in the end. */
+    readonly parts: readonly Drawn[] = [],
   ) {}
 }
 
@@ -31,11 +33,17 @@ function sourceOf(argument: unknown): string {
   return `{ ${members.join(", ")} }`;
 }
 
+function schemasIn(argument: unknown): Drawn[] {
+  if (argument instanceof Code) return argument.value instanceof Schema ? [argument] : [];
+  return Array.isArray(argument) || isPlainObject(argument) ? Object.values(argument).flatMap(schemasIn) : [];
+}
+
 const listed = (args: readonly unknown[]): string => args.map(sourceOf).join(", ");
 
 /** Calls one of the builders in `s`. Its arguments may hold `Code` at any depth. */
 export function build(name: keyof typeof s, ...args: unknown[]): Drawn {
-  return new Code(`s.${name}(${listed(args)})`, Reflect.apply(Reflect.get(s, name), undefined, args.map(unwrapped)));
+  const schema: AnySchema = Reflect.apply(Reflect.get(s, name), undefined, args.map(unwrapped));
+  return new Code(`s.${name}(${listed(args)})`, schema, schemasIn(args));
 }
 
 /** What `make` gives, unless the definition is refused, as it is for keys that clash. */
@@ -53,7 +61,16 @@ export type Modifier = keyof StructSchema<unknown>;
 /** A modifier that the schema refuses is left off. */
 export function modified(base: Drawn, method: Modifier, ...args: unknown[]): Drawn {
   const apply = (): AnySchema => Reflect.apply(Reflect.get(base.value, method), base.value, args.map(unwrapped));
-  return ifAllowed(() => new Code(`${base.source}.${method}(${listed(args)})`, apply())) ?? base;
+  return ifAllowed(() => new Code(`${base.source}.${method}(${listed(args)})`, apply(), [base])) ?? base;
+}
+
+/** Every schema inside one, alone and as a struct's only field, the shortest first. */
+export function insidesOf(whole: Drawn): Drawn[] {
+  const below = ({ parts }: Drawn): Drawn[] => parts.flatMap((part) => [part, ...below(part)]);
+  const all = below(whole).flatMap((part) => [part, ifAllowed(() => build("struct", { a: part })) ?? part]);
+  return [...new Map(all.map((each) => [each.source, each])).values()]
+    .filter(({ source }) => source.length < whole.source.length)
+    .sort((a, b) => a.source.length - b.source.length);
 }
 
 /** Mostly nothing, which is also what it shrinks to. */

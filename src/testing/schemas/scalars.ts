@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import fc from "fast-check";
+import Parsimmon from "parsimmon";
 import { user } from "../../commands/platforms/discord.js";
 import { build, Code, type Drawn, modified } from "./drawn.js";
 
@@ -18,16 +19,33 @@ const percentage: StandardSchemaV1<number> = {
 
 const hashed = { decode: (count: number) => `#${count}`, encode: (text: string) => Number(text.slice(1)) };
 
+const percent = {
+  parse: (text: string) => (/^\d{1,3}%$/.test(text) ? Number.parseInt(text, 10) : undefined),
+  print: (value: number) => `${value}%`,
+};
+
+const joinSides = (sides: string[]): string => sides.join("x");
+
 const bounded = (base: Drawn, min: number, max: number): Drawn => modified(modified(base, "min", min), "max", max);
 
 /** One of each kind of scalar, the simplest first. Text is there several times, since most can go wrong with it. */
 export function scalars(): fc.Arbitrary<Drawn> {
   const plain = ["string", "int", "string", "string", "bool", "char", "bytes", "float", "f32", "bigint"] as const;
-  const special = ["duration", "u8", "i8", "u16", "i32", "u64", "i128", "date", "url", "tokens"] as const;
+  const special = ["duration", "u8", "i8", "u16", "i32", "u64", "i128", "date", "url", "tokens", "size"] as const;
+  const sides = Parsimmon.regexp(/\d+/).sepBy1(Parsimmon.string("x"));
   return fc.constantFrom(
     ...[...plain, ...special].map((name) => build(name)),
     build("enum", ["red", "dark-blue", "two words", "é"]),
     build("enum", { ReadOnly: "ro", Yes: "true", Seven: "007" }),
+    modified(build("enum", ["low", "High"]), "ignoreCase"),
+    modified(build("string"), "nullable"),
+    modified(build("int"), "nullable"),
+    modified(build("string"), "secret"),
+    build("custom", { ...percent, samples: [0, 7, 100] }),
+    build("parsed", new Code('Parsimmon.regexp(/\\d+/).sepBy1(Parsimmon.string("x"))', sides), {
+      print: joinSides,
+      samples: [["1"], ["80", "24"]],
+    }),
     bounded(build("string"), 1, 3),
     bounded(build("int"), -5, 5),
     bounded(build("float"), 0, 1),

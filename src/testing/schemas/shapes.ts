@@ -64,6 +64,6 @@ export function recursive(scalar: Schemas): Schemas {
   return fc.tuple(scalar, fc.constantFrom(...RECURSIONS)).map(([leaf, around]) => {
     const self: AnySchema = lazy(() => whole.value as never);
     const whole = around(leaf, new Code("s.lazy(() => self)", self));
-    return new Code(`(() => { const self = ${whole.source}; return self; })()`, whole.value);
+    return new Code(`(() => { const self = ${whole.source}; return self; })()`, whole.value, [leaf]);
   });
 }

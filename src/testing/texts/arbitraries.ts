@@ -7,7 +7,7 @@ import { sift } from "../sift.js";
 import { type ArbitraryOptions, candidates } from "../values/arbitrary.js";
 import { cannotCarry } from "../values/carried.js";
 import { rolls } from "./dice.js";
-import { type Purpose, type Spelling, spellingsOf } from "./spell.js";
+import { type Purpose, spellingsOf } from "./spell.js";
 
 /** Options of `validTexts`. */
 export interface TextOptions<T = unknown> extends ArbitraryOptions<T> {
@@ -34,7 +34,7 @@ export interface InvalidText {
 }
 
 /** A generated value, with its text if the syntax has one for it. */
-export type Attempt = { value: unknown } & Partial<Spelling>;
+export type Attempt = { value: unknown } & Partial<InvalidText>;
 
 export function attempts(schema: AnySchema, options: TextOptions, purpose: Purpose): fc.Arbitrary<Attempt> {
   const { syntax = command, overrides } = options;
@@ -50,7 +50,7 @@ export function successes<T extends Attempt>(
   count: number,
   syntax: Syntax,
   subject: string,
-): fc.Arbitrary<T & Spelling> {
+): fc.Arbitrary<T & InvalidText> {
   let isCarried = false;
   const isWanted = ({ mistakes }: T): boolean => {
     isCarried ||= mistakes !== undefined;
@@ -60,12 +60,12 @@ export function successes<T extends Attempt>(
     isCarried
       ? `${subject} has no room for ${count} independent mistakes in the ${syntax.name} syntax`
       : cannotCarry(syntax, subject === THE_SCHEMA ? undefined : subject);
-  return sift(source, isWanted, reason) as fc.Arbitrary<T & Spelling>;
+  return sift(source, isWanted, reason) as fc.Arbitrary<T & InvalidText>;
 }
 
 const THE_SCHEMA = "the schema";
 
-function spellings(schema: AnySchema, options: TextOptions, count: number): fc.Arbitrary<Attempt & Spelling> {
+function spellings(schema: AnySchema, options: TextOptions, count: number): fc.Arbitrary<Attempt & InvalidText> {
   return successes(attempts(schema, options, { count }), count, options.syntax ?? command, THE_SCHEMA);
 }
 
@@ -75,7 +75,7 @@ export function checkCount(count: number): void {
 }
 
 /** Of a planted mistake, users get what they can compare with a diagnostic. */
-export const outline = (mistakes: Spelling["mistakes"]): InvalidText["mistakes"] =>
+export const outline = (mistakes: InvalidText["mistakes"]): InvalidText["mistakes"] =>
   mistakes.map(({ code, path }) => ({ code, path }));
 
 /**

@@ -32,7 +32,7 @@ export function varyLayout(text: string, syntax: Syntax, hints: Hints, dice: Dic
       if (isBetween(key.end, value.start, style.signs)) replace({ start: key.end, end: value.start }, style.signs);
     }
     const isText = key.end < value.start && (value.kind === "string" || syntax.traits.flat);
-    if (own !== undefined && isText && !kept.test(own)) replace(value, style.quote(own));
+    if (own !== undefined && isText && !kept.test(own) && own !== "null") replace(value, style.quote(own));
   };
 
   const visitAll = (entries: readonly Pick<Entry, "key" | "value">[]): void => {

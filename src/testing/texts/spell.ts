@@ -5,12 +5,14 @@ import { writeProven } from "../../codec/encode.js";
 import { hintsAfter } from "../../codec/hints.js";
 import { writeRoot } from "../../codec/root.js";
 import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
-import { PrintError, type Syntax } from "../../grammars/syntax.js";
+import { PrintError, type Syntax, type Traits } from "../../grammars/syntax.js";
 import type { Typed } from "../parts.js";
 import { Dice } from "./dice.js";
 import { varyLayout, withMargins } from "./layout.js";
 import { chooseMistakes, type Mistake } from "./mistakes.js";
 import { Speller, STAND_IN, spelt } from "./speller.js";
+import { styleOf } from "./styles.js";
+import { possibleMistakes } from "./survey.js";
 
 /** A text, with the mistakes in it. A mistake's span is that of the value written for it. */
 export interface Spelling {
@@ -60,7 +62,12 @@ export function spellingsOf(root: Typed, syntax: Syntax): Spell | undefined {
 
 function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, purpose: Purpose): Spelling | undefined {
   const { count, forgiven = [], continues = false } = purpose;
-  const mistakes = count === 0 ? [] : chooseMistakes(root, syntax, count, forgiven, dice);
+  const possible = count === 0 ? [] : possibleMistakes(root, syntax);
+  const mistakes = chooseMistakes(
+    possible.filter(({ code }) => !forgiven.includes(code)),
+    count,
+    dice,
+  );
   // In a flat syntax, a bare flag after a broken value would be taken for more of it.
   const needsSigns = syntax.traits.flat && mistakes.some(({ code }) => code === "syntax");
   const speller = new Speller(
@@ -74,8 +81,10 @@ function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, purpose
     const tree = writeRoot(spelt(root.schema), root.value, speller);
     const hints = hintsAfter(root.schema, syntax.traits, speller);
     const printed = syntax.print(tree, { hints, width: dice.pick([undefined, undefined, 30]) });
-    const varied = varyLayout(printed, syntax, hints, dice, STAND_IN);
-    return filledIn(withMargins(varied, syntax, continues, dice), speller, mistakes);
+    const draft = withEnding(varyLayout(printed, syntax, hints, dice, STAND_IN), syntax, mistakes);
+    const spelling =
+      draft === undefined ? undefined : filledIn(withMargins(draft, syntax, continues, dice), speller, mistakes);
+    return spelling && staysOpen(spelling, syntax.traits) ? spelling : undefined;
   } catch (thrown) {
     // An alias may be a key that this syntax cannot write.
     if (thrown instanceof PrintError) return undefined;
@@ -83,11 +92,28 @@ function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, purpose
   }
 }
 
+/** Makes the mistake in the last bracket, if there is one to make. Undefined if the text does not end in a bracket. */
+function withEnding(text: string, syntax: Syntax, [mistake]: readonly Mistake[]): string | undefined {
+  const does = mistake?.slip.does;
+  if (does !== "unclose" && does !== "overclose") return text;
+  const closer = styleOf(syntax)?.closers?.find((mark) => text.endsWith(mark));
+  if (closer === undefined) return undefined;
+  return does === "unclose" ? text.slice(0, -closer.length) : text + closer;
+}
+
+/** Whether a quote that is left open is still one mistake, given the text that follows it. */
+function staysOpen({ text, mistakes: [mistake] }: Spelling, { flat, positional }: Traits): boolean {
+  if (mistake?.slip.does !== "open") return true;
+  const after = text.slice(mistake.end);
+  // Among words, nothing shows where it was meant to close, and the fields that it takes in are missing.
+  return flat && positional ? after.trim() === "" : !after.includes(mistake.slip.closer);
+}
+
 function filledIn(draft: string, { standIns }: Speller, mistakes: readonly Mistake[]): Spelling {
   const spans = new Map<Mistake | undefined, Span>();
   let text = "";
   for (const [at, piece] of draft.split(STAND_IN).entries()) {
-    const standIn = at % 2 === 1 ? standIns[Number(piece)] : undefined;
+    const standIn = at % 2 === 1 ? standIns[Number(piece.match(/\d{3}(?=xqz|71809)/))] : undefined;
     const start = text.length;
     text += standIn?.text ?? piece;
     spans.set(standIn?.mistake, { start, end: text.length });

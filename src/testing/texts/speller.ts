@@ -1,10 +1,10 @@
 import { entryOf, groupNode, inBraces, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { getOwn, type Write } from "../../codec/core/codec.js";
+import { getOwn, setOwn, type Write } from "../../codec/core/codec.js";
 import type { Meta } from "../../codec/core/meta.js";
 import type { AnySchema } from "../../codec/core/schema.js";
-import { baseShape, formOf, hasParts } from "../../codec/core/shape.js";
+import { baseShape, formOf, hasParts, isPacked } from "../../codec/core/shape.js";
 import { isIdentifier, type WriteMode, Writer } from "../../codec/core/writer.js";
 import { numberNode } from "../../codec/scalars/scalar.js";
 import { type Field, mayBeAbsent, type Plan } from "../../codec/struct/plan.js";
@@ -12,10 +12,13 @@ import { writeFields } from "../../codec/struct/write.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { isDefault } from "../defaults.js";
 import type { Dice } from "./dice.js";
-import type { Mistake } from "./mistakes.js";
+import { isWithin, type Mistake, type Slip } from "./mistakes.js";
 
-/** Stands in the printed text for what no printer would write, or what must not be respelt. */
-export const STAND_IN = /zqx(\d+)xqz/;
+/**
+ * Stands in the printed text for what no printer would write, or what must not be respelt. It is a word where a
+ * printer may put quotes around it, and else a number. The digits in its middle are its index.
+ */
+export const STAND_IN = /(zqx\d{3}xqz|90817\d{3}71809)/;
 
 /** What the field being written allows. */
 interface Scope {
@@ -41,11 +44,12 @@ export class Speller extends Writer {
 
   /** The mistakes at the current path or beneath it. */
   mistakesHere(): Mistake[] {
-    return this.mistakes.filter(({ path }) => this.path.every((step, at) => step === path[at]));
+    return this.mistakes.filter(({ site }) => isWithin(site, this.path));
   }
 
   standIn(text: string, mistake?: Mistake): Value {
-    return wordNode(`zqx${this.standIns.push(mistake ? { text, mistake } : { text }) - 1}xqz`);
+    const index = String(this.standIns.push(mistake ? { text, mistake } : { text }) - 1).padStart(3, "0");
+    return mistake && !/^[a-z]+$/.test(text) ? numberNode(`90817${index}71809`) : wordNode(`zqx${index}xqz`);
   }
 }
 
@@ -53,6 +57,8 @@ const known = new WeakMap<AnySchema, AnySchema>();
 
 /** The same schema, for a `Speller` to write. */
 export function spelt(schema: AnySchema): AnySchema {
+  // One text that holds several values has one spelling.
+  if (isPacked(schema)) return schema;
   const result = known.get(schema) ?? schema.with({}, { ...schema.codec, write: writeOf(schema) });
   known.set(schema, result);
   return result;
@@ -78,8 +84,9 @@ function withTokensKept(node: Value, speller: Speller): Value {
 
 function spellScalar(node: Value, kind: string, speller: Speller): Value {
   const { dice, scope, path } = speller;
-  const mistake = speller.mistakesHere().find(({ code }) => code !== "duplicate-field");
-  if (mistake?.text !== undefined) return speller.standIn(mistake.text, mistake);
+  const [mistake] = speller.mistakesHere();
+  if (mistake?.slip.does === "replace" || mistake?.slip.does === "open")
+    return speller.standIn(mistake.slip.text, mistake);
   // Step 0 may be the key of a pair, which has one spelling.
   if (scope.isPositional || path.at(-1) === 0 || dice.roll(2) === 0) return withTokensKept(node, speller);
   if (node.kind === "bool") return wordNode(dice.pick(node.value ? ["yes", "on", "TRUE"] : ["no", "off", "False"]));
@@ -118,13 +125,14 @@ function scoped(schema: AnySchema, changes: Meta, speller: Speller): AnySchema {
 function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
   const { dice, path, traits, scope } = speller;
   const here = speller.mistakesHere();
-  const own = here.filter((mistake) => mistake.path.length === path.length + 1);
-  const hasMistake = ({ property }: Field): boolean => here.some((mistake) => mistake.path[path.length] === property);
+  const own = here.filter((mistake) => mistake.site.length === path.length + 1);
+  const hasMistake = ({ property }: Field): boolean => here.some(({ site }) => site[path.length] === property);
+  const slipIn = ({ property }: Field): Slip | undefined => own.find(({ site }) => site.at(-1) === property)?.slip;
   const keyedFrom = firstKeyed(plan, hasMistake, dice);
 
   function isLeftOut(field: Field): boolean {
     const { schema, property } = field;
-    if (hasMistake(field)) return own.some(({ code, path }) => code === "missing-field" && path.at(-1) === property);
+    if (hasMistake(field)) return slipIn(field)?.does === "omit";
     if (schema.meta.positional || scope.needsKey || (traits.flat && !speller.atRoot)) return false;
     const isRuled = plan.rules.some(({ properties }) => properties.includes(String(property)));
     return !isRuled && isDefault(schema, getOwn(value, property)) && dice.roll(2) === 1;
@@ -134,23 +142,30 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
   const named = plan.fields.filter(({ schema }) => !schema.meta.positional);
   // The explicit spelling of a nested struct may rely on its first field to show that it is there.
   const ordered = speller.explicit && !speller.atRoot ? plan.fields : [...plan.positionals, ...dice.shuffle(named)];
-  const fields = ordered.map((field, index): Field => {
-    const { schema, key, property } = field;
-    if (isLeftOut(field)) {
-      delete given[property];
-      return { ...field, index, schema: schema.optional() };
-    }
-    // The explicit spelling has keys already.
-    const changes: Meta = speller.explicit ? {} : { positional: plan.positionals.slice(0, keyedFrom).includes(field) };
-    // The writer would leave out a default, and the mistake with it.
-    if (hasMistake(field)) changes.defaultValue = undefined;
-    return {
-      index,
-      property,
-      key: dice.pick([key, ...(schema.meta.aliases ?? [])]),
-      schema: scoped(schema, changes, speller),
-    };
-  });
+  const isGiven = (field: Field): number => Number(slipIn(field)?.does === "give");
+  const fields = ordered
+    .toSorted((a, b) => isGiven(a) - isGiven(b))
+    .map((field, index): Field => {
+      const { schema, key, property } = field;
+      const slip = slipIn(field);
+      if (slip?.does === "give") setOwn(given, property, slip.value);
+      if (isLeftOut(field)) {
+        delete given[property];
+        return { ...field, index, schema: schema.optional() };
+      }
+      // The explicit spelling has keys already.
+      const changes: Meta = speller.explicit
+        ? {}
+        : { positional: plan.positionals.slice(0, keyedFrom).includes(field) };
+      // The writer would leave out a default, and the mistake with it.
+      if (hasMistake(field)) changes.defaultValue = undefined;
+      return {
+        index,
+        property,
+        key: dice.pick([key, ...(schema.meta.aliases ?? [])]),
+        schema: scoped(schema, changes, speller),
+      };
+    });
 
   const entries = writeFields({ ...plan, fields }, given, speller).flatMap((entry) => spellList(plan, entry, speller));
   const last = entries.at(-1);
@@ -161,10 +176,11 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
   const mayMove = here.every(({ code }) => code !== "duplicate-field");
   if (firstKey > 0 && mayMove && dice.roll(3) === 1) entries.unshift(...entries.splice(firstKey, 1));
   for (const mistake of own) {
-    if (mistake.code !== "unknown-field" && mistake.code !== "duplicate-field") continue;
-    const step = mistake.path.at(-1);
-    const key = plan.fields.find(({ property }) => property === step)?.key ?? String(step);
-    entries.push(entryOf(wordNode(key), speller.standIn(mistake.text ?? "", mistake)));
+    const { slip, site } = mistake;
+    if (slip.does === "append") entries.push(keyless(speller.standIn(slip.text, mistake)));
+    if (slip.does !== "add") continue;
+    const key = plan.fields.find(({ property }) => property === site.at(-1))?.key ?? String(site.at(-1));
+    entries.push(entryOf(wordNode(key), speller.standIn(slip.text, mistake)));
   }
   return inBraces(entries);
 }

@@ -4,6 +4,7 @@ import type { KeyHint } from "../../grammars/hints.js";
 import { argv, chat, lines, logfmt, loose } from "../../grammars/index.js";
 import { printString } from "../../grammars/shared/literals.js";
 import type { Syntax } from "../../grammars/syntax.js";
+import type { Slip } from "./mistakes.js";
 
 /** The other ways to write what a syntax prints. The first sign and separator are the printer's own. */
 export interface Style {
@@ -15,8 +16,9 @@ export interface Style {
   quote(text: string): string[];
   /** Spellings of a key that takes a value. */
   keys?(hint: KeyHint): string[];
-  /** A value with a syntax error that ends where the value does. */
-  broken?: string;
+  /** Ways to write a value that are syntax errors. */
+  brokenValues?: readonly Slip[];
+  closers?: readonly string[];
 }
 
 /** Text that needs no escape between any marks. */
@@ -40,18 +42,21 @@ const PADDED: Style["margins"] = [
   ["", "\r\n"],
 ];
 
+const UNCLOSED: Slip = { does: "open", text: '"~', closer: '"' };
+
 const rust: Style = {
   signs: [" = ", "=", "  =  ", ` /* ${REMARK} */ = `],
   separators: [", ", ",", " , ", ",\n    ", ", // note this\n"],
   margins: [...PADDED, ["// note this\n", ""]],
   quote: raw,
-  broken: '"~\\~"',
+  brokenValues: [{ does: "replace", text: '"~\\~"' }, UNCLOSED],
 };
 
 const STYLES = new Map<Syntax, Style>([
   [
     command,
     {
+      closers: [")"],
       signs: [":", ": ", "=", " = "],
       separators: [", ", ",", " , ", ",\n  ", ",\r\n", ", # note this\n"],
       margins: [...PADDED, ["# note this\n", ""]],
@@ -62,10 +67,10 @@ const STYLES = new Map<Syntax, Style>([
         ...between("“”")(text),
         ...(/^\p{L}+$/u.test(text) ? [text] : []),
       ],
-      broken: '"~\\~"',
+      brokenValues: [{ does: "replace", text: '"~\\~"' }, UNCLOSED],
     },
   ],
-  [attribute, rust],
+  [attribute, { ...rust, brokenValues: rust.brokenValues?.slice(0, 1) ?? [] }],
   [attributeArgs, rust],
   [
     lines,
@@ -74,10 +79,19 @@ const STYLES = new Map<Syntax, Style>([
       separators: ["\n", "\r\n", "\r", "\n\n", " # note this\n", "\n# note this\n", "\nexport "],
       margins: [...PADDED, ["# note this\n", ""]],
       quote: between('"', "'"),
-      broken: '"~"~',
+      brokenValues: [{ does: "replace", text: '"~"~' }, UNCLOSED],
     },
   ],
-  [logfmt, { signs: ["="], separators: [" ", "  ", "\t"], margins: PADDED, quote: between('"'), broken: '"~"~' }],
+  [
+    logfmt,
+    {
+      signs: ["="],
+      separators: [" ", "  ", "\t"],
+      margins: PADDED,
+      quote: between('"'),
+      brokenValues: [{ does: "replace", text: '"~"~' }, UNCLOSED],
+    },
+  ],
   [loose, { signs: [":", ": ", " : "], separators: [", ", ",", " , ", ",\n"], margins: PADDED, quote: () => [] }],
   [
     chat,
@@ -87,12 +101,13 @@ const STYLES = new Map<Syntax, Style>([
       margins: [...PADDED, ["", " \u{e0000}"]],
       quote: between('"', "“”", "«»", "「」"),
       keys: ({ key }) => (/^[a-z]\w*$/i.test(key) ? [key.toUpperCase(), `--${key}`] : []),
-      broken: '"~"~',
+      brokenValues: [{ does: "replace", text: '"~"~' }, UNCLOSED],
     },
   ],
   [
     argv,
     {
+      brokenValues: [UNCLOSED],
       signs: [" ", "=", "  "],
       separators: [" ", "  ", " \\\n  "],
       margins: PADDED,

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { type Codec, setOwn } from "../../codec/core/codec.js";
-import { sizeOf } from "../../codec/core/meta.js";
+import { lengthRange } from "../../codec/core/samples.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { type Shape, writtenShape } from "../../codec/core/shape.js";
 import { hintsOf } from "../../codec/hints.js";
@@ -11,9 +11,10 @@ import type { Syntax } from "../../grammars/syntax.js";
 import { steadyDefault } from "../defaults.js";
 import { accepts, isShadowed } from "../parts.js";
 import { MostlyCarried } from "./carried.js";
-import { advice, converted, keeping, nameOf, outputOf, readAs } from "./refine.js";
-import { holds, mend, obeys } from "./rules.js";
-import { lengthRange, scalarValues } from "./scalars.js";
+import { withinChecks, withSpecials } from "./modifiers.js";
+import { converted, keeping, outputOf } from "./refine.js";
+import { mend, obeys } from "./rules.js";
+import { scalarValues } from "./samples.js";
 import { standardInputs } from "./standard.js";
 import { keyText, ofLength } from "./text.js";
 
@@ -73,19 +74,13 @@ export class ValueBuilder {
     this.paths.add(path);
     const override = this.overrides.get(path);
     if (override) return override;
-    const { codec, meta } = schema;
+    const { codec } = schema;
     const isFirst = !this.ancestors.has(codec);
     if (isFirst) this.ancestors.set(codec, path);
     const values = this.ofShape(schema, codec.shape, path);
     if (isFirst) this.ancestors.delete(codec);
 
-    const { min, max, checks = [] } = meta;
-    if (!values || (min === undefined && max === undefined && checks.length === 0)) return values;
-    // Most kinds are generated within their bounds. A conversion or a union can only be sifted.
-    return keeping(values, path, (value) => {
-      const size = sizeOf(value);
-      return size >= (min ?? size) && size <= (max ?? size) && checks.every(({ predicate }) => holds(predicate, value));
-    });
+    return withSpecials(schema, values && withinChecks(schema, values, path));
   }
 
   private ofShape(schema: AnySchema, shape: Shape, path: string): Values {
@@ -120,15 +115,8 @@ export class ValueBuilder {
       }
       case "standard":
         return converted(standardInputs(shape.schema), path, (input) => outputOf(shape.schema, input));
-      case "custom":
-        if (shape.pattern) return converted(fc.stringMatching(shape.pattern), path, (text) => readAs(schema, text));
-        throw new TypeError(`cannot generate ${nameOf(path)}, which is custom: ${advice(path)}`);
       default:
-        try {
-          return scalarValues(shape, schema.meta, this.keys);
-        } catch (cause) {
-          throw new TypeError(`no value of ${nameOf(path)} lies within its bounds`, { cause });
-        }
+        return scalarValues(schema, path, this.keys);
     }
   }
 
@@ -202,7 +190,7 @@ export class ValueBuilder {
   }
 
   private several({ meta }: AnySchema, item: Values): Values {
-    const [min, max] = lengthRange(meta);
+    const { min, max } = lengthRange(meta);
     if (!item) return min === 0 ? fc.tuple() : undefined;
     return ofLength((lengths) => fc.array(item, { ...lengths, size: "max" }), min, max, this.spread);
   }
@@ -211,7 +199,7 @@ export class ValueBuilder {
     const { isTaken } = this;
     this.isTaken = NO_KEY;
     const value = this.carried(item, this.of(item, path));
-    const [min, max] = lengthRange(meta);
+    const { min, max } = lengthRange(meta);
     if (!value) return min === 0 ? fc.tuple().map(() => ({})) : undefined;
     const pair = fc.tuple(
       keyText().map((key) => (isTaken(key) ? `x_${key}` : key)),

@@ -1,7 +1,11 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import fc from "fast-check";
-import { scalarValues } from "./scalars.js";
-import { awkwardText, keyText, ofLength, url } from "./text.js";
+import { float, int, url } from "../../codec/builders.js";
+import type { Bounds } from "../../codec/core/meta.js";
+import type { Samples } from "../../codec/core/samples.js";
+import type { AnySchema } from "../../codec/core/schema.js";
+import { fromSamples } from "./samples.js";
+import { awkwardText, keyText, ofLength } from "./text.js";
 
 /** The part of JSON Schema that steers generation. The schema's own validation has the last word. */
 interface Description {
@@ -26,10 +30,13 @@ interface Description {
   required?: string[];
 }
 
+const valuesOf = ({ codec }: AnySchema, bounds: Bounds = {}): fc.Arbitrary<unknown> =>
+  fromSamples(codec.samples?.(bounds) as Samples, []);
+
 const FORMATS: Record<string, () => fc.Arbitrary<string>> = {
   email: () => fc.stringMatching(/^[a-z][a-z0-9+_]{0,8}@[a-z]{1,8}\.(?:org|example)$/),
   uuid: () => fc.uuid({ version: 4 }),
-  uri: () => url().map(String),
+  uri: () => valuesOf(url()).map(String),
   "date-time": () => fc.integer({ min: 0, max: 2 ** 42 }).map((time) => new Date(time).toISOString()),
 };
 
@@ -61,12 +68,9 @@ function inputsFor(described: Description): fc.Arbitrary<unknown> {
     case "string":
       return textFor(described);
     case "integer":
-    case "number": {
-      const most = BigInt(Number.MAX_SAFE_INTEGER);
-      const whole = { kind: "integer", min: -most, max: most, wide: false } as const;
-      const shape = type === "integer" ? whole : ({ kind: "float", max: Number.MAX_VALUE } as const);
-      return scalarValues(shape, bounds, []) as fc.Arbitrary<unknown>;
-    }
+      return valuesOf(int(), bounds);
+    case "number":
+      return valuesOf(float(), bounds);
     case "boolean":
       return fc.boolean();
     case "null":

@@ -56,35 +56,3 @@ export function keyText(): fc.Arbitrary<string> {
   const name = fc.tuple(fc.constantFrom(...NAMES), fc.constantFrom("", "", "2", "s")).map((parts) => parts.join(""));
   return fc.oneof({ withCrossShrink: true }, { arbitrary: name, weight: 7 }, { arbitrary: awkwardText(), weight: 1 });
 }
-
-const ATOMS = ["T", "u8", "a::b", "String", "1", "0..=1", '"a, b"', "&'a str", "[u8; 4]", "-x"];
-const FORMS: readonly ((a: string, b: string) => string)[] = [
-  (a) => a,
-  (a) => `Vec<${a}>`,
-  (a, b) => `Map<${a}, ${b}>`,
-  (a, b) => `f(${a}, ${b})`,
-  (a, b) => `${a} + ${b}`,
-  (a) => `|x, y| ${a}`,
-];
-
-/** Balanced source text: a type or an expression. A name stands in where the length does not suit. */
-export function sourceText(min: number, max: number): fc.Arbitrary<string> {
-  const atom = fc.constantFrom(...ATOMS);
-  return fc.tuple(fc.constantFrom(...FORMS), atom, atom).map(([form, a, b]) => {
-    const text = form(a, b);
-    return text.length >= min && text.length <= max ? text : "T".repeat(Math.max(1, min));
-  });
-}
-
-export function url(): fc.Arbitrary<URL> {
-  const start = fc.constantFrom(
-    "https://example.org/",
-    "http://localhost:8080/a/",
-    "https://example.org/?q=",
-    "https://user:pass@[::1]/#",
-    "https://bücher.example/",
-    "file:///tmp/",
-    "mailto:a@example.org?subject=",
-  );
-  return fc.tuple(start, awkwardText()).map((parts) => new URL(parts.join("")));
-}

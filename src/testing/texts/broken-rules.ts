@@ -1,0 +1,60 @@
+import fc from "fast-check";
+import { getOwn, setOwn } from "../../codec/core/codec.js";
+import type { AnySchema } from "../../codec/core/schema.js";
+import { formOf } from "../../codec/core/shape.js";
+import type { Field, Plan } from "../../codec/struct/plan.js";
+import type { Rule } from "../../codec/struct/rules.js";
+import type { Path } from "../../diagnostics/diagnostic.js";
+import { accepts } from "../parts.js";
+import { obeys } from "../values/rules.js";
+import { fromSamples } from "../values/samples.js";
+import type { Mistake } from "./mistakes.js";
+
+const known = new WeakMap<AnySchema, unknown[]>();
+
+/** A few values of a scalar that put it to use, and that any syntax carries. */
+function plainValues(schema: AnySchema): unknown[] {
+  const cached = known.get(schema);
+  if (cached) return cached;
+  const samples = schema.codec.samples?.(schema.meta);
+  const drawn = samples ? fc.sample(fromSamples(samples, []), { seed: 0, numRuns: 8 }) : [];
+  const isPlain = (value: unknown): boolean => typeof value !== "object" && /^[\w.-]+$/.test(String(value));
+  const values = [...new Set([true, "x", ...drawn])].filter((one) => one && isPlain(one) && accepts(schema, one));
+  known.set(schema, values);
+  return values;
+}
+
+/** Whether the field's use shows in its value, and in one entry with its key. */
+function isSimple(rule: Rule, { schema }: Field): boolean {
+  const { optional, flag, positional, fallback, flatten } = schema.meta;
+  const showsUse = rule.kind === "custom" || Boolean(optional || flag);
+  return showsUse && !positional && !fallback && flatten === undefined && formOf(schema) === "scalar";
+}
+
+/**
+ * The ways to break exactly one of a struct's rules by changing one field. `isCertain` says that the struct is read
+ * even if nothing of it is written.
+ */
+export function brokenRules(plan: Plan, value: object, path: Path, isCertain: boolean): Mistake[] {
+  const breaksOnly = (rule: Rule, { property }: Field, given: unknown): boolean => {
+    const changed = { ...value };
+    setOwn(changed, property, given);
+    return plan.rules.every((other) => obeys(plan, other, changed) === (other !== rule));
+  };
+
+  return plan.rules.flatMap((rule) => {
+    const fields = plan.fields.filter(({ property }) => rule.properties.includes(String(property)));
+    if (!fields.every((field) => isSimple(rule, field))) return [];
+    const needs = fields.map(({ property }) => [...path, property]);
+    return fields.flatMap((field): Mistake[] => {
+      const site = [...path, field.property];
+      const given = plainValues(field.schema).find((one) => breaksOnly(rule, field, one));
+      if (given !== undefined) return [{ code: "rule", path: site, site, needs, slip: { does: "give", value: given } }];
+
+      const mayGo = rule.kind === "requires" || (rule.kind === "oneOf" && isCertain);
+      if (!mayGo || getOwn(value, field.property) === undefined || !breaksOnly(rule, field, undefined)) return [];
+      const blamed = rule.kind === "requires" ? rule.properties.slice(0, 1) : [];
+      return [{ code: "rule", path: [...path, ...blamed], site, needs, slip: { does: "omit" } }];
+    });
+  });
+}
