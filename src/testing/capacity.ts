@@ -14,6 +14,13 @@ function leavesPair(typed: Typed): boolean {
   const { shape, value } = written(typed);
   if (shape.kind === "bytes") return isText(value as Uint8Array);
   const parts = partsOf(shape, value);
+  // The tag of a flattened variant is a key, which shows only with its payload.
+  if (typed.schema.meta.flatten !== undefined && shape.kind === "variants") return parts.every(leavesPair);
+  if (typed.schema.meta.flatten !== undefined && shape.kind === "list")
+    return (
+      parts.length > 0 &&
+      parts.flatMap(partsIn).every((payload) => isScalar(written(payload).shape) && leavesPair(payload))
+    );
   if (shape.kind === "struct" || shape.kind === "tuple") {
     const unseen = parts.filter((part) => !leavesPair(part));
     return unseen.length < parts.length && unseen.every(isImplied);
@@ -42,6 +49,7 @@ function isText(bytes: Uint8Array): boolean {
 /** Whether a flattened field has any key to write between brackets. */
 function leavesKey(typed: Typed): boolean {
   const { shape, value } = written(typed);
+  if (shape.kind === "variants") return true;
   return partsOf(shape, value).some(
     (part) => part.value !== undefined && (part.schema.meta.flatten === undefined || leavesKey(part)),
   );

@@ -1,14 +1,13 @@
-import { groupNode, keyless } from "../ast/build.js";
+import { entryOf, groupNode, wordNode } from "../ast/build.js";
 import type { Value } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
-import { string } from "../codec/builders.js";
+import { string, struct } from "../codec/builders.js";
 import { getOwn } from "../codec/core/codec.js";
 import { difference } from "../codec/core/difference.js";
 import type { AnySchema } from "../codec/core/schema.js";
 import { isPacked, type Shape } from "../codec/core/shape.js";
 import { EncodeError, Writer } from "../codec/core/writer.js";
 import { fromAst } from "../codec/decode.js";
-import { tuple } from "../codec/shapes/tuple.js";
 import type { Field } from "../codec/struct/plan.js";
 import type { Path } from "../diagnostics/diagnostic.js";
 import type { Result } from "../diagnostics/result.js";
@@ -40,19 +39,20 @@ export const accepts = (schema: AnySchema, value: unknown): boolean => nodeFor(s
 
 function reread(schema: AnySchema, value: unknown): Result<unknown> | undefined {
   const node = nodeFor(schema, value);
-  return node && fromAst(tuple([schema]), groupNode(undefined, [keyless(node)]));
+  const holder = struct({ part: schema.with({ key: "part", aliases: [] }) });
+  return node && fromAst(holder, groupNode(undefined, [entryOf(wordNode("part"), node)]));
 }
 
 /** Whether an earlier member of a union reads this value's text as something else, as an integer does "007". */
 export function isShadowed(union: AnySchema, value: unknown): boolean {
   const read = reread(union, value);
-  return read?.ok === true && difference([value], read.value) !== undefined;
+  return read?.ok === true && difference({ part: value }, read.value) !== undefined;
 }
 
 /** Whether the value's tree is read as the same value, whatever syntax it is printed in. */
 export function readsBack(schema: AnySchema, value: unknown): boolean {
   const read = reread(schema, value);
-  return read?.ok === true && difference([value], read.value) === undefined;
+  return read?.ok === true && difference({ part: value }, read.value) === undefined;
 }
 
 /** A value as it is written. */

@@ -1,4 +1,16 @@
-import { argv, attribute, attributeArgs, chat, command, type Hints, lines, logfmt, loose, type Syntax } from "argotkit";
+import {
+  argv,
+  attribute,
+  attributeArgs,
+  chat,
+  command,
+  type Hints,
+  lines,
+  logfmt,
+  loose,
+  python,
+  type Syntax,
+} from "argotkit";
 import type { SyntaxTestOptions } from "argotkit/testing";
 
 const NAME = /^[\p{XID_Continue}.-]+$/u;
@@ -29,6 +41,8 @@ export const SYNTAXES: readonly { syntax: Syntax; carries: SyntaxTestOptions["ca
   { syntax: command, carries: {} },
   { syntax: attribute, carries: { key: (key) => RUST_PATH.test(key), text: isWellFormed } },
   { syntax: attributeArgs, carries: { text: isWellFormed } },
+  // Which keys Python allows depends on the brackets around them, so its printer is left to say.
+  { syntax: python, carries: undefined },
   { syntax: lines, carries: { key: (key) => PATH.test(key) } },
   { syntax: logfmt, carries: { key: (key) => LOGFMT_KEY.test(key) } },
   {
@@ -56,6 +70,9 @@ export const SYNTAXES: readonly { syntax: Syntax; carries: SyntaxTestOptions["ca
   },
   {
     syntax: argv,
-    carries: { key: (key, hints) => key !== "" && !key.includes("=") && !isRespelt(key, hints, argv.traits.spellKey) },
+    carries: {
+      key: (key, hints) => /^[^=]+$/.test(key) && !key.includes("\0") && !isRespelt(key, hints, argv.traits.spellKey),
+      text: (text) => !text.includes("\0"),
+    },
   },
 ];

@@ -1,4 +1,4 @@
-import { command, type Diagnostic, lines, PrintError, type Syntax, s } from "argotkit";
+import { command, type Diagnostic, lines, logfmt, PrintError, type Syntax, s } from "argotkit";
 import { assertSyntax } from "argotkit/testing";
 import { describe, expect, test } from "vitest";
 
@@ -31,10 +31,10 @@ describe("the laws catch a syntax that", () => {
     ...lines,
     parse: (text, options) => (text.startsWith("]") ? JSON.parse(text) : lines.parse(text, options)),
   };
-  const schemas = [s.struct({ a: s.string(), n: s.u8(), on: s.bool().optional() })];
+  const schemas = [s.struct({ a: s.string(), n: s.u8(), on: s.bool().optional() }).named("run")];
 
   test.each([
-    ["loses a part of a text", printing(command, (text) => text.replaceAll("\\", "")), /`roundTrip`/],
+    ["loses a part of a text", printing(command, (text) => text.replaceAll("\\", "")), /`(roundTrip|reprint)`/],
     ["hides an unknown key", forgiving, /`mistakes`: fewer errors/],
     ["throws", throwing, /`(noise|mutations)`: reading a text threw SyntaxError/],
     ["points past the end", reporting((found) => ({ ...found, end: found.end + 99 })), /a span is outside the input/],
@@ -48,12 +48,14 @@ describe("the laws catch a syntax that", () => {
     ["every name", refusing(command, (tree) => tree.includes('"name":')), /refuses most values/],
     ["every bool", refusing(command, (tree) => tree.includes('"bool"')), /plain values that hold a bool/],
   ])("refuses %s", (_, syntax, report) => {
-    expect(() => assertSyntax(syntax, { seed: 1, numRuns: 20 })).toThrow(report);
+    expect(() =>
+      assertSyntax(syntax, { seed: 1, numRuns: 12, schemas: [...schemas, s.struct({ n: s.u8() }).named("go")] }),
+    ).toThrow(report);
   });
 });
 
 test("a refusal is allowed, unless the syntax has promised to carry the value", () => {
-  const syntax = refusing(lines, (tree) => tree.includes("$"));
+  const syntax = refusing(logfmt, (tree) => tree.includes("$"));
   const options = { seed: 1, numRuns: 6, schemas: [s.struct({ a: s.string() })] };
   expect(assertSyntax(syntax, options).roundTrip).toBe(150);
   expect(() => assertSyntax(syntax, { ...options, carries: { key: () => false } })).not.toThrow();

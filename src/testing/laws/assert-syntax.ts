@@ -65,7 +65,7 @@ export function assertSyntax(syntax: Syntax, options: SyntaxTestOptions = {}): R
     new Error(`the ${syntax.name} syntax breaks the law \`${law}\`: ${report}\n  replay: { ${replay} }`);
 
   for (let run = 0; run < numRuns; run++) {
-    const [fault] = runner.round(seed + run, [subject]).filter(({ law }) => law !== "edits");
+    const [fault] = runner.round(seed + run, [subject]);
     if (fault) throw failure(fault.law, runner.explain(fault), `seed: ${fault.seed}, numRuns: 1`);
   }
   const refusal = subject.refusals.verdict();

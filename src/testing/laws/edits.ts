@@ -1,9 +1,11 @@
 import { getOwn, setOwn } from "../../codec/core/codec.js";
+import { standsAlone } from "../../codec/core/outline.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { EncodeError } from "../../codec/core/writer.js";
 import { decode } from "../../codec/decode.js";
 import { edit } from "../../codec/edit/edit.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
+import { isDefault } from "../defaults.js";
 import { partsOf } from "../parts.js";
 import { Dice } from "../texts/dice.js";
 import { REMARK } from "../texts/styles.js";
@@ -14,8 +16,9 @@ import { Broken, brief, type Law } from "./trial.js";
 /** One part of a value, replaced by the same part of another. */
 interface Change {
   path: Path;
-  from: unknown;
   to: unknown;
+  /** Whether one scalar takes the place of another, in an entry that stays as it is otherwise. */
+  isInPlace: boolean;
   /** The whole value after the change. */
   whole: unknown;
 }
@@ -35,7 +38,11 @@ function changeOf(schema: AnySchema, value: unknown, other: unknown, dice: Dice)
 
   const from = getOwn(value, step);
   const deeper = dice.roll(2) === 1 ? changeOf(part.schema, from, part.value, dice) : undefined;
-  const change = deeper ?? { path: [], from, to: part.value, whole: part.value };
+  const isInPlace =
+    [from, part.value].every((each) => each !== undefined && !isWhole(each)) &&
+    !standsAlone(part.schema) &&
+    !isDefault(part.schema, part.value);
+  const change = deeper ?? { path: [], to: part.value, isInPlace, whole: part.value };
   const whole = Object.assign(Array.isArray(value) ? [] : {}, {} as Record<string, unknown>);
   for (const [key, each] of Object.entries(value)) setOwn(whole, key, each);
   if (change.whole === undefined) delete whole[step];
@@ -49,14 +56,13 @@ const commentsIn = (text: string): number => text.split(REMARK).length - 1;
 export const edits: Law = ({ schema, syntax, sample, text }) => {
   const change = changeOf(schema, sample.value, sample.other, new Dice(sample.rolls.toReversed()));
   if (text === undefined || !change || !carries(syntax, schema, change.whole)) return false;
-  const { path, from, to, whole } = change;
+  const { path, to, isInPlace, whole } = change;
   const facts = { text, path, to };
   try {
     const edited = edit(schema, text, path, to, { syntax });
     if (!edited.ok)
       throw new Broken("an edit finds errors in a valid text", { ...facts, errors: brief(edited.diagnostics) });
-    const isScalar = [from, to].every((each) => each !== undefined && !isWhole(each));
-    if (isScalar && commentsIn(edited.value) !== commentsIn(text))
+    if (isInPlace && commentsIn(edited.value) !== commentsIn(text))
       throw new Broken("an edit loses a comment", { ...facts, edited: edited.value });
     return expectValue(decode(schema, edited.value, { syntax }), whole, { ...facts, edited: edited.value });
   } catch (thrown) {

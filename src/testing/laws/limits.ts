@@ -1,7 +1,7 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
+import { hintsOf } from "../../codec/core/hints.js";
 import { formOf, groupName } from "../../codec/core/shape.js";
-import { hintsOf } from "../../codec/hints.js";
 import type { Hints } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { hasForm, isImplied } from "../capacity.js";

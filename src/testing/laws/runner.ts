@@ -2,7 +2,7 @@ import fc from "fast-check";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { type Drawn, insidesOf } from "../schemas/drawn.js";
 import { rolls } from "../texts/dice.js";
-import { arbitrary } from "../values/arbitrary.js";
+import { arbitrary, plainValues } from "../values/arbitrary.js";
 import { mutationLists, noises } from "./noise.js";
 import { Broken, type Sample } from "./trial.js";
 
@@ -25,7 +25,7 @@ const SAMPLES_A_SCHEMA = 25;
 const MOST_SHRINKS = 100;
 
 function samplesOf(schema: AnySchema): fc.Arbitrary<Sample> {
-  const value = arbitrary(schema);
+  const value = fc.oneof({ withCrossShrink: true }, plainValues(schema), { arbitrary: arbitrary(schema), weight: 3 });
   const count = fc.integer({ min: 1, max: 4 });
   return fc.record({ value, other: value, rolls: rolls(), count, mutations: mutationLists(), noise: noises() });
 }

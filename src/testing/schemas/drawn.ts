@@ -67,7 +67,10 @@ export function modified(base: Drawn, method: Modifier, ...args: unknown[]): Dra
 /** Every schema inside one, alone and as a struct's only field, the shortest first. */
 export function insidesOf(whole: Drawn): Drawn[] {
   const below = ({ parts }: Drawn): Drawn[] => parts.flatMap((part) => [part, ...below(part)]);
-  const all = below(whole).flatMap((part) => [part, ifAllowed(() => build("struct", { a: part })) ?? part]);
+  const all = below(whole).flatMap((part) => [
+    part.value.meta.flatten === undefined ? part : whole,
+    ifAllowed(() => build("struct", { a: part })) ?? whole,
+  ]);
   return [...new Map(all.map((each) => [each.source, each])).values()]
     .filter(({ source }) => source.length < whole.source.length)
     .sort((a, b) => a.source.length - b.source.length);

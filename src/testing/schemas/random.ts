@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { formOf } from "../../codec/core/shape.js";
 import { type Drawn, modified, rarely } from "./drawn.js";
 import { scalars } from "./scalars.js";
-import { converted, entries, lists, records, recursive, tuples, unions, variants } from "./shapes.js";
+import { converted, entries, lists, packed, records, recursive, tuples, unions, variants } from "./shapes.js";
 import { commandLines, structs } from "./structs.js";
 
 /** Schemas with up to `depth` levels of parts. */
@@ -19,6 +19,8 @@ function nested(scalar: fc.Arbitrary<Drawn>, depth: number): fc.Arbitrary<Drawn>
     { arbitrary: struct, weight: 4 },
     { arbitrary: records(inner), weight: 2 },
     { arbitrary: variants(inner), weight: 2 },
+    { arbitrary: packed(), weight: 2 },
+    lists(variants(inner)),
     ...[tuples(inner, scalar), entries(inner), unions(inner, scalar), converted(inner), recursive(scalar)],
   );
 }

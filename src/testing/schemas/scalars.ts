@@ -24,6 +24,11 @@ const percent = {
   print: (value: number) => `${value}%`,
 };
 
+const weekday = {
+  parse: (text: string) => (/^(?:next )?[a-z]+day$/.test(text) ? text : undefined),
+  print: (day: string) => day,
+};
+
 const joinSides = (sides: string[]): string => sides.join("x");
 
 const bounded = (base: Drawn, min: number, max: number): Drawn => modified(modified(base, "min", min), "max", max);
@@ -40,12 +45,14 @@ export function scalars(): fc.Arbitrary<Drawn> {
     modified(build("enum", ["low", "High"]), "ignoreCase"),
     modified(build("string"), "nullable"),
     modified(build("int"), "nullable"),
-    modified(build("string"), "secret"),
+    modified(build("string"), "quoted"),
     build("custom", { ...percent, samples: [0, 7, 100] }),
     build("parsed", new Code('Parsimmon.regexp(/\\d+/).sepBy1(Parsimmon.string("x"))', sides), {
       print: joinSides,
       samples: [["1"], ["80", "24"]],
     }),
+    build("duration", { spoken: true }),
+    build("custom", { ...weekday, words: 2, samples: ["monday", "next friday"] }),
     bounded(build("string"), 1, 3),
     bounded(build("int"), -5, 5),
     bounded(build("float"), 0, 1),

@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { lazy } from "../../codec/builders.js";
 import type { AnySchema } from "../../codec/core/schema.js";
+import { attributeArgs } from "../../grammars/attribute/grammar.js";
+import { command } from "../../grammars/command/grammar.js";
+import { logfmt } from "../../grammars/logfmt/grammar.js";
 import { build, Code, type Drawn, ifAllowed, modified, rarely } from "./drawn.js";
 import { structOf } from "./structs.js";
 
@@ -47,6 +50,19 @@ export function unions(inner: Schemas, scalar: Schemas, names: readonly string[]
       members.map((member, at) => (names[at] ? modified(member, "named", names[at]) : member)),
     );
   });
+}
+
+/** Lists, tuples, records and structs that are written as one text, with a mark between their parts or in a syntax. */
+export function packed(): Schemas {
+  const part = fc.constantFrom(build("string"), build("int"), build("bool"), build("enum", ["red", "two words"]));
+  const struct = fc.tuple(part, part).map(([type, src]) => build("struct", { type, src: modified(src, "optional") }));
+  const syntaxes = [command, attributeArgs, logfmt].map((syntax) => new Code(syntax.name, syntax));
+  return fc.oneof(
+    fc
+      .tuple(fc.oneof(lists(part), tuples(part, part), records(part), struct), fc.constantFrom(",", ":", " "))
+      .map(([base, mark]) => modified(base, "split", mark)),
+    fc.tuple(struct, fc.constantFrom(...syntaxes)).map(([base, syntax]) => modified(base, "embedded", syntax)),
+  );
 }
 
 const boxed = { decode: (inner: unknown) => ({ inner }), encode: (box: { inner: unknown }) => box.inner };

@@ -11,17 +11,28 @@ const KEY_CASES = ["snake_case", "kebab-case", "camelCase", "PascalCase", "SCREA
 export type Member = readonly [property: string, field: Drawn];
 
 /** Calls a modifier with one of the schema's own values. */
-function withValue(base: Drawn, method: "default" | "fallback", seed: number): Drawn {
+function withValue(base: Drawn, method: "default" | "fallback" | "alone", seed: number): Drawn {
   const [value] = fc.sample(arbitrary(base.value), { seed, numRuns: 1 });
   return modified(base, method, new Code(fc.stringify(value), value));
 }
+
+/** The modifiers that few fields have. Each is left off a kind of schema that it does not suit. */
+const EXTRAS: readonly ((base: Drawn, seed: number) => Drawn)[] = [
+  ...(["nullable", "quoted", "secret", "repeated", "variadic", "phrase", "deprecated"] as const).map(
+    (modifier) => (base: Drawn) => modified(base, modifier),
+  ),
+  (base) => modified(base, "alone", true),
+  (base, seed) => withValue(base, "alone", seed),
+  (base) => modified(base, "duplicate", "last"),
+];
 
 const isText = ({ source }: Drawn): boolean => /^s\.(?:string\(\)|list\(s\.string\(\)\))/.test(source);
 
 /** A schema with the modifiers that make sense for a field. */
 export function fields(inner: fc.Arbitrary<Drawn>): fc.Arbitrary<Drawn> {
   const choices = fc.record({
-    base: fc.oneof({ arbitrary: inner, weight: 7 }, fc.constant(build("flag"))),
+    base: fc.oneof({ arbitrary: inner, weight: 7 }, fc.constantFrom(build("flag"), build("flag"), build("count"))),
+    extra: rarely(fc.constantFrom(...EXTRAS), 3),
     absence: rarely(fc.constantFrom("optional", "default", "optional", "default", "fallback"), 2),
     seed: fc.noShrink(fc.nat()),
     place: rarely(fc.constantFrom("positional", "positional", "rest"), 3),
@@ -30,14 +41,17 @@ export function fields(inner: fc.Arbitrary<Drawn>): fc.Arbitrary<Drawn> {
     alias: rarely(fc.constantFrom(...ALIASES), 6),
     short: rarely(fc.constantFrom(..."fvq"), 6),
   });
-  return choices.map(({ base, absence, seed, place, prefix, rename, alias, short }) => {
-    const { flag } = base.value.meta;
-    let field = base;
+  return choices.map(({ base, extra, absence, seed, place, prefix, rename, alias, short }) => {
+    const flag = base.value.meta.flag || base.value.meta.count;
+    let field = extra && !flag ? extra(base, seed) : base;
     if (absence === "optional") field = modified(field, absence);
     else if (absence && !flag) field = withValue(field, absence, seed);
-    const flattened = prefix === undefined ? field : modified(field, "flatten", { prefix });
+    // A field that is flattened or positional has no key to stand alone, or to be null.
+    const needsKey = field.value.meta.alone !== undefined || field.value.meta.nullable;
+    const flattened = prefix === undefined || needsKey ? field : modified(field, "flatten", { prefix });
     if (flattened !== field) return flattened;
-    if (place && !flag) field = modified(field, place === "rest" && !isText(base) ? "positional" : place);
+    if (place && !flag && !field.value.meta.alone)
+      field = modified(field, place === "rest" && !isText(base) ? "positional" : place);
     if (rename) field = modified(field, "rename", rename);
     if (alias) field = modified(field, "alias", alias);
     return short ? modified(field, "short", short) : field;
@@ -85,12 +99,14 @@ export function structs(inner: fc.Arbitrary<Drawn>, maxLength: number): fc.Arbit
 /** The arguments of a chat command or a program: positional values, then free text, with options and flags. */
 export function commandLines(scalar: fc.Arbitrary<Drawn>, list: fc.Arbitrary<Drawn>): fc.Arbitrary<Drawn> {
   const text = modified(build("string"), "rest");
-  const words = modified(modified(build("list", build("string")), "rest"), "default", []);
+  const words = (["rest", "passThrough", "afterDashes"] as const).map((modifier) =>
+    modified(modified(build("list", build("string")), modifier), "default", []),
+  );
   return fc
     .tuple(
       fc.array(fc.tuple(fc.oneof(scalar, scalar, list), fc.boolean()), { maxLength: 2 }),
       fc.array(fields(scalar), { maxLength: 2 }),
-      fc.constantFrom(text, modified(text, "optional"), words),
+      fc.constantFrom(text, modified(text, "optional"), modified(text, "phrase"), ...words),
     )
     .map(([leading, options, rest]) =>
       structOf([

@@ -5,21 +5,22 @@ import { formOf } from "../../codec/core/shape.js";
 import type { Field, Plan } from "../../codec/struct/plan.js";
 import type { Rule } from "../../codec/struct/rules.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
-import { accepts } from "../parts.js";
+import { readsBack } from "../parts.js";
 import { obeys } from "../values/rules.js";
 import { fromSamples } from "../values/samples.js";
+import { plain } from "../values/text.js";
 import type { Mistake } from "./mistakes.js";
 
 const known = new WeakMap<AnySchema, unknown[]>();
 
 /** A few values of a scalar that put it to use, and that any syntax carries. */
-function plainValues(schema: AnySchema): unknown[] {
+function valuesToGive(schema: AnySchema): unknown[] {
   const cached = known.get(schema);
   if (cached) return cached;
   const samples = schema.codec.samples?.(schema.meta);
-  const drawn = samples ? fc.sample(fromSamples(samples, []), { seed: 0, numRuns: 8 }) : [];
+  const drawn = samples ? fc.sample(fromSamples(samples, plain), { seed: 0, numRuns: 8 }) : [];
   const isPlain = (value: unknown): boolean => typeof value !== "object" && /^[\w.-]+$/.test(String(value));
-  const values = [...new Set([true, "x", ...drawn])].filter((one) => one && isPlain(one) && accepts(schema, one));
+  const values = [...new Set(drawn)].filter((one) => one && isPlain(one) && readsBack(schema, one));
   known.set(schema, values);
   return values;
 }
@@ -48,7 +49,7 @@ export function brokenRules(plan: Plan, value: object, path: Path, isCertain: bo
     const needs = fields.map(({ property }) => [...path, property]);
     return fields.flatMap((field): Mistake[] => {
       const site = [...path, field.property];
-      const given = plainValues(field.schema).find((one) => breaksOnly(rule, field, one));
+      const given = valuesToGive(field.schema).find((one) => breaksOnly(rule, field, one));
       if (given !== undefined) return [{ code: "rule", path: site, site, needs, slip: { does: "give", value: given } }];
 
       const mayGo = rule.kind === "requires" || (rule.kind === "oneOf" && isCertain);

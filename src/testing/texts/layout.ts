@@ -1,57 +1,109 @@
-import type { Entry, Span, Value } from "../../ast/nodes.js";
+import type { Entry, GroupNode, ListNode, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { foldName } from "../../diagnostics/suggest.js";
-import type { Hints } from "../../grammars/hints.js";
+import type { Hints, KeyHint } from "../../grammars/hints.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import type { Dice } from "./dice.js";
-import { isTame, styleOf } from "./styles.js";
+import { habitsOf } from "./habits.js";
+import { type Speller, STAND_IN } from "./speller.js";
+import { isTame, type Style, styleOf } from "./styles.js";
 
-/** Respells a printed text's spacing, quotes and signs. Words that match `kept` stay as they are. */
-export function varyLayout(text: string, syntax: Syntax, hints: Hints, dice: Dice, kept: RegExp): string {
-  const style = styleOf(syntax);
-  const tree = style && syntax.parse(text, { hints });
-  if (!style || !tree?.ok) return text;
-  let varied = "";
-  let copied = 0;
+/** Words that mean one thing in quotes, and may mean another without. */
+const KEYWORD = /^(?:true|false|null|none)$/i;
 
-  const replace = ({ start, end }: Span, choices: readonly string[]): void => {
-    const choice = start < copied ? undefined : dice.pick([undefined, ...choices]);
+/** Walks the tree of a printed text from left to right, and respells the pieces that it passes. */
+class Layout {
+  private varied = "";
+  private copied = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly syntax: Syntax,
+    private readonly style: Style,
+    private readonly hints: Hints,
+    private readonly speller: Speller,
+  ) {}
+
+  get result(): string {
+    return this.varied + this.text.slice(this.copied);
+  }
+
+  visit(node: Value): void {
+    if (node.kind === "list")
+      this.visitAll(
+        node.items.map((value) => ({ value })),
+        this.style.signs,
+        node,
+      );
+    if (node.kind !== "group") return;
+    const isDictionary = node.bracket === "{" && node.name === undefined;
+    this.visitAll(node.entries, isDictionary ? this.style.groupSigns : this.style.signs, node);
+  }
+
+  private replace({ start, end }: Span, choices: readonly string[]): void {
+    const choice = start < this.copied ? undefined : this.speller.dice.pick([undefined, ...choices]);
     if (choice === undefined) return;
-    varied += text.slice(copied, start) + choice;
-    copied = end;
-  };
-  const isBetween = (start: number, end: number, [usual]: readonly string[]): boolean =>
-    text.slice(start, end) === usual;
+    this.varied += this.text.slice(this.copied, start) + choice;
+    this.copied = end;
+  }
 
-  const visitPair = (key: Value, value: Value): void => {
-    const own = textOf(value);
-    const isPlain = own !== undefined && isTame(own);
-    if (key.end < value.start && (isPlain || !syntax.traits.flat)) {
-      const hint = style.keys && soleHint(hints, textOf(key));
-      if (hint && style.keys) replace(key, style.keys(hint));
-      if (isBetween(key.end, value.start, style.signs)) replace({ start: key.end, end: value.start }, style.signs);
-    }
-    const isText = key.end < value.start && (value.kind === "string" || syntax.traits.flat);
-    if (own !== undefined && isText && !kept.test(own) && own !== "null") replace(value, style.quote(own));
-  };
+  /** A gap is respelt only if it is the usual one, since a printer has a reason for any other. */
+  private replaceGap(start: number, end: number, choices: readonly string[]): void {
+    if (this.text.slice(start, end) === choices[0]) this.replace({ start, end }, choices);
+  }
 
-  const visitAll = (entries: readonly Pick<Entry, "key" | "value">[]): void => {
+  private visitAll(
+    entries: readonly Pick<Entry, "key" | "value">[],
+    signs: readonly string[],
+    whole: GroupNode | ListNode,
+  ): void {
+    const { separators, trailer, closers } = this.style;
     let end: number | undefined;
     for (const { key, value } of entries) {
       const { start } = key ?? value;
       // `n:1,5` is taken for a decimal comma.
-      const isNumber = !key && /\d/.test(text.charAt(start));
-      const separators = isNumber ? style.separators.filter((mark) => mark !== ",") : style.separators;
-      if (end !== undefined && isBetween(end, start, separators)) replace({ start: end, end: start }, separators);
-      if (key) visitPair(key, value);
-      if (value.kind === "group") visitAll(value.entries);
-      if (value.kind === "list") visitAll(value.items.map((item) => ({ value: item })));
+      const isNumber = /\d/.test(this.text.charAt(start));
+      if (end !== undefined)
+        this.replaceGap(
+          end,
+          start,
+          separators.filter((mark) => !isNumber || mark !== ","),
+        );
+      if (key && key.end < value.start) this.visitPair(key, value, signs);
+      this.visit(value);
       end = value.end;
     }
-  };
+    // After a single entry, a separator may make a tuple of it.
+    const mayTrail = entries.length > 1 && (whole.kind === "list" || whole.bracket !== undefined);
+    if (trailer && mayTrail && end !== undefined && closers.includes(this.text.slice(end, whole.end)))
+      this.replace({ start: end, end }, ["", "", trailer]);
+  }
 
-  visitAll(tree.value.entries);
-  return varied + text.slice(copied);
+  private visitPair(key: Value, value: Value, signs: readonly string[]): void {
+    const { flat } = this.syntax.traits;
+    const habits = habitsOf(this.syntax);
+    const own = textOf(value);
+    if (!flat || (own !== undefined && isTame(own))) {
+      const hint = flat ? soleHint(this.hints, textOf(key)) : undefined;
+      if (hint) this.replace(key, habits.spellKey(hint));
+      // Another spelling of a key may allow fewer signs.
+      if (this.copied < key.end) this.replaceGap(key.end, value.start, signs);
+    }
+    if (own === undefined || STAND_IN.test(own) || !(flat || value.kind === "string")) return;
+    if (value.kind !== "string" && KEYWORD.test(own)) return;
+    const mayBeBare = habits.readsBareText && !this.speller.keepsQuotes && /^[a-z]+$/i.test(own) && !KEYWORD.test(own);
+    this.replace(value, [...this.style.quote(own), ...(mayBeBare ? [own] : [])]);
+  }
+}
+
+/** Respells the spacing, quotes and signs of a text that was printed from a speller's tree. */
+export function varyLayout(text: string, syntax: Syntax, hints: Hints, speller: Speller): string {
+  const style = styleOf(syntax);
+  const tree = style && syntax.parse(text, { hints });
+  if (!style || !tree?.ok) return text;
+  const layout = new Layout(text, syntax, style, hints, speller);
+  layout.visit(tree.value);
+  return layout.result;
 }
 
 /** Puts space or a comment around a whole text. One that `continues` a message gets them only at its end. */
@@ -61,7 +113,7 @@ export function withMargins(text: string, syntax: Syntax, continues: boolean, di
 }
 
 /** The hint for a key, unless another key looks like it in some letter case. */
-function soleHint({ keys }: Hints, key: string | undefined) {
+function soleHint({ keys }: Hints, key: string | undefined): KeyHint | undefined {
   const alike = keys.flatMap((hint) =>
     [hint.key, ...hint.aliases].filter((name) => foldName(name) === foldName(key ?? "")),
   );

@@ -9,8 +9,10 @@ export type Slip =
   | { does: "open"; text: string; closer: string }
   /** Leaves a field out. */
   | { does: "omit" }
-  /** Adds an entry with the site's key at the end of its struct, or a value with no key. */
-  | { does: "add" | "append"; text: string }
+  /** Adds an entry with the site's key at the end of its struct. */
+  | { does: "add"; text: string }
+  /** Adds a value with no key after the last such value. */
+  | { does: "spare"; text: string }
   /** Gives a field a value of the right kind, and writes it last. */
   | { does: "give"; value: unknown }
   /** Leaves out the bracket that ends the whole text, or writes it twice. */
@@ -25,7 +27,7 @@ export interface Mistake {
   slip: Slip;
   /** Other parts in which a second mistake would hide this one. */
   needs?: readonly Path[];
-  /** Set where a word is missing or spare, in a syntax that has words without keys. */
+  /** Set where a value without a key is spare, or a word is missing. */
   shiftsWords?: boolean;
 }
 
@@ -36,8 +38,8 @@ const standsAlone = ({ slip }: Mistake): boolean => ["open", "unclose", "overclo
 
 /** Whether the second mistake could hide or explain the first. */
 function upsets(a: Mistake, b: Mistake): boolean {
-  // An unknown option may take a word as its value.
-  if (a.shiftsWords && b.code === "unknown-field") return true;
+  // An unknown option may take a word as its value, and broken text may hold one.
+  if (a.shiftsWords && (b.code === "unknown-field" || b.code === "syntax")) return true;
   if (a.needs?.some((path) => isWithin(b.site, path))) return true;
   return a.site.length === b.site.length && isWithin(a.site, b.site);
 }

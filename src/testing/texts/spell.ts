@@ -1,9 +1,9 @@
 import type { Span } from "../../ast/nodes.js";
+import { hintsAfter } from "../../codec/core/hints.js";
+import { writeRoot } from "../../codec/core/root.js";
 import { EncodeError, type WriteMode } from "../../codec/core/writer.js";
 import { decode } from "../../codec/decode.js";
 import { writeProven } from "../../codec/encode.js";
-import { hintsAfter } from "../../codec/hints.js";
-import { writeRoot } from "../../codec/root.js";
 import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
 import { PrintError, type Syntax, type Traits } from "../../grammars/syntax.js";
 import type { Typed } from "../parts.js";
@@ -81,7 +81,7 @@ function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, purpose
     const tree = writeRoot(spelt(root.schema), root.value, speller);
     const hints = hintsAfter(root.schema, syntax.traits, speller);
     const printed = syntax.print(tree, { hints, width: dice.pick([undefined, undefined, 30]) });
-    const draft = withEnding(varyLayout(printed, syntax, hints, dice, STAND_IN), syntax, mistakes);
+    const draft = withEnding(varyLayout(printed, syntax, hints, speller), syntax, mistakes);
     const spelling =
       draft === undefined ? undefined : filledIn(withMargins(draft, syntax, continues, dice), speller, mistakes);
     return spelling && staysOpen(spelling, syntax.traits) ? spelling : undefined;

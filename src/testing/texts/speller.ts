@@ -1,7 +1,7 @@
 import { entryOf, groupNode, inBraces, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { getOwn, setOwn, type Write } from "../../codec/core/codec.js";
+import { type Codec, getOwn, setOwn, type Write } from "../../codec/core/codec.js";
 import type { Meta } from "../../codec/core/meta.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { baseShape, formOf, hasParts, isPacked } from "../../codec/core/shape.js";
@@ -31,6 +31,8 @@ interface Scope {
 /** Writes a value as `encode` does, but with the choices of a person, and with the mistakes given. */
 export class Speller extends Writer {
   readonly standIns: { text: string; mistake?: Mistake }[] = [];
+  /** Set once a `quoted` value has been written, so that no quotes may be taken off. */
+  keepsQuotes = false;
   scope: Scope = { isPositional: false, needsKey: false };
 
   constructor(
@@ -59,20 +61,26 @@ const known = new WeakMap<AnySchema, AnySchema>();
 export function spelt(schema: AnySchema): AnySchema {
   // One text that holds several values has one spelling.
   if (isPacked(schema)) return schema;
-  const result = known.get(schema) ?? schema.with({}, { ...schema.codec, write: writeOf(schema) });
+  const result = known.get(schema) ?? schema.with({}, codecOf(schema));
   known.set(schema, result);
   return result;
 }
 
-function writeOf({ codec }: AnySchema): Write {
+function codecOf({ codec, meta }: AnySchema): Codec {
   const { shape, write, mapChildren } = codec;
-  if (shape.kind === "struct") return (value, writer) => spellStruct(shape.plan, value as object, writer as Speller);
+  const writing = (spell: (value: unknown, speller: Speller) => Value): Codec => ({
+    ...codec,
+    write: (value, writer) => spell(value, writer as Speller),
+  });
+  if (shape.kind === "struct") return writing((value, speller) => spellStruct(shape.plan, value as object, speller));
   // Which member of a union reads a text depends on its spelling.
-  if (shape.kind === "union" || shape.kind === "standard") {
-    return (value, writer) => withTokensKept(write(value, writer), writer as Speller);
-  }
-  if (mapChildren) return mapChildren(spelt).write;
-  return (value, writer) => spellScalar(write(value, writer), shape.kind, writer as Speller);
+  if (shape.kind === "union" || shape.kind === "standard")
+    return writing((value, speller) => withTokensKept(write(value, speller), speller));
+  if (mapChildren) return mapChildren(spelt);
+  return writing((value, speller) => {
+    speller.keepsQuotes ||= meta.quoted === true;
+    return spellScalar(write(value, speller), shape.kind, speller);
+  });
 }
 
 function withTokensKept(node: Value, speller: Speller): Value {
@@ -107,6 +115,7 @@ function firstKeyed({ positionals }: Plan, hasMistake: (field: Field) => boolean
 
 /** A field's schema that tells the speller which field it is in, with `changes` to its modifiers. */
 function scoped(schema: AnySchema, changes: Meta, speller: Speller): AnySchema {
+  if (isPacked(schema)) return schema.with(changes);
   const { codec } = spelt(schema);
   const { scope } = speller;
   const write: Write = (value) => {
@@ -172,12 +181,14 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
   // After a key in place of a position, only quotes show where free text starts. Printers keep those that have a span.
   if (keyedFrom < plan.positionals.length && last?.value.kind === "string") last.value = { ...last.value, end: 1 };
   const firstKey = entries.findIndex(({ key }) => key);
-  // A flattened field's duplicate must stay behind the key that it repeats.
-  const mayMove = here.every(({ code }) => code !== "duplicate-field");
+  // These mistakes rely on the order: a flattened field's duplicate follows its key, and broken text the keyless values.
+  const mayMove = here.every(({ code }) => !["duplicate-field", "syntax", "unexpected-argument"].includes(code));
   if (firstKey > 0 && mayMove && dice.roll(3) === 1) entries.unshift(...entries.splice(firstKey, 1));
   for (const mistake of own) {
     const { slip, site } = mistake;
-    if (slip.does === "append") entries.push(keyless(speller.standIn(slip.text, mistake)));
+    // After a key, a spare value would be put down to that key.
+    if (slip.does === "spare")
+      entries.splice(firstKey < 0 ? entries.length : firstKey, 0, keyless(speller.standIn(slip.text, mistake)));
     if (slip.does !== "add") continue;
     const key = plan.fields.find(({ property }) => property === site.at(-1))?.key ?? String(site.at(-1));
     entries.push(entryOf(wordNode(key), speller.standIn(slip.text, mistake)));

@@ -1,5 +1,7 @@
+import { standsAlone } from "../../codec/core/outline.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { baseShape, formOf, groupName, type Shape } from "../../codec/core/shape.js";
+import { hasOptions } from "../../codec/core/styles.js";
 import { keysOf } from "../../codec/struct/keys.js";
 import { mayBeAbsent, type Plan } from "../../codec/struct/plan.js";
 import type { DiagnosticCode, Path } from "../../diagnostics/diagnostic.js";
@@ -8,8 +10,8 @@ import type { Syntax } from "../../grammars/syntax.js";
 import { isDefault } from "../defaults.js";
 import { type Part, partsOf, type Typed, written } from "../parts.js";
 import { brokenRules } from "./broken-rules.js";
+import { habitsOf } from "./habits.js";
 import type { Mistake, Slip } from "./mistakes.js";
-import { styleOf } from "./styles.js";
 
 /** Where a part stands. */
 interface Place {
@@ -45,11 +47,11 @@ const isRequiredScalar = ({ schema }: { schema: AnySchema }): boolean =>
 /** Lists every mistake that can be made in one value's text, and be told from any other. */
 class Survey {
   readonly found: Mistake[] = [];
-  /** In `loose`, and in chat that takes free text, an unknown key is only more text. */
+  /** Set where an unknown key would only be more text. */
   private hidesStrangers: boolean;
 
   constructor(private readonly syntax: Syntax) {
-    this.hidesStrangers = syntax.name === "loose";
+    this.hidesStrangers = habitsOf(syntax).takesStrangers;
   }
 
   visit(typed: Typed, place: Place): void {
@@ -98,7 +100,9 @@ class Survey {
     if (PICKY.has(shape.kind) && !isMember) this.add("invalid-value", path, { does: "replace", text: NONSENSE });
     if (beyond !== undefined) this.add("out-of-range", path, { does: "replace", text: beyond });
     if (isKeyed && (PICKY.has(shape.kind) || shape.kind === "string"))
-      for (const slip of styleOf(this.syntax)?.brokenValues ?? []) this.add("syntax", path, slip);
+      for (const slip of habitsOf(this.syntax).brokenValues)
+        if (slip.does !== "replace" || slip.text.includes("\\") || this.syntax.traits.flat)
+          this.add("syntax", path, slip);
   }
 
   private hasFreeText({ positionals }: Plan): boolean {
@@ -114,7 +118,7 @@ class Survey {
   }
 
   private unknownKeys(schema: AnySchema, plan: Plan, { path }: Place): void {
-    this.hidesStrangers ||= this.hasFreeText(plan) && this.syntax.name === "chat";
+    this.hidesStrangers ||= this.hasFreeText(plan) && habitsOf(this.syntax).takesStrangersInFreeText;
     if (this.hidesStrangers || this.sharesGroup(schema, path) || plan.catchAlls.length > 0) return;
     const keys = keysOf(plan).flatMap(({ key, aliases }) => [key, ...aliases]);
     for (const key of STRANGERS)
@@ -135,7 +139,8 @@ class Survey {
       const shiftsWords = positional === true && traits.flat && traits.positional;
       if (isRequiredScalar(part) && part !== anchor && leavesGap)
         this.add("missing-field", site, { does: "omit" }, { shiftsWords });
-      const mayRepeat = count || (duplicate ?? "error") !== "error";
+      // An option that takes no value may be given again.
+      const mayRepeat = count || (hasOptions(traits) && standsAlone(schema)) || (duplicate ?? "error") !== "error";
       if (!positional && !mayRepeat && !isDefault(schema, value))
         this.add("duplicate-field", site, { does: "add", text: "x" });
     }
@@ -144,11 +149,13 @@ class Survey {
   /** A value with no key is spare once every positional field has one, and none of them takes several words. */
   private spareValue(schema: AnySchema, plan: Plan, parts: readonly Part[], { path, takesWords }: Place): void {
     const positionals = parts.filter((part) => part.schema.meta.positional);
-    const isFull = positionals.every((part) => isRequiredScalar(part) && baseShape(part.schema).kind !== "duration");
+    const isFull = positionals.every(
+      (part) => isRequiredScalar(part) && !["duration", "custom"].includes(baseShape(part.schema).kind),
+    );
     if (!takesWords || !isFull || this.hasFreeText(plan) || this.sharesGroup(schema, path)) return;
     const needs = positionals.map(({ steps }) => [...path, ...steps]);
-    const more = { site: [...path, SPARE], needs, shiftsWords: this.syntax.traits.flat };
-    this.add("unexpected-argument", path, { does: "append", text: SPARE }, more);
+    const more = { site: [...path, SPARE], needs, shiftsWords: true };
+    this.add("unexpected-argument", path, { does: "spare", text: SPARE }, more);
   }
 }
 
@@ -157,9 +164,9 @@ export function possibleMistakes(root: Typed, syntax: Syntax): Mistake[] {
   const survey = new Survey(syntax);
   const { positional, root: kind } = syntax.traits;
   survey.visit(root, { path: [], isCertain: !mayBeAbsent(root.schema), isKeyed: false, takesWords: positional });
-  const ends =
-    kind === "command" && formOf(root.schema) === "fields" && styleOf(syntax)?.closers
-      ? (["unclose", "overclose"] as const)
-      : [];
+  // An error at the end of the text would be put down to a variant, or to a positional field that has no value yet.
+  const shape = baseShape(root.schema);
+  const isSettled = shape.kind === "struct" && shape.plan.positionals.every(isRequiredScalar);
+  const ends = kind === "command" && isSettled && syntax.description ? (["unclose", "overclose"] as const) : [];
   return [...survey.found, ...ends.map((does): Mistake => ({ code: "syntax", path: [], site: [], slip: { does } }))];
 }

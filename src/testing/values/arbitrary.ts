@@ -1,9 +1,10 @@
-import type fc from "fast-check";
+import fc from "fast-check";
 import type { AnySchema, Infer } from "../../codec/core/schema.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { sift } from "../sift.js";
 import { ValueBuilder } from "./builder.js";
 import { cannotCarry, carries } from "./carried.js";
+import { plain } from "./text.js";
 
 /** Options of `arbitrary`. */
 export interface ArbitraryOptions<T = unknown> {
@@ -23,6 +24,17 @@ export type Overrides<T> = { readonly [K in keyof T & string]?: fc.Arbitrary<T[K
 /** Valid values. With a syntax, most of them are carried by it, and the caller must leave out the others. */
 export function candidates(schema: AnySchema, { overrides, syntax }: ArbitraryOptions): fc.Arbitrary<unknown> {
   return new ValueBuilder(schema, new Map(Object.entries(overrides ?? {})), syntax).root();
+}
+
+/** Valid values whose texts are short words. Where a check refuses those, they are ordinary values. */
+export function plainValues(schema: AnySchema): fc.Arbitrary<unknown> {
+  try {
+    const values = new ValueBuilder(schema, new Map(), undefined, plain).root();
+    fc.sample(values, { seed: 0, numRuns: 5 });
+    return values;
+  } catch {
+    return arbitrary(schema);
+  }
 }
 
 /**

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { type Codec, setOwn } from "../../codec/core/codec.js";
+import { hintsOf } from "../../codec/core/hints.js";
 import { lengthRange } from "../../codec/core/samples.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { type Shape, writtenShape } from "../../codec/core/shape.js";
-import { hintsOf } from "../../codec/hints.js";
 import type { Field, Plan } from "../../codec/struct/plan.js";
 import { coreMessages } from "../../diagnostics/messages/core.js";
 import { suggest } from "../../diagnostics/suggest.js";
@@ -16,7 +16,7 @@ import { converted, keeping, outputOf } from "./refine.js";
 import { mend, obeys } from "./rules.js";
 import { scalarValues } from "./samples.js";
 import { standardInputs } from "./standard.js";
-import { keyText, ofLength } from "./text.js";
+import { type Alphabet, awkward, ofLength } from "./text.js";
 
 /** Undefined where every value would be nested more deeply than is allowed. */
 type Values = fc.Arbitrary<unknown> | undefined;
@@ -38,6 +38,7 @@ function anyOf(choices: readonly Values[]): Values {
 export class ValueBuilder {
   /** The keys that strings echo. */
   private readonly keys: readonly string[];
+  private readonly alphabet: Alphabet;
   private readonly paths = new Set<string>();
   /** The schemas under way. One that meets itself again takes its first path, so overrides hold at every depth. */
   private readonly ancestors = new Map<Codec, string>();
@@ -52,10 +53,12 @@ export class ValueBuilder {
     private readonly overrides: ReadonlyMap<string, fc.Arbitrary<unknown>>,
     /** If given, most values are ones that it carries. */
     private readonly syntax: Syntax | undefined,
+    alphabet?: Alphabet,
   ) {
     this.keys = hintsOf(schema)
       .keys.flatMap(({ key }) => key || [])
       .slice(0, MOST_ECHOED);
+    this.alphabet = alphabet ?? awkward(this.keys);
   }
 
   root(): fc.Arbitrary<unknown> {
@@ -98,7 +101,7 @@ export class ValueBuilder {
         const isName = shape.key.codec.shape.kind === "string" && Object.keys(shape.key.meta).length === 0;
         const key = this.of(shape.key, below(items, 0));
         const value = this.of(shape.value, below(items, 1));
-        const named = isName && !this.overrides.has(below(items, 0)) ? keyText() : key;
+        const named = isName && !this.overrides.has(below(items, 0)) ? this.alphabet.key() : key;
         return this.several(schema, named && value && fc.tuple(named, value));
       }
       case "variants":
@@ -116,7 +119,7 @@ export class ValueBuilder {
       case "standard":
         return converted(standardInputs(shape.schema), path, (input) => outputOf(shape.schema, input));
       default:
-        return scalarValues(schema, path, this.keys);
+        return scalarValues(schema, path, this.alphabet);
     }
   }
 
@@ -202,7 +205,7 @@ export class ValueBuilder {
     const { min, max } = lengthRange(meta);
     if (!value) return min === 0 ? fc.tuple().map(() => ({})) : undefined;
     const pair = fc.tuple(
-      keyText().map((key) => (isTaken(key) ? `x_${key}` : key)),
+      this.alphabet.key().map((key) => (isTaken(key) ? `x_${key}` : key)),
       value,
     );
     const pairs = ofLength((lengths) => fc.array(pair, { ...lengths, size: "max" }), min, max, this.spread);

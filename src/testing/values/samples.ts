@@ -2,11 +2,11 @@ import fc from "fast-check";
 import type { Samples } from "../../codec/core/samples.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { advice, converted, nameOf, readAs } from "./refine.js";
-import { awkwardText, character, ofLength } from "./text.js";
+import { type Alphabet, ofLength } from "./text.js";
 
-/** The generator for a scalar's own account of its values. `keys` are the schema's, for texts to echo. */
-export function fromSamples(samples: Samples, keys: readonly string[]): fc.Arbitrary<unknown> {
-  const inner = (part: Samples): fc.Arbitrary<unknown> => fromSamples(part, keys);
+/** The generator for a scalar's own account of its values. */
+export function fromSamples(samples: Samples, alphabet: Alphabet): fc.Arbitrary<unknown> {
+  const inner = (part: Samples): fc.Arbitrary<unknown> => fromSamples(part, alphabet);
   switch (samples.from) {
     case "values":
       return fc.constantFrom(...samples.values);
@@ -17,9 +17,9 @@ export function fromSamples(samples: Samples, keys: readonly string[]): fc.Arbit
     case "bigints":
       return fc.bigInt({ min: samples.min, max: samples.max });
     case "text":
-      return awkwardText(samples.min, samples.max, keys);
+      return alphabet.text(samples.min, samples.max);
     case "character":
-      return character();
+      return alphabet.character();
     case "arrays":
       return ofLength((lengths) => fc.array(inner(samples.of), lengths), samples.min, samples.max, 6);
     case "oneOf":
@@ -30,14 +30,14 @@ export function fromSamples(samples: Samples, keys: readonly string[]): fc.Arbit
 }
 
 /** The values of the scalar at `path`, within its bounds. It throws if the scalar does not say what they are. */
-export function scalarValues(schema: AnySchema, path: string, keys: readonly string[]): fc.Arbitrary<unknown> {
+export function scalarValues(schema: AnySchema, path: string, alphabet: Alphabet): fc.Arbitrary<unknown> {
   const { codec, meta } = schema;
   const pattern = codec.shape.kind === "custom" ? codec.shape.pattern : undefined;
   if (pattern) return converted(fc.stringMatching(pattern), path, (text) => readAs(schema, text));
   if (!codec.samples)
     throw new TypeError(`cannot generate ${nameOf(path)}, which is custom: ${advice(path)}, or list some \`samples\``);
   try {
-    return fromSamples(codec.samples(meta), keys);
+    return fromSamples(codec.samples(meta), alphabet);
   } catch (cause) {
     throw new TypeError(`no value of ${nameOf(path)} lies within its bounds`, { cause });
   }

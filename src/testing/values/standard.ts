@@ -5,7 +5,7 @@ import type { Bounds } from "../../codec/core/meta.js";
 import type { Samples } from "../../codec/core/samples.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { fromSamples } from "./samples.js";
-import { awkwardText, keyText, ofLength } from "./text.js";
+import { awkward, awkwardText, keyText, ofLength } from "./text.js";
 
 /** The part of JSON Schema that steers generation. The schema's own validation has the last word. */
 interface Description {
@@ -31,7 +31,7 @@ interface Description {
 }
 
 const valuesOf = ({ codec }: AnySchema, bounds: Bounds = {}): fc.Arbitrary<unknown> =>
-  fromSamples(codec.samples?.(bounds) as Samples, []);
+  fromSamples(codec.samples?.(bounds) as Samples, awkward());
 
 const FORMATS: Record<string, () => fc.Arbitrary<string>> = {
   email: () => fc.stringMatching(/^[a-z][a-z0-9+_]{0,8}@[a-z]{1,8}\.(?:org|example)$/),

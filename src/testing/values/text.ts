@@ -10,8 +10,6 @@ const UNSEEN = [..."\0\u001b\u007f\u0085\u00a0\u200b\u2028\u202e\ufeff", "\ud800
 
 const CHARACTERS = [...PLAIN, ...MARKS, ...SCRIPTS, ...UNSEEN].filter((piece) => [...piece].length === 1);
 
-export const character = (): fc.Arbitrary<string> => fc.constantFrom(...CHARACTERS);
-
 /** Lengths to try: mostly near the least, and now and then the greatest. */
 export function ofLength<T>(
   build: (lengths: { minLength: number; maxLength: number }) => fc.Arbitrary<T>,
@@ -56,3 +54,27 @@ export function keyText(): fc.Arbitrary<string> {
   const name = fc.tuple(fc.constantFrom(...NAMES), fc.constantFrom("", "", "2", "s")).map((parts) => parts.join(""));
   return fc.oneof({ withCrossShrink: true }, { arbitrary: name, weight: 7 }, { arbitrary: awkwardText(), weight: 1 });
 }
+
+/** Where the texts in generated values come from. */
+export interface Alphabet {
+  text(min: number, max: number): fc.Arbitrary<string>;
+  character(): fc.Arbitrary<string>;
+  key(): fc.Arbitrary<string>;
+}
+
+/** Texts that lean to whatever a syntax may get wrong, among them `keys` as they would look in an argument. */
+export const awkward = (keys: readonly string[] = []): Alphabet => ({
+  text: (min, max) => awkwardText(min, max, keys),
+  character: () => fc.constantFrom(...CHARACTERS),
+  key: keyText,
+});
+
+const letter = (): fc.Arbitrary<string> => fc.constantFrom(..."acdxZ");
+
+/** Short words, which every syntax should carry. */
+export const plain: Alphabet = {
+  text: (min, max) =>
+    fc.string({ unit: letter(), minLength: Math.min(max, min || 1), maxLength: Math.min(max, min + 4) }),
+  character: letter,
+  key: () => fc.constantFrom("key", "team", "x2"),
+};

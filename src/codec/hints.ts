@@ -1,1 +1,0 @@
-export { hintsAfter, hintsOf } from "./core/hints.js";

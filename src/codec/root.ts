@@ -1,1 +1,0 @@
-export { writeRoot } from "./core/root.js";
