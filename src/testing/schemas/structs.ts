@@ -79,7 +79,7 @@ function withRule(base: Drawn, kind: "conflicts" | "requires" | "oneOf" | "rule"
   if (first === undefined || second === undefined) return base;
   if (kind !== "rule") return modified(base, kind, first, second);
   const isSet = (value: object, key: string | number): boolean =>
-    Object.hasOwn(value, key) && Reflect.get(value, key) !== false;
+    Object.hasOwn(value, key) && Boolean(Reflect.get(value, key));
   const isKept = new Code(`(value) => !value.${first} || !value.${second}`, (value: object) => {
     return !isSet(value, first) || !isSet(value, second);
   });

@@ -10,7 +10,10 @@ function schemaOf({ fields }: Plan, property: string): AnySchema {
   return fields.find((field) => field.property === property)?.schema as AnySchema;
 }
 
-const isSet = (value: Fields, property: string): boolean => (getOwn(value, property) ?? false) !== false;
+const isSet = (value: Fields, property: string): boolean => {
+  const given = getOwn(value, property);
+  return given !== undefined && given !== false;
+};
 
 /** Those of a rule's fields that a text must give. */
 function inUse(plan: Plan, { properties }: Rule, value: Fields): string[] {
