@@ -1,12 +1,12 @@
-import { keyless } from "../../ast/build.js";
-import type { Entry } from "../../ast/nodes.js";
+import { entryOf, keyless, wordNode } from "../../ast/build.js";
+import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { writeRoot } from "../core/root.js";
 import { type AnySchema, Schema } from "../core/schema.js";
 import { formOf } from "../core/shape.js";
-import { EncodeError, type WriteMode, Writer } from "../core/writer.js";
+import { EncodeError, type WriteMode, Writer, wordOrString } from "../core/writer.js";
 import { record } from "../shapes/maps.js";
 import { struct } from "../struct/struct.js";
 
@@ -50,18 +50,26 @@ export class PartWriter {
 
   /** The part is written as the only one of a struct or record, so that it looks as it would in `encode`. */
   keyed(path: Path, schema: AnySchema, { prefix, key, inRecord }: Label, value: unknown): Entry[] {
+    const node = this.plainNode(path, schema, value);
+    if (node) return [entryOf(inRecord && !this.traits.flat ? wordOrString(prefix + key) : wordNode(prefix + key), node)];
     const { positional: _, rest: _rest, passThrough: _pass, aliases: _aliases, ...meta } = schema.meta;
     const holder = inRecord ? record(schema) : struct({ [key]: new Schema(schema.codec, { ...meta, key }) });
     const outer = struct({ part: holder.flatten({ prefix }) });
     const whole = { part: { [key]: value } };
     try {
       if (this.traits.flat) return this.root(outer, whole);
-      const node = outer.write(whole, this.writerAt(["outer"]));
-      return node.kind === "group" ? node.entries : [];
+      const group = outer.write(whole, this.writerAt(["outer"]));
+      return group.kind === "group" ? group.entries : [];
     } catch (thrown) {
       if (!(thrown instanceof EncodeError)) throw thrown;
       throw new EncodeError([...path, ...thrown.path.slice(this.traits.flat ? 2 : 3)], thrown.reason);
     }
+  }
+
+  /** Text and numbers are the same under any key, and a large edit has too many of them to build a struct for each. */
+  private plainNode(path: Path, schema: AnySchema, value: unknown): Value | undefined {
+    const node = formOf(schema) === "scalar" && !schema.meta.count ? schema.write(value, this.writerAt(path)) : undefined;
+    return node?.kind === "string" || node?.kind === "number" ? node : undefined;
   }
 
   private writerAt(path: Path): Writer {
