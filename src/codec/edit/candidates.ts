@@ -32,7 +32,7 @@ function* plansFor(part: Part, { sites, syntax }: Document, refused: (thrown: un
       for (const placement of PLACEMENTS) {
         const grafts = new Grafts(sites, syntax.traits, placement);
         try {
-          new Planner(grafts, new PartWriter(syntax.traits, mode), syntax.traits)[method](part);
+          new Planner(grafts, new PartWriter(syntax, mode), syntax.traits)[method](part);
         } catch (thrown) {
           refused(thrown);
           break;

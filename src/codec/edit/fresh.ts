@@ -2,10 +2,10 @@ import { entryOf, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
-import type { Traits } from "../../grammars/syntax.js";
+import type { Syntax, Traits } from "../../grammars/syntax.js";
 import { writeRoot } from "../core/root.js";
 import { type AnySchema, Schema } from "../core/schema.js";
-import { formOf } from "../core/shape.js";
+import { formOf, isPacked } from "../core/shape.js";
 import { EncodeError, type WriteMode, Writer, wordOrString } from "../core/writer.js";
 import { record } from "../shapes/maps.js";
 import { struct } from "../struct/struct.js";
@@ -20,10 +20,17 @@ export interface Label {
 
 /** Writes the entries for one part of a value. */
 export class PartWriter {
+  /** Whether the syntax has no brackets for a list, and so repeats its key. */
+  readonly repeatsKeys: boolean;
+  private readonly traits: Traits;
+
   constructor(
-    private readonly traits: Traits,
+    { traits, description }: Syntax,
     private readonly mode: WriteMode,
-  ) {}
+  ) {
+    this.traits = traits;
+    this.repeatsKeys = traits.flat || (description !== undefined && description.brackets?.list === undefined);
+  }
 
   /** The schema that writes a value in the form that its entries have now. A later mode leaves that to the schema. */
   inFormOf(schema: AnySchema, entries: readonly Entry[]): AnySchema {
@@ -51,8 +58,10 @@ export class PartWriter {
   /** The part is written as the only one of a struct or record, so that it looks as it would in `encode`. */
   keyed(path: Path, schema: AnySchema, { prefix, key, inRecord }: Label, value: unknown): Entry[] {
     const node = this.plainNode(path, schema, value);
-    if (node) return [entryOf(inRecord && !this.traits.flat ? wordOrString(prefix + key) : wordNode(prefix + key), node)];
+    if (node)
+      return [entryOf(inRecord && !this.traits.flat ? wordOrString(prefix + key) : wordNode(prefix + key), node)];
     const { positional: _, rest: _rest, passThrough: _pass, aliases: _aliases, ...meta } = schema.meta;
+    if (this.repeatsKeys && formOf(schema) === "list" && !isPacked(schema)) meta.repeated = true;
     const holder = inRecord ? record(schema) : struct({ [key]: new Schema(schema.codec, { ...meta, key }) });
     const outer = struct({ part: holder.flatten({ prefix }) });
     const whole = { part: { [key]: value } };
@@ -68,7 +77,8 @@ export class PartWriter {
 
   /** Text and numbers are the same under any key, and a large edit has too many of them to build a struct for each. */
   private plainNode(path: Path, schema: AnySchema, value: unknown): Value | undefined {
-    const node = formOf(schema) === "scalar" && !schema.meta.count ? schema.write(value, this.writerAt(path)) : undefined;
+    const node =
+      formOf(schema) === "scalar" && !schema.meta.count ? schema.write(value, this.writerAt(path)) : undefined;
     return node?.kind === "string" || node?.kind === "number" ? node : undefined;
   }
 

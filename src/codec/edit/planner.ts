@@ -89,9 +89,13 @@ export class Planner {
   /** `tags:a` becomes a list in brackets. Where tokens go to another reader, all that is known is that it takes `k = v`. */
   private canGrow(items: Place): boolean {
     const { container, entries, schema } = items;
-    const { flat, verbatim } = this.traits;
     const isSingle = entries.length === 1 && this.tailOf(items)?.repeats === true;
-    return flat || verbatim || schema.meta.repeated === true || (!isSingle && container !== undefined);
+    return (
+      this.writer.repeatsKeys ||
+      this.traits.verbatim ||
+      schema.meta.repeated === true ||
+      (!isSingle && container !== undefined)
+    );
   }
 
   private tailOf(items: Place): { site: Site; repeats: boolean } | undefined {

@@ -180,8 +180,15 @@ export class Splicer {
     });
     // Not every syntax allows a separator after the last entry, so one is left there only if one was there.
     const dangling = lastKept >= 0 && lastKept < last && !separatorAfter(last) ? separatorAfter(lastKept) : undefined;
-    if (dangling) splices.push(deletion(layout.blanksBefore(dangling.start), dangling.end));
+    if (dangling && !this.endsInSeparator(host, mark))
+      splices.push(deletion(layout.blanksBefore(dangling.start), dangling.end));
     return splices;
+  }
+
+  /** A tuple of one may need its comma: `(a,)`. */
+  private endsInSeparator(host: Host, mark: string): boolean {
+    const model = this.printed.host(host);
+    return this.printed.slice({ start: entriesOf(model).at(-1)?.end ?? model.end, end: model.end }).startsWith(mark);
   }
 
   /** What the syntax prints between two entries of a host, less white space. It shows when one entry is doubled. */
