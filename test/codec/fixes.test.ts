@@ -49,6 +49,7 @@ describe("one correction is plainly meant", () => {
     [attributeArgs, 'wait = "1,5h"', 'wait = "1.5h"'],
     [lines, "replicas=1.000.000", "replicas=1000000"],
     [lines, "ratio='1.234,5'", "ratio='1234.5'"],
+    [lines, "--replicas=3", "replicas=3"],
     [lines, "replicas=3,", "replicas=3"],
     [lines, "on=2025/4/3", "on=2025-04-03"],
     [lines, "limits.memroy=1kB", "limits.memory=1kB"],

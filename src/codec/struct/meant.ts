@@ -68,7 +68,7 @@ function misspeltKey(name: string, place: Span, plan: Plan, group: Arguments, re
   if (plain === undefined || typed === undefined || isTaken || !isPlainText(spelt))
     return { key, help, fix: undefined };
   // In a chat, a key may be typed with dashes or without.
-  const dashes = hasOptions(reader.traits) ? "" : (/^-*/.exec(typed)?.[0] ?? "");
+  const dashes = hasOptions(reader.traits) || name.startsWith("-") ? "" : (/^-*/.exec(typed)?.[0] ?? "");
   return { key, help, fix: [{ start: place.start, end: place.end, text: dashes + spelt }] };
 }
 
