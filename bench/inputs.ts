@@ -23,3 +23,12 @@ export function must<T>(result: Result<T, unknown> | undefined): T {
   if (!result?.ok) throw new Error(`a valid input was refused: ${result?.diagnostics[0]?.message}`);
   return result.value;
 }
+
+/** The same objects, each with its properties in a random order. */
+export function shuffled(values: readonly object[]): object[] {
+  return values.map((value, seed) => {
+    const pairs = Object.entries(value);
+    const [order] = fc.sample(fc.shuffledSubarray(pairs, { minLength: pairs.length }), { seed, numRuns: 1 });
+    return Object.fromEntries(order ?? []);
+  });
+}

@@ -5,8 +5,6 @@ export interface Contender {
   name: string;
   /** Does the work for one input. */
   run(index: number): unknown;
-  /** How many times as fast Argot should be. */
-  goal?: number;
 }
 
 export interface Race {

@@ -1,25 +1,28 @@
 import { commandLines } from "./cases/argv.js";
 import { chatMessages } from "./cases/chat.js";
-import { commands, encoding, mistakes } from "./cases/command.js";
+import { checkedCommands, commands, encoding, mistakes, shuffledCommands, slips } from "./cases/command.js";
+import { manySchemas } from "./cases/crowd.js";
 import { envFiles, logs } from "./cases/records.js";
 import { timeRace } from "./race.js";
 import { figure, table } from "./table.js";
 
+/** The many schemas run first, so that the other races get the code that the engine makes after seeing them all. */
+const RACES = [
+  ...[manySchemas, commands, shuffledCommands, checkedCommands, mistakes, slips, encoding],
+  ...[envFiles, logs, chatMessages, commandLines],
+];
+
 export function speed(): void {
-  const row = table("Work", "Argot, µs", "Beside", "µs", "Argot's speed", "Goal");
-  for (const race of [commands, chatMessages, commandLines, logs, envFiles, mistakes, encoding]) {
+  const row = table("Work", "Argot, µs", "Beside", "µs", "Argot's speed");
+  for (const race of RACES) {
     const [ours = Number.NaN, ...theirs] = timeRace(race);
-    for (const [at, time] of theirs.entries()) {
-      const { name = "", goal } = race.contenders[at + 1] ?? {};
-      const verdict = goal === undefined ? "" : `${goal}×${time / ours < goal ? ", missed" : ""}`;
-      row(
-        at === 0 ? race.work : "",
-        at === 0 ? figure(ours) : "",
-        name,
-        figure(time),
-        `${figure(time / ours)}×`,
-        verdict,
-      );
-    }
+    const beside = theirs.map((time, at) => [
+      race.contenders[at + 1]?.name ?? "",
+      figure(time),
+      `${figure(time / ours)}×`,
+    ]);
+    const [first = ["", "", ""], ...others] = beside;
+    row(race.work, figure(ours), ...first);
+    for (const cells of others) row("", "", ...cells);
   }
 }

@@ -85,8 +85,8 @@ export const commandLines: Race = {
   expected: values,
   contenders: [
     { name: "Argot", run: (index) => must(decode(Deploy, argsAt(index), asArgv)) },
-    { name: "`util.parseArgs` + Zod", goal: 1, run: withParseArgs },
-    { name: "Optique", goal: 10, run: withOptique },
-    { name: "yargs-parser", goal: 10, run: withYargs },
+    { name: "`util.parseArgs` + Zod", run: withParseArgs },
+    { name: "Optique", run: withOptique },
+    { name: "yargs-parser", run: withYargs },
   ],
 };

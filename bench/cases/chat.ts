@@ -77,7 +77,6 @@ export const chatMessages: Race = {
     { name: "Argot", run: (index) => must(bot.parse(messages[index] as string)) },
     {
       name: "@sapphire/lexure, with the same conversions",
-      goal: 1.5,
       run: (index) => withLexure(messages[index] as string),
     },
   ],

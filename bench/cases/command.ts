@@ -1,12 +1,13 @@
 import { decode, encode, s } from "argotkit";
+import { type } from "arktype";
 import fc from "fast-check";
 import { z } from "zod";
-import { must, received, record, sample, word } from "../inputs.js";
+import { must, received, record, sample, shuffled, word } from "../inputs.js";
 import type { Call } from "../peers/call.js";
 import { withChevrotain } from "../peers/chevrotain.js";
 import { withParsimmon } from "../peers/parsimmon.js";
 import { withPeggy } from "../peers/peggy.js";
-import type { Race } from "../race.js";
+import type { Contender, Race } from "../race.js";
 
 const REGIONS = ["eu", "us", "asia"] as const;
 
@@ -30,6 +31,18 @@ const ZodDeploy = z.strictObject({
   limits: z.strictObject({ cpu: z.number(), memory: z.uint32() }),
 });
 
+const CompiledDeploy = z.compile(ZodDeploy, { strict: true });
+
+const ArkDeploy = type({
+  "+": "reject",
+  note: "string",
+  replicas: "0 <= number.integer <= 255 = 1",
+  region: type.enumerated(...REGIONS),
+  force: "boolean = false",
+  tags: "string[]",
+  limits: { "+": "reject", cpu: "number", memory: "0 <= number.integer <= 4294967295" },
+});
+
 const values = sample(
   record({
     note: fc.tuple(word, word).map(([a, b]) => `${a} "${b}", y`),
@@ -41,19 +54,23 @@ const values = sample(
   }),
 );
 
-const texts = values.map(({ note, replicas, region, force, tags, limits }, index) => {
-  const parts = [
-    `note:${JSON.stringify(note)}`,
-    `replicas:${replicas}`,
-    `region:${region}`,
-    `force:${force}`,
-    `tags:[${tags.map((tag) => `"${tag}"`).join(", ")}]`,
-    `limits:{cpu:${limits.cpu}, memory:${limits.memory}}`,
-  ];
-  const turn = index % parts.length;
-  return received(`DEPLOY(${[...parts.slice(turn), ...parts.slice(0, turn)].join(", ")})`);
-});
-const json = values.map((value) => received(JSON.stringify(value)));
+type Value = (typeof values)[number];
+
+const spell = (value: unknown, key: string): string => {
+  if (Array.isArray(value)) return `[${value.map((item) => spell(item, "")).join(", ")}]`;
+  if (typeof value === "object" && value) return `{${pairsOf(value)}}`;
+  return key === "region" ? String(value) : JSON.stringify(value);
+};
+const pairsOf = (fields: object): string =>
+  Object.entries(fields)
+    .map(([key, value]) => `${key}:${spell(value, key)}`)
+    .join(", ");
+
+const asCommands = (all: readonly object[]): string[] => all.map((value) => received(`DEPLOY(${pairsOf(value)})`));
+const asJson = (all: readonly object[]): string[] => all.map((value) => received(JSON.stringify(value)));
+
+const texts = asCommands(values);
+const length = Math.round(texts.join("").length / texts.length);
 
 const andZod = (parse: (text: string) => Call) => (index: number) => {
   const { name, args } = parse(texts[index] as string);
@@ -61,21 +78,48 @@ const andZod = (parse: (text: string) => Call) => (index: number) => {
   return ZodDeploy.parse(args);
 };
 
-const length = Math.round(texts.join("").length / texts.length);
+/** Argot on the values as commands, beside the JSON libraries on the same values as JSON. */
+function besideJson(all: readonly object[]): Contender[] {
+  const [ours, theirs] = [asCommands(all), asJson(all)];
+  const parsed = (index: number): unknown => JSON.parse(theirs[index] as string);
+  return [
+    { name: "Argot", run: (index) => must(decode(Deploy, ours[index] as string)) },
+    { name: "`JSON.parse` + Zod", run: (index) => ZodDeploy.parse(parsed(index)) },
+    { name: "`JSON.parse` + `z.compile`", run: (index) => CompiledDeploy.parse(parsed(index)) },
+    { name: "`JSON.parse` + ArkType", run: (index) => ArkDeploy.assert(parsed(index)) },
+    { name: "`JSON.parse` alone", run: parsed },
+  ];
+}
 
 export const commands: Race = {
   work: `a command of ${length} characters`,
   expected: values,
   contenders: [
-    { name: "Argot", run: (index) => must(decode(Deploy, texts[index] as string)) },
-    { name: "stock Parsimmon + Zod", goal: 10, run: andZod(withParsimmon) },
-    { name: "Peggy + Zod", goal: 4, run: andZod(withPeggy) },
-    { name: "Chevrotain + Zod", goal: 2, run: andZod(withChevrotain) },
-    {
-      name: "`JSON.parse` + Zod, on the same data",
-      goal: 0.67,
-      run: (index) => ZodDeploy.parse(JSON.parse(json[index] as string)),
-    },
+    ...besideJson(values),
+    { name: "Chevrotain + Zod", run: andZod(withChevrotain) },
+    { name: "Peggy + Zod", run: andZod(withPeggy) },
+    { name: "stock Parsimmon + Zod", run: andZod(withParsimmon) },
+  ],
+};
+
+export const shuffledCommands: Race = {
+  work: "the same, with its keys in random order",
+  expected: values,
+  contenders: besideJson(shuffled(values)),
+};
+
+// A check is the user's code, which only the tree runs.
+const isNoted = ({ note }: Value): boolean => note !== "";
+const Checked = Deploy.check(isNoted, "a note is needed");
+const ZodChecked = ZodDeploy.refine(isNoted, "a note is needed");
+const json = asJson(values);
+
+export const checkedCommands: Race = {
+  work: "the same, through the tree",
+  expected: values,
+  contenders: [
+    { name: "Argot", run: (index) => must(decode(Checked, texts[index] as string)) },
+    { name: "`JSON.parse` + Zod", run: (index) => ZodChecked.parse(JSON.parse(json[index] as string)) },
   ],
 };
 
@@ -100,13 +144,23 @@ export const mistakes: Race = {
   ],
 };
 
+const slipped = texts.map((text) => received(text.replace(", region:", " region:")));
+
+export const slips: Race = {
+  work: "the same with a lost comma, and the search for its fix",
+  expected: slipped.map(() => true),
+  contenders: [
+    { name: "Argot", run: (index) => decode(Deploy, slipped[index] as string).diagnostics[0]?.fix?.[0]?.text === "," },
+  ],
+};
+
 export const encoding: Race = {
   work: "`encode` of the same, with its proof",
   expected: values.map(() => true),
   contenders: [
     {
       name: "Argot",
-      run: (index) => encode(Deploy, values[index] as (typeof values)[number]).startsWith("DEPLOY(note:"),
+      run: (index) => encode(Deploy, values[index] as Value).startsWith("DEPLOY(note:"),
     },
     {
       name: "Zod + `JSON.stringify`",

@@ -46,7 +46,7 @@ export const logs: Race = {
   expected: events,
   contenders: [
     { name: "Argot", run: (index) => must(decode(Event, logLines[index] as string, asLogfmt)) },
-    { name: "logfmt + Zod", goal: 1, run: (index) => ZodEvent.parse(logfmtPackage.parse(logLines[index] as string)) },
+    { name: "logfmt + Zod", run: (index) => ZodEvent.parse(logfmtPackage.parse(logLines[index] as string)) },
   ],
 };
 
@@ -90,6 +90,10 @@ export const envFiles: Race = {
   expected: settings,
   contenders: [
     { name: "Argot", run: (index) => must(decode(Env, files[index] as string, asLines)) },
-    { name: "dotenv + Zod", goal: 1, run: (index) => ZodEnv.parse(dotenv.parse(files[index] as string)) },
+    {
+      name: "dotenv's `fast` parser + Zod",
+      run: (index) => ZodEnv.parse(dotenv.parse(files[index] as string, { fast: true })),
+    },
+    { name: "dotenv + Zod", run: (index) => ZodEnv.parse(dotenv.parse(files[index] as string)) },
   ],
 };

@@ -15,7 +15,8 @@ function readersOf(syntax: Syntax<never>): Readers | undefined {
   let readers = byParser.get(syntax.parse);
   if (readers === undefined) {
     const vouched = vouchedAs(syntax);
-    const dialect = vouched && dialectOf(vouched);
+    if (!vouched) return undefined;
+    const dialect = dialectOf(vouched);
     readers = dialect ? new Readers(dialect) : null;
     byParser.set(syntax.parse, readers);
   }
