@@ -77,6 +77,10 @@ describe("slips", () => {
     }
   });
 
+  test("a value is placed after a name with escapes", () => {
+    expect(read(s.record(s.u8()), String.raw`--a\ b=x`).diagnostics).toMatchObject([{ start: 7, end: 8 }]);
+  });
+
   test("quotes show that it is no slip", () => {
     expect(read(Fetch, "'—silent' --dry-run 'false' --out '=' x")).toEqual(
       cleanly({ urls: ["—silent", "false", "x"], out: "=" }),

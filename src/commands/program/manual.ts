@@ -129,7 +129,7 @@ export function manPage(command: Command, options: ManPageOptions): string {
     // Neither hyphens nor spaces may be added, since people copy options from the page.
     ".nh",
     ".ad l",
-    ...section(wording.manualName, filled(escaped(`${name} - ${root.summary ?? name}`))),
+    ...section(wording.manualName, filled(escaped(`${name} - ${page.description.split("\n", 1)[0] || name}`))),
     ...section(wording.manualSynopsis, synopsis(page)),
     ...section(wording.manualDescription, prose(page.description, ".PP")),
     ...page.parameters.flatMap(({ heading, rows }) => section(heading, list(rows))),

@@ -41,6 +41,9 @@ export interface Page {
   examples: Row[];
 }
 
+const translated = ({ wording }: Program, text: string | undefined): string =>
+  text ? wording.translate(text).trim() : "";
+
 export function usagesOf(program: Program, node: CommandNode): string[][] {
   const { wording, context } = program;
   const { operands, own, inherited } = acceptedBy(program, node);
@@ -107,7 +110,7 @@ function meaningOf(program: Program, node: CommandNode, parameter: Parameter, is
   ]
     .filter(Boolean)
     .join("; ");
-  const description = (meta.description ?? item.meta.description)?.trim();
+  const description = translated(program, meta.description ?? item.meta.description);
   return description && notes ? `${description} (${notes})` : description || notes;
 }
 
@@ -132,7 +135,7 @@ function parameterSections(program: Program, node: CommandNode): Section[] {
   return [
     { heading: wording.argumentsHeading, rows: operandRows },
     ...groups.map(([group, options]) => ({
-      heading: group === undefined ? wording.optionsHeading : wording.groupHeading(group),
+      heading: group === undefined ? wording.optionsHeading : wording.groupHeading(wording.translate(group)),
       rows: rowsOf(options),
     })),
     { heading: wording.globalOptionsHeading, rows: rowsOf(inherited), isShared: true },
@@ -141,18 +144,23 @@ function parameterSections(program: Program, node: CommandNode): Section[] {
 
 export function pageOf(program: Program, node: CommandNode): Page {
   const { wording, context } = program;
-  const { description = "", aliases = [] } = node.definition;
+  const { description, aliases = [] } = node.definition;
   const call = callOf(program, node);
   const categories = underHeadings(node.visible(context), ({ definition }) => definition.category);
   return {
     call,
     usages: usagesOf(program, node),
-    description: [description.trim(), aliases.length > 0 ? wording.aliasesLine(aliases) : ""].join("\n\n").trim(),
+    description: [translated(program, description), aliases.length > 0 ? wording.aliasesLine(aliases) : ""]
+      .join("\n\n")
+      .trim(),
     commands: categories.map(([category, commands]) => ({
-      heading: category === undefined ? wording.commandsHeading : wording.groupHeading(category),
-      rows: commands.map(({ names, summary = "" }) => ({ term: names.join(", "), text: summary })),
+      heading: category === undefined ? wording.commandsHeading : wording.groupHeading(wording.translate(category)),
+      rows: commands.map(({ names, summary }) => ({ term: names.join(", "), text: translated(program, summary) })),
     })),
     parameters: parameterSections(program, node),
-    examples: node.examples.map(({ args, description: text = "" }) => ({ term: `${call} ${args}`.trimEnd(), text })),
+    examples: node.examples.map(({ args, description: text }) => ({
+      term: `${call} ${args}`.trimEnd(),
+      text: translated(program, text),
+    })),
   };
 }

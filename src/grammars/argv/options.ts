@@ -4,7 +4,7 @@ import type { Details, Place } from "../../combinators/index.js";
 import { type Key, keyNode } from "../shared/keys.js";
 import { Doubts } from "./doubts.js";
 import { nameIn, type OptionTable } from "./keys.js";
-import type { Argument } from "./words.js";
+import { type Argument, offsetIn } from "./words.js";
 
 export { optionName } from "./keys.js";
 
@@ -131,7 +131,7 @@ export class OptionReader {
     if (!key) return false;
     const typed = arg.text.slice(0, colon);
     const node = this.keyIn(arg, key.text, typed, 0, colon);
-    const at = { start: node.end, end: this.offset(arg, colon + 1, arg.end) };
+    const at = { start: node.end, end: offsetIn(this.place.input, arg, colon + 1, arg.end) };
     const isAttached = at.end < arg.end;
     const text = isAttached ? "=" : "";
     const { colonAfterOption, didYouMean } = this.place.messages;
@@ -180,22 +180,19 @@ export class OptionReader {
     return !quoted && this.keys.unpasted(text) !== undefined;
   }
 
-  /** Where a part of an argument is in the input. Past a quote, only the whole argument can be placed. */
-  private offset(arg: Argument, at: number, otherwise: number): number {
-    const isVerbatim = arg.end - arg.start === arg.text.length;
-    return isVerbatim || (at < 256 && this.place.input.startsWith(arg.text.slice(0, at), arg.start))
-      ? arg.start + at
-      : otherwise;
-  }
-
   private keyIn(arg: Argument, text: string, spelling: string, from: number, to: number): WordNode {
-    return keyNode(text, spelling, this.offset(arg, from, arg.start), this.offset(arg, to, arg.end));
+    return keyNode(
+      text,
+      spelling,
+      offsetIn(this.place.input, arg, from, arg.start),
+      offsetIn(this.place.input, arg, to, arg.end),
+    );
   }
 
   private valueIn(arg: Argument, from: number): Value {
     if (arg.error) return arg.error;
     const text = from === 0 ? arg.text : arg.text.slice(from);
-    const start = this.offset(arg, from, arg.start);
+    const start = offsetIn(this.place.input, arg, from, arg.start);
     if (arg.quoted) return stringNode(text, { start, end: arg.end });
     return bareNode(text, start, arg.end);
   }

@@ -44,6 +44,20 @@ export function givenWords(args: readonly string[], start: number): Argument[] {
   return words;
 }
 
+const FARTHEST_PLACED = 256;
+
+/** Where a part of an argument's text is in the input. Past a quote, only the whole argument can be placed. */
+export function offsetIn(input: string, { text, start, end }: Argument, at: number, otherwise: number): number {
+  if (end - start === text.length) return start + at;
+  if (at >= FARTHEST_PLACED) return otherwise;
+  let offset = start;
+  for (let index = 0; index < at; index++) {
+    if (input[offset] === "\\") offset++;
+    if (input[offset++] !== text[index]) return otherwise;
+  }
+  return offset;
+}
+
 /** What a real shell might split or expand. */
 const UNSAFE = /[^\p{L}\p{N}\p{M}_@%+=:,./-]/gu;
 

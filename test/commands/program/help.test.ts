@@ -67,6 +67,11 @@ test("descriptions cannot act on the terminal, and colour changes no layout", as
   expect(bold.replaceAll("\u001b[1m", "").replaceAll("\u001b[22m", "")).toBe(plain);
 });
 
+test("the author's texts can be translated", async () => {
+  const messages = { translate: (text) => (text === "all" ? "alle" : text) };
+  expect(await helpOf({ a: s.flag().describe("all") }, { messages })).toMatch(/-a +alle\n/);
+});
+
 test("the manual has every command once", () => {
   expect(manPage(git, { name: "git", version: "1.0.0", date: new Date("2025-04-03") })).toMatchSnapshot();
 });
