@@ -9,7 +9,7 @@ import type { Schema } from "../core/schema.js";
 import type { Wordy } from "../words/kinds.js";
 import { numberRespellings, refuseComma } from "./numerals.js";
 import { builtIn, replaceable } from "./scalar.js";
-import { DURATION_START, unitMeant, withoutSpeech } from "./spoken-duration.js";
+import { DURATION_START, DURATION_WORD, unitMeant, withoutSpeech } from "./spoken-duration.js";
 
 declare module "../core/codec.js" {
   interface Shapes {
@@ -138,7 +138,13 @@ const MOST_SPOKEN_WORDS = 12;
  */
 export function duration({ spoken = false }: { spoken?: boolean } = {}): Schema<number> {
   return builtIn({
-    shape: { kind: "duration", spoken, words: spoken ? MOST_SPOKEN_WORDS : MOST_WORDS, start: DURATION_START },
+    shape: {
+      kind: "duration",
+      spoken,
+      words: spoken ? MOST_SPOKEN_WORDS : MOST_WORDS,
+      start: DURATION_START,
+      further: DURATION_WORD,
+    },
     expected: (messages) => words(messages).aDuration,
     help: (messages) => words(messages).writeDuration,
     parse: (text, node, reader) => parseDuration(text, node, reader, spoken),

@@ -15,8 +15,11 @@ function numberOf(words: string): number {
   return values.reduce((sum, value) => sum + value) || 1;
 }
 
-/** How a duration can start. Most chat starts otherwise, and is spared a closer look. */
-export const DURATION_START = new RegExp(String.raw`^(?:\p{Nd}|(?:in|for|half|${NUMBER_WORD})$)`, "iu");
+/** How a duration can start, and go on. Most chat does otherwise, and is spared a closer look. */
+export const DURATION_START = new RegExp(`^(?:[\\d０-９]|(?:in|for|half|${NUMBER_WORD})(?: |$))`, "i");
+const UNIT =
+  "[a-zµμ]{1,2}|(?:[mnuµμ]?sec|min|hr|hour|day|wk|week|mo|mth|month|yr|year|(?:milli|micro|nano)(?:second)?|second|minute)s?";
+export const DURATION_WORD = new RegExp(`^(?:[\\d０-９&]|(?:and|half|${UNIT}|${NUMBER_WORD}),?$)`, "i");
 
 const IN_WORDS = new RegExp(String.raw`\b(?:${NUMBER_WORD})\b(?= )`, "gi");
 /** `a second offence` and `one second thought` are not lengths of time. */

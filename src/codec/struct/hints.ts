@@ -1,7 +1,7 @@
 import type { Hints, KeyHint } from "../../grammars/hints.js";
 import { type KeySearch, type Outline, openAt } from "../core/outline.js";
 import { formOf, hasParts } from "../core/shape.js";
-import { wordsBeforeText } from "../words/runs.js";
+import { wordsBeforeText } from "../words/free-text.js";
 import { type KeyInfo, keysOf } from "./keys.js";
 import { nestedPlan, type Plan } from "./plan.js";
 

@@ -8,12 +8,14 @@ import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape, formOf, groupName, isPacked } from "../core/shape.js";
 
-/** The details of a scalar whose value may be several words. */
+/** What a scalar's shape may say of its words. The patterns only spare the work of refusing what cannot be a value. */
 export interface Wordy {
   /** The most words in one value. */
   words?: number;
-  /** Matches every word that a value can start with. */
+  /** Matches the start of every value. */
   start?: RegExp;
+  /** Matches every word that can follow the first. */
+  further?: RegExp;
 }
 
 export const unquoted = (node: Value | undefined): string | undefined =>
@@ -61,7 +63,10 @@ export function isOfKind(schema: AnySchema, node: Value, reader: Reader): boolea
     if (shape.kind === "variants") return node.name === undefined || shape.payloads.has(node.name);
     return form !== "scalar" && (groupName(schema) ?? node.name) === (node.name ?? groupName(schema));
   }
-  return (schema.meta.nullable === true && isNull(node, reader)) || reads(schema.codec.read, node, reader);
+  if (schema.meta.nullable === true && isNull(node, reader)) return true;
+  const text = node.kind === "word" ? node.text : "";
+  if (text !== "" && (shape as Wordy).start?.test(text) === false) return false;
+  return reads(schema.codec.read, node, reader);
 }
 
 function reads(readNode: Read, node: Value, reader: Reader): boolean {

@@ -9,20 +9,11 @@ import { type Check, corrected, type Doubt, type Loose } from "./doubt.js";
 import { takesAnyWord, unquoted } from "./kinds.js";
 import { areAdjacent, joinWords, wordsIn } from "./runs.js";
 import { BLANKS, respelt } from "./spellings.js";
-import { lostSign, ownKey, strandedKey, unopenedQuote, unquotedValue, valueAfterFlag } from "./stray-keys.js";
+import { strayKey, unopenedQuote, unquotedValue, valueAfterFlag } from "./stray-keys.js";
 import { cutShort, skippedValue, stuckText } from "./stray-values.js";
 
 /** In order of how sure each is. Only the first doubt is reported, since the rest would follow from it. */
-const IN_CHAT: readonly Check[] = [
-  valueAfterFlag,
-  ownKey,
-  cutShort,
-  skippedValue,
-  unopenedQuote,
-  lostSign,
-  strandedKey,
-  unquotedValue,
-];
+const IN_CHAT: readonly Check[] = [valueAfterFlag, cutShort, skippedValue, unopenedQuote, strayKey, unquotedValue];
 /** A shell has its own rules for options and quotes. */
 const IN_A_SHELL: readonly Check[] = [cutShort, skippedValue];
 
@@ -105,7 +96,7 @@ export function explainLeftovers(plan: Plan, leftovers: Entry[], given: Given, r
 const STRAY_MARK = /^[^"“”„]*[^\d"“”„]["”]$|^[^,]+,$/;
 
 /** A word or a mention, as most values are. */
-const PLAIN = /^(?:\w+|<[^<>:]*>)$/;
+const PLAIN = /^(?:[\w.-]*\w|<[^<>:]*>)$/;
 const isPlain = ({ value }: Entry): boolean => PLAIN.test(unquoted(value) ?? "_");
 
 function reviewValues(field: Field, given: Given, end: number, reader: Reader): void {
@@ -136,7 +127,8 @@ export function reviewWords(plan: Plan, group: GroupNode, given: Given, reader: 
   const { informal } = reader.traits;
   const text = free && given[free.index];
   // In a message, free text is one node once the syntax knows where it starts. Until then, another pass follows.
-  if (text && !Array.isArray(text) && informal && !group.entries.includes(text)) return;
+  if (text && !Array.isArray(text) && informal && reader.freeTextAt !== undefined && !group.entries.includes(text))
+    return;
   if (informal) for (const field of plan.fields) if (field !== free) reviewValues(field, given, group.end, reader);
 
   if (text && !Array.isArray(text) && !text.key) {

@@ -12,6 +12,7 @@ export interface Runs {
   /** Whether the schema asked for such values, by `spoken` or `words`. */
   isAsked: boolean;
   mayStart(word: string): boolean;
+  mayGoOn(word: string): boolean;
 }
 
 const known = new WeakMap<AnySchema, Runs | null>();
@@ -28,20 +29,10 @@ export function runsOf(schema: AnySchema): Runs | null {
     most: Math.max(...shapes.map(({ words = 1 }) => words)),
     isAsked: shapes.some(({ spoken }) => spoken !== false),
     mayStart: (word) => shapes.some(({ start }) => start?.test(word) ?? true),
+    mayGoOn: (word) => shapes.some(({ further }) => further?.test(word) ?? true),
   };
   known.set(schema, shapes.length === 0 || schema.meta.rest ? null : runs);
   return runsOf(schema);
-}
-
-/**
- * The most keyless words that can come before free text. A union that has not asked for values of several words takes
- * them only in place of an error, and `atLeast` counts it as one word.
- */
-export function wordsBeforeText(before: readonly { schema: AnySchema }[], atLeast = false): number {
-  return before.reduce((sum, { schema }) => {
-    const runs = runsOf(schema);
-    return sum + (!runs || (atLeast && !runs.isAsked && baseShape(schema).kind === "union") ? 1 : runs.most);
-  }, 0);
 }
 
 /** People write `<@1>, <@2>` and `10m, spam`. The comma goes if the word is of the field's kind only without it. */
@@ -57,23 +48,30 @@ export function areAdjacent({ end }: Value, { start }: Value, { source }: Reader
   return start - end <= 1 || source === undefined || source.slice(end, start).trim() === "";
 }
 
-/** Up to `most` unquoted words that follow each other, from the entry at `at` on. */
-export function wordsFrom(entries: readonly Entry[], at: number, most: number, reader: Reader): Value[] {
+/** The unquoted words that follow each other from the entry at `at` on, as far as they may be one value. */
+export function wordsFrom(entries: readonly Entry[], at: number, runs: Runs, reader: Reader): Value[] {
   const words: Value[] = [];
-  for (const { value } of entries.slice(at, at + most)) {
-    const last = words.at(-1);
-    if (unquoted(value) === undefined || (last && !areAdjacent(last, value, reader))) break;
+  for (let next = at; next < entries.length && words.length < runs.most; next++) {
+    const { value } = entries[next] as Entry;
+    const [last, text] = [words.at(-1), unquoted(value)];
+    if (text === undefined || (last && !areAdjacent(last, value, reader))) break;
+    // The word after a number may be a misspelt unit.
+    if (last && !runs.mayGoOn(text) && !/\d$/.test(unquoted(last) ?? "")) break;
     words.push(value);
   }
   return words;
 }
 
+const WORD = /\S+/g;
+
 /** The first words of free text, each with its place. */
 export function wordsIn(node: Value, most: number): WordNode[] {
+  const text = unquoted(node) ?? "";
   const words: WordNode[] = [];
-  for (const { 0: text, index } of (unquoted(node) ?? "").matchAll(/\S+/g)) {
-    words.push(wordNode(text, { start: node.start + index, end: node.start + index + text.length }));
-    if (words.length === most) break;
+  for (WORD.lastIndex = 0; words.length < most; ) {
+    const found = WORD.exec(text);
+    if (!found) break;
+    words.push(wordNode(found[0], { start: node.start + found.index, end: node.start + WORD.lastIndex }));
   }
   return words;
 }

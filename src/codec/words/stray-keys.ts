@@ -20,6 +20,7 @@ interface Named {
 interface Names {
   byName: ReadonlyMap<string, Named>;
   /** Each matches any of the keys, in any letter case and with any `-` or `_`. */
+  anywhere: RegExp;
   atStart: RegExp;
   atEnd: RegExp;
   withSign: RegExp;
@@ -42,6 +43,7 @@ function namesOf(plan: Plan): Names {
   const any = `(${names.map(spelt).join("|") || "(?!)"})`;
   const made = {
     byName,
+    anywhere: new RegExp(any, "i"),
     atStart: new RegExp(String.raw`^(--|[-—–])?${any}(\s?[:=：＝]{1,2}\s?|\s|)("[^"]*"|“[^”]*”|\S*)`, "i"),
     atEnd: new RegExp(String.raw`\s(--|[-—–])?${any}(\s?[:=：＝]{1,2}\s?|\s|)(\S*)$`, "i"),
     withSign: new RegExp(
@@ -86,7 +88,7 @@ function keyInside(loose: Loose): { named: Named; span: Span; after: string; run
 }
 
 /** `reason: spam`, where the free text is called `reason`. */
-export const ownKey: Check = ({ plan, text, reader }) => {
+const ownKey: Check = ({ plan, text, reader }) => {
   const { atStart, byName } = namesOf(plan);
   const [, dashes = "", name = "", sign = "", value = ""] = atStart.exec(text.text) ?? [];
   const named = byName.get(foldName(name));
@@ -135,7 +137,7 @@ function lostSignAt(match: RegExpExecArray | null, offset: number, loose: Loose)
 const TAIL = 100;
 
 /** `days 7`, `days7` or `days::7`, where a named argument would count: at the start of the text or at its end. */
-export const lostSign: Check = (loose) => {
+const lostSign: Check = (loose) => {
   const { atStart, atEnd } = namesOf(loose.plan);
   const { text } = loose.text;
   const offset = Math.max(0, text.length - TAIL);
@@ -186,7 +188,7 @@ export const unopenedQuote: Check = (loose) => {
  * A key inside the text is text, as in `he wrote days:7 again`. It is in doubt only where no word follows it, as before
  * an emoji, or where the text may be the rest of a named value that lacks its quotes.
  */
-export const strandedKey: Check = (loose) => {
+const strandedKey: Check = (loose) => {
   const { previous, text, reader } = loose;
   const stranded = keyInside(loose);
   if (!stranded) return undefined;
@@ -208,6 +210,12 @@ export const strandedKey: Check = (loose) => {
   const whole = wordNode(`"${word} ${rest}"`, { start: previous.entry.value.start, end: text.start + rest.length });
   return { field: named.field, found: withFix({ ...found, help: didYouMean(whole.text) }, whole, whole.text) };
 };
+
+/** A key that has landed in the text. Most text has the name of none, and needs no closer look. */
+export const strayKey: Check = (loose) =>
+  namesOf(loose.plan).anywhere.test(loose.text.text)
+    ? (ownKey(loose) ?? lostSign(loose) ?? strandedKey(loose))
+    : undefined;
 
 /** `note:first try`, where no field can take `try`. */
 export const unquotedValue: Check = (loose) => {

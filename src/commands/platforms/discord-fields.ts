@@ -43,7 +43,7 @@ function mention(kind: Mention): Schema<string> {
   // A mention that was copied out of a reply has the zero-width space that kept it from pinging.
   const parse = (text: string): string | undefined =>
     (kind.pattern.exec(text.replace("@\u200b", "@")) ?? BARE_ID.exec(text))?.[1];
-  const schema = markup(kind.label, kind.pattern, parse, (id) => `<${kind.mark}${id}>`);
+  const schema = markup(kind.label, kind.pattern, parse, (id) => `<${kind.mark}${id}>`, { start: /^[<\d]/ });
   optionTypes.set(schema.codec.shape, kind.type);
   return schema;
 }

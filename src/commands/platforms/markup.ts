@@ -6,20 +6,24 @@ import { type Wording, wordingOf } from "../wording.js";
 
 type Label = { [K in keyof Wording]: Wording[K] extends string ? K : never }[keyof Wording];
 
-/**
- * A field kind for a platform's markup. `parse` must take what `print` gives, and what `pattern` matches. `doubt`
- * gives the warning for a value that may have been meant otherwise.
- */
+interface Extras<T> {
+  /** Matches the start of every text that `parse` takes. */
+  start?: RegExp;
+  /** The warning for a value that may have been meant otherwise. */
+  doubt?(value: T, wording: Wording): [message: string, help: string] | undefined;
+}
+
+/** A field kind for a platform's markup. `parse` must take what `print` gives, and what `pattern` matches. */
 export function markup<T>(
   label: Label,
   pattern: RegExp,
   parse: (text: string) => T | undefined,
   print: (value: T) => string,
-  doubt?: (value: T, wording: Wording) => [message: string, help: string] | undefined,
+  { start, doubt }: Extras<T> = {},
 ): Schema<T> {
   return new Schema(
     scalarCodec({
-      shape: { kind: "custom", pattern },
+      shape: { kind: "custom", pattern, ...(start && { start }) },
       expected: (messages) => wordingOf(messages)[label],
       parse(text, node, reader) {
         const value = parse(text);

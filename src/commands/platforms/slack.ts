@@ -102,14 +102,10 @@ export function codeBlock({ languages = true }: { languages?: boolean } = {}): S
       .replace(/(?:\r\n?|\n)$/, "");
     return code === undefined ? undefined : { code };
   }
-  return markup(
-    "aCodeBlock",
-    SOME_BLOCKS,
-    parse,
-    (block) => escaped(printCodeBlock(block)),
-    ({ language }, wording) =>
+  return markup("aCodeBlock", SOME_BLOCKS, parse, (block) => escaped(printCodeBlock(block)), {
+    doubt: ({ language }, wording) =>
       language === undefined ? undefined : [wording.firstLineAsLanguage(language), wording.keepFirstLine],
-  );
+  });
 }
 
 /**
