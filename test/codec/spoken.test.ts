@@ -152,3 +152,8 @@ test("room for a longer value does not turn printed free text into a key", () =>
 test("the commas of a packed item stay inside it", () => {
   typed({ all: s.list(s.record(s.int()).split(",")) }).reads("all:a=1,b=2", { all: [{ a: 1, b: 2 }] });
 });
+
+test("free text may start with a fence that never closes", () => {
+  const note = typed({ at: s.list(s.int()).positional(), days: s.u8().optional(), text });
+  note.reads("1 2 ``` days:7 x", { at: [1, 2], text: "``` days:7 x" });
+});

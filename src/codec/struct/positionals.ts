@@ -49,7 +49,7 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
       values++;
     }
   }
-  if (text && given[text.index] === undefined) narrowFreeText(plan, at - values, reader);
+  if (text && given[text.index] === undefined) narrowFreeText(plan, at, values, junk, reader);
   return at === entries.length ? junk : [...junk, ...explainLeftovers(plan, entries.slice(at), given, reader)];
 }
 

@@ -37,12 +37,20 @@ export function freeTextIn(words: Entry[], before: number, hasJunk: boolean, rea
 }
 
 /**
- * No word reached the free text. The syntax left room for words that a union did not join, and took a `--word` there for
- * an unknown key. Without that room it starts the free text, and may have been printed as such.
+ * No word reached the free text, after `before` words that made `values` values. Two things in the rest of a message
+ * are errors where the syntax expects a value, and yet may have been printed as the start of free text: a fence that
+ * never closes, and a `--word` in the room that was left for a union to join words.
  */
-export function narrowFreeText({ positionals }: Plan, joined: number, reader: Reader): void {
-  const before = positionals.slice(0, -1);
-  const least = wordsBeforeText(before, true);
-  const hasList = before.some(({ schema }) => baseShape(schema).kind === "list");
-  if (!hasList && least < wordsBeforeText(before)) reader.freeTextAt ??= least + joined;
+export function narrowFreeText(
+  { positionals }: Plan,
+  before: number,
+  values: number,
+  junk: readonly Entry[],
+  reader: Reader,
+): void {
+  const fields = positionals.slice(0, -1);
+  const least = wordsBeforeText(fields, true);
+  const hasList = fields.some(({ schema }) => baseShape(schema).kind === "list");
+  if (junk.some(({ value }) => value.kind === "error" && value.text.startsWith("```"))) reader.freeTextAt = before;
+  else if (!hasList && least < wordsBeforeText(fields)) reader.freeTextAt ??= least + before - values;
 }

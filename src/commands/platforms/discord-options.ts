@@ -1,6 +1,6 @@
 import { baseShape } from "../../codec/core/shape.js";
 import { quoted } from "../../diagnostics/escape.js";
-import { optionName } from "../../grammars/argv/options.js";
+import { optionName } from "../../grammars/argv/keys.js";
 import { meaningOf } from "../arguments.js";
 import { boundsOf, choicesOf, type Parameter, parametersOf } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
