@@ -1,5 +1,10 @@
-import { describeSyntax, edit, python, s } from "argotkit";
+import { decode, describeSyntax, EncodeError, edit, encode, python, s } from "argotkit";
+import { arbitrary } from "argotkit/testing";
+import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { valueAt, withValueAt } from "../../src/codec/edit/values.js";
+import { randomSchemas } from "../../src/testing/schemas/random.js";
+import { SYNTAXES } from "../properties/syntaxes.js";
 
 // The examples print as they load.
 vi.spyOn(console, "log").mockImplementation(() => undefined);
@@ -38,6 +43,7 @@ test.each(
     [python, Named, "e( at={} )", ["at", "b"], 2, "e( at={'b': 2} )"],
     [python, Named, "e(tags=('a',) )", ["tags", 1], "b", "e(tags=('a', 'b',) )"],
     [python, Named, "e(tags=('a', 'b') )", ["tags", 1], undefined, "e(tags=('a',) )"],
+    [python, Named, "e(id='a',  n=1,  on=True)", ["on"], undefined, "e(id='a',  n=1)"],
     [python, Named, "e(n=None )", ["n"], 1, "e(n=1 )"],
     [java, Named, '@e(class = {"a"} /* x */)', ["class", 1], "b", '@e(class = {"a", "b"} /* x */)'],
     [java, Named, "@e(\n  n = 1,\n  on = true\n)", ["on"], undefined, "@e(\n  n = 1\n)"],
@@ -72,3 +78,44 @@ test.each(
 )("%s: %#", (_, syntax, schema, text, path, value, expected) => {
   expect(edit(schema, text, path, value, { syntax }).value).toBe(expected);
 });
+
+function pathsIn(value, path = []) {
+  const hasParts = Array.isArray(value) || Object.prototype.toString.call(value) === "[object Object]";
+  const steps = Array.isArray(value) ? [...value.keys()] : hasParts ? Object.keys(value) : [];
+  return [path, ...steps.flatMap((step) => pathsIn(value[step], [...path, step]))];
+}
+
+function printed(schema, value, options) {
+  try {
+    return encode(schema, value, options);
+  } catch (thrown) {
+    if (thrown instanceof EncodeError) return undefined;
+    throw thrown;
+  }
+}
+
+const drawn = fc.sample(fc.noBias(randomSchemas()), { seed: 1, numRuns: 20 }).map(({ value: schema, source }, seed) => {
+  return { schema, source, seed, values: fc.sample(arbitrary(schema), { seed, numRuns: 5 }) };
+});
+
+test.each([...SYNTAXES.map(({ syntax }) => syntax), java, pandoc, selector, parameters, wide])(
+  "in $name, any part of any value can be set, added or removed, if the result can be printed",
+  (syntax) => {
+    let edits = 0;
+    for (const { schema, source, seed, values } of drawn) {
+      for (const [at, other] of values.slice(1).entries()) {
+        const value = values[at];
+        const paths = [...pathsIn(value), ...pathsIn(other)];
+        const path = paths[(seed + 7 * at) % paths.length];
+        if (path.length > 0 && !pathsIn(value).some((each) => each.join() === path.slice(0, -1).join())) continue;
+        const whole = withValueAt(value, path, valueAt(other, path));
+        const text = printed(schema, value, { syntax, width: at % 2 === 0 ? 20 : undefined });
+        if (text === undefined || printed(schema, whole, { syntax }) === undefined) continue;
+        const edited = edit(schema, text, path, valueAt(other, path), { syntax }).value;
+        expect(decode(schema, edited, { syntax }).value, `${source}\n${text}\n${path}`).toEqual(whole);
+        edits++;
+      }
+    }
+    expect(edits).toBeGreaterThan(20);
+  },
+);

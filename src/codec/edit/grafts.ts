@@ -44,20 +44,21 @@ export class Grafts {
     return isValue ? undefined : nameOf(entry);
   }
 
-  /** Each new entry takes the place of an old one with its key, or else of any old one. Gives those that found none. */
-  replace(old: readonly Site[], fresh: readonly Entry[]): Entry[] {
-    const byId = new Map<string | undefined, Site[]>();
+  /** Each new entry takes the place of an old one with its key, or of the next one. Gives those that found none. */
+  replace(old: readonly Site[], fresh: readonly Entry[], by: "key" | "order" = "key"): Entry[] {
+    const queueOf = (entry: Entry): string | undefined => (by === "key" ? this.idOf(entry) : undefined);
+    const queues = new Map<string | undefined, Site[]>();
     for (const site of old.toReversed()) {
-      const id = this.idOf(site.entry);
-      if (!byId.get(id)?.push(site)) byId.set(id, [site]);
+      const id = queueOf(site.entry);
+      if (!queues.get(id)?.push(site)) queues.set(id, [site]);
     }
-    const unused = new Set(old);
-    const unmatched = fresh.filter((entry) => {
-      const site = byId.get(this.idOf(entry))?.pop();
-      if (site) this.swap(site, entry, true);
-      return !site || !unused.delete(site);
-    });
-    for (const site of unused) this.revision.remove(site);
+    const unmatched: Entry[] = [];
+    for (const entry of fresh) {
+      const site = queues.get(queueOf(entry))?.pop();
+      if (site) this.swap(site, entry, this.idOf(site.entry) === this.idOf(entry));
+      else unmatched.push(entry);
+    }
+    for (const site of [...queues.values()].flat()) this.revision.remove(site);
     return unmatched;
   }
 

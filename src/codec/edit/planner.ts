@@ -38,6 +38,8 @@ function unconverted({ codec: { shape } }: AnySchema, value: unknown): unknown {
   }
 }
 
+const matchingFor = (schema: AnySchema): "key" | "order" => (baseShape(schema).kind === "entries" ? "order" : "key");
+
 /** Works out which entries change when one value becomes another. */
 export class Planner {
   /** The site of the last item of each list that grows, and whether its items repeat a key. */
@@ -162,7 +164,7 @@ export class Planner {
       const isDotted = this.traits.flat && nameOf(only)?.includes(".") === true && nameOf(only) !== nameOf(site.entry);
       return void grafts.swap(site, only, !only.key || !isDotted);
     }
-    grafts.addAfter(old.at(-1) as Site, grafts.replace(old, fresh));
+    grafts.addAfter(old.at(-1) as Site, grafts.replace(old, fresh, matchingFor(schema)));
   }
 
   /** An item of a flattened list, whose tag is a key of the struct around it. */
@@ -197,7 +199,7 @@ export class Planner {
     const old = root.entries.flatMap((entry, index) =>
       ids.has(grafts.idOf(entry)) ? { host: root, index, entry } : [],
     );
-    grafts.addTo(root, grafts.replace(old, fresh));
+    grafts.addTo(root, grafts.replace(old, fresh, matchingFor(schema)));
   }
 
   private writtenOrNone(schema: AnySchema, value: unknown): Entry[] {

@@ -97,6 +97,13 @@ export class Revision {
     if (!added.get(after)?.push(addition)) added.set(after, [addition]);
   }
 
+  /** A revision of the same hosts that changes nothing in them. */
+  undone(): Revision {
+    const undone = new Revision(this.root);
+    for (const host of this.hosts.keys()) undone.changesTo(host);
+    return undone;
+  }
+
   private changesTo(host: Host): Changes {
     const changes = this.hosts.get(host) ?? new Changes();
     this.hosts.set(host, changes);

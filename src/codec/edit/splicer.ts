@@ -13,7 +13,7 @@ import {
   entriesOf,
   type Host,
   type Replacement,
-  Revision,
+  type Revision,
 } from "./revision.js";
 
 /** What a new entry takes over from the text around it. Each is a guess, which the proof of an edit may turn down. */
@@ -30,7 +30,7 @@ const hasValueApart = ({ key, value }: Entry): boolean => !key || value.start >=
 /** Makes a revision in the text, and touches only the entries that it changes. */
 export class Splicer {
   private model: Model | undefined;
-  private separators: Map<Host, string> | undefined;
+  private original: Model | undefined;
 
   constructor(
     private readonly revision: Revision,
@@ -191,22 +191,14 @@ export class Splicer {
     return this.printed.slice({ start: entriesOf(model).at(-1)?.end ?? model.end, end: model.end }).startsWith(mark);
   }
 
-  /** What the syntax prints between two entries of a host, less white space. It shows when one entry is doubled. */
+  /** The mark between two entries of a host. A syntax that does not describe itself shows it by printing them. */
   private separatorOf(host: Host): string {
-    if (!this.separators) {
-      const doubled = new Revision(this.revision.root);
-      const copies = new Map<Host, Entry>();
-      for (const each of this.revision.hosts.keys()) {
-        const entries = entriesOf(each);
-        const index = this.syntax.traits.flat ? entries.findLastIndex(({ key }) => key) : entries.length - 1;
-        const entry = entries[index];
-        if (entry) copies.set(each, { ...entry, value: { ...entry.value } });
-        if (entry) doubled.add(each, index, { entry: copies.get(each) as Entry });
-      }
-      const model = new Model(doubled, this.syntax, this.hints);
-      this.separators = new Map(Array.from(copies, ([each, copy]) => [each, model.printed(copy).before.trim()]));
-    }
-    return this.separators.get(host) ?? "";
+    const { revision, syntax, hints } = this;
+    if (this.hasLines(host)) return "";
+    if (syntax.description) return syntax.description.separator.trim();
+    this.original ??= new Model(revision.undone(), syntax, hints);
+    const [first, second] = entriesOf(this.original.host(host));
+    return first && second ? this.original.slice({ start: first.end, end: second.start }).trim() : "";
   }
 }
 

@@ -11,9 +11,9 @@ type Pair = [key: string, json: unknown];
 export function jsonOf(schema: AnySchema, value: unknown): unknown {
   try {
     return convert(schema, value);
-  } catch (thrown) {
-    if (thrown instanceof EncodeError) return undefined;
-    throw thrown;
+  } catch {
+    // A conversion may throw anything.
+    return undefined;
   }
 }
 
