@@ -7,7 +7,7 @@ import { fromSources, type Source } from "../../sources/index.js";
 import { inputBefore } from "../globals.js";
 import type { CommandNode } from "../tree.js";
 import { acceptedBy, type Line, schemaOf } from "./line.js";
-import { advised, doubtsOnOperand, unknownCommand } from "./mistakes.js";
+import { advised, doubtsOnOperand, unknownCommand, withCauses } from "./mistakes.js";
 import type { Program } from "./program.js";
 
 /** A command's arguments, with the sources that their diagnostics point into. */
@@ -75,7 +75,7 @@ export async function readArguments(program: Program, line: Line): Promise<Readi
   const read =
     further.length > 0 ? fromSources(node.schema, sources, { ...options, strict: false }) : decodeLine(program, line);
 
-  const found = read.diagnostics.flatMap((diagnostic) => {
+  const found = withCauses(read.diagnostics).flatMap((diagnostic) => {
     const { source = own.name, code, severity, path } = diagnostic;
     if (source === own.name || (diagnostic.placeless && code === "missing-field"))
       return advised(program, line, diagnostic);

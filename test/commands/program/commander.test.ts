@@ -71,7 +71,8 @@ const wantsValue = (word) => /^(?:-C|--dir|-v?n|--name|-t|--tag|--files)$/.test(
 const differs = (args) =>
   args.some((word, at) => {
     const next = args[at + 1];
-    if (word === "--files" && args.slice(at).some((later) => GLOBALS.includes(later))) return true;
+    // commander takes the globals out first, so they end no other option's values.
+    if (["--files", "--color"].includes(word) && args.slice(at).some((later) => GLOBALS.includes(later))) return true;
     return word === "--color" ? isValue(next) : wantsValue(word) && next !== undefined && !isValue(next);
   });
 

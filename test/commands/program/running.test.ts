@@ -82,6 +82,12 @@ test("an argument too many may be an optional value, or an option without its da
   expect(await mistakes(tool, "colour")).toEqual(["unexpected argument: `colour`", "did you mean `--color`?"]);
 });
 
+test.each(["--tries = 3", "--tries==3", "--force false", "--name “a b”"])("%s is one mistake", async (line) => {
+  const args = s.struct({ tries: s.u8().optional(), force: s.flag(), name: s.string().optional() });
+  const { status, err } = await run(defineCommand({ args, run: echo }), line);
+  expect([status, err.match(/^(?:error|warning)\[.*?\]/gm)]).toEqual([2, ["error[syntax]"]]);
+});
+
 test("wording that replaces that for fields is still used", async () => {
   const messages = { unknownField: (key) => `${key}?` };
   expect(await mistakes(defineCommand({ run: echo }), "--zzz", { messages })).toEqual(["--zzz?"]);
