@@ -1,5 +1,7 @@
 import type { Entry, GroupNode } from "../ast/nodes.js";
 import { nameOf, textOf } from "../ast/query.js";
+import { attribute } from "../grammars/attribute/grammar.js";
+import { UNLIMITED } from "../grammars/shared/entries.js";
 
 /** One attribute, seen through the `cfg_attr(…)` and `unsafe(…)` around it. */
 export interface Use {
@@ -19,11 +21,21 @@ export function listIn({ key, value }: Entry): GroupNode | undefined {
   return !key && value.kind === "group" ? value : undefined;
 }
 
+/** Among arguments `a[1]` is an expression, but as an attribute it is a name with its arguments. */
+function asAttribute(entry: Entry): Entry {
+  const { key, value, start, end } = entry;
+  if (key || value.kind !== "tokens" || !value.text.endsWith("]") || start < 2) return entry;
+  // The padding keeps the spans where they are in the source.
+  const again = attribute.parse(`${"#[".padStart(start)}${value.text}]`, { start: start - 2, limits: UNLIMITED });
+  const [read] = again.ok ? again.value.entries : [];
+  return read ? { ...read, start, end } : entry;
+}
+
 /** The attributes that a wrapper holds. Other attributes hold none. */
 export function wrappedBy(entry: Entry): Entry[] | undefined {
   const list = listIn(entry);
-  if (list?.name === "cfg_attr") return list.entries.slice(1);
-  return list?.name === "unsafe" ? list.entries : undefined;
+  if (list?.name === "cfg_attr") return list.entries.slice(1).map(asAttribute);
+  return list?.name === "unsafe" ? list.entries.map(asAttribute) : undefined;
 }
 
 export function usesOf(attributes: readonly Entry[], conditions: Entry[] = [], wrappers: Entry[] = []): Use[] {

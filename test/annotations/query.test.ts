@@ -1,5 +1,5 @@
 import { attribute, encode, s } from "argotkit";
-import { getAnnotation, hasAnnotation, type Item, takeAnnotation } from "argotkit/annotations";
+import { getAnnotation, hasAnnotation, type Item, readRust, takeAnnotation } from "argotkit/annotations";
 import { describe, expect, expectTypeOf, test } from "vitest";
 import { itemIn, mistakes, rendered, unwrap } from "./support.js";
 
@@ -137,4 +137,9 @@ describe("takeAnnotation", () => {
     expect(takeAnnotation(item, Column).diagnostics).toMatchObject([{ code: "invalid-value", path: ["width"] }]);
     expect(printed(item)).toBe("#[a]");
   });
+});
+
+test("an attribute with square brackets is found inside cfg_attr", () => {
+  const file = readRust("#![cfg_attr(unix, a[1], b)]").value;
+  expect([true, false].map((unix) => hasAnnotation(file, "a", { cfg: { unix } }))).toEqual([true, false]);
 });

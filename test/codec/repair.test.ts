@@ -24,6 +24,7 @@ describe("one slip is one error, whose fix gives the text that was meant", () =>
     [command, 'job(a, zone:west, note:"say "hi" now")', String.raw`job(a, zone:west, note:"say \"hi\" now")`],
     [command, "job(a, zone:west, note:'it's late')", String.raw`job(a, zone:west, note:'it\'s late')`],
     [command, String.raw`job(a, zone:west, note:"C:\dir\new")`, String.raw`job(a, zone:west, note:"C:\\dir\\new")`],
+    [command, 'job(a, zone:west, note:"x”)', 'job(a, zone:west, note:"x")'],
     [command, "job(a, tags:[x, y, dry, zone:west)", "job(a, tags:[x, y], dry, zone:west)"],
     [command, "job(a, tags:x, y], zone:west)", "job(a, tags:[x, y], zone:west)"],
     [command, "job(a, size(cores:1, disk:2, zone:west)", "job(a, size(cores:1, disk:2), zone:west)"],

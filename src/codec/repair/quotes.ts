@@ -27,6 +27,7 @@ export function quoteRepairs(scene: Scene): Repair[] {
         at: first,
         message: say.strayMark(first.text),
         help,
+        isPlain: true as const,
       },
       ...repairs,
     ];

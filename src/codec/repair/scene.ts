@@ -12,6 +12,8 @@ export interface Repair {
   at: Span;
   message: string;
   help: string | undefined;
+  /** Set where it is plainly meant, even if another repair would read as well. */
+  isPlain?: true;
 }
 
 /** The text around one error. */

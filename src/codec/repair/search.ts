@@ -77,7 +77,7 @@ function movedBack(diagnostic: Diagnostic, change: readonly Fix[]): Diagnostic {
 
 const idOf = ({ code, start, path }: Diagnostic): string =>
   code === "missing-field" ? `${code} ${path}` : `${code} ${start}`;
-const touch = (a: Span, b: Span): boolean => a.start <= b.end + 1 && b.start <= a.end + 1;
+const touch = (a: Span, b: Span, gap = 1): boolean => a.start <= b.end + gap && b.start <= a.end + gap;
 
 interface Trial {
   repair: Repair;
@@ -110,9 +110,9 @@ export class Search {
       if (!this.canRead(text)) break;
       const [best, ...others] = isSuspect(suspect, text) ? this.trials(suspect, text, reading) : [];
       if (!best) continue;
-      const isAmbiguous = others.some(
-        (other) => other.gain === best.gain && difference(other.reading.value, best.reading.value),
-      );
+      const isAmbiguous =
+        !best.repair.isPlain &&
+        others.some((other) => other.gain === best.gain && difference(other.reading.value, best.reading.value));
       const rest = this.diagnose(best.text, best.reading) ?? best.reading.diagnostics;
       return [report(best, isAmbiguous), ...rest.map((each) => movedBack(each, best.repair.fix))];
     }
@@ -160,13 +160,11 @@ export class Search {
       const gain = cost - total(left) + 2 * more;
       // A new error at the repair itself means that it only moved the trouble, and so does a field that it removed.
       const isRemoval = repair.fix.every((change) => change.text === "");
+      const isAtRepair = (each: Diagnostic): boolean =>
+        repair.fix.some((change) => touch(each, change, each.fix ? 0 : 1));
       const spoils = left
-        .filter((each) => isError(each) && !each.fix && !known.has(idOf(each)))
-        .some(
-          (each) =>
-            repair.fix.some((change) => touch(each, change)) ||
-            (isRemoval && more === 0 && each.code === "missing-field"),
-        );
+        .filter((each) => !known.has(idOf(each)))
+        .some((each) => isAtRepair(each) || (isRemoval && more === 0 && each.code === "missing-field"));
       if (gain > 0 && more >= 0 && !spoils && cured.includes(suspect) && cured.some(isError))
         trials.push({ repair, text, reading, cured, gain });
     }
