@@ -22,7 +22,9 @@ const moment = s.custom({
   words: 6,
   parse(text) {
     const [found] = findDates(text, new Date(), { forwardDate: true });
-    return found?.text === text ? found.date() : undefined;
+    // In `saturday 5 a side`, neither `5` nor `5 a` is an hour.
+    const guessesHour = found?.start.isCertain("hour") && /(?<!\bat) \d+( [ap])?$/.test(text);
+    return found?.text === text && !guessesHour ? found.date() : undefined;
   },
   print: (date) => date.toISOString(),
 });
@@ -89,6 +91,8 @@ const remind = defineCommand({
   aliases: ["remindme"],
   examples: ["in 1 hour and 30 minutes laundry"],
   args: s.struct({
+    // People say `!remind me in …`.
+    me: s.enum(["me"]).positional().optional().help({ hidden: true }),
     when: lengthOfTime.positional().describe("how long from now"),
     text: s.string().rest().describe("what to remember"),
   }),
@@ -112,7 +116,11 @@ const poll = defineCommand({
   description: "Ask the channel",
   examples: ['"Where to?" park "the old mill"'],
   args: s.struct({
-    question: s.string().positional().describe("in quotes"),
+    question: s
+      .string()
+      .check((text) => /[?？]$/.test(text), "put it in quotes, with its question mark")
+      .positional()
+      .describe("in quotes"),
     answers: s.list(s.string()).min(2).max(10).positional().describe("what people can choose"),
   }),
   run: ({ question, answers }) => [question, ...answers.map((answer, at) => `${at + 1}. ${answer}`)].join("\n"),

@@ -143,7 +143,7 @@ export function helpByName(dispatcher: Dispatcher, name: string, context: unknow
   const { root, address, wording } = dispatcher;
   let node = root;
   for (const word of name.slice(address.opening(name)?.start).match(/\S+/g) ?? []) {
-    const child = node.child(word, context);
+    const child = node.child(word, context) ?? node.child(word.replace(/[?!.,]{1,3}$/, ""), context);
     if (!child) return [wording.noSuchCommand, dispatcher.advice(node, word, context)].join("\n").trimEnd();
     node = child;
   }

@@ -1,4 +1,4 @@
-import { applyFixes, argv, chat, decode, s } from "argotkit";
+import { applyFixes, argv, chat, decode, encode, s } from "argotkit";
 import { discord } from "argotkit/commands";
 import { describe, expect, test } from "vitest";
 import { summary, using } from "./support.js";
@@ -44,6 +44,8 @@ describe("text that was probably meant otherwise gets one warning, with help and
     [Ban, 'title:a b" spam', 'title:"a b" spam'],
     [Ban, "title:a b days:7 spam", 'title:"a b" days:7 spam'],
     [Ban, "title:a, spam", "title:a spam"],
+    [Ban, "spam 7d", "7d spam"],
+    [s.struct({ all: s.list(s.string()).positional() }), "tea, milk, jam", "tea milk jam"],
     [Quiz, "Hard maths", "hard maths"],
     [Quiz, "hadr maths", "hard maths"],
     [Quiz, "extrem maths", "extreme maths"],
@@ -90,7 +92,10 @@ test.each([
     '"7 dyas spam"',
   ].map((text) => [text, Ban]),
   ...["hand in", "card games", "east coast", "heard it"].map((text) => [text, Quiz]),
-  ...["2.6.10 is old", "1. rude 2. loud", "uname says: hello", "left the title :)"].map((text) => [text, Ban]),
+  ...["2.6.10 is old", "1. rude 2. loud", "uname says: hello", "left the title :)", "spammed for 2h"].map((text) => [
+    text,
+    Ban,
+  ]),
   ["5 404 pages", Pay],
 ])("ordinary text gets none: %s", (text, schema) => {
   expect(decode(schema, text, { syntax: chat }).diagnostics).toEqual([]);
@@ -102,6 +107,11 @@ describe("where the text cannot be read, the one error names the cause", () => {
   test("words that are left over", () => {
     kick.refuses("<@1> days 7", "invalid-value days «days 7»");
     kick.refuses("<@1> days:7 --silent false", "invalid-value silent «--silent false»");
+  });
+
+  test("a name that is no mention", () => {
+    const ban = using(s.struct({ who: s.list(discord.user()).positional(), reason }), { syntax: chat });
+    ban.refuses("@someone spam", "invalid-value who «@someone»");
   });
 
   test("each of several, and a value that lacks its quotes", () => {
@@ -135,4 +145,19 @@ test("a doubt does not spell out a secret", () => {
     const { diagnostics } = decode(Login, text, { syntax: chat });
     expect([diagnostics.length, JSON.stringify(diagnostics)], text).toEqual([1, expect.not.stringContaining("plum42")]);
   }
+});
+
+test.each(['a"', "ع”", "1y spam", "reason:x", "a,"])("encode quotes %j, so that it gets no warning", (text) => {
+  const Note = s.struct({
+    name: s.string().positional(),
+    tags: s.list(s.string()),
+    time: s.duration().positional().optional(),
+    reason,
+  });
+  const value = { name: text, tags: [text], reason: text };
+  expect(decode(Note, encode(Note, value, { syntax: chat }), { syntax: chat })).toEqual({
+    ok: true,
+    value,
+    diagnostics: [],
+  });
 });

@@ -1,4 +1,4 @@
-import { chat, decode, s } from "argotkit";
+import { chat, decode, logfmt, s } from "argotkit";
 import { discord } from "argotkit/commands";
 import { describe, expect, test } from "vitest";
 import { using } from "./support.js";
@@ -42,6 +42,12 @@ describe("a spoken duration", () => {
     });
     mute.reads("1h 30m spam", { time: 1.5 * HOUR, text: "spam" });
     for (const prose of ["for spamming", "a second offence", "in one thread"]) mute.reads(prose, { text: prose });
+  });
+
+  test("in a union, keeps its help and its fix", () => {
+    const mute = typed({ time: s.union([spoken, s.enum(["forever"])]).positional(), text });
+    expect(mute.says("15 spam")).toEqual([expect.stringContaining("a number and a unit")]);
+    expect(mute.says("15 mintues spam")).toEqual([expect.stringContaining("did you mean `minutes`?")]);
   });
 
   test("in a list, where a comma ends an item", () => {
@@ -156,4 +162,8 @@ test("the commas of a packed item stay inside it", () => {
 test("free text may start with a fence that never closes", () => {
   const note = typed({ at: s.list(s.int()).positional(), days: s.u8().optional(), text });
   note.reads("1 2 ``` days:7 x", { at: [1, 2], text: "``` days:7 x" });
+});
+
+test("a syntax without positional values joins no words", () => {
+  expect(decode(s.struct({ wait: s.duration() }), "wait=2 s", { syntax: logfmt }).ok).toBe(false);
 });

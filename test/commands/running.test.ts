@@ -132,6 +132,7 @@ describe("the help command", () => {
     ["!brew --help", "brew"],
     ["!b tea —help", "brew"],
     ["!stock -h", "stock"],
+    ["!hilfe brew?", "brew"],
     ["!stock list --help", "stock list"],
   ])("%j is help on %j", async (text, name) => expect(await answer(text)).toBe(bot.help(name, guest)));
 

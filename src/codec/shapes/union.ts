@@ -98,12 +98,15 @@ function choose(members: readonly AnySchema[], node: Value, reader: Reader): unk
   let best: Outcome | undefined;
   let bestCost = Number.POSITIVE_INFINITY;
   let isBlank = false;
+  /** How to write the first member that is no choice. The message lists the choices already. */
+  let help: string | undefined;
   for (const member of members) {
     if (best && baseShape(member).kind === "string" && isKeyAlone(node, members, reader)) continue;
     const value = member.read(node, reader);
     if (!(value instanceof Failed)) return value;
     const found = reader.retract(mark);
     isBlank ||= value === BLANK;
+    if (textOf(node) !== undefined && namesOf(member).length === 0) help ??= found[0]?.help;
     const cost = value === BLANK ? Number.POSITIVE_INFINITY : costOf(found, node);
     if (cost < bestCost) [best, bestCost] = [{ value, found }, cost];
   }
@@ -116,7 +119,7 @@ function choose(members: readonly AnySchema[], node: Value, reader: Reader): unk
   const name = node.kind === "group" ? node.name : textOf(node);
   const allNamed = members.every((member) => namesOf(member).length > 0);
   if (name !== undefined && allNamed) return reportName(node, name, names, reader);
-  return reader.mismatch(node, expectedOf(members, reader.messages));
+  return reader.mismatch(node, expectedOf(members, reader.messages), help);
 }
 
 /** `rename(serialize)` lacks the value of a member's field. It is not the text "serialize". */

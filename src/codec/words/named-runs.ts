@@ -16,6 +16,8 @@ export function extendNamed(
   given: Given,
   reader: Reader,
 ): Entry[] | undefined {
+  // Without positional values, a word on its own is a key.
+  if (!reader.traits.positional) return all;
   let keyless = all;
   for (const { index, schema } of fields) {
     const entry = given[index];

@@ -10,7 +10,7 @@ import { takesAnyWord, unquoted } from "./kinds.js";
 import { areAdjacent, joinWords, wordsIn } from "./runs.js";
 import { BLANKS, respelt } from "./spellings.js";
 import { strayKey, unopenedQuote, unquotedValue, valueAfterFlag } from "./stray-keys.js";
-import { cutShort, skippedValue, stuckText } from "./stray-values.js";
+import { commasInList, cutShort, skippedValue, stuckText } from "./stray-values.js";
 
 /** In order of how sure each is. Only the first doubt is reported, since the rest would follow from it. */
 const IN_CHAT: readonly Check[] = [valueAfterFlag, cutShort, skippedValue, unopenedQuote, strayKey, unquotedValue];
@@ -105,6 +105,8 @@ function reviewValues(field: Field, given: Given, end: number, reader: Reader): 
   if (!own || (Array.isArray(own) ? own.every(isPlain) : isPlain(own))) return;
   const entries = [own].flat().flatMap((entry) => respelt(schema, entry, reader) ?? entry);
   given[index] = entries.length === 1 && !Array.isArray(own) ? entries[0] : entries;
+  const commas = commasInList(field, entries, reader);
+  if (commas) warn(commas, given, reader);
   for (const entry of entries) {
     const stuck = stuckText(field, entry.value, reader);
     if (stuck) refuse(stuck, given, reader);

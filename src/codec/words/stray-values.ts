@@ -1,13 +1,14 @@
 import { wordNode } from "../../ast/build.js";
-import type { Value, WordNode } from "../../ast/nodes.js";
+import type { Entry, Value, WordNode } from "../../ast/nodes.js";
 import { type Diagnostic, errorAt } from "../../diagnostics/diagnostic.js";
+import { quoted } from "../../diagnostics/escape.js";
 import { isSlipOf } from "../../diagnostics/slips.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape, formOf } from "../core/shape.js";
-import type { Field } from "../struct/plan.js";
+import { type Field, mayBeAbsent } from "../struct/plan.js";
 import { between, type Check, corrected, type Doubt, type Loose } from "./doubt.js";
-import { isOfKind, itemOf, kindsOf, nearMiss, takesAnyWord, unquoted, wouldTake } from "./kinds.js";
+import { isOfKind, itemOf, kindsOf, nearMiss, takesAnyWord, unquoted, type Wordy, wouldTake } from "./kinds.js";
 import { nearRunIn, runIn, runsOf, wordsIn } from "./runs.js";
 import { otherSpelling } from "./spellings.js";
 
@@ -69,8 +70,12 @@ function choiceMeant(schema: AnySchema, word: string): string | undefined {
 function meantFor(field: Field, { text, word, reader }: Loose): Doubt | undefined {
   const { schema } = field;
   const { messages } = reader;
-  const message = (node: Value): string =>
-    messages.valueInFreeText(unquoted(node) ?? "", itemOf(schema).codec.expected(messages));
+  const message = (node: Value): string => {
+    const [typed, expected] = [unquoted(node) ?? "", itemOf(schema).codec.expected(messages)];
+    return mayBeAbsent(schema)
+      ? messages.valueInFreeText(typed, expected)
+      : messages.expected([expected], quoted(typed));
+  };
   const runs = runsOf(schema);
   const run = runs?.mayStart(word.text) ? nearRun(field, wordsIn(text, runs.most), message, reader) : undefined;
   if (run) return run;
@@ -83,6 +88,10 @@ function meantFor(field: Field, { text, word, reader }: Loose): Doubt | undefine
   if (other !== undefined) return corrected(field, word, message(word), other, reader);
   const stuck = stuckText(field, word, reader);
   if (stuck) return stuck;
+  // A name that was typed out, and not picked from the client's list, is no mention.
+  if (/^[@#]\p{L}/u.test(word.text) && !mayBeAbsent(schema) && (baseShape(itemOf(schema)) as Wordy).start?.test("<")) {
+    return { field, found: errorAt("invalid-value", word, message(word), messages.pickFromList) };
+  }
 
   const kind = kindsOf(schema).find((each) => ATTEMPTS[baseShape(each).kind]?.test(word.text));
   const near = nearMiss(schema, word, reader);
@@ -96,6 +105,24 @@ function meantFor(field: Field, { text, word, reader }: Loose): Doubt | undefine
   };
 }
 
+/** A short duration that is the last word, unless a word such as `for` makes it part of the sentence. */
+const ENDS_IN_DURATION =
+  /(?<!\b(?:for|in|after|within|every|last|about|than|like|of|only|just))\s(\d{1,4}[a-z][\da-z]{0,10})$/i;
+
+/** `spam 7d`, where the duration belongs before the text. */
+function durationAtEnd(field: Field, { text, reader }: Loose): Doubt | undefined {
+  const isDuration = kindsOf(field.schema).some((kind) => baseShape(kind).kind === "duration");
+  const last = isDuration ? ENDS_IN_DURATION.exec(text.text.slice(-30))?.[1] : undefined;
+  const span = { start: text.end - (last?.length ?? 0), end: text.end };
+  if (last === undefined || !isOfKind(field.schema, wordNode(last, span), reader)) return undefined;
+  const { valueAfterText, moveBeforeText } = reader.messages;
+  const fix = [
+    { start: text.start, end: text.start, text: `${last} ` },
+    { start: span.start - 1, end: span.end, text: "" },
+  ];
+  return { field, found: { ...errorAt("invalid-value", span, valueAfterText(last), moveBeforeText), fix } };
+}
+
 /** `7 dyas spam` or `Hard maths`, where the duration or the choice may be left out. */
 export const skippedValue: Check = (loose) => {
   const { plan, given } = loose;
@@ -103,7 +130,7 @@ export const skippedValue: Check = (loose) => {
     const field = plan.positionals[at] as Field;
     const own = given[field.index];
     if (own === undefined) {
-      const doubt = meantFor(field, loose);
+      const doubt = meantFor(field, loose) ?? durationAtEnd(field, loose);
       if (doubt) return doubt;
     } else if (!field.schema.meta.rest && !(own && !Array.isArray(own) && own.key)) return undefined;
   }
@@ -157,3 +184,19 @@ export const cutShort: Check = (loose) => {
     ? undefined
     : doubt;
 };
+
+/** `sushi, ramen, pho` for a list of words. One comma alone may well belong to its word. */
+export function commasInList(field: Field, entries: readonly Entry[], { messages }: Reader): Doubt | undefined {
+  const items = entries
+    .map(({ value }) => value)
+    .filter((item, at) => at < entries.length - 1 && /[^,],$/.test(unquoted(item) ?? ""));
+  const [first] = items;
+  if (!first || items.length < 2 || entries[0]?.key || !takesAnyWord(field.schema)) return undefined;
+  const found = errorAt(
+    "invalid-value",
+    first,
+    messages.markInValue(",", unquoted(first) ?? ""),
+    messages.leaveOut(","),
+  );
+  return { field, found: { ...found, fix: items.map(({ end }) => ({ start: end - 1, end, text: "" })) } };
+}

@@ -2,7 +2,7 @@ import { baseShape } from "../../codec/core/shape.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { optionName } from "../../grammars/argv/keys.js";
 import { meaningOf } from "../arguments.js";
-import { boundsOf, choicesOf, type Parameter, parametersOf } from "../parameters.js";
+import { boundsOf, choicesOf, isShown, type Parameter, parametersOf } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
 import { shortened, type Wording } from "../wording.js";
 import { optionTypes } from "./discord-fields.js";
@@ -61,16 +61,18 @@ function kindOf(place: string, { item, repeats }: Parameter, completes: boolean,
 
 /** An option for each argument of a command, the required ones first. */
 export function valueOptions(node: CommandNode, labels: Labels, wording: Wording): ValueOption[] {
-  const options = parametersOf(node.schema, true).map((parameter): ValueOption => {
-    const { key, path, schema, required, open } = parameter;
-    if (key === "") refuse(placeOf(node), "its arguments need names, so `args` must be a struct");
-    const place = `option ${quoted(key)} of ${placeOf(node)}`;
-    if (open) refuse(place, "an option is one value, and cannot have keys of its own");
-    const description = schema.meta.description || shortened(meaningOf(parameter, wording), LONGEST_TEXT);
-    const completes = path.length === 1 && Object.hasOwn(node.definition.complete ?? {}, path[0] ?? "");
-    const kind = kindOf(place, parameter, completes, labels);
-    return { ...labels.described(place, slashName(parameter), description), ...kind, required };
-  });
+  const options = parametersOf(node.schema, true)
+    .filter((each) => each.required || isShown(each))
+    .map((parameter): ValueOption => {
+      const { key, path, schema, required, open } = parameter;
+      if (key === "") refuse(placeOf(node), "its arguments need names, so `args` must be a struct");
+      const place = `option ${quoted(key)} of ${placeOf(node)}`;
+      if (open) refuse(place, "an option is one value, and cannot have keys of its own");
+      const description = schema.meta.description || shortened(meaningOf(parameter, wording), LONGEST_TEXT);
+      const completes = path.length === 1 && Object.hasOwn(node.definition.complete ?? {}, path[0] ?? "");
+      const kind = kindOf(place, parameter, completes, labels);
+      return { ...labels.described(place, slashName(parameter), description), ...kind, required };
+    });
   labels.checkDistinct(placeOf(node), options, "option");
   return limited(placeOf(node), options, "options").sort((a, b) => Number(b.required) - Number(a.required));
 }

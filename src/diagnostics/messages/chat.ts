@@ -8,6 +8,9 @@ export const chatMessages = {
   flagNeedsDashes: (flag: string) => `${quoted(flag)} counts as a flag only with two dashes, and nothing after it`,
   keyInsideText: (key: string) => `${quoted(key)} counts as text here, since it stands inside the text`,
   moveOutOfText: "put it before the text, or at the very end",
+  valueAfterText: (value: string) => `${quoted(value)} counts as text here, since it comes after the text`,
+  moveBeforeText: "put it before the text",
+  pickFromList: "pick the name from the list that appears as you type it",
   keyOfFreeText: (key: string) => `${quoted(key)} needs no key, so its key counts as part of the text`,
   flagTakesNoWord: (flag: string, word: string) =>
     `${quoted(flag)} takes no value after a space, so ${quoted(word)} does not count`,
