@@ -6,8 +6,6 @@ import { Doubts } from "./doubts.js";
 import { nameIn, type OptionTable } from "./keys.js";
 import { type Argument, offsetIn } from "./words.js";
 
-export { optionName } from "./keys.js";
-
 const DASH = 45;
 
 /** Reads an argument vector by GNU's conventions. */
