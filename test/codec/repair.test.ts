@@ -98,3 +98,14 @@ test("the number of readings is bounded, however many slips there are", () => {
   expect(readings(1000)).toBeLessThan(200);
   expect(readings(200_000)).toBe(1);
 });
+
+test("a slip inside a value has the path of its field", () => {
+  const { diagnostics } = decode(s.struct({ a: s.string() }), 'a="~"~', { syntax: logfmt });
+  expect(diagnostics).toMatchObject([{ code: "syntax", path: ["a"] }]);
+});
+
+test("text that parses gets no syntax error from a repair that breaks it", () => {
+  const text = String.raw`{'a': b"\xdf.,e", 'stray': 'x', 'bogus': 'x'}`;
+  const { diagnostics } = decode(s.struct({ a: s.bytes() }), text, { syntax: python });
+  expect(diagnostics.map(({ code }) => code)).toEqual(["unknown-field", "unknown-field"]);
+});

@@ -70,6 +70,12 @@ export const opensValue = (tokens: readonly Token[], at: number): boolean =>
 export const closesValue = (tokens: readonly Token[], at: number): boolean =>
   AFTER_VALUE.has(tokens[at + 1]?.kind) && !BEFORE_VALUE.has(tokens[at]?.kind);
 
+/** Before a value, or after the prefix of a literal such as `b"…"`. */
+function mayOpenString(tokens: readonly Token[], at: number): boolean {
+  const isPrefixed = /^(?:[bcru]|br|rb)$/i.test(tokens[at - 1]?.text ?? "");
+  return BEFORE_VALUE.has(tokens[at - (isPrefixed ? 2 : 1)]?.kind);
+}
+
 /**
  * The tokens of a stretch of text. Two quote marks make a string only where the first stands before a value and the
  * second after one, so a lost mark does not turn the text after it inside out. The marks that are left have no partner.
@@ -85,8 +91,7 @@ export function tokensIn(text: string, { start, end }: Span, marks: Marks): Toke
   const tokens: Token[] = [];
   for (let at = 0; at < plain.length; at++) {
     const token = plain[at] as Token;
-    const closer =
-      token.kind === "quote" && BEFORE_VALUE.has(plain[at - 1]?.kind) ? marks.quotes.get(token.text) : undefined;
+    const closer = token.kind === "quote" && mayOpenString(plain, at) ? marks.quotes.get(token.text) : undefined;
     const last = closer === undefined ? -1 : plain.findIndex((other, index) => index > at && other.text === closer);
     const isString = last >= 0 && plain[last + 1]?.kind !== "word" && plain[last + 1]?.kind !== "quote";
     const { end } = plain[isString ? last : at] as Token;

@@ -79,6 +79,13 @@ const idOf = ({ code, start, path }: Diagnostic): string =>
   code === "missing-field" ? `${code} ${path}` : `${code} ${start}`;
 const touch = (a: Span, b: Span, gap = 1): boolean => a.start <= b.end + gap && b.start <= a.end + gap;
 
+/** Whether a diagnostic that is new after a repair is the repair's doing, and no mistake that the slip had hidden. */
+function isCausedBy({ fix }: Repair, fresh: Diagnostic, cured: readonly Diagnostic[], keysGained: number): boolean {
+  if (fix.some((change) => touch(fresh, change, fresh.fix ? 0 : 1))) return true;
+  if (fresh.code === "syntax") return isError(fresh) && !cured.some(({ code }) => code === "syntax");
+  return fresh.code === "missing-field" && keysGained === 0 && fix.every(({ text }) => text === "");
+}
+
 interface Trial {
   repair: Repair;
   text: string;
@@ -158,13 +165,7 @@ export class Search {
       const cured = diagnostics.filter((each) => !remaining.has(idOf(each)));
       const more = keysFound(reading.root, keys) - found;
       const gain = cost - total(left) + 2 * more;
-      // A new error at the repair itself means that it only moved the trouble, and so does a field that it removed.
-      const isRemoval = repair.fix.every((change) => change.text === "");
-      const isAtRepair = (each: Diagnostic): boolean =>
-        repair.fix.some((change) => touch(each, change, each.fix ? 0 : 1));
-      const spoils = left
-        .filter((each) => !known.has(idOf(each)))
-        .some((each) => isAtRepair(each) || (isRemoval && more === 0 && each.code === "missing-field"));
+      const spoils = left.some((each) => !known.has(idOf(each)) && isCausedBy(repair, each, cured, more));
       if (gain > 0 && more >= 0 && !spoils && cured.includes(suspect) && cured.some(isError))
         trials.push({ repair, text, reading, cured, gain });
     }
@@ -179,6 +180,7 @@ function report({ repair, cured }: Trial, isAmbiguous: boolean): Diagnostic {
   const own =
     cured.find((each) => each.fix === fix) ??
     (errors.length === 1 ? errors.find((each) => touch(each, about)) : undefined);
-  const { fix: _, ...plain } = own ?? errorAt("syntax", at, message);
+  const inField = errors.find(({ code, path }) => code === "syntax" && path.length > 0);
+  const { fix: _, ...plain } = own ?? { ...errorAt("syntax", at, message), path: inField?.path ?? [] };
   return { ...plain, severity: "error", ...(help !== undefined && { help }), ...(!isAmbiguous && { fix }) };
 }
