@@ -2,7 +2,7 @@ import type { Span } from "../ast/nodes.js";
 
 const LINE = /[^\r\n]+/g;
 /** A fence may open on the line of a list's bullet. Backticks that close on their own line are inline code. */
-const OPENING_FENCE = /^[ \t]*(?:(?:[-+*]|\d{1,9}[.)])[ \t]+)?(`{3,}(?!.*`)|~{3,})/;
+const OPENING_FENCE = /^[ \t]*(?:(?:[-+*]|\d{1,9}[.)])[ \t]+)?(`{3,}(?!`|.*`)|~{3,})/;
 const CLOSING_FENCE = /^[ \t]*(`{3,}|~{3,})[ \t]*$/;
 const QUOTED_OR_INDENTED = /^(?: {0,3}(?:>|&gt;|\t)| {4})/;
 const INLINE_CODE = /`[^`]*`/g;

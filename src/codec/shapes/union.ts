@@ -98,7 +98,7 @@ function choose(members: readonly AnySchema[], node: Value, reader: Reader): unk
   let best: Outcome | undefined;
   let bestCost = Number.POSITIVE_INFINITY;
   let isBlank = false;
-  /** How to write the first member that is no choice. The message lists the choices already. */
+  /** People in a chat are told how to write the first member that is no choice. The message lists the choices. */
   let help: string | undefined;
   for (const member of members) {
     if (best && baseShape(member).kind === "string" && isKeyAlone(node, members, reader)) continue;
@@ -106,7 +106,7 @@ function choose(members: readonly AnySchema[], node: Value, reader: Reader): unk
     if (!(value instanceof Failed)) return value;
     const found = reader.retract(mark);
     isBlank ||= value === BLANK;
-    if (textOf(node) !== undefined && namesOf(member).length === 0) help ??= found[0]?.help;
+    if (reader.traits.informal && namesOf(member).length === 0) help ??= found[0]?.help;
     const cost = value === BLANK ? Number.POSITIVE_INFINITY : costOf(found, node);
     if (cost < bestCost) [best, bestCost] = [{ value, found }, cost];
   }

@@ -19,7 +19,7 @@ const MAY_BE_DECIMAL = /^[^,.]*,\d{3}$/;
 
 /** The word without what a keyboard, a client or a sentence has added to it. */
 function plainly(text: string, schema: AnySchema): string[] {
-  const narrow = withoutLookAlikes(text.replace(/[\u2800\u3164]+$/, ""));
+  const narrow = withoutLookAlikes(text.replace(/[\u2800\u3164]{1,8}$/, ""));
   const word = narrow.replace(/[,.;:!?、]{1,3}$/, "").replace(/^(`{1,2}) ?([^`]+?) ?\1$/, "$2");
   const [, angled, labelled] = LINK.exec(word) ?? [];
   // Slack sends `&` as an entity, in links too.

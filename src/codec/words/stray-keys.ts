@@ -26,6 +26,9 @@ interface Names {
   withSign: RegExp;
 }
 
+/** Anything longer is not looked at as a named argument, which keeps the work on a long text linear. */
+const LONGEST_ARGUMENT = 200;
+
 const known = new WeakMap<Plan, Names>();
 
 function namesOf(plan: Plan): Names {
@@ -69,7 +72,7 @@ function keyInside(loose: Loose): { named: Named; span: Span; after: string; run
   const bare = text.text.replace(/`[^`]*`|(?<=^|\s)(?:"[^"]*"|“[^”“]*”)/g, (kept) => "x".repeat(kept.length));
   for (const { 0: whole, 1: dashes, 2: option, 4: key, 5: value = "", index } of bare.matchAll(withSign)) {
     const named = byName.get(foldName(option ?? key ?? ""));
-    if (!named || named.schema.meta.rest || !isOpen(named, loose)) continue;
+    if (!named || named.schema.meta.rest || value.length > LONGEST_ARGUMENT || !isOpen(named, loose)) continue;
     const isFlag = dashes !== undefined && named.schema.meta.flag === true;
     const start = index + whole.search(/\S/);
     const length = isFlag ? `${dashes}${option}`.length : index + whole.length - start;
@@ -133,14 +136,11 @@ function lostSignAt(match: RegExpExecArray | null, offset: number, loose: Loose)
   return corrected(field, span, reader.messages.keyLacksSign(key), `${key}:${value}`, reader);
 }
 
-/** How much of the end of a text can be one named argument. */
-const TAIL = 100;
-
 /** `days 7`, `days7` or `days::7`, where a named argument would count: at the start of the text or at its end. */
 const lostSign: Check = (loose) => {
   const { atStart, atEnd } = namesOf(loose.plan);
   const { text } = loose.text;
-  const offset = Math.max(0, text.length - TAIL);
+  const offset = Math.max(0, text.length - LONGEST_ARGUMENT);
   return lostSignAt(atStart.exec(text), 0, loose) ?? lostSignAt(atEnd.exec(text.slice(offset)), offset, loose);
 };
 

@@ -107,7 +107,7 @@ function meantFor(field: Field, { text, word, reader }: Loose): Doubt | undefine
 
 /** A short duration that is the last word, unless a word such as `for` makes it part of the sentence. */
 const ENDS_IN_DURATION =
-  /(?<!\b(?:for|in|after|within|every|last|about|than|like|of|only|just))\s(\d{1,4}[a-z][\da-z]{0,10})$/i;
+  /(?<!\b(?:for|in|after|within|every|last|about|than|like|of|only|just))\s((?:\d{1,2}[a-z]|\d{3}d)[\da-z]{0,10})$/;
 
 /** `spam 7d`, where the duration belongs before the text. */
 function durationAtEnd(field: Field, { text, reader }: Loose): Doubt | undefined {
