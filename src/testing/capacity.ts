@@ -2,7 +2,7 @@ import { stringNode } from "../ast/build.js";
 import { difference } from "../codec/core/difference.js";
 import { baseShape, formOf, groupName, hasParts, type Shape } from "../codec/core/shape.js";
 import { fromAst } from "../codec/decode.js";
-import type { Traits } from "../grammars/syntax.js";
+import type { Syntax, Traits } from "../grammars/syntax.js";
 import { isDefault } from "./defaults.js";
 import { accepts, isAlone, type Part, partsOf, type Typed, written } from "./parts.js";
 
@@ -112,13 +112,25 @@ function fits(typed: Typed, traits: Traits, isTop: boolean): boolean {
   return parts.every((part) => partFits(shape, part, traits, isTop && shape.kind === "variants"));
 }
 
+/** Whether a list in it cannot be written by repeating a key: it is empty, or has no key of its own. */
+function needsListBrackets(typed: Typed & Partial<Part>): boolean {
+  if (typed.value === undefined) return false;
+  const hasKey = typeof typed.field?.property === "string" && typed.schema.meta.flatten === undefined;
+  const parts = partsIn(typed);
+  return (written(typed).shape.kind === "list" && (!hasKey || parts.length === 0)) || parts.some(needsListBrackets);
+}
+
+/** What is known of a syntax without running it. */
+export type Facts = Pick<Syntax, "traits" | "description">;
+
 /**
- * Whether a syntax with these traits has a form for the value. This follows the documented limits, and never
+ * Whether a syntax has a form for the value. This follows the documented limits, and never
  * asks `encode`. Which characters a key or a text may hold is for the printer to say.
  */
-export function hasForm(root: Typed, traits: Traits): boolean {
+export function hasForm(root: Typed, { traits, description }: Facts): boolean {
   const { schema, value } = root;
   if (value === undefined) return traits.root !== "command";
+  if (!traits.flat && description && !description.brackets?.list && needsListBrackets(root)) return false;
   // With no positional values, a lone scalar or tag has no key to stand under.
   const { shape } = written(root);
   if (traits.flat && !traits.positional && isScalar(shape) && !partsIn(root).some(leavesPair)) return false;

@@ -24,7 +24,7 @@ export interface RoundTripOptions<T = unknown> extends TextOptions<T> {
 /** A report's lines for a value that does not come back, or "beyond" for one past the syntax's stated limits. */
 function reportOn(schema: AnySchema, value: unknown, syntax: Syntax): string[] | "beyond" {
   try {
-    if (!hasForm({ schema, value }, syntax.traits)) return "beyond";
+    if (!hasForm({ schema, value }, syntax)) return "beyond";
     const { text, refusal, isDeclined } = tripOf(schema, value, syntax);
     if (!refusal) return [];
     if (isDeclined) return "beyond";

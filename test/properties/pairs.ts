@@ -12,7 +12,7 @@ function pairsOf(schema, value) {
     return toPairs(schema, value);
   } catch (thrown) {
     if (!(thrown instanceof EncodeError)) throw thrown;
-    if (!mustCarry({}, DEFAULT_TRAITS, { schema, value })) return undefined;
+    if (!mustCarry({}, { traits: DEFAULT_TRAITS }, { schema, value })) return undefined;
     throw new Broken("a value is refused", { value, reason: thrown.message });
   }
 }

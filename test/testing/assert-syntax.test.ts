@@ -1,4 +1,4 @@
-import { command, type Diagnostic, lines, logfmt, PrintError, type Syntax, s } from "argotkit";
+import { command, type Diagnostic, lines, PrintError, type Syntax, s } from "argotkit";
 import { assertSyntax } from "argotkit/testing";
 import { describe, expect, test } from "vitest";
 
@@ -55,7 +55,7 @@ describe("the laws catch a syntax that", () => {
 });
 
 test("a refusal is allowed, unless the syntax has promised to carry the value", () => {
-  const syntax = refusing(logfmt, (tree) => tree.includes("$"));
+  const syntax = refusing(lines, (tree) => tree.includes("$"));
   const options = { seed: 1, numRuns: 6, schemas: [s.struct({ a: s.string() })] };
   expect(assertSyntax(syntax, options).roundTrip).toBe(150);
   expect(() => assertSyntax(syntax, { ...options, carries: { key: () => false } })).not.toThrow();

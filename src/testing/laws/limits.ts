@@ -4,7 +4,7 @@ import { hintsOf } from "../../codec/core/hints.js";
 import { formOf, groupName } from "../../codec/core/shape.js";
 import type { Hints } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
-import { hasForm, isImplied } from "../capacity.js";
+import { type Facts, hasForm, isImplied } from "../capacity.js";
 import { type Part, partsOf, type Typed, written } from "../parts.js";
 
 /** What a syntax promises to print. A test that is left out allows anything. `hints` are the schema's, if there is one. */
@@ -61,8 +61,9 @@ function gather(typed: Typed & Partial<Part>, prefix: string, depth: number, nee
 }
 
 /** Whether a value lies within what a syntax promises. It never calls `encode`, whose answer it is there to judge. */
-export function mustCarry(carries: Carries, traits: Traits, root: Typed): boolean {
-  if (!hasForm(root, traits)) return false;
+export function mustCarry(carries: Carries, syntax: Facts, root: Typed): boolean {
+  const { traits } = syntax;
+  if (!hasForm(root, syntax)) return false;
   if (root.value === undefined) return true;
   const needs: Needs = {
     keys: [],
@@ -85,7 +86,7 @@ export function mustCarry(carries: Carries, traits: Traits, root: Typed): boolea
 const PLAIN: Carries = { key: (key) => /^[a-z][\w.]*$/i.test(key), text: (text) => /^\w+$/.test(text) };
 
 /** Whether a value's keys and texts hold only letters and digits, so that any syntax can be expected to carry it. */
-export const isPlain = (root: Typed, traits: Traits): boolean => mustCarry(PLAIN, traits, root);
+export const isPlain = (root: Typed, syntax: Facts): boolean => mustCarry(PLAIN, syntax, root);
 
 /** Whether a parsed tree is within the same limits. A parser may take more than its printer writes. */
 export function mustPrint(carries: Carries, traits: Traits, node: Value, hints: Hints | undefined): boolean {

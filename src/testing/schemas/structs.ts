@@ -46,12 +46,9 @@ export function fields(inner: fc.Arbitrary<Drawn>): fc.Arbitrary<Drawn> {
     let field = extra && !flag ? extra(base, seed) : base;
     if (absence === "optional") field = modified(field, absence);
     else if (absence && !flag) field = withValue(field, absence, seed);
-    // A field that is flattened or positional has no key to stand alone, or to be null.
-    const needsKey = field.value.meta.alone !== undefined || field.value.meta.nullable;
-    const flattened = prefix === undefined || needsKey ? field : modified(field, "flatten", { prefix });
+    const flattened = prefix === undefined ? field : modified(field, "flatten", { prefix });
     if (flattened !== field) return flattened;
-    if (place && !flag && !field.value.meta.alone)
-      field = modified(field, place === "rest" && !isText(base) ? "positional" : place);
+    if (place && !flag) field = modified(field, place === "rest" && !isText(base) ? "positional" : place);
     if (rename) field = modified(field, "rename", rename);
     if (alias) field = modified(field, "alias", alias);
     return short ? modified(field, "short", short) : field;
