@@ -12,7 +12,7 @@ const SCHEMAS = 20;
 const starved = (cases: Record<string, number>) =>
   Object.keys(cases).filter((law) => cases[law] < (law === "fixes" ? 0 : 5) * SCHEMAS);
 
-test.each(SYNTAXES.map((subject, at) => ({ ...subject, seed: 1000 * at + (at === 8 ? 7 : 0) })))(
+test.each(SYNTAXES.map((subject, at) => ({ ...subject, seed: 1000 * at })))(
   "the laws hold in $syntax.name",
   ({ syntax, carries, seed }) => {
     expect(starved(assertSyntax(syntax, { seed, numRuns: SCHEMAS, carries }))).toEqual([]);

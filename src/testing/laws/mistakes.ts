@@ -8,9 +8,8 @@ import { Broken, brief, errorsOf, type Law } from "./trial.js";
 /** A bad value's error lies on it, and a bad key's ends at the sign before it. Other mistakes have no one place. */
 function isAtPlace({ code, start, end }: Diagnostic, planted: Spelling["mistakes"][number], text: string): boolean {
   if (planted.start === undefined || planted.end === undefined) return true;
-  // As in a shell, an argument whose key is in quotes is placed as a whole.
-  const sign = /'='?$/.exec(text.slice(0, planted.start));
-  if (sign && start < sign.index && end > sign.index) return end <= planted.end + 1;
+  // As in a shell, an argument whose key has quotes or escapes is placed as a whole.
+  if (/^['-].*['\\].*='?$/s.test(text.slice(start, planted.start)) && end >= planted.end) return end <= planted.end + 1;
   if (code === "syntax") return start >= planted.start && start <= planted.end;
   // A value's span takes in its quotes.
   const quote = /["']/.test(text.charAt(planted.end)) ? 1 : 0;

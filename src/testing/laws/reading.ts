@@ -36,11 +36,17 @@ function spansIn(value: unknown): (Span & { value: unknown })[] {
   return [...own, ...Object.values(value).flatMap(spansIn)];
 }
 
-/** Every other way to write a value reads the same, and a `spanned` number points at its own digits. */
+/**
+ * Every other way to write a value reads the same, and with no warning if the value is plain. A `spanned` number
+ * points at its own digits.
+ */
 export const spellings: Law = ({ schema, syntax, sample, text }) => {
   if (text === undefined) return false;
   const result = decode(schema, text, { syntax });
   expectValue(result, sample.value, text);
+  const doubts = result.diagnostics.filter(({ code }) => code !== "deprecated");
+  if (doubts.length > 0 && sample.isOrdinary && isPlain({ schema, value: sample.value }, syntax))
+    throw new Broken("an ordinary text gets a warning", { text, reason: doubts[0]?.message });
   for (const { value, start, end } of spansIn(result.ok && result.value)) {
     // A default has no place in the text.
     const isAstray = end > text.length || (end > 0 && typeof value === "number" && !/\d/.test(text.slice(start, end)));

@@ -25,9 +25,15 @@ const SAMPLES_A_SCHEMA = 25;
 const MOST_SHRINKS = 100;
 
 function samplesOf(schema: AnySchema): fc.Arbitrary<Sample> {
-  const value = fc.oneof({ withCrossShrink: true }, plainValues(schema), { arbitrary: arbitrary(schema), weight: 3 });
+  const other = arbitrary(schema);
+  const first = fc.oneof(
+    { withCrossShrink: true },
+    plainValues(schema).map((value) => ({ value, isOrdinary: true })),
+    { arbitrary: other.map((value) => ({ value, isOrdinary: false })), weight: 3 },
+  );
   const count = fc.integer({ min: 1, max: 4 });
-  return fc.record({ value, other: value, rolls: rolls(), count, mutations: mutationLists(), noise: noises() });
+  const choices = fc.record({ other, rolls: rolls(), count, mutations: mutationLists(), noise: noises() });
+  return fc.tuple(first, choices).map(([value, rest]) => ({ ...value, ...rest }));
 }
 
 const howOf = (thrown: unknown): string =>

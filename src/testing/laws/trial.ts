@@ -11,6 +11,8 @@ import { type Mutation, mutate } from "./noise.js";
 /** The random choices that the laws need for one try of a schema. */
 export interface Sample {
   value: unknown;
+  /** Set if the texts in `value` are short words that look like nothing else. */
+  isOrdinary: boolean;
   /** A second value, whose parts an edit puts into the first. */
   other: unknown;
   rolls: number[];

@@ -5,7 +5,7 @@ import type { Hints, KeyHint } from "../../grammars/hints.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import type { Dice } from "./dice.js";
 import { habitsOf } from "./habits.js";
-import { type Speller, STAND_IN } from "./speller.js";
+import { STAND_IN } from "./speller.js";
 import { isTame, type Style, styleOf } from "./styles.js";
 
 /** Words that mean one thing in quotes, and may mean another without. */
@@ -21,7 +21,8 @@ class Layout {
     private readonly syntax: Syntax,
     private readonly style: Style,
     private readonly hints: Hints,
-    private readonly speller: Speller,
+    private readonly dice: Dice,
+    private readonly keepsQuotes: boolean,
   ) {}
 
   get result(): string {
@@ -41,7 +42,7 @@ class Layout {
   }
 
   private replace({ start, end }: Span, choices: readonly string[]): void {
-    const choice = start < this.copied ? undefined : this.speller.dice.pick([undefined, ...choices]);
+    const choice = start < this.copied ? undefined : this.dice.pick([undefined, ...choices]);
     if (choice === undefined) return;
     this.varied += this.text.slice(this.copied, start) + choice;
     this.copied = end;
@@ -91,17 +92,25 @@ class Layout {
     }
     if (own === undefined || STAND_IN.test(own) || !(flat || value.kind === "string")) return;
     if (value.kind !== "string" && KEYWORD.test(own)) return;
-    const mayBeBare = habits.readsBareText && !this.speller.keepsQuotes && /^[a-z]+$/i.test(own) && !KEYWORD.test(own);
+    const mayBeBare = habits.readsBareText && !this.keepsQuotes && /^[a-z]+$/i.test(own) && !KEYWORD.test(own);
     this.replace(value, [...this.style.quote(own), ...(mayBeBare ? [own] : [])]);
   }
 }
 
-/** Respells the spacing, quotes and signs of a text that was printed from a speller's tree. */
-export function varyLayout(text: string, syntax: Syntax, hints: Hints, speller: Speller): string {
+/** Whether a string in the tree must be in quotes. Parsing the printed text does not show which. */
+function asksForQuotes(node: Value): boolean {
+  if (node.kind === "list") return node.items.some(asksForQuotes);
+  if (node.kind === "group") return node.entries.some(({ value }) => asksForQuotes(value));
+  return node.kind === "string" && node.quoted === true;
+}
+
+/** Prints a tree, and respells the spacing, quotes and signs of its text. */
+export function printVaried(root: GroupNode, syntax: Syntax, hints: Hints, dice: Dice): string {
+  const text = syntax.print(root, { hints, width: dice.pick([undefined, undefined, 30]) });
   const style = styleOf(syntax);
   const tree = style && syntax.parse(text, { hints });
   if (!style || !tree?.ok) return text;
-  const layout = new Layout(text, syntax, style, hints, speller);
+  const layout = new Layout(text, syntax, style, hints, dice, asksForQuotes(root));
   layout.visit(tree.value);
   return layout.result;
 }

@@ -8,7 +8,7 @@ import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
 import { PrintError, type Syntax, type Traits } from "../../grammars/syntax.js";
 import type { Typed } from "../parts.js";
 import { Dice } from "./dice.js";
-import { varyLayout, withMargins } from "./layout.js";
+import { printVaried, withMargins } from "./layout.js";
 import { chooseMistakes, type Mistake } from "./mistakes.js";
 import { Speller, STAND_IN, spelt } from "./speller.js";
 import { styleOf } from "./styles.js";
@@ -80,8 +80,7 @@ function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, purpose
   try {
     const tree = writeRoot(spelt(root.schema), root.value, speller);
     const hints = hintsAfter(root.schema, syntax.traits, speller);
-    const printed = syntax.print(tree, { hints, width: dice.pick([undefined, undefined, 30]) });
-    const draft = withEnding(varyLayout(printed, syntax, hints, speller), syntax, mistakes);
+    const draft = withEnding(printVaried(tree, syntax, hints, dice), syntax, mistakes);
     const spelling =
       draft === undefined ? undefined : filledIn(withMargins(draft, syntax, continues, dice), speller, mistakes);
     return spelling && staysOpen(spelling, syntax.traits) ? spelling : undefined;

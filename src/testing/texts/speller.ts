@@ -31,8 +31,6 @@ interface Scope {
 /** Writes a value as `encode` does, but with the choices of a person, and with the mistakes given. */
 export class Speller extends Writer {
   readonly standIns: { text: string; mistake?: Mistake }[] = [];
-  /** Set once a `quoted` value has been written, so that no quotes may be taken off. */
-  keepsQuotes = false;
   scope: Scope = { isPositional: false, needsKey: false };
 
   constructor(
@@ -66,7 +64,7 @@ export function spelt(schema: AnySchema): AnySchema {
   return result;
 }
 
-function codecOf({ codec, meta }: AnySchema): Codec {
+function codecOf({ codec }: AnySchema): Codec {
   const { shape, write, mapChildren } = codec;
   const writing = (spell: (value: unknown, speller: Speller) => Value): Codec => ({
     ...codec,
@@ -77,10 +75,7 @@ function codecOf({ codec, meta }: AnySchema): Codec {
   if (shape.kind === "union" || shape.kind === "standard")
     return writing((value, speller) => withTokensKept(write(value, speller), speller));
   if (mapChildren) return mapChildren(spelt);
-  return writing((value, speller) => {
-    speller.keepsQuotes ||= meta.quoted === true;
-    return spellScalar(write(value, speller), shape.kind, speller);
-  });
+  return writing((value, speller) => spellScalar(write(value, speller), shape.kind, speller));
 }
 
 function withTokensKept(node: Value, speller: Speller): Value {

@@ -69,7 +69,7 @@ export const awkward = (keys: readonly string[] = []): Alphabet => ({
   key: keyText,
 });
 
-const letter = (): fc.Arbitrary<string> => fc.constantFrom(..."acdxZ");
+const letter = (): fc.Arbitrary<string> => fc.constantFrom(..."cdxzZ");
 
 /** Short words, which every syntax should carry. */
 export const plain: Alphabet = {
