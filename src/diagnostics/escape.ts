@@ -11,6 +11,9 @@ export function escapeControls(text: string): string {
   return text.replace(UNPRINTABLE, (char) => SHORT_ESCAPES[char] ?? `\\u{${char.charCodeAt(0).toString(16)}}`);
 }
 
+/** The source of a regular expression that matches just this text. */
+export const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+
 /** A user's text as messages quote it: short, escaped, in backticks, and without the password of a URL. */
 export function quoted(typed: string): string {
   const text = withoutPasswords(typed.slice(0, 2048));

@@ -9,7 +9,7 @@ const PASSWORD =
   /([:/]\/[^\s:/@]{0,256}:)(?!\d{1,5}\/)(\S{1,1024})(?=@)|([?&;](?:password|passwd|pwd)=)([^\s&;"'`]+)/gi;
 
 /** Where the text has the password of a URL. */
-export function passwordsIn(text: string): Span[] {
+function passwordsIn(text: string): Span[] {
   return Array.from(text.matchAll(PASSWORD), (found) => ({
     start: found.index + (found[1] ?? found[3] ?? "").length,
     end: found.index + found[0].length,

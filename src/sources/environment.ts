@@ -2,9 +2,9 @@ import leven from "leven";
 import { wordNode } from "../ast/build.js";
 import type { Entry } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
-import type { AnySchema } from "../codec/core/schema.js";
-import { Schema } from "../codec/core/schema.js";
-import { baseShape, formOf } from "../codec/core/shape.js";
+import { type AnySchema, Schema } from "../codec/core/schema.js";
+import { baseShape, formOf, isPacked } from "../codec/core/shape.js";
+import { Wanted } from "../codec/shapes/standard-types.js";
 import { keysOf } from "../codec/struct/keys.js";
 import { struct } from "../codec/struct/struct.js";
 import { flattenedTags } from "../codec/struct/tags.js";
@@ -24,6 +24,8 @@ export class Environment {
 
   constructor(settings: readonly Setting[], prefix: string) {
     const fields = settings.map((setting) => {
+      if (setting.path.length === 0 && baseShape(setting.schema).kind !== "record")
+        throw new TypeError("only a struct or a record can be read from environment variables");
       const names = setting.variables(prefix);
       for (const name of names) {
         if (setting.hasKey) this.exact.set(name, { setting, key: name });
@@ -75,13 +77,17 @@ function tagKeysOf(schema: AnySchema): string[] {
 
 function variableOf({ schema, hasKey }: Setting, [name = "", ...aliases]: readonly string[]): AnySchema {
   const { short: _, positional: _p, rest: _r, passThrough: _t, afterDashes: _d, flatten: _f, ...meta } = schema.meta;
-  const isWhole = meta.split === undefined && !meta.embedded;
-  const hasItems =
-    hasKey && isWhole && (/^(?:list|tuple)$/.test(formOf(schema)) || baseShape(schema).kind === "record");
   const isOpen = !hasKey && (schema.meta.flatten !== undefined || baseShape(schema).kind === "record");
   const key = isOpen ? { flatten: name } : { key: name, aliases };
   const field = new Schema(schema.codec, { ...meta, ...OPTIONAL, ...key });
-  return hasItems ? field.split(",") : field;
+  return hasKey && !isPacked(schema) && hasItems(schema) ? field.with({ split: "," }) : field;
+}
+
+/** Another library's schema counts if it takes a list and no text. */
+function hasItems(schema: AnySchema): boolean {
+  const shape = baseShape(schema);
+  const wanted = shape.kind === "standard" ? Wanted.of(shape.schema) : undefined;
+  return /^(?:list|tuple|record)$/.test(shape.kind) || (wanted?.takes([]) === true && !wanted.takes(""));
 }
 
 function isSlip(typed: string, meant: string): boolean {

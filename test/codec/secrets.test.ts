@@ -16,11 +16,11 @@ import {
   lines,
   logfmt,
   loose,
+  python,
   s,
   toPairs,
   toStandardSchema,
 } from "argotkit";
-import fc from "fast-check";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 
@@ -100,18 +100,13 @@ describe("whichever key is at fault", () => {
     keeps(Note, "hello tokn:plum42x there", { syntax: chat });
   });
 
-  test("after any one slip", () => {
-    const Long = s.struct({ name: s.string(), token: s.string().secret(), tries: s.u8().max(1) }).named("job");
-    const value = { name: "a b", token: "plum-42x", tries: 1 };
-    const slip = fc.tuple(fc.nat(), fc.nat(1), fc.constantFrom("", ...` ,:="'()[]\\#-x\n`));
-    const syntaxes = fc.constantFrom(command, attribute, argv, chat, lines, logfmt, loose);
-    const law = fc.property(syntaxes, slip, (syntax, [place, cut, put]) => {
-      const text = encode(Long, value, { syntax }).replace("1", "9");
-      const at = place % text.length;
-      const broken = text.slice(0, at) + put + text.slice(at + cut);
-      expect(shown(broken, decode(Long, broken, { syntax })), broken).not.toMatch(LEAK);
-    });
-    fc.assert(law, { seed: 1, numRuns: 2000 });
+  test.each([command, python, attribute, argv, chat, lines, logfmt, loose])("after any one slip in $name", (syntax) => {
+    const Job = s.struct({ name: s.string(), token: s.string().secret(), tries: s.u8().max(1) }).named("job");
+    const text = encode(Job, { name: "a b", token: "plum-42x", tries: 1 }, { syntax }).replace("1", "9");
+    const slips = [...text].flatMap((_, at) =>
+      ["", ...` ,:="'()[]\\#-x\n”`].flatMap((put) => [0, 1].map((cut) => text.slice(0, at) + put + text.slice(at + cut))),
+    );
+    expect(slips.filter((broken) => LEAK.test(shown(broken, decode(Job, broken, { syntax }))))).toEqual([]);
   });
 });
 
@@ -122,6 +117,9 @@ describe("wherever the secret is", () => {
     ["flattened", { db: s.struct({ password: secret }).flatten({ prefix: "db_" }) }, "--db-password plum42x"],
     ["a whole struct", { db: s.struct({ user: s.string() }).secret() }, "--db.user plum42x"],
     ["a flattened secret struct", { db: s.struct({ user: s.string() }).secret().flatten() }, "--user plum42x"],
+    ["a split value", { db: s.struct({ pw: secret, port: s.u8() }).split(",") }, "--db pw=plum42x,port=zq7"],
+    ["an embedded value", { db: s.struct({ pw: secret }).embedded(logfmt) }, "--db 'pww=plum a=42x'"],
+    ["pairs for a record", { env: s.record(secret) }, "--env A=plum --env 42x"],
     ["a list", { keys: s.list(secret) }, "--keys plum --keys 42x"],
     ["a record", { keys: s.record(secret) }, "--keys.n plum"],
     ["an alias", { token: secret.rename("key").alias("k2") }, "--k2 plum"],

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: references to variables are the subject
 import { applyFixes, argv, attribute, command, formatDiagnostics, fromSources, lines, s } from "argotkit";
 import { describe, expect, test } from "vitest";
+import { z } from "zod";
 
 const Config = s.struct({
   port: s.u16(),
@@ -101,6 +102,7 @@ describe("merging", () => {
 
   test("a source that cannot be read as it is described throws", () => {
     expect(() => fromSources(Config, [{ name: "a", input: "PORT=1" }])).toThrow("needs a syntax");
+    expect(() => fromSources(s.standard(z.object({})), [file("")])).toThrow("only a struct or a record");
     expect(() => fromSources(Config, [file(""), file("")])).toThrow("two sources");
   });
 
@@ -265,4 +267,20 @@ test("counts, lone keys, null and flattened variants are given as any other valu
   expect(fromSources(Tool, [flags()]).diagnostics.map(({ message }) => message)).toEqual([
     "one of `fast` or `cap` is required",
   ]);
+});
+
+test("a list of anything splits, and so does another library's", () => {
+  const Lists = s.struct({
+    ids: s.standard(z.array(z.number())),
+    maps: s.list(s.tuple([s.u16(), s.u16()]).split(":")),
+    steps: s.list(s.struct({ run: s.string() })).default([]),
+  });
+  expect(read(Lists, file("IDS=1, 2\nMAPS=1:2,3:4"))).toEqual({
+    ids: [1, 2],
+    maps: [
+      [1, 2],
+      [3, 4],
+    ],
+    steps: [],
+  });
 });

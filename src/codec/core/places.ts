@@ -5,7 +5,7 @@ import type { Diagnostic, Fix } from "../../diagnostics/diagnostic.js";
 export type Placer = (inside: Span) => Span;
 
 /** What opens a string in any of the syntaxes: `"`, `'`, `r#"`, `b"`, `$'` or `"""`. */
-const OPENING = /^(?:[A-Za-z$]{0,2}#*)(?:"""|'{3}|["'`“„‘«「])/;
+export const OPENING = /^(?:[A-Za-z$]{0,2}#*)(?:"""|'{3}|["'`“„‘«「])/;
 const ESCAPE = /\\(?:[uN]\{[^}]{0,90}\}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|x[\da-fA-F]{2}|[0-7]{1,3}|[\s\S])/y;
 
 /**

@@ -7,7 +7,7 @@ import { entriesOf, type Host, isHost, type Replacement, Revision, type Site, ty
 
 /** Where a new key goes among the others. It cannot come last if `--` or free text does. */
 export const PLACEMENTS = ["last", "afterKeys", "beforeLast", "first"] as const;
-export type Placement = (typeof PLACEMENTS)[number];
+type Placement = (typeof PLACEMENTS)[number];
 
 /** The entries as they stand in the text: gathered groups are opened up. */
 export function written(entries: readonly Entry[]): Entry[] {

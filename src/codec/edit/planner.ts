@@ -53,11 +53,16 @@ export class Planner {
 
   /** Touches only the parts that differ. */
   change(part: Part): void {
-    const { path, place } = part;
+    const { place } = part;
     const [before, after] = [part.before, part.after].map((value) =>
       place.container ? unconverted(place.schema, value) : undefined,
     );
-    if (!isObject(before) || !isObject(after) || !this.canEnter(part, before, after)) return void this.rewrite(part);
+    if (isObject(before) && isObject(after) && this.canEnter(part, before, after))
+      this.changeInside(part, before, after);
+    else this.rewrite(part);
+  }
+
+  private changeInside({ path, place }: Part, before: object, after: object): void {
     for (const key of new Set([...Object.keys(after), ...Object.keys(before)])) {
       const [was, is] = [getOwn(before, key), getOwn(after, key)];
       const step = Array.isArray(after) ? Number(key) : key;
@@ -112,28 +117,23 @@ export class Planner {
 
   private add(path: Path, place: Place, parent: Place, value: unknown): void {
     const { grafts, writer, traits } = this;
-    const { schema } = place;
-    const container = parent.container ?? grafts.sites.root;
-    if (place.key !== undefined) {
-      const { rest, passThrough } = schema.meta;
-      const hasNoKey = traits.positional && (traits.flat ? rest || passThrough : formOf(parent.schema) === "tuple");
-      return void grafts.addTo(
-        container,
-        hasNoKey ? writer.keyless(path, schema, value) : this.keyed(path, place, parent, value),
+    const { schema, key } = place;
+    const tail = key === undefined ? this.tailOf(parent) : undefined;
+    if (tail) {
+      const isIndexed = parent.parts.get("0")?.key !== undefined;
+      const item = isIndexed ? { ...place, key: String(path.at(-1)) } : place;
+      grafts.addAfter(
+        tail.site,
+        this.entriesFor(path, item, parent, value, isIndexed || tail.repeats ? tail.site : undefined),
       );
+      return;
     }
-    const tail = this.tailOf(parent);
-    if (tail && parent.schema.meta.flatten !== undefined)
-      return void grafts.addAfter(tail.site, this.tagged(path, schema, parent, value));
-    if (!tail) return void grafts.addTo(container, writer.keyless(path, schema, value));
-    const isIndexed = parent.parts.get("0")?.key !== undefined;
-    const label = { prefix: "", key: nameOf(tail.site.entry) ?? "", inRecord: false };
-    const fresh = isIndexed
-      ? this.keyed(path, { ...place, key: String(path.at(-1)) }, parent, value)
-      : tail.repeats
-        ? writer.keyed(path, schema, label, value)
-        : writer.keyless(path, schema, value);
-    grafts.addAfter(tail.site, fresh);
+    const goesByPosition = traits.flat
+      ? schema.meta.rest || schema.meta.passThrough
+      : formOf(parent.schema) === "tuple";
+    const hasKey = key !== undefined && !(traits.positional && goesByPosition);
+    const fresh = hasKey ? this.keyed(path, place, parent, value) : writer.keyless(path, schema, value);
+    grafts.addTo(parent.container ?? grafts.sites.root, fresh);
   }
 
   private replace(path: Path, place: Place, parent: Place, value: unknown, old: Site[]): void {
@@ -141,30 +141,35 @@ export class Planner {
     const { entries } = place;
     const schema = writer.inFormOf(place.schema, entries);
     const [given, site] = [entries[0] as Entry, old[0] as Site];
-    const inner = entries.length === 1 && formOf(schema) === "scalar" ? this.siteInCall(given.value) : undefined;
-    if (inner && !schema.meta.alone)
-      return void grafts.swap(inner, writer.keyless(path, schema, value)[0] as Entry, true);
+    const isScalar = entries.length === 1 && formOf(schema) === "scalar" && !schema.meta.alone;
+    const inner = isScalar ? this.siteInCall(given.value) : undefined;
+    if (inner) {
+      grafts.replace([inner], writer.keyless(path, schema, value), "order");
+      return;
+    }
 
-    const own = { prefix: "", key: nameOf(site.entry) ?? "", inRecord: false };
-    const isWhole = old.length === 1 && (given.value as Arguments).prefix === undefined;
-    const isTag = place.key === undefined && parent.schema.meta.flatten !== undefined;
-    let fresh = isTag
-      ? this.tagged(path, schema, parent, value)
-      : !given.key
-        ? writer.keyless(path, schema, value)
-        : place.key === undefined || (isWhole && site.entry.key && formOf(schema) === "scalar")
-          ? writer.keyed(path, schema, own, value)
-          : this.keyed(path, { ...place, schema }, parent, value);
+    const fresh = this.entriesFor(path, { ...place, schema }, parent, value, given.key && site);
     // A flag that is off has no entry of its own, but one that the text has should stay, with its comment.
     if (fresh.length === 0 && schema.meta.flag && value === false)
-      fresh = [entryOf(given.key && (site.entry.key ?? given.key), boolNode(false))];
-
+      fresh.push(entryOf(given.key && (site.entry.key ?? given.key), boolNode(false)));
     const [only] = fresh;
-    if (isWhole && only && fresh.length === 1) {
-      const isDotted = this.traits.flat && nameOf(only)?.includes(".") === true && nameOf(only) !== nameOf(site.entry);
-      return void grafts.swap(site, only, !only.key || !isDotted);
+    if (only && fresh.length === 1 && old.length === 1 && (given.value as Arguments).prefix === undefined) {
+      // The old key may be an alias. It is no longer the right one if the value now needs a dotted key.
+      const name = only.key && nameOf(only);
+      grafts.swap(site, only, !this.traits.flat || !name?.includes(".") || name === nameOf(site.entry));
+    } else {
+      grafts.addAfter(old.at(-1) as Site, grafts.replace(old, fresh, matchingFor(schema)));
     }
-    grafts.addAfter(old.at(-1) as Site, grafts.replace(old, fresh, matchingFor(schema)));
+  }
+
+  /** `keyed` is an entry that gives this part, or the item before it, under a key. Without one it goes by position. */
+  private entriesFor(path: Path, place: Place, parent: Place, value: unknown, keyed: Site | undefined): Entry[] {
+    const { schema, key } = place;
+    if (key === undefined && parent.schema.meta.flatten !== undefined) return this.tagged(path, schema, parent, value);
+    if (!keyed) return this.writer.keyless(path, schema, value);
+    const keepsKey = key === undefined || (place.entries.length > 0 && keyed.entry.key && formOf(schema) === "scalar");
+    const label = { prefix: "", key: nameOf(keyed.entry) ?? "", inRecord: false };
+    return keepsKey ? this.writer.keyed(path, schema, label, value) : this.keyed(path, place, parent, value);
   }
 
   /** An item of a flattened list, whose tag is a key of the struct around it. */
@@ -181,12 +186,8 @@ export class Planner {
 
   private keyed(path: Path, { schema, key = "" }: Place, parent: Place, value: unknown): Entry[] {
     const prefix = parent.container?.kind === "group" ? prefixOf(parent.container) : "";
-    return this.writer.keyed(
-      path,
-      schema,
-      { prefix, key, inRecord: formOf(parent.schema) !== "list" && parent.added !== undefined },
-      value,
-    );
+    const inRecord = formOf(parent.schema) !== "list" && parent.added !== undefined;
+    return this.writer.keyed(path, schema, { prefix, key, inRecord }, value);
   }
 
   /** The root may hold keys or attributes of other readers, which are those that the old value does not account for. */

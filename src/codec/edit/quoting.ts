@@ -1,7 +1,7 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
+import { OPENING } from "../core/places.js";
 
-const OPENING = /^[A-Za-z]{0,2}#*(?:"""|'{3}|["'`“„‘«「])/;
 /** What some reader would run, fill in or unescape between double quotes. */
 const ACTIVE = /[\\$`]/;
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
@@ -16,7 +16,7 @@ function marksOf(written: string, text: string): [opening: string, closing: stri
       ? [written.slice(0, at), written.slice(at + text.length)]
       : undefined;
   }
-  const length = opening.replace(/^[A-Za-z]*/, "").length;
+  const length = opening.replace(/^[A-Za-z$]*/, "").length;
   return written.length >= opening.length + length ? [opening, written.slice(-length)] : undefined;
 }
 

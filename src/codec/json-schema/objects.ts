@@ -1,3 +1,4 @@
+import { literally } from "../../diagnostics/escape.js";
 import { type JsonSchema, setOwn } from "../core/codec.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape, writtenShape } from "../core/shape.js";
@@ -34,7 +35,7 @@ class Members {
           conditions.push({ anyOf: [{ not: given(plan, field, prefix) }, demands] });
       } else if (shape.kind === "record") {
         if (start === "") this.others = this.convert(shape.value);
-        else this.patterns[`^${start.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}`] = this.convert(shape.value);
+        else this.patterns[`^${literally(start)}`] = this.convert(shape.value);
       } else {
         const tags = flattenedTags(schema);
         for (const [tag, payload] of tags) setOwn(this.properties, start + tag, this.convert(payload));

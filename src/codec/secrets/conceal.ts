@@ -97,7 +97,8 @@ export function withoutSecrets(
   return {
     ...diagnostic,
     message: mask(message),
-    ...(help !== undefined && { help: mask(help) }),
+    // Help quotes examples such as `42`, and to mask one would tell that the secret holds it.
+    ...(help !== undefined && { help: masked(help, secrets, 5) }),
     ...(related && { related: related.map((other) => ({ ...other, message: mask(other.message) })) }),
     ...(hasSecretKey && { path: [...path.slice(0, -1), MASK] }),
     ...(fix && isSafe && { fix }),

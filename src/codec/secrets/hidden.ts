@@ -5,7 +5,7 @@ import type { Survey } from "./survey.js";
 
 const WORD = /[\p{L}\p{N}_][\p{L}\p{N}\p{M}_.-]*/gu;
 /** A slip may have left one stray mark before the sign, or in its place. */
-const SIGN = /[^\s\w]?\s*[:=：(]+[ \t]*|["']?[ \t]+|[^\s\w"'](?=\w)|(?=["'])/y;
+const SIGN = /[^\s\w]?\s*[:=：(]+[ \t]*|["']?\s+|[^\s\w"'](?=\w)|(?=["'])/y;
 const STRANGER = /(?<![:=]["']?|\/\/)\p{L}[\w.-]*\S?[:=](?!\/\/)\S/uy;
 const VALUE = /"[^"\r\n]*"\S*|'[^'\r\n]*'\S*|["'“‘][^\r\n]*|\S+/y;
 /** The text of a line, less the marks of syntax around it. */

@@ -1,4 +1,4 @@
-import { escapeControls, quoted } from "../../diagnostics/escape.js";
+import { escapeControls, literally, quoted } from "../../diagnostics/escape.js";
 import { MASK, withoutPasswords } from "../../diagnostics/redact.js";
 
 /** The texts to keep out of one message. */
@@ -28,7 +28,7 @@ function replaced(message: string, secret: string): string {
   let result = message;
   for (const form of new Set([secret, escapeControls(secret), JSON.stringify(secret).slice(1, -1)])) {
     if (form.length > result.length) continue;
-    const pattern = new RegExp(form.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "gi");
+    const pattern = new RegExp(literally(form), "gi");
     result = result.replace(pattern, (found, at: number, whole: string) => {
       const beside = whole.charAt(at - 1) + whole.charAt(at + form.length);
       return form.length < 6 && WORD_CHARACTER.test(beside) ? found : MASK;
@@ -47,8 +47,20 @@ function withoutCutSecret(piece: string, secret: string): string {
   return piece;
 }
 
-/** The message without any of the secrets, whoever worded it. */
-export function masked(message: string, secrets: Secrets): string {
+/** A quotation may hold a secret in part, or with other escapes. Any run of so many characters from it is masked. */
+function withoutRuns(piece: string, secret: string, length: number): string {
+  let shown = "";
+  let hiddenTo = 0;
+  for (let at = 0; at < piece.length; at++) {
+    const isRun = at + length <= piece.length && secret.includes(piece.slice(at, at + length));
+    if (at >= hiddenTo) shown += isRun ? MASK : piece.charAt(at);
+    if (isRun) hiddenTo = at + length;
+  }
+  return shown;
+}
+
+/** The message without any of the secrets, whoever worded it. A quoted part of one counts from `shortestPart` letters on. */
+export function masked(message: string, secrets: Secrets, shortestPart = 1): string {
   const usable = (texts: readonly string[]): string[] =>
     [...new Set(texts.map((text) => text.slice(0, LONGEST)))].filter(isTelling).sort((a, b) => b.length - a.length);
   const own = usable(secrets.own);
@@ -63,13 +75,15 @@ export function masked(message: string, secrets: Secrets): string {
   result = result.replace(QUOTATION, (whole) => {
     const piece = whole.slice(1, -1);
     const core = essence(piece);
-    const isPart = core !== "" && !secrets.isName(piece) && essences.some((each) => each.includes(core));
+    const isPart =
+      core.length >= shortestPart && !secrets.isName(piece) && essences.some((each) => each.includes(core));
     let shown = isPart ? MASK : piece;
     for (const secret of all) {
       if (piece === secret && !own.includes(secret) && secrets.isName(piece)) continue;
       if (secret.length > 3 || own.includes(secret) || /[:=]/.test(piece)) shown = replaced(shown, secret);
       shown = withoutCutSecret(shown, secret);
     }
+    if (!secrets.isName(piece)) for (const secret of own) shown = withoutRuns(shown, secret, shortestPart + 4);
     return whole.charAt(0) + shown + whole.charAt(0);
   });
   return withoutPasswords(result);
