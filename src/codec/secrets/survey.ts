@@ -38,7 +38,9 @@ export class Survey {
   }
 
   private visitGroup(group: GroupNode, outer: Secrecy | undefined): void {
-    const secrecy = group.name === undefined ? outer : within(outer, this.names.of(group.name) ?? outer);
+    // A name that the schema lacks may only be that of the command, unless it was taken for a key.
+    const otherwise = covers(this.strays, group.start) ? undefined : outer;
+    const secrecy = group.name === undefined ? outer : within(outer, this.secrecyOf(group.name) ?? otherwise);
     const open = secrecy === "holder" ? this.openPositions(group) : new Set<Entry>();
     this.keys.push(nameSpan(group));
     let afterSecret: Entry | undefined;
@@ -50,7 +52,7 @@ export class Survey {
         for (const part of key ? [key, value] : [value]) this.visit(part, "secret");
         afterSecret = entry;
       } else if (key) {
-        const own = within(secrecy, this.names.of(name) ?? (this.names.misspellsSecret(name) ? "secret" : undefined));
+        const own = within(secrecy, this.secrecyOf(name));
         this.visitKey(entry, key, own);
         // The value of a flag is only its key again.
         if (value.end > key.end) this.visit(value, own);
@@ -64,9 +66,14 @@ export class Survey {
     }
   }
 
-  /** In `--tokenabc123` the value has run into its key. */
+  private secrecyOf(name: string): Secrecy | undefined {
+    return this.names.of(name) ?? (this.names.misspellsSecret(name) ? "secret" : undefined);
+  }
+
+  /** In `--tokenabc123` and `"--tokn abc123"`, the value has run into its key. */
   private visitKey(entry: Entry, key: Value, secrecy: Secrecy | undefined): void {
-    const text = secrecy === undefined ? this.names.afterSecretKey(textOf(key) ?? "") : "";
+    const name = secrecy === undefined ? (textOf(key) ?? "") : "";
+    const text = this.names.afterSecretKey(name) || (/\s(.*)/s.exec(name)?.[1] ?? "");
     if (key.kind === "error") return;
     this.keys.push({ start: Math.min(entry.start, key.start), end: key.end - text.length });
     if (text !== "") this.secret.push({ start: key.end - text.length, end: key.end, text });
