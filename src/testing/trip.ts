@@ -1,4 +1,4 @@
-import type { GroupNode } from "../ast/nodes.js";
+import type { GroupNode, Value } from "../ast/nodes.js";
 import type { AnySchema } from "../codec/core/schema.js";
 import { EncodeError } from "../codec/core/writer.js";
 import { encode } from "../codec/encode.js";
@@ -13,12 +13,15 @@ export interface Trip {
   refusal?: EncodeError;
   /** Whether the printer said that it cannot carry the value, by throwing a `PrintError`. */
   isDeclined: boolean;
+  /** Whether the value needs quotes, in a syntax that is not known to have any. */
+  lacksQuotes: boolean;
 }
 
 /** Encodes a value, and watches the printer, since `encode` keeps to itself a text that does not read back. */
 export function tripOf(schema: AnySchema, value: unknown, syntax: Syntax, width?: number): Trip {
-  const trip: Trip = { isDeclined: false };
+  const trip: Trip = { isDeclined: false, lacksQuotes: false };
   const print: Syntax["print"] = (group, options) => {
+    if (!trip.tree) trip.lacksQuotes = !syntax.description?.quotes?.length && asksForQuotes(group);
     trip.tree ??= group;
     try {
       const printed = syntax.print(group, options);
@@ -36,4 +39,11 @@ export function tripOf(schema: AnySchema, value: unknown, syntax: Syntax, width?
     if (thrown instanceof EncodeError) return { ...trip, refusal: thrown };
     throw thrown;
   }
+}
+
+/** Whether a string in the tree must be in quotes. That is so for a `quoted` field, and for text that looks like `null`. */
+export function asksForQuotes(node: Value): boolean {
+  if (node.kind === "list") return node.items.some(asksForQuotes);
+  if (node.kind === "group") return node.entries.some(({ value }) => asksForQuotes(value));
+  return node.kind === "string" && node.quoted === true;
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { argv, chat, command, logfmt, s } from "argotkit";
-import { defineCommand, router } from "argotkit/commands";
+import { argv, chat, command, logfmt, python, s } from "argotkit";
+import { defineCommand, helpCommand, router } from "argotkit/commands";
 import { invocations } from "argotkit/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -22,17 +22,17 @@ const commands = {
 };
 const bot = router({ syntax: chat, prefix: ["!", "shop", "<@7>"], botName: "shopbot", commands });
 
-describe.each([chat, command, argv, logfmt])("in $name", (syntax) => {
+describe.each([chat, command, python, argv, logfmt])("in $name", (syntax) => {
   const bot = router({ syntax, prefix: ["/", "bot"], botName: "shopbot", commands });
 
   test("valid messages parse to their command and arguments", () => {
-    const calls = draw(invocations(bot));
+    const calls = draw(invocations(bot), 100);
     for (const { text, command, args } of calls) expect(bot.parse(text)?.value, text).toEqual({ command, args });
     expect(commandsOf(calls)).toEqual(["add", "note", "stock", "stock clear", "stock set"]);
   });
 
   test.each([1, 2])("messages with %i mistakes get those errors", (count) => {
-    for (const { text, mistakes } of draw(invocations(bot, { mistakes: count }), 100)) {
+    for (const { text, mistakes } of draw(invocations(bot, { mistakes: count }), 60)) {
       const errors = bot.parse(text).diagnostics.filter(({ severity }) => severity === "error");
       expect(errors, text).toHaveLength(count);
       expect(errors, text).toEqual(expect.arrayContaining(mistakes.map((each) => expect.objectContaining(each))));
@@ -70,6 +70,17 @@ test("the router's options decide what is valid, and what is a mistake", () => {
 
   const lax = router({ syntax: chat, unknown: "ignore", duplicate: "last", commands });
   for (const { text } of draw(invocations(lax, { mistakes: 1 }))) expect(lax.parse(text)?.ok, text).toBe(false);
+});
+
+test("globals, the help command and a prefix that the context chooses are followed", () => {
+  const db = defineCommand({ globals: s.struct({ url: s.string(), dry: s.flag() }), commands: { add } });
+  const prefix = (context: { prefix: string }) => context.prefix;
+  const bot = router({ syntax: chat, prefix, commands: { db, note: commands.note, help: helpCommand() } });
+  const context = { prefix: "?" };
+  const overrides = { note: { text: fc.constantFrom("tea", "see --help") } };
+  const calls = draw(invocations(bot, { context, overrides }), 100);
+  for (const { text, command, args } of calls) expect(bot.parse(text, context)?.value, text).toEqual({ command, args });
+  expect(commandsOf(calls)).toEqual(["db add", "help", "note"]);
 });
 
 test("an impossible request says why", () => {

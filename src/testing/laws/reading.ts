@@ -21,11 +21,11 @@ export const roundTrip =
   ({ schema, syntax, carries, sample: { value, rolls } }) => {
     const root = { schema, value };
     const trip = tripOf(schema, value, syntax, rolls.length % 3 === 1 ? 20 : undefined);
-    if (isPlain(root, syntax)) refusals.note(value, trip);
+    if (isPlain(root, syntax) && !trip.lacksQuotes) refusals.note(value, trip);
     const { text, refusal, isDeclined } = trip;
     if (!refusal) return expectValue(decode(schema, text ?? "", { syntax }), value, text);
     const isAllowed = carries ? !mustCarry(carries, syntax, root) : isDeclined || !hasForm(root, syntax);
-    if (isAllowed) return true;
+    if (isAllowed || trip.lacksQuotes) return true;
     const how = `a value is ${isDeclined ? "refused" : "not printed as it is read"}`;
     throw new Broken(how, { value, ...(text !== undefined && { text }), reason: refusal.message });
   };

@@ -3,6 +3,7 @@ import { textOf } from "../../ast/query.js";
 import { foldName } from "../../diagnostics/suggest.js";
 import type { Hints, KeyHint } from "../../grammars/hints.js";
 import type { Syntax } from "../../grammars/syntax.js";
+import { asksForQuotes } from "../trip.js";
 import type { Dice } from "./dice.js";
 import { habitsOf } from "./habits.js";
 import { STAND_IN } from "./speller.js";
@@ -95,13 +96,6 @@ class Layout {
     const mayBeBare = habits.readsBareText && !this.keepsQuotes && /^[a-z]+$/i.test(own) && !KEYWORD.test(own);
     this.replace(value, [...this.style.quote(own), ...(mayBeBare ? [own] : [])]);
   }
-}
-
-/** Whether a string in the tree must be in quotes. Parsing the printed text does not show which. */
-function asksForQuotes(node: Value): boolean {
-  if (node.kind === "list") return node.items.some(asksForQuotes);
-  if (node.kind === "group") return node.entries.some(({ value }) => asksForQuotes(value));
-  return node.kind === "string" && node.quoted === true;
 }
 
 /** Prints a tree, and respells the spacing, quotes and signs of its text. */
