@@ -31,6 +31,11 @@ export class Place implements Span {
     return current.session.settings.messages;
   }
 
+  /** The limit on entries and items. Lists keep to it by themselves. */
+  get maxItems(): number {
+    return current.session.settings.maxItems;
+  }
+
   /** Whether there are more errors than will be shown, so that a long loop can stop. */
   get full(): boolean {
     return current.session.full;

@@ -128,3 +128,12 @@ describe("printing", () => {
     expect(entriesOf(argv.parse(echoed.split("\0").slice(0, -1)))).toEqual(words);
   });
 });
+
+test.each(["-pppppppp", "a b c d e"])(
+  "%j is past a limit of eight items, since words and entries both count",
+  (text) => {
+    const codes = (maxItems: number) =>
+      argv.parse(text, { hints: hintsOf(), limits: { maxItems } }).diagnostics.map(({ code }) => code);
+    expect([codes(8), codes(10)]).toEqual([["limit"], []]);
+  },
+);

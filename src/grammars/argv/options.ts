@@ -26,7 +26,7 @@ export class OptionReader {
     const { args, entries, place, keys } = this;
     let beforePassThrough = keys.hints?.passThroughAfter ?? Number.POSITIVE_INFINITY;
     let isPastDashes = false;
-    for (let arg = args[this.next++]; arg && !place.full; arg = args[this.next++]) {
+    for (let arg = args[this.next++]; arg && this.hasRoom; arg = args[this.next++]) {
       if (isPastDashes) this.addWithoutOption(keys.hints?.afterDashes, arg);
       else if (beforePassThrough <= 0) this.addWithoutOption(undefined, arg);
       else if (arg.text === "--") isPastDashes = true;
@@ -37,7 +37,18 @@ export class OptionReader {
       }
       if (arg.error && entries.at(-1)?.value !== arg.error) entries.push(keyless(arg.error));
     }
+    if (!this.hasRoom && !place.full) {
+      const end = { start: place.end, end: place.end };
+      entries.push(
+        keyless(place.error(place.messages.tooManyItems(place.maxItems), { code: "limit", at: end, covers: end })),
+      );
+    }
     return entries;
+  }
+
+  /** The words are kept beside the entries that are made of them, so both count against the limit. */
+  private get hasRoom(): boolean {
+    return !this.place.full && this.args.length + this.entries.length <= this.place.maxItems;
   }
 
   /** Reads an argument as options, and tells whether it was any. */
@@ -77,7 +88,7 @@ export class OptionReader {
   private cluster(arg: Argument): void {
     const { text } = arg;
     const { keys } = this;
-    for (let at = 1; at < text.length; ) {
+    for (let at = 1; at < text.length && this.hasRoom; ) {
       const letter = String.fromCodePoint(text.codePointAt(at) ?? 0);
       const end = at + letter.length;
       const key = keys.short(letter);

@@ -10,7 +10,6 @@ import {
   label,
   optional,
   type Parser,
-  repeat,
   sequence,
   series,
   word,
@@ -20,8 +19,9 @@ import type { Hints } from "../hints.js";
 import { signless, UNLIMITED } from "../shared/entries.js";
 import { scanBlanks, scanDottedName } from "../shared/scans.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
-import { keyScans, marksOf, unknownKey } from "./keys.js";
+import { keyScans } from "./keys.js";
 import { assertSame, printPairs } from "./print.js";
+import { valueScans } from "./words.js";
 
 /** The argument of `loose.with`. Spaces around a mark are printed, and optional when reading. */
 export interface LooseOptions {
@@ -33,19 +33,16 @@ export interface LooseOptions {
 
 function pairs(between: string, sign: string, hints: Hints | undefined): Parser<GroupNode> {
   const keys = keyScans(hints, sign);
-  const { mark, untilMark } = marksOf(between);
+  const { mark, scanValue, misspeltKeys } = valueScans(between, keys);
   const space = /\s*/;
 
   // The mark is a separator only before a known key or the end. Elsewhere it is part of the value.
   const separator = followedBy(sequence([mark, space]), choice(keys.known, /$/));
-  const innerMark = followedBy(sequence([mark, space]), keys.isText);
-  const more = sequence([innerMark, optional(unknownKey(keys)), optional(untilMark)]);
-  const value = build(sequence([optional(untilMark), repeat(more)]), ([, parts], { input, start, end }) => {
-    const written = input.slice(start, end);
+  const value = build(optional(scanValue), (written = "", place) => {
     const text = written.trim();
-    const from = text === "" ? start : end - written.trimStart().length;
-    const node = bareNode(unixLineEnds(text), from, from + text.length);
-    const warnings = parts.flatMap(([, warning]) => warning ?? []);
+    const start = text === "" ? place.start : place.end - written.trimStart().length;
+    const node = bareNode(unixLineEnds(text), start, start + text.length);
+    const warnings = misspeltKeys(place);
     return warnings.length > 0 && node.kind === "word" ? { ...node, warnings } : node;
   });
 

@@ -1,6 +1,4 @@
-import { build, type Parser, type Scan, scanner } from "../../combinators/index.js";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { closest } from "../../diagnostics/suggest.js";
+import { type Scan, scanner } from "../../combinators/index.js";
 import type { Hints } from "../hints.js";
 import { scanBlanks, scanDottedName } from "../shared/scans.js";
 
@@ -10,8 +8,6 @@ export interface KeyScans {
   known: Scan;
   /** Any name. */
   name: Scan;
-  /** Whether more text stands here, and no known key. */
-  isText(input: string, at: number): boolean;
   /** The keys that can be listed, for suggestions. */
   listed: readonly string[];
 }
@@ -27,11 +23,7 @@ export function keyScans(hints: Hints | undefined, sign: string): KeyScans {
     const end = scanDottedName(input, start);
     return isKey(input, start, end) ? end : start;
   };
-  const textBeside =
-    (known: Scan): KeyScans["isText"] =>
-    (input, at) =>
-      at < input.length && known(input, at) === at;
-  if (hints === undefined) return { known: name, name, isText: textBeside(name), listed: [] };
+  if (hints === undefined) return { known: name, name, listed: [] };
 
   const spellings = (open: boolean): string[] =>
     hints.keys.filter((hint) => hint.open || !open).flatMap(({ key, aliases }) => [key, ...aliases]);
@@ -51,26 +43,5 @@ export function keyScans(hints: Hints | undefined, sign: string): KeyScans {
     }
     return start;
   };
-  return { known, name, isText: textBeside(known), listed };
-}
-
-/** A name and a sign inside a value. It gives a warning if the name is close to a key. */
-export function unknownKey({ name, listed }: KeyScans): Parser<Diagnostic | undefined> {
-  return build(name, (typed, place) => {
-    const { messages, start, end } = place;
-    const meant = closest(typed, listed);
-    if (meant === undefined) return undefined;
-    const details = { code: "unknown-field", help: messages.didYouMean(meant), fix: [{ start, end, text: meant }] };
-    return place.warn(messages.keyInFreeText(typed), details);
-  });
-}
-
-/** The mark between pairs, and the text up to the next one. */
-export function marksOf(between: string): { mark: RegExp; untilMark: Scan } {
-  const mark = new RegExp(between === "\n" ? "[\r\n]" : between.replace(/[$(-+.?[-^{-}]/g, "\\$&"), "g");
-  const untilMark: Scan = (input, start) => {
-    mark.lastIndex = start;
-    return mark.test(input) ? mark.lastIndex - between.length : input.length;
-  };
-  return { mark, untilMark };
+  return { known, name, listed };
 }
