@@ -25,7 +25,12 @@ export function groupNode(name: string | undefined, entries: Entry[], { start, e
 }
 
 export function inBraces(entries: Entry[]): GroupNode {
-  return { ...groupNode(undefined, entries), bracket: "{" };
+  return { kind: "group", name: undefined, entries, bracket: "{", start: 0, end: 0 };
+}
+
+/** The same entries as the arguments of a name: `name(…)`. */
+export function asCall(name: string, { entries, start, end }: GroupNode): GroupNode {
+  return { kind: "group", name, entries, bracket: "(", start, end };
 }
 
 export function entryOf(key: Value | undefined, value: Value): Entry {

@@ -10,7 +10,7 @@ import { hintsAfter } from "./core/hints.js";
 import { writeRoot } from "./core/root.js";
 import type { AnySchema, Infer } from "./core/schema.js";
 import { EncodeError, WRITE_MODES, type WriteMode, Writer } from "./core/writer.js";
-import { decode, fromAst } from "./decode.js";
+import { decodeAlong, fromAst } from "./decode.js";
 import { discreetly } from "./secrets/values.js";
 
 /** Options of `encode`. */
@@ -106,7 +106,7 @@ export function encode<S extends AnySchema>(schema: S, value: Infer<S>, options:
     name: `the ${syntax.name} syntax`,
     traits: syntax.traits,
     emit: (root, writer) => syntax.print(root, { width, hints: hintsAfter(schema, syntax.traits, writer) }),
-    readBack: (text) => decode(schema, text, { syntax, limits }),
+    readBack: (text) => decodeAlong(schema, text, { syntax, limits }, undefined),
   });
 }
 

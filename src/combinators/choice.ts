@@ -1,7 +1,7 @@
 import { codeAt } from "../ast/text.js";
 import { quoted } from "../diagnostics/escape.js";
 import { cursor, type Expected, fromStep, hit, type Label, miss, type Parser, type Step, stepOf } from "./parser.js";
-import { type Lookahead, matchOf, type Read, type Rule, stepFor } from "./rules.js";
+import { type Lookahead, type Match, matchOf, quietMatchOf, type Read, type Rule, stepFor } from "./rules.js";
 import { current } from "./session.js";
 
 /**
@@ -18,9 +18,9 @@ export function choice<const Rules extends readonly Rule[]>(...rules: Rules): Pa
       const mark = session.log.length;
       let furthest = -1;
       let expected: Expected = "";
-      for (const step of steps) {
+      for (let index = 0; index < steps.length; index++) {
         session.rewind(mark);
-        const value = step(input, start);
+        const value = (steps[index] as Step<Read<Rules[number]>>)(input, start);
         if (cursor.end >= 0) return value;
         if (cursor.furthest >= furthest)
           expected = cursor.furthest > furthest ? cursor.expected : [expected, cursor.expected];
@@ -44,8 +44,10 @@ export function dispatch<Table extends Record<string, Parser<unknown>>, Otherwis
   otherwise?: Parser<Otherwise>,
 ): Parser<Read<Table[keyof Table]> | Otherwise> {
   type T = Read<Table[keyof Table]> | Otherwise;
+  const firsts = Object.keys(table).join("");
+  if (firsts === "" && otherwise) return otherwise;
   const last = otherwise && stepOf<T>(otherwise);
-  const expected = [...Object.keys(table).join("")].map(quoted);
+  const expected = [...firsts].map(quoted);
   const fallback: Step<T> = last ?? ((_, start) => miss(start, expected));
   const ascii = new Array<Step<T> | undefined>(128).fill(undefined);
   const others = new Map<number, Step<T>>();
@@ -69,7 +71,8 @@ export function dispatch<Table extends Record<string, Parser<unknown>>, Otherwis
     const other = last(input, start);
     return cursor.end < 0 && furthest > cursor.furthest ? miss(furthest, wanted) : other;
   };
-  return fromStep(step, { parts: [...Object.values(table), otherwise] });
+  const startsWith = otherwise ? undefined : (char: string) => firsts.includes(char);
+  return fromStep(step, { parts: [...Object.values(table), otherwise], startsWith });
 }
 
 /**
@@ -102,6 +105,11 @@ export function optional<R extends Rule>(rule: R): Parser<Read<R> | undefined> {
 export function followedBy<R extends Rule>(rule: R, next: Lookahead): Parser<Read<R>> {
   const [step, follows] = [stepFor(rule), matchOf(next)];
   const aValue: Label = (say) => say.aValue;
+  const own = quietMatchOf(rule);
+  const match: Match = (input, start) => {
+    const end = own?.(input, start) ?? -1;
+    return end >= 0 && follows(input, end) >= 0 ? end : -1;
+  };
   return fromStep(
     (input, start) => {
       const mark = current.session.log.length;
@@ -112,7 +120,7 @@ export function followedBy<R extends Rule>(rule: R, next: Lookahead): Parser<Rea
         ? hit(end, value)
         : miss(start, aValue);
     },
-    { parts: [rule] },
+    { parts: [rule], match: own && match },
   );
 }
 
@@ -129,7 +137,7 @@ export function label<R extends Rule>(rule: R, name: Label): Parser<Read<R>> {
       const value = step(input, start);
       return cursor.end < 0 && cursor.furthest <= start ? miss(start, name) : value;
     },
-    { parts: [rule] },
+    { parts: [rule], match: quietMatchOf(rule) },
   );
 }
 
@@ -151,6 +159,6 @@ export function lazy<T>(define: () => Parser<T>): Parser<T> {
       step ??= stepOf(resolve());
       return step(input, start);
     },
-    { parts: () => [resolve()] },
+    { parts: () => [resolve()], target: resolve },
   );
 }

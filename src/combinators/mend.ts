@@ -91,7 +91,7 @@ export function mend(list: List, items: unknown[], trouble: Trouble): number {
   }
 
   const cause = earlier ?? unexpected(isRead ? next : stop, wanted, isRead && help ? inWords(help).join() : undefined);
-  const at = resume(skip && isRead ? end : next, isAfterQuote ? "line" : undefined);
+  const at = resume(skip && isRead ? end : next, isAfterQuote && closesLater(input, end) ? "line" : undefined);
   if (isRead && keepItems) {
     items.push(value);
     if (!earlier) items.push(skipped(Math.min(next, at), at, cause));
@@ -100,6 +100,13 @@ export function mend(list: List, items: unknown[], trouble: Trouble): number {
     items.push(inPlaceOf(isRead ? value : undefined, skipped(start, at, cause)));
   }
   return goOn(at);
+}
+
+/** Whether the quote mark before `end` comes again on its line, in a place where it would close a string. */
+function closesLater(input: string, end: number): boolean {
+  const ahead = input.slice(end, end + LOOK_AHEAD);
+  const at = ahead.indexOf(input.charAt(end - 1));
+  return at >= 0 && !/[\r\n]/.test(ahead.slice(0, at)) && !/[\s=:,;([{]/.test(ahead.charAt(at - 1));
 }
 
 /** Whether a separator and the sure start of an item stand inside a string. */

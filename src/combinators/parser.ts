@@ -50,6 +50,12 @@ export interface Facts {
   whole?: Scan;
   /** For a parser that only skips: the same without a value. */
   scan?: Scan;
+  /** For a parser that reports nothing: where it ends, or -1, without the cost of its value. */
+  match?: Scan | undefined;
+  /** Whether it could read anything that starts with this ASCII character. Without this, it could at any. */
+  startsWith?: ((char: string) => boolean) | undefined;
+  /** For a parser that is defined later: that parser. */
+  target?: () => Parser<unknown>;
 }
 
 const known = new WeakMap<object, Facts & { step: Step<unknown> }>();
@@ -94,6 +100,11 @@ export function fromStep<T>(step: Step<T>, facts: Facts = {}): Parser<T> {
   const parser = forStock((input, start) => replyOf(step(input, start)));
   known.set(parser, { ...facts, step });
   return parser;
+}
+
+/** Like `stepOf`, but it looks through `lazy`, so it must wait until the whole grammar is defined. */
+export function finalStepOf<T>(parser: Parser<T>): Step<T> {
+  return stepOf((known.get(parser)?.target?.() as Parser<T> | undefined) ?? parser);
 }
 
 /** Any parser as a step. For one made by `fromStep`, that is the step itself. */

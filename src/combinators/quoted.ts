@@ -36,7 +36,10 @@ const CARRIAGE_RETURN = 13;
 export const aQuotedString: Label = (say) => say.aQuotedString;
 
 function closerAt({ closers }: Marks, input: string, at: number): string | undefined {
-  for (const closer of closers) if (input.startsWith(closer, at)) return closer;
+  for (const closer of closers) {
+    if (closer.length === 1 ? closer.charCodeAt(0) === input.charCodeAt(at) : input.startsWith(closer, at))
+      return closer;
+  }
   return undefined;
 }
 
@@ -91,7 +94,11 @@ export function quoted(quoting: Quoting): Parser<StringNode | ErrorNode> {
 
     while (at < limit) {
       const code = input.charCodeAt(at);
-      const closer = code === first || code === last ? closerAt(form, input, at) : undefined;
+      if (code !== first && code !== last && code !== backslash && code > CARRIAGE_RETURN) {
+        at++;
+        continue;
+      }
+      const closer = closerAt(form, input, at);
       if (closer !== undefined) {
         const end = at + closer.length;
         session.quoteStart = start;
@@ -104,8 +111,6 @@ export function quoted(quoting: Quoting): Parser<StringNode | ErrorNode> {
         if (escaped) value += input.slice(pending, at) + escaped[0];
         else mistake ??= invalidEscape(input, at);
         at = pending = escaped ? escaped[1] : at + 1;
-      } else if (code > CARRIAGE_RETURN) {
-        at++;
       } else if (oneLine && isLineEnd(code)) {
         break;
       } else if (code === CARRIAGE_RETURN && !exact) {

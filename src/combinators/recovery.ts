@@ -17,6 +17,8 @@ export interface Surroundings {
   /** The rules of its items and its space, from which its quotes and inner brackets are learnt. */
   rules: readonly unknown[];
   marks?: Marks;
+  /** The marks of the lists that were open when this one was last the innermost. */
+  around?: { lists: readonly Surroundings[]; marks: Marks };
 }
 
 interface Marks {
@@ -45,6 +47,15 @@ function marksIn(list: Surroundings): Marks {
 /** The quotes and brackets of the open lists. Where there are brackets at all, or no list, the usual ones count too. */
 function marksAround(): Marks {
   const { lists } = current.session;
+  const innermost = lists.at(-1);
+  const known = innermost?.around;
+  if (known?.lists.length === lists.length && known.lists.every((list, at) => list === lists[at])) return known.marks;
+  const marks = marksOf(lists);
+  if (innermost) innermost.around = { lists: [...lists], marks };
+  return marks;
+}
+
+function marksOf(lists: readonly Surroundings[]): Marks {
   const all = [...new Set(lists)].map((list) => {
     list.marks ??= marksIn(list);
     return list.marks;

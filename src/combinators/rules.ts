@@ -1,3 +1,4 @@
+import { codeAt } from "../ast/text.js";
 import { quoted } from "../diagnostics/escape.js";
 import { cursor, factsOf, hit, type Label, miss, type Parser, type Scan, type Step, stepOf } from "./parser.js";
 import { current } from "./session.js";
@@ -17,10 +18,16 @@ export type Match = (input: string, start: number) => number;
 const RUN_OF_CLASS = /^(\[(?:[^\\\]]|\\.)*\]|\\[sSwWdD])([*+])$/;
 const [UNKNOWN, MEMBER, STRANGER] = [0, 1, 2];
 
+const SPACE = 32;
+const noSpace: Scan = (_, start) => start;
+
+/** For the scans that were made here, whether an ASCII character could start a match. */
+const starts = new WeakMap<object, (char: string) => boolean>([[noSpace, () => false]]);
+
 /** Scans a run of one class of characters. ASCII goes through a table, which is faster than a call of the pattern. */
 function runOf(member: RegExp): Scan {
   const table = new Uint8Array(128);
-  return (input, start) => {
+  const scan: Scan = (input, start) => {
     let at = start;
     while (at < input.length) {
       const code = input.charCodeAt(at);
@@ -37,12 +44,47 @@ function runOf(member: RegExp): Scan {
     }
     return at;
   };
+  starts.set(scan, (char) => char.search(member) === 0);
+  return scan;
+}
+
+/**
+ * Makes a test of whether a rule could read anything that starts with a character. That costs much less than a call of
+ * the rule. Each answer is worked out when it is first needed.
+ */
+export function mayStart(rule: Rule): (code: number) => boolean {
+  const startsWith = factsOf(rule)?.startsWith ?? starts.get(rule as object);
+  const table = new Uint8Array(128).fill(startsWith ? UNKNOWN : MEMBER);
+  return (code) => {
+    if (code >>> 7 !== 0) return true;
+    if (table[code] === UNKNOWN) table[code] = startsWith?.(String.fromCharCode(code)) ? MEMBER : STRANGER;
+    return table[code] === MEMBER;
+  };
+}
+
+const spaces = new WeakMap<Scan, Scan>();
+
+/** A rule for what may stand between the parts of something, which is most often nothing or one space. */
+export function spaceScanner(rule: Rule): Scan {
+  const scan = scanner(rule);
+  const known = spaces.get(scan);
+  if (known) return known;
+  const isThere = mayStart(isParser(rule) ? rule : scan);
+  const isRun = starts.has(scan) || factsOf(rule)?.scan !== undefined;
+  const space: Scan = (input, start) => {
+    const code = codeAt(input, start);
+    if (!isThere(code)) return start;
+    return code === SPACE && isRun && !isThere(codeAt(input, start + 1)) ? start + 1 : scan(input, start);
+  };
+  spaces.set(scan, space);
+  return space;
 }
 
 const sticky = (source: string, { flags }: RegExp): RegExp => new RegExp(source, `${flags.replace(/[gy]/g, "")}y`);
 
 export function matchOf(rule: Lookahead): Match {
   if (typeof rule === "string") {
+    if (rule === "") return noSpace;
     if (rule.length !== 1) return (input, start) => (input.startsWith(rule, start) ? start + rule.length : -1);
     const code = rule.charCodeAt(0);
     return (input, start) => (start < input.length && input.charCodeAt(start) === code ? start + 1 : -1);
@@ -65,6 +107,7 @@ export function matchOf(rule: Lookahead): Match {
   const step = stepOf(rule);
   return (
     factsOf(rule)?.scan ??
+    factsOf(rule)?.match ??
     ((input, start) => {
       const { session } = current;
       const mark = session.log.length;
@@ -74,6 +117,9 @@ export function matchOf(rule: Lookahead): Match {
     })
   );
 }
+
+/** The same, only for a rule that can report nothing. */
+export const quietMatchOf = (rule: Rule): Match | undefined => (isParser(rule) ? factsOf(rule)?.match : matchOf(rule));
 
 /**
  * A rule as a scan, which builds no value and reports no mistake. Write scans of your own from these.
@@ -86,6 +132,7 @@ export function scanner(rule: Rule): Scan {
   if (typeof rule === "function") return rule;
   const member = rule instanceof RegExp ? RUN_OF_CLASS.exec(rule.source)?.[1] : undefined;
   if (member !== undefined) return runOf(sticky(member, rule as RegExp));
+  if (rule === "") return noSpace;
   const match = matchOf(rule);
   return factsOf(rule)?.scan ?? ((input, start) => Math.max(start, match(input, start)));
 }
@@ -103,19 +150,23 @@ export function labelOf(pattern: string | RegExp | Scan): Label {
     : quoted(typeof pattern === "string" ? pattern : pattern.source);
 }
 
-/** A step that makes a value of the text that a pattern matches. */
-export function tokenStep<T>(
-  pattern: string | RegExp | Scan,
-  label: Label = labelOf(pattern),
-  make: (text: string, start: number, end: number) => T,
-): Step<T> {
-  const match = matchOf(pattern);
+/** A pattern as a function, and the least that it must read to count as a match. A scan needs no wrapper this way. */
+export function matcherOf(pattern: Rule): [match: Match, least: number] {
+  const isScan =
+    typeof pattern === "function" || (pattern instanceof RegExp && RUN_OF_CLASS.exec(pattern.source)?.[2] === "+");
+  return isScan ? [scanner(pattern), 1] : [matchOf(pattern), 0];
+}
+
+/** A step that gives the text that a pattern matches. */
+export function textStep(pattern: string | RegExp | Scan, label: Label = labelOf(pattern)): Step<string> {
+  const [match, least] = matcherOf(pattern);
+  const exact = typeof pattern === "string" ? pattern : undefined;
   return (input, start) => {
     const end = match(input, start);
-    return end < 0 ? miss(start, label) : hit(end, make(input.slice(start, end), start, end));
+    return end < start + least ? miss(start, label) : hit(end, exact ?? input.slice(start, end));
   };
 }
 
 export function stepFor<R extends Rule>(rule: R): Step<Read<R>> {
-  return (isParser(rule) ? stepOf(rule) : tokenStep(rule, undefined, (text) => text)) as Step<Read<R>>;
+  return (isParser(rule) ? stepOf(rule) : textStep(rule)) as Step<Read<R>>;
 }

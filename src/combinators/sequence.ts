@@ -11,7 +11,7 @@ import {
   type Scan,
   stepOf,
 } from "./parser.js";
-import { type Read, type Rule, scanner, scanSpace, stepFor } from "./rules.js";
+import { type Read, type Rule, scanner, scanSpace, spaceScanner, stepFor } from "./rules.js";
 import { current, errorNode, unexpected } from "./session.js";
 
 /** Options of `sequence`, `committed` and `repeat`. */
@@ -20,8 +20,7 @@ export interface SequenceOptions {
   space?: Rule | undefined;
 }
 
-const noSpace: Scan = (_, start) => start;
-const spaceOf = (options: SequenceOptions | undefined): Scan => (options?.space ? scanner(options.space) : noSpace);
+const spaceOf = (options: SequenceOptions | undefined): Scan => spaceScanner(options?.space ?? "");
 
 type ReadEach<Rules extends readonly Rule[]> = { -readonly [At in keyof Rules]: Read<Rules[At]> };
 
@@ -125,6 +124,7 @@ export function repeat<R extends Rule>(rule: R, options?: SequenceOptions): Pars
       const { session } = current;
       const values: Read<R>[] = [];
       for (let end = start, at = start; ; at = space(input, end)) {
+        if (at >= input.length) return hit(end, values);
         const mark = session.log.length;
         const value = step(input, at);
         if (cursor.end <= at) {

@@ -2,9 +2,9 @@ import type { ErrorNode } from "../ast/nodes.js";
 import { quoted } from "../diagnostics/escape.js";
 import { build } from "./build.js";
 import { type List, mend, unclosedList } from "./mend.js";
-import { cursor, fromStep, hit, type Label, miss, type Parser, type Scan, stepOf } from "./parser.js";
+import { cursor, finalStepOf, fromStep, hit, type Label, miss, type Parser, type Scan, type Step } from "./parser.js";
 import { tooDeep } from "./recovery.js";
-import { type Lookahead, type Match, matchOf, type Rule, scanner, scanSpace } from "./rules.js";
+import { type Lookahead, type Match, matchOf, type Rule, scanSpace, spaceScanner } from "./rules.js";
 import { current, halt } from "./session.js";
 
 /** Options of `series` and `delimited`. */
@@ -36,10 +36,20 @@ export interface DelimitedOptions<T = unknown> {
 
 /** A separator of white space is any run of `space`, with a line break in it if the separator is one. */
 function blankSeparator(mark: string, space: Scan): Match {
+  const isMarkAt = finderOf(mark);
+  const needsBreak = /[\r\n]/.test(mark);
   return (input, start) => {
-    const end = input.startsWith(mark, start) ? start + mark.length : space(input, start);
-    return end > start && (!/[\r\n]/.test(mark) || /[\r\n]/.test(input.slice(start, end))) ? end : -1;
+    const end = isMarkAt(input, start) ? start + mark.length : space(input, start);
+    return end > start && (!needsBreak || /[\r\n]/.test(input.slice(start, end))) ? end : -1;
   };
+}
+
+/** Makes a test of whether a mark stands at an offset. An empty one stands nowhere. */
+function finderOf(mark: string): (input: string, at: number) => boolean {
+  const first = mark === "" ? -1 : mark.charCodeAt(0);
+  const isShort = mark.length === 1;
+  return (input, at) =>
+    first >= 0 && at < input.length && input.charCodeAt(at) === first && (isShort || input.startsWith(mark, at));
 }
 
 function listIn<T>(
@@ -50,7 +60,7 @@ function listIn<T>(
 ): Parser<(T | ErrorNode)[]> {
   const { trailing = true, min = 0, max = Number.POSITIVE_INFINITY, counts } = options;
   const between = options.separator ?? undefined;
-  const space = scanner(options.space ?? scanSpace);
+  const space = spaceScanner(options.space ?? scanSpace);
   const isBlank = typeof between === "string" && between.trim() === "";
   const separator = isBlank ? blankSeparator(between, space) : between === undefined ? undefined : matchOf(between);
   const [until, startsItem] = [options.until, options.startsItem].map((rule) => rule && matchOf(rule)) as (
@@ -69,17 +79,18 @@ function listIn<T>(
     between,
     options,
   };
-  const [opens, closes, read] = [matchOf(open), close ? matchOf(close) : undefined, stepOf(item)];
+  const comma = isMark && !isBlank ? between : "";
+  const [opensAt, closesAt, commaAt] = [finderOf(open), finderOf(close), finderOf(comma)];
+  let read: Step<T> | undefined;
 
   const isOver = (input: string, at: number): boolean =>
-    at >= input.length ||
-    (closes !== undefined && closes(input, at) >= 0) ||
-    (until !== undefined && until(input, at) >= 0);
+    at >= input.length || closesAt(input, at) || (until !== undefined && until(input, at) >= 0);
 
   /** Where the next item may start, or -1 if what follows this one is a mistake. It notes whether a mark was passed. */
   function past(input: string, end: number, isLast: boolean): number {
+    if (!isLast && commaAt(input, end)) return end + comma.length;
     if (separator === undefined || isLast) return !isLast || !close || isOver(input, space(input, end)) ? end : -1;
-    const next = separator(input, end);
+    const next = comma ? -1 : separator(input, end);
     if (next >= 0) return next;
     const at = isMark ? space(input, end) : end;
     return isOver(input, at) ? at : at > end ? separator(input, at) : -1;
@@ -91,9 +102,10 @@ function listIn<T>(
     const items: (T | ErrorNode)[] = [];
     let at = space(input, start + open.length);
     let count = 0;
+    read ??= finalStepOf(item);
     let isOwed = min > 0;
 
-    while (count < max && (isOwed || !isOver(input, at))) {
+    while (count < max && (!isOver(input, at) || (isOwed && !(close && at === input.length)))) {
       const mark = log.length;
       const value = read(input, at);
       const { end } = cursor;
@@ -116,16 +128,15 @@ function listIn<T>(
         return hit(input.length, items);
       }
     }
-    if (closes === undefined) return hit(at, items);
-    const end = closes(input, at);
-    if (end < 0) items.push(...unclosedList(list, start, at));
-    return hit(end < 0 ? at : end, items);
+    if (close === "" || closesAt(input, at)) return hit(at + close.length, items);
+    items.push(...unclosedList(list, start, at));
+    return hit(at, items);
   }
 
   const label = quoted(open);
   return fromStep(
     (input, start) => {
-      if (opens(input, start) < 0) return miss(start, label);
+      if (open !== "" && !opensAt(input, start)) return miss(start, label);
       const refusal = tooDeep(start);
       if (refusal) return hit(input.length, [refusal]);
       const { session } = current;
@@ -136,7 +147,7 @@ function listIn<T>(
       session.depth--;
       return items;
     },
-    { parts: list.rules, ...(open && { brackets: [open, close] }) },
+    { parts: list.rules, ...(open && { brackets: [open, close], startsWith: (char) => open.startsWith(char) }) },
   );
 }
 

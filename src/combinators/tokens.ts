@@ -1,9 +1,9 @@
 import { bareNode } from "../ast/build.js";
 import type { BoolNode, NumberNode, Span, WordNode } from "../ast/nodes.js";
-import { codeAt, scanNumber } from "../ast/text.js";
+import { scanNumber } from "../ast/text.js";
 import { quoted } from "../diagnostics/escape.js";
 import { fromStep, hit, type Label, miss, type Parser, type Scan } from "./parser.js";
-import { scanNameChars, scanner, scanSpace, tokenStep } from "./rules.js";
+import { labelOf, matcherOf, matchOf, scanNameChars, scanner, scanSpace, textStep } from "./rules.js";
 
 type Pattern = string | RegExp | Scan;
 
@@ -14,7 +14,7 @@ type Pattern = string | RegExp | Scan;
  * parseAll(token(/#[\da-f]{6}/, "a colour"), "red"); // expected a colour, found `red`
  */
 export function token(pattern: Pattern, label?: Label): Parser<string> {
-  return fromStep(tokenStep(pattern, label, (text) => text));
+  return fromStep(textStep(pattern, label), { match: matchOf(pattern) });
 }
 
 /**
@@ -23,8 +23,14 @@ export function token(pattern: Pattern, label?: Label): Parser<string> {
  * @example
  * const key = word(/[\w-]+/, "a key");
  */
-export function word(pattern: Pattern, label?: Label): Parser<WordNode> {
-  return fromStep(tokenStep(pattern, label, (text, start, end): WordNode => ({ kind: "word", text, start, end })));
+export function word(pattern: Pattern, label: Label = labelOf(pattern)): Parser<WordNode> {
+  const [match, least] = matcherOf(pattern);
+  return fromStep<WordNode>((input, start) => {
+    const end = match(input, start);
+    return end < start + least
+      ? miss(start, label)
+      : hit(end, { kind: "word", text: input.slice(start, end), start, end });
+  });
 }
 
 /**
@@ -33,8 +39,12 @@ export function word(pattern: Pattern, label?: Label): Parser<WordNode> {
  * @example
  * const unquoted = bare(/[^\s,]+/, "a value");
  */
-export function bare(pattern: Pattern, label?: Label): Parser<NumberNode | BoolNode | WordNode> {
-  return fromStep(tokenStep(pattern, label, bareNode));
+export function bare(pattern: Pattern, label: Label = labelOf(pattern)): Parser<NumberNode | BoolNode | WordNode> {
+  const [match, least] = matcherOf(pattern);
+  return fromStep((input, start) => {
+    const end = match(input, start);
+    return end < start + least ? miss(start, label) : hit(end, bareNode(input.slice(start, end), start, end));
+  });
 }
 
 /**
@@ -56,22 +66,29 @@ export function matched<T extends Pick<Span, "end">>(
 
 /**
  * White space and comments, for the `space` option of other combinators. `comment` matches one comment. If it is a
- * scan, it may give -1 for a comment that never closes, which spares recovery from trying it again.
+ * scan, it may give -1 for a comment that never closes, which spares recovery from trying it again. `firsts` lists
+ * the characters that a comment can start with, which makes the parser faster.
  *
  * @example
- * const space = spacing(/#[^\r\n]+/);
+ * const space = spacing(/#[^\r\n]+/, "#");
  */
-export function spacing(comment: RegExp | Scan): Parser<undefined> {
+export function spacing(comment: RegExp | Scan, firsts?: string): Parser<undefined> {
   const whole = scanner(comment);
+  const codes = firsts?.split("").map((char) => char.charCodeAt(0));
   const scan: Scan = (input, start) => {
-    const code = codeAt(input, start);
-    // Between the parts of an item there is nearly always nothing.
-    let at = code > 32 && code < 127 ? start : scanSpace(input, start);
-    for (let end = whole(input, at); end > at; end = whole(input, at)) at = scanSpace(input, end);
+    let at = scanSpace(input, start);
+    while (at < input.length && (codes === undefined || codes.includes(input.charCodeAt(at)))) {
+      const end = whole(input, at);
+      if (end <= at) break;
+      at = scanSpace(input, end);
+    }
     return at;
   };
-  return fromStep((input, start) => hit(scan(input, start), undefined), { scan, whole });
+  const startsWith = (char: string): boolean => firsts === undefined || firsts.includes(char) || scanSpace(char, 0) > 0;
+  return fromStep((input, start) => hit(scan(input, start), undefined), { scan, whole, startsWith });
 }
+
+const aNumber: Label = (say) => say.aNumber;
 
 /**
  * A number with optional sign, radix, underscores, exponent and suffix. It is kept as written.
@@ -80,13 +97,10 @@ export function spacing(comment: RegExp | Scan): Parser<undefined> {
  * parseAll(numberLiteral, "-0xFF_FFi32"); // ok
  * parseAll(numberLiteral, "x1"); // expected a number
  */
-export const numberLiteral: Parser<NumberNode> = fromStep(
-  tokenStep(
-    scanNumber,
-    (say) => say.aNumber,
-    (text, start, end): NumberNode => ({ kind: "number", text, start, end }),
-  ),
-);
+export const numberLiteral: Parser<NumberNode> = fromStep<NumberNode>((input, start) => {
+  const end = scanNumber(input, start);
+  return end > start ? hit(end, { kind: "number", text: input.slice(start, end), start, end }) : miss(start, aNumber);
+});
 
 const aBool: Label = (say) => say.aBool;
 

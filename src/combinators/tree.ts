@@ -1,8 +1,9 @@
 import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, ListNode, Value } from "../ast/nodes.js";
-import { cursor, fromStep, hit, miss, type Parser, stepOf } from "./parser.js";
+import { codeAt } from "../ast/text.js";
+import { cursor, factsOf, fromStep, hit, miss, type Parser, stepOf } from "./parser.js";
 import { recovered } from "./recovery.js";
-import { matchOf, type Rule, scanner, scanSpace, stepFor } from "./rules.js";
+import { matcherOf, mayStart, type Rule, scanner, scanSpace, spaceScanner, stepFor } from "./rules.js";
 import { current } from "./session.js";
 
 /** Options of `keyValue`. */
@@ -29,7 +30,8 @@ export function keyValue(
   options: KeyValueOptions = {},
 ): Parser<Entry> {
   const { alone = value } = options;
-  const [space, matchSign] = [scanner(options.space ?? scanSpace), matchOf(sign)];
+  const space = spaceScanner(options.space ?? scanSpace);
+  const [matchSign, least] = matcherOf(sign);
   const [readKey, readValue, readAlone] = [stepOf(key), stepOf(value), alone && stepOf(alone)];
 
   function withoutKey(first: Value, keyEnd: number, input: string, start: number, mark: number): Entry {
@@ -50,8 +52,9 @@ export function keyValue(
       const mark = log.length;
       const first = readKey(input, start);
       const keyEnd = cursor.end;
-      const signEnd = keyEnd < 0 ? -1 : matchSign(input, space(input, keyEnd));
-      if (signEnd <= keyEnd) return withoutKey(first, keyEnd, input, start, mark);
+      const signStart = keyEnd < 0 ? -1 : space(input, keyEnd);
+      const signEnd = keyEnd < 0 ? -1 : matchSign(input, signStart);
+      if (signEnd <= keyEnd || signEnd < signStart + least) return withoutKey(first, keyEnd, input, start, mark);
       const [at, afterKey] = [space(input, signEnd), log.length];
       const read = readValue(input, at);
       if (cursor.end >= 0) return { key: first, value: read, start, end: cursor.end };
@@ -67,12 +70,12 @@ export type Members = Entry | Value | string | undefined | readonly Members[];
 
 function collect(members: Members, entries: Entry[]): Entry[] {
   if (Array.isArray(members)) for (const member of members) collect(member, entries);
-  else if (typeof members === "object") entries.push("kind" in members ? keyless(members) : (members as Entry));
+  else if (typeof members === "object") entries.push(isEntry(members) ? (members as Entry) : keyless(members as Value));
   return entries;
 }
 
 const isEntry = (member: Members): boolean =>
-  typeof member === "object" && (member as Value).kind === undefined && !Array.isArray(member);
+  typeof member === "object" && !Array.isArray(member) && (member as Value).kind === undefined;
 
 /**
  * A nameless group of the tree, from a parser of its entries. `bracket` is the kind that printers and schemas see.
@@ -89,7 +92,7 @@ export function groupOf(members: Parser<Members>, bracket?: GroupNode["bracket"]
       const entries = Array.isArray(read) && read.every(isEntry) ? (read as Entry[]) : collect(read, []);
       return { kind: "group", name: undefined, entries, bracket, start, end: cursor.end };
     },
-    { parts: [members] },
+    { parts: [members], startsWith: factsOf(members)?.startsWith },
   );
 }
 
@@ -129,7 +132,8 @@ export function call<T extends Value>(
   body: Parser<GroupNode>,
   options: CallOptions = {},
 ): Parser<T | GroupNode> {
-  const [readHead, readBody, space] = [stepOf(head), stepOf(body), scanner(options.space ?? "")];
+  const [readHead, readBody, space] = [stepOf(head), stepOf(body), spaceScanner(options.space ?? "")];
+  const [mayOpen, maySpace] = [mayStart(body), mayStart(options.space ?? scanner(""))];
   const names = options.names && scanner(options.names);
 
   return fromStep<T | GroupNode>(
@@ -137,6 +141,8 @@ export function call<T extends Value>(
       const name = readHead(input, start);
       const { end } = cursor;
       if (end < 0 || name.kind !== "word") return name;
+      const next = codeAt(input, end);
+      if (!mayOpen(next) && !maySpace(next)) return name;
       const mark = current.session.log.length;
       const group = readBody(input, space(input, end));
       if (cursor.end < 0 || (names && names(name.text, 0) < name.text.length)) {

@@ -83,8 +83,8 @@ export class Dispatcher {
         ? routeText(root, address, input, context, undefined, from)
         : routeArray(root, input, context);
     if (!named) return undefined;
-    const [route, syntax] = pastGlobals(named, input, this.syntax, context, this.options);
-    return { ...route, syntax };
+    const [{ node, name, rest, next }, syntax] = pastGlobals(named, input, this.syntax, context, this.options);
+    return { node, name, rest, next, syntax };
   }
 
   /** The command that a message calls, the mistake in its name, or nothing if it is meant for someone else. */

@@ -5,6 +5,8 @@ import { withoutPasswords } from "./redact.js";
 export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu;
 export const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const LONGEST_QUOTE = 60;
+/** Most quoted texts are short names, in which there is nothing to hide, cut or escape. */
+const HARMLESS = /^[\w.-]{0,60}$/;
 
 /** Makes text safe for a terminal: what would act on it is shown as an escape. */
 export function escapeControls(text: string): string {
@@ -16,6 +18,7 @@ export const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{
 
 /** A user's text as messages quote it: short, escaped, in backticks, and without the password of a URL. */
 export function quoted(typed: string): string {
+  if (HARMLESS.test(typed)) return `\`${typed}\``;
   const text = withoutPasswords(typed.slice(0, 2048));
   if (text.length <= LONGEST_QUOTE) return `\`${escapeControls(text)}\``;
   return `\`${escapeControls(text.slice(0, LONGEST_QUOTE).replace(/\p{Cs}$/u, ""))}…\``;

@@ -17,7 +17,7 @@ function passwordsIn(text: string): Span[] {
 }
 
 export function withoutPasswords(text: string): string {
-  return text.replace(PASSWORD, `$1$3${MASK}`);
+  return !text.includes("@") && !text.includes("=") ? text : text.replace(PASSWORD, `$1$3${MASK}`);
 }
 
 /** The spans in order, with those that touch made one, and the empty ones left out. */

@@ -2,7 +2,14 @@ import leven from "leven";
 import type { CoreMessages } from "./messages/core.js";
 
 /** A name without its letter case, `-` and `_`. */
-export const foldName = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
+export function foldName(name: string): string {
+  for (let at = 0; at < name.length; at++) {
+    const code = name.charCodeAt(at);
+    // Names are compared many times for each mistake, and most hold only small letters.
+    if (code < 97 || code > 122) return name.toLowerCase().replace(/[-_]/g, "");
+  }
+  return name;
+}
 
 const fold = (name: string): string => foldName(name) || name;
 

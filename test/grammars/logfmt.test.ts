@@ -1,4 +1,4 @@
-import { decode, encode, formatDiagnostics, logfmt, PrintError, s } from "argotkit";
+import { attributeArgs, decode, encode, formatDiagnostics, logfmt, PrintError, s } from "argotkit";
 import fc from "fast-check";
 import peer from "logfmt";
 import { describe, expect, test } from "vitest";
@@ -128,4 +128,10 @@ test("a schema tells a flag from empty text, both ways", () => {
   ];
   expect(decode(Hit, text, { syntax: logfmt })).toEqual({ ok: true, value, diagnostics: [] });
   expect(encode(Hit, value, { syntax: logfmt })).toBe(text);
+});
+
+test("a flag with a dash in its key stands alone, but not where a key must be a name", () => {
+  const Cache = s.struct({ "no-store": s.flag() });
+  expect(encode(Cache, { "no-store": true }, { syntax: logfmt })).toBe("no-store");
+  expect(encode(Cache, { "no-store": true }, { syntax: attributeArgs })).toContain(" = true");
 });

@@ -1,12 +1,12 @@
-import { codeAt, isLineEnd } from "../../ast/text.js";
 import type { Settings } from "../../diagnostics/settings.js";
+import { codesOf, END } from "./codes.js";
 import {
   type Brackets,
   type Dialect,
-  END,
   IN_NAME,
   IN_WORD,
   NO_MARK,
+  QUOTE,
   SIGN,
   STARTS_SPACE,
   STARTS_WORD,
@@ -26,8 +26,11 @@ export type Step = typeof ITEM | typeof CLOSED | typeof LOST;
 
 const TAB = 9;
 const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
 const SPACE = 32;
 const BACKSLASH = 92;
+
+const isBlank = (code: number | undefined): boolean => code === SPACE || code === TAB;
 
 /**
  * A place in plain text. A value never checks what follows it, because `next` accepts only a separator or the closing
@@ -37,6 +40,7 @@ export class Cursor {
   items = 0;
   private depth = 0;
   private passedLine = false;
+  readonly codes: Uint8Array;
   private readonly roles: Uint8Array;
 
   constructor(
@@ -46,16 +50,17 @@ export class Cursor {
     readonly settings: Settings,
     readonly ignoresUnknown: boolean,
   ) {
+    this.codes = codesOf(text);
     this.roles = dialect.roles;
   }
 
   peek(): number {
-    return codeAt(this.text, this.at);
+    return this.codes[this.at] as number;
   }
 
   /** Whether the character with this code has one of these roles. */
   is(code: number, roles: number): boolean {
-    return code >>> 7 === 0 && ((this.roles[code] as number) & roles) !== 0;
+    return ((this.roles[code] as number) & roles) !== 0;
   }
 
   open({ open, close }: Brackets): Step {
@@ -92,55 +97,58 @@ export class Cursor {
   /** Skips white space and comments, and gives the code after them. */
   skipSpace(): number {
     const code = this.peek();
-    return this.is(code, STARTS_SPACE) ? this.skipSomeSpace(code) : code;
+    if (!this.is(code, STARTS_SPACE)) return code;
+    const next = code === SPACE ? (this.codes[this.at + 1] as number) : code;
+    if (this.is(next, STARTS_SPACE)) return this.skipSomeSpace(code);
+    this.at++;
+    return next;
   }
 
   private skipSomeSpace(first: number): number {
-    const { text } = this;
-    const start = this.at;
+    const { codes, at: start } = this;
     let at = start;
     let code = first;
     while (this.is(code, STARTS_SPACE)) {
       if (code > SPACE) {
         // Straight after a value, the mark of a comment may be part of that value.
         if ((at === start && at > 0) || !this.startsComment(at)) break;
-        while (!isLineEnd(code)) code = codeAt(text, ++at);
+        while (code !== LINE_FEED && code !== CARRIAGE_RETURN && code !== END) code = codes[++at] as number;
       } else {
-        if (code !== SPACE && code !== TAB) this.passedLine = true;
-        code = codeAt(text, ++at);
+        if (!isBlank(code)) this.passedLine = true;
+        code = codes[++at] as number;
       }
     }
     this.at = at;
     return code;
   }
 
-  private startsComment(at: number): boolean {
-    for (const mark of this.dialect.comments) if (this.text.startsWith(mark, at)) return true;
-    return false;
+  /** Whether the text has these codes at an offset. */
+  holds(mark: readonly number[], at: number): boolean {
+    const { codes } = this;
+    for (let index = 0; index < mark.length; index++) if (codes[at + index] !== mark[index]) return false;
+    return true;
   }
 
-  private skipBlanks(): number {
-    let code = this.peek();
-    while (code === SPACE || code === TAB) code = codeAt(this.text, ++this.at);
-    return code;
+  private startsComment(at: number): boolean {
+    for (const mark of this.dialect.comments) if (this.holds(mark, at)) return true;
+    return false;
   }
 
   /** Moves past the sign that follows a key, if one does. */
   passSign({ sign }: Brackets): boolean {
-    const { at, dialect } = this;
-    const code = dialect.spaceBeforeSign ? this.skipBlanks() : this.peek();
-    if (sign === NO_MARK ? !this.is(code, SIGN) : code !== sign) {
-      this.at = at;
-      return false;
-    }
-    this.at++;
-    if (dialect.spaceAfterSign) this.skipBlanks();
+    const { codes, dialect } = this;
+    let { at } = this;
+    while (isBlank(codes[at]) && dialect.spaceBeforeSign) at++;
+    const code = codes[at++] as number;
+    if (sign === NO_MARK ? !this.is(code, SIGN) : code !== sign) return false;
+    while (isBlank(codes[at]) && dialect.spaceAfterSign) at++;
+    this.at = at;
     return true;
   }
 
   passEntryPrefix(): void {
     for (const prefix of this.dialect.entryPrefixes) {
-      if (this.peek() !== prefix.charCodeAt(0) || !this.text.startsWith(prefix, this.at)) continue;
+      if (!this.holds(prefix, this.at)) continue;
       this.at += prefix.length;
       return;
     }
@@ -160,38 +168,37 @@ export class Cursor {
   }
 
   private run(role: number): string {
-    const { text, at: start } = this;
+    const { text, codes, roles, at: start } = this;
     let at = start;
-    while (this.is(codeAt(text, at), role)) at++;
+    while ((roles[codes[at] as number] as number) & role) at++;
     this.at = at;
     return text.slice(start, at);
   }
 
   atQuote(): boolean {
-    const code = this.peek();
-    return code >>> 7 === 0 && this.dialect.quotes[code] !== undefined;
+    return this.is(this.peek(), QUOTE);
   }
 
   /** The string that opens here, if it stays on one line and has only the common escapes. */
   quoted(): string | undefined {
-    const { text } = this;
-    const mark = text.charCodeAt(this.at);
+    const { text, codes } = this;
+    const mark = this.peek();
     const escapes = this.dialect.quotes[mark];
     let value = "";
     let from = this.at + 1;
-    for (let at = from; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+    for (let at = from; ; at++) {
+      let code = codes[at] as number;
+      while (code >= SPACE && code !== mark && code !== BACKSLASH && code !== END) code = codes[++at] as number;
       if (code === mark) {
         this.at = at + 1;
-        return value + text.slice(from, at);
+        return value === "" ? text.slice(from, at) : value + text.slice(from, at);
       }
-      if (code < SPACE) return undefined;
-      if (code !== BACKSLASH || !escapes) continue;
-      const escaped = escapes[codeAt(text, at + 1)];
+      if (code !== BACKSLASH) return undefined;
+      if (!escapes) continue;
+      const escaped = escapes[codes[at + 1] as number];
       if (escaped === undefined) return undefined;
       value += text.slice(from, at) + escaped;
       from = ++at + 1;
     }
-    return undefined;
   }
 }

@@ -3,6 +3,7 @@ import { type Description, markOf, pairOf } from "../../grammars/description.js"
 import type { Vouched } from "../../grammars/plain.js";
 import { quoteMarks } from "../../grammars/shared/literals.js";
 import type { Traits } from "../../grammars/syntax.js";
+import { codesIn, END } from "./codes.js";
 
 /** The roles that a character can have, as bits. */
 export const STARTS_WORD = 1;
@@ -10,10 +11,10 @@ export const IN_WORD = 2;
 export const IN_NAME = 4;
 export const SIGN = 8;
 export const STARTS_SPACE = 16;
+export const QUOTE = 32;
 
-/** In the place of a character's code: the end of the text, and a mark that the syntax lacks. */
-export const END = -1;
-export const NO_MARK = -2;
+/** The code of a mark that the syntax lacks. */
+export const NO_MARK = -1;
 
 export interface Brackets {
   open: number;
@@ -30,7 +31,7 @@ export type Escapes = readonly (string | undefined)[] | null;
 /** A syntax's description, as the tables that the direct reader looks characters up in. */
 export interface Dialect {
   traits: Readonly<Traits>;
-  /** The roles of each ASCII character. */
+  /** The roles of each code. */
   roles: Uint8Array;
   /** For each character that opens and closes a string, its escapes. */
   quotes: readonly (Escapes | undefined)[];
@@ -41,8 +42,8 @@ export interface Dialect {
   spaceBeforeSign: boolean;
   spaceAfterSign: boolean;
   mayBeEmpty: boolean;
-  comments: readonly string[];
-  entryPrefixes: readonly string[];
+  comments: readonly number[][];
+  entryPrefixes: readonly number[][];
   call: Brackets | undefined;
   group: Brackets | undefined;
   tuple: Brackets | undefined;
@@ -102,21 +103,6 @@ export function dialectOf(vouched: Vouched): Dialect | undefined {
 
   const { signs, brackets = {}, quotes = [], comments = [], spaceAroundSign = "both", groupSign } = description;
   const lineComments = comments.flatMap(({ open, close }) => (close === undefined ? open : []));
-  const roles = forAscii((char) => {
-    const startsSpace = " \t\r\n".includes(char) || lineComments.some((open) => open.startsWith(char));
-    return (
-      (word.first.test(char) ? STARTS_WORD : 0) |
-      (word.rest.test(char) ? IN_WORD : 0) |
-      (word.rest.test(char) && /[\w.-]/.test(char) ? IN_NAME : 0) |
-      (signs.some((sign) => markOf(sign) === char) ? SIGN : 0) |
-      (startsSpace ? STARTS_SPACE : 0)
-    );
-  });
-  const bracketsOf = (written: string | undefined, sign?: string): Brackets | undefined => {
-    if (written === undefined) return undefined;
-    const [open, close] = pairOf(written);
-    return { open: codeOf(open), close: codeOf(close), sign: codeOf(sign && markOf(sign)) };
-  };
   const quotings = new Map(
     quotes.flatMap((quoting) =>
       quoteMarks(quoting).flatMap(([open, close]) => {
@@ -125,9 +111,25 @@ export function dialectOf(vouched: Vouched): Dialect | undefined {
       }),
     ),
   );
+  const roles = forAscii((char) => {
+    const startsSpace = " \t\r\n".includes(char) || lineComments.some((open) => open.startsWith(char));
+    return (
+      (word.first.test(char) ? STARTS_WORD : 0) |
+      (word.rest.test(char) ? IN_WORD : 0) |
+      (word.rest.test(char) && /[\w.-]/.test(char) ? IN_NAME : 0) |
+      (signs.some((sign) => markOf(sign) === char) ? SIGN : 0) |
+      (startsSpace ? STARTS_SPACE : 0) |
+      (quotings.has(char) ? QUOTE : 0)
+    );
+  });
+  const bracketsOf = (written: string | undefined, sign?: string): Brackets | undefined => {
+    if (written === undefined) return undefined;
+    const [open, close] = pairOf(written);
+    return { open: codeOf(open), close: codeOf(close), sign: codeOf(sign && markOf(sign)) };
+  };
   return {
     traits,
-    roles: Uint8Array.from(roles),
+    roles: Uint8Array.from({ length: END + 1 }, (_, code) => roles[code] ?? 0),
     quotes: forAscii((char) => quotings.get(char)),
     separator: codeOf(markOf(description.separator)),
     mayTrail: description.trailingSeparator ?? true,
@@ -135,8 +137,8 @@ export function dialectOf(vouched: Vouched): Dialect | undefined {
     spaceBeforeSign: spaceAroundSign === "both",
     spaceAfterSign: spaceAroundSign !== "none",
     mayBeEmpty,
-    comments: lineComments,
-    entryPrefixes: description.entryPrefixes ?? [],
+    comments: lineComments.map(codesIn),
+    entryPrefixes: (description.entryPrefixes ?? []).map(codesIn),
     call: bracketsOf([brackets.call ?? []].flat()[0]),
     group: bracketsOf(brackets.group, groupSign),
     tuple: bracketsOf(brackets.tuple),

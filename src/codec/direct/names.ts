@@ -1,4 +1,4 @@
-import { codeAt } from "../../ast/text.js";
+import { codesIn } from "./codes.js";
 import type { Cursor } from "./cursor.js";
 import { type Dialect, IN_NAME } from "./dialect.js";
 
@@ -14,7 +14,7 @@ export function isPlainName(text: string, { roles, reserved }: Dialect): boolean
 interface Name<T> {
   codes: number[];
   meaning: T;
-  /** The next name that starts with the same character. */
+  /** The next name in the same bucket. */
   rival: Name<T> | undefined;
   /** The name that was found after this one last time. */
   follower: Name<T> | undefined;
@@ -22,39 +22,48 @@ interface Name<T> {
 
 /** Known names with their meanings. They are compared where they stand, which spares cutting out and hashing them. */
 export class Names<T> {
-  private readonly byFirst: (Name<T> | undefined)[] = new Array(128).fill(undefined);
+  /** The last bits of a name's first code choose its bucket. */
+  private readonly buckets: (Name<T> | undefined)[];
   private last: Name<T> | undefined = undefined;
 
-  /** Each name must be ASCII, and none can be empty. */
   constructor(meanings: Iterable<readonly [name: string, meaning: T]>) {
-    for (const [name, meaning] of new Map(meanings)) {
-      const codes = Array.from(name, (char) => char.charCodeAt(0));
-      const first = name.charCodeAt(0);
-      this.byFirst[first] = { codes, meaning, rival: this.byFirst[first], follower: undefined };
+    const all = new Map(meanings);
+    this.buckets = Array.from({ length: all.size > 2 ? 32 : 4 }, () => undefined);
+    for (const [name, meaning] of all) {
+      const at = this.bucketOf(name.charCodeAt(0));
+      this.buckets[at] = { codes: codesIn(name), meaning, rival: this.buckets[at], follower: undefined };
     }
+  }
+
+  private bucketOf(first: number): number {
+    return first & (this.buckets.length - 1);
   }
 
   /** Moves past the name at the cursor, if it is known. */
   take(cursor: Cursor): T | undefined {
-    const { last } = this;
-    const first = cursor.peek();
-    let name = first >>> 7 === 0 ? this.byFirst[first] : undefined;
-    // Many keys of a file may start alike, but they mostly come in the same order.
-    const guess = name?.rival && last?.follower;
-    if (guess && passes(guess, cursor)) name = guess;
-    else while (name && !passes(name, cursor)) name = name.rival;
-    if (last) last.follower = name;
-    this.last = name;
+    let name = this.buckets[this.bucketOf(cursor.peek())];
+    if (name?.rival) name = this.among(name, cursor);
+    else if (name && !passes(name, cursor)) name = undefined;
     return name?.meaning;
+  }
+
+  /** Many keys of a file may start alike, but they mostly come in the same order. */
+  private among(first: Name<T>, cursor: Cursor): Name<T> | undefined {
+    const { last } = this;
+    let name = last?.follower;
+    if (!name || !passes(name, cursor)) {
+      name = first;
+      while (name && !passes(name, cursor)) name = name.rival;
+      if (last) last.follower = name;
+    }
+    this.last = name;
+    return name;
   }
 }
 
 function passes({ codes }: Name<unknown>, cursor: Cursor): boolean {
-  const { text, at } = cursor;
-  const end = at + codes.length;
-  if (end > text.length) return false;
-  for (let index = 0; index < codes.length; index++) if (text.charCodeAt(at + index) !== codes[index]) return false;
-  if (cursor.is(codeAt(text, end), IN_NAME)) return false;
+  const end = cursor.at + codes.length;
+  if (!cursor.holds(codes, cursor.at) || cursor.is(cursor.codes[end] as number, IN_NAME)) return false;
   cursor.at = end;
   return true;
 }

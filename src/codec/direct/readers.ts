@@ -1,8 +1,9 @@
 import { type Meta, sizeOf } from "../core/meta.js";
 import type { AnySchema } from "../core/schema.js";
 import { formOf } from "../core/shape.js";
+import { END } from "./codes.js";
 import type { Cursor, Read, ReadInside } from "./cursor.js";
-import { type Brackets, type Dialect, END, WHOLE_TEXT } from "./dialect.js";
+import { type Brackets, type Dialect, WHOLE_TEXT } from "./dialect.js";
 import { type Parts, recordReader, structReader } from "./fields.js";
 import { isPlainName, Names } from "./names.js";
 import { scalarReader } from "./scalars.js";

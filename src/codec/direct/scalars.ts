@@ -1,5 +1,5 @@
 import { bareNode, groupNode, stringNode } from "../../ast/build.js";
-import { codeAt, isDigit } from "../../ast/text.js";
+import { isDigit } from "../../ast/text.js";
 import { type Codec, Failed } from "../core/codec.js";
 import { Reader } from "../core/reader.js";
 import type { Cursor, Read } from "./cursor.js";
@@ -16,17 +16,17 @@ export const readText = (cursor: Cursor): string | undefined => (cursor.atQuote(
 
 /** Moves past a short decimal number, or else gives NaN and stays. */
 function shortNumber(cursor: Cursor, mayHavePoint: boolean): number {
-  const { text } = cursor;
+  const { codes } = cursor;
   const isNegative = cursor.peek() === MINUS;
   const first = isNegative ? cursor.at + 1 : cursor.at;
   let at = first;
   let value = 0;
   let scale = 1;
-  let code = codeAt(text, at);
-  for (; isDigit(code); code = codeAt(text, ++at)) value = value * 10 + code - ZERO;
+  let code = codes[at] as number;
+  for (; isDigit(code); code = codes[++at] as number) value = value * 10 + code - ZERO;
   if (at === first) return Number.NaN;
-  if (code === POINT && mayHavePoint && isDigit(codeAt(text, at + 1))) {
-    for (code = codeAt(text, ++at); isDigit(code); code = codeAt(text, ++at)) {
+  if (code === POINT && mayHavePoint && isDigit(codes[at + 1] as number)) {
+    for (code = codes[++at] as number; isDigit(code); code = codes[++at] as number) {
       value = value * 10 + code - ZERO;
       scale *= 10;
     }

@@ -1,3 +1,4 @@
+import { isDigit } from "../../ast/text.js";
 import type { AnySchema } from "../core/schema.js";
 import { CLOSED, type Cursor, ITEM, type Read, type ReadInside } from "./cursor.js";
 import type { Parts } from "./fields.js";
@@ -6,11 +7,11 @@ import { isPlainName, Names } from "./names.js";
 const SPACE = 32;
 
 /** `1,500` in a list may be one number, of which the tree warns. */
-const THOUSANDS = /\d{3}(?!\d)/y;
-
-function mayBeThousands({ text, at }: Cursor): boolean {
-  THOUSANDS.lastIndex = at;
-  return text.charCodeAt(at - 1) > SPACE && THOUSANDS.test(text);
+function mayBeThousands({ codes, at }: Cursor): boolean {
+  if ((codes[at - 1] as number) <= SPACE) return false;
+  let end = at;
+  while (isDigit(codes[end] as number)) end++;
+  return end - at === 3;
 }
 
 export function listReader(item: AnySchema, parts: Parts): ReadInside | undefined {

@@ -48,6 +48,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
       if (wide ? typeof value !== "bigint" : !Number.isInteger(value)) {
         return wide && typeof value === "number" ? writer.mismatch("a bigint", value) : undefined;
       }
+      if (!wide && (value as number) >= least && (value as number) <= most) return numberNode(String(value));
       const exact = BigInt(value as number | bigint);
       return fits(exact) ? numberNode(String(exact)) : writer.mismatch(`${min} to ${max}`, value);
     },

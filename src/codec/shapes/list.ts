@@ -195,7 +195,9 @@ function listCodec(item: AnySchema): Codec {
     },
     write(value, writer) {
       if (!Array.isArray(value)) return writer.mismatch("an array", value);
-      return listNode(Array.from(value, (element, index) => writer.child(index, item, element)));
+      const items: Value[] = [];
+      for (let index = 0; index < value.length; index++) items.push(writer.child(index, item, value[index]));
+      return listNode(items);
     },
     mapChildren: (change) => listCodec(change(item)),
     ...(payloads && { flattened: () => flattenedList(codec, item, payloads) }),

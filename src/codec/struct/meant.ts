@@ -21,10 +21,22 @@ export interface Meant {
   fix: Fix[] | undefined;
 }
 
-/** The keys that errors may speak of. */
-export const shownKeys = (plan: Plan): KeyInfo[] => keysOf(plan).filter(({ schema }) => !schema.meta.help?.hidden);
+const known = new WeakMap<Plan, { keys: readonly KeyInfo[]; longestFirst: KeyInfo[]; names: readonly string[] }>();
 
-const namesOf = (plan: Plan): string[] => shownKeys(plan).flatMap(({ key, aliases }) => [key, ...aliases]);
+function shownIn(plan: Plan) {
+  const cached = known.get(plan);
+  if (cached) return cached;
+  const keys = keysOf(plan).filter(({ schema }) => !schema.meta.help?.hidden);
+  const longestFirst = keys.toSorted((a, b) => b.key.length - a.key.length);
+  const shown = { keys, longestFirst, names: keys.flatMap(({ key, aliases }) => [key, ...aliases]) };
+  known.set(plan, shown);
+  return shown;
+}
+
+/** The keys that errors may speak of. */
+export const shownKeys = (plan: Plan): readonly KeyInfo[] => shownIn(plan).keys;
+
+const namesOf = (plan: Plan): readonly string[] => shownIn(plan).names;
 
 /** The key or alias that `name` most likely misspells, or the key whose dotted part it misspells. */
 export function nearestKey(plan: Plan, name: string): string | undefined {
@@ -80,7 +92,7 @@ function takesRepeats(plan: Plan, key: string): boolean {
 export function joinedKey(name: string, place: Span, plan: Plan, group: Arguments, reader: Reader): Meant | undefined {
   const typed = typedAt(place, prefixOf(group) + name, reader);
   if (typed === undefined) return undefined;
-  for (const { key, schema } of shownKeys(plan).sort((a, b) => b.key.length - a.key.length)) {
+  for (const { key, schema } of shownIn(plan).longestFirst) {
     const length = lengthOfKey(name, key);
     const text = name.slice(length);
     if (length === 0 || text === "" || /^[-_.]/.test(text) || standsAlone(schema) || schema.meta.secret) continue;

@@ -1,4 +1,4 @@
-import { entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
+import { asCall, entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
 import { asKeyed, isImplied } from "../core/arguments.js";
@@ -21,10 +21,15 @@ export function writeFields(plan: Plan, value: object, writer: Writer): Entry[] 
   // Once one positional field is skipped or has a key, the next would take its place.
   let inPlace = takesKeyless && (!writer.explicit || (plan.isTuple === true && regular === true && !flat));
 
-  const nodes = nodesFor(plan, value, writer);
+  const ordinary = ordinaryIn(plan);
+  const nodes = nodesFor(plan, ordinary, value, writer);
   for (const field of plan.fields) {
-    const { schema, key } = field;
-    const node = nodes[field.index];
+    const { schema, key, index } = field;
+    const node = nodes[index];
+    if (ordinary[index] && node?.kind !== "group" && !(node?.kind === "bool" && isImplied(node))) {
+      if (node) keyed.push(entryOf(wordNode(key), node));
+      continue;
+    }
     const isPositional = plan.isTuple || schema.meta.positional;
     const items = node?.kind === "list" && flat && !plan.isTuple ? node.items : node ? [node] : [];
     const needsKey = items.length === 0 || (flat && items.some(isContainer));
@@ -44,16 +49,37 @@ export function writeFields(plan: Plan, value: object, writer: Writer): Entry[] 
   if (last.length > 0) writer.freeTextAt = positional.length;
   // A word after the start of a passThrough list would be taken into it.
   if (flat && plan.positionals.at(-1)?.schema.meta.passThrough) return [...keyed, ...positional];
-  return [...positional, ...keyed, ...last];
+  return positional.length + last.length === 0 ? keyed : [...positional, ...keyed, ...last];
+}
+
+const known = new WeakMap<Plan, readonly boolean[]>();
+
+/** For each field, whether it is simply its key and its value, with nothing that moves it, repeats it or leaves it out. */
+function ordinaryIn(plan: Plan): readonly boolean[] {
+  const cached = known.get(plan);
+  if (cached) return cached;
+  const ordinary = plan.fields.map(({ schema, property }) => {
+    const { positional, flatten, flag, count, repeated, deprecated } = schema.meta;
+    const isPlaced = plan.isTuple || positional || flatten !== undefined || repeated;
+    const mayGo = flag || count || deprecated !== undefined || isRestricted(plan, property);
+    return !isPlaced && !mayGo;
+  });
+  known.set(plan, ordinary);
+  return ordinary;
 }
 
 /** A node for each field that is to be written. */
-function nodesFor(plan: Plan, value: object, writer: Writer): (Value | undefined)[] {
-  const all = plan.fields.map((field) => nodeFor(field, getOwn(value, field.property), writer));
-  const kept = plan.fields.map((field) => {
+function nodesFor(plan: Plan, ordinary: readonly boolean[], value: object, writer: Writer): (Value | undefined)[] {
+  const all: (Value | undefined)[] = [];
+  for (const field of plan.fields) all.push(nodeFor(field, getOwn(value, field.property), writer));
+  let kept = all;
+  for (const field of plan.fields) {
     const node = all[field.index];
-    return node && isLeftOut(plan, field, node, getOwn(value, field.property), writer) ? undefined : node;
-  });
+    if (!node || (ordinary[field.index] && !writer.explicit)) continue;
+    if (!isLeftOut(plan, field, node, getOwn(value, field.property), writer)) continue;
+    if (kept === all) kept = all.slice();
+    kept[field.index] = undefined;
+  }
   // A struct with no entry at all would vanish from flat text, or from its parent if it is flattened.
   if (writer.mode === "explicit" && (!writer.atRoot || writer.rootMayBeAbsent) && !kept.some(hasText)) {
     const isSafe = ({ property }: Field): boolean => !isRestricted(plan, property) || getOwn(value, property) === false;
@@ -102,11 +128,11 @@ function unlikeKeys(node: Value, { routes }: Plan): Value {
 
 /** A field's one entry, or one for each of its items if it is `repeated`. */
 export function keyedEntries(key: string, node: Value, schema: AnySchema, writer: Writer): Entry[] {
-  const shape = baseShape(schema);
   // Flat text repeats a list's key anyway, or gives its items indices.
   const isWanted = schema.meta.repeated && !(writer.traits.flat && node.kind === "list") && writer.mode !== "least";
   const items = isWanted ? itemsToRepeat(node, schema.codec.takesPairs?.() === true) : undefined;
   if (!items?.length) return [keyedEntry(key, node, schema, writer)];
+  const shape = baseShape(schema);
   return items.map((item) => keyedEntry(key, item, shape.kind === "list" ? shape.item : schema, writer));
 }
 
@@ -121,13 +147,13 @@ function itemsToRepeat(node: Value, arePairs: boolean): Value[] | undefined {
 
 /** `key(…)` for nested fields and `key` for a flag, where the syntax has them. Else `key = value`. */
 export function keyedEntry(key: string, node: Value, schema: AnySchema, writer: Writer): Entry {
-  const { flat, bareFlags, root, regular } = writer.traits;
+  const { flat, bareFlags, root, regular, verbatim } = writer.traits;
   if (node.kind === "group" && !flat && !regular && holdsFields(node, schema, writer) && isIdentifier(key)) {
-    return keyless({ ...node, name: key, bracket: "(" });
+    return keyless(asCall(key, node));
   }
   const isSet = node.kind === "bool" && node.value && schema.meta.flag && !schema.meta.positional;
-  const mayStandAlone = bareFlags && isIdentifier(key) && (!flat || writer.atRoot);
-  return mayStandAlone && (isImplied(node) || (isSet && root !== "command"))
+  const isAlone = bareFlags && (isImplied(node) || (isSet && root !== "command")) && (!flat || writer.atRoot);
+  return isAlone && isIdentifier(verbatim ? key : key.replaceAll("-", "_"))
     ? keyless(wordNode(key))
     : entryOf(wordNode(key), node);
 }

@@ -6,7 +6,7 @@ import { RUST_ESCAPES } from "../escapes.js";
 import { fromStep, hit, type Label, miss, type Parser, type Scan } from "../parser.js";
 import { aQuotedString, quoted } from "../quoted.js";
 import { unclosedQuote } from "../recovery.js";
-import { scanNameChars, scanSpace, tokenStep } from "../rules.js";
+import { scanNameChars, scanSpace } from "../rules.js";
 import { sequence } from "../sequence.js";
 import { pathWith, scanIdentifier, scanRawOpening } from "./lexer.js";
 
@@ -17,6 +17,13 @@ function name(spelling: string, start: number, end: number): WordNode {
   return text === spelling ? { kind: "word", text, start, end } : { kind: "word", text, start, end, spelling };
 }
 
+function nameOf(scan: Scan): Parser<WordNode> {
+  return fromStep((input, start) => {
+    const end = scan(input, start);
+    return end > start ? hit(end, name(input.slice(start, end), start, end)) : miss(start, aName);
+  });
+}
+
 /**
  * A name in any script. Rust's `r#` prefix is left out of `text`.
  *
@@ -24,7 +31,7 @@ function name(spelling: string, start: number, end: number): WordNode {
  * parseAll(identifier, "größe"); // ok
  * parseAll(identifier, "9lives"); // expected a name
  */
-export const identifier: Parser<WordNode> = fromStep(tokenStep(scanIdentifier, aName, name));
+export const identifier: Parser<WordNode> = nameOf(scanIdentifier);
 
 /**
  * Identifiers joined by `::`.
@@ -33,7 +40,7 @@ export const identifier: Parser<WordNode> = fromStep(tokenStep(scanIdentifier, a
  * parseAll(path, "std::io::Error"); // ok
  * parseAll(path, "std::"); // expected the end of the input
  */
-export const path: Parser<WordNode> = fromStep(tokenStep(pathWith(scanSpace), aName, name));
+export const path: Parser<WordNode> = nameOf(pathWith(scanSpace));
 
 const closingOf = (input: string, start: number, body: number): string => `"${input.slice(start + 1, body - 1)}`;
 

@@ -3,6 +3,7 @@ import type { GroupNode } from "../../ast/nodes.js";
 import {
   build,
   dispatch,
+  matched,
   type Parser,
   type Place,
   parseAll,
@@ -12,6 +13,7 @@ import {
   series,
   token,
 } from "../../combinators/index.js";
+import type { Result } from "../../diagnostics/result.js";
 import type { Hints } from "../hints.js";
 import { DEFAULT_TRAITS, oncePerHints, type ParseOptions, type Syntax } from "../syntax.js";
 import { argvKeys, optionName } from "./keys.js";
@@ -56,10 +58,22 @@ function optionsIn(args: readonly Argument[], hints: Hints | undefined, place: P
 
 const shellLine = oncePerHints((hints) => build(shellWords, (args, place) => optionsIn(args, hints, place)));
 
-/** The array that is being read. Its elements need no splitting, so the parser only passes over their joined text. */
-const given = (args: readonly string[], options: ParseOptions | undefined): Parser<GroupNode> =>
-  build(everything, (_, place) => optionsIn(givenWords(args, options?.start ?? 0), options?.hints, place));
-const everything = token(/.*/s);
+/** The array that is being read. A parser gets only text, and making a parser for each array would be slow. */
+let given: { words: readonly Argument[]; hints: Hints | undefined } = { words: [], hints: undefined };
+
+/** An array's elements need no splitting, so this only passes over their joined text. */
+const givenLine = build(
+  matched((input) => ({ end: input.length }), ""),
+  (_, place) => optionsIn(given.words, given.hints, place),
+);
+
+function parseArray(args: readonly string[], options: ParseOptions | undefined): Result<GroupNode, GroupNode> {
+  const outer = given;
+  given = { words: givenWords(args, options?.start ?? 0), hints: options?.hints };
+  const result = parseAll(givenLine, args.join(" "), options);
+  given = outer;
+  return result;
+}
 
 /**
  * Command-line arguments by GNU's conventions: `web --replicas 3 -fv`. A string is split as a POSIX shell
@@ -73,8 +87,6 @@ export const argv: Syntax<string | readonly string[]> = {
   traits: { ...DEFAULT_TRAITS, positional: true, spellKey },
   description: { signs: [" ", "="], separator: " ", spaceAroundSign: "none", oneLine: true, quotes: [SINGLE, DOUBLE] },
   parse: (input, options) =>
-    typeof input === "string"
-      ? parseAll(shellLine(options?.hints), input, options)
-      : parseAll(given(input, options), input.join(" "), options),
+    typeof input === "string" ? parseAll(shellLine(options?.hints), input, options) : parseArray(input, options),
   print: (group, options) => printArgv(group, options?.hints),
 };

@@ -4,7 +4,7 @@ import { type PlainText, vouchFor } from "../plain.js";
 import { printBytes, RAW_STRINGS } from "../shared/literals.js";
 import { scanName } from "../shared/scans.js";
 import type { Syntax } from "../syntax.js";
-import { STRINGS, scanBare, scanComment, scanCommentOutside, scanKey, scanSign } from "./words.js";
+import { STRINGS, scanBare, scanComment, scanCommentOutside, scanKey, scanSign, wouldRunTogether } from "./words.js";
 
 /** With a sign, a quote or a comment's mark in it, a word may be something else. */
 const PLAIN: PlainText = { word: { first: /[\w.-]/, rest: /[\w.+@/%-]/ } };
@@ -32,13 +32,12 @@ export const command: Syntax = vouchFor(
       sign: scanSign,
       // A call of a Rust macro, `name!(…)`, is a command too.
       afterName: /!(?=\s*[({])/,
-      comment: { inside: scanComment, outside: scanCommentOutside },
+      comment: { inside: scanComment, outside: scanCommentOutside, firsts: "#/" },
       help: (say) => say.quoteThisText,
     },
     print: {
       scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
-      // Without the space, these would read as a time, a path, a URL or an operator.
-      sign: (key, value) => (/^[\d-]/.test(key) || /^[:=]|^\/\//.test(value) ? ": " : undefined),
+      sign: (key, value) => (wouldRunTogether(key, value) ? ": " : undefined),
     },
   }),
 );

@@ -44,6 +44,12 @@ export const scanSign: Scan = (input, start) => {
     : start + 1;
 };
 
+/** Whether a colon with no space after it would make a time, a path, a URL or an operator of a key and its value. */
+export function wouldRunTogether(key: string, value: string): boolean {
+  const [first, next] = [codeAt(key, 0), codeAt(value, 0)];
+  return isDigit(first) || first === MINUS || next === COLON || next === EQUALS || (next === SLASH && value[1] === "/");
+}
+
 const scanCommentMark: Scan = (input, start) => {
   const code = codeAt(input, start);
   if (code === HASH) return start + 1;

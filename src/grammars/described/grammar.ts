@@ -53,7 +53,7 @@ const oneOf = (marks: readonly string[]): Rule =>
 export function grammarOf(described: DescribedSyntax): Parser<GroupNode> {
   const { read = {}, traits = {}, namePrefix = "", groupSign, spaceAroundSign = "both" } = described;
   const words = wordsOf(described);
-  const space = spacing(words.comment.inside);
+  const space = spacing(words.comment.inside, words.comment.firsts);
   const bareSign = read.sign ?? oneOf(described.signs);
   const sign = spaceAroundSign === "after" ? sequence([bareSign, space]) : bareSign;
   const options = {
@@ -117,7 +117,7 @@ export function grammarOf(described: DescribedSyntax): Parser<GroupNode> {
   const entry: Parser<Entry> = shorthands.length > 0 ? byFirst(shorthands, pair) : pair;
 
   if (words.calls.length === 0) return groupOf(series(entry, options));
-  const outside = spacing(words.comment.outside);
+  const outside = spacing(words.comment.outside, words.comment.firsts);
   const nameless = byFirst<Value>([
     ...words.calls.map(groupIn),
     ...(traits.regular && !traits.flat ? containers.slice(tuples.length) : []),

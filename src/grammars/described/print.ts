@@ -27,29 +27,35 @@ class DescribedStyle implements BracketStyle {
   readonly scanComment;
   readonly words: Words;
   private readonly quotes;
+  /** The characters that may open a string or a comment, if all are known. */
+  private readonly firsts: string | undefined;
 
   constructor(private readonly described: DescribedSyntax) {
     this.words = wordsOf(described);
     this.separator = described.separator;
     this.scanComment = this.words.comment.inside;
     this.quotes = (described.quotes ?? []).map((quoting) => ({ quoting, marks: quoteMarks(quoting) }));
+    const openers = this.quotes.flatMap(({ marks }) => marks.map(([open]) => open.charAt(0)));
+    this.firsts = this.words.comment.firsts?.concat(...openers);
   }
 
   scalar(node: Scalar): string {
-    const { print, quoting = "strings", booleans = ["true", "false"], traits } = this.described;
+    const { print, quoting = "strings", booleans, traits } = this.described;
     const own = print?.scalar?.(node);
     if (own !== undefined) return own;
     if (node.kind === "bytes") throw new PrintError("it has no way to write bytes", node);
-    if (node.kind === "bool") return booleans[node.value ? 0 : 1];
+    if (node.kind === "bool") return booleans?.[node.value ? 0 : 1] ?? String(node.value);
     if (node.kind === "error") return node.text;
-    const text = "text" in node ? node.text : node.value;
+    const isLiteral = node.kind === "string" || node.kind === "char";
+    const text = isLiteral ? node.value : node.text;
     const isWord =
-      "text" in node && (quoting !== "all" || node.kind === "number" || wasParsed(node) || text === traits?.none);
+      !isLiteral && (quoting !== "all" || node.kind === "number" || wasParsed(node) || text === traits?.none);
     const mayBeBare = isWord || (quoting === "needed" && !wasParsed(node) && !(node.kind === "string" && node.quoted));
     return mayBeBare && this.isBare(text) ? text : this.quote(text, node);
   }
 
   private isBare(text: string): boolean {
+    if (this.firsts?.includes(text.charAt(0)) === false) return covers(this.words.value, text);
     const opensQuote = this.quotes.some(({ marks }) => marks.some(([open]) => text.startsWith(open)));
     return covers(this.words.value, text) && !opensQuote && this.scanComment(`${text},`, 0) === 0;
   }
@@ -74,9 +80,9 @@ class DescribedStyle implements BracketStyle {
   }
 
   private readonly fieldLead: Frame["lead"] = ({ key, value: node }, value, printer) => {
-    const { shorthands = {}, print, signs } = this.described;
+    const { shorthands, print, signs } = this.described;
     const name = this.key(key, printer);
-    if (Object.hasOwn(shorthands, name) && value === textOf(node)) return shorthands[name] as string;
+    if (shorthands && Object.hasOwn(shorthands, name) && value === textOf(node)) return shorthands[name] as string;
     return name + (print?.sign?.(name, value) ?? signs[0]);
   };
 
@@ -115,17 +121,17 @@ class DescribedStyle implements BracketStyle {
       !(node as GroupNode).bracket &&
       quoting !== "all" &&
       this.described.traits?.regular;
-    return isWord
-      ? { ...frame, open: this.scalar(wordNode(name)), close: "" }
-      : { ...frame, open: namePrefix + name + frame.open };
+    if (isWord) return { ...frame, open: this.scalar(wordNode(name)), close: "" };
+    frame.open = namePrefix + name + frame.open;
+    return frame;
   }
 
   private bracketsFor(node: Container, isRoot: boolean): Pair {
     const { calls, group, tuple, list } = this.words;
     const { groupSign, traits } = this.described;
-    const [call = isRoot ? (["", ""] as const) : undefined] = calls;
+    const call = calls[0] ?? (isRoot ? (["", ""] as const) : undefined);
     const bracket = node.kind === "list" ? "[" : node.bracket;
-    const hasKeys = entriesOf(node).some(({ key }) => key);
+    const hasKeys = node.kind === "group" && node.entries.some(({ key }) => key);
     let pair: Pair | undefined;
     if (node.kind === "group" && node.name !== undefined)
       pair = (bracket === "{" && calls.find(([open]) => open === group?.[0])) || call;

@@ -37,8 +37,8 @@ export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPre
         sign?: Rule;
         /** What may follow the name of the whole command, and means nothing. */
         afterName?: Rule;
-        /** Where one comment ends, inside the outermost brackets and outside them. */
-        comment?: { inside: Scan; outside: Scan };
+        /** Where one comment ends, inside the outermost brackets and outside them, and the characters that start one. */
+        comment?: { inside: Scan; outside: Scan; firsts?: string | undefined };
         /** Advice for stray text after a value. */
         help?: Label;
       }

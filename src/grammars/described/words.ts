@@ -10,7 +10,7 @@ export interface Words {
   key: Scan;
   value: Scan;
   /** One comment, inside the outermost brackets and outside them. */
-  comment: { inside: Scan; outside: Scan };
+  comment: { inside: Scan; outside: Scan; firsts?: string | undefined };
   calls: Pair[];
   group: Pair | undefined;
   tuple: Pair | undefined;
@@ -38,7 +38,11 @@ export function wordsOf({ words = {}, brackets = {}, comments = [], read }: Desc
     name: scanner(words.name ?? scanDottedName),
     key: scanner(words.key ?? scanDottedName),
     value: scanner(words.value ?? scanPlainValue),
-    comment: read?.comment ?? { inside: comment, outside: comment },
+    comment: read?.comment ?? {
+      inside: comment,
+      outside: comment,
+      firsts: comments.map(({ open }) => open.charAt(0)).join(""),
+    },
     calls: [brackets.call ?? []].flat().map(pairOf),
     group,
     tuple,

@@ -41,7 +41,7 @@ function assignments(hints: Hints | undefined): Parser<GroupNode> {
       ),
       {
         separator: label(lineEnd, (say) => say.endOfLine),
-        space: spacing(scanComment),
+        space: spacing(scanComment, "#"),
         startsItem: sequence([optional(scanExport), scanName, scanSign]),
         help: (say) => say.quoteEndsValue,
       },

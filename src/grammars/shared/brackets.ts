@@ -81,9 +81,14 @@ export class BracketPrinter {
   container(node: Container, frame: Frame): Layout {
     const { open, close, entries, trailing } = frame;
     const { separator } = this.style;
-    const items = entries.map((entry) => this.entry(entry, frame));
+    const items: Layout[] = [];
+    let inside = "";
+    for (const entry of entries) {
+      const item = this.entry(entry, frame);
+      inside = items.push(item) === 1 ? item.line : inside + separator + item.line;
+    }
+    if (trailing === "always") inside += separator.trim();
     const padding = items.length > 0 ? frame.padding : "";
-    const inside = items.map((item) => item.line).join(separator) + (trailing === "always" ? separator.trim() : "");
     const line = open + padding + inside + padding + close;
     if (this.options.source === undefined && this.options.width === undefined) return { line, commented: false };
 

@@ -25,12 +25,27 @@ function escapeFor(char: string, { escapes = [], oneLine }: Quoting): string | u
   return char === "\t" || (char === "\n" && !oneLine) ? char : undefined;
 }
 
-const PLAIN = /^[ !#-&(-[\]-~]*$/;
+/** Printable ASCII with a backslash before each backslash and closing mark. Other text needs more care. */
+function escapedAscii(text: string, close: string, mayEscape: boolean): string | undefined {
+  const mark = close.charCodeAt(0);
+  let escaped = "";
+  let from = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 32 || code > 126) return undefined;
+    if (code !== mark && code !== 92) continue;
+    if (!mayEscape) return undefined;
+    escaped += `${text.slice(from, at)}\\`;
+    from = at;
+  }
+  return escaped + text.slice(from);
+}
 
 /** Text between the first of the marks that can hold it, if any can. */
 export function printQuoted(text: string, quoting: Quoting, marks = quoteMarks(quoting)): string | undefined {
   for (const [open, close] of marks) {
-    if ((close === '"' || close === "'") && PLAIN.test(text)) return open + text + close;
+    const ascii = escapedAscii(text, close, quoting.escapes !== undefined);
+    if (ascii !== undefined) return open + ascii + close;
     if (!quoting.escapes && (text + close).indexOf(close) < text.length) continue;
     const first = close.charAt(0);
     const inert = quoting.escapes ? text.replaceAll("\\", "\\\\").replaceAll(first, () => `\\${first}`) : text;

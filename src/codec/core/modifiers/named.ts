@@ -1,4 +1,4 @@
-import { entryOf, groupNode, keyless, wordNode } from "../../../ast/build.js";
+import { asCall, entryOf, groupNode, keyless, wordNode } from "../../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../../ast/nodes.js";
 import { nameOf } from "../../../ast/query.js";
 import { closest } from "../../../diagnostics/suggest.js";
@@ -80,7 +80,7 @@ function writeNamed(schema: BareSchema, name: string): Write {
     const { flat, root } = writer.traits;
     const form = formOf(schema);
     if (flat) return node;
-    if (node.kind === "group" && hasOwnBrackets(schema)) return { ...node, name, bracket: "(" };
+    if (node.kind === "group" && hasOwnBrackets(schema)) return asCall(name, node);
     if (!writer.atRoot || root === "arguments") return node;
     if (root === "command" || form !== "scalar") return groupNode(name, argumentsOf(node));
     const isSet = node.kind === "bool" && node.value;
