@@ -239,6 +239,12 @@ describe("interactions", () => {
     }
   });
 
+  test("read a link in angle brackets", () => {
+    const open = router({ commands: { open: defineCommand({ args: s.struct({ url: s.url() }) }) } });
+    const slash = interaction("open", [{ name: "url", type: 3, value: "<https://example.org/a>" }]);
+    expect(outcome(discord.parse(open, slash)).args.url.href).toBe("https://example.org/a");
+  });
+
   test("a link to another host is no attachment", () => {
     expect(archive.parse("!upload cover:https://cdn.discordapp.com.example.org/attachments/1/2/a.png").ok).toBe(false);
   });

@@ -30,6 +30,8 @@ test.each([
     { code: "ping a.org; curl https://a.org?b&c" },
   ],
   ["<mailto:a@b.org|a@b.org>", slack.text(), "a@b.org"],
+  ["<https://a.org/docs|docs>", slack.text(), "docs (https://a.org/docs)"],
+  ["<http://a.org:80/|a.org:80>", slack.text(), "a.org:80"],
   ["<https://a.org|the docs>", slack.text(), "the docs (https://a.org)"],
   ["&lt;https://a.org&gt;", slack.text(), "<https://a.org>"],
   ["@some_one", telegram.user(), { username: "some_one" }],

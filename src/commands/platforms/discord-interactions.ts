@@ -1,5 +1,6 @@
 import { NOWHERE } from "../../ast/build.js";
 import type { AnySchema } from "../../codec/core/schema.js";
+import { baseShape } from "../../codec/core/shape.js";
 import { fromPairs } from "../../codec/pairs.js";
 import { decimalText } from "../../codec/scalars/numerals.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
@@ -85,7 +86,9 @@ function callOf(dispatcher: Dispatcher, interaction: Interaction, context: unkno
     if (option.value === undefined) return [];
     const parameter = parameters.find((candidate) => slashName(candidate) === option.name);
     const text = textOf(option, interaction);
-    if (!parameter?.repeats) return [[parameter?.key ?? option.name, text]];
+    // People put a link in angle brackets to keep Discord from showing its preview.
+    const isUrl = parameter && baseShape(parameter.item).kind === "url";
+    if (!parameter?.repeats) return [[parameter?.key ?? option.name, isUrl ? text.replace(/^<(.*)>$/, "$1") : text]];
 
     // Discord has no lists, so their items are words in one text.
     const items = itemsIn(text, parameter, dispatcher.options);

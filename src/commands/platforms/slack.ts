@@ -33,13 +33,15 @@ function partsOf(text: string): [target: string, label?: string] {
 const MENTION = /<([@#])(\w+)(?:\|([^<>]*))?>/g;
 const LINK = /<([a-z][a-z\d+.-]{0,32}:[^\s<>|]*)(?:\|([^<>]*))?>/gi;
 
+const bareAddress = (url: string): string => url.replace(/^[a-z]+:(?:\/\/|(?!\d))|\/$/gi, "");
+
 /**
  * Text as it was typed. Slack marks up every address that it sees, even in code, and keeps what was typed as the
  * label if that lacked a scheme. A link that someone gave a label of their own keeps both parts.
  */
 function asTyped(text: string): string {
   const unlinked = text.replace(LINK, (_, target: string, label = target) => {
-    const isAutomatic = target.startsWith("tel:") || target.replace(/\/$/, "").endsWith(label.replace(/\/$/, ""));
+    const isAutomatic = target.startsWith("tel:") || bareAddress(target) === bareAddress(label);
     return label === "" ? target : isAutomatic ? label : `${label} (${target})`;
   });
   return unescaped(unlinked);
