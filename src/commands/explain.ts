@@ -108,7 +108,8 @@ export function explainMessage(dispatcher: Dispatcher, message: string, outcome:
 }
 
 /** A piece for where there is no markup. */
-export const unmarked = ({ kind, text }: Piece): string => (kind === "quotation" ? `"${text}"` : text);
+export const unmarked = ({ kind, text }: Piece): string =>
+  kind !== "quotation" ? text : text.includes('"') ? `'${text}'` : `"${text}"`;
 
 /** As many whole lines as fit in `limit` once `write` has marked up their pieces. */
 export function written(

@@ -44,6 +44,7 @@ describe("text that was probably meant otherwise gets one warning, with help and
     [Ban, 'title:a b" spam', 'title:"a b" spam'],
     [Ban, "title:a b days:7 spam", 'title:"a b" days:7 spam'],
     [Ban, "title:a, spam", "title:a spam"],
+    [Ban, "title:'a b' spam", 'title:"a b" spam'],
     [Ban, "spam 7d", "7d spam"],
     [s.struct({ all: s.list(s.string()).positional() }), "tea, milk, jam", "tea milk jam"],
     [Quiz, "Hard maths", "hard maths"],

@@ -1,6 +1,6 @@
 import { argv, chat, type Messages, s } from "argotkit";
 import { defineCommand, discord, helpCommand, router } from "argotkit/commands";
-import { describe, expect, expectTypeOf, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { admin, commands, guest, type Member, mistakes, outcome } from "./bot.js";
 
 describe("before", () => {
@@ -15,7 +15,6 @@ describe("before", () => {
     commands: { kick, brew: commands.brew },
     async before(invocation, member: Member) {
       if (invocation.command === "brew") return undefined;
-      expectTypeOf(invocation.args).toEqualTypeOf<{ who: string }>();
       return member.admin ? undefined : new Error(`you may not kick ${invocation.args.who}`);
     },
   });

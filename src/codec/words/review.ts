@@ -5,12 +5,13 @@ import { asWarning } from "../../diagnostics/diagnostic.js";
 import type { Reader } from "../core/reader.js";
 import { formOf } from "../core/shape.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../struct/plan.js";
-import { type Check, corrected, type Doubt, type Loose } from "./doubt.js";
-import { takesAnyWord, unquoted } from "./kinds.js";
+import type { Check, Doubt, Loose } from "./doubt.js";
+import { unquoted } from "./kinds.js";
 import { areAdjacent, joinWords, wordsIn } from "./runs.js";
 import { BLANKS, respelt } from "./spellings.js";
 import { strayKey, unopenedQuote, unquotedValue, valueAfterFlag } from "./stray-keys.js";
-import { commasInList, cutShort, skippedValue, stuckText } from "./stray-values.js";
+import { strayMarks } from "./stray-marks.js";
+import { cutShort, skippedValue, stuckText } from "./stray-values.js";
 
 /** In order of how sure each is. Only the first doubt is reported, since the rest would follow from it. */
 const IN_CHAT: readonly Check[] = [valueAfterFlag, cutShort, skippedValue, unopenedQuote, strayKey, unquotedValue];
@@ -92,9 +93,6 @@ export function explainLeftovers(plan: Plan, leftovers: Entry[], given: Given, r
   });
 }
 
-/** `channel:general,` or `channel:general"`. After a digit, a quote mark is inches. */
-const STRAY_MARK = /^[^"“”„]*[^\d"“”„]["”]$|^[^,]+,$/;
-
 /** A word or a mention, as most values are. */
 const PLAIN = /^(?:[\w.-]*\w|<[^<>:]*>)$/;
 const isPlain = ({ value }: Entry): boolean => PLAIN.test(unquoted(value) ?? "_");
@@ -105,17 +103,10 @@ function reviewValues(field: Field, given: Given, end: number, reader: Reader): 
   if (!own || (Array.isArray(own) ? own.every(isPlain) : isPlain(own))) return;
   const entries = [own].flat().flatMap((entry) => respelt(schema, entry, reader) ?? entry);
   given[index] = entries.length === 1 && !Array.isArray(own) ? entries[0] : entries;
-  const commas = commasInList(field, entries, reader);
-  if (commas) warn(commas, given, reader);
-  for (const entry of entries) {
-    const stuck = stuckText(field, entry.value, reader);
+  for (const doubt of strayMarks(field, entries, end, reader)) warn(doubt, given, reader);
+  for (const { value } of entries) {
+    const stuck = stuckText(field, value, reader);
     if (stuck) refuse(stuck, given, reader);
-    const text = unquoted(entry.value) ?? "";
-    // A list of words may be of words with commas, and so may the last word of a message.
-    const mayBeMeant = text.endsWith(",") && (entry.end === end || (!entry.key && formOf(schema) === "list"));
-    if (mayBeMeant || !STRAY_MARK.test(text) || !takesAnyWord(schema)) continue;
-    const message = reader.messages.markInValue(text.slice(-1), text);
-    warn(corrected(field, entry.value, message, text.slice(0, -1), reader), given, reader);
   }
 }
 

@@ -222,7 +222,7 @@ export const unquotedValue: Check = (loose) => {
   const { previous, text, isLeftover, reader } = loose;
   const word = isLeftover && previous?.entry.key ? wordBefore(loose) : undefined;
   if (!previous || word === undefined || /["“”„\\]/.test(word + text.text)) return undefined;
-  const meant = `"${word} ${text.text}"`;
+  const meant = `"${`${word} ${text.text}`.replace(/^'(.*)'$/s, "$1")}"`;
   const { valueNeedsQuotes, didYouMean } = reader.messages;
   const found = errorAt("unexpected-argument", text, valueNeedsQuotes(previous.field.key), didYouMean(meant));
   return { field: previous.field, found: withFix(found, between(previous.entry.value, text), meant) };

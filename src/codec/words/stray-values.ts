@@ -1,5 +1,5 @@
 import { wordNode } from "../../ast/build.js";
-import type { Entry, Value, WordNode } from "../../ast/nodes.js";
+import type { Value, WordNode } from "../../ast/nodes.js";
 import { type Diagnostic, errorAt } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { isSlipOf } from "../../diagnostics/slips.js";
@@ -184,19 +184,3 @@ export const cutShort: Check = (loose) => {
     ? undefined
     : doubt;
 };
-
-/** `sushi, ramen, pho` for a list of words. One comma alone may well belong to its word. */
-export function commasInList(field: Field, entries: readonly Entry[], { messages }: Reader): Doubt | undefined {
-  const items = entries
-    .map(({ value }) => value)
-    .filter((item, at) => at < entries.length - 1 && /[^,],$/.test(unquoted(item) ?? ""));
-  const [first] = items;
-  if (!first || items.length < 2 || entries[0]?.key || !takesAnyWord(field.schema)) return undefined;
-  const found = errorAt(
-    "invalid-value",
-    first,
-    messages.markInValue(",", unquoted(first) ?? ""),
-    messages.leaveOut(","),
-  );
-  return { field, found: { ...found, fix: items.map(({ end }) => ({ start: end - 1, end, text: "" })) } };
-}

@@ -15,6 +15,7 @@ export const chatMessages = {
   flagTakesNoWord: (flag: string, word: string) =>
     `${quoted(flag)} takes no value after a space, so ${quoted(word)} does not count`,
   markInValue: (mark: string, value: string) => `the ${quoted(mark)} counts as part of ${quoted(value)}`,
+  apostrophesAsQuotes: "apostrophes do not hold words together",
   quoteNeverOpened: (mark: string) => `this ${quoted(mark)} closes a quote that was never opened`,
   leaveOut: (text: string) => `leave the ${quoted(text)} out`,
   valueNeedsQuotes: (key: string) => `${quoted(key)} takes one word, unless its value is in quotes`,
