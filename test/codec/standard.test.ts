@@ -159,3 +159,15 @@ test("an Argot schema where a Standard Schema is taken", () => {
     where: { limit: 5 },
   });
 });
+
+test.each([
+  [z.bigint().catch(0n), "5", 5n],
+  [z.bigint().catch(0n), "five", 0n],
+  [v.fallback(v.number(), 3000), '"8080"', 8080],
+  [v.fallback(v.string(), "none"), "8080", "8080"],
+])(
+  "%#: a fallback stands in only for text that no reading suits, with no JSON Schema to ask",
+  (schema, text, value) => {
+    expect(decode(s.struct({ k: s.standard(schema) }), `C(k:${text})`).value).toEqual({ k: value });
+  },
+);

@@ -1,4 +1,5 @@
 import type { Span } from "../../ast/nodes.js";
+import { literally } from "../../diagnostics/escape.js";
 import { bracketsOf, type Description, markOf, type Pair } from "../../grammars/description.js";
 import { quoteMarks } from "../../grammars/shared/literals.js";
 
@@ -21,11 +22,10 @@ export interface Marks {
 }
 
 const QUOTE_LIKE = "\"'“”„‘’＂«»";
-const escaped = (text: string): string => text.replace(/[$(-+./?[-^{-}]/g, "\\$&");
 const anyOf = (marks: readonly string[]): string =>
   marks
     .toSorted((a, b) => b.length - a.length)
-    .map(escaped)
+    .map(literally)
     .join("|") || "(?!)";
 
 const known = new WeakMap<Description, Marks>();

@@ -93,7 +93,28 @@ function isZero(result: StandardSchemaV1.Result<unknown>): boolean {
   return !result.issues && (result.value === 0 || result.value === 0n || result.value === false);
 }
 
-function readStandard(schema: StandardSchemaV1, wanted: Wanted | undefined, node: Value, reader: Reader): unknown {
+/** What a schema tells of itself. */
+interface Nature {
+  wanted: Wanted | undefined;
+  /** For one that offers no JSON Schema: what it gives for input of no use, which is a value if it has a fallback. */
+  forNonsense: StandardSchemaV1.Result<unknown> | undefined;
+}
+
+function natureOf(schema: StandardSchemaV1): Nature {
+  const wanted = Wanted.of(schema);
+  return { wanted, forNonsense: wanted ? undefined : validate(schema, Symbol()) };
+}
+
+/** A schema with a fallback refuses nothing, so its fallback is the sign that another reading should have its turn. */
+function pastFallback(schema: StandardSchemaV1, { readings }: Draft, fallback: unknown): unknown {
+  for (const reading of readings.slice(1)) {
+    const result = validate(schema, reading());
+    if (!result.issues && !Object.is(result.value, fallback)) return result.value;
+  }
+  return fallback;
+}
+
+function readStandard(schema: StandardSchemaV1, { wanted, forNonsense }: Nature, node: Value, reader: Reader): unknown {
   const before = reader.errors;
   const root = new Draft(node, undefined, wanted, reader);
   if (reader.errors > before || reader.full) return FAILED;
@@ -103,7 +124,10 @@ function readStandard(schema: StandardSchemaV1, wanted: Wanted | undefined, node
   for (let round = 0; result.issues && round < MOST_ROUNDS && revise(root, result.issues); round++) {
     result = validate(schema, root.value);
   }
-  if (!result.issues) return result.value;
+  if (!result.issues) {
+    const fellBack = forNonsense && !forNonsense.issues && Object.is(result.value, forNonsense.value);
+    return fellBack ? pastFallback(schema, root, result.value) : result.value;
+  }
 
   for (const issue of result.issues) {
     const [{ node: place }, isOwn] = locate(root, issue);
@@ -152,14 +176,14 @@ function writePlain(value: unknown, writer: Writer, depth: number): Value {
 export function standard<Output>(
   schema: StandardSchemaV1<unknown, Output>,
 ): Schema<Exclude<Output, undefined>, undefined extends Output ? true : false> {
-  let asked: { wanted: Wanted | undefined } | undefined;
+  let nature: Nature | undefined;
   return new Schema({
     shape: { kind: "standard", schema },
     form: () => "any",
     expected: (messages) => messages.aValidValue,
     read(node, reader) {
-      asked ??= { wanted: Wanted.of(schema) };
-      return readStandard(schema, asked.wanted, node, reader);
+      nature ??= natureOf(schema);
+      return readStandard(schema, nature, node, reader);
     },
     write: (value, writer) => writePlain(value, writer, 0),
     absent() {

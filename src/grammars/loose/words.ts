@@ -1,5 +1,6 @@
 import { type Place, type Scan, scanner } from "../../combinators/index.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { literally } from "../../diagnostics/escape.js";
 import { closest } from "../../diagnostics/suggest.js";
 import type { KeyScans } from "./keys.js";
 
@@ -15,7 +16,7 @@ interface ValueScans {
 const scanSpace = scanner(/\s*/);
 
 export function valueScans(between: string, keys: KeyScans): ValueScans {
-  const mark = new RegExp(between === "\n" ? "[\r\n]" : between.replace(/[$(-+.?[-^{-}]/g, "\\$&"), "g");
+  const mark = new RegExp(between === "\n" ? "[\r\n]" : literally(between), "g");
   const nextMark: Scan = (input, start) => {
     mark.lastIndex = start;
     return mark.test(input) ? mark.lastIndex - between.length : input.length;
