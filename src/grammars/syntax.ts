@@ -45,6 +45,8 @@ export interface Traits {
   informal?: boolean | undefined;
   /** Whether it has no quotes, so that `.quoted()` asks nothing of it. It is set for a description that lists none. */
   quoteless?: boolean | undefined;
+  /** Whether text always stands in quotes. A bare name, which may be a variable, then gets a warning where text is wanted. */
+  quotesText?: boolean | undefined;
 }
 
 /** A parser and a printer between text and the tree. */

@@ -52,6 +52,16 @@ test("every mistake is reported", () => {
   expect(diagnostics.map(({ code }) => code)).toEqual(["syntax", "invalid-value"]);
 });
 
+test("a bare name may be a variable, so it is text only with a warning", () => {
+  const warned = (schema, text) => decode(schema, text, { syntax }).diagnostics.map(({ severity }) => severity);
+  expect(["home", "True", "'home'"].map((text) => warned(get({ a: s.string() }), `get(a=${text})`))).toEqual([
+    ["warning"],
+    ["warning"],
+    [],
+  ]);
+  expect(warned(s.entries(s.string(), s.enum(["home"])), "get(a=home)")).toEqual([]);
+});
+
 test("a reserved word is read as a key, and never printed as one", () => {
   const Mail = get({ from: s.string() });
   expect(decode(Mail, "get(from='a')", { syntax }).value).toEqual({ from: "a" });

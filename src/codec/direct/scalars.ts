@@ -64,7 +64,7 @@ export function scalarReader(codec: Codec, dialect: Dialect): Read | undefined {
   const otherwise = byCodec(codec);
   switch (shape.kind) {
     case "string":
-      return readText;
+      return dialect.traits.quotesText ? (cursor) => (cursor.atQuote() ? cursor.quoted() : undefined) : readText;
     case "integer": {
       const least = Number(shape.min ?? Number.NEGATIVE_INFINITY);
       const most = Number(shape.max ?? Number.POSITIVE_INFINITY);

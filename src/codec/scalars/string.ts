@@ -1,7 +1,9 @@
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
+import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
 import type { JsonSchema } from "../core/codec.js";
 import type { Bounds } from "../core/meta.js";
+import type { Reader } from "../core/reader.js";
 import { lengthRange, wholeRange } from "../core/samples.js";
 import type { Schema } from "../core/schema.js";
 import { builtIn, lacksComma, type NoDetails } from "./scalar.js";
@@ -18,6 +20,15 @@ const LIKE_CODE = /["'“”„‘’]|\w\s+\w/;
 export const isCode = (node: Value): boolean =>
   node.kind === "tokens" && (LIKE_CODE.test(node.text) || lacksComma(node));
 
+/** In `get(city=home)`, the writer may have meant a variable. The key of a pair is a name by right. */
+function doubtBareName(node: Value, reader: Reader): void {
+  const { source, messages } = reader;
+  if (source === undefined || (node.kind !== "word" && node.kind !== "bool")) return;
+  if (/^\s*=/.test(source.slice(node.end, node.end + 8))) return;
+  const message = messages.nameAsText(source.slice(node.start, node.end));
+  reader.add(asWarning(errorAt("invalid-value", node, message, messages.putInQuotes)));
+}
+
 export function textSchema(bounds: Bounds, shortest: number): JsonSchema {
   const { min, max } = wholeRange(bounds, shortest, Number.POSITIVE_INFINITY);
   return { type: "string", ...(min > 0 && { minLength: min }), ...(Number.isFinite(max) && { maxLength: max }) };
@@ -30,7 +41,10 @@ export function string(): Schema<string> {
     expected: (messages) => messages.aString,
     help: (messages) => messages.useDoubleQuotes,
     takesEmpty: true,
-    parse: (text, node) => (isCode(node) ? undefined : text),
+    parse(text, node, reader) {
+      if (reader.traits.quotesText) doubtBareName(node, reader);
+      return isCode(node) ? undefined : text;
+    },
     print: (value) => (typeof value === "string" ? stringNode(value) : undefined),
     samples: (bounds) => ({ from: "text", ...lengthRange(bounds) }),
     jsonSchema: (bounds) => textSchema(bounds, 0),

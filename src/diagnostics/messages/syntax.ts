@@ -23,6 +23,7 @@ export const syntaxMessages = {
   strayMark: (mark: string) => `unexpected ${quoted(mark)}`,
   removeMark: (mark: string) => `remove the extra ${quoted(mark)}`,
   replaceMark: (mark: string, other: string) => `write ${quoted(other)} in place of ${quoted(mark)}`,
+  nameAsText: (name: string) => `${quoted(name)} has no quotes, but it was read as text`,
   severalWords: "text of several words needs quotes",
   putInQuotes: "put the whole text in quotes",
   invalidEscape: (sequence: string) => `invalid escape ${quoted(sequence)}`,

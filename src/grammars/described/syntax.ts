@@ -71,7 +71,12 @@ export function describeSyntax(described: DescribedSyntax): Syntax {
   if (described.traits?.root === "attributes" || (described.traits?.root === "command" && !brackets?.call)) {
     throw new TypeError("a described syntax is bare arguments, or a command with brackets for its `call`");
   }
-  const traits = { flat: !brackets?.group && !brackets?.list, regular: true, ...described.traits };
+  const traits = {
+    flat: !brackets?.group && !brackets?.list,
+    regular: true,
+    ...(described.quoting === "all" && { quotesText: true }),
+    ...described.traits,
+  };
   const whole = { ...described, traits };
   const description = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
   const syntax = defineSyntax({ name, traits, description, parser: grammarOf(whole), print: printerOf(whole) });
