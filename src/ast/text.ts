@@ -23,6 +23,9 @@ const NUMBER = /[-+]?\d[\d_]*(?:\.(?:\d[\d_]*|(?![.\w])))?(?:[eE][-+]?\d[\d_]*)?
 export function scanNumber(input: string, start: number): number {
   let at = start;
   while (isDigit(codeAt(input, at))) at++;
+  if (at > start && codeAt(input, at) === 46 && isDigit(codeAt(input, at + 1))) {
+    for (at++; isDigit(codeAt(input, at)); ) at++;
+  }
   if (at === input.length) return at;
   NUMBER.lastIndex = start;
   return NUMBER.test(input) ? NUMBER.lastIndex : start;

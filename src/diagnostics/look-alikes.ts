@@ -49,6 +49,7 @@ function lookAlike(char: string): readonly [name: string, plain: string] | undef
 }
 
 export function withoutLookAlikes(text: string): string {
+  if (!/[\u00a0-\uffff]/.test(text)) return text;
   return text.replace(/[\u00a0-\uffff]/g, (char) => lookAlike(char)?.[1] ?? char);
 }
 

@@ -48,7 +48,8 @@ export function reportChoice(
     code,
     span,
     message,
-    lookAlikeHelp(typed, meant, reader) ?? suggest(typed, choices, messages),
+    lookAlikeHelp(typed, meant, reader) ??
+      (meant === undefined ? suggest(typed, choices, messages) : messages.didYouMean(meant)),
     fix,
   );
 }

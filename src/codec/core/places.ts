@@ -90,7 +90,8 @@ export function respelling(node: Value, typed: string, meant: string, source: st
   const left = Math.min(typed.length, meant.length) - same;
   while (sameEnd < left && typed.at(-1 - sameEnd) === meant.at(-1 - sameEnd)) sameEnd++;
   const place = placerOf(node, typed, source);
-  if (isPlainText(meant)) return [{ ...place({ start: 0, end: typed.length }), text: meant }];
+  const { start, end } = place({ start: 0, end: typed.length });
+  if (isPlainText(meant)) return [{ start, end, text: meant }];
   // What the two texts share was written well enough, so only the rest has to be plain.
   const text = meant.slice(same, meant.length - sameEnd);
   const span = place({ start: same, end: typed.length - sameEnd });

@@ -89,7 +89,8 @@ export class Reader extends Memory implements Findings {
 
   report(code: DiagnosticCode, span: Span, message: string, help?: string, fix?: readonly Fix[]): Failed {
     const found = errorAt(code, span, message, help);
-    return this.add(fix ? { ...found, fix } : found);
+    if (fix) found.fix = fix;
+    return this.add(found);
   }
 
   /** Takes a syntax error on, so that it gets the path of the field that it broke. */
@@ -118,8 +119,10 @@ export class Reader extends Memory implements Findings {
   nest(mark: number, step: string | number): void {
     const { found } = this;
     for (let at = mark; at < found.length; at++) {
-      const diagnostic = found[at] as Diagnostic;
-      found[at] = { ...diagnostic, path: [step, ...diagnostic.path] };
+      // Diagnostics have many shapes, which engines copy much faster this way than with a spread.
+      const copy = Object.assign({}, found[at]);
+      copy.path = [step, ...copy.path];
+      found[at] = copy;
     }
   }
 

@@ -33,7 +33,9 @@ function mayBeSlip(diagnostic: Diagnostic, text: string, keys: ReadonlySet<strin
   if (code === "syntax" || code === "unexpected-argument") return true;
   if (code !== "invalid-value" && code !== "unknown-field") return false;
   const written = text.slice(start, end).replace(/^-+/, "");
-  return !/^[\w.+-]*$/.test(written) || [...keys].some((key) => written.startsWith(key));
+  if (!/^[\w.+-]*$/.test(written)) return true;
+  for (const key of keys) if (written.startsWith(key)) return true;
+  return false;
 }
 
 /** A failed result, with its slips of punctuation each reported once and given a fix. `decode` is the plain way to read. */

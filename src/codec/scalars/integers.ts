@@ -39,7 +39,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
       // Adding 0 turns -0 into 0.
       const small = shortNumber(text, false) + 0;
       if (small >= least && small <= most) return wide ? BigInt(small) : small;
-      const value = anyInteger(text);
+      const value = Number.isNaN(small) ? anyInteger(text) : BigInt(small);
       if (value === undefined) return refuseComma(text, node, reader);
       if (fits(value)) return wide ? value : Number(value);
       return reader.report("out-of-range", node, reader.messages.outOfRange(text, String(min), String(max)));

@@ -34,9 +34,9 @@ export function concealed<T, Partial>(
   schema: AnySchema,
   subject: Subject,
 ): Result<T, Partial> {
-  return result.diagnostics.length === 0
-    ? result
-    : { ...result, diagnostics: conceal(result.diagnostics, schema, subject) };
+  if (result.diagnostics.length === 0) return result;
+  const diagnostics = conceal(result.diagnostics, schema, subject);
+  return diagnostics.every((each, at) => each === result.diagnostics[at]) ? result : { ...result, diagnostics };
 }
 
 /** The same, for diagnostics that were made about an input after it was decoded, or in place of that. */

@@ -7,7 +7,7 @@ import { isOfKind, itemOf } from "../words/kinds.js";
 import { extendNamed } from "../words/named-runs.js";
 import { joinRun, startsValue } from "../words/positional-runs.js";
 import { explainLeftovers } from "../words/review.js";
-import { withoutComma } from "../words/runs.js";
+import { runsOf, withoutComma } from "../words/runs.js";
 import { respelt } from "../words/spellings.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "./plan.js";
 
@@ -37,14 +37,13 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
       given[index] = freeTextIn(entries.slice(at), before, junk.length > 0, reader);
       return junk;
     }
-    const later = open.slice(position + 1);
     if (isList || (!plan.isTuple && mayBeAbsent(schema))) {
       const taken: Entry[] = [];
-      at = share(schema, later, entries, at, isList, taken, reader);
+      at = share(schema, open.slice(position + 1), entries, at, isList, taken, reader);
       if (taken.length > 0) given[index] = taken;
       values += taken.length;
     } else {
-      at = joinRun(schema, later, entries, at, false, reader);
+      if (flat && runsOf(schema)) at = joinRun(schema, open.slice(position + 1), entries, at, false, reader);
       given[index] = withoutComma(schema, entries[at++] as Entry, reader);
       values++;
     }
@@ -55,7 +54,7 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
 
 /** An error node stands for a broken value only where a field would otherwise go without one. */
 function withoutJunk(entries: Entry[], wanted: number): [values: Entry[], junk: Entry[]] {
-  if (!entries.some(({ value }) => value.kind === "error")) return [[...entries], []];
+  if (!entries.some(({ value }) => value.kind === "error")) return [entries.slice(), []];
   const values: Entry[] = [];
   const junk: Entry[] = [];
   let lacking = wanted - entries.filter(({ value }) => value.kind !== "error").length;

@@ -5,6 +5,7 @@ import type { Hints } from "../hints.js";
 import type { Key, KeyTable } from "../shared/keys.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
 import { chatKeys, type Head, headAt, mayEndText, openingOf } from "./keys.js";
+import { plainText, plainWord } from "./plain.js";
 import { printChat } from "./print.js";
 import { freeText, phrase } from "./text.js";
 import { chatValue, endsWord, listedValue, QUOTING, scanGap } from "./words.js";
@@ -63,13 +64,15 @@ function chatArguments(hints: Hints | undefined): Parser<GroupNode> {
   });
   // Free text may start with a quotation and a comma, which then are both part of it.
   const value = beforeText === undefined ? listedValue : chatValue;
-  const words = series(choice(argument, build(value, keyless)), {
+  const words = series(choice(plainWord, argument, build(value, keyless)), {
     ...options,
     max: beforeText,
     counts: ({ key }) => !key,
   });
   return groupOf(
-    beforeText === undefined ? words : sequence([words, series(choice(known, build(text, keyless)), options)]),
+    beforeText === undefined
+      ? words
+      : sequence([words, series(choice(plainText, known, build(text, keyless)), options)]),
   );
 }
 
