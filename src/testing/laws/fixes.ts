@@ -20,9 +20,13 @@ function expectFixes({ schema, syntax }: Trial, text: string): boolean {
     const fixed = applyFixes(text, [found]);
     const isAlike = ({ code, message }: Diagnostic): boolean => code === found.code && message === found.message;
     const left = decode(schema, fixed, { syntax }).diagnostics.filter(isAlike);
-    // Of two alike in a row, the second may move up into the place of the first.
+    // Of two alike in a row, the second may move up into the place of the first, even if it was hidden before.
     const isFewer = left.length < diagnostics.filter(isAlike).length;
-    if (isFewer || !left.some(({ start }) => placesAfter(found).includes(start))) continue;
+    const isRemoved = found.fix?.some(
+      (change) =>
+        change.start <= found.start && change.end >= found.end && change.text === "" && change.end > change.start,
+    );
+    if (isFewer || isRemoved || !left.some(({ start }) => placesAfter(found).includes(start))) continue;
     throw new Broken("a fix leaves its diagnostic", { text, fixed, start: found.start, reason: found.message });
   }
   return fixable.length > 0;

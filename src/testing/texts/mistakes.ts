@@ -40,6 +40,9 @@ const standsAlone = ({ slip }: Mistake): boolean => ["open", "unclose", "overclo
 function upsets(a: Mistake, b: Mistake): boolean {
   // An unknown option may take a word as its value, and broken text may hold one.
   if (a.shiftsWords && (b.code === "unknown-field" || b.code === "syntax")) return true;
+  // Text that is stuck to a closing quote may be read as an opening one, which a second slip would close.
+  if (a.slip.does === "replace" && a.code === "syntax" && b.code === "syntax" && !a.slip.text.includes("\\"))
+    return true;
   if (a.needs?.some((path) => isWithin(b.site, path))) return true;
   return a.site.length === b.site.length && isWithin(a.site, b.site);
 }

@@ -44,14 +44,23 @@ function outOfRange(shape: Shape, { meta: { min, max } }: AnySchema): string | u
 const isRequiredScalar = ({ schema }: { schema: AnySchema }): boolean =>
   formOf(schema) === "scalar" && !mayBeAbsent(schema);
 
+function holdsSecret(typed: Typed): boolean {
+  if (typed.schema.meta.secret || typed.value === undefined) return typed.schema.meta.secret === true;
+  const { shape, value } = written(typed);
+  return partsOf(shape, value).some(holdsSecret);
+}
+
 /** Lists every mistake that can be made in one value's text, and be told from any other. */
 class Survey {
   readonly found: Mistake[] = [];
-  /** Set where an unknown key would only be more text. */
+  /** Set where an unknown key would only be more text, or would be masked in case it is part of a secret. */
   private hidesStrangers: boolean;
 
-  constructor(private readonly syntax: Syntax) {
-    this.hidesStrangers = habitsOf(syntax).takesStrangers;
+  constructor(
+    root: Typed,
+    private readonly syntax: Syntax,
+  ) {
+    this.hidesStrangers = habitsOf(syntax).takesStrangers || holdsSecret(root);
   }
 
   visit(typed: Typed, place: Place): void {
@@ -100,9 +109,7 @@ class Survey {
     if (PICKY.has(shape.kind) && !isMember) this.add("invalid-value", path, { does: "replace", text: NONSENSE });
     if (beyond !== undefined) this.add("out-of-range", path, { does: "replace", text: beyond });
     if (isKeyed && (PICKY.has(shape.kind) || shape.kind === "string"))
-      for (const slip of habitsOf(this.syntax).brokenValues)
-        if (slip.does !== "replace" || slip.text.includes("\\") || this.syntax.traits.flat)
-          this.add("syntax", path, slip);
+      for (const slip of habitsOf(this.syntax).brokenValues) this.add("syntax", path, slip);
   }
 
   private hasFreeText({ positionals }: Plan): boolean {
@@ -161,7 +168,7 @@ class Survey {
 
 /** Every mistake that can be made in the text of a value, each of which must get exactly one error. */
 export function possibleMistakes(root: Typed, syntax: Syntax): Mistake[] {
-  const survey = new Survey(syntax);
+  const survey = new Survey(root, syntax);
   const { positional, root: kind } = syntax.traits;
   survey.visit(root, { path: [], isCertain: !mayBeAbsent(root.schema), isKeyed: false, takesWords: positional });
   // An error at the end of the text would be put down to a variant, or to a positional field that has no value yet.
