@@ -1,7 +1,10 @@
+import { stringNode } from "../../ast/build.js";
 import { standsAlone } from "../../codec/core/outline.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { baseShape, formOf, groupName, type Shape } from "../../codec/core/shape.js";
 import { hasOptions } from "../../codec/core/styles.js";
+import { fromAst } from "../../codec/decode.js";
+import { holdsSecret } from "../../codec/secrets/names.js";
 import { keysOf } from "../../codec/struct/keys.js";
 import { mayBeAbsent, type Plan } from "../../codec/struct/plan.js";
 import type { DiagnosticCode, Path } from "../../diagnostics/diagnostic.js";
@@ -27,8 +30,16 @@ const NONSENSE = "nope";
 const STRANGERS = ["stray", "bogus", "whatnot"];
 /** A number, since a spare word would be taken for a misspelt flag. */
 const SPARE = "42";
-/** The kinds that read no word like `NONSENSE`. */
-const PICKY = new Set(["integer", "float", "bool", "char", "duration", "size", "date", "url", "enum"]);
+
+const picky = new WeakMap<AnySchema, boolean>();
+
+/** Whether it is a built-in scalar that refuses `NONSENSE`. A user's own may place or word its error as it likes. */
+function isPicky(shape: Shape, schema: AnySchema): boolean {
+  if (shape.kind === "custom" || formOf(schema) !== "scalar") return false;
+  const refuses = picky.get(schema) ?? fromAst(schema, stringNode(NONSENSE)).diagnostics[0]?.code === "invalid-value";
+  picky.set(schema, refuses);
+  return refuses;
+}
 
 function outOfRange(shape: Shape, { meta: { min, max } }: AnySchema): string | undefined {
   if (shape.kind === "float") return "1e999";
@@ -44,12 +55,6 @@ function outOfRange(shape: Shape, { meta: { min, max } }: AnySchema): string | u
 const isRequiredScalar = ({ schema }: { schema: AnySchema }): boolean =>
   formOf(schema) === "scalar" && !mayBeAbsent(schema);
 
-function holdsSecret(typed: Typed): boolean {
-  if (typed.schema.meta.secret || typed.value === undefined) return typed.schema.meta.secret === true;
-  const { shape, value } = written(typed);
-  return partsOf(shape, value).some(holdsSecret);
-}
-
 /** Lists every mistake that can be made in one value's text, and be told from any other. */
 class Survey {
   readonly found: Mistake[] = [];
@@ -60,7 +65,7 @@ class Survey {
     root: Typed,
     private readonly syntax: Syntax,
   ) {
-    this.hidesStrangers = habitsOf(syntax).takesStrangers || holdsSecret(root);
+    this.hidesStrangers = habitsOf(syntax).takesStrangers || holdsSecret(root.schema);
   }
 
   visit(typed: Typed, place: Place): void {
@@ -104,11 +109,10 @@ class Survey {
   }
 
   private inScalar(shape: Shape, schema: AnySchema, { path, isKeyed }: Place): void {
-    const isMember = shape.kind === "enum" && shape.members.some(({ spelling }) => spelling === NONSENSE);
     const beyond = outOfRange(shape, schema);
-    if (PICKY.has(shape.kind) && !isMember) this.add("invalid-value", path, { does: "replace", text: NONSENSE });
+    if (isPicky(shape, schema)) this.add("invalid-value", path, { does: "replace", text: NONSENSE });
     if (beyond !== undefined) this.add("out-of-range", path, { does: "replace", text: beyond });
-    if (isKeyed && (PICKY.has(shape.kind) || shape.kind === "string"))
+    if (isKeyed && (isPicky(shape, schema) || shape.kind === "string"))
       for (const slip of habitsOf(this.syntax).brokenValues) this.add("syntax", path, slip);
   }
 
