@@ -134,6 +134,11 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
   const slipIn = ({ property }: Field): Slip | undefined => own.find(({ site }) => site.at(-1) === property)?.slip;
   const keyedFrom = firstKeyed(plan, hasMistake, dice);
 
+  /** Free text has no key in a flat syntax, whatever the fields before it have. */
+  const isInPlace = (field: Field): boolean =>
+    plan.positionals.slice(0, keyedFrom).includes(field) ||
+    (traits.flat && field.schema.meta.rest === true && formOf(field.schema) !== "list");
+
   function isLeftOut(field: Field): boolean {
     const { schema, property } = field;
     if (hasMistake(field)) return slipIn(field)?.does === "omit";
@@ -158,9 +163,7 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
         return { ...field, index, schema: schema.optional() };
       }
       // The explicit spelling has keys already.
-      const changes: Meta = speller.explicit
-        ? {}
-        : { positional: plan.positionals.slice(0, keyedFrom).includes(field) };
+      const changes: Meta = speller.explicit ? {} : { positional: isInPlace(field) };
       // The writer would leave out a default, and the mistake with it.
       if (hasMistake(field)) changes.defaultValue = undefined;
       return {
