@@ -1,7 +1,7 @@
 // One build serves every runtime and bundler. A runtime loads a few large files much faster than many small ones,
-// so the modules are joined. Two plugins keep what a bundler needs in order to leave out the unused parts again.
+// so the modules are joined. Plugins keep what a bundler needs in order to leave out the unused parts again.
 import { defineConfig } from "rolldown";
-import { keepNamespace, pureDefinitions } from "./scripts/shakeable.js";
+import { keepNamespace, pureDefinitions, requireInNode } from "./scripts/build-plugins.js";
 
 /** Each is built to the same path in `dist`. The command finds the others by these paths. */
 const ENTRIES = [
@@ -26,7 +26,7 @@ export default defineConfig({
   tsconfig: "tsconfig.build.json",
   platform: "neutral",
   external: /^(?:node:|@?\w[\w/-]*$)/,
-  plugins: [keepNamespace("s", "codec/builders"), pureDefinitions()],
+  plugins: [keepNamespace("s", "codec/builders"), pureDefinitions(), requireInNode(["parsimmon", "picocolors"])],
   output: {
     dir: "dist",
     // The documentation stays in the declaration files, where editors look for it.

@@ -1,6 +1,6 @@
 import { bytesLiteral, rawStringLiteral } from "../../combinators/index.js";
-import { describeSyntax } from "../described/syntax.js";
-import { type PlainText, vouchFor } from "../plain.js";
+import { ownSyntax } from "../described/syntax.js";
+import type { PlainText } from "../plain.js";
 import { printBytes, RAW_STRINGS } from "../shared/literals.js";
 import { scanName } from "../shared/scans.js";
 import type { Syntax } from "../syntax.js";
@@ -15,29 +15,26 @@ const PLAIN: PlainText = { word: { first: /[\w.-]/, rest: /[\w.+@/%-]/ } };
  * @example
  * command.parse("GO(fast, n:3)"); // a group named GO, with two entries
  */
-export const command: Syntax = vouchFor(
-  PLAIN,
-  describeSyntax({
-    name: "command",
-    signs: [":", "="],
-    separator: ", ",
-    brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
-    quotes: [STRINGS, RAW_STRINGS],
-    comments: [{ open: "# " }, { open: "// " }],
-    words: { name: scanName, key: scanKey, value: scanBare },
-    anyKey: true,
-    traits: { root: "command", positional: true, bareFlags: true, regular: false },
-    read: {
-      literals: { r: rawStringLiteral, b: bytesLiteral },
-      sign: scanSign,
-      // A call of a Rust macro, `name!(…)`, is a command too.
-      afterName: /!(?=\s*[({])/,
-      comment: { inside: scanComment, outside: scanCommentOutside, firsts: "#/" },
-      help: (say) => say.quoteThisText,
-    },
-    print: {
-      scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
-      sign: (key, value) => (wouldRunTogether(key, value) ? ": " : undefined),
-    },
-  }),
-);
+export const command: Syntax = ownSyntax(PLAIN, {
+  name: "command",
+  signs: [":", "="],
+  separator: ", ",
+  brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
+  quotes: [STRINGS, RAW_STRINGS],
+  comments: [{ open: "# " }, { open: "// " }],
+  words: { name: scanName, key: scanKey, value: scanBare },
+  anyKey: true,
+  traits: { root: "command", positional: true, bareFlags: true, regular: false },
+  read: {
+    literals: { r: rawStringLiteral, b: bytesLiteral },
+    sign: scanSign,
+    // A call of a Rust macro, `name!(…)`, is a command too.
+    afterName: /!(?=\s*[({])/,
+    comment: { inside: scanComment, outside: scanCommentOutside, firsts: "#/" },
+    help: (say) => say.quoteThisText,
+  },
+  print: {
+    scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
+    sign: (key, value) => (wouldRunTogether(key, value) ? ": " : undefined),
+  },
+});

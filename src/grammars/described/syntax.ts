@@ -1,9 +1,9 @@
 import type { GroupNode, Value } from "../../ast/nodes.js";
 import type { Label, Parser, Rule, Scan } from "../../combinators/index.js";
 import type { Description } from "../description.js";
-import { vouchFor } from "../plain.js";
+import { type PlainText, vouchFor } from "../plain.js";
 import type { Scalar } from "../shared/brackets.js";
-import { defineSyntax, type Syntax, type Traits } from "../syntax.js";
+import { defineSyntax, type Syntax, type SyntaxDefinition, type Traits } from "../syntax.js";
 import { grammarOf } from "./grammar.js";
 import { printerOf } from "./print.js";
 
@@ -64,13 +64,34 @@ export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPre
  * decode(Session, "id=7; theme=dark", { syntax: cookies });
  */
 export function describeSyntax(described: DescribedSyntax): Syntax {
-  const { name, signs, separator, brackets, quotes, comments, groupSign, trailingSeparator, spaceAroundSign } =
-    described;
+  const { signs, separator, brackets, words, read, namePrefix, shorthands, booleans } = described;
   if (signs.length === 0 || signs.includes("") || separator === "")
     throw new TypeError("a syntax needs a sign and a separator");
   if (described.traits?.root === "attributes" || (described.traits?.root === "command" && !brackets?.call)) {
     throw new TypeError("a described syntax is bare arguments, or a command with brackets for its `call`");
   }
+  // The grammar is made at once, so that a mistake in the description throws here.
+  const syntax = syntaxOf(described, grammarOf);
+  const isWholeTruth = !words && !read && !namePrefix && !shorthands;
+  return isWholeTruth ? vouchFor({ word: { first: /[\w.-]/, rest: /[\w.-]/ }, booleans }, syntax) : syntax;
+}
+
+/** One of the package's own syntaxes. Many programs never need its grammar, so that is made on first use. */
+export function ownSyntax(plain: PlainText, described: DescribedSyntax): Syntax {
+  let grammar: Parser<GroupNode> | undefined;
+  const onFirstUse = (whole: DescribedSyntax) => (): Parser<GroupNode> => {
+    grammar ??= grammarOf(whole);
+    return grammar;
+  };
+  return vouchFor(plain, syntaxOf(described, onFirstUse));
+}
+
+function syntaxOf(
+  described: DescribedSyntax,
+  parserOf: (whole: DescribedSyntax) => SyntaxDefinition["parser"],
+): Syntax {
+  const { name, signs, separator, brackets, quotes, comments, groupSign, trailingSeparator, spaceAroundSign } =
+    described;
   const traits = {
     flat: !brackets?.group && !brackets?.list,
     regular: true,
@@ -79,8 +100,5 @@ export function describeSyntax(described: DescribedSyntax): Syntax {
   };
   const whole = { ...described, traits };
   const description = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
-  const syntax = defineSyntax({ name, traits, description, parser: grammarOf(whole), print: printerOf(whole) });
-  const { words, read, namePrefix, shorthands, booleans } = described;
-  const isWholeTruth = !words && !read && !namePrefix && !shorthands;
-  return isWholeTruth ? vouchFor({ word: { first: /[\w.-]/, rest: /[\w.-]/ }, booleans }, syntax) : syntax;
+  return defineSyntax({ name, traits, description, parser: parserOf(whole), print: printerOf(whole) });
 }

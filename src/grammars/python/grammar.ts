@@ -1,8 +1,8 @@
 import type { GroupNode } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { choice } from "../../combinators/index.js";
-import { describeSyntax } from "../described/syntax.js";
-import { type PlainText, vouchFor } from "../plain.js";
+import { ownSyntax } from "../described/syntax.js";
+import type { PlainText } from "../plain.js";
 import { printBytes } from "../shared/literals.js";
 import { PrintError, type Syntax } from "../syntax.js";
 import { bytes, isPythonName, STRINGS, scanDottedPath, scanIdentifier, scanWord, text } from "./words.js";
@@ -17,25 +17,22 @@ const PLAIN: PlainText = { word: { first: /[A-Za-z_]/, rest: /\w/ }, booleans: B
  * @example
  * decode(s.struct({ city: s.string() }).named("get"), "get(city='Oslo')", { syntax: python });
  */
-export const python: Syntax = vouchFor(
-  PLAIN,
-  describeSyntax({
-    name: "python",
-    signs: ["="],
-    groupSign: ": ",
-    separator: ", ",
-    brackets: { call: "()", tuple: "()", group: "{}", list: "[]" },
-    tupleComma: true,
-    quotes: [STRINGS],
-    quoting: "all",
-    booleans: BOOLEANS,
-    comments: [{ open: "#" }],
-    words: { name: scanDottedPath, key: scanIdentifier, value: scanWord },
-    traits: { root: "command", positional: true, none: "None" },
-    read: { literals: { "'\"uU": text, bB: bytes, rR: choice(text, bytes) } },
-    print: { scalar: (node) => (node.kind === "bytes" ? printBytes(node.value) : undefined), check: checkCall },
-  }),
-);
+export const python: Syntax = ownSyntax(PLAIN, {
+  name: "python",
+  signs: ["="],
+  groupSign: ": ",
+  separator: ", ",
+  brackets: { call: "()", tuple: "()", group: "{}", list: "[]" },
+  tupleComma: true,
+  quotes: [STRINGS],
+  quoting: "all",
+  booleans: BOOLEANS,
+  comments: [{ open: "#" }],
+  words: { name: scanDottedPath, key: scanIdentifier, value: scanWord },
+  traits: { root: "command", positional: true, none: "None" },
+  read: { literals: { "'\"uU": text, bB: bytes, rR: choice(text, bytes) } },
+  print: { scalar: (node) => (node.kind === "bytes" ? printBytes(node.value) : undefined), check: checkCall },
+});
 
 /** A model may write `from=`, and that is read. It is never printed, since Python would refuse it. */
 function checkCall(group: GroupNode): void {

@@ -1,4 +1,4 @@
-// Plugins for the build, which let a user's bundler drop the unused parts of a joined file.
+// Plugins for the build. Two let a user's bundler drop the unused parts of a joined file, and one shortens the import.
 
 /** Making one of these runs no code, which every bundler can see for itself. */
 const INERT = new Set(["Literal", "ArrowFunctionExpression", "FunctionExpression", "ClassExpression"]);
@@ -42,5 +42,26 @@ export function keepNamespace(name, path) {
     },
     transform: { filter: { code: statement }, handler: (code) => code.replace(statement, "") },
     footer: ({ fileName }) => (fileName === "index.js" ? `export * as ${name} from "./${path}.js";` : ""),
+  };
+}
+
+/**
+ * Before Node imports a CommonJS package, it scans all of its source for the names that it exports. For each of these
+ * packages, `imports` in package.json gives Node a tiny file that requires it, and gives others the package itself.
+ *
+ * @param {string[]} names
+ * @returns {import("rolldown").Plugin}
+ */
+export function requireInNode(names) {
+  return {
+    name: "require-in-node",
+    buildStart() {
+      for (const name of names) {
+        // Node would see through `module.exports = require(…)`.
+        const source = `const exported = require("${name}");\nmodule.exports = exported;\n`;
+        this.emitFile({ type: "asset", fileName: `shared/${name}.cjs`, source });
+      }
+    },
+    outputOptions: (options) => ({ ...options, paths: Object.fromEntries(names.map((name) => [name, `#${name}`])) }),
   };
 }
