@@ -109,3 +109,12 @@ test("text that parses gets no syntax error from a repair that breaks it", () =>
   const { diagnostics } = decode(s.struct({ a: s.bytes() }), text, { syntax: python });
   expect(diagnostics.map(({ code }) => code)).toEqual(["unknown-field", "unknown-field"]);
 });
+
+test("the marks of a raw string are left alone", () => {
+  const text = String.raw`job(r#">"#, zone:west, note:"~\~", tries:x, dry:"no)")`;
+  expect(diagnose(text).map(({ code, path }) => `${code} ${path}`)).toEqual([
+    "syntax note",
+    "invalid-value tries",
+    "invalid-value dry",
+  ]);
+});

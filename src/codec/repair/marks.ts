@@ -38,7 +38,10 @@ export function marksOf(description: Description): Marks {
   const pairs = quotes.flatMap(quoteMarks).filter(([open]) => open.length === 1);
   const solid = (marks: readonly string[]): string[] => marks.map((mark) => mark.trim()).filter((mark) => mark !== "");
   const isMultiline = /[\r\n]/.test(markOf(separator));
+  const longPairs = quotes.flatMap(quoteMarks).filter(([open]) => open.length > 1);
   const groups = {
+    // No one types `r#"…"#` by mistake, so nothing inside it is a slip.
+    string: longPairs.map(([open, close]) => `${literally(open)}[^]{0,400}?${literally(close)}`).join("|") || "(?!)",
     separator: isMultiline ? "[\\r\\n]+" : anyOf(solid([separator])),
     blank: `${isMultiline ? "[^\\S\\r\\n]" : "\\s"}+(?:(?:${anyOf(comments.filter(({ close }) => !close).map(({ open }) => open))}).*)?`,
     sign: anyOf(solid([...signs, groupSign])),
