@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
 import { build } from "vite";
 import { median } from "./race.js";
 import { figure, table } from "./table.js";
@@ -22,8 +23,16 @@ function measuredBy(script: string, runs: number): number {
   return median(Array.from({ length: runs }, () => Number(execFileSync(process.execPath, [file]))));
 }
 
-const importTime = (name: string): number =>
-  measuredBy(`const start = performance.now(); await import("${name}"); console.log(performance.now() - start);`, 15);
+/** Milliseconds for each set of packages. The fresh processes take turns, so that noise falls on all alike. */
+function importTimes(...sets: string[][]): number[] {
+  const rounds = Array.from({ length: 21 }, () =>
+    sets.map((names) => {
+      const imports = `await Promise.all(${JSON.stringify(names)}.map((name) => import(name)))`;
+      return measuredBy(`const start = performance.now(); ${imports}; console.log(performance.now() - start);`, 1);
+    }),
+  );
+  return sets.map((_, at) => median(rounds.map((times) => times[at] ?? Number.NaN)));
+}
 
 /** The whole process's peak, in MB, with the input loaded. */
 function peakMemory(imports: string, input: string, read: string): number {
@@ -37,8 +46,7 @@ function peakMemory(imports: string, input: string, read: string): number {
   );
 }
 
-async function bundleSize(name: string, code: string): Promise<number> {
-  const entry = scratchFile(`${name}.js`, code);
+async function withVite(entry: string): Promise<string> {
   const built = await build({
     configFile: false,
     logLevel: "silent",
@@ -46,7 +54,13 @@ async function bundleSize(name: string, code: string): Promise<number> {
   });
   const [chunk] = "output" in built ? built.output : [];
   if (!chunk) throw new Error("nothing was bundled");
-  return gzipSync(chunk.code, { level: 9 }).length / 1000;
+  return chunk.code;
+}
+
+/** The project's own tsconfig would lead `argotkit` to the source, and not to the build. */
+async function withEsbuild(entry: string): Promise<string> {
+  const built = buildSync({ entryPoints: [entry], bundle: true, minify: true, tsconfigRaw: {}, write: false });
+  return built.outputFiles[0]?.text ?? "";
 }
 
 function typeCheckTime(): number {
@@ -91,21 +105,23 @@ function typeCheckTime(): number {
 }
 
 export async function footprint(): Promise<void> {
-  const row = table("Measure", "Argot", "Beside", "Aim");
-  row("import time", `${figure(importTime("argotkit"))} ms`, `Zod: ${figure(importTime("zod"))} ms`, "25 ms");
+  const row = table("Measure", "Argot", "Beside");
+  const times = importTimes(["argotkit"], ["argotkit", "argotkit/commands"], ["zod"], ["commander"]);
+  const [core, withCommands, zodTime, commander] = times.map((time) => `${figure(time)} ms`);
+  row("importing `argotkit`", `${core}`, `Zod: ${zodTime}`);
+  row("importing it with `argotkit/commands`", `${withCommands}`, `commander: ${commander}`);
 
   const ours = `import { decode, s } from "argotkit";
     console.log(decode(s.struct({ a: s.string(), b: s.list(s.int()), c: s.flag() }), location.hash));`;
   const theirs = `import * as z from "zod";
     console.log(z.object({ a: z.string(), b: z.array(z.int()), c: z.boolean() }).safeParse(JSON.parse(location.hash)));`;
-  row(
-    "bundle with `s` and `decode`, minified and gzipped",
-    `${figure(await bundleSize("ours", ours))} kB`,
-    `Zod: ${figure(await bundleSize("theirs", theirs))} kB`,
-    "20 kB",
-  );
+  for (const [name, bundle] of Object.entries({ Vite: withVite, esbuild: withEsbuild })) {
+    const sizeOf = async (code: string): Promise<string> =>
+      `${figure(gzipSync(await bundle(scratchFile("entry.js", code)), { level: 9 }).length / 1000)} kB`;
+    row(`\`s\` and \`decode\` under ${name}, minified and gzipped`, await sizeOf(ours), `Zod: ${await sizeOf(theirs)}`);
+  }
 
-  const rows = Array.from({ length: 250_000 }, (_, id) => ({ id, name: `name ${id}`, on: true }));
+  const rows = Array.from({ length: 300_000 }, (_, id) => ({ id, name: `name ${id}`, on: true }));
   const text = `LOAD(rows:[${rows.map(({ id, name }) => `{id:${id}, name:"${name}", on:true}`).join(", ")}])`;
   const argot = peakMemory(
     'import { decode, s } from "argotkit"',
@@ -118,11 +134,10 @@ export async function footprint(): Promise<void> {
     "z.object({ rows: z.array(z.object({ id: z.int(), name: z.string(), on: z.boolean() })) }).parse(JSON.parse(text))",
   );
   row(
-    `peak memory on a ${figure(text.length / 1e6)} MB command`,
+    `peak memory for 300,000 rows in one command of ${figure(text.length / 1e6)} MB`,
     `${figure(argot)} MB`,
     `\`JSON.parse\` + Zod: ${figure(zod)} MB`,
-    "",
   );
 
-  row("`tsc` on a 100-field schema and a 200-command router", `${figure(typeCheckTime())} s`, "", "3 s");
+  row("`tsc` on a 100-field schema and a 200-command router", `${figure(typeCheckTime())} s`, "");
 }

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 const sections: Record<string, () => Promise<void>> = {
   speed: async () => (await import("./speed.js")).speed(),
   footprint: async () => (await import("./footprint.js")).footprint(),
+  log: async () => (await import("./log.js")).largeLog(),
   refusals: async () => (await import("./refusals.js")).refusals(),
   async growth() {
     const script = fileURLToPath(new URL("growth.js", import.meta.url));

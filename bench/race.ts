@@ -34,7 +34,7 @@ export function timeRace({ expected, contenders }: Race): number[] {
       time: 20,
       iterations: 1,
       warmup: round === 0,
-      warmupTime: 300,
+      warmupTime: 1000,
       warmupIterations: 2,
       throws: true,
     });

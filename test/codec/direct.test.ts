@@ -55,6 +55,11 @@ describe("plain text", () => {
     expect(isReadDirectly(Flat, 'time=10:30 a=x msg="b c"', logfmt, { unknown: "ignore" })).toBe(true);
   });
 
+  test("leaves a value without a key to the tree, where a later field might take it", () => {
+    expect(decode(Deploy, "DEPLOY(web, 250us)").value.note).toBe("250us");
+    expect(readDirectly(Deploy, "DEPLOY(web, wait:250us)", command, undefined)).toMatchObject({ wait: 0.25 });
+  });
+
   test("gives each result its own default", () => {
     const [first, second] = [0, 1].map(() => decode(Deploy, "DEPLOY(web)").value.sizes);
     expect(first).toEqual([]);

@@ -38,6 +38,8 @@ const isBlank = (code: number | undefined): boolean => code === SPACE || code ==
  */
 export class Cursor {
   items = 0;
+  /** Set while a positional field is read. */
+  isKeyless = false;
   private depth = 0;
   private passedLine = false;
   readonly codes: Uint8Array;

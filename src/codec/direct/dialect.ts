@@ -144,6 +144,6 @@ export function dialectOf(vouched: Vouched): Dialect | undefined {
     tuple: bracketsOf(brackets.tuple),
     list: bracketsOf(brackets.list),
     booleans,
-    reserved: special,
+    reserved: special.filter((word, at) => word !== ["true", "false"][at]),
   };
 }

@@ -84,7 +84,9 @@ export function structReader(plan: Plan, parts: Parts): ReadInside | undefined {
         place = places.length;
       } else if (place < places.length) {
         slot = places[place++] as Slot;
+        cursor.isKeyless = true;
         value = slot.read(cursor);
+        cursor.isKeyless = false;
       } else if (cursor.ignoresUnknown && traits.flat && passUnknown(cursor, brackets)) continue;
       if (!slot || value === undefined || values[slot.index] !== undefined) return undefined;
       values[slot.index] = value;

@@ -46,8 +46,8 @@ function byCodec(codec: Codec): Read {
     if (text === undefined) return undefined;
     const node = isQuoted ? stringNode(text, { start, end: cursor.at }) : bareNode(text, start, cursor.at);
     const reader = new Reader(root, dialect.traits, cursor.text, cursor.settings, undefined);
-    // What only a generous reading accepts may belong to a later positional field.
-    reader.probing = true;
+    // Without a key, what only a generous reading accepts may belong to a later field.
+    reader.probing = cursor.isKeyless;
     const value = codec.read(node, reader);
     return value instanceof Failed || reader.found.length + reader.unstretched > 0 ? undefined : value;
   };

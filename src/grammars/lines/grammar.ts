@@ -49,7 +49,7 @@ function assignments(hints: Hints | undefined): Parser<GroupNode> {
   );
 }
 
-const PLAIN: PlainText = { word: { first: /[\w./+-]/, rest: /[\w.+@/%:?&=~-]/ }, mayBeEmpty: true };
+const PLAIN: PlainText = { word: { first: /[\w./+-]/, rest: /[\w.,+@/%:?&=~-]/ }, mayBeEmpty: true };
 
 /**
  * `KEY=value` lines, as in a .env file: comments, `export`, and quoted values over several lines.
