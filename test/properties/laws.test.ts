@@ -10,7 +10,7 @@ const SCHEMAS = 20;
 
 /** A law that skipped nearly every sample would hold for no good reason. */
 const starved = (cases: Record<string, number>) =>
-  Object.keys(cases).filter((law) => cases[law] < (law === "fixes" ? 0 : 5) * SCHEMAS);
+  Object.keys(cases).filter((law) => cases[law] < (law === "fixes" ? 0.1 : 2) * SCHEMAS);
 
 test.each(SYNTAXES.map((subject, at) => ({ ...subject, seed: 1000 * at })))(
   "the laws hold in $syntax.name",

@@ -56,7 +56,7 @@ describe("the laws catch a syntax that", () => {
 
 test("a refusal is allowed, unless the syntax has promised to carry the value", () => {
   const syntax = refusing(lines, (tree) => tree.includes("$"));
-  const options = { seed: 1, numRuns: 6, schemas: [s.struct({ a: s.string() })] };
+  const options = { seed: 1, numRuns: 10, schemas: [s.struct({ a: s.string() })] };
   expect(assertSyntax(syntax, options).roundTrip).toBe(150);
   expect(() => assertSyntax(syntax, { ...options, carries: { key: () => false } })).not.toThrow();
   expect(() => assertSyntax(syntax, { ...options, carries: {} })).toThrow(/is refused/);

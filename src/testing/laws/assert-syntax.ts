@@ -18,7 +18,7 @@ import { Trial } from "./trial.js";
 export interface SyntaxTestOptions {
   /** Repeats an earlier run. Default: fast-check's, which is fresh each time. */
   seed?: number | undefined;
-  /** How many schemas to draw. Each is tried with 25 values. Default: 30. */
+  /** How many schemas to draw. Each is tried with 15 values. Default: 40. */
   numRuns?: number | undefined;
   /** The schemas to draw from, for a syntax that is made for a few. Default: random ones of every kind. */
   schemas?: readonly AnySchema[] | undefined;
@@ -52,7 +52,7 @@ export function syntaxSubject(syntax: Syntax, carries?: Carries): Subject & { re
  * test("cookies keep the laws", () => void assertSyntax(cookies));
  */
 export function assertSyntax(syntax: Syntax, options: SyntaxTestOptions = {}): Record<string, number> {
-  const { seed = fc.readConfigureGlobal().seed ?? Math.floor(Math.random() * 2 ** 30), numRuns = 30 } = options;
+  const { seed = fc.readConfigureGlobal().seed ?? Math.floor(Math.random() * 2 ** 30), numRuns = 40 } = options;
   const { schemas, carries } = options;
   if (!Number.isInteger(numRuns) || numRuns < 1)
     throw new TypeError(`numRuns must be a whole number from 1, not ${numRuns}`);

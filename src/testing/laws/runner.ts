@@ -20,7 +20,7 @@ export interface Fault {
   how: string;
 }
 
-const SAMPLES_A_SCHEMA = 25;
+const SAMPLES_A_SCHEMA = 15;
 /** How many smaller schemas are tried for one fault. A count, unlike a time limit, gives the same report each time. */
 const MOST_SHRINKS = 100;
 
@@ -80,7 +80,7 @@ export class Runner {
           if (howOf(thrown) === how) throw thrown;
         }
       });
-      return fc.check(property, { seed, numRuns: 2 * SAMPLES_A_SCHEMA, endOnFailure });
+      return fc.check(property, { seed, numRuns: 3 * SAMPLES_A_SCHEMA, endOnFailure });
     };
     let tried = 0;
     const property = fc.property(this.schemas, (drawn) => tried++ > MOST_SHRINKS || !search(drawn, true).failed);

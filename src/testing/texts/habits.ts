@@ -1,6 +1,8 @@
 import { string, struct } from "../../codec/builders.js";
+import { difference } from "../../codec/core/difference.js";
 import type { AnySchema } from "../../codec/core/schema.js";
 import { decode } from "../../codec/decode.js";
+import type { Result } from "../../diagnostics/result.js";
 import type { KeyHint } from "../../grammars/hints.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { tripOf } from "../trip.js";
@@ -20,6 +22,8 @@ export interface Habits {
   spellKey(hint: KeyHint): string[];
 }
 
+type Fields = Record<string, AnySchema>;
+
 const RESPELLINGS: readonly ((hint: Pick<KeyHint, "key" | "short">) => string | undefined)[] = [
   ({ key }) => (/^[a-z]\w*$/i.test(key) ? key.toUpperCase() : undefined),
   ({ key }) => (/^[a-z]\w*$/i.test(key) ? `--${key}` : undefined),
@@ -28,33 +32,33 @@ const RESPELLINGS: readonly ((hint: Pick<KeyHint, "key" | "short">) => string | 
 
 function learn(syntax: Syntax): Habits {
   const key = string().short("k");
-  const named = (fields: Record<string, AnySchema>): AnySchema => struct(fields).named("probe");
-  const printed = (fields: Record<string, AnySchema>, value: object): string =>
-    tripOf(named(fields), value, syntax).text ?? "";
-  /** The value as JSON, or nothing if the text is refused. */
-  const read = (fields: Record<string, AnySchema>, text: string): string | undefined => {
-    const result = decode(named(fields), text, { syntax });
-    return result.ok ? JSON.stringify(result.value) : undefined;
+  const named = (fields: Fields): AnySchema => struct(fields).named("probe");
+  const print = (fields: Fields, value: object): string => tripOf(named(fields), value, syntax).text ?? "";
+  const read = (fields: Fields, text: string): Result<unknown> => decode(named(fields), text, { syntax });
+
+  const usual = print({ key }, { key: "word" });
+  const withValue = (value: string): string => usual.replace(/(["']?)word\1/, () => value);
+  const withKey = (spelling = ""): string => usual.replace(/-*key/, spelling);
+  const isReadWithoutDoubt = (text: string): boolean => {
+    const result = read({ key }, text);
+    return result.ok && result.diagnostics.length === 0 && !difference({ key: "word" }, result.value);
+  };
+  const isBroken = (slip: Slip): boolean =>
+    slip.does !== "replace" || read({ key }, withValue(slip.text)).diagnostics.some(({ code }) => code === "syntax");
+  const takesStranger = (fields: Fields): boolean => {
+    const result = read(fields, print({ key, stray: string() }, { key: "word", stray: "x" }));
+    return result.ok && JSON.stringify(result.value).includes("stray");
   };
 
-  const text = printed({ key }, { key: "word" });
-  const withValue = (value: string): string => text.replace(/(["']?)word\1/, () => value);
-  const isBroken = (value: string): boolean =>
-    decode(named({ key }), withValue(value), { syntax }).diagnostics.some(({ code }) => code === "syntax");
-  const expected = read({ key }, text);
   const respellings = RESPELLINGS.filter((respell) => {
-    const respelt = text.replace(/-*key/, respell({ key: "key", short: "k" }) ?? "");
-    return expected !== undefined && respelt !== text && read({ key }, respelt) === expected;
+    const text = withKey(respell({ key: "key", short: "k" }));
+    return text !== usual && isReadWithoutDoubt(text);
   });
-  const withStranger = printed({ key, stray: string() }, { key: "word", stray: "x" });
-  const takes = (fields: Record<string, AnySchema>): boolean => read(fields, withStranger)?.includes("stray") ?? false;
   return {
-    readsBareText: expected !== undefined && read({ key }, withValue("word")) === expected,
-    takesStrangers: takes({ key }),
-    takesStrangersInFreeText: takes({ key, text: string().rest().optional() }),
-    brokenValues: (styleOf(syntax)?.brokenValues ?? []).filter(
-      (slip) => slip.does !== "replace" || isBroken(slip.text),
-    ),
+    readsBareText: isReadWithoutDoubt(withValue("word")),
+    takesStrangers: takesStranger({ key }),
+    takesStrangersInFreeText: takesStranger({ key, text: string().rest().optional() }),
+    brokenValues: styleOf(syntax)?.brokenValues.filter(isBroken) ?? [],
     spellKey: (hint) => respellings.flatMap((respell) => respell(hint) ?? []),
   };
 }
