@@ -9,3 +9,10 @@ test("the tests' claims about types hold", () => {
   expect(files).toContain(`${ROOT}test/codec/types.test.ts`);
   expect(typeErrors("tests", files, { noImplicitAny: false })).toBe("");
 });
+
+test("the declarations of every entry hold for a project that checks its libraries", () => {
+  const { exports } = JSON.parse(readFileSync(`${ROOT}package.json`, "utf8"));
+  const files = Object.values(exports).flatMap(({ types }) => (types ? ROOT + types : []));
+  expect(files).toContain(`${ROOT}./dist/commands/index.d.ts`);
+  expect(typeErrors("declarations", files, { skipLibCheck: false })).toBe("");
+});

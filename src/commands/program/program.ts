@@ -37,10 +37,10 @@ export interface Program {
   wording: ProgramWording;
 }
 
-export function programOf({ definition }: Command, options: ProgramOptions & { context?: unknown }): Program {
+export function programOf(command: Command, options: ProgramOptions & { context?: unknown }): Program {
   const { messages, context } = options;
   const wording = { ...wordingOf(messages), ...withOverrides(programMessages, messages) };
-  return { root: new CommandNode(definition), options, context, wording };
+  return { root: new CommandNode(command.definition), options, context, wording };
 }
 
 /** What one types to call a command: `git remote add`. */
