@@ -118,3 +118,8 @@ test("the marks of a raw string are left alone", () => {
     "invalid-value dry",
   ]);
 });
+
+test("where a comma and quotes would both do, the help names both", () => {
+  const [{ help, fix }] = decode(s.list(s.string()), "BUY(olive oil, eggs)").diagnostics;
+  expect([/missing `,`.*quotes/.test(help), fix]).toEqual([true, undefined]);
+});

@@ -70,3 +70,15 @@ test("a macro's call is still tokens where a field takes those", () => {
   const Sized = s.struct({ first: s.tokens().positional(), size: s.u8().optional() });
   expect(decode(Sized, "note!(size = 1)", { syntax: attributeArgs }).value).toEqual({ first: "note!(size = 1)" });
 });
+
+test("null is no text, even where all text is quoted", () => {
+  const syntax = describeSyntax({
+    name: "labels",
+    signs: ["="],
+    separator: ",",
+    quotes: [{ marks: '"' }],
+    quoting: "all",
+  });
+  const Labels = s.struct({ a: s.string().nullable() });
+  expect([null, "null"].map((a) => encode(Labels, { a }, { syntax }))).toEqual(["a=null", 'a="null"']);
+});

@@ -181,6 +181,8 @@ function report({ repair, cured }: Trial, isAmbiguous: boolean): Diagnostic {
     cured.find((each) => each.fix === fix) ??
     (errors.length === 1 ? errors.find((each) => touch(each, about)) : undefined);
   const inField = errors.find(({ code, path }) => code === "syntax" && path.length > 0);
+  // Where two corrections are as likely, the general advice names both.
+  const advice = (isAmbiguous && own?.help) || help;
   const { fix: _, ...plain } = own ?? { ...errorAt("syntax", at, message), path: inField?.path ?? [] };
-  return { ...plain, severity: "error", ...(help !== undefined && { help }), ...(!isAmbiguous && { fix }) };
+  return { ...plain, severity: "error", ...(advice !== undefined && { help: advice }), ...(!isAmbiguous && { fix }) };
 }

@@ -49,7 +49,8 @@ class DescribedStyle implements BracketStyle {
     const isLiteral = node.kind === "string" || node.kind === "char";
     const text = isLiteral ? node.value : node.text;
     const isWord =
-      !isLiteral && (quoting !== "all" || node.kind === "number" || wasParsed(node) || text === traits?.none);
+      !isLiteral &&
+      (quoting !== "all" || node.kind === "number" || wasParsed(node) || text === (traits?.none ?? "null"));
     const mayBeBare = isWord || (quoting === "needed" && !wasParsed(node) && !(node.kind === "string" && node.quoted));
     return mayBeBare && this.isBare(text) ? text : this.quote(text, node);
   }
