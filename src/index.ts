@@ -14,7 +14,7 @@ export type {
   WordNode,
 } from "./ast/nodes.js";
 export * from "./codec/index.js";
-export type { Spanned } from "./combinators/index.js";
+export type { Spanned } from "./combinators/build.js";
 export * from "./diagnostics/index.js";
 export * from "./grammars/index.js";
 export * from "./records/index.js";

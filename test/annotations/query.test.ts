@@ -140,6 +140,6 @@ describe("takeAnnotation", () => {
 });
 
 test("an attribute with square brackets is found inside cfg_attr", () => {
-  const file = readRust("#![cfg_attr(unix, a[1], b)]").value;
+  const file = unwrap(readRust("#![cfg_attr(unix, a[1], b)]"));
   expect([true, false].map((unix) => hasAnnotation(file, "a", { cfg: { unix } }))).toEqual([true, false]);
 });

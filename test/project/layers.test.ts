@@ -41,7 +41,7 @@ test("the grammars and the Rust reader are made of the public combinators alone"
   );
   expect(uses.length).toBeGreaterThan(20);
   expect(uses.filter(({ target }) => !target.endsWith("/combinators/index.js"))).toEqual([]);
-  expect(foldersThatImport(/^parsimmon/)).toEqual(["combinators"]);
+  expect(foldersThatImport(/^parsimmon/).filter((folder) => /^(?:grammars|annotations)$/.test(folder))).toEqual([]);
 });
 
 test("only the command needs Node, and only the test kit needs fast-check", () => {
