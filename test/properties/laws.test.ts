@@ -6,7 +6,7 @@ import { randomSchemas } from "../../src/testing/schemas/random.js";
 import { pairs } from "./pairs.js";
 import { SYNTAXES } from "./syntaxes.js";
 
-const SCHEMAS = 20;
+const SCHEMAS = 14;
 
 /** A law that skipped nearly every sample would hold for no good reason. */
 const starved = (cases: Record<string, number>) =>

@@ -1,14 +1,18 @@
 import {
   type AnySchema,
+  applyFixes,
   argv,
   attribute,
   attributeArgs,
   chat,
   command,
   decode,
+  edit,
   encode,
   lines,
+  logfmt,
   loose,
+  python,
   type Syntax,
   s,
 } from "argotkit";
@@ -20,6 +24,14 @@ const reason = s.string().rest();
 describe("values that were refused", () => {
   test.each<[string, AnySchema, unknown, Syntax]>([
     ["tokens as a payload", s.tuple([s.variants({ Go: s.tokens() })]), [{ tag: "Go", value: "T" }], command],
+    ["a quoted field in a syntax without quotes", s.struct({ a: s.string().quoted() }), { a: "x" }, loose],
+    ["null under a key that needs escapes", s.record(s.int().nullable()), { "a b": null }, argv],
+    [
+      "a list of split records",
+      s.struct({ b: s.list(s.record(s.enum(["r"])).split(",")) }),
+      { b: [{ k: "r", j: "r" }] },
+      chat,
+    ],
     ["tokens at the root", s.tokens(), "T", command],
     ["a call as a named attribute's tokens", s.tokens().named("cmd"), "f(T, T)", attribute],
     ["an optional struct with its one flag off", s.struct({ a: flagged.optional() }), { a: { on: false } }, lines],
@@ -144,5 +156,43 @@ describe("texts that formatting spoilt", () => {
     const formatted = format(syntax, text);
     expect(format(syntax, formatted)).toBe(formatted);
     expect(formatted).toMatchSnapshot();
+  });
+});
+
+describe("mistakes that got the wrong errors", () => {
+  const text = s.string();
+  const pair = s.struct({ a: text, n: s.u8().positional() });
+
+  test.each<[string, AnySchema, Syntax, string[]]>([
+    ['(a:"~"~, 5)', pair, command, ["syntax a"]],
+    [`{'a':"~"~, 'b': 1}`, s.struct({ a: text }), python, ["syntax a", "unknown-field b"]],
+    ['a="~"~', s.struct({ a: text }), lines, ["syntax a"]],
+    ['#[a = "~]', s.struct({ a: text }), attribute, ["syntax a"]],
+    [`{'a': b"\\xdf.,e", 'x': 1, 'y': 1}`, s.struct({ a: s.bytes() }), python, ["unknown-field x", "unknown-field y"]],
+    [
+      'p(a = r#"$"#, a = x), q(a = "~\\~", z = x), r(a = "")',
+      s.record(s.struct({ a: text })),
+      attributeArgs,
+      ["duplicate-field p,a", "syntax q,a", "unknown-field q,z"],
+    ],
+  ])("%s", (input, schema, syntax, errors) => {
+    expect(decode(schema, input, { syntax }).diagnostics.map(({ code, path }) => `${code} ${path}`)).toEqual(errors);
+  });
+
+  test("the fix for a key with dashes in a file takes them off", () => {
+    expect(applyFixes("--a=x", decode(s.struct({ a: text }), "--a=x", { syntax: lines }).diagnostics)).toBe("a=x");
+  });
+});
+
+describe("edits that were refused", () => {
+  const optional = s.struct({ n: s.u8(), a: s.string().optional(), b: s.string() });
+
+  test.each<[string, AnySchema, Syntax, unknown, string]>([
+    ["a:0", s.struct({ a: s.int().positional() }), chat, 1, "a:1"],
+    ["--a=0", s.struct({ a: s.int().positional() }), argv, 1, "--a=1"],
+    ["", s.struct({ a: s.flag() }), logfmt, true, "a=true"],
+    ["n:0, a:, b:", optional, loose, undefined, "n:0, b:"],
+  ])("%j", (text, schema, syntax, value, edited) => {
+    expect(edit(schema, text, ["a"], value, { syntax }).value).toBe(edited);
   });
 });

@@ -1,4 +1,4 @@
-import { type AnySchema, chat, decode, encode, lines, loose, type Schema, s } from "argotkit";
+import { type AnySchema, chat, decode, encode, lines, loose, type Schema, type Syntax, s } from "argotkit";
 import { arbitrary } from "argotkit/testing";
 import fc from "fast-check";
 import * as v from "valibot";
@@ -188,8 +188,8 @@ test("what cannot be generated is named, and never hangs", () => {
 
 describe("with a syntax", () => {
   const Settings = s.struct({ name: s.string(), tags: s.list(s.string()), env: s.record(s.bytes()) });
-  const readsBack = (schema, value, syntax) =>
-    expect(decode(schema, encode(schema, value, { syntax }), { syntax }).value).toEqual(value);
+  const readsBack = (schema: AnySchema, value: unknown, syntax: Syntax) =>
+    expect(decode(schema, encode(schema, value, { syntax }), { syntax })).toMatchObject({ ok: true, value });
 
   test.each([lines, loose, chat])("values are ones that $name carries", (syntax) => {
     for (const value of draw(arbitrary(Settings, { syntax }), 100)) readsBack(Settings, value, syntax);
