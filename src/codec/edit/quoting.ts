@@ -1,6 +1,8 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
+import type { Syntax } from "../../grammars/syntax.js";
 import { OPENING } from "../core/places.js";
+import { withLiveReferences } from "./references.js";
 
 /** What some reader would run, fill in or unescape between double quotes. */
 const ACTIVE = /[\\$`]/;
@@ -24,10 +26,12 @@ function marksOf(written: string, text: string): [opening: string, closing: stri
  * A new scalar, quoted as an old one is, or bare as it is. Undefined where that would need escapes, which only the
  * syntax's own printer can be trusted with.
  */
-export function quotedLike(old: Value, fresh: Value, source: string): string | undefined {
+export function quotedLike(old: Value, fresh: Value, source: string, syntax: Syntax): string | undefined {
   const text = textOf(fresh);
   if (text === undefined || fresh.kind === "tokens") return undefined;
   const written = source.slice(old.start, old.end);
+  const live = withLiveReferences(written, text, syntax);
+  if (live !== undefined) return live;
   if (old.kind === "word" || old.kind === "tokens") {
     // The old value shows which marks can stand without quotes.
     const hasKnownMarks = [...text.replace(WORDS, "")].every((mark) => written.includes(mark)) && !ACTIVE.test(text);

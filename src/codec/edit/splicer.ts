@@ -120,7 +120,8 @@ export class Splicer {
     const printed = this.printed.printed(entry).entry;
     const inPlace = valueOnly && likeness.keys && hasValueApart(printed);
     const { start, end } = inPlace ? old.value : old;
-    const alike = inPlace && likeness.quotes ? quotedLike(old.value, entry.value, this.layout.text) : undefined;
+    const alike =
+      inPlace && likeness.quotes ? quotedLike(old.value, entry.value, this.layout.text, this.syntax) : undefined;
     return [{ start, end, text: alike ?? this.printed.slice(inPlace ? printed.value : printed) }];
   }
 
@@ -133,7 +134,8 @@ export class Splicer {
     if (!likeness.keys || !hasValueApart(printed)) return slice(start, end);
 
     const own =
-      (likeness.quotes && like && quotedLike(like.value, entry.value, source)) || slice(value.start, value.end);
+      (likeness.quotes && like && quotedLike(like.value, entry.value, source, this.syntax)) ||
+      slice(value.start, value.end);
     const rest = own + slice(value.end, end);
     if (like?.key && key && hasValueApart(like) && textOf(like.key) === textOf(key))
       return source.slice(like.start, like.value.start) + rest;
