@@ -32,6 +32,8 @@ export interface Hints {
   takesTokens?: boolean | undefined;
   /** After this many keyless values, every word is a keyless value, though it may look like an option. */
   passThroughAfter?: number | undefined;
+  /** After this many keyless values, any further word is taken as text, so a stray one would cause no error. */
+  spareWordsAfter?: number | undefined;
   /** The key of the words after `--`. Each becomes an entry with this key. */
   afterDashes?: string | undefined;
 }

@@ -151,3 +151,41 @@ describe("printing", () => {
     fc.assert(law, { seed: 1, numRuns: 500 });
   });
 });
+
+describe("turning a flag off", () => {
+  const Shrink = s.struct({
+    files: words().positional(),
+    out: s.string().short("o").optional(),
+    dryRun: s.flag().short("n"),
+    exif: s.flag().default(true),
+  });
+  const fixed = (schema, line) => applyFixes(line, read(schema, line).diagnostics);
+
+  test.each(["-no-exif", "-noexif", "-no_exif"])("%s is no cluster of letters", (option) => {
+    expect(read(Shrink, `a ${option} b`).diagnostics).toMatchObject([{ severity: "error" }]);
+    expect(fixed(Shrink, `a ${option} b`)).toBe("a --no-exif b");
+  });
+
+  test.each(["no", "off", "0", "False", "yes", "ON", "1"])("--exif %s is an operand, with a warning", (word) => {
+    const value = { files: ["a", word], dryRun: false, exif: true };
+    expect(read(Shrink, `a --exif ${word}`)).toMatchObject({ value, diagnostics: [{ severity: "warning" }] });
+    expect(fixed(Shrink, `a --exif ${word}`)).toBe(`a --exif=${word}`);
+    const Last = s.struct({ exif: s.flag(), files: words().positional() });
+    expect(read(Last, print(Last, { exif: true, files: [word] }))).toEqual(cleanly({ exif: true, files: [word] }));
+  });
+
+  test("a word that the command needs, or that is no name, gets no warning", () => {
+    const force = s.flag();
+    const Grep = s.struct({ force, pattern: s.string().positional(), files: words().positional() });
+    for (const [schema, line] of [
+      [Grep, "--force no a"],
+      [s.variants({ grep: Grep }), "grep --force no a"],
+      [s.struct({ force, state: s.enum(["on", "off"]).positional().optional() }), "--force on"],
+      [s.struct({ force, ids: s.list(s.int()).positional() }), "--force 1 2"],
+      [s.struct({ force, text: s.string().rest().optional() }), "--force no milk left"],
+      [Shrink, "-no x -nofile"],
+    ])
+      expect(decode(schema, line, { syntax: argv, duplicate: "last" }).diagnostics, line).toEqual([]);
+    expect(fixed(Grep, "a --force no")).toBe("a --force=no");
+  });
+});

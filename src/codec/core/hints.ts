@@ -38,10 +38,12 @@ export function hintsAfter(schema: Outlined, traits: Traits, { payload = schema,
   const own = hintsOf(payload, traits);
   const freeTextAfter = own.freeTextAfter === undefined ? undefined : tags + (freeTextAt ?? own.freeTextAfter);
   const passThroughAfter = own.passThroughAfter === undefined ? undefined : tags + own.passThroughAfter;
-  if (freeTextAfter === own.freeTextAfter && passThroughAfter === own.passThroughAfter) return own;
+  const spareWordsAfter = own.spareWordsAfter === undefined ? undefined : tags + own.spareWordsAfter;
+  const isSame = passThroughAfter === own.passThroughAfter && spareWordsAfter === own.spareWordsAfter;
+  if (isSame && freeTextAfter === own.freeTextAfter) return own;
   const derived = derivedHints.get(own) ?? new Map<string, Hints>();
-  const id = `${freeTextAfter} ${passThroughAfter}`;
-  const hints = derived.get(id) ?? { ...own, freeTextAfter, passThroughAfter };
+  const id = `${freeTextAfter} ${passThroughAfter} ${spareWordsAfter}`;
+  const hints = derived.get(id) ?? { ...own, freeTextAfter, passThroughAfter, spareWordsAfter };
   if (derived.size < MOST_DERIVED) derivedHints.set(own, derived.set(id, hints));
   return hints;
 }

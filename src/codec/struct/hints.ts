@@ -1,9 +1,10 @@
 import type { Hints, KeyHint } from "../../grammars/hints.js";
 import { type KeySearch, type Outline, openAt } from "../core/outline.js";
-import { formOf, hasParts } from "../core/shape.js";
+import type { AnySchema } from "../core/schema.js";
+import { baseShape, formOf, hasParts } from "../core/shape.js";
 import { wordsBeforeText } from "../words/free-text.js";
 import { type KeyInfo, keysOf } from "./keys.js";
-import { nestedPlan, type Plan } from "./plan.js";
+import { mayBeAbsent, nestedPlan, type Plan } from "./plan.js";
 
 /** What a struct or a tuple tells `chat` and `argv`. */
 export function hintsOfPlan(plan: Plan): Pick<Outline, "keyHints" | "wordHints"> {
@@ -47,12 +48,21 @@ function freeTextAfter({ positionals, isTuple }: Plan): number | undefined {
   return wordsBeforeText(positionals.slice(0, -1));
 }
 
-function operandHints(plan: Plan): Pick<Hints, "passThroughAfter" | "afterDashes"> {
+function operandHints(plan: Plan): Pick<Hints, "passThroughAfter" | "afterDashes" | "spareWordsAfter"> {
+  const spareWordsAfter = plan.positionals.findIndex(({ schema }) => takesSpareWord(schema));
   const before = plan.positionals.findIndex(({ schema }) => schema.meta.passThrough);
   const afterDashes = keysOf(plan).find(({ schema }) => schema.meta.afterDashes)?.key;
   return {
     // With no field before it, the list starts at its own first word, so that options can still come first.
     ...(before >= 0 && { passThroughAfter: Math.max(before, 1) }),
+    ...(spareWordsAfter >= 0 && { spareWordsAfter }),
     ...(afterDashes !== undefined && { afterDashes }),
   };
+}
+
+/** A list of names, or a name that may be left out. In free text, no word is out of place. */
+function takesSpareWord(schema: AnySchema): boolean {
+  const shape = baseShape(schema);
+  if (shape.kind === "list") return baseShape(shape.item).kind === "string";
+  return shape.kind === "string" && mayBeAbsent(schema) && !schema.meta.rest;
 }

@@ -56,8 +56,8 @@ export class Doubts {
   }
 
   /** `--force false`. A flag never takes the next argument. */
-  wordAfterFlag(flag: Argument, next: Argument | undefined): void {
-    if (!next || next.quoted || (next.text !== "true" && next.text !== "false")) return;
+  wordAfterFlag(flag: Argument, next: Argument | undefined, operandsBefore: number): void {
+    if (!next || next.quoted || !this.keys.seemsValueOfFlag(next.text, operandsBefore)) return;
     const { wordAfterFlag, joinValue } = this.place.messages;
     const details = { at: next, help: joinValue(`${flag.text}=${next.text}`) };
     const fix = [{ start: flag.end, end: next.start, text: "=" }];

@@ -7,6 +7,7 @@ const DASH = 45;
 const POINT = 46;
 /** Word processors and web pages put these in the place of one hyphen or two. */
 const PASTED = /^(?:[\u2010-\u2015\u2212\uff0d]{1,2}-?|-[\u2010-\u2015\u2212\uff0d])/;
+const BOOL = /^(?:true|false|yes|no|on|off|0|1)$/i;
 
 /** `dry-run` for `dryRun`, `dry_run` and `DRY_RUN`. */
 export function optionName(key: string): string {
@@ -52,6 +53,16 @@ export class OptionTable extends KeyTable {
     if (text.charCodeAt(1) !== DASH) return this.isKnownCluster(text);
     const name = nameIn(text.slice(2));
     return text === "--" || (this.negated(name) ?? this.find(name)) !== undefined;
+  }
+
+  /**
+   * Whether the word after a flag was probably meant as its value. `on` and `1` are ordinary operands too, so they count
+   * only where the command has all the operands that it needs, and would take one more without complaint.
+   */
+  seemsValueOfFlag(word: string, operandsBefore: number): boolean {
+    if (word === "true" || word === "false") return true;
+    const { spareWordsAfter } = this.hints ?? {};
+    return spareWordsAfter !== undefined && operandsBefore >= spareWordsAfter && BOOL.test(word);
   }
 
   /** Whether each letter is a flag. */

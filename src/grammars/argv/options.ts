@@ -13,6 +13,7 @@ export class OptionReader {
   private readonly entries: Entry[] = [];
   private readonly doubts: Doubts;
   private next = 0;
+  private operands = 0;
 
   constructor(
     private readonly keys: OptionTable,
@@ -24,16 +25,16 @@ export class OptionReader {
 
   read(): Entry[] {
     const { args, entries, place, keys } = this;
-    let beforePassThrough = keys.hints?.passThroughAfter ?? Number.POSITIVE_INFINITY;
+    const passThroughAfter = keys.hints?.passThroughAfter ?? Number.POSITIVE_INFINITY;
     let isPastDashes = false;
     for (let arg = args[this.next++]; arg && this.hasRoom; arg = args[this.next++]) {
       if (isPastDashes) this.addWithoutOption(keys.hints?.afterDashes, arg);
-      else if (beforePassThrough <= 0) this.addWithoutOption(undefined, arg);
+      else if (this.operands >= passThroughAfter) this.addWithoutOption(undefined, arg);
       else if (arg.text === "--") isPastDashes = true;
       else if (!this.option(arg)) {
         if (arg.text.charCodeAt(0) === DASH) this.doubts.digitAsOperand(arg);
         entries.push(keyless(this.valueIn(arg, 0)));
-        beforePassThrough--;
+        this.operands++;
       }
       if (arg.error && entries.at(-1)?.value !== arg.error) entries.push(keyless(arg.error));
     }
@@ -77,7 +78,7 @@ export class OptionReader {
       this.add(node, this.valueIn(arg, sign + 1));
     } else if (key?.flag ?? keys.seemsFlag(name)) {
       if (key && !negated && keys.hints?.passThroughAfter === undefined)
-        this.doubts.wordAfterFlag(arg, this.args[this.next]);
+        this.doubts.wordAfterFlag(arg, this.args[this.next], this.operands);
       this.add(node, boolNode(!negated, node));
     } else {
       this.addValuesAfter(node, key);
@@ -107,15 +108,21 @@ export class OptionReader {
     }
   }
 
-  /** Reports `-force` as one mistake, not as five letters. */
+  /** Reports `-force` or `-no-force` as one mistake, not as so many letters. */
   private lacksDash(arg: Argument): boolean {
     const name = nameIn(arg.text.slice(1));
     // `-out` is no `-o ut`, though `-fv` may be two flags and a key too.
-    const key = name.length > 1 ? this.keys.listed(name) : undefined;
+    const own = name.length > 1 ? this.keys.listed(name) : undefined;
+    const negation = name.replace(/^no[-_]?/i, "no-");
+    const key = own ?? (this.keys.hints && this.keys.negated(negation));
     if (!key || this.keys.areFlags(name)) return false;
     const node = this.keyIn(arg, key.text, `-${name}`, 0, name.length + 1);
     const { oneDash, didYouMean } = this.place.messages;
-    const details = { help: didYouMean(`--${name}`), fix: [{ start: arg.start, end: arg.start, text: "-" }] };
+    const meant = `--${own ? name : negation}`;
+    const fix = own
+      ? { start: arg.start, end: arg.start, text: "-" }
+      : { start: node.start, end: node.end, text: meant };
+    const details = { help: didYouMean(meant), fix: [fix] };
     return this.refuse(arg, node, !key.flag && !arg.text.includes("="), oneDash(`-${name}`), details);
   }
 

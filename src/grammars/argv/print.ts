@@ -44,7 +44,8 @@ function printOption(
   const option = shellEscaped(`--${name}`);
   if (value.kind === "bool") {
     const standsAlone = known?.flag || (!keys.hints && endsOption(next) && !keys.negated(name));
-    const isBeforeBool = next !== undefined && !next.key && /^(?:true|false)$/.test(scalarText(next.value));
+    const isBeforeBool =
+      next !== undefined && !next.key && keys.seemsValueOfFlag(scalarText(next.value), Number.POSITIVE_INFINITY);
     if (value.value && standsAlone && !(isBeforeBool && !keys.alone.has(known?.text ?? ""))) return option;
     if (!value.value && keys.negated(`no-${name}`)) return shellEscaped(`--no-${name}`);
   }
