@@ -1,4 +1,3 @@
-import leven from "leven";
 import { wordNode } from "../ast/build.js";
 import type { Entry } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
@@ -10,6 +9,7 @@ import { struct } from "../codec/struct/struct.js";
 import { flattenedTags } from "../codec/struct/tags.js";
 import { foldName } from "../diagnostics/suggest.js";
 import { OPTIONAL, type Setting, variableFor } from "./fields.js";
+import { isRewording, isSlip } from "./likeness.js";
 
 /** Variables that systems set themselves, and that are one letter from likely settings such as `paths` and `users`. */
 const SYSTEM = /^(?:PATH|HOME|HOST|USER|LANG|MAIL|NAME|SHELL|TERM|TEMP|PAGER|EDITOR|DISPLAY|BROWSER|LINES|COLUMNS)$/i;
@@ -22,7 +22,10 @@ export class Environment {
   /** The settings that take every variable with some start, with the longest start first. */
   private readonly open: (readonly [start: string, Setting])[] = [];
 
-  constructor(settings: readonly Setting[], prefix: string) {
+  constructor(
+    settings: readonly Setting[],
+    private readonly prefix: string,
+  ) {
     const fields = settings.map((setting) => {
       if (setting.path.length === 0 && baseShape(setting.schema).kind !== "record")
         throw new TypeError("only a struct or a record can be read from environment variables");
@@ -59,6 +62,20 @@ export class Environment {
     for (const [variable, { setting }] of this.exact) if (isSlip(typed, foldName(variable))) return [variable, setting];
     return undefined;
   }
+
+  /**
+   * The variables that `name` is another way to say: `APP_SMTP_PASS` for `APP_SMTP_PASSWORD`. The prefix shows that the
+   * name is ours. In a file it may also have been forgotten, while the process's `PORT` is anyone's.
+   */
+  rewordings(name: string, isInFile: boolean): [variable: string, Setting][] {
+    const { prefix } = this;
+    if (prefix === "") return [];
+    const isMeant = (variable: string): boolean =>
+      name.startsWith(prefix)
+        ? variable.startsWith(prefix) && isRewording(name.slice(prefix.length), variable.slice(prefix.length))
+        : isInFile && variable === prefix + name;
+    return [...this.exact].flatMap(([variable, { setting }]) => (isMeant(variable) ? [[variable, setting]] : []));
+  }
 }
 
 /** A flattened setting may have the empty key, so the path is what tells settings apart. */
@@ -88,12 +105,4 @@ function hasItems(schema: AnySchema): boolean {
   const shape = baseShape(schema);
   const wanted = shape.kind === "standard" ? Wanted.of(shape.schema) : undefined;
   return /^(?:list|tuple|record)$/.test(shape.kind) || (wanted?.takes([]) === true && !wanted.takes(""));
-}
-
-function isSlip(typed: string, meant: string): boolean {
-  if (typed === meant) return true;
-  // `DB_HOST2` is another variable, and no misspelling.
-  if (meant.length < 4 || typed.replace(/\d/g, "") === meant.replace(/\d/g, "")) return false;
-  const distance = leven(typed, meant, { maxDistance: 3 });
-  return distance === 1 || (distance === 2 && [...typed].sort().join() === [...meant].sort().join());
 }

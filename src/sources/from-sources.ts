@@ -51,6 +51,8 @@ export function fromSources<S extends AnySchema>(
     for (const diagnostic of reading.diagnostics) found.push({ source: source.name, ...diagnostic });
     return reading;
   });
+  for (const each of readings.flatMap((reading) => reading.unclaimed((setting) => chosen.has(setting))))
+    found.push(each);
 
   const whole = readWhole(root, settings, chosen, opened, options);
   const isExplained = ({ code, path }: Diagnostic): boolean =>

@@ -36,6 +36,8 @@ export class Reading {
   readonly schema: AnySchema;
   /** About variables and references, from the latest parse. Some concern entries that decoding never sees. */
   private warnings: Diagnostic[] = [];
+  /** The variables that no setting has, and that are no slip for one that has. */
+  private strangers = new Map<string, Entry>();
   private readonly environment: Environment | undefined;
 
   constructor(
@@ -74,6 +76,22 @@ export class Reading {
       code !== "syntax" && settings.some((setting) => this.isTaken(setting) && startsWith(path, setting.path));
     this.diagnostics.push(...found.filter((each) => !isOverridden(each)));
     return this;
+  }
+
+  /** Warns of variables that seem meant for a setting which no source gave. It is called once all have been read. */
+  unclaimed(isGiven: (setting: Setting) => boolean): Diagnostic[] {
+    const { environment, source } = this;
+    return [...this.strangers].flatMap(([name, { key }]) => {
+      const meant = environment?.rewordings(name, !source.pairs).find(([, setting]) => !isGiven(setting));
+      if (!key || !meant || this.expansion?.used.has(name)) return [];
+      return { ...this.notASetting(name, key, meant[0]), source: source.name };
+    });
+  }
+
+  private notASetting(name: string, key: Span, meant: string): Diagnostic {
+    const message = withOverrides(sourceMessages, this.options.messages).ignoredVariable(name);
+    const found = errorAt("unknown-field", key, message, settingsOf(this.options).messages.didYouMean(meant));
+    return { ...withFix(asWarning(found), key, meant), path: [name] };
   }
 
   private withSettingPath(diagnostic: Diagnostic): Diagnostic {
@@ -135,12 +153,14 @@ export class Reading {
       set.add(setting);
     }
 
-    for (const [name, { key }] of this.options.unknown === "ignore" ? [] : strangers) {
+    if (this.options.unknown === "ignore") strangers.clear();
+    for (const [name, { key }] of strangers) {
       const [meant, setting] = environment.nearMiss(name) ?? [];
       if (!key || !meant || !setting || set.has(setting) || this.expansion?.used.has(name)) continue;
-      const found = errorAt("unknown-field", key, words.ignoredVariable(name), messages.didYouMean(meant));
-      warnings.push({ ...withFix(asWarning(found), key, meant), path: [name] });
+      warnings.push(this.notASetting(name, key, meant));
+      strangers.delete(name);
     }
+    this.strangers = strangers;
     return [...kept];
   }
 }

@@ -284,3 +284,45 @@ test("a list of anything splits, and so does another library's", () => {
     steps: [],
   });
 });
+
+describe("a variable that is meant for a setting which nothing gives", () => {
+  const text = s.string().optional();
+  const App = s.struct({ port: text, retry: text, author: text, smtp: s.struct({ host: text, password: text }) });
+  const prefixed = (input, more) => file(input, { env: "APP_", ...more });
+
+  test.each([
+    ["APP_SMTP_PASS", "APP_SMTP_PASSWORD"],
+    ["APP_SMTP_PWD", "APP_SMTP_PASSWORD"],
+    ["APP_SMTP_PASSWD", "APP_SMTP_PASSWORD"],
+    ["APP_SMTP_HOSTNAME", "APP_SMTP_HOST"],
+    ["APP_RETRIES", "APP_RETRY"],
+    ["PORT", "APP_PORT"],
+    ["SMTP_HOST", "APP_SMTP_HOST"],
+  ])("%s is fixed to %s", (name, meant) => {
+    const source = prefixed(`${name}=1`);
+    expect(summary(App, [source])).toEqual([`.env warning unknown-field ${name} «${name}»`]);
+    expect(applyFixes(source.input, fromSources(App, [source]).diagnostics)).toBe(`${meant}=1`);
+    expect(summary(App, [source, environment({ [meant]: "2" }, "APP_")])).toEqual([]);
+    expect(summary(App, [{ ...source, unknown: "ignore" }])).toEqual([]);
+  });
+
+  test("in the process's environment, only a name with the prefix is ours", () => {
+    expect(summary(App, [environment({ PORT: "1", APP_RETRIES: "2" }, "APP_")])).toEqual([
+      "environment warning unknown-field APP_RETRIES «APP_RETRIES»",
+    ]);
+    expect(summary(App, [environment({ SMTP_PASS: "1", RETRIES: "2" })])).toEqual([]);
+  });
+
+  test("other words, and names that a reference uses, get no warning", () => {
+    const input = "APP_AUTH=1\nAPP_PORTAL=1\nAPP_PORT_ADMIN=1\nAPP_SMTP_USER=1\nPORT=1\nAPP_SMTP_HOST=a:${PORT}";
+    expect(summary(App, [prefixed(input)])).toEqual([]);
+  });
+
+  test("what `strict` refuses is not said to be ignored", () => {
+    const { diagnostics } = fromSources(App, [prefixed("PORT=1\nAPP_RETRY=1\nAPP_RETRY=2")], { strict: true });
+    expect(diagnostics.map(({ severity, message }) => `${severity}: ${message}`)).toEqual([
+      "error: `PORT` is not a setting",
+      "error: `APP_RETRY` is set again, to another value",
+    ]);
+  });
+});

@@ -3,8 +3,8 @@ import { joined } from "./phrases.js";
 
 /** What `fromSources` says. */
 export const sourceMessages = {
-  ignoredVariable: (name: string) => `${quoted(name)} is not a setting, so it is ignored`,
-  variableSetAgain: (name: string) => `${quoted(name)} is set again, so its earlier value is ignored`,
+  ignoredVariable: (name: string) => `${quoted(name)} is not a setting`,
+  variableSetAgain: (name: string) => `${quoted(name)} is set again, to another value`,
   /** Each place is a key, and the names of the sources that would read it. */
   whereToGive: (places: readonly (readonly [key: string, sources: readonly string[]])[]) =>
     `give it ${places.map(([key, sources]) => `as ${quoted(key)} in ${joined(sources, "or")}`).join(", or ")}`,

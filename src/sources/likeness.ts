@@ -1,0 +1,31 @@
+import leven from "leven";
+
+/** Whether two folded names differ by one letter, or by two that are swapped. */
+export function isSlip(typed: string, meant: string): boolean {
+  if (typed === meant) return true;
+  // `DB_HOST2` is another variable, and no misspelling.
+  if (meant.length < 4 || typed.replace(/\d/g, "") === meant.replace(/\d/g, "")) return false;
+  const distance = leven(typed, meant, { maxDistance: 3 });
+  return distance === 1 || (distance === 2 && [...typed].sort().join() === [...meant].sort().join());
+}
+
+const singular = (word: string): string => word.replace(/IES$/, "Y").replace(/(?<=SS|X|CH|SH)ES$|(?<!S)S$/, "");
+
+/** `PASS` or `PWD` for `PASSWORD`. A word that is only a little longer, as `AUTHOR` is than `AUTH`, is another word. */
+function abbreviates(short: string, long: string): boolean {
+  if (short.length < 3 || short.length >= long.length) return false;
+  if (long.startsWith(short)) return long.length - short.length >= 3;
+  const shared = [...short].findIndex((letter, at) => letter !== long[at]);
+  const rest = short.slice(shared);
+  return (
+    shared > 0 && /^[B-DF-HJ-NP-TV-Z]+$/.test(rest) && new RegExp(`${[...rest].join(".*")}$`).test(long.slice(shared))
+  );
+}
+
+/** Whether two names have the same words, but for plurals and abbreviations. */
+export function isRewording(typed: string, meant: string): boolean {
+  const [ours = [], theirs = []] = [typed, meant].map((name) => name.toUpperCase().split(/_+/).map(singular));
+  const isAlike = (word: string, other = ""): boolean =>
+    word === other || abbreviates(word, other) || abbreviates(other, word);
+  return ours.length === theirs.length && ours.every((word, at) => isAlike(word, theirs[at]));
+}
