@@ -15,6 +15,8 @@ export interface Subject {
   root: Value | undefined;
   source: string | undefined;
   traits: Traits;
+  /** The places of words that the schema does not know and that may be shown, such as the names of a program's commands. */
+  shown?: readonly Span[] | undefined;
 }
 
 /** How far from its own span a message may quote. */
@@ -43,13 +45,18 @@ export function concealed<T, Partial>(
 export function concealIn<Input extends string | readonly string[]>(
   schema: AnySchema,
   input: Input,
-  { syntax, start }: { syntax: Syntax<Input>; start?: number | undefined },
+  { syntax, start, shown }: { syntax: Syntax<Input>; start?: number | undefined } & Pick<Subject, "shown">,
   diagnostics: readonly Diagnostic[],
 ): Diagnostic[] {
   const { traits } = syntax;
   const needsTree = diagnostics.length > 0 && holdsSecret(schema);
   const root = needsTree ? salvage(syntax.parse(input, { start, hints: hintsOf(schema, traits) })) : undefined;
-  return conceal(diagnostics, schema, { root, source: typeof input === "string" ? input : input.join(" "), traits });
+  return conceal(diagnostics, schema, {
+    root,
+    source: typeof input === "string" ? input : input.join(" "),
+    traits,
+    shown,
+  });
 }
 
 function conceal(found: readonly Diagnostic[], schema: AnySchema, subject: Subject): Diagnostic[] {
@@ -60,6 +67,7 @@ function conceal(found: readonly Diagnostic[], schema: AnySchema, subject: Subje
   const names = namesIn(schema);
   const survey = new Survey(names, source, diagnostics);
   if (root) survey.visit(root, names.root);
+  survey.clear(subject.shown ?? []);
   const spans = hiddenIn(source, rangeOf(root, diagnostics, source), survey, names);
   const hidden = united([...spans, ...diagnostics.flatMap((each) => each.hidden ?? [])]);
   const written = spans.map((span): Withheld => ({ ...span, text: source.slice(span.start, span.end) }));

@@ -15,7 +15,7 @@ export class Survey {
   readonly keys: Span[] = [];
   readonly harmless: Span[] = [];
   readonly secret: Withheld[] = [];
-  readonly doubtful: Withheld[] = [];
+  doubtful: Withheld[] = [];
   /** The values that a diagnostic says have no place. */
   private readonly strays: Span[];
 
@@ -35,6 +35,12 @@ export class Survey {
     else if (secrecy === "secret") this.secret.push(this.withheld(node));
     else if (secrecy === "public" ? !isOverrun(node) : secrecy && this.isName(node)) this.harmless.push(node);
     else if (node.kind !== "error") this.doubtful.push(this.withheld(node));
+  }
+
+  /** Takes the doubt off some words. One that stands in the place of a secret stays secret. */
+  clear(words: readonly Span[]): void {
+    this.harmless.push(...words);
+    this.doubtful = this.doubtful.filter(({ start }) => !covers(words, start));
   }
 
   private visitGroup(group: GroupNode, outer: Secrecy | undefined): void {

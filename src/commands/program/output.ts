@@ -7,7 +7,7 @@ import { withOverrides } from "../../diagnostics/settings.js";
 import type { Source } from "../../sources/index.js";
 import type { CommandNode } from "../tree.js";
 import { helpText, usageText } from "./help.js";
-import { acceptedBy, type Line } from "./line.js";
+import { acceptedBy, commandNamesIn, type Line } from "./line.js";
 import { callOf, type Program } from "./program.js";
 import { columnsOf, hasColor, inert, WIDEST, withoutColor, wrap } from "./terminal.js";
 
@@ -36,9 +36,11 @@ const withoutFields = (diagnostic: Diagnostic): Diagnostic => ({
 });
 
 /** A line that stops short of a subcommand may still hold that subcommand's secrets. */
-function withoutSecrets(node: CommandNode, line: Line, diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const concealed = concealIn(node.schema, line.args, { syntax: line.syntax, start: line.rest }, diagnostics);
-  return node.children.reduce((found, child) => withoutSecrets(child, line, found), concealed);
+function withoutSecrets(program: Program, line: Line, diagnostics: Diagnostic[]): Diagnostic[] {
+  const options = { syntax: line.syntax, start: line.rest, shown: commandNamesIn(program, line) };
+  const beneath = (found: Diagnostic[], node: CommandNode): Diagnostic[] =>
+    node.children.reduce(beneath, concealIn(node.schema, line.args, options, found));
+  return beneath(diagnostics, line.node);
 }
 
 /** Writes what a program has to say. The methods that end it give its exit status. */
@@ -92,9 +94,9 @@ export class Output {
 
   private report(line: Line, diagnostics: readonly Diagnostic[], sources: readonly Source[]): string {
     const { options, wording } = this.program;
-    const { args, node } = line;
+    const { args } = line;
     const isOwn = ({ source = wording.commandLine }: Diagnostic): boolean => source === wording.commandLine;
-    const own = withoutSecrets(node, line, diagnostics.filter(isOwn));
+    const own = withoutSecrets(this.program, line, diagnostics.filter(isOwn));
     const others = sources.flatMap(({ name }) => diagnostics.filter((each) => !isOwn(each) && each.source === name));
     const shown = [
       ...own.map((each) => (sources.length > 0 ? { ...each, source: wording.commandLine } : each)),

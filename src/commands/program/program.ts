@@ -6,8 +6,11 @@ import type { Command } from "../command.js";
 import { CommandNode } from "../tree.js";
 import { type Wording, wordingOf } from "../wording.js";
 
+/** An `Error` says why there is no source, as when a file is missing, and ends the program. */
+type Found = Source | Error | undefined;
+
 /** Gives a source that depends on the command line. `given` holds the fields that could be read from it. */
-type SourceFor = (given: Readonly<Record<string, unknown>>) => Source | undefined | PromiseLike<Source | undefined>;
+type SourceFor = (given: Readonly<Record<string, unknown>>) => Found | PromiseLike<Found>;
 
 /** Options of `runProgram`. */
 export interface ProgramOptions extends MappingOptions {

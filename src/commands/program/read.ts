@@ -47,11 +47,12 @@ export function mistakesOnTheWay(program: Program, line: Line): Diagnostic[] {
   return [...found.map((each) => advised(program, line, each)), ...(word ? [unknownCommand(program, node, word)] : [])];
 }
 
-async function furtherSources(program: Program, line: Line): Promise<Source[]> {
+async function furtherSources(program: Program, line: Line): Promise<Source[] | Error> {
   const { root, options } = program;
   const sources: Source[] = [];
   for (const each of options.sources ?? []) {
     const source = typeof each === "function" ? await each(Object(salvage(decodeLine(program, line)))) : each;
+    if (source instanceof Error) return source;
     // One file may hold the settings of every subcommand, so a key that this one lacks must not stop it.
     if (source)
       sources.push(root.children.length > 0 && options.unknown !== "ignore" ? { unknown: "warn", ...source } : source);
@@ -66,10 +67,11 @@ function anyCommandHas(node: CommandNode, name: string): boolean {
 }
 
 /** Reads a command's arguments from the command line, and then from the program's further sources. */
-export async function readArguments(program: Program, line: Line): Promise<Reading> {
+export async function readArguments(program: Program, line: Line): Promise<Reading | Error> {
   const { root, options, wording } = program;
   const { node, args, syntax, rest } = line;
   const further = await furtherSources(program, line);
+  if (further instanceof Error) return further;
   const own: Source = { name: wording.commandLine, input: args, syntax, start: rest };
   const sources = further.length > 0 ? [own, ...further] : [];
   const read =

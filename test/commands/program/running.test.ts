@@ -159,3 +159,31 @@ describe("further sources", () => {
     expect(out).not.toContain("plum42");
   });
 });
+
+describe("beside a secret", () => {
+  const args = s.struct({ width: s.u16().short("w").optional(), token: s.string().secret().optional() });
+  const shrink = defineCommand({ args, run: echo });
+  const tool = defineCommand({ commands: { shrink, photo: defineCommand({ commands: { shrink } }) } });
+
+  test.each([
+    ["-w 80 shrink", "it is an option of `tool shrink`"],
+    ["-w 80 photo shrink", "it is an option of `tool photo shrink`"],
+    ["--token hunter2 shrink", "it is an option of `tool shrink`"],
+    ["--token=hunter2 photo shrink", "it is an option of `tool photo shrink`"],
+    ["shrnk --token hunter2", "unknown command `shrnk`"],
+    ["photo shrink --token hunter2 -w x", "| photo shrink --token *** -w x"],
+  ])("the names of commands are shown: %s", async (line, shown) => {
+    const { err } = await run(tool, line);
+    expect(err).toContain(shown);
+    expect(err).not.toContain("hunter2");
+  });
+
+  test("a secret that is also the name of a command is not", async () => {
+    expect((await run(tool, "shrink --token photo -w x")).err).not.toContain("photo");
+  });
+});
+
+test("a source that gives an Error ends the program with its message", async () => {
+  const sources = [async () => new Error("there is no file nope.env")];
+  expect(await run(push, "", { sources })).toEqual({ status: 1, out: "", err: "error: there is no file nope.env" });
+});
