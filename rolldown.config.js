@@ -26,6 +26,8 @@ export default defineConfig({
   tsconfig: "tsconfig.build.json",
   platform: "neutral",
   external: /^(?:node:|@?\w[\w/-]*$)/,
+  // On a slow machine this would put a table of timings in front of the first run.
+  checks: { bundlerTimings: false },
   plugins: [keepNamespace("s", "codec/builders"), pureDefinitions(), requireInNode(["parsimmon", "picocolors"])],
   output: {
     dir: "dist",

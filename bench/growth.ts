@@ -7,7 +7,7 @@ import { FRAMES, Job, SHAPES } from "./shapes.js";
 import { figure, table } from "./table.js";
 
 const SMALL = 50_000;
-const ROUNDS = 5;
+const ROUNDS = 3;
 /** What a decode allocates for any input. Below it, a ratio is noise. */
 const FIXED_BYTES = 100_000;
 

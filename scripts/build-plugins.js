@@ -16,11 +16,10 @@ export function pureDefinitions() {
       const values = this.parse(code)
         .body.flatMap((statement) => (statement.type === "VariableDeclaration" ? statement.declarations : []))
         .flatMap(({ init }) => (init && !INERT.has(init.type) ? [init] : []));
-      return values.reduceRight(
-        (text, { start, end }) =>
-          `${text.slice(0, start)}/* @__PURE__ */ (() => (${text.slice(start, end)}))()${text.slice(end)}`,
-        code,
-      );
+      const marked = values.map(({ start, end }, at) => {
+        return `${code.slice(values[at - 1]?.end, start)}/* @__PURE__ */ (() => (${code.slice(start, end)}))()`;
+      });
+      return marked.join("") + code.slice(values.at(-1)?.end);
     },
   };
 }

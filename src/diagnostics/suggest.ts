@@ -5,8 +5,8 @@ import type { CoreMessages } from "./messages/core.js";
 export function foldName(name: string): string {
   for (let at = 0; at < name.length; at++) {
     const code = name.charCodeAt(at);
-    // Names are compared many times for each mistake, and most hold only small letters.
-    if (code < 97 || code > 122) return name.toLowerCase().replace(/[-_]/g, "");
+    // Names are compared many times for each mistake, and most hold only small letters and digits.
+    if ((code < 97 || code > 122) && (code < 48 || code > 57)) return name.toLowerCase().replace(/[-_]/g, "");
   }
   return name;
 }

@@ -12,6 +12,9 @@ import { type Reading, Search } from "./search.js";
 
 type Options = MappingOptions & { syntax: Syntax; start?: number | undefined };
 
+/** Text with more mistakes than this has not merely slipped, and each trial reading of it would be slow. */
+const MOST_MISTAKES = 100;
+
 const known = new WeakMap<Hints, WeakMap<object, ReadonlySet<string>>>();
 
 /** Each key as it may be written, and each part of a dotted one. */
@@ -48,7 +51,9 @@ export function withSlipsFound<T>(
 ): Result<T> {
   const { syntax, start = 0 } = options;
   const { description } = syntax;
-  if (!description || result.diagnostics.some(({ code }) => code === "limit")) return result;
+  const isHopeless =
+    result.diagnostics.length > MOST_MISTAKES || result.diagnostics.some(({ code }) => code === "limit");
+  if (!description || isHopeless) return result;
   const keys = writtenKeys(schema, syntax);
   // A key that the caller chose to be warned of stays a warning.
   const isSuspect = (each: Diagnostic, within: string): boolean =>

@@ -76,12 +76,23 @@ function misspeltKey(name: string, place: Span, plan: Plan, group: Arguments, re
   const help = lookAlikeHelp(name, plain, reader) ?? reader.messages.didYouMean(spelt);
   const typed = typedAt(place, prefixOf(group) + name, reader);
   // A key that is given already was not meant a second time, unless it is a list's.
-  const isTaken = group.entries.some((entry) => nameOf(entry) === key) && !takesRepeats(plan, key);
+  const isTaken = isGiven(key, group.entries) && !takesRepeats(plan, key);
   if (plain === undefined || typed === undefined || isTaken || !isPlainText(spelt))
     return { key, help, fix: undefined };
   // In a chat, a key may be typed with dashes or without.
   const dashes = hasOptions(reader.traits) || name.startsWith("-") ? "" : (/^-*/.exec(typed)?.[0] ?? "");
   return { key, help, fix: [{ start: place.start, end: place.end, text: dashes + spelt }] };
+}
+
+const FEW = 32;
+const givenNames = new WeakMap<readonly Entry[], ReadonlySet<string | undefined>>();
+
+/** Each unknown key asks this, so the names of a long group are gathered once. */
+function isGiven(key: string, entries: readonly Entry[]): boolean {
+  if (entries.length <= FEW) return entries.some((entry) => nameOf(entry) === key);
+  const names = givenNames.get(entries) ?? new Set(entries.map(nameOf));
+  givenNames.set(entries, names);
+  return names.has(key);
 }
 
 function takesRepeats(plan: Plan, key: string): boolean {
