@@ -1,6 +1,6 @@
 import { type Meta, sizeOf } from "../core/meta.js";
 import type { AnySchema } from "../core/schema.js";
-import { formOf } from "../core/shape.js";
+import { formOf, type Shape } from "../core/shape.js";
 import { END } from "./codes.js";
 import type { Cursor, Read, ReadInside } from "./cursor.js";
 import { type Brackets, type Dialect, WHOLE_TEXT } from "./dialect.js";
@@ -17,8 +17,14 @@ const KNOWN: ReadonlySet<string> = new Set<keyof Meta>([
   ...(["fallback", "repeated", "duplicate"] as const),
 ]);
 
-function isKnown({ meta, codec }: AnySchema): boolean {
-  if (meta.name !== undefined && codec.shape.kind !== "struct") return false;
+/** The kinds that it knows. None of them runs any code of the user's. */
+const KINDS: ReadonlySet<string> = new Set<Shape["kind"]>([
+  ...(["string", "integer", "float", "bool", "enum", "char", "date", "duration", "size", "url"] as const),
+  ...(["struct", "record", "list", "tuple", "variants"] as const),
+]);
+
+function isKnown({ meta, codec: { shape } }: AnySchema): boolean {
+  if (!KINDS.has(shape.kind) || (meta.name !== undefined && shape.kind !== "struct")) return false;
   return Object.entries(meta).every(([key, setting]) => setting === undefined || KNOWN.has(key));
 }
 

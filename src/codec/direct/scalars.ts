@@ -59,7 +59,7 @@ function byName(meanings: (readonly [string, unknown])[], otherwise: Read): Read
 }
 
 /** The reader of one of the package's own scalars. The commonest spellings have short cuts. */
-export function scalarReader(codec: Codec, dialect: Dialect): Read | undefined {
+export function scalarReader(codec: Codec, dialect: Dialect): Read {
   const { shape } = codec;
   const otherwise = byCodec(codec);
   switch (shape.kind) {
@@ -91,13 +91,7 @@ export function scalarReader(codec: Codec, dialect: Dialect): Read | undefined {
         shape.members.flatMap(({ spelling, value }) => (isPlainName(spelling, dialect) ? [[spelling, value]] : [])),
         otherwise,
       );
-    case "char":
-    case "date":
-    case "duration":
-    case "size":
-    case "url":
-      return otherwise;
     default:
-      return undefined;
+      return otherwise;
   }
 }
