@@ -13,13 +13,22 @@ export interface Mendable {
 
 const LONGEST_MENDED = 200;
 const STRAY_ENDS = /^[\s,;:="'`“”„‘’]+|[\s,;"'`“”‘’]+$/g;
+const STRAY_SEPARATORS = /^[\s,;:=]+|[\s,;]+$/g;
+/** Any quote mark but an apostrophe inside a word. */
+const QUOTE_MARK = /["`“”„‘]|(?<!\p{L})['’]|['’](?!\p{L})/u;
+
+/** A quote mark at an end stays if there is another inside, since the two may be a pair. */
+function withoutStrayEnds(text: string): string {
+  const bare = text.replace(STRAY_ENDS, "");
+  return QUOTE_MARK.test(bare) ? text.replace(STRAY_SEPARATORS, "") : bare;
+}
 
 /** Gives the error at `mark` a fix, if exactly one small change to the text makes it a value. */
 export function offerMending(scalar: Mendable, text: string, node: Value, mark: number, reader: Reader): void {
   const { found, messages } = reader;
   const error = found[mark];
   if (!error || found.length > mark + 1 || text.length > LONGEST_MENDED) return;
-  const plain = withoutLookAlikes(text).replace(STRAY_ENDS, "");
+  const plain = withoutStrayEnds(withoutLookAlikes(text));
   const tried = new Set([plain, ...(scalar.respellings?.(plain) ?? [])]);
   const valid = [...tried].filter((other) => other !== text && other !== "" && parses(scalar, other, node, reader));
   const meant = valid[0] === plain || valid.length === 1 ? valid[0] : undefined;
