@@ -9,6 +9,7 @@ import { settingsOf } from "../diagnostics/settings.js";
 import { closest } from "../diagnostics/suggest.js";
 import type { Syntax } from "../grammars/syntax.js";
 import type { Address } from "./address.js";
+import { inSentences } from "./explain.js";
 import { enter, pastGlobals } from "./globals.js";
 import { helpByName } from "./help.js";
 import { asksForHelp, helpNodeOf } from "./help-command.js";
@@ -179,7 +180,7 @@ export class Dispatcher {
     if (failures.length > 0) return failed(...failures);
     const value =
       node === this.helpNode
-        ? helpByName(this, (args as { command: string }).command, context)
+        ? helpByName(this, (args as { command: string }).command, context, inSentences)
         : await node.definition.run?.(args, entered.context, { warnings: diagnostics });
     return { ok: true, value, diagnostics };
   }

@@ -111,6 +111,10 @@ export function explainMessage(dispatcher: Dispatcher, message: string, outcome:
 export const unmarked = ({ kind, text }: Piece): string =>
   kind !== "quotation" ? text : text.includes('"') ? `'${text}'` : `"${text}"`;
 
+/** Messages of the catalogue as a reply in whole sentences, with no markup. */
+export const inSentences = (messages: readonly string[]): string =>
+  messages.map((message) => piecesOf(sentence(message)).map(unmarked).join("")).join(" ");
+
 /** As many whole lines as fit in `limit` once `write` has marked up their pieces. */
 export function written(
   lines: readonly Line[],

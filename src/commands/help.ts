@@ -139,12 +139,17 @@ export class Help {
 }
 
 /** `name` may be a user's text, so it is never repeated in the answer. */
-export function helpByName(dispatcher: Dispatcher, name: string, context: unknown): string {
+export function helpByName(
+  dispatcher: Dispatcher,
+  name: string,
+  context: unknown,
+  phrase = (messages: string[]) => messages.join("\n"),
+): string {
   const { root, address, wording } = dispatcher;
   let node = root;
   for (const word of name.slice(address.opening(name)?.start).match(/\S+/g) ?? []) {
     const child = node.child(word, context) ?? node.child(word.replace(/[?!.,]{1,3}$/, ""), context);
-    if (!child) return [wording.noSuchCommand, dispatcher.advice(node, word, context)].join("\n").trimEnd();
+    if (!child) return phrase([wording.noSuchCommand, dispatcher.advice(node, word, context) ?? []].flat());
     node = child;
   }
   return new Help(dispatcher, address.shown, context).page(node);

@@ -1,5 +1,5 @@
 import { argv, chat, command, logfmt, s } from "argotkit";
-import { defineCommand, router } from "argotkit/commands";
+import { defineCommand, helpCommand, router } from "argotkit/commands";
 import { expect, test } from "vitest";
 import { admin, commands } from "./bot.js";
 
@@ -32,4 +32,9 @@ test("covers nested keys, records, lists, long choices and wide characters", () 
   const echo = defineCommand({ args: s.string().rest() });
   const cli = router({ syntax: argv, commands: { start: defineCommand({ args }), echo } });
   expect(`${cli.help("start")}\n\n${cli.help("echo")}`).toMatchSnapshot();
+});
+
+test("the help command answers an unknown name in sentences", async () => {
+  const helpful = router({ syntax: chat, prefix: "!", commands: { ...commands, help: helpCommand() } });
+  expect((await helpful.run("!help brwe")).value).toBe('There is no such command. Did you mean "brew"?');
 });
