@@ -15,6 +15,11 @@ const Ban = s.struct({
   reason,
 });
 const Quiz = s.struct({ mode: s.enum(["easy", "hard", "extreme"]).positional().default("easy"), reason });
+const Remind = s.struct({
+  when: s.duration({ spoken: true }).positional(),
+  channel: s.string().default("general"),
+  reason,
+});
 const Pay = s.struct({ amount: s.int().positional(), reason });
 const Mute = s.struct({ time: s.union([s.duration(), s.enum(["forever"])]).positional(), reason });
 
@@ -47,6 +52,13 @@ describe("text that was probably meant otherwise gets one warning, with help and
     [Ban, "title:'a b' spam", 'title:"a b" spam'],
     [Ban, "spam 7d", "7d spam"],
     [s.struct({ all: s.list(s.string()).positional() }), "tea, milk, jam", "tea milk jam"],
+    [s.struct({ all: s.list(s.string()).positional() }), "tea, milk", "tea milk"],
+    [Ban, "1 hour and a quarter spam", "1h15m spam"],
+    [Remind, "one hour thirty call home", "1h30m call home"],
+    [Remind, "1 hour forty five tea", "1h45m tea"],
+    [Remind, "an hour and half tea", "1h30m tea"],
+    [Remind, "1h channel general hello", "1h channel:general hello"],
+    [Remind, "1h channel #dev hello", "1h channel:#dev hello"],
     [Quiz, "Hard maths", "hard maths"],
     [Quiz, "hadr maths", "hard maths"],
     [Quiz, "extrem maths", "extreme maths"],
@@ -98,6 +110,7 @@ test.each([
     Ban,
   ]),
   ["5 404 pages", Pay],
+  ["1h channel your anger", Remind],
 ])("ordinary text gets none: %s", (text, schema) => {
   expect(decode(schema, text, { syntax: chat }).diagnostics).toEqual([]);
 });

@@ -19,10 +19,22 @@ describe("a spoken duration", () => {
     ["1y", 365 * DAY],
     ["in an hour and a half", 1.5 * HOUR],
     ["2 and a half hours", 2.5 * HOUR],
+    ["1 hour and a quarter", 75 * MINUTE],
+    ["2 and three quarters hours", 165 * MINUTE],
+    ["a quarter of an hour", 15 * MINUTE],
+    ["1 minute and one second", 61_000],
     ["half an hour", 30 * MINUTE],
     ["twenty-five minutes", 25 * MINUTE],
     ["１０ min", 10 * MINUTE],
   ])("%s", (words, when) => remind.reads(`${words} and then tea`, { when, text: "and then tea" }));
+
+  test.each([
+    "a second interview",
+    "one second thought",
+    "a minute of silence",
+    "thirty people come",
+    "and half the team",
+  ])("leaves %s to the text", (words) => remind.reads(`1h ${words}`, { when: HOUR, text: words }));
 
   test("with a misspelt unit is one mistake, which has a fix", () => {
     remind.refuses("in 10 mintues tea", "invalid-value when «in 10 mintues»");

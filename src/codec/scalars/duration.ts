@@ -85,8 +85,13 @@ function refuseUnit(text: string, node: Value, reader: Reader): Failed | undefin
 
 /** What a duration that is not `spoken` takes in the place of `1y`, `in 20 min` or `1h30`. */
 function plainSpellings(text: string): string[] {
+  // The space lets a last number in words count as one.
+  const digits = withoutSpeech(`${text} `).trimEnd();
+  const lacksMinutes = /\d(?:h[0-5]\d| ?h(?:ours?|rs?)? [1-5][05])$/.test(digits);
+  const mayBeOne = /\d| (?:and|&) /.test(text);
   const { total } =
-    (/\d/.test(text) && spokenTotal(text.replace(/\d(?:h[0-5]\d| ?h(?:ours?|rs?)? [1-5][05])$/, "$&m"))) || {};
+    (lacksMinutes ? spokenTotal(`${digits}m`) : mayBeOne && spokenTotal(text.replace(/ and half$/i, " and a half"))) ||
+    {};
   const milliseconds = total === undefined ? Number.NaN : Number(total / SCALE);
   return Number.isSafeInteger(milliseconds) ? [spell(milliseconds)] : [];
 }

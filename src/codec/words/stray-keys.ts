@@ -2,10 +2,11 @@ import { wordNode } from "../../ast/build.js";
 import type { Span, Value } from "../../ast/nodes.js";
 import { errorAt, withFix } from "../../diagnostics/diagnostic.js";
 import { foldName } from "../../diagnostics/suggest.js";
+import { isConstant } from "../core/copy.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape, formOf, hasParts } from "../core/shape.js";
 import { keysOf } from "../struct/keys.js";
-import type { Field, Plan } from "../struct/plan.js";
+import { type Field, mayBeAbsent, type Plan } from "../struct/plan.js";
 import { between, type Check, corrected, type Doubt, type Loose } from "./doubt.js";
 import { takesAnyWord, unquoted, wouldTake } from "./kinds.js";
 import { runIn, runsOf, wordsIn } from "./runs.js";
@@ -104,6 +105,14 @@ const ownKey: Check = ({ plan, text, reader }) => {
   };
 };
 
+/** Whether the word after a key stands out as its value: by quotes, by a name's marks, or as the default. So does any that is lacking. */
+function isNoProse(value: string, { schema, field }: Named, { given }: Loose): boolean {
+  const { defaultValue } = schema.meta;
+  const isDefault = defaultValue !== undefined && isConstant(defaultValue) && defaultValue() === value;
+  const isLacking = given[field.index] === undefined && !mayBeAbsent(field.schema);
+  return isDefault || isLacking || inside(value) !== value || /^(?:[#@]\p{L}|<[#@])|[\p{L}\d]_[\p{L}\d]/u.test(value);
+}
+
 function lostSignAt(match: RegExpExecArray | null, offset: number, loose: Loose): Doubt | undefined {
   const { plan, text, reader } = loose;
   const [, dashes = "", name = "", sign = "", value = ""] = match ?? [];
@@ -130,7 +139,7 @@ function lostSignAt(match: RegExpExecArray | null, offset: number, loose: Loose)
   const hasMark = dashes !== "" || sign.trim() !== "";
   const isTelling =
     takesAnyWord(schema) || kind === "bool" || kind === "char"
-      ? isAtStart && (inside(value) !== value || keyInside(loose) !== undefined)
+      ? isAtStart && (isNoProse(value, named, loose) || keyInside(loose) !== undefined)
       : isAtStart || (sign !== "" && kind !== "enum");
   if (!hasMark && !loose.isLeftover && (!isTelling || (schema.meta.positional && kind === "string"))) return undefined;
   return corrected(field, span, reader.messages.keyLacksSign(key), `${key}:${value}`, reader);

@@ -11,11 +11,11 @@ const ENDS_IN_MARK = /^[\p{L}\p{N}_-]+(?:,|(?<=\p{L})["”])$/u;
 const IN_APOSTROPHES = /^'[\p{L}\p{N}][^'"\n]*\s[^'"\n]*\S'(?=\s|$)/u;
 const LONGEST_QUOTE = 200;
 
-/** `sushi, ramen, pho` for a list of words. One comma alone may well belong to its word. */
+/** `sushi, ramen, pho` for a list of words. One comma among many words may well belong to its word. */
 function commasInList(field: Field, entries: readonly Entry[], { messages }: Reader): Doubt | undefined {
   const items = entries.slice(0, -1).filter(({ key, value }) => !key && /[^,],$/.test(unquoted(value) ?? ""));
   const first = items[0]?.value;
-  if (!first || items.length < 2) return undefined;
+  if (!first || items.length < Math.min(2, entries.length - 1)) return undefined;
   const found = errorAt(
     "invalid-value",
     first,

@@ -6,6 +6,7 @@ import { isSlipOf } from "../../diagnostics/slips.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape, formOf } from "../core/shape.js";
+import { DURATION_SEQUEL } from "../scalars/spoken-duration.js";
 import { type Field, mayBeAbsent } from "../struct/plan.js";
 import { between, type Check, corrected, type Doubt, type Loose } from "./doubt.js";
 import { isOfKind, itemOf, kindsOf, nearMiss, takesAnyWord, unquoted, type Wordy, wouldTake } from "./kinds.js";
@@ -165,22 +166,29 @@ function furtherDigits(field: Field, value: Value, { text, reader }: Loose): Dou
   return corrected(field, whole, reader.messages.valueCutShort(groups, first), whole.text, reader);
 }
 
+const BARE_MINUTES = /^(?:(?:and|&) )?(?:\d+|half|ten|fifteen|[a-z]+ty(?:.five)?)$/i;
+
 /** The text goes on with the value before it: `1 hour` and then `and 30 minutes`. */
 export const cutShort: Check = (loose) => {
-  const { previous, text, word, reader } = loose;
+  const { previous, text, reader } = loose;
   const typed = unquoted(previous?.entry.value);
   if (!previous || typed === undefined) return undefined;
   const { field, entry } = previous;
   const runs = runsOf(field.schema);
   if (!runs)
     return formOf(field.schema) === "list" ? furtherItem(field, loose) : furtherDigits(field, entry.value, loose);
-  // Only more digits can follow a whole value, but a bare number may be followed by its unit.
-  if (!/^(?:(?:and|&)\s+)?\d/i.test(text.text) && !/^\d+$/.test(typed)) return undefined;
+  // Only another number can follow a whole value, but a bare number may be followed by its unit.
+  if (!DURATION_SEQUEL.test(text.text) && !/^\d+$/.test(typed)) return undefined;
   const message = (run: Value): string =>
     reader.messages.valueCutShort(text.text.slice(0, run.end - text.start), typed);
   const doubt = nearRun(field, [entry.value, ...wordsIn(text, runs.most)], message, reader);
-  // `1 hour 30` is a length of time, but not in `1 hour 30 people come`.
-  return doubt?.found.end === word.end && /^\d+$/.test(word.text) && COUNTS_SOMETHING.test(text.text)
-    ? undefined
-    : doubt;
+  if (!doubt) return undefined;
+  const [sequel, after] = [
+    text.text.slice(0, doubt.found.end - text.start),
+    text.text.slice(doubt.found.end - text.start),
+  ];
+  if (!BARE_MINUTES.test(sequel)) return doubt;
+  // `1 hour 30` is a length of time, but not in `1 hour 30 people come`. After the word `hour`, a quarter is likely one.
+  const isLikely = /hours?$/i.test(typed) && /^(?:15|30|45|fifteen|thirty|forty.five)$/i.test(sequel);
+  return (isLikely ? /^\s+(?:people|of|\S+s)\b/i.test(after) : COUNTS_SOMETHING.test(`0${after}`)) ? undefined : doubt;
 };
