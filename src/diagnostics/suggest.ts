@@ -13,8 +13,32 @@ export function foldName(name: string): string {
 
 const fold = (name: string): string => foldName(name) || name;
 
-/** The candidate that `typed` most likely misspells, if any is close. */
+const NEGATIONS = ["!", "~", "¬", "no", "not", "non", "dont", "without", "un", "dis", "disable"];
+
+/** Whether `typed` is `name`, or close to it, after a negation: `!fan`, `nofan`, `no_fan` or `not fan`. */
+export function negates(typed: string, name: string): boolean {
+  const [whole, plain] = [fold(typed.slice(0, 200)), fold(name)];
+  return NEGATIONS.some((negation) => {
+    if (!whole.startsWith(negation)) return false;
+    const rest = whole.slice(negation.length).trim();
+    return mostAlike(rest, [plain]) !== undefined && leven(rest, plain) < leven(whole, plain);
+  });
+}
+
+/** Whether the two differ by a negation, so that neither is a correction of the other. */
+export const areOpposites = (one: string, other: string): boolean => negates(one, other) || negates(other, one);
+
+/** The candidate that `typed` most likely misspells, if any is close. It is never the opposite of what was typed. */
 export function closest(typed: string, candidates: Iterable<string>): string | undefined {
+  return mostAlike(typed, candidates, areOpposites);
+}
+
+/** The candidate that is spelt most like `typed`, whatever it means. */
+export function mostAlike(
+  typed: string,
+  candidates: Iterable<string>,
+  isRuledOut?: (typed: string, candidate: string) => boolean,
+): string | undefined {
   const wanted = fold(typed.slice(0, 200));
   let best: string | undefined;
   let bestDistance = Number.POSITIVE_INFINITY;
@@ -24,7 +48,7 @@ export function closest(typed: string, candidates: Iterable<string>): string | u
     const allowed = Math.min(Math.max(1, Math.floor(longest / 3)), longest - 1, bestDistance - 1);
     if (Math.abs(wanted.length - offered.length) > allowed) continue;
     const distance = isSwap(wanted, offered) ? 1 : leven(wanted, offered, { maxDistance: allowed + 1 });
-    if (distance <= allowed) [best, bestDistance] = [candidate, distance];
+    if (distance <= allowed && !isRuledOut?.(typed, candidate)) [best, bestDistance] = [candidate, distance];
   }
   return best;
 }

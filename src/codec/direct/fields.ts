@@ -2,6 +2,7 @@ import { setOwn } from "../core/codec.js";
 import { isConstant } from "../core/copy.js";
 import type { AnySchema } from "../core/schema.js";
 import { formOf } from "../core/shape.js";
+import { flagLike, flagsOf } from "../struct/flags.js";
 import { mayBeAbsent, type Plan } from "../struct/plan.js";
 import { CLOSED, type Cursor, ITEM, type Read, type ReadInside } from "./cursor.js";
 import { type Brackets, type Dialect, NO_MARK } from "./dialect.js";
@@ -24,6 +25,7 @@ interface Slot {
   /** Whether its key alone means true. */
   isFlag: boolean;
   isOptional: boolean;
+  mayBeAbsent: boolean;
   /** Gives its default, unless that is a function of the user's, which only the tree may call. */
   supply: (() => unknown) | undefined;
 }
@@ -40,6 +42,7 @@ function slotOf({ index, property, schema }: Plan["fields"][number], parts: Part
       readCall: call && formOf(schema) === "fields" ? parts.inside(schema) : undefined,
       isFlag: traits.bareFlags && !positional && schema.codec.shape.kind === "bool",
       isOptional: optional && !defaultValue,
+      mayBeAbsent: mayBeAbsent(schema),
       supply: defaultValue && isConstant(defaultValue) ? defaultValue : undefined,
     }
   );
@@ -62,6 +65,7 @@ export function structReader(plan: Plan, parts: Parts): ReadInside | undefined {
   const slotFor = new Map(Array.from(plan.routes, ([key, { field }]) => [key, slots[field.index] as Slot]));
   const keys = new Names(slotFor);
   const places = traits.positional ? placesOf(plan, slots) : [];
+  const flags = traits.bareFlags ? flagsOf(plan) : [];
   const hasPrefixes = dialect.entryPrefixes.length > 0;
 
   function afterKey(slot: Slot, cursor: Cursor, brackets: Brackets): unknown {
@@ -87,6 +91,7 @@ export function structReader(plan: Plan, parts: Parts): ReadInside | undefined {
         cursor.isKeyless = true;
         value = slot.read(cursor);
         cursor.isKeyless = false;
+        if (slot.mayBeAbsent && typeof value === "string" && flagLike(value, flags)) return undefined;
       } else if (cursor.ignoresUnknown && traits.flat && passUnknown(cursor, brackets)) continue;
       if (!slot || value === undefined || values[slot.index] !== undefined) return undefined;
       values[slot.index] = value;

@@ -1,5 +1,6 @@
 import type { Span } from "../../ast/nodes.js";
 import { firstLookAlike, withoutLookAlikes } from "../../diagnostics/look-alikes.js";
+import { negates } from "../../diagnostics/suggest.js";
 import type { Token } from "./marks.js";
 import { escapings, quoteRepairs, wrappings } from "./quotes.js";
 import { addition, partners, point, put, type Repair, removal, type Scene } from "./scene.js";
@@ -53,6 +54,8 @@ function gapRepairs(scene: Scene, token: Token, at: number): Repair[] {
     if (!before || !after || isMark(before) || /sign|separator|close/.test(after.kind)) return [];
     const signs =
       before.kind === "word" && (keys.size === 0 || keys.has(before.text)) ? [addition(token, marks.sign, scene)] : [];
+    // A comma in `not urgent` would turn the flag on.
+    if (keys.has(after.text) && negates(`${before.text} ${after.text}`, after.text)) return signs;
     const separator = OTHER_SEPARATOR.test(withoutLookAlikes(before.text)) ? "" : marks.separator.trim();
     return separator ? [...signs, addition(point(token.start), separator, scene)] : signs;
   }

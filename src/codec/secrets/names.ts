@@ -1,4 +1,4 @@
-import { closest, foldName } from "../../diagnostics/suggest.js";
+import { foldName, mostAlike } from "../../diagnostics/suggest.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape, formOf } from "../core/shape.js";
 import { keysOf } from "../struct/keys.js";
@@ -125,11 +125,11 @@ export class Names {
   }
 
   isNear(word: string): boolean {
-    return closest(word, this.all) !== undefined;
+    return mostAlike(word, this.all) !== undefined;
   }
 
   misspellsSecret(word: string): boolean {
-    const near = closest(word, this.all);
+    const near = mostAlike(word, this.all);
     return near !== undefined && this.of(near) === "secret";
   }
 

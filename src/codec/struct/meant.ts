@@ -2,7 +2,7 @@ import { wordNode } from "../../ast/build.js";
 import type { Entry, Span } from "../../ast/nodes.js";
 import { nameOf } from "../../ast/query.js";
 import type { Fix } from "../../diagnostics/diagnostic.js";
-import { closest, foldName } from "../../diagnostics/suggest.js";
+import { closest, foldName, mostAlike } from "../../diagnostics/suggest.js";
 import { type Arguments, prefixOf } from "../core/arguments.js";
 import { lookAlikeHelp, plainlyMeant } from "../core/choices.js";
 import { Failed } from "../core/codec.js";
@@ -11,6 +11,7 @@ import { isPlainText } from "../core/places.js";
 import type { Reader } from "../core/reader.js";
 import { formOf, hasParts } from "../core/shape.js";
 import { hasOptions } from "../core/styles.js";
+import { flagsOf, spellOff, turnsOff } from "./flags.js";
 import { type KeyInfo, keysOf } from "./keys.js";
 import type { Plan } from "./plan.js";
 
@@ -48,6 +49,12 @@ export function nearestKey(plan: Plan, name: string): string | undefined {
   return closest(name.slice(0, name.indexOf(".")), heads);
 }
 
+/** Whether `name` is so like a key that it is no value, though it may mean the opposite of that key. */
+export function resemblesKey(plan: Plan, name: string, { traits }: Reader): boolean {
+  if ((nearestKey(plan, name) ?? mostAlike(name, namesOf(plan))) !== undefined) return true;
+  return flagsOf(plan).some(({ key }) => turnsOff(name, key, traits));
+}
+
 /** `place` is where the name stands in the source. */
 export function meantBy(
   name: string,
@@ -57,10 +64,27 @@ export function meantBy(
   entry: Entry,
   reader: Reader,
 ): Meant | undefined {
+  const isAlone = !hasValue(entry);
+  const off = flagsOf(plan).find(({ key }) => turnsOff(name, key, reader.traits));
+  // `nocahce` misspells a key `noCache`, even beside a flag `cache`.
+  if (off && (name.startsWith("-") || nearestKey(plan, name) === undefined)) {
+    const isBare = !entry.key || entry.end === entry.key.end || entry.value.start === entry.key.start;
+    return isAlone && isBare ? negatedFlag(off.key, name, place, group, reader) : undefined;
+  }
   return (
-    (hasValue(entry) ? undefined : joinedKey(name, place, plan, group, reader)) ??
-    misspeltKey(name, place, plan, group, reader)
+    (isAlone ? joinedKey(name, place, plan, group, reader) : undefined) ?? misspeltKey(name, place, plan, group, reader)
   );
+}
+
+/** `!fan` or `nofan`. There is no fix for `-fan`, which may as well be an option that lacks a dash. */
+export function negatedFlag(key: string, name: string, place: Span, group: Arguments, reader: Reader): Meant {
+  const { traits } = reader;
+  const usual = traits.informal || (traits.root === "command" && traits.regular === false) ? ":" : "=";
+  const text = spellOff(prefixOf(group) + key, signIn(group, reader, usual), traits);
+  const isTaken = group.entries.some((entry) => nameOf(entry) === key);
+  const isPlain = !isTaken && !name.startsWith("-") && typedAt(place, prefixOf(group) + name, reader) !== undefined;
+  const fix = isPlain && isPlainText(key) ? [{ start: place.start, end: place.end, text }] : undefined;
+  return { key, help: reader.messages.didYouMean(text), fix };
 }
 
 /** In `--channelgeneral web`, the word after the option was only guessed to be its value. */
@@ -131,9 +155,9 @@ function lengthOfKey(name: string, key: string): number {
 }
 
 /** The sign that the other entries have. Every syntax with keys reads `=`. */
-function signIn({ entries }: Arguments, { source = "" }: Reader): string {
+function signIn({ entries }: Arguments, { source = "" }: Reader, usual = "="): string {
   const signs = entries.map(({ key, value }) => (key ? source.slice(key.end, value.start) : ""));
-  return signs.find((sign) => /^ ?[:=] ?$/.test(sign)) ?? "=";
+  return signs.find((sign) => /^ ?[:=] ?$/.test(sign)) ?? usual;
 }
 
 /** The source of a key, if it is the name itself, and no short option or quoted text. */

@@ -10,10 +10,11 @@ import type { Reader } from "../core/reader.js";
 import { baseShape, formOf } from "../core/shape.js";
 import { joinsList } from "../words/list-words.js";
 import { joinWords } from "../words/runs.js";
-import { joinedKey } from "./meant.js";
+import { joinedKey, resemblesKey } from "./meant.js";
 import { type Field, type Given, mayBeAbsent, type Plan, type Route } from "./plan.js";
 import { assignPositionals } from "./positionals.js";
-import { mayBeWord, nearestKey, reportUnknown, takesNextWord, unknownPolicy } from "./unknown.js";
+import { warnOfStrays } from "./strays.js";
+import { mayBeWord, reportUnknown, takesNextWord, unknownPolicy } from "./unknown.js";
 
 /** Finds the field for each entry that is not simply a known key's first value. */
 export class Sorter implements Scope {
@@ -56,6 +57,7 @@ export class Sorter implements Scope {
     const hasSpare = !reader.traits.flat && this.lacking() < 0;
     const values = hasSpare ? this.keyless.filter(({ value }) => !this.joinDecimalComma(value)) : this.keyless;
     const leftovers = assignPositionals(plan, values, given, reader);
+    if (!reader.traits.flat) warnOfStrays(plan, this.group, given, reader);
     // Words that run on are one mistake.
     const areWords =
       leftovers.length > 1 && reader.traits.flat && reader.traits.positional && this.areAdjacent(leftovers);
@@ -153,7 +155,8 @@ export class Sorter implements Scope {
       entry.value.kind === "group" ||
       !reader.traits.positional ||
       unknownPolicy(this.group, reader) !== "error" ||
-      (nearestKey(plan, name) ?? joinedKey(name, entry, plan, this.group, reader))
+      resemblesKey(plan, name, reader) ||
+      joinedKey(name, entry, plan, this.group, reader)
     ) {
       const isFlag = plan.catchAlls.some(({ field }) => takesFlags(field));
       if (!((isFlag || entry.value.kind === "group") && this.placeKeyed(name, asKeyed(entry))))

@@ -6,10 +6,8 @@ import type { Reader } from "../core/reader.js";
 import { baseShape } from "../core/shape.js";
 import { keyNoun } from "../core/styles.js";
 import { keysOf } from "./keys.js";
-import { meantBy, nearestKey, shownKeys } from "./meant.js";
+import { meantBy, resemblesKey, shownKeys } from "./meant.js";
 import type { Plan } from "./plan.js";
-
-export { nearestKey } from "./meant.js";
 
 /** Attributes of other names are someone else's. */
 export function unknownPolicy(group: Arguments, reader: Reader): "error" | "warn" | "ignore" {
@@ -62,8 +60,9 @@ export function takesNextWord({ key, value }: Entry, { source, traits }: Reader)
 }
 
 /** Whether `name:value` is one unquoted word of a syntax where words stand without keys, and like no key. */
-export function mayBeWord(plan: Plan, name: string, { key, value }: Entry, { source, traits }: Reader): boolean {
+export function mayBeWord(plan: Plan, name: string, { key, value }: Entry, reader: Reader): boolean {
+  const { source, traits } = reader;
   if (!traits.flat || !traits.positional || !key || value.start !== key.end + 1) return false;
   const isPlain = value.kind !== "string" && value.kind !== "error" && source?.startsWith(name, key.start) === true;
-  return isPlain && nearestKey(plan, name) === undefined;
+  return isPlain && !resemblesKey(plan, name, reader);
 }

@@ -8,6 +8,7 @@ import { readAbsent } from "../core/occurrences.js";
 import type { AnySchema } from "../core/schema.js";
 import { baseShape, formOf } from "../core/shape.js";
 import { isIdentifier, type Writer } from "../core/writer.js";
+import { flagLike, flagsOf } from "./flags.js";
 import type { Field, Plan } from "./plan.js";
 import { isRestricted } from "./rules.js";
 
@@ -38,7 +39,7 @@ export function writeFields(plan: Plan, value: object, writer: Writer): Entry[] 
       // Unquoted, its first word could be taken for a key, or for a positional field that is left out.
       last.push(keyless(writer.explicit ? { ...stringNode(textOf(node) ?? ""), quoted: true } : node));
     } else if (isPositional && inPlace && !needsKey) {
-      for (const item of items) positional.push(keyless(unlikeKeys(item, plan)));
+      for (const item of items) positional.push(keyless(unlikeKeys(item, plan, writer)));
     } else {
       if (isPositional) inPlace = false;
       if (node && schema.meta.flatten !== undefined)
@@ -122,8 +123,10 @@ function isLeftOut(plan: Plan, { schema, property }: Field, node: Value, value: 
   return absent !== BLANK && !difference(value, absent);
 }
 
-function unlikeKeys(node: Value, { routes }: Plan): Value {
-  return node.kind === "word" && routes.has(node.text) ? stringNode(node.text) : node;
+function unlikeKeys(node: Value, plan: Plan, { traits }: Writer): Value {
+  if (node.kind !== "word") return node;
+  const isLike = plan.routes.has(node.text) || (traits.bareFlags && !traits.flat && flagLike(node.text, flagsOf(plan)));
+  return isLike ? stringNode(node.text) : node;
 }
 
 /** A field's one entry, or one for each of its items if it is `repeated`. */

@@ -39,6 +39,9 @@ export const fieldMessages = {
   splitAtThousands: (found: string) =>
     `${quoted(found)} was read as several numbers, but may be one with thousands separators`,
   writeThousands: "write thousands as `1500` or `1_500`, or put a space after each comma",
+  endsAtComma: (key: string, other: string) =>
+    `the value of ${quoted(key)} ends at the comma, so what follows counts for ${quoted(other)}`,
+  likeFlag: (word: string, flag: string) => `${quoted(word)} counts as a value, and not as the flag ${quoted(flag)}`,
   bracketsInSplit: "the brackets were read as part of the first and last items",
   writeSplit: (mark: string) => `write only the items, as in ${quoted(`a${mark}b`)}`,
   severalValues: "several values",

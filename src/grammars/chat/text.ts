@@ -12,6 +12,7 @@ import {
   scanner,
   sequence,
 } from "../../combinators/index.js";
+import { areOpposites, negates } from "../../diagnostics/suggest.js";
 import type { KeyTable } from "../shared/keys.js";
 import { headAt, keyMeant } from "./keys.js";
 import { closedString, listedValue, opensQuote, scanGap, scanProse, textValue } from "./words.js";
@@ -33,8 +34,12 @@ function misspeltKey(keys: KeyTable) {
     },
     (say) => say.aKey,
   );
-  return build(nearMiss, ({ head: { name, node }, meant }, place) => {
-    const { keyInFreeText, didYouMean } = place.messages;
+  return build(nearMiss, ({ head: { name, node, dashed }, meant }, place) => {
+    const { keyInFreeText, didYouMean, quoteToKeep } = place.messages;
+    if (areOpposites(name, meant.text)) {
+      const help = meant.flag && dashed && negates(name, meant.text) ? didYouMean(`${meant.text}:false`) : quoteToKeep;
+      return place.warn(keyInFreeText(name), { at: node, code: "unknown-field", help });
+    }
     const fix = [{ start: node.end - name.length, end: node.end, text: meant.text }];
     return place.warn(keyInFreeText(name), { at: node, code: "unknown-field", help: didYouMean(meant.text), fix });
   });

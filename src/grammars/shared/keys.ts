@@ -1,5 +1,5 @@
 import type { WordNode } from "../../ast/nodes.js";
-import { closest } from "../../diagnostics/suggest.js";
+import { mostAlike } from "../../diagnostics/suggest.js";
 import type { Hints } from "../hints.js";
 
 /** A key in the schema's spelling. */
@@ -62,9 +62,9 @@ export class KeyTable {
     return this.letters.get(letter) ?? this.exact.get(letter);
   }
 
-  /** The key that `name` most likely misspells. */
+  /** The key that is spelt most like `name`, which may be its opposite. */
   nearest(name: string): Key | undefined {
-    const text = closest(name, this.exact.keys());
+    const text = mostAlike(name, this.exact.keys());
     return text === undefined ? undefined : this.exact.get(text);
   }
 
