@@ -11,11 +11,12 @@ const ENDS_IN_MARK = /^[\p{L}\p{N}_-]+(?:,|(?<=\p{L})["”])$/u;
 const IN_APOSTROPHES = /^'[\p{L}\p{N}][^'"\n]*\s[^'"\n]*\S'(?=\s|$)/u;
 const LONGEST_QUOTE = 200;
 
-/** `sushi, ramen, pho` for a list of words. One comma among many words may well belong to its word. */
+/** `sushi, ramen, pho` for a list of words. One comma may well belong to its word, unless it parts just two words. */
 function commasInList(field: Field, entries: readonly Entry[], { messages }: Reader): Doubt | undefined {
   const items = entries.slice(0, -1).filter(({ key, value }) => !key && /[^,],$/.test(unquoted(value) ?? ""));
   const first = items[0]?.value;
-  if (!first || items.length < Math.min(2, entries.length - 1)) return undefined;
+  const isPair = entries.length === 2 && /\p{L}{2}/u.test(unquoted(first) ?? "");
+  if (!first || (items.length < 2 && !isPair)) return undefined;
   const found = errorAt(
     "invalid-value",
     first,
