@@ -38,6 +38,8 @@ export class Reading {
   private warnings: Diagnostic[] = [];
   /** The variables that no setting has, and that are no slip for one that has. */
   private strangers = new Map<string, Entry>();
+  /** Every variable that the source has, even if it is empty. */
+  private names = new Set<string | undefined>();
   private readonly environment: Environment | undefined;
 
   constructor(
@@ -82,7 +84,9 @@ export class Reading {
   unclaimed(isGiven: (setting: Setting) => boolean): Diagnostic[] {
     const { environment, source } = this;
     return [...this.strangers].flatMap(([name, { key }]) => {
-      const meant = environment?.rewordings(name, !source.pairs).find(([, setting]) => !isGiven(setting));
+      const meant = environment
+        ?.rewordings(name, !source.pairs)
+        .find(([variable, setting]) => !isGiven(setting) && !this.names.has(variable));
       if (!key || !meant || this.expansion?.used.has(name)) return [];
       return { ...this.notASetting(name, key, meant[0]), source: source.name };
     });
@@ -161,6 +165,7 @@ export class Reading {
       strangers.delete(name);
     }
     this.strangers = strangers;
+    this.names = new Set(root.entries.map(nameIn));
     return [...kept];
   }
 }

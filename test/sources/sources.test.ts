@@ -316,6 +316,7 @@ describe("a variable that is meant for a setting which nothing gives", () => {
   test("other words, and names that a reference uses, get no warning", () => {
     const input = "APP_AUTH=1\nAPP_PORTAL=1\nAPP_PORT_ADMIN=1\nAPP_SMTP_USER=1\nPORT=1\nAPP_SMTP_HOST=a:${PORT}";
     expect(summary(App, [prefixed(input)])).toEqual([]);
+    expect(summary(App, [prefixed("PORT=1\nAPP_PORT=")])).toEqual([]);
   });
 
   test("what `strict` refuses is not said to be ignored", () => {
