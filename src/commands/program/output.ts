@@ -40,7 +40,11 @@ function withoutSecrets(program: Program, line: Line, diagnostics: Diagnostic[])
   const options = { syntax: line.syntax, start: line.rest, shown: commandNamesIn(program, line) };
   const beneath = (found: Diagnostic[], node: CommandNode): Diagnostic[] =>
     node.children.reduce(beneath, concealIn(node.schema, line.args, options, found));
-  return beneath(diagnostics, line.node);
+  // What was hidden while decoding is worked out afresh, now that the names are known.
+  return beneath(
+    diagnostics.map(({ hidden: _, ...each }) => each),
+    line.node,
+  );
 }
 
 /** Writes what a program has to say. The methods that end it give its exit status. */

@@ -170,6 +170,8 @@ describe("beside a secret", () => {
     ["-w 80 photo shrink", "it is an option of `tool photo shrink`"],
     ["--token hunter2 shrink", "it is an option of `tool shrink`"],
     ["--token=hunter2 photo shrink", "it is an option of `tool photo shrink`"],
+    ["-w 80 shrink", "| -w *** shrink"],
+    ["--quiet photo shrink --token hunter2", "| --quiet photo shrink --token ***"],
     ["shrnk --token hunter2", "unknown command `shrnk`"],
     ["photo shrink --token hunter2 -w x", "| photo shrink --token *** -w x"],
   ])("the names of commands are shown: %s", async (line, shown) => {
