@@ -166,6 +166,11 @@ describe("turning a flag off", () => {
     expect(fixed(Shrink, `a ${option} b`)).toBe("a --no-exif b");
   });
 
+  test.each(["--noexif", "--without-exif"])("%s is never taken for --exif, nor takes a value", (option) => {
+    expect(fixed(Shrink, `${option} a`)).toBe("--no-exif a");
+    expect(read(Shrink, `--out ${option}`).diagnostics[0].help).toContain("did you mean `--no-exif`?");
+  });
+
   test.each(["no", "off", "0", "False", "yes", "ON", "1"])("--exif %s is an operand, with a warning", (word) => {
     const value = { files: ["a", word], dryRun: false, exif: true };
     expect(read(Shrink, `a --exif ${word}`)).toMatchObject({ value, diagnostics: [{ severity: "warning" }] });

@@ -1,7 +1,7 @@
 import type { Entry, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { asWarning, type Diagnostic, errorAt, isError } from "../../diagnostics/diagnostic.js";
-import { closest, suggest } from "../../diagnostics/suggest.js";
+import { closest, negates, suggest } from "../../diagnostics/suggest.js";
 import { hasNegation, type Parameter } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
 import { acceptedBy, descendantsOf, type Line, shownOptions } from "./line.js";
@@ -25,7 +25,8 @@ function nearestOption(options: readonly Parameter[], typed: string): string | u
   }
   const names = options.flatMap((option) => longNames(option, typed));
   const longer = names.filter((name) => name.startsWith(typed));
-  return closest(typed, names) ?? (longer.length === 1 ? longer[0] : undefined);
+  const off = options.find((option) => hasNegation(option) && negates(typed.slice(2), option.key));
+  return closest(typed, names) ?? (off && negatedName(off.key)) ?? (longer.length === 1 ? longer[0] : undefined);
 }
 
 function adviceOnOption(

@@ -1,6 +1,6 @@
 import type { WordNode } from "../../ast/nodes.js";
 import type { Place } from "../../combinators/index.js";
-import { nameIn, type OptionTable, optionName } from "./keys.js";
+import { nameIn, type OptionTable } from "./keys.js";
 import type { Argument } from "./words.js";
 
 /** How many words on a closing quote is sought. */
@@ -18,11 +18,11 @@ export class Doubts {
 
   /** `--out --dryrun`, where the value was forgotten and the next option is misspelt. */
   optionAsValue(option: WordNode, arg: Argument): void {
-    const near = arg.quoted || !arg.text.startsWith("--") ? undefined : this.keys.nearest(nameIn(arg.text.slice(2)));
+    const near = arg.quoted || !arg.text.startsWith("--") ? undefined : this.keys.likeliest(nameIn(arg.text.slice(2)));
     if (!near) return;
     const { optionAsValue, didYouMean, joinValue } = this.place.messages;
     const typed = option.spelling ?? option.text;
-    const help = `${didYouMean(`--${optionName(near.text)}`)} ${joinValue(`${typed}=${arg.text}`)}`;
+    const help = `${didYouMean(near)} ${joinValue(`${typed}=${arg.text}`)}`;
     this.place.warn(optionAsValue(arg.text, typed), { at: arg, help });
   }
 

@@ -1,4 +1,5 @@
 import { codeAt, isDigit } from "../../ast/text.js";
+import { areOpposites, negates } from "../../diagnostics/suggest.js";
 import type { Hints, KeyHint } from "../hints.js";
 import { type Key, KeyTable } from "../shared/keys.js";
 import { oncePerHints } from "../syntax.js";
@@ -37,6 +38,18 @@ export class OptionTable extends KeyTable {
   override negated(name: string): Key | undefined {
     const key = super.negated(name);
     return key && !this.alone.has(key.text) ? key : undefined;
+  }
+
+  override seemsFlag(name: string): boolean {
+    return this.nearest(name)?.flag ?? (name.startsWith("no-") || this.likeliest(name) !== undefined);
+  }
+
+  /** The option that an unknown name was probably meant for: `--dry-run` for `dryrun`, `--no-color` for `without-color`. */
+  likeliest(name: string): string | undefined {
+    const near = this.nearest(name);
+    if (near && !areOpposites(name, near.text)) return `--${optionName(near.text)}`;
+    const off = this.hints?.keys.find(({ key, flag, alone }) => flag && !alone && negates(name, key));
+    return off && `--no-${optionName(off.key)}`;
   }
 
   /** Whether an argument is `--`, or options. A lone dash and a negative number are values. */

@@ -189,3 +189,11 @@ test("a source that gives an Error ends the program with its message", async () 
   const sources = [async () => new Error("there is no file nope.env")];
   expect(await run(push, "", { sources })).toEqual({ status: 1, out: "", err: "error: there is no file nope.env" });
 });
+
+test.each(["--nocolor", "--without-color push", "push --without-color", "push --nocolor=true"])(
+  "an option that turns a flag off is led to its negation: %s",
+  async (line) => {
+    const tool = defineCommand({ globals: s.struct({ color: s.flag().default(true) }), commands: { push } });
+    expect((await mistakes(tool, line)).slice(1)).toEqual(["did you mean `--no-color`?"]);
+  },
+);
