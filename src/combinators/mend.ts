@@ -106,7 +106,9 @@ export function mend(list: List, items: unknown[], trouble: Trouble): number {
 function closesLater(input: string, end: number): boolean {
   const ahead = input.slice(end, end + LOOK_AHEAD);
   const at = ahead.indexOf(input.charAt(end - 1));
-  return at >= 0 && !/[\r\n]/.test(ahead.slice(0, at)) && !/[\s=:,;([{]/.test(ahead.charAt(at - 1));
+  const before = ahead.slice(0, at);
+  // A mark opens a string after punctuation, or after the prefix of a literal such as `b"…"`.
+  return at >= 0 && !/[\r\n]/.test(before) && !/[\s=:,;([{]$|[=:,([{] ?(?:[bcru]|br|rb)#?$/i.test(before);
 }
 
 /** Whether a separator and the sure start of an item stand inside a string. */

@@ -166,6 +166,7 @@ describe("mistakes that got the wrong errors", () => {
   test.each<[string, AnySchema, Syntax, string[]]>([
     ['(a:"~"~, 5)', pair, command, ["syntax a"]],
     [`{'a':"~"~, 'b': 1}`, s.struct({ a: text }), python, ["syntax a", "unknown-field b"]],
+    [`{'a':"~"~, 'b': b"", 'c': 1}`, s.struct({ a: text, b: s.bytes() }), python, ["syntax a", "unknown-field c"]],
     ['a="~"~', s.struct({ a: text }), lines, ["syntax a"]],
     ['#[a = "~]', s.struct({ a: text }), attribute, ["syntax a"]],
     [`{'a': b"\\xdf.,e", 'x': 1, 'y': 1}`, s.struct({ a: s.bytes() }), python, ["unknown-field x", "unknown-field y"]],

@@ -129,7 +129,8 @@ class Survey {
   }
 
   private unknownKeys(schema: AnySchema, plan: Plan, { path }: Place): void {
-    this.hidesStrangers ||= this.hasFreeText(plan) && habitsOf(this.syntax).takesStrangersInFreeText;
+    const runsOn = this.hasFreeText(plan) || keysOf(plan).some((key) => key.schema.meta.phrase);
+    this.hidesStrangers ||= runsOn && habitsOf(this.syntax).takesStrangersInFreeText;
     if (this.hidesStrangers || this.sharesGroup(schema, path) || plan.catchAlls.length > 0) return;
     const keys = keysOf(plan).flatMap(({ key, aliases }) => [key, ...aliases]);
     for (const key of STRANGERS)
