@@ -83,7 +83,7 @@ function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, purpose
     const draft = withEnding(printVaried(tree, syntax, hints, dice), syntax, mistakes);
     const spelling =
       draft === undefined ? undefined : filledIn(withMargins(draft, syntax, continues, dice), speller, mistakes);
-    return spelling && staysOpen(spelling, syntax.traits) ? spelling : undefined;
+    return spelling && staysOpen(spelling, syntax.traits) && !closesLater(spelling) ? spelling : undefined;
   } catch (thrown) {
     // An alias may be a key that this syntax cannot write.
     if (thrown instanceof PrintError) return undefined;
@@ -106,6 +106,15 @@ function staysOpen({ text, mistakes: [mistake] }: Spelling, { flat, positional }
   const after = text.slice(mistake.end);
   // Among words, nothing shows where it was meant to close, and the fields that it takes in are missing.
   return flat && positional ? after.trim() === "" : !after.includes(mistake.slip.closer);
+}
+
+/** Whether text that is stuck to a closing quote could be more of the string, up to a mark inside a later one. */
+function closesLater({ text, mistakes }: Spelling): boolean {
+  return mistakes.some(({ slip, end }) => {
+    const mark = slip.does === "replace" ? /(["'])~$/.exec(slip.text)?.[1] : undefined;
+    const later = mark === undefined ? -1 : text.indexOf(mark, end);
+    return later >= 0 && !/(?:^|[=:,([{])\s*(?:b|r#?)?$/.test(text.slice(end, later));
+  });
 }
 
 function filledIn(draft: string, { standIns }: Speller, mistakes: readonly Mistake[]): Spelling {
