@@ -123,3 +123,8 @@ test("where a comma and quotes would both do, the help names both", () => {
   const [{ help, fix }] = decode(s.list(s.string()), "BUY(olive oil, eggs)").diagnostics;
   expect([/missing `,`.*quotes/.test(help), fix]).toEqual([true, undefined]);
 });
+
+test("a repair of a run of tokens uncovers the slips that the run had swallowed", () => {
+  const text = '#[job("a", note = “x y", zone = west"))]';
+  expect(applyFixes(text, diagnose(text, attribute))).toBe('#[job("a", note = "x y", zone = "west")]');
+});

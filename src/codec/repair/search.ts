@@ -80,9 +80,11 @@ const idOf = ({ code, start, path }: Diagnostic): string =>
 const touch = (a: Span, b: Span, gap = 1): boolean => a.start <= b.end + gap && b.start <= a.end + gap;
 
 /** Whether a diagnostic that is new after a repair is the repair's doing, and no mistake that the slip had hidden. */
-function isCausedBy({ fix }: Repair, fresh: Diagnostic, cured: readonly Diagnostic[], keysGained: number): boolean {
+function isCausedBy({ fix }: Repair, fresh: Diagnostic, earlier: readonly Diagnostic[], keysGained: number): boolean {
   if (fix.some((change) => touch(fresh, change, fresh.fix ? 0 : 1))) return true;
-  if (fresh.code === "syntax") return isError(fresh) && !cured.some(({ code }) => code === "syntax");
+  // Text that parsed must go on parsing, unless the repair has freed keys from a value that had swallowed them.
+  if (fresh.code === "syntax")
+    return isError(fresh) && keysGained === 0 && !earlier.some(({ code }) => code === "syntax");
   return fresh.code === "missing-field" && keysGained === 0 && fix.every(({ text }) => text === "");
 }
 
@@ -165,7 +167,7 @@ export class Search {
       const cured = diagnostics.filter((each) => !remaining.has(idOf(each)));
       const more = keysFound(reading.root, keys) - found;
       const gain = cost - total(left) + 2 * more;
-      const spoils = left.some((each) => !known.has(idOf(each)) && isCausedBy(repair, each, cured, more));
+      const spoils = left.some((each) => !known.has(idOf(each)) && isCausedBy(repair, each, diagnostics, more));
       if (gain > 0 && more >= 0 && !spoils && cured.includes(suspect) && cured.some(isError))
         trials.push({ repair, text, reading, cured, gain });
     }
