@@ -197,3 +197,16 @@ describe("edits that were refused", () => {
     expect(edit(schema, text, ["a"], value, { syntax }).value).toBe(edited);
   });
 });
+
+test("the fix for a tag inside a dotted key changes that part alone", () => {
+  const schema = s.struct({ tool: s.struct({ kind: s.variants({ Leaf: s.struct({ size: s.u8() }) }) }) });
+  const text = "tool.kind.oLeaf.size=1";
+  expect(applyFixes(text, decode(schema, text, { syntax: lines }).diagnostics)).toBe("tool.kind.Leaf.size=1");
+});
+
+test.each([argv, chat])("a true is spelled out where the key alone means something else, in $name", (syntax) => {
+  const schema = s.struct({ a: s.union([s.bool(), s.string()]).alone("x") });
+  for (const a of [true, false, "x", "y"]) {
+    expect(decode(schema, encode(schema, { a }, { syntax }), { syntax }).value).toEqual({ a });
+  }
+});

@@ -56,6 +56,13 @@ export function reportChoice(
 
 function renaming(node: Value, { start, end }: Span, meant: string, { source }: Reader): Fix[] | undefined {
   const typed = textOf(node);
-  if (typed !== undefined) return respelling(node, typed, meant, source);
-  return source !== undefined && isPlainText(meant) ? [{ start, end, text: meant }] : undefined;
+  if (source === undefined) return undefined;
+  if (typed === undefined) return isPlainText(meant) ? [{ start, end, text: meant }] : undefined;
+  // A tag that is one part of a dotted key has the span of the whole key.
+  const parts = source.slice(start, end).split(".");
+  const at = parts.indexOf(typed);
+  if (at < 0 || parts.length === 1) return respelling(node, typed, meant, source);
+  if (at !== parts.lastIndexOf(typed) || !isPlainText(meant)) return undefined;
+  const from = start + [...parts.slice(0, at), ""].join(".").length;
+  return [{ start: from, end: from + typed.length, text: meant }];
 }

@@ -1,4 +1,4 @@
-import { boolNode } from "../../../ast/build.js";
+import { boolNode, wordNode } from "../../../ast/build.js";
 import type { Value } from "../../../ast/nodes.js";
 import { type Arguments, impliedTrue, isImplied, isRepeats, type Repeats } from "../arguments.js";
 import { difference } from "../difference.js";
@@ -19,11 +19,13 @@ export const alone: Layer = ({ meta, read, write }) => {
       return hasNoValue(node, reader) || (saysTrue && isTrue()) ? supply(reader.outermost(node)) : read(node, reader);
     },
     write(value, writer) {
+      const { bareFlags, flat, positional } = writer.traits;
       if (difference(value, supply())) {
         const node = write(value, writer);
-        return isTrue() ? unlike("true", node) : node;
+        if (isTrue()) return unlike("true", node);
+        // These syntaxes print a true as its key alone, which here means another value.
+        return flat && positional && node.kind === "bool" && node.value ? wordNode("true") : node;
       }
-      const { bareFlags, flat, positional } = writer.traits;
       if (!writer.explicit && (bareFlags || (flat && positional))) return impliedTrue();
       if (isTrue()) return boolNode(true);
       const { length } = writer.path;
