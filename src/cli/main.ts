@@ -3,9 +3,8 @@ import { readFileSync } from "node:fs";
 import { type Command, defineCommand } from "../commands/command.js";
 import { runProgram } from "../commands/program/run.js";
 import { commands, description } from "./commands.js";
-import { Failure } from "./failure.js";
 import { headings } from "./messages.js";
-import { endQuietlyOnClosedPipe, reportFailure } from "./output.js";
+import { endQuietlyOnClosedPipe, failed } from "./output.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 const options = { name: "argot", version, completion: true, messages: headings };
@@ -16,12 +15,6 @@ const man = defineCommand({
   run: async () => (await import("../commands/program/manual.js")).manPage(argot, options).trimEnd(),
 });
 const argot: Command<unknown, unknown> = defineCommand({ description, commands: { ...commands, man } });
-
-function failed(thrown: unknown): number {
-  if (!(thrown instanceof Failure)) throw thrown;
-  reportFailure(thrown);
-  return thrown.status;
-}
 
 const args = process.argv.slice(2);
 // No subcommand has a `--version` of its own, so it may follow one too.

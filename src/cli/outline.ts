@@ -7,11 +7,11 @@ import type { AnySchema } from "../codec/core/schema.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { salvage } from "../diagnostics/result.js";
 import type { OutlineArgs } from "./commands.js";
-import { EXIT, Failure, reasonOf, UsageError } from "./failure.js";
+import { EXIT, reasonOf, UsageError } from "./failure.js";
 import { readText } from "./input.js";
 import { loadSchema } from "./modules.js";
 import { outlineJson, outlineText } from "./outline-print.js";
-import { report, reportFailure, strictly, write } from "./output.js";
+import { failed, report, strictly, write } from "./output.js";
 
 function namesOf(schema: AnySchema): string[] {
   try {
@@ -71,14 +71,8 @@ export async function run(options: OutlineArgs): Promise<number> {
 
   let status: number = EXIT.ok;
   for (const path of options.files.length > 0 ? options.files : ["-"]) {
-    status = Math.max(status, await outline(path).catch(skipFile));
+    // One file that cannot be read does not stop the others.
+    status = Math.max(status, await outline(path).catch(failed));
   }
   return status;
-}
-
-/** One file that cannot be read does not stop the others. */
-function skipFile(thrown: unknown): number {
-  if (!(thrown instanceof Failure)) throw thrown;
-  reportFailure(thrown);
-  return thrown.status;
 }

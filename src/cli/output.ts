@@ -64,6 +64,13 @@ export function reportFailure({ message, help }: Failure): void {
   process.stderr.write(`${rows.join("\n")}\n`);
 }
 
+/** Reports a `Failure` and gives its exit status. Anything else is thrown on. */
+export function failed(thrown: unknown): number {
+  if (!(thrown instanceof Failure)) throw thrown;
+  reportFailure(thrown);
+  return thrown.status;
+}
+
 /** A reader such as `head` may leave early. That is no failure, but a full disk is. */
 export function endQuietlyOnClosedPipe(): void {
   process.stderr.on("error", () => process.exit(EXIT.badInput));

@@ -1,3 +1,4 @@
+import { literally } from "../diagnostics/escape.js";
 import { endsWord, scanGap } from "../grammars/chat/words.js";
 
 /** Gives the end of what it finds at `start`, or `start` if it finds nothing. */
@@ -15,8 +16,6 @@ const AFTER_NAME = "[,:，：]";
 const FULL_WIDTH_OFFSET = 0xfee0;
 const scanAfterMention = scanning(new RegExp(AFTER_NAME, "y"));
 const scanHandle = scanning(/[\p{L}\p{N}_]+(?:[.-][\p{L}\p{N}_]+){0,16}/uy);
-
-const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
 /** What a message for the bot starts with. */
 export type Prefix = string | readonly string[];

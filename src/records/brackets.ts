@@ -1,9 +1,7 @@
-import { scanner } from "../combinators/index.js";
 import { STRINGS, scanBare, scanKey, scanSign, space } from "../grammars/command/words.js";
-import { scanBlanks } from "../grammars/shared/scans.js";
+import { scanBlanks, scanRawOpening } from "../grammars/shared/scans.js";
 
 const CLOSERS = new Map(Object.entries(STRINGS.marks).map(([open, close]) => [open, [close].flat().join("")]));
-const scanRawOpening = scanner(/r#{0,255}"/);
 
 /** Follows one command's brackets and quotes from line to line, with the grammar's own scans. */
 export class BracketTracker {

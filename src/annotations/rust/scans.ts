@@ -1,10 +1,9 @@
 import { codeAt, isDigit } from "../../ast/text.js";
 import { rustScans, type Scan, scanner } from "../../combinators/index.js";
 import { isCloser, isOpener, scanAttributeMark } from "../../grammars/attribute/words.js";
-import { scanLine, scanSpace } from "../../grammars/shared/scans.js";
+import { scanLine, scanRawOpening, scanSpace } from "../../grammars/shared/scans.js";
 
 const { identifier: scanIdentifier, space: scanTrivia, tree: scanTokenTree } = rustScans;
-const scanRawOpening = scanner(/r#{0,255}"/);
 
 // These scans stop before a string or bracket that is never closed, so the next parser fails there.
 

@@ -5,11 +5,10 @@ import type { Arguments } from "../core/arguments.js";
 import type { Reader } from "../core/reader.js";
 import { baseShape, formOf, isPacked } from "../core/shape.js";
 import { isOfKind, itemOf, takesAnyWord, unquoted } from "../words/kinds.js";
+import { THOUSANDS } from "../words/spellings.js";
 import { flagLike, flagsOf, turnsOff } from "./flags.js";
 import { negatedFlag } from "./meant.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "./plan.js";
-
-const THOUSANDS = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
 
 /** Warns of such values, in a syntax with brackets. They keep their place, since they may be meant as they stand. */
 export function warnOfStrays(plan: Plan, group: Arguments, given: Given, reader: Reader): void {

@@ -14,7 +14,7 @@ export const BLANKS = /^[\s\u2800\u3164]+$/;
 
 const LINK = /^<([a-z][a-z\d+.-]+:[^\s<>|]+)(?:\|[^<>]*)?>$|^\[[^[\]]*\]\(<?([^\s<>]+?)>?\)$/i;
 /** A comma parts thousands for certain if there are two of them or a point follows, or if the field has no decimals. */
-const THOUSANDS = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
+export const THOUSANDS = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
 const MAY_BE_DECIMAL = /^[^,.]*,\d{3}$/;
 
 /** The word without what a keyboard, a client or a sentence has added to it. */

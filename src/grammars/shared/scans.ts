@@ -1,6 +1,7 @@
 import { type Scan, scanner } from "../../combinators/index.js";
 
 export const scanSpace: Scan = scanner(/[\s\u0085]*/);
+export const scanRawOpening: Scan = scanner(/r#{0,255}"/);
 export const scanBlanks: Scan = scanner(/[^\S\r\n]*/);
 export const scanLine: Scan = scanner(/[^\r\n]*/);
 
