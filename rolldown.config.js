@@ -1,7 +1,7 @@
 // One build serves every runtime and bundler. A runtime loads a few large files much faster than many small ones,
 // so the modules are joined. Plugins keep what a bundler needs in order to leave out the unused parts again.
 import { defineConfig } from "rolldown";
-import { keepNamespace, pureDefinitions, requireInNode } from "./scripts/build-plugins.js";
+import { keepNamespace, lateUnicodeClasses, pureDefinitions, requireInNode } from "./scripts/build-plugins.js";
 
 /** Each is built to the same path in `dist`. The command finds the others by these paths. */
 const ENTRIES = [
@@ -28,7 +28,13 @@ export default defineConfig({
   external: /^(?:node:|@?\w[\w/-]*$)/,
   // On a slow machine this would put a table of timings in front of the first run.
   checks: { bundlerTimings: false },
-  plugins: [keepNamespace("s", "codec/builders"), pureDefinitions(), requireInNode(["parsimmon", "picocolors"])],
+  optimization: { inlineConst: { mode: "all", pass: 2 } },
+  plugins: [
+    keepNamespace("s", "codec/builders"),
+    lateUnicodeClasses(),
+    pureDefinitions(),
+    requireInNode(["parsimmon", "picocolors"]),
+  ],
   output: {
     dir: "dist",
     // The documentation stays in the declaration files, where editors look for it.

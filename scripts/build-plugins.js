@@ -1,4 +1,5 @@
-// Plugins for the build. Two let a user's bundler drop the unused parts of a joined file, and one shortens the import.
+// Plugins for the build. Two let a user's bundler drop the unused parts of a joined file, and two shorten the import.
+import { Visitor } from "rolldown/utils";
 
 /** Making one of these runs no code, which every bundler can see for itself. */
 const INERT = new Set(["Literal", "ArrowFunctionExpression", "FunctionExpression", "ClassExpression"]);
@@ -62,5 +63,58 @@ export function requireInNode(names) {
       }
     },
     outputOptions: (options) => ({ ...options, paths: Object.fromEntries(names.map((name) => [name, `#${name}`])) }),
+  };
+}
+
+/** @param {import("rolldown/utils").ESTree.Node | null} node */
+const unicodePattern = (node) =>
+  node?.type === "Literal" && "regex" in node && /\\p\{/i.test(node.regex.pattern) ? node.regex : undefined;
+
+/**
+ * An engine checks each regular expression as it loads a file, and for a Unicode class such as `\p{L}` it builds the whole
+ * set. That would be a quarter of the import's time, so such a pattern is made where it is first used.
+ *
+ * @returns {import("rolldown").Plugin}
+ */
+export function lateUnicodeClasses() {
+  return {
+    name: "late-unicode-classes",
+    transform: {
+      filter: { code: /\\p\{/i },
+      handler(code) {
+        const program = this.parse(code, { lang: "ts" });
+        /** The constants that are such a pattern, and that no other module sees. Each becomes a function that gives it. */
+        const constants = new Map(
+          program.body
+            .flatMap((statement) => (statement.type === "VariableDeclaration" ? statement.declarations : []))
+            .flatMap(({ id, init }) =>
+              id.type === "Identifier" && unicodePattern(init) ? [[id.name, { id, init }]] : [],
+            ),
+        );
+        /** @type {string[]} */
+        const stores = [];
+        let [changed, from] = ["", 0];
+        /** @type {(node: { start: number, end: number }, text: string) => void} */
+        const put = ({ start, end }, text) => {
+          [changed, from] = [changed + code.slice(from, start) + text, end];
+        };
+        new Visitor({
+          Identifier(node) {
+            if (constants.has(node.name) && constants.get(node.name)?.id !== node) put(node, `${node.name}()`);
+          },
+          Literal(node) {
+            const { pattern, flags } = unicodePattern(node) ?? {};
+            if (flags === undefined) return;
+            const made = `new RegExp(${JSON.stringify(pattern)}, "${flags}")`;
+            const isConstant = [...constants.values()].some(({ init }) => init === node);
+            // A pattern that keeps its place between calls must be a new one each time, as a literal is.
+            if (!isConstant && /[gy]/.test(flags)) return put(node, `(${made})`);
+            stores.push(`$pattern${stores.length}`);
+            put(node, `${isConstant ? "() => " : ""}(${stores.at(-1)} ??= ${made})`);
+          },
+        }).visit(program);
+        return `${stores.map((name) => `var ${name};`).join("")}${changed}${code.slice(from)}`;
+      },
+    },
   };
 }
