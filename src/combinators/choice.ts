@@ -1,7 +1,8 @@
-import { codeAt } from "../ast/text.js";
 import { quoted } from "../diagnostics/escape.js";
-import { cursor, type Expected, fromStep, hit, type Label, miss, type Parser, type Step, stepOf } from "./parser.js";
-import { type Lookahead, type Match, matchOf, quietMatchOf, type Read, type Rule, stepFor } from "./rules.js";
+import { Matcher } from "./matcher.js";
+import { cursor, fromStep, hit, type Label, miss, type Parser } from "./parser.js";
+import { type Rescue, Route } from "./route.js";
+import { fromRoute, type Lookahead, matcherOf, quietMatcherOf, type Read, type Rule, routeOf } from "./rules.js";
 import { current } from "./session.js";
 
 /**
@@ -11,25 +12,21 @@ import { current } from "./session.js";
  * const value = choice(stringLiteral, numberLiteral, identifier);
  */
 export function choice<const Rules extends readonly Rule[]>(...rules: Rules): Parser<Read<Rules[number]>> {
-  const steps = rules.map(stepFor) as Step<Read<Rules[number]>>[];
-  return fromStep(
-    (input, start) => {
-      const { session } = current;
-      const mark = session.log.length;
-      let furthest = -1;
-      let expected: Expected = "";
-      for (let index = 0; index < steps.length; index++) {
-        session.rewind(mark);
-        const value = (steps[index] as Step<Read<Rules[number]>>)(input, start);
-        if (cursor.end >= 0) return value;
-        if (cursor.furthest >= furthest)
-          expected = cursor.furthest > furthest ? cursor.expected : [expected, cursor.expected];
-        furthest = Math.max(furthest, cursor.furthest);
-      }
-      return miss(furthest, expected);
-    },
-    { parts: rules },
-  );
+  type T = Read<Rules[number]>;
+  const [first = new Route<T>(() => miss(-1, "")), ...others] = rules.map(routeOf) as Route<T>[];
+  const tryOthers: Rescue<T> = (input, start, mark) => {
+    let { furthest, expected } = cursor;
+    for (const other of others) {
+      current.session.rewind(mark);
+      const value = other.read(input, start);
+      if (cursor.end >= 0) return value;
+      if (cursor.furthest >= furthest)
+        expected = cursor.furthest > furthest ? cursor.expected : [expected, cursor.expected];
+      furthest = Math.max(furthest, cursor.furthest);
+    }
+    return miss(furthest, expected);
+  };
+  return fromRoute(first.orElse(tryOthers), { parts: rules });
 }
 
 /**
@@ -46,33 +43,25 @@ export function dispatch<Table extends Record<string, Parser<unknown>>, Otherwis
   type T = Read<Table[keyof Table]> | Otherwise;
   const firsts = Object.keys(table).join("");
   if (firsts === "" && otherwise) return otherwise;
-  const last = otherwise && stepOf<T>(otherwise);
   const expected = [...firsts].map(quoted);
-  const fallback: Step<T> = last ?? ((_, start) => miss(start, expected));
-  const ascii = new Array<Step<T> | undefined>(128).fill(undefined);
-  const others = new Map<number, Step<T>>();
-  for (const [chars, parser] of Object.entries(table) as [string, Parser<T>][]) {
-    for (const char of chars) {
-      const code = char.codePointAt(0) ?? 0;
-      if (code < 128) ascii[code] = stepOf(parser);
-      else others.set(code, stepOf(parser));
-    }
-  }
-
-  const step: Step<T> = (input, start) => {
-    const code = codeAt(input, start);
-    const chosen = code < 0 ? undefined : code < 128 ? ascii[code] : others.get(input.codePointAt(start) ?? code);
-    if (chosen === undefined) return fallback(input, start);
-    const mark = current.session.log.length;
-    const value = chosen(input, start);
-    if (cursor.end >= 0 || last === undefined) return value;
+  const last = (otherwise ? routeOf(otherwise) : new Route((_, start) => miss(start, expected))) as Route<T>;
+  const tryLast: Rescue<T> = (input, start, mark) => {
     const { furthest, expected: wanted } = cursor;
     current.session.rewind(mark);
-    const other = last(input, start);
-    return cursor.end < 0 && furthest > cursor.furthest ? miss(furthest, wanted) : other;
+    const value = last.read(input, start);
+    return cursor.end < 0 && furthest > cursor.furthest ? miss(furthest, wanted) : value;
   };
+  const routes = new Map<number | undefined, Route<T>>();
+  for (const [chars, parser] of Object.entries(table) as [string, Parser<T>][]) {
+    const own = routeOf(parser) as Route<T>;
+    const route = otherwise ? own.orElse(tryLast) : own;
+    for (const char of chars) routes.set(char.codePointAt(0), route);
+  }
   const startsWith = otherwise ? undefined : (char: string) => firsts.includes(char);
-  return fromStep(step, { parts: [...Object.values(table), otherwise], startsWith });
+  return fromRoute(
+    Route.byFirst((code) => routes.get(code) ?? last),
+    { parts: [...Object.values(table), otherwise], startsWith },
+  );
 }
 
 /**
@@ -82,17 +71,11 @@ export function dispatch<Table extends Record<string, Parser<unknown>>, Otherwis
  * const signed = sequence([optional("-"), /\d+/]);
  */
 export function optional<R extends Rule>(rule: R): Parser<Read<R> | undefined> {
-  const step = stepFor(rule);
-  return fromStep(
-    (input, start) => {
-      const mark = current.session.log.length;
-      const value = step(input, start);
-      if (cursor.end >= 0) return value;
-      current.session.rewind(mark);
-      return hit(start, undefined);
-    },
-    { parts: [rule] },
-  );
+  const route = routeOf(rule).orElse((_, start, mark) => {
+    current.session.rewind(mark);
+    return hit(start, undefined);
+  });
+  return fromRoute(route, { parts: [rule] });
 }
 
 /**
@@ -103,24 +86,25 @@ export function optional<R extends Rule>(rule: R): Parser<Read<R> | undefined> {
  * const key = followedBy(identifier, /\s*=/);
  */
 export function followedBy<R extends Rule>(rule: R, next: Lookahead): Parser<Read<R>> {
-  const [step, follows] = [stepFor(rule), matchOf(next)];
+  const [route, follower, own] = [routeOf(rule), matcherOf(next), quietMatcherOf(rule)];
   const aValue: Label = (say) => say.aValue;
-  const own = quietMatchOf(rule);
-  const match: Match = (input, start) => {
-    const end = own?.(input, start) ?? -1;
-    return end >= 0 && follows(input, end) >= 0 ? end : -1;
-  };
+  const matcher =
+    own &&
+    new Matcher((input, start) => {
+      const end = own.end(input, start);
+      return end >= 0 && follower.isAt(input, end) ? end : -1;
+    });
   return fromStep(
     (input, start) => {
       const mark = current.session.log.length;
-      const value = step(input, start);
+      const value = route.read(input, start);
       const { end } = cursor;
       if (end < 0) return value;
-      return follows(input, end) >= 0 || current.session.errorEndingAt(end, mark)
+      return follower.isAt(input, end) || current.session.errorEndingAt(end, mark)
         ? hit(end, value)
         : miss(start, aValue);
     },
-    { parts: [rule], match: own && match },
+    { parts: [rule], matcher },
   );
 }
 
@@ -131,14 +115,10 @@ export function followedBy<R extends Rule>(rule: R, next: Lookahead): Parser<Rea
  * parseAll(label(choice(numberLiteral, identifier), "a size"), "?"); // expected a size, found `?`
  */
 export function label<R extends Rule>(rule: R, name: Label): Parser<Read<R>> {
-  const step = stepFor(rule);
-  return fromStep(
-    (input, start) => {
-      const value = step(input, start);
-      return cursor.end < 0 && cursor.furthest <= start ? miss(start, name) : value;
-    },
-    { parts: [rule], match: quietMatchOf(rule) },
+  const route = routeOf(rule).orElse((_, start) =>
+    cursor.furthest <= start ? miss(start, name) : (undefined as never),
   );
+  return fromRoute(route, { parts: [rule], matcher: quietMatcherOf(rule) });
 }
 
 /**
@@ -149,16 +129,12 @@ export function label<R extends Rule>(rule: R, name: Label): Parser<Read<R>> {
  */
 export function lazy<T>(define: () => Parser<T>): Parser<T> {
   let target: Parser<T> | undefined;
-  let step: Step<T> | undefined;
   const resolve = (): Parser<T> => {
     target ??= define();
     return target;
   };
-  return fromStep(
-    (input, start) => {
-      step ??= stepOf(resolve());
-      return step(input, start);
-    },
-    { parts: () => [resolve()], target: resolve },
+  return fromRoute(
+    Route.later(() => routeOf(resolve()) as Route<T>),
+    { parts: () => [resolve()] },
   );
 }

@@ -1,10 +1,11 @@
 import type { Entry, ErrorNode } from "../ast/nodes.js";
+import { errorAt, withFix } from "../diagnostics/diagnostic.js";
 import { quoted } from "../diagnostics/escape.js";
 import { cursor, inWords } from "./parser.js";
 import { closerAt, nearestLists, type Surroundings, skipJunk, skipped, unclosedQuote } from "./recovery.js";
-import { type Rule, scanBlanks, stepFor } from "./rules.js";
+import { type Rule, routeOf, scanBlanks } from "./rules.js";
 import type { DelimitedOptions } from "./series.js";
-import { current, errorNode, syntaxError, unclosed, unexpected } from "./session.js";
+import { current, errorNode, unclosed, unexpected } from "./session.js";
 
 export interface List extends Surroundings {
   between: Rule | undefined;
@@ -38,12 +39,12 @@ export function mend(list: List, items: unknown[], trouble: Trouble): number {
   const stop = isRead ? end : end < 0 ? cursor.furthest : start;
   const wanted = isRead ? followers(list, end, isLast) : end < 0 ? inWords() : [session.settings.messages.aValue];
   const isPattern = list.between !== undefined && typeof list.between !== "string";
-  const next = isRead ? (isPattern ? scanBlanks : list.space)(input, end) : start;
+  const next = !isRead ? start : isPattern ? scanBlanks(input, end) : list.space.skip(input, end);
   const resume = (from: number, runsOn?: "line"): number =>
     skip?.(input, start, from) ??
-    skipJunk(input, from, isLast ? { stopsAt: (at) => (list.until?.(input, at) ?? -1) >= 0 } : { runsOn });
+    skipJunk(input, from, isLast ? { stopsAt: (at) => list.until.isAt(input, at) } : { runsOn });
   const goOn = (at: number): number => {
-    const past = isLast ? at : Math.max(at, list.separator?.(input, at) ?? at);
+    const past = isLast ? at : (list.separator?.skip(input, at) ?? at);
     return past > start || at === input.length || input.startsWith(list.close || "\0", at) ? past : start + 1;
   };
 
@@ -63,7 +64,7 @@ export function mend(list: List, items: unknown[], trouble: Trouble): number {
     const at = endsOuterItem(list, next)
       ? ~next
       : misclosed(list, items, trouble.opened, next, closer ?? "", wantedHere);
-    return at < 0 ? at : goOn(list.space(input, at));
+    return at < 0 ? at : goOn(list.space.skip(input, at));
   }
 
   const { quoteStart, quoteEnd } = session;
@@ -77,16 +78,9 @@ export function mend(list: List, items: unknown[], trouble: Trouble): number {
   }
 
   const earlier = session.errorEndingAt(stop, mark);
-  if (
-    isRead &&
-    !isPattern &&
-    !isLast &&
-    typeof list.between === "string" &&
-    (list.startsItem?.(input, next) ?? -1) >= 0
-  ) {
+  if (isRead && !isPattern && !isLast && typeof list.between === "string" && list.startsItem?.isAt(input, next)) {
     items.push(value);
-    const { missingSeparator } = session.settings.messages;
-    if (!earlier) items.push(syntaxError({ start: end, end }, missingSeparator(list.between)));
+    if (!earlier) items.push(lostSeparator(list.between, end));
     return next;
   }
 
@@ -102,6 +96,16 @@ export function mend(list: List, items: unknown[], trouble: Trouble): number {
   return goOn(at);
 }
 
+/** After some other mark, as in `a; b:1`, the separator was more likely mistyped than left out, so there is no fix. */
+function lostSeparator(mark: string, at: number): ErrorNode {
+  const { input, settings } = current.session;
+  const { missingSeparator, addMark } = settings.messages;
+  const place = { start: at, end: at };
+  const isPlain = /[\p{L}\p{N}"')\]}]/u.test(input.charAt(at - 1));
+  const cause = errorAt("syntax", place, missingSeparator(mark), isPlain ? addMark(mark) : undefined);
+  return errorNode(place, isPlain ? withFix(cause, place, mark) : cause);
+}
+
 /** Whether the quote mark before `end` comes again on its line, in a place where it would close a string. */
 function closesLater(input: string, end: number): boolean {
   const ahead = input.slice(end, end + LOOK_AHEAD);
@@ -115,8 +119,8 @@ function closesLater(input: string, end: number): boolean {
 function holdsItem({ separator, space, startsItem }: List, start: number, end: number): boolean {
   const { input } = current.session;
   const at = skipJunk(input, start + 1, { runsOn: "text" });
-  const next = space(input, Math.max(at, separator?.(input, at) ?? at));
-  return next < end && (startsItem?.(input, next) ?? -1) >= 0;
+  const next = space.skip(input, separator?.skip(input, at) ?? at);
+  return next < end && startsItem?.isAt(input, next) === true;
 }
 
 /** An error in place of an item. An entry keeps its key, so that its field is not also missing. */
@@ -141,7 +145,7 @@ function followers({ between, close }: List, at: number, isLast: boolean): strin
     if (between.trim() === "") return [/[\r\n]/.test(between) ? endOfLine : aSpace, ...last];
     return [quoted(between), last[0] ?? endOfInput];
   }
-  stepFor(between)(input, at);
+  routeOf(between).read(input, at);
   return [...inWords(), ...last];
 }
 
@@ -150,7 +154,7 @@ function endsOuterItem(list: List, at: number): boolean {
   const { input } = current.session;
   const outer = list.open ? [] : nearestLists().slice(1);
   return outer.some(
-    ({ separator, close }) => (separator?.(input, at) ?? -1) >= 0 || (close !== "" && input.startsWith(close, at)),
+    ({ separator, close }) => separator?.isAt(input, at) || (close !== "" && input.startsWith(close, at)),
   );
 }
 

@@ -1,5 +1,7 @@
 import Parsimmon from "parsimmon";
 import type { CoreMessages } from "../diagnostics/messages/core.js";
+import type { Matcher } from "./matcher.js";
+import type { Route } from "./route.js";
 import { current, inSession, Session } from "./session.js";
 
 /** Every combinator here is a real Parsimmon parser, and takes stock ones as arguments. */
@@ -48,19 +50,18 @@ export interface Facts {
   brackets?: readonly [open: string, close: string];
   /** For a string or a comment: where it ends, or -1 if it opens and does not close. */
   whole?: Scan;
-  /** For a parser that only skips: the same without a value. */
-  scan?: Scan;
-  /** For a parser that reports nothing: where it ends, or -1, without the cost of its value. */
-  match?: Scan | undefined;
+  /** Set for a parser of white space and comments. */
+  isSpace?: true;
+  /** For a parser that reports nothing: where it ends, without the cost of its value. */
+  matcher?: Matcher | undefined;
   /** Whether it could read anything that starts with this ASCII character. Without this, it could at any. */
   startsWith?: ((char: string) => boolean) | undefined;
-  /** For a parser that is defined later: that parser. */
-  target?: () => Parser<unknown>;
+  route?: Route<unknown>;
 }
 
 const known = new WeakMap<object, Facts & { step: Step<unknown> }>();
 
-export const factsOf = (rule: unknown): Facts | undefined => known.get(rule as object);
+export const factsOf = (rule: unknown): (Facts & { step: Step<unknown> }) | undefined => known.get(rule as object);
 
 /** Runs a parser from a position. This is the only use of Parsimmon's undocumented `_` method. */
 export function runAt<T>(parser: Parser<T>, input: string, start: number): Reply<T> {
@@ -98,13 +99,8 @@ export function forStock<T>(action: (input: string, start: number) => Reply<T>):
 
 export function fromStep<T>(step: Step<T>, facts: Facts = {}): Parser<T> {
   const parser = forStock((input, start) => replyOf(step(input, start)));
-  known.set(parser, { ...facts, step });
+  known.set(parser, { step, ...facts });
   return parser;
-}
-
-/** Like `stepOf`, but it looks through `lazy`, so it must wait until the whole grammar is defined. */
-export function finalStepOf<T>(parser: Parser<T>): Step<T> {
-  return stepOf((known.get(parser)?.target?.() as Parser<T> | undefined) ?? parser);
 }
 
 /** Any parser as a step. For one made by `fromStep`, that is the step itself. */

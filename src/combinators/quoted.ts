@@ -25,7 +25,8 @@ export interface Quoting {
 interface Marks {
   open: string;
   closers: readonly string[];
-  /** The first code unit of the first and the last closer, which spares most characters a comparison of texts. */
+  /** The first code units of the opener, and of the first and the last closer. They spare most comparisons of texts. */
+  opener: number;
   first: number;
   last: number;
 }
@@ -34,6 +35,16 @@ const BACKSLASH = 92;
 const CARRIAGE_RETURN = 13;
 
 export const aQuotedString: Label = (say) => say.aQuotedString;
+
+/** Passes over the characters that can only be text. */
+function plainEnd(input: string, start: number, limit: number, first: number, last: number): number {
+  let at = start;
+  for (; at < limit; at++) {
+    const code = input.charCodeAt(at);
+    if (code === first || code === last || code === BACKSLASH || code <= CARRIAGE_RETURN) break;
+  }
+  return at;
+}
 
 function closerAt({ closers }: Marks, input: string, at: number): string | undefined {
   for (const closer of closers) {
@@ -57,18 +68,22 @@ export function quoted(quoting: Quoting): Parser<StringNode | ErrorNode> {
       const closers = [close].flat();
       if (open === "" || closers.includes("") || closers.length > 2)
         throw new TypeError("a quote mark has one or two closing marks, and none is empty");
-      return { open, closers, first: closers[0]?.charCodeAt(0) ?? 0, last: closers.at(-1)?.charCodeAt(0) ?? 0 };
+      return {
+        open,
+        closers,
+        opener: open.charCodeAt(0),
+        first: closers[0]?.charCodeAt(0) ?? 0,
+        last: closers.at(-1)?.charCodeAt(0) ?? 0,
+      };
     })
     .sort((a, b) => b.open.length - a.open.length);
-  const openers = forms.map(({ open }) => open.charCodeAt(0));
   const backslash = escapes ? BACKSLASH : -1;
   const unescaped = unescapeOf(escapes ?? []);
 
   function marksAt(input: string, start: number): Marks | undefined {
     const code = codeAt(input, start);
-    for (let index = 0; index < openers.length; index++) {
-      const form = forms[index] as Marks;
-      if (openers[index] === code && (form.open.length === 1 || input.startsWith(form.open, start))) return form;
+    for (const form of forms) {
+      if (form.opener === code && (form.open.length === 1 || input.startsWith(form.open, start))) return form;
     }
     return undefined;
   }
@@ -92,13 +107,9 @@ export function quoted(quoting: Quoting): Parser<StringNode | ErrorNode> {
     let mistake: Diagnostic | undefined;
     let at = body;
 
-    while (at < limit) {
+    for (at = plainEnd(input, at, limit, first, last); at < limit; at = plainEnd(input, at, limit, first, last)) {
       const code = input.charCodeAt(at);
-      if (code !== first && code !== last && code !== backslash && code > CARRIAGE_RETURN) {
-        at++;
-        continue;
-      }
-      const closer = closerAt(form, input, at);
+      const closer = code === first || code === last ? closerAt(form, input, at) : undefined;
       if (closer !== undefined) {
         const end = at + closer.length;
         session.quoteStart = start;

@@ -1,8 +1,9 @@
 import type { ErrorNode, Span } from "../ast/nodes.js";
 import { isLineEnd } from "../ast/text.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { cursor, factsOf, fromStep, hit, inWords, type Parser, type Scan } from "./parser.js";
-import { type Match, type Read, type Rule, scanBlanks, scanNameChars, scanner, stepFor } from "./rules.js";
+import type { Matcher } from "./matcher.js";
+import { cursor, factsOf, fromStep, hit, inWords, type Parser, type Scan, stepOf } from "./parser.js";
+import { fromRoute, type Read, type Rule, routeOf, scanBlanks, scanNameChars, scanner } from "./rules.js";
 import { current, errorNode, halt, unclosed, unexpected } from "./session.js";
 
 /** What recovery knows of one list that is being read. */
@@ -10,15 +11,15 @@ export interface Surroundings {
   /** Both are empty for a list without brackets. */
   open: string;
   close: string;
-  separator: Match | undefined;
-  space: Scan;
-  startsItem: Match | undefined;
-  until: Match | undefined;
+  separator: Matcher | undefined;
+  space: Matcher;
+  startsItem: Matcher | undefined;
+  until: Matcher;
   /** The rules of its items and its space, from which its quotes and inner brackets are learnt. */
   rules: readonly unknown[];
-  marks?: Marks;
+  marks: Marks | undefined;
   /** The marks of the lists that were open when this one was last the innermost. */
-  around?: { lists: readonly Surroundings[]; marks: Marks };
+  around: { lists: readonly Surroundings[]; marks: Marks } | undefined;
 }
 
 interface Marks {
@@ -35,11 +36,11 @@ function marksIn(list: Surroundings): Marks {
   const marks: Marks = { brackets: list.open ? [[list.open, list.close]] : [], wholes: [], hasQuotes: false };
   const seen = new Set(list.rules);
   for (const rule of seen) {
-    const { parts = [], brackets, whole, scan } = factsOf(rule) ?? {};
+    const { parts = [], brackets, whole, isSpace } = factsOf(rule) ?? {};
     for (const part of typeof parts === "function" ? parts() : parts) seen.add(part);
     if (brackets) marks.brackets.push(brackets);
     if (whole) marks.wholes.push(whole);
-    marks.hasQuotes ||= whole !== undefined && scan === undefined;
+    marks.hasQuotes ||= whole !== undefined && !isSpace;
   }
   return marks;
 }
@@ -98,11 +99,12 @@ export function itemEnd(input: string, start: number, runsOn?: Skipping["runsOn"
   return (at) =>
     (runsOn === "line" && isLineEnd(input.charCodeAt(at))) ||
     lists.some(({ separator, space, startsItem, until }) => {
-      if (until && until(input, at) >= 0) return true;
-      const next = space(input, separator ? Math.max(at, separator(input, at)) : at);
-      if (separator && separator(input, at) < 0) return false;
+      if (until.isAt(input, at)) return true;
+      const past = separator ? separator.end(input, at) : at;
+      if (past < 0) return false;
+      const next = space.skip(input, past);
       if (!separator && (at === start || (next === at && (runsOn || !startsItem)))) return false;
-      return !startsItem || (separator && !runsOn) || next === input.length || startsItem(input, next) >= 0;
+      return !startsItem || (separator && !runsOn) || next === input.length || startsItem.isAt(input, next);
     });
 }
 
@@ -130,7 +132,7 @@ export function skipJunk(input: string, start: number, { stopsAt, runsOn }: Skip
       // A quote mark straight after a letter more likely closes a broken string, unless the item ends with its partner.
       else if (end > next && (!/\w/.test(input.charAt(at - 1)) || end === input.length || stops(end))) next = end;
     }
-    if (next === at && space && unpaired.size === 0) next = space(input, at);
+    if (next === at && space && unpaired.size === 0) next = space.skip(input, at);
     at = next > at ? next : Math.max(at + 1, scanNameChars(input, at), scanBlanks(input, at));
   }
   return at;
@@ -188,16 +190,10 @@ function isStray(input: string, at: number): boolean {
  * parseAll(punctuated(recover(numberLiteral), operator(",")), "1,x,3,y"); // two errors
  */
 export function recover<R extends Rule>(rule: R, { until }: { until?: string } = {}): Parser<Read<R> | ErrorNode> {
-  const step = stepFor(rule);
-  return fromStep<Read<R> | ErrorNode>(
-    (input, start) => {
-      const { log, lists } = current.session;
-      const mark = log.length;
-      const value = step(input, start);
-      return cursor.end >= 0 ? value : recovered(input, start, mark, until ?? (lists.length > 0 ? undefined : ","));
-    },
-    { parts: [rule] },
+  const route = routeOf(rule).orElse((input, start, mark) =>
+    recovered(input, start, mark, until ?? (current.session.lists.length > 0 ? undefined : ",")),
   );
+  return fromRoute(route, { parts: [rule] });
 }
 
 /** The error node for nesting past the limit, if one more level would be. */
@@ -214,7 +210,7 @@ export function tooDeep(start: number): ErrorNode | undefined {
  * const negated = Parsimmon.lazy(() => depthGuard(operator("!").then(negated).or(identifier)));
  */
 export function depthGuard<T>(parser: Parser<T>): Parser<T | ErrorNode> {
-  const step = stepFor(parser);
+  const step = stepOf(parser);
   return fromStep<T | ErrorNode>(
     (input, start) => {
       const refusal = tooDeep(start);

@@ -1,7 +1,7 @@
 import { type Diagnostic, errorAt, isError } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, stackExhausted, success } from "../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../diagnostics/settings.js";
-import { factsOf, type Parser, type Reply, replyOf, runAt, stepOf } from "./parser.js";
+import { factsOf, type Parser, type Reply, replyOf, runAt, type Step } from "./parser.js";
 import { current, inSession, Session, unexpected } from "./session.js";
 
 /** Options of `parseAll` and `parsePrefix`. */
@@ -50,7 +50,8 @@ function run<T, Out>(parser: Parser<T>, text: string, options: RunOptions | unde
   const session = new Session(text, settings);
   current.session = session;
   try {
-    const reply = factsOf(parser) ? replyOf(stepOf(parser)(text, start)) : runAt(parser, text, start);
+    const step = factsOf(parser)?.step as Step<T> | undefined;
+    const reply = step ? replyOf(step(text, start)) : runAt(parser, text, start);
     if (!reply.status) return failure(whyStopped(reply));
     const value = (all ? reply.value : { value: reply.value, end: reply.index }) as Out;
     const complete = !all || reply.index === text.length;

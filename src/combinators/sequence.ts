@@ -1,17 +1,7 @@
 import type { ErrorNode } from "../ast/nodes.js";
-import {
-  cursor,
-  forStock,
-  fromStep,
-  hit,
-  inWords,
-  type Parser,
-  type Reply,
-  runAt,
-  type Scan,
-  stepOf,
-} from "./parser.js";
-import { type Read, type Rule, scanner, scanSpace, spaceScanner, stepFor } from "./rules.js";
+import type { Matcher } from "./matcher.js";
+import { cursor, forStock, fromStep, hit, inWords, type Parser, type Reply, runAt, stepOf } from "./parser.js";
+import { matcherOf, type Read, type Rule, routeOf, scanner, scanSpace } from "./rules.js";
 import { current, errorNode, unexpected } from "./session.js";
 
 /** Options of `sequence`, `committed` and `repeat`. */
@@ -20,7 +10,7 @@ export interface SequenceOptions {
   space?: Rule | undefined;
 }
 
-const spaceOf = (options: SequenceOptions | undefined): Scan => spaceScanner(options?.space ?? "");
+const spaceOf = (options: SequenceOptions | undefined): Matcher => matcherOf(options?.space ?? "");
 
 type ReadEach<Rules extends readonly Rule[]> = { -readonly [At in keyof Rules]: Read<Rules[At]> };
 
@@ -34,14 +24,14 @@ export function sequence<const Rules extends readonly Rule[]>(
   rules: Rules,
   options?: SequenceOptions,
 ): Parser<ReadEach<Rules>> {
-  const [steps, space] = [rules.map(stepFor), spaceOf(options)];
+  const [routes, space] = [rules.map(routeOf), spaceOf(options)];
   return fromStep(
     (input, start) => {
-      const values = new Array(steps.length);
+      const values = new Array(routes.length);
       let end = start;
-      for (let index = 0; index < steps.length; index++) {
-        const at = index > 0 ? space(input, end) : end;
-        values[index] = steps[index]?.(input, at);
+      for (let index = 0; index < routes.length; index++) {
+        const at = index > 0 ? space.skip(input, end) : end;
+        values[index] = routes[index]?.read(input, at);
         if (cursor.end < 0) return undefined as never;
         // The space before a part that matches nothing is not ours.
         if (cursor.end > at) end = cursor.end;
@@ -66,15 +56,15 @@ export function committed<const Rules extends readonly Rule[]>(
   rules: Rules,
   options?: SequenceOptions,
 ): Parser<(Read<Rules[number]> | ErrorNode)[]> {
-  const [steps, space] = [rules.map(stepFor), spaceOf(options)];
+  const [routes, space] = [rules.map(routeOf), spaceOf(options)];
   return fromStep(
     (input, start) => {
       const { session } = current;
       const values: unknown[] = [];
       let end = start;
-      for (const step of steps) {
-        const [at, mark] = [values.length > 0 ? space(input, end) : end, session.log.length];
-        let value: unknown = step(input, at);
+      for (const route of routes) {
+        const [at, mark] = [values.length > 0 ? space.skip(input, end) : end, session.log.length];
+        let value: unknown = route.read(input, at);
         if (cursor.end < 0 && values.length === 0) return undefined as never;
         if (cursor.end < 0) {
           session.rewind(mark);
@@ -118,15 +108,15 @@ export function chain<A, B>(first: Parser<A>, choose: (value: A) => Parser<B>): 
  * const digits = repeat(/\d/);
  */
 export function repeat<R extends Rule>(rule: R, options?: SequenceOptions): Parser<Read<R>[]> {
-  const [step, space] = [stepFor(rule), spaceOf(options)];
+  const [route, space] = [routeOf(rule), spaceOf(options)];
   return fromStep(
     (input, start) => {
       const { session } = current;
       const values: Read<R>[] = [];
-      for (let end = start, at = start; ; at = space(input, end)) {
+      for (let end = start, at = start; ; at = space.skip(input, end)) {
         if (at >= input.length) return hit(end, values);
         const mark = session.log.length;
-        const value = step(input, at);
+        const value = route.read(input, at);
         if (cursor.end <= at) {
           session.rewind(mark);
           return hit(end, values);

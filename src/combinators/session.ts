@@ -52,7 +52,7 @@ export class Session {
 
   /** Whether there are more errors than will be reported. */
   get full(): boolean {
-    return this.errors > this.settings.maxDiagnostics;
+    return this.log.length > 0 && this.errors > this.settings.maxDiagnostics;
   }
 
   /** Forgets what was found since the log had this length. */
@@ -94,11 +94,6 @@ export function errorNode({ start, end }: Span, diagnostic: Diagnostic, final = 
   const { session } = current;
   session.note(diagnostic, end, final);
   return { kind: "error", text: session.input.slice(start, end), diagnostic, start, end };
-}
-
-/** An error that covers exactly what it complains of. */
-export function syntaxError(span: Span, message: string, help?: string): ErrorNode {
-  return errorNode(span, errorAt("syntax", span, message, help));
 }
 
 /** The mistake of an opening mark whose partner never comes. */

@@ -2,8 +2,9 @@ import { bareNode } from "../ast/build.js";
 import type { BoolNode, NumberNode, Span, WordNode } from "../ast/nodes.js";
 import { scanNumber } from "../ast/text.js";
 import { quoted } from "../diagnostics/escape.js";
+import { spaceMatcher } from "./matcher.js";
 import { fromStep, hit, type Label, miss, type Parser, type Scan } from "./parser.js";
-import { labelOf, matcherOf, matchOf, scanNameChars, scanner, scanSpace, textStep } from "./rules.js";
+import { labelOf, matcherOf, scanNameChars, scanner, scanSpace, textStep } from "./rules.js";
 
 type Pattern = string | RegExp | Scan;
 
@@ -14,7 +15,7 @@ type Pattern = string | RegExp | Scan;
  * parseAll(token(/#[\da-f]{6}/, "a colour"), "red"); // expected a colour, found `red`
  */
 export function token(pattern: Pattern, label?: Label): Parser<string> {
-  return fromStep(textStep(pattern, label), { match: matchOf(pattern) });
+  return fromStep(textStep(pattern, label), { matcher: matcherOf(pattern) });
 }
 
 /**
@@ -24,12 +25,10 @@ export function token(pattern: Pattern, label?: Label): Parser<string> {
  * const key = word(/[\w-]+/, "a key");
  */
 export function word(pattern: Pattern, label: Label = labelOf(pattern)): Parser<WordNode> {
-  const [match, least] = matcherOf(pattern);
+  const matcher = matcherOf(pattern);
   return fromStep<WordNode>((input, start) => {
-    const end = match(input, start);
-    return end < start + least
-      ? miss(start, label)
-      : hit(end, { kind: "word", text: input.slice(start, end), start, end });
+    const end = matcher.end(input, start);
+    return end < 0 ? miss(start, label) : hit(end, { kind: "word", text: input.slice(start, end), start, end });
   });
 }
 
@@ -40,10 +39,10 @@ export function word(pattern: Pattern, label: Label = labelOf(pattern)): Parser<
  * const unquoted = bare(/[^\s,]+/, "a value");
  */
 export function bare(pattern: Pattern, label: Label = labelOf(pattern)): Parser<NumberNode | BoolNode | WordNode> {
-  const [match, least] = matcherOf(pattern);
+  const matcher = matcherOf(pattern);
   return fromStep((input, start) => {
-    const end = match(input, start);
-    return end < start + least ? miss(start, label) : hit(end, bareNode(input.slice(start, end), start, end));
+    const end = matcher.end(input, start);
+    return end < 0 ? miss(start, label) : hit(end, bareNode(input.slice(start, end), start, end));
   });
 }
 
@@ -74,18 +73,8 @@ export function matched<T extends Pick<Span, "end">>(
  */
 export function spacing(comment: RegExp | Scan, firsts?: string): Parser<undefined> {
   const whole = scanner(comment);
-  const codes = firsts?.split("").map((char) => char.charCodeAt(0));
-  const scan: Scan = (input, start) => {
-    let at = scanSpace(input, start);
-    while (at < input.length && (codes === undefined || codes.includes(input.charCodeAt(at)))) {
-      const end = whole(input, at);
-      if (end <= at) break;
-      at = scanSpace(input, end);
-    }
-    return at;
-  };
-  const startsWith = (char: string): boolean => firsts === undefined || firsts.includes(char) || scanSpace(char, 0) > 0;
-  return fromStep((input, start) => hit(scan(input, start), undefined), { scan, whole, startsWith });
+  const matcher = spaceMatcher(scanSpace, whole, firsts);
+  return fromStep((input, start) => hit(matcher.end(input, start), undefined), { matcher, whole, isSpace: true });
 }
 
 const aNumber: Label = (say) => say.aNumber;

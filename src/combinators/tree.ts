@@ -1,9 +1,10 @@
 import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, ListNode, Value } from "../ast/nodes.js";
-import { codeAt } from "../ast/text.js";
-import { cursor, factsOf, fromStep, hit, miss, type Parser, stepOf } from "./parser.js";
+import { keyAt } from "./matcher.js";
+import { cursor, factsOf, fromStep, hit, miss, type Parser } from "./parser.js";
 import { recovered } from "./recovery.js";
-import { matcherOf, mayStart, type Rule, scanner, scanSpace, spaceScanner, stepFor } from "./rules.js";
+import type { Route } from "./route.js";
+import { matcherOf, type Rule, routeOf, scanSpace } from "./rules.js";
 import { current } from "./session.js";
 
 /** Options of `keyValue`. */
@@ -30,19 +31,23 @@ export function keyValue(
   options: KeyValueOptions = {},
 ): Parser<Entry> {
   const { alone = value } = options;
-  const space = spaceScanner(options.space ?? scanSpace);
-  const [matchSign, least] = matcherOf(sign);
-  const [readKey, readValue, readAlone] = [stepOf(key), stepOf(value), alone && stepOf(alone)];
+  const [space, signMark] = [matcherOf(options.space ?? scanSpace), matcherOf(sign)];
+  const [keyRoute, signRoute, valueRoute, aloneRoute] = [
+    routeOf(key),
+    routeOf(sign),
+    routeOf(value),
+    alone && routeOf(alone),
+  ];
 
   function withoutKey(first: Value, keyEnd: number, input: string, start: number, mark: number): Entry {
-    if (!readAlone) {
-      if (keyEnd >= 0) stepFor(sign)(input, space(input, keyEnd));
+    if (!aloneRoute) {
+      if (keyEnd >= 0) signRoute.read(input, space.skip(input, keyEnd));
       return miss(cursor.furthest, cursor.expected);
     }
     // A bracketed key stands as the value: parsing it again at each level would take exponential time.
     const isWhole = keyEnd >= 0 && (alone === key || first.kind === "group" || first.kind === "list");
     if (!isWhole) current.session.rewind(mark);
-    const node = isWhole ? hit(keyEnd, first) : readAlone(input, start);
+    const node = isWhole ? hit(keyEnd, first) : aloneRoute.read(input, start);
     return { key: undefined, value: node, start, end: cursor.end };
   }
 
@@ -50,13 +55,13 @@ export function keyValue(
     (input, start) => {
       const { log, lists } = current.session;
       const mark = log.length;
-      const first = readKey(input, start);
+      const first = keyRoute.read(input, start);
       const keyEnd = cursor.end;
-      const signStart = keyEnd < 0 ? -1 : space(input, keyEnd);
-      const signEnd = keyEnd < 0 ? -1 : matchSign(input, signStart);
-      if (signEnd <= keyEnd || signEnd < signStart + least) return withoutKey(first, keyEnd, input, start, mark);
-      const [at, afterKey] = [space(input, signEnd), log.length];
-      const read = readValue(input, at);
+      const signEnd = keyEnd < 0 ? -1 : signMark.end(input, space.skip(input, keyEnd));
+      if (signEnd <= keyEnd) return withoutKey(first, keyEnd, input, start, mark);
+      const at = space.skip(input, signEnd);
+      const afterKey = log.length;
+      const read = valueRoute.read(input, at);
       if (cursor.end >= 0) return { key: first, value: read, start, end: cursor.end };
       const node = recovered(input, at, afterKey, lists.length > 0 ? undefined : ",;\r\n");
       return hit(node.end, { key: first, value: node, start, end: node.end });
@@ -68,9 +73,20 @@ export function keyValue(
 /** What `groupOf` takes: entries, and nodes that stand without a key, in arrays of any depth. Text and `undefined` are left out. */
 export type Members = Entry | Value | string | undefined | readonly Members[];
 
-function collect(members: Members, entries: Entry[]): Entry[] {
-  if (Array.isArray(members)) for (const member of members) collect(member, entries);
-  else if (typeof members === "object") entries.push(isEntry(members) ? (members as Entry) : keyless(members as Value));
+function entriesIn(members: Members): Entry[] {
+  if (typeof members !== "object") return [];
+  if (!Array.isArray(members)) return [isEntry(members) ? (members as Entry) : keyless(members as Value)];
+  let entries = members as Entry[];
+  let at = 0;
+  while (at < members.length && isEntry(members[at])) at++;
+  if (at === members.length) return entries;
+  for (entries = members.slice(0, at); at < members.length; at++) {
+    const member: Members = members[at];
+    if (typeof member !== "object") continue;
+    const own = entriesIn(member);
+    if (entries.length === 0) entries = own.slice();
+    else for (const entry of own) entries.push(entry);
+  }
   return entries;
 }
 
@@ -84,12 +100,12 @@ const isEntry = (member: Members): boolean =>
  * const settings = groupOf(delimited("{", keyValue(identifier, "=", numberLiteral), "}"), "{");
  */
 export function groupOf(members: Parser<Members>, bracket?: GroupNode["bracket"]): Parser<GroupNode> {
-  const step = stepOf(members);
+  const route = routeOf(members);
   return fromStep<GroupNode>(
     (input, start) => {
-      const read = step(input, start);
+      const read = route.read(input, start);
       if (cursor.end < 0) return undefined as never;
-      const entries = Array.isArray(read) && read.every(isEntry) ? (read as Entry[]) : collect(read, []);
+      const entries = entriesIn(read);
       return { kind: "group", name: undefined, entries, bracket, start, end: cursor.end };
     },
     { parts: [members], startsWith: factsOf(members)?.startsWith },
@@ -103,10 +119,10 @@ export function groupOf(members: Parser<Members>, bracket?: GroupNode["bracket"]
  * const numbers = listOf(delimited("[", numberLiteral, "]"));
  */
 export function listOf(items: Parser<Value[]>): Parser<ListNode> {
-  const step = stepOf(items);
+  const route = routeOf(items);
   return fromStep<ListNode>(
     (input, start) => {
-      const read = step(input, start);
+      const read = route.read(input, start);
       return cursor.end < 0 ? (undefined as never) : { kind: "list", items: read, start, end: cursor.end };
     },
     { parts: [items] },
@@ -132,20 +148,22 @@ export function call<T extends Value>(
   body: Parser<GroupNode>,
   options: CallOptions = {},
 ): Parser<T | GroupNode> {
-  const [readHead, readBody, space] = [stepOf(head), stepOf(body), spaceScanner(options.space ?? "")];
-  const [mayOpen, maySpace] = [mayStart(body), mayStart(options.space ?? scanner(""))];
-  const names = options.names && scanner(options.names);
+  const [headRoute, bodyRoute] = [routeOf(head) as Route<T>, routeOf(body)];
+  const [space, opening] = [matcherOf(options.space ?? ""), matcherOf(body)];
+  const names = options.names && matcherOf(options.names);
 
   return fromStep<T | GroupNode>(
     (input, start) => {
-      const name = readHead(input, start);
+      const name = headRoute.read(input, start);
       const { end } = cursor;
       if (end < 0 || name.kind !== "word") return name;
-      const next = codeAt(input, end);
-      if (!mayOpen(next) && !maySpace(next)) return name;
+      const key = keyAt(input, end);
+      if (space.ignores(key) && opening.ignores(key)) return name;
+      opening.learn();
+      const next = space.skipBy(key, input, end);
       const mark = current.session.log.length;
-      const group = readBody(input, space(input, end));
-      if (cursor.end < 0 || (names && names(name.text, 0) < name.text.length)) {
+      const group = bodyRoute.read(input, next);
+      if (cursor.end < 0 || (names && names.end(name.text, 0) < name.text.length)) {
         current.session.rewind(mark);
         return hit(end, name);
       }

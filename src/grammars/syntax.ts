@@ -81,6 +81,12 @@ export const DEFAULT_TRAITS: Readonly<Traits> = {
   verbatim: false,
   multiline: false,
   spellKey: (key) => key,
+  // Every syntax has each of these, since engines read objects of one shape faster.
+  regular: undefined,
+  none: undefined,
+  informal: undefined,
+  quoteless: undefined,
+  quotesText: undefined,
 };
 
 /** Thrown by a printer for a node that its syntax cannot carry. `encode` adds the field's name. */

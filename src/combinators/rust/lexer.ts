@@ -1,6 +1,7 @@
 import { codeAt, isDigit } from "../../ast/text.js";
+import { spaceMatcher } from "../matcher.js";
 import type { Scan } from "../parser.js";
-import { scanNameChars, scanner } from "../rules.js";
+import { scanBy, scanNameChars, scanner } from "../rules.js";
 
 const QUOTE = 34;
 const HASH = 35;
@@ -51,11 +52,7 @@ export const scanComment: Scan = (input, start) => {
 const scanSpace = scanner(/[\s\u0085\u200e\u200f]*/);
 
 /** White space and comments. It stops before a comment that never closes. */
-export const scanTrivia: Scan = (input, start) => {
-  let at = scanSpace(input, start);
-  for (let end = scanComment(input, at); end > at; end = scanComment(input, at)) at = scanSpace(input, end);
-  return at;
-};
+export const scanTrivia: Scan = scanBy(spaceMatcher(scanSpace, scanComment, "/"));
 
 const scanName: Scan = (input, start) => (isDigit(codeAt(input, start)) ? start : scanNameChars(input, start));
 

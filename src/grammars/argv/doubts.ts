@@ -1,4 +1,5 @@
 import type { WordNode } from "../../ast/nodes.js";
+import { codeAt } from "../../ast/text.js";
 import type { Place } from "../../combinators/index.js";
 import { nameIn, type OptionTable } from "./keys.js";
 import type { Argument } from "./words.js";
@@ -38,7 +39,7 @@ export class Doubts {
   /** `--title “green tea”`, which a shell splits at the space. The value is the argument at `index`. */
   curlyQuotes(args: readonly Argument[], index: number): void {
     const first = args[index];
-    if (!first || first.quoted || !/^[“„‘][^”“’‘]*$/.test(first.text)) return;
+    if (!first || first.quoted || codeAt(first.text, 0) < 128 || !/^[“„‘][^”“’‘]*$/.test(first.text)) return;
     const last = args.slice(index + 1, index + FARTHEST_QUOTE).find(({ text }) => /[”“’‘]$/.test(text));
     if (!last || last.quoted) return;
     const { curlyQuotes, writeStraightQuotes } = this.place.messages;

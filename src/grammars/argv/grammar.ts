@@ -1,7 +1,9 @@
 import { groupNode } from "../../ast/build.js";
 import type { GroupNode } from "../../ast/nodes.js";
+import { codeAt } from "../../ast/text.js";
 import {
   build,
+  choice,
   dispatch,
   matched,
   type Parser,
@@ -10,6 +12,8 @@ import {
   type Quoting,
   quoted,
   repeat,
+  type Scan,
+  scanner,
   series,
   token,
 } from "../../combinators/index.js";
@@ -27,8 +31,11 @@ const DOLLAR: Quoting = { marks: { "$'": "'" }, escapes: DOLLAR_ESCAPES, exact: 
 
 /** A backslash joins two lines, or takes the next character as it is. */
 const escaped = build(/\\(?:\r\n|[\s\S])?/, (text) => (/[\r\n]/.test(text) ? "" : text.slice(-1)));
-const plain = token(/[^ \t\r\n'"\\$]+|\$/);
-const piece = dispatch({ "'": quoted(SINGLE), '"': quoted(DOUBLE), $: quoted(DOLLAR), "\\": escaped }, plain);
+const scanPlain = scanner(/[^ \t\r\n'"\\$]+/);
+const piece = dispatch(
+  { "'": quoted(SINGLE), '"': quoted(DOUBLE), $: choice(quoted(DOLLAR), "$"), "\\": escaped },
+  token(scanPlain),
+);
 
 /** Pieces with nothing between them are one word. Nothing is expanded, and `#` starts no comment. */
 const shellWord = build(repeat(piece), (pieces, { start, end }): Argument => {
@@ -41,8 +48,24 @@ const shellWord = build(repeat(piece), (pieces, { start, end }): Argument => {
   return word;
 });
 
+/** Most words are one plain piece, which this reads in a single step. */
+const plainWord = matched((input, start): Argument | undefined => {
+  const end = scanPlain(input, start);
+  const isWhole = end > start && (end === input.length || input.charCodeAt(end) === 32);
+  return isWhole ? { text: input.slice(start, end), quoted: false, error: undefined, start, end } : undefined;
+}, "");
+
+const scanBlanks = scanner(/[ \t\r\n]*/);
+const scanJoints = scanner(/(?:[ \t\r\n]+|\\[\r\n]){0,999}/);
+
+/** White space, and backslashes that join two lines. */
+const space: Scan = (input, start) => {
+  const end = scanBlanks(input, start);
+  return codeAt(input, end) === 92 ? scanJoints(input, end) : end;
+};
+
 const shellWords: Parser<Argument[]> = build(
-  series(shellWord, { space: /(?:[ \t\r\n]+|\\[\r\n]){0,999}/, startsItem: /--?[a-z]/i }),
+  series(choice(plainWord, shellWord), { space, startsItem: /--?[a-z]/i }),
   (words) => words.map((each) => ("kind" in each ? { ...each, text: "", quoted: false, error: each } : each)),
 );
 

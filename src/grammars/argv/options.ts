@@ -12,6 +12,8 @@ const DASH = 45;
 export class OptionReader {
   private readonly entries: Entry[] = [];
   private readonly doubts: Doubts;
+  /** The words are kept beside the entries that are made of them, so both count against the limit. */
+  private readonly room: number;
   private next = 0;
   private operands = 0;
 
@@ -21,6 +23,7 @@ export class OptionReader {
     private readonly args: readonly Argument[],
   ) {
     this.doubts = new Doubts(keys, place);
+    this.room = place.maxItems - args.length;
   }
 
   read(): Entry[] {
@@ -47,9 +50,8 @@ export class OptionReader {
     return entries;
   }
 
-  /** The words are kept beside the entries that are made of them, so both count against the limit. */
   private get hasRoom(): boolean {
-    return !this.place.full && this.args.length + this.entries.length <= this.place.maxItems;
+    return this.entries.length <= this.room && !this.place.full;
   }
 
   /** Reads an argument as options, and tells whether it was any. */

@@ -28,6 +28,7 @@ import {
 } from "../../combinators/index.js";
 import type { Description } from "../description.js";
 import { RAW_STRINGS, RUST_STRINGS } from "../shared/literals.js";
+import { plainPair } from "../shared/plain-pair.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
 import { printArguments, printAttributes } from "./print.js";
 import {
@@ -48,10 +49,14 @@ import {
 const { space } = rustScans;
 const options = { space, startsItem: /[\w.-]{1,64}\s{0,8}=(?![=>])/ };
 
+const plainEntry = plainPair(
+  /(?!true\b|false\b)([a-z_]\w*) = (?:([A-Za-z_]\w*|\d+(?:\.\d+)?)|"([^"\\\r\n]*)")(?=[,)])/y,
+);
+
 // What is not a whole literal, path, list or group is a run of tokens, such as a type or an expression.
 const orTokens = <T>(whole: Parser<T>, tokens: Parser<T>): Parser<T> =>
   label(choice(followedBy(whole, endsItem), tokens), (say) => say.aValue) as Parser<T>;
-const entry: Parser<Entry> = lazy(() => orTokens(pair, build(tokenRun, keyless)));
+const entry: Parser<Entry> = lazy(() => choice(plainEntry, orTokens(pair, build(tokenRun, keyless))));
 const value: Parser<Value> = lazy(() => orTokens(term, tokenRun));
 
 const parentheses = groupOf(delimited("(", entry, ")", options), "(");

@@ -1,10 +1,19 @@
 import { boolNode, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import { build, chain, choice, groupOf, matched, type Parser, sequence, series } from "../../combinators/index.js";
-import type { Hints } from "../hints.js";
+import {
+  build,
+  chain,
+  choice,
+  groupOf,
+  matched,
+  type Parser,
+  parseAll,
+  sequence,
+  series,
+} from "../../combinators/index.js";
 import type { Key, KeyTable } from "../shared/keys.js";
-import { defineSyntax, type Syntax } from "../syntax.js";
-import { chatKeys, type Head, headAt, mayEndText, openingOf } from "./keys.js";
+import { DEFAULT_TRAITS, type Syntax } from "../syntax.js";
+import { type Head, headAt, keysNow, mayEndText, openingOf, withKeys } from "./keys.js";
 import { plainText, plainWord } from "./plain.js";
 import { printChat } from "./print.js";
 import { freeText, phrase } from "./text.js";
@@ -12,14 +21,13 @@ import { chatValue, endsWord, listedValue, QUOTING, scanGap } from "./words.js";
 
 const nothing = build("", () => undefined);
 
-type ValueParser = (key: Key | undefined) => Parser<Value>;
-
 /** A named argument, such as `days:7` or `--pin`, whose head `accepts` lets through. */
-function named(keys: KeyTable, parserFor: ValueParser, accepts: (head: Head, input: string) => boolean): Parser<Entry> {
+function named(accepts: (head: Head, input: string, keys: KeyTable) => boolean): Parser<Entry> {
   const opening = matched(
     (input, start) => {
+      const keys = keysNow();
       const head = headAt(keys, input, start);
-      return head && accepts(head, input) ? openingOf(keys, head, input) : undefined;
+      return head && accepts(head, input, keys) ? openingOf(keys, head, input) : undefined;
     },
     (say) => say.aKey,
   );
@@ -42,39 +50,43 @@ function named(keys: KeyTable, parserFor: ValueParser, accepts: (head: Head, inp
   });
 }
 
-function chatArguments(hints: Hints | undefined): Parser<GroupNode> {
-  const keys = chatKeys(hints);
-  const beforeText = hints?.freeTextAfter;
-  const phraseValue = phrase(keys);
-  const parserFor: ValueParser = (key) => (key?.freeText ? text : key?.phrase ? phraseValue : listedValue);
-  const known = named(keys, parserFor, (head) => head.key !== undefined);
-  const text: Parser<Value> = freeText(
-    keys,
-    named(keys, parserFor, (head, input) => mayEndText(keys, head, input)),
-  );
-  const options = {
-    space: scanGap,
-    startsItem: (input: string, at: number) => headAt(keys, input, at)?.key !== undefined,
-  };
+const text: Parser<Value> = freeText(named((head, input, keys) => mayEndText(keys, head, input)));
+const phraseValue = phrase();
+const parserFor = (key: Key | undefined): Parser<Value> =>
+  key?.freeText ? text : key?.phrase ? phraseValue : listedValue;
 
-  // `nginx:latest` and `Note:` are words, unless the name is close to a key or no free text could take them.
-  const argument = named(keys, parserFor, (head, input) => {
-    const isWordLike = !head.dashed && (beforeText !== undefined || endsWord(input, head.end));
-    return head.key !== undefined || !isWordLike || keys.nearest(head.name) !== undefined;
-  });
-  // Free text may start with a quotation and a comma, which then are both part of it.
-  const value = beforeText === undefined ? listedValue : chatValue;
-  const words = series(choice(plainWord, argument, build(value, keyless)), {
-    ...options,
-    max: beforeText,
-    counts: ({ key }) => !key,
-  });
-  return groupOf(
-    beforeText === undefined
-      ? words
-      : sequence([words, series(choice(plainText, known, build(text, keyless)), options)]),
-  );
+const known = named((head) => head.key !== undefined);
+
+// `nginx:latest` and `Note:` are words, unless the name is close to a key or no free text could take them.
+const argument = named((head, input, keys) => {
+  const isWordLike = !head.dashed && (keys.hints?.freeTextAfter !== undefined || endsWord(input, head.end));
+  return head.key !== undefined || !isWordLike || keys.nearest(head.name) !== undefined;
+});
+
+const options = {
+  space: scanGap,
+  startsItem: (input: string, at: number) => headAt(keysNow(), input, at)?.key !== undefined,
+};
+
+const onlyWords = groupOf(series(choice(plainWord, argument, build(listedValue, keyless)), options));
+
+// Free text may start with a quotation and a comma, which then are both part of it.
+const wordBeforeText = choice(plainWord, argument, build(chatValue, keyless));
+const textAndArguments = series(choice(plainText, known, build(text, keyless)), options);
+
+const withText: Parser<GroupNode>[] = [];
+const MOST_KEPT = 64;
+
+/** The grammar of a message whose free text starts after so many words. */
+function textAfter(max: number): Parser<GroupNode> {
+  const grammar =
+    withText[max] ??
+    groupOf(sequence([series(wordBeforeText, { ...options, max, counts: isKeyless }), textAndArguments]));
+  if (max < MOST_KEPT) withText[max] = grammar;
+  return grammar;
 }
+
+const isKeyless = ({ key }: Entry): boolean => !key;
 
 /**
  * Arguments as people type them in a chat: `<@1> days:7 --silent free text`.
@@ -82,10 +94,15 @@ function chatArguments(hints: Hints | undefined): Parser<GroupNode> {
  * @example
  * decode(Ban, "<@1> Days: 7 “too much spam”", { syntax: chat });
  */
-export const chat: Syntax = defineSyntax({
+export const chat: Syntax = {
   name: "chat",
-  parser: chatArguments,
-  print: (group, { hints }) => printChat(group, hints, chat),
-  traits: { positional: true, informal: true },
+  traits: { ...DEFAULT_TRAITS, positional: true, informal: true },
   description: { signs: [":", "="], separator: " ", spaceAroundSign: "after", quotes: [QUOTING] },
-});
+  parse(input, options) {
+    const before = options?.hints?.freeTextAfter;
+    return withKeys(options?.hints, () =>
+      parseAll(before === undefined ? onlyWords : textAfter(before), input, options),
+    );
+  },
+  print: (group, options) => printChat(group, options?.hints, chat),
+};

@@ -13,8 +13,7 @@ import {
   sequence,
 } from "../../combinators/index.js";
 import { areOpposites, negates } from "../../diagnostics/suggest.js";
-import type { KeyTable } from "../shared/keys.js";
-import { headAt, keyMeant } from "./keys.js";
+import { headAt, keyMeant, keysNow } from "./keys.js";
 import { closedString, listedValue, opensQuote, scanGap, scanProse, textValue } from "./words.js";
 
 /** Matches, without reading anything, where a test holds. */
@@ -25,9 +24,10 @@ const where = (holds: (input: string, at: number) => boolean): Rule =>
   );
 
 /** A word of text that looks like a key, and is close to one. It gives the warning. */
-function misspeltKey(keys: KeyTable) {
+function misspeltKey() {
   const nearMiss = matched(
     (input, start) => {
+      const keys = keysNow();
       const head = headAt(keys, input, start);
       const meant = head && !head.key ? keyMeant(keys, head, input) : undefined;
       return head && meant && !meant.freeText ? { head, meant, end: start } : undefined;
@@ -46,10 +46,10 @@ function misspeltKey(keys: KeyTable) {
 }
 
 /** Words as they were typed. `lead` must match before each word that could be more than prose. */
-function typedText(keys: KeyTable, lead: Rule): Parser<Value> {
+function typedText(lead: Rule): Parser<Value> {
   const prose = build(scanProse, () => undefined);
   const other = build(
-    sequence([lead, optional(misspeltKey(keys)), scanner(textValue)], { space: scanGap }),
+    sequence([lead, optional(misspeltKey()), scanner(textValue)], { space: scanGap }),
     ([, warning]) => warning,
   );
   return build(repeat(choice(prose, other), { space: scanGap }), (doubts, place): Value => {
@@ -60,18 +60,18 @@ function typedText(keys: KeyTable, lead: Rule): Parser<Value> {
 }
 
 /** Text up to the run of named arguments that ends the message. If it is one quoted string, it loses its quotes. */
-export function freeText(keys: KeyTable, argument: Parser<Entry>): Parser<Value> {
+export function freeText(argument: Parser<Entry>): Parser<Value> {
   const closing = repeat(scanner(argument), { space: scanGap });
   const wholeString = followedBy(closedString, sequence([optional(scanGap), closing, /$/], { space: scanGap }));
-  return choice(wholeString, typedText(keys, closing));
+  return choice(wholeString, typedText(closing));
 }
 
 /** A quoted string, or else text up to the next known key. */
-export function phrase(keys: KeyTable): Parser<Value> {
-  const isPlain = (input: string, at: number): boolean => headAt(keys, input, at)?.key === undefined;
+export function phrase(): Parser<Value> {
+  const isPlain = (input: string, at: number): boolean => headAt(keysNow(), input, at)?.key === undefined;
   const unquoted = where((input, at) => isPlain(input, at) && !opensQuote(input.charAt(at)));
   return choice(
-    build(sequence([unquoted, typedText(keys, where(isPlain))]), ([, text]) => text),
+    build(sequence([unquoted, typedText(where(isPlain))]), ([, text]) => text),
     listedValue,
   );
 }

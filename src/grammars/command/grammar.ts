@@ -2,12 +2,14 @@ import { bytesLiteral, rawStringLiteral } from "../../combinators/index.js";
 import { ownSyntax } from "../described/syntax.js";
 import type { PlainText } from "../plain.js";
 import { printBytes, RAW_STRINGS } from "../shared/literals.js";
+import { plainPair } from "../shared/plain-pair.js";
 import { scanName } from "../shared/scans.js";
 import type { Syntax } from "../syntax.js";
 import { STRINGS, scanBare, scanComment, scanCommentOutside, scanKey, scanSign, wouldRunTogether } from "./words.js";
 
 /** With a sign, a quote or a comment's mark in it, a word may be something else. */
 const PLAIN: PlainText = { word: { first: /[\w.-]/, rest: /[\w.+@/%-]/ } };
+const plainEntry = plainPair(/([A-Za-z_][\w.-]*)[:=] ?(?:([\w.-][\w.+@/%-]*)|"([^"\\\r\n]*)")(?=[,)}])/y);
 
 /**
  * `CMD(a:1, b:"x", c(d:2), e:[1, 2], f:{g:3})`. This is the default syntax.
@@ -15,26 +17,30 @@ const PLAIN: PlainText = { word: { first: /[\w.-]/, rest: /[\w.+@/%-]/ } };
  * @example
  * command.parse("GO(fast, n:3)"); // a group named GO, with two entries
  */
-export const command: Syntax = ownSyntax(PLAIN, {
-  name: "command",
-  signs: [":", "="],
-  separator: ", ",
-  brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
-  quotes: [STRINGS, RAW_STRINGS],
-  comments: [{ open: "# " }, { open: "// " }],
-  words: { name: scanName, key: scanKey, value: scanBare },
-  anyKey: true,
-  traits: { root: "command", positional: true, bareFlags: true, regular: false },
-  read: {
-    literals: { r: rawStringLiteral, b: bytesLiteral },
-    sign: scanSign,
-    // A call of a Rust macro, `name!(…)`, is a command too.
-    afterName: /!(?=\s*[({])/,
-    comment: { inside: scanComment, outside: scanCommentOutside, firsts: "#/" },
-    help: (say) => say.quoteThisText,
+export const command: Syntax = ownSyntax(
+  PLAIN,
+  {
+    name: "command",
+    signs: [":", "="],
+    separator: ", ",
+    brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
+    quotes: [STRINGS, RAW_STRINGS],
+    comments: [{ open: "# " }, { open: "// " }],
+    words: { name: scanName, key: scanKey, value: scanBare },
+    anyKey: true,
+    traits: { root: "command", positional: true, bareFlags: true, regular: false },
+    read: {
+      literals: { r: rawStringLiteral, b: bytesLiteral },
+      sign: scanSign,
+      // A call of a Rust macro, `name!(…)`, is a command too.
+      afterName: /!(?=\s*[({])/,
+      comment: { inside: scanComment, outside: scanCommentOutside, firsts: "#/" },
+      help: (say) => say.quoteThisText,
+    },
+    print: {
+      scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
+      sign: (key, value) => (wouldRunTogether(key, value) ? ": " : undefined),
+    },
   },
-  print: {
-    scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
-    sign: (key, value) => (wouldRunTogether(key, value) ? ": " : undefined),
-  },
-});
+  plainEntry,
+);

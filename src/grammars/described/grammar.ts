@@ -50,7 +50,7 @@ const first = (mark: string): string => [...mark][0] ?? "";
 const oneOf = (marks: readonly string[]): Rule =>
   marks.length === 1 ? markOf(marks[0] as string) : choice(...marks.map(markOf).sort((a, b) => b.length - a.length));
 
-export function grammarOf(described: DescribedSyntax): Parser<GroupNode> {
+export function grammarOf(described: DescribedSyntax, plainEntry?: Parser<Entry>): Parser<GroupNode> {
   const { read = {}, traits = {}, namePrefix = "", groupSign, spaceAroundSign = "both" } = described;
   const words = wordsOf(described);
   const space = spacing(words.comment.inside, words.comment.firsts);
@@ -114,7 +114,7 @@ export function grammarOf(described: DescribedSyntax): Parser<GroupNode> {
     first(mark),
     build(sequence([word(mark), bare(words.value, aValue)]), ([place, node]) => entryOf(wordNode(key, place), node)),
   ]);
-  const entry: Parser<Entry> = shorthands.length > 0 ? byFirst(shorthands, pair) : pair;
+  const entry: Parser<Entry> = byFirst(shorthands, plainEntry ? choice(plainEntry, pair) : pair);
 
   if (words.calls.length === 0) return groupOf(series(entry, options));
   const outside = spacing(words.comment.outside, words.comment.firsts);
@@ -151,7 +151,7 @@ function withoutMereBrackets(tuple: Parser<GroupNode>, space: Rule): Parser<Valu
 
 /** Text after the end stays in the tree, so that the fields in it are not reported as missing. */
 function rootOf(whole: Parser<Value>, outside: Rule, opener: string): Parser<GroupNode> {
-  const rest = optional(word(/.+/s));
+  const rest = optional(word(/[\s\S]+/));
   return build(sequence([outside, whole, outside, rest]), ([, head, , stray], place) => {
     const root = asGroup(head);
     if (!stray) return root;

@@ -1,4 +1,4 @@
-import type { GroupNode, Value } from "../../ast/nodes.js";
+import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import type { Label, Parser, Rule, Scan } from "../../combinators/index.js";
 import type { Description } from "../description.js";
 import { type PlainText, vouchFor } from "../plain.js";
@@ -77,10 +77,10 @@ export function describeSyntax(described: DescribedSyntax): Syntax {
 }
 
 /** One of the package's own syntaxes. Many programs never need its grammar, so that is made on first use. */
-export function ownSyntax(plain: PlainText, described: DescribedSyntax): Syntax {
+export function ownSyntax(plain: PlainText, described: DescribedSyntax, plainEntry?: Parser<Entry>): Syntax {
   let grammar: Parser<GroupNode> | undefined;
   const onFirstUse = (whole: DescribedSyntax) => (): Parser<GroupNode> => {
-    grammar ??= grammarOf(whole);
+    grammar ??= grammarOf(whole, plainEntry);
     return grammar;
   };
   return vouchFor(plain, syntaxOf(described, onFirstUse));

@@ -18,6 +18,7 @@ import {
 import type { Hints } from "../hints.js";
 import { type PlainText, vouchFor } from "../plain.js";
 import { signless } from "../shared/entries.js";
+import { plainPair } from "../shared/plain-pair.js";
 import { scanBlanks, scanName } from "../shared/scans.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
 import { printLines } from "./print.js";
@@ -26,9 +27,13 @@ import { DOUBLE, endsLine, LITERAL, scanComment, scanExport, scanSign, value } f
 const key = word(scanName, (say) => say.aKey);
 const sign = token(scanSign, "`=`");
 const lineEnd = followedBy("", endsLine);
+const plainLine = plainPair(
+  /([\w.-]+)=(?:([\w./+-][\w.,+@/%:?&=~-]*)|["']((?<=")[^"\\\r\n]*(?=")|(?<=')[^'\r\n]*(?='))["'])(?=[\r\n]| #|$)/y,
+);
 
 function assignments(hints: Hints | undefined): Parser<GroupNode> {
   const plain = choice(
+    plainLine,
     keyValue(key, scanSign, value, { space: "", alone: false }),
     signless(key, sign, hints, scanBlanks),
   );

@@ -16,12 +16,14 @@ import {
 import type { Hints } from "../hints.js";
 import { type PlainText, vouchFor } from "../plain.js";
 import { signless } from "../shared/entries.js";
+import { plainPair } from "../shared/plain-pair.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
 import { printLogfmt } from "./print.js";
-import { endsField, endsRecord, GO_STRINGS, key, plainKey, value } from "./words.js";
+import { endsField, GO_STRINGS, key, plainKey, value } from "./words.js";
 
 // Loggers leave other kinds of space unquoted, so only these two separate.
 const gap = token(/[ \t]+/, (say) => say.aSpace);
+const plainField = plainPair(/([^ \t\r\n="]+)=(?:([^ \t\r\n"][^ \t\r\n]*)|"([^"\\\r\n]*)"(?= |$))/y);
 const field = keyValue(key, "=", value, { space: "", alone: followedBy(plainKey, endsField) });
 
 const furtherLines = build(sequence([word(/[^ \t\r\n]+/), /.*/s]), ([first], place) =>
@@ -30,16 +32,16 @@ const furtherLines = build(sequence([word(/[^ \t\r\n]+/), /.*/s]), ([first], pla
 
 function record(hints: Hints | undefined): Parser<GroupNode> {
   const fields = series(
-    label(choice(field, signless(plainKey, "=", hints)), (say) => say.aKey),
+    label(choice(plainField, field, signless(plainKey, "=", hints)), (say) => say.aKey),
     {
       separator: gap,
       space: /[ \t]*/,
-      until: endsRecord,
+      until: /[\r\n]/,
       startsItem: sequence([plainKey, "="]),
       help: (say) => say.quoteEndsValue,
     },
   );
-  return groupOf(sequence([/(?:[\s\u0085]*[\r\n])?/, fields, /[\s\u0085]*/, optional(furtherLines)]));
+  return groupOf(sequence([optional(/[\s\u0085]+(?<=[\r\n])/), fields, /[\s\u0085]*/, optional(furtherLines)]));
 }
 
 const PLAIN: PlainText = { word: { first: /[\w./+-]/, rest: /[\w.+@/%:?&=~-]/ } };

@@ -1,5 +1,4 @@
 import type { Value, WordNode } from "../../ast/nodes.js";
-import { codeAt, isLineEnd } from "../../ast/text.js";
 import { bare, dispatch, type Parser, type Quoting, quoted, word } from "../../combinators/index.js";
 
 /** Go's escapes and JSON's. Any other backslash is text, as in a Windows path. */
@@ -16,5 +15,4 @@ export const plainKey: Parser<WordNode> = word(/[^ \t\r\n="]+/, (say) => say.aKe
 export const key: Parser<Value> = dispatch({ '"': text }, plainKey);
 export const value: Parser<Value> = dispatch({ '"': text }, bare(/[^ \t\r\n]*/));
 
-export const endsRecord = (input: string, at: number): boolean => isLineEnd(codeAt(input, at));
 export const endsField = (input: string, at: number): boolean => input[at] !== '"';

@@ -4,7 +4,6 @@ import { unixLineEnds } from "../../ast/text.js";
 import {
   build,
   choice,
-  followedBy,
   groupOf,
   keyValue,
   label,
@@ -12,16 +11,19 @@ import {
   type Parser,
   sequence,
   series,
+  token,
   word,
 } from "../../combinators/index.js";
+import { quoted as inBackticks } from "../../diagnostics/escape.js";
 import { salvage } from "../../diagnostics/result.js";
 import type { Hints } from "../hints.js";
 import { signless, UNLIMITED } from "../shared/entries.js";
+import { plainPair } from "../shared/plain-pair.js";
 import { scanBlanks, scanDottedName } from "../shared/scans.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
 import { keyScans } from "./keys.js";
 import { assertSame, printPairs } from "./print.js";
-import { valueScans } from "./words.js";
+import { plainPattern, valueScans } from "./words.js";
 
 /** The argument of `loose.with`. Spaces around a mark are printed, and optional when reading. */
 export interface LooseOptions {
@@ -33,11 +35,10 @@ export interface LooseOptions {
 
 function pairs(between: string, sign: string, hints: Hints | undefined): Parser<GroupNode> {
   const keys = keyScans(hints, sign);
-  const { mark, scanValue, misspeltKeys } = valueScans(between, keys);
+  const { scanSeparator, scanValue, misspeltKeys } = valueScans(between, keys);
   const space = /\s*/;
 
-  // The mark is a separator only before a known key or the end. Elsewhere it is part of the value.
-  const separator = followedBy(sequence([mark, space]), choice(keys.known, /$/));
+  const separator = token(scanSeparator, inBackticks(between));
   const value = build(optional(scanValue), (written = "", place) => {
     const text = written.trim();
     const start = text === "" ? place.start : place.end - written.trimStart().length;
@@ -49,7 +50,8 @@ function pairs(between: string, sign: string, hints: Hints | undefined): Parser<
   // Only the first key can be unknown. It stays a key, for the schema to report.
   const key = label(choice(word(keys.known), word(scanDottedName)), (say) => say.aKey);
   const pair = keyValue(key, sequence([optional(scanBlanks), sign]), value, { space: "", alone: false });
-  return groupOf(series(choice(pair, signless(key, sign, hints, scanBlanks)), { separator, space }));
+  const plain = plainPair(plainPattern(between, sign, keys));
+  return groupOf(series(choice(plain, pair, signless(key, sign, hints, scanBlanks)), { separator, space }));
 }
 
 function looseSyntax({ separator = ", ", sign = ":" }: LooseOptions): Syntax {

@@ -1,4 +1,5 @@
 import { type Scan, scanner } from "../../combinators/index.js";
+import { literally } from "../../diagnostics/escape.js";
 import type { Hints } from "../hints.js";
 import { scanBlanks, scanDottedName } from "../shared/scans.js";
 
@@ -10,6 +11,8 @@ export interface KeyScans {
   name: Scan;
   /** The keys that can be listed, for suggestions. */
   listed: readonly string[];
+  /** The source of a pattern for those. */
+  pattern: string;
 }
 
 /** The colons of `10:30` and `https://` follow no key. */
@@ -23,19 +26,20 @@ export function keyScans(hints: Hints | undefined, sign: string): KeyScans {
     const end = scanDottedName(input, start);
     return isKey(input, start, end) ? end : start;
   };
-  if (hints === undefined) return { known: name, name, listed: [] };
+  if (hints === undefined) return { known: name, name, listed: [], pattern: "(?!)" };
 
   const spellings = (open: boolean): string[] =>
     hints.keys.filter((hint) => hint.open || !open).flatMap(({ key, aliases }) => [key, ...aliases]);
   const listed = spellings(false).filter((key) => key !== "");
   const prefixes = spellings(true).map((key) => key && `${key}.`);
   // Longest first, since `page` also matches at `page::size:`.
-  const longestFirst = listed.toSorted((a, b) => b.length - a.length);
+  const longestFirst = listed.toSorted((a, b) => b.length - a.length).map(literally);
+  const pattern = `(?:${longestFirst.join("|") || "(?!)"})(?=[^\\S\\r\\n]*${literally(sign)})`;
+  const scanListed = scanner(new RegExp(pattern));
 
   const known: Scan = (input, start) => {
-    for (const key of longestFirst) {
-      if (input.startsWith(key, start) && signed(input, start + key.length)) return start + key.length;
-    }
+    const listedEnd = scanListed(input, start);
+    if (listedEnd > start) return listedEnd;
     for (const prefix of prefixes) {
       const rest = start + prefix.length;
       const end = input.startsWith(prefix, start) ? scanDottedName(input, rest) : rest;
@@ -43,5 +47,5 @@ export function keyScans(hints: Hints | undefined, sign: string): KeyScans {
     }
     return start;
   };
-  return { known, name, listed };
+  return { known, name, listed, pattern };
 }

@@ -5,8 +5,8 @@ import { closest } from "../../diagnostics/suggest.js";
 import type { KeyScans } from "./keys.js";
 
 interface ValueScans {
-  /** The mark between pairs. */
-  mark: RegExp;
+  /** The mark between pairs and the space after it, if a known key or the end follows. Elsewhere it is part of a value. */
+  scanSeparator: Scan;
   /** To the next mark that a known key or the end follows. */
   scanValue: Scan;
   /** Warns of each name inside a value that stands where a key could, and is close to one. */
@@ -15,13 +15,33 @@ interface ValueScans {
 
 const scanSpace = scanner(/\s*/);
 
+const markPattern = (between: string): string => (between === "\n" ? "[\r\n]" : literally(between));
+
+/** A listed key with a few words of ASCII, before the next such key or the end. */
+export function plainPattern(between: string, sign: string, keys: KeyScans): RegExp {
+  const word = String.raw`[^${literally(between.charAt(0))}\0- \x7f-\uffff]+`;
+  const words = between.startsWith(" ") ? word : `${word}(?: ${word}){0,9}`;
+  // The look-ahead holds the longest key, where a group alone would go back to a shorter one.
+  return new RegExp(
+    `(?=(${keys.pattern}))\\1${literally(sign)}(${words})(?=$|${markPattern(between)} ?${keys.pattern})`,
+    "y",
+  );
+}
+
 export function valueScans(between: string, keys: KeyScans): ValueScans {
-  const mark = new RegExp(between === "\n" ? "[\r\n]" : literally(between), "g");
+  const mark = new RegExp(markPattern(between), "g");
   const nextMark: Scan = (input, start) => {
     mark.lastIndex = start;
     return mark.test(input) ? mark.lastIndex - between.length : input.length;
   };
   const pastMark: Scan = (input, at) => scanSpace(input, Math.min(input.length, at + between.length));
+
+  const scanMark = scanner(between === "\n" ? mark : between);
+
+  const scanSeparator: Scan = (input, start) => {
+    const next = scanMark(input, start) > start ? pastMark(input, start) : start;
+    return next === input.length || keys.known(input, next) > next ? next : start;
+  };
 
   const scanValue: Scan = (input, start) => {
     for (let end = nextMark(input, start); ; ) {
@@ -54,5 +74,5 @@ export function valueScans(between: string, keys: KeyScans): ValueScans {
     }
     return warnings;
   }
-  return { mark, scanValue, misspeltKeys };
+  return { scanSeparator, scanValue, misspeltKeys };
 }

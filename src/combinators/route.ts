@@ -1,0 +1,63 @@
+import { cursor, type Step } from "./parser.js";
+import { current } from "./session.js";
+
+const ASCII = 128;
+
+/** Takes over after a miss, which the cursor still holds. `mark` is the length that the log had before the miss. */
+export type Rescue<T> = (input: string, start: number, mark: number) => T;
+
+/**
+ * The way through a parser. `choice`, `dispatch`, `label`, `optional` and `recover` only choose a step or deal with its
+ * miss, so they are routes and have no step of their own. However many of them stand around a token, reading it is one call.
+ */
+export class Route<T> {
+  constructor(
+    private first: Step<T>,
+    private rescue?: Rescue<T>,
+    /** The routes to take in place of this one, by the code of the ASCII character that comes next. */
+    private byCode?: readonly Route<T>[],
+  ) {}
+
+  read(input: string, start: number): T {
+    const { byCode } = this;
+    const code = byCode !== undefined && start < input.length ? input.charCodeAt(start) : ASCII;
+    const { first, rescue } = code < ASCII ? ((byCode as readonly Route<T>[])[code] as Route<T>) : this;
+    const mark = current.session.log.length;
+    const value = first(input, start);
+    return cursor.end >= 0 || rescue === undefined ? value : rescue(input, start, mark);
+  }
+
+  /** This route, and `next` wherever it misses. */
+  orElse<U>(next: Rescue<U>): Route<T | U> {
+    const { first, rescue, byCode } = this;
+    const both: Rescue<T | U> = rescue
+      ? (input, start, mark) => {
+          const value = rescue(input, start, mark);
+          return cursor.end >= 0 ? value : next(input, start, mark);
+        }
+      : next;
+    const changed = new Map(Array.from(new Set(byCode), (route) => [route, route.orElse(next)]));
+    return new Route(
+      first,
+      both,
+      byCode?.map((route) => changed.get(route) as Route<T | U>),
+    );
+  }
+
+  /** The route that `choose` gives for the next code point, or for -1 at the end. */
+  static byFirst<T>(choose: (code: number) => Route<T>): Route<T> {
+    const byCode = Array.from({ length: ASCII }, (_, code) => choose(code).byCode?.[code] ?? choose(code));
+    return new Route((input, start) => choose(input.codePointAt(start) ?? -1).read(input, start), undefined, byCode);
+  }
+
+  /** A route that becomes another at its first use. */
+  static later<T>(target: () => Route<T>): Route<T> {
+    let known: Route<T> | undefined;
+    const route = new Route<T>((input, start) => {
+      known ??= target();
+      ({ first: route.first, rescue: route.rescue, byCode: route.byCode } = known);
+      return known.read(input, start);
+    });
+    return route;
+  }
+}
