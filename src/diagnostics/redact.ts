@@ -16,8 +16,10 @@ function passwordsIn(text: string): Span[] {
   }));
 }
 
+export const mayHoldPassword = (text: string): boolean => text.includes("@") || text.includes("=");
+
 export function withoutPasswords(text: string): string {
-  return !text.includes("@") && !text.includes("=") ? text : text.replace(PASSWORD, `$1$3${MASK}`);
+  return mayHoldPassword(text) ? text.replace(PASSWORD, `$1$3${MASK}`) : text;
 }
 
 /** The spans in order, with those that touch made one, and the empty ones left out. */

@@ -1,14 +1,10 @@
 import leven from "leven";
+import { isSwap } from "./suggest.js";
 
 const SHORT = 4;
 
 const withoutDoubles = (word: string): string => word.replace(/(.)\1+/gu, "$1");
 const withoutVowels = (word: string): string => word.replace(/[aeiou]/g, "");
-
-function isSwap(a: string, b: string): boolean {
-  const at = [...a].findIndex((letter, index) => letter !== b[index]);
-  return at >= 0 && a === `${b.slice(0, at)}${b.charAt(at + 1)}${b.charAt(at)}${b.slice(at + 2)}`;
-}
 
 /**
  * Whether a word is a slip of the fingers for `meant`. This is stricter than a suggestion for a word that is known to

@@ -14,9 +14,11 @@ export function foldName(name: string): string {
 const fold = (name: string): string => foldName(name) || name;
 
 const NEGATIONS = ["!", "~", "¬", "no", "not", "non", "dont", "without", "un", "dis", "disable"];
+const MAY_NEGATE = /^[-_]*(?:[!~¬]|[ndwu])/i;
 
 /** Whether `typed` is `name`, or close to it, after a negation: `!fan`, `nofan`, `no_fan` or `not fan`. */
 export function negates(typed: string, name: string): boolean {
+  if (!MAY_NEGATE.test(typed)) return false;
   const [whole, plain] = [fold(typed.slice(0, 200)), fold(name)];
   return NEGATIONS.some((negation) => {
     if (!whole.startsWith(negation)) return false;
@@ -29,32 +31,45 @@ export function negates(typed: string, name: string): boolean {
 export const areOpposites = (one: string, other: string): boolean => negates(one, other) || negates(other, one);
 
 /** The candidate that `typed` most likely misspells, if any is close. It is never the opposite of what was typed. */
-export function closest(typed: string, candidates: Iterable<string>): string | undefined {
-  return mostAlike(typed, candidates, areOpposites);
-}
+export const closest = (typed: string, candidates: Iterable<string>): string | undefined =>
+  allClosest(typed, candidates)[0];
+
+/** The same with any others that are as close, in their order. */
+export const allClosest = (typed: string, candidates: Iterable<string>): string[] => nearest(typed, candidates, true);
 
 /** The candidate that is spelt most like `typed`, whatever it means. */
-export function mostAlike(
-  typed: string,
-  candidates: Iterable<string>,
-  isRuledOut?: (typed: string, candidate: string) => boolean,
-): string | undefined {
+export const mostAlike = (typed: string, candidates: Iterable<string>): string | undefined =>
+  nearest(typed, candidates, false)[0];
+
+function nearest(typed: string, candidates: Iterable<string>, barsOpposites: boolean): string[] {
   const wanted = fold(typed.slice(0, 200));
-  let best: string | undefined;
-  let bestDistance = Number.POSITIVE_INFINITY;
+  let best: string[] = [];
+  let bestDistance = wanted.length + 1;
   for (const candidate of candidates) {
     const offered = fold(candidate);
     const longest = Math.max(wanted.length, offered.length);
-    const allowed = Math.min(Math.max(1, Math.floor(longest / 3)), longest - 1, bestDistance - 1);
-    if (Math.abs(wanted.length - offered.length) > allowed) continue;
+    const allowed = Math.min(Math.max(1, Math.floor(longest / 3)), longest - 1, bestDistance);
+    if (Math.abs(wanted.length - offered.length) > allowed || lettersApart(wanted, offered) > allowed) continue;
     const distance = isSwap(wanted, offered) ? 1 : leven(wanted, offered, { maxDistance: allowed + 1 });
-    if (distance <= allowed && !isRuledOut?.(typed, candidate)) [best, bestDistance] = [candidate, distance];
+    if (distance > allowed || (barsOpposites && areOpposites(typed, candidate))) continue;
+    if (distance < bestDistance) best = [candidate];
+    else best.push(candidate);
+    bestDistance = distance;
   }
   return best;
 }
 
+/** How many characters of `a` are nowhere in `b`. Each takes an edit, so this rules most names out at little cost. */
+function lettersApart(a: string, b: string): number {
+  let present = 0;
+  for (let at = 0; at < b.length; at++) present |= 1 << b.charCodeAt(at);
+  let count = 0;
+  for (let at = 0; at < a.length; at++) if ((present & (1 << a.charCodeAt(at))) === 0) count++;
+  return count;
+}
+
 /** Two neighbouring letters swapped are one slip, though two edits. */
-function isSwap(a: string, b: string): boolean {
+export function isSwap(a: string, b: string): boolean {
   if (a.length !== b.length || a === b) return false;
   let at = 0;
   while (a[at] === b[at]) at++;

@@ -2,7 +2,7 @@ import type { Span, Value } from "../../ast/nodes.js";
 import { nameSpan, textOf } from "../../ast/query.js";
 import type { DiagnosticCode, Fix } from "../../diagnostics/diagnostic.js";
 import { firstLookAlike, withoutLookAlikes } from "../../diagnostics/look-alikes.js";
-import { closest, suggest } from "../../diagnostics/suggest.js";
+import { allClosest, suggest } from "../../diagnostics/suggest.js";
 import type { Failed } from "./failed.js";
 import { isPlainText, respelling } from "./places.js";
 import type { Reader } from "./reader.js";
@@ -13,9 +13,8 @@ const LONGEST_NAME = 200;
 export function plainlyMeant(typed: string, names: readonly string[]): string | undefined {
   const plain = withoutLookAlikes(typed.slice(0, LONGEST_NAME));
   if (names.includes(plain)) return plain;
-  const near = closest(typed, names);
-  // Of two that are as close, the first is chosen.
-  return near !== undefined && near === closest(typed, names.toReversed()) ? near : undefined;
+  const [near, ...others] = allClosest(typed, names);
+  return others.every((other) => other === near) ? near : undefined;
 }
 
 /** Help for text that differs from what was meant only in ways that are hard to see. */

@@ -168,7 +168,8 @@ export class Reader extends Memory implements Findings {
 
   /** Whether it is the syntax's own word for nothing, which is never text. */
   isNone(node: Value): boolean {
-    return node.kind === "word" && node.text === this.traits.none;
+    const { none } = this.traits;
+    return none !== undefined && node.kind === "word" && node.text === none;
   }
 
   isRoot(node: Value, kind: Traits["root"]): boolean {

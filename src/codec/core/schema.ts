@@ -59,7 +59,7 @@ export class Schema<out T, out Optional extends boolean = false> {
   /** @internal */
   with(changes: Meta, codec: Codec = this.codec): this {
     const Kind = this.constructor as new (codec: Codec, meta: Meta) => this;
-    return new Kind(codec, { ...this.meta, ...changes });
+    return new Kind(codec, Object.assign({}, this.meta, changes));
   }
 
   /** The field may be absent, and is then left out of the value. At the root, the value is then `undefined`. */

@@ -20,8 +20,8 @@ export function allDiagnostics(value: unknown, reader: Reader, parsed: readonly 
   const { found, root, messages } = reader;
   // Where a field adopted a syntax error, its copy has the path.
   const idOf = ({ start, end, message }: Diagnostic): string => `${start} ${end} ${message}`;
-  const adopted = new Set(parsed.length > 0 ? found.map(idOf) : []);
-  const all = [...parsed.filter((diagnostic) => !adopted.has(idOf(diagnostic))), ...found];
+  const adopted = parsed.length > 0 ? new Set(found.map(idOf)) : undefined;
+  const all = adopted ? [...parsed.filter((diagnostic) => !adopted.has(idOf(diagnostic))), ...found] : found.slice();
   if (value instanceof Failed && !all.some(isError)) all.push(errorAt("missing-field", root, messages.missingValue));
   return all;
 }

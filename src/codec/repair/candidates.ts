@@ -10,20 +10,22 @@ function bracketRepairs(scene: Scene): Repair[] {
   const { tokens, marks, say } = scene;
   const count = (mark: string): number => tokens.filter(({ text }) => text === mark).length;
   const spares = marks.brackets.map(([open, close]) => ({ open, close, spare: count(open) - count(close) }));
-  return spares.flatMap(({ open, close, spare }) =>
-    tokens.flatMap((token, at): Repair[] => {
-      if (spare > 0 && token.text === open) return [...partners(scene, at, "closing", close), removal(token, scene)];
-      if (spare >= 0 || token.text !== close) return [];
-      const swaps = spares
-        .filter((other) => other.spare > 0)
-        .map((other) => ({
-          ...removal(token, scene),
-          fix: [put(token, other.close)],
-          help: say.replaceMark(close, other.close),
-        }));
-      return [removal(token, scene), ...swaps, ...partners(scene, at, "opening", open)];
-    }),
-  );
+  return spares
+    .filter(({ spare }) => spare !== 0)
+    .flatMap(({ open, close, spare }) =>
+      tokens.flatMap((token, at): Repair[] => {
+        if (spare > 0 && token.text === open) return [...partners(scene, at, "closing", close), removal(token, scene)];
+        if (spare >= 0 || token.text !== close) return [];
+        const swaps = spares
+          .filter((other) => other.spare > 0)
+          .map((other) => ({
+            ...removal(token, scene),
+            fix: [put(token, other.close)],
+            help: say.replaceMark(close, other.close),
+          }));
+        return [removal(token, scene), ...swaps, ...partners(scene, at, "opening", open)];
+      }),
+    );
 }
 
 /** Marks that people type for a sign or a separator, from the habit of another syntax. */

@@ -18,7 +18,9 @@ export interface Marks {
   /** The closing mark for each opening one. */
   quotes: ReadonlyMap<string, string>;
   isMultiline: boolean;
+  /** It has a group for each of `kinds`. */
   pattern: RegExp;
+  kinds: readonly Token["kind"][];
 }
 
 const QUOTE_LIKE = "\"'“”„‘’＂«»";
@@ -51,7 +53,7 @@ export function marksOf(description: Description): Marks {
     quote: pairs.length > 0 ? `(?!(?<=\\p{L})['’]\\p{L})(?:${anyOf([...QUOTE_LIKE, ...pairs.flat()])})` : "(?!)",
     word: "(?:[\\p{L}\\p{N}\\p{M}_.-]|(?<=\\p{L})['’](?=\\p{L})|\\\\.){1,200}|[^]",
   };
-  const source = Object.entries(groups).map(([kind, pattern]) => `(?<${kind}>${pattern})`);
+  const source = Object.values(groups).map((pattern) => `(${pattern})`);
   const marks = {
     sign: signs[0] as string,
     separator,
@@ -59,6 +61,7 @@ export function marksOf(description: Description): Marks {
     quotes: new Map(pairs),
     isMultiline,
     pattern: new RegExp(source.join("|"), "uy"),
+    kinds: Object.keys(groups) as Token["kind"][],
   };
   known.set(description, marks);
   return marks;
@@ -86,9 +89,15 @@ function mayOpenString(tokens: readonly Token[], at: number): boolean {
 export function tokensIn(text: string, { start, end }: Span, marks: Marks): Token[] {
   const plain: Token[] = [];
   for (marks.pattern.lastIndex = start; marks.pattern.lastIndex < end; ) {
-    const { 0: found, index, groups = {} } = marks.pattern.exec(text) as RegExpExecArray;
-    const kind = Object.keys(groups).find((name) => groups[name] !== undefined) as Token["kind"];
-    plain.push({ kind, text: found, start: index, end: index + found.length });
+    const found = marks.pattern.exec(text) as RegExpExecArray;
+    let group = 1;
+    while (found[group] === undefined) group++;
+    plain.push({
+      kind: marks.kinds[group - 1] as Token["kind"],
+      text: found[0],
+      start: found.index,
+      end: marks.pattern.lastIndex,
+    });
   }
 
   const tokens: Token[] = [];

@@ -7,6 +7,7 @@ import { between, partners, point, put, type Repair, removal, type Scene } from 
 export function quoteRepairs(scene: Scene): Repair[] {
   const { tokens, marks, say } = scene;
   const [usual = '"'] = marks.quotes.has('"') ? '"' : marks.quotes.keys();
+  if (!tokens.some(({ kind }) => kind === "quote")) return [];
   return tokens.flatMap((token, at) => {
     if (token.kind !== "quote") return [];
     const next = tokens.find(({ kind }, index) => index > at && (kind === "quote" || kind === "string"));
@@ -38,16 +39,10 @@ export function quoteRepairs(scene: Scene): Repair[] {
 export function escapings({ tokens, error, marks, say }: Scene): Repair[] {
   return tokens.flatMap((token, at): Repair[] => {
     const closer = marks.quotes.get(token.text.charAt(0));
+    if (closer === undefined || error.start < token.start || !opensValue(tokens, at)) return [];
     const last = token.kind === "string" ? at : tokens.findIndex(({ text }, index) => index > at && text === closer);
     const about = between(token, tokens[last] ?? token);
-    if (
-      closer === undefined ||
-      last < 0 ||
-      !opensValue(tokens, at) ||
-      error.start < about.start ||
-      error.start > about.end
-    )
-      return [];
+    if (last < 0 || error.start > about.end) return [];
     const inside = tokens
       .slice(at, last + 1)
       .map(({ text }) => text)

@@ -20,11 +20,11 @@ const known = new WeakMap<Hints, WeakMap<object, ReadonlySet<string>>>();
 /** Each key as it may be written, and each part of a dotted one. */
 function writtenKeys(schema: AnySchema, { traits }: Syntax): ReadonlySet<string> {
   const hints = hintsOf(schema, traits);
+  const cached = known.get(hints)?.get(traits);
+  if (cached) return cached;
   const byTraits = known.get(hints) ?? new WeakMap<object, ReadonlySet<string>>();
   const spellings = (key: string): string[] => [key, traits.spellKey(key).replace(/^-+/, ""), ...key.split(".")];
-  const names = (): string[] =>
-    hints.keys.flatMap(({ key, aliases }) => (key ? [key, ...aliases] : [])).flatMap(spellings);
-  const keys = byTraits.get(traits) ?? new Set(names());
+  const keys = new Set(hints.keys.flatMap(({ key, aliases }) => (key ? [key, ...aliases] : [])).flatMap(spellings));
   known.set(hints, byTraits.set(traits, keys));
   return keys;
 }
@@ -35,8 +35,9 @@ function mayBeSlip(diagnostic: Diagnostic, text: string, keys: ReadonlySet<strin
   if (!isError(diagnostic)) return fix !== undefined;
   if (code === "syntax" || code === "unexpected-argument") return true;
   if (code !== "invalid-value" && code !== "unknown-field") return false;
-  const written = text.slice(start, end).replace(/^-+/, "");
-  if (!/^[\w.+-]*$/.test(written)) return true;
+  const typed = text.slice(start, end);
+  if (/[^\w.+-]/.test(typed)) return true;
+  const written = typed[0] === "-" ? typed.replace(/^-+/, "") : typed;
   for (const key of keys) if (written.startsWith(key)) return true;
   return false;
 }
@@ -53,7 +54,10 @@ export function withSlipsFound<T>(
   const { description } = syntax;
   const isHopeless =
     result.diagnostics.length > MOST_MISTAKES || result.diagnostics.some(({ code }) => code === "limit");
-  if (!description || isHopeless) return result;
+  const [first, second] = result.diagnostics;
+  // The parser has read on as if its fix were made, and found nothing else.
+  const isSolved = first?.code === "syntax" && first.fix !== undefined && second === undefined;
+  if (!description || isHopeless || isSolved) return result;
   const keys = writtenKeys(schema, syntax);
   // A key that the caller chose to be warned of stays a warning.
   const isSuspect = (each: Diagnostic, within: string): boolean =>

@@ -52,7 +52,7 @@ function enumCodec(pairs: Pairs, fold?: (text: string) => string): Codec<string>
     samples: () => among(...spellingOf.keys()),
     jsonSchema: () => ({ type: "string", enum: spellings }),
   });
-  return { ...codec, selfContained: true };
+  return Object.assign(codec, { selfContained: true });
 }
 
 /**

@@ -28,9 +28,11 @@ export function offerMending(scalar: Mendable, text: string, node: Value, mark: 
   const { found, messages } = reader;
   const error = found[mark];
   if (!error || found.length > mark + 1 || text.length > LONGEST_MENDED) return;
-  const plain = withoutStrayEnds(withoutLookAlikes(text));
-  const tried = new Set([plain, ...(scalar.respellings?.(plain) ?? [])]);
-  const valid = [...tried].filter((other) => other !== text && other !== "" && parses(scalar, other, node, reader));
+  const plain = /\W/.test(text) ? withoutStrayEnds(withoutLookAlikes(text)) : text;
+  const valid = [plain, ...(scalar.respellings?.(plain) ?? [])].filter(
+    (other, at, all) =>
+      other !== text && other !== "" && all.indexOf(other) === at && parses(scalar, other, node, reader),
+  );
   const meant = valid[0] === plain || valid.length === 1 ? valid[0] : undefined;
   // Text with an `@` may be a URL with a password, which help must not repeat.
   if (meant === undefined || meant.includes("@")) return;

@@ -52,7 +52,7 @@ const GROUPED = /^[-+]?[1-9]\d{0,2}([, '’.])\d{3}(?:\1\d{3})*(?!\d)/;
 
 /** A number at the start of a text, as it reads without thousands separators, and with a point for a decimal comma. */
 export function numberRespellings(text: string): string[] {
-  if (!/^[-+]?[\d,]/.test(text)) return [];
+  if (!/^[-+]?(?:\d+[^\d]|,)/.test(text)) return [];
   const [grouped, separator = ""] = GROUPED.exec(text) ?? [];
   const withPoint = (rest: string): string => rest.replace(/^([-+]?\d*),(?=\d)/, "$1.");
   // One point between digits is most often a decimal point, even where the schema wants none.

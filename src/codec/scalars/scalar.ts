@@ -36,7 +36,7 @@ export function replaceable<Wording extends object>(english: Wording): (messages
 
 /** One of the package's own scalars. */
 export function builtIn<T>(scalar: Scalar<T>): Schema<T> {
-  return new Schema({ ...scalarCodec(scalar), selfContained: true });
+  return new Schema(Object.assign(scalarCodec(scalar), { selfContained: true }));
 }
 
 export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
@@ -63,8 +63,8 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
     return failed;
   };
   return {
-    ...described,
     read,
+    ...described,
     write(value, writer) {
       const node = print(value, writer) ?? writer.mismatch(expected(coreMessages), value);
       return node.kind === "word" && node.text === writer.traits.none ? stringNode(node.text) : node;

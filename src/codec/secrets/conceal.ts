@@ -1,6 +1,6 @@
 import type { Span, Value } from "../../ast/nodes.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { MASK, united, withoutPasswords } from "../../diagnostics/redact.js";
+import { MASK, mayHoldPassword, united, withoutPasswords } from "../../diagnostics/redact.js";
 import { type Result, salvage } from "../../diagnostics/result.js";
 import type { Syntax, Traits } from "../../grammars/syntax.js";
 import { hintsOf } from "../core/hints.js";
@@ -134,7 +134,15 @@ function offTheLines(diagnostic: Diagnostic, root: Value | undefined): Diagnosti
 
 function withoutPassword(diagnostic: Diagnostic, source: string): Diagnostic {
   const { code, start, end, message, help, fix } = diagnostic;
-  const [, before, password] = (code === "invalid-value" && CREDENTIALS.exec(source.slice(start, end))) || [];
+  const isSuspect = code === "invalid-value" && source.slice(start, end).includes("@");
+  if (
+    !isSuspect &&
+    !mayHoldPassword(message) &&
+    !mayHoldPassword(help ?? "") &&
+    !fix?.some(({ text }) => mayHoldPassword(text))
+  )
+    return diagnostic;
+  const [, before, password] = (isSuspect && CREDENTIALS.exec(source.slice(start, end))) || [];
   const mask = (text: string): string => withoutPasswords(password ? maskedAfterColon(text, password) : text);
   const isSafe = !fix?.some(({ text }) => mask(text) !== text);
   if (!password && isSafe && mask(message) === message && mask(help ?? "") === (help ?? "")) return diagnostic;

@@ -22,13 +22,22 @@ export interface Meant {
   fix: Fix[] | undefined;
 }
 
-const known = new WeakMap<Plan, { keys: readonly KeyInfo[]; longestFirst: KeyInfo[]; names: readonly string[] }>();
+interface Shown {
+  keys: readonly KeyInfo[];
+  /** Each with its key folded. */
+  longestFirst: (Pick<KeyInfo, "key" | "schema"> & { wanted: string })[];
+  names: readonly string[];
+}
 
-function shownIn(plan: Plan) {
+const known = new WeakMap<Plan, Shown>();
+
+function shownIn(plan: Plan): Shown {
   const cached = known.get(plan);
   if (cached) return cached;
   const keys = keysOf(plan).filter(({ schema }) => !schema.meta.help?.hidden);
-  const longestFirst = keys.toSorted((a, b) => b.key.length - a.key.length);
+  const longestFirst = keys
+    .map(({ key, schema }) => ({ key, schema, wanted: foldName(key) }))
+    .sort((a, b) => b.key.length - a.key.length);
   const shown = { keys, longestFirst, names: keys.flatMap(({ key, aliases }) => [key, ...aliases]) };
   known.set(plan, shown);
   return shown;
@@ -125,12 +134,14 @@ function takesRepeats(plan: Plan, key: string): boolean {
 
 /** `replicas12`: a key and a valid value with no sign between them. */
 export function joinedKey(name: string, place: Span, plan: Plan, group: Arguments, reader: Reader): Meant | undefined {
-  const typed = typedAt(place, prefixOf(group) + name, reader);
-  if (typed === undefined) return undefined;
-  for (const { key, schema } of shownIn(plan).longestFirst) {
-    const length = lengthOfKey(name, key);
+  const folded = foldName(name);
+  for (const { key, schema, wanted } of shownIn(plan).longestFirst) {
+    if (wanted === "" || !folded.startsWith(wanted)) continue;
+    const typed = typedAt(place, prefixOf(group) + name, reader);
+    if (typed === undefined) return undefined;
+    const length = lengthOfKey(name, wanted);
     const text = name.slice(length);
-    if (length === 0 || text === "" || /^[-_.]/.test(text) || standsAlone(schema) || schema.meta.secret) continue;
+    if (text === "" || /^[-_.]/.test(text) || standsAlone(schema) || schema.meta.secret) continue;
     // `--tags` for `--tag` is a misspelling, though `s` could be a tag.
     if (!/^\d/.test(text) && (text.length < 3 || key.length < 3)) continue;
     const mark = reader.found.length;
@@ -145,10 +156,8 @@ export function joinedKey(name: string, place: Span, plan: Plan, group: Argument
   return undefined;
 }
 
-/** How much of the start of a name spells this key, in any convention. */
-function lengthOfKey(name: string, key: string): number {
-  const wanted = foldName(key);
-  if (wanted === "" || !foldName(name).startsWith(wanted)) return 0;
+/** How much of the start of a name spells the folded key `wanted`. */
+function lengthOfKey(name: string, wanted: string): number {
   let length = wanted.length;
   while (length < name.length && foldName(name.slice(0, length)) !== wanted) length++;
   return length;

@@ -36,8 +36,8 @@ export type Rule =
 export interface Definition {
   members: readonly (readonly [property: string | number, schema: AnySchema])[];
   rules: readonly Rule[];
-  keyCase?: KeyCase;
-  isTuple?: boolean;
+  keyCase?: KeyCase | undefined;
+  isTuple?: boolean | undefined;
 }
 
 /** What reading and writing need to know of a struct, worked out once. */
@@ -59,7 +59,13 @@ export interface Plan extends Definition {
 export function planOf(definition: Definition): Plan {
   const fields = definition.members.map(([property, schema], index): Field => {
     checkSchema(schema, `field ${quoted(`${property}`)}`);
-    return { index, property, schema, key: schema.meta.key ?? spellIn(definition.keyCase, String(property)) };
+    return {
+      index,
+      property,
+      schema,
+      key: schema.meta.key ?? spellIn(definition.keyCase, String(property)),
+      intake: undefined,
+    };
   });
   const routes = new Map<string, Route>();
   const shorts = new Map<string, string>();
@@ -120,7 +126,22 @@ export function planOf(definition: Definition): Plan {
     [...routes.values()].filter(({ schema }) => writtenCodec(schema).takesTokens).map(({ field }) => field),
   );
   const watched = fields.filter((field) => field.schema.meta.deprecated !== undefined || takeSource.has(field));
-  return { ...definition, watched, fields, routes, keys, positionals, catchAlls, shorts, longestKey };
+  // An object that starts with a spread gets a shape of its own, which would slow the reading of every struct.
+  const { members, rules, keyCase, isTuple } = definition;
+  return {
+    members,
+    rules,
+    keyCase,
+    isTuple,
+    watched,
+    fields,
+    routes,
+    keys,
+    positionals,
+    catchAlls,
+    shorts,
+    longestKey,
+  };
 }
 
 /** Throws where two fields would want the same words. */

@@ -1,13 +1,14 @@
 import type { Entry } from "../../ast/nodes.js";
 import type { Reader } from "../core/reader.js";
 import type { AnySchema } from "../core/schema.js";
-import { baseShape, hasOwnBrackets } from "../core/shape.js";
+import { baseShape } from "../core/shape.js";
 import { freeTextIn, narrowFreeText } from "../words/free-text.js";
+import { intakeOf } from "../words/intake.js";
 import { isOfKind, itemOf } from "../words/kinds.js";
 import { extendNamed } from "../words/named-runs.js";
 import { joinRun, startsValue } from "../words/positional-runs.js";
 import { explainLeftovers } from "../words/review.js";
-import { runsOf, withoutComma } from "../words/runs.js";
+import { withoutComma } from "../words/runs.js";
 import { respelt } from "../words/spellings.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "./plan.js";
 
@@ -15,12 +16,13 @@ import { type Field, type Given, mayBeAbsent, type Plan } from "./plan.js";
 export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader: Reader): Entry[] {
   const { flat, informal } = reader.traits;
   // With no brackets, a struct or a tuple can only be given by dotted keys.
-  const takesWord = ({ schema }: Field): boolean => !flat || !hasOwnBrackets(schema);
+  const takesWord = (field: Field): boolean => !flat || !intakeOf(field).hasBrackets;
   const open = plan.positionals.filter((field) => given[field.index] === undefined && takesWord(field));
   const last = plan.positionals.at(-1);
-  const text = informal && last?.schema.meta.rest ? last : undefined;
+  const text = informal && last && intakeOf(last).isRest ? last : undefined;
   // In `no reason: rude`, free text starts before what looked like its key, so it may still take words.
-  if (text?.schema.meta.phrase && given[text.index]) open.push({ ...text, schema: text.schema.optional() });
+  if (text && given[text.index] && text.schema.meta.phrase)
+    open.push({ ...text, schema: text.schema.optional(), intake: undefined });
 
   const words = flat ? extendNamed(plan, all, given, reader) : all;
   if (!words) return [];
@@ -29,21 +31,23 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
   let at = 0;
   let values = 0;
   for (let position = 0; position < open.length && at < entries.length; position++) {
-    const { index, schema } = open[position] as Field;
-    const isList = baseShape(schema).kind === "list" && !plan.isTuple && entries[at]?.value.kind !== "list";
-    if (schema.meta.rest && !isList && flat) {
+    const field = open[position] as Field;
+    const { index, schema } = field;
+    const intake = intakeOf(field);
+    const isList = intake.isList && !plan.isTuple && entries[at]?.value.kind !== "list";
+    if (intake.isRest && !isList && flat) {
       const { start } = entries[at] as Entry;
       const before = all.findIndex((word) => word.start === start) - junk.filter((word) => word.start < start).length;
       given[index] = freeTextIn(entries.slice(at), before, junk.length > 0, reader);
       return junk;
     }
-    if (isList || (!plan.isTuple && mayBeAbsent(schema))) {
+    if (isList || (!plan.isTuple && intake.mayBeAbsent)) {
       const taken: Entry[] = [];
       at = share(schema, open.slice(position + 1), entries, at, isList, taken, reader);
       if (taken.length > 0) given[index] = taken;
       values += taken.length;
     } else {
-      if (flat && runsOf(schema)) at = joinRun(schema, open.slice(position + 1), entries, at, false, reader);
+      if (flat && intake.runs) at = joinRun(schema, open.slice(position + 1), entries, at, false, reader);
       given[index] = withoutComma(schema, entries[at++] as Entry, reader);
       values++;
     }

@@ -30,8 +30,8 @@ export function structCodec(definition: Definition): Codec {
   const plan = planOf(definition);
   const properties = new Set(plan.fields.map(({ property }) => property));
   const codec: Codec = {
-    ...hintsOfPlan(plan),
     shape: { kind: "struct", plan },
+    ...hintsOfPlan(plan),
     form: () => "fields",
     keylessParts: () => plan.positionals.map(({ schema }) => schema),
     expected: (messages) => messages.aGroup,

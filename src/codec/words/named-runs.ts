@@ -3,8 +3,9 @@ import type { Entry } from "../../ast/nodes.js";
 import type { Reader } from "../core/reader.js";
 import { formOf } from "../core/shape.js";
 import type { Given, Plan } from "../struct/plan.js";
+import { intakeOf } from "./intake.js";
 import { isOfKind, unquoted } from "./kinds.js";
-import { areAdjacent, nearRunIn, runIn, runsOf, wordsFrom, wordsIn } from "./runs.js";
+import { areAdjacent, nearRunIn, runIn, wordsFrom, wordsIn } from "./runs.js";
 
 /**
  * Gives a named value the keyless words after it that are part of it, as in `time: 10 minutes`, and gives the other
@@ -19,10 +20,11 @@ export function extendNamed(
   // Without positional values, a word on its own is a key.
   if (!reader.traits.positional) return all;
   let keyless = all;
-  for (const { index, schema } of fields) {
+  for (const field of fields) {
+    const { index, schema } = field;
     const entry = given[index];
     if (!entry || Array.isArray(entry)) continue;
-    const runs = runsOf(schema);
+    const { runs } = intakeOf(field);
     if (!runs?.mayStart(unquoted(entry.value) ?? "") || formOf(schema) === "list") continue;
     const at = keyless.findIndex(({ start }) => start >= entry.end);
     const next = keyless[at];

@@ -3,9 +3,9 @@ import type { Entry, GroupNode, WordNode } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { asWarning } from "../../diagnostics/diagnostic.js";
 import type { Reader } from "../core/reader.js";
-import { formOf } from "../core/shape.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../struct/plan.js";
 import type { Check, Doubt, Loose } from "./doubt.js";
+import { intakeOf } from "./intake.js";
 import { unquoted } from "./kinds.js";
 import { areAdjacent, joinWords, wordsIn } from "./runs.js";
 import { BLANKS, respelt } from "./spellings.js";
@@ -95,7 +95,8 @@ export function explainLeftovers(plan: Plan, leftovers: Entry[], given: Given, r
 
 /** A word or a mention, as most values are. */
 const PLAIN = /^(?:[\w.-]*\w|<[^<>:]*>)$/;
-const isPlain = ({ value }: Entry): boolean => PLAIN.test(unquoted(value) ?? "_");
+const isPlain = ({ value }: Entry): boolean =>
+  (value.kind !== "word" && value.kind !== "number") || PLAIN.test(value.text);
 
 function reviewValues(field: Field, given: Given, end: number, reader: Reader): void {
   const { index, schema } = field;
@@ -116,7 +117,7 @@ function reviewValues(field: Field, given: Given, end: number, reader: Reader): 
  */
 export function reviewWords(plan: Plan, group: GroupNode, given: Given, reader: Reader): void {
   const last = plan.positionals.at(-1);
-  const free = last?.schema.meta.rest && formOf(last.schema) !== "list" ? last : undefined;
+  const free = last && intakeOf(last).isText ? last : undefined;
   const { informal } = reader.traits;
   const text = free && given[free.index];
   // In a message, free text is one node once the syntax knows where it starts. Until then, another pass follows.

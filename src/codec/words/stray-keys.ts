@@ -177,7 +177,7 @@ const wordBefore = ({ previous }: Loose): string | undefined =>
 /** `title:tea time" …` */
 export const unopenedQuote: Check = (loose) => {
   const { previous, text, reader } = loose;
-  const word = wordBefore(loose);
+  const word = /["”]/.test(text.text) ? wordBefore(loose) : undefined;
   const [words] = (word !== undefined && /^[^"“”„\n]{0,100}[^\s\d"“”„]["”](?=\s|$)/.exec(text.text)) || [];
   if (!previous || words === undefined || /["“”„]/.test(word ?? "")) return undefined;
   const { start } = previous.entry.value;

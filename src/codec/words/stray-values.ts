@@ -9,6 +9,7 @@ import { baseShape, formOf } from "../core/shape.js";
 import { DURATION_SEQUEL } from "../scalars/spoken-duration.js";
 import { type Field, mayBeAbsent } from "../struct/plan.js";
 import { between, type Check, corrected, type Doubt, type Loose } from "./doubt.js";
+import { intakeOf } from "./intake.js";
 import { isOfKind, itemOf, kindsOf, nearMiss, takesAnyWord, unquoted, type Wordy, wouldTake } from "./kinds.js";
 import { nearRunIn, runIn, runsOf, wordsIn } from "./runs.js";
 import { otherSpelling } from "./spellings.js";
@@ -133,7 +134,7 @@ export const skippedValue: Check = (loose) => {
     if (own === undefined) {
       const doubt = meantFor(field, loose) ?? durationAtEnd(field, loose);
       if (doubt) return doubt;
-    } else if (!field.schema.meta.rest && !(own && !Array.isArray(own) && own.key)) return undefined;
+    } else if (!intakeOf(field).isRest && !(own && !Array.isArray(own) && own.key)) return undefined;
   }
   return undefined;
 };
@@ -174,7 +175,7 @@ export const cutShort: Check = (loose) => {
   const typed = unquoted(previous?.entry.value);
   if (!previous || typed === undefined) return undefined;
   const { field, entry } = previous;
-  const runs = runsOf(field.schema);
+  const { runs } = intakeOf(field);
   if (!runs)
     return formOf(field.schema) === "list" ? furtherItem(field, loose) : furtherDigits(field, entry.value, loose);
   // Only another number can follow a whole value, but a bare number may be followed by its unit.
