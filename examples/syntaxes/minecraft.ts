@@ -9,7 +9,7 @@ export const selector = describeSyntax({
   brackets: { call: "[]", group: "{}" },
   quotes: [{ marks: "\"'", escapes: [], oneLine: true }],
   quoting: "needed",
-  words: { value: /!?[\w.:+#/-]+|!/ },
+  words: { key: /[\w.:/-]+/, value: /!?[\w.:+#/-]+|!/ },
   traits: { root: "command" },
 });
 

@@ -2,8 +2,8 @@ import type { ErrorNode, Span } from "../ast/nodes.js";
 import { asWarning, type Diagnostic, type DiagnosticCode, errorAt, type Fix } from "../diagnostics/diagnostic.js";
 import type { CoreMessages } from "../diagnostics/messages/core.js";
 import { cursor, factsOf, forStock, fromStep, hit, inWords, type Label, type Parser, runAt } from "./parser.js";
-import { type Read, type Rule, routeOf } from "./rules.js";
-import { current, errorNode, unexpected } from "./session.js";
+import { parserOf, type Read, type Rule, routeOf } from "./rules.js";
+import { current, errorNode, isErrorNode, unexpected } from "./session.js";
 
 /** What a diagnostic of your own may say beside its message. */
 export interface Details {
@@ -90,9 +90,13 @@ export function build<R extends Rule, U>(rule: R, make: (value: Read<R>, place: 
  * @example
  * const even = validate(numberLiteral, ({ text }) => Number(text) % 2 === 0, "this must be even");
  */
-export function validate<T>(parser: Parser<T>, test: (value: T) => boolean, message: Label): Parser<T | ErrorNode> {
-  return build(parser, (value, place) =>
-    (value as ErrorNode | undefined)?.kind === "error" || test(value as T) === true
+export function validate<T = string>(
+  rule: Rule<T>,
+  test: (value: T) => boolean,
+  message: Label,
+): Parser<T | ErrorNode> {
+  return build(rule, (value, place) =>
+    isErrorNode(value) || test(value as T) === true
       ? (value as T)
       : place.error(inWords(message).join(), { code: "invalid-value" }),
   );
@@ -109,7 +113,8 @@ export interface Spanned<T> extends Span {
  * @example
  * parseAll(spanned(Parsimmon.digits), "42"); // { value: "42", start: 0, end: 2 }
  */
-export function spanned<T>(parser: Parser<T>): Parser<Spanned<T>> {
+export function spanned<T = string>(rule: Rule<T>): Parser<Spanned<T>> {
+  const parser = parserOf(rule);
   if (factsOf(parser)) return build(parser, (value, { start, end }) => ({ value: value as T, start, end }));
   // The reply of a stock parser says what else it would have taken, which a later error needs.
   return forStock((input, start) => {

@@ -36,7 +36,7 @@ export function choice<const Rules extends readonly Rule[]>(...rules: Rules): Pa
  * @example
  * const atom = dispatch({ "\"'": stringLiteral, "-0123456789": numberLiteral }, identifier);
  */
-export function dispatch<Table extends Record<string, Parser<unknown>>, Otherwise = never>(
+export function dispatch<Table extends Record<string, Rule>, Otherwise = never>(
   table: Table,
   otherwise?: Parser<Otherwise>,
 ): Parser<Read<Table[keyof Table]> | Otherwise> {
@@ -52,7 +52,7 @@ export function dispatch<Table extends Record<string, Parser<unknown>>, Otherwis
     return cursor.end < 0 && furthest > cursor.furthest ? miss(furthest, wanted) : value;
   };
   const routes = new Map<number | undefined, Route<T>>();
-  for (const [chars, parser] of Object.entries(table) as [string, Parser<T>][]) {
+  for (const [chars, parser] of Object.entries(table) as [string, Rule][]) {
     const own = routeOf(parser) as Route<T>;
     const route = otherwise ? own.orElse(tryLast) : own;
     for (const char of chars) routes.set(char.codePointAt(0), route);

@@ -1,9 +1,9 @@
 import type { ErrorNode } from "../ast/nodes.js";
-import { keyAt, Matcher, NOWHERE } from "./matcher.js";
+import { hasMark, keyAt, Matcher, markMatcher, NOWHERE } from "./matcher.js";
 import { type List, mend, unclosedList } from "./mend.js";
-import { cursor, hit, type Parser } from "./parser.js";
+import { cursor, hit } from "./parser.js";
 import type { Route } from "./route.js";
-import { matcherOf, type Rule, routeOf, scanSpace } from "./rules.js";
+import { matcherOf, type Rule, readingMatcherOf, routeOf, scanSpace } from "./rules.js";
 import type { DelimitedOptions } from "./series.js";
 import { halt, type Session } from "./session.js";
 
@@ -11,24 +11,31 @@ import { halt, type Session } from "./session.js";
 function blankSeparator(mark: string, space: Matcher): Matcher {
   const needsBreak = /[\r\n]/.test(mark);
   return new Matcher((input, start) => {
-    const end = mark !== "" && input.startsWith(mark, start) ? start + mark.length : space.skip(input, start);
+    const end = hasMark(input, mark, start) ? start + mark.length : space.skip(input, start);
     return end > start && (!needsBreak || /[\r\n]/.test(input.slice(start, end))) ? end : -1;
   });
+}
+
+/** What stands between the items of a list. */
+function gapsOf(
+  { separator: between, space: rule = scanSpace }: Pick<DelimitedOptions, "separator" | "space">,
+  matcherFor: (rule: Rule) => Matcher,
+): [space: Matcher, separator: Matcher | undefined] {
+  const space = matcherFor(rule);
+  if (typeof between !== "string") return [space, between ? matcherFor(between) : undefined];
+  return [space, between.trim() === "" ? blankSeparator(between, space) : markMatcher(between)];
 }
 
 /** More items than any text can hold. Engines compare a small integer faster than infinity. */
 const MOST = 2 ** 30 - 1;
 
 /** Reads the items of `series` and `delimited`. */
-export class ListReader<T> implements List {
-  readonly between: Rule | undefined;
-  readonly separator: Matcher | undefined;
-  readonly space: Matcher;
-  readonly until: Matcher;
-  readonly startsItem: Matcher | undefined;
-  readonly rules: readonly unknown[];
-  marks: List["marks"] = undefined;
-  around: List["around"] = undefined;
+export class ListReader<T> {
+  /** The list as recovery sees it, which only looks for separators and space, and so reports nothing in them. */
+  readonly outline: List;
+  private readonly space: Matcher;
+  private readonly separator: Matcher | undefined;
+  private readonly until: Matcher;
   private readonly item: Route<T>;
   private readonly closer: Matcher;
   private readonly min: number;
@@ -38,25 +45,25 @@ export class ListReader<T> implements List {
   private readonly owing: string | undefined;
 
   constructor(
-    readonly open: string,
-    item: Parser<T>,
-    readonly close: string,
-    readonly options: DelimitedOptions<T>,
+    private readonly open: string,
+    item: Rule<T>,
+    private readonly close: string,
+    options: DelimitedOptions<T>,
   ) {
     const between = options.separator ?? undefined;
-    const isBlank = typeof between === "string" && between.trim() === "";
-    this.between = between;
-    this.space = matcherOf(options.space ?? scanSpace);
-    this.separator = isBlank ? blankSeparator(between, this.space) : between ? matcherOf(between) : undefined;
-    this.until = options.until ? matcherOf(options.until) : NOWHERE;
-    this.startsItem = options.startsItem ? matcherOf(options.startsItem) : undefined;
-    this.rules = [item, options.space];
+    const [space, separator] = gapsOf(options, matcherOf);
+    const until = options.until ? matcherOf(options.until) : NOWHERE;
+    const startsItem = options.startsItem ? matcherOf(options.startsItem) : undefined;
+    this.outline = { open, close, separator, space, startsItem, until, rules: [item, options.space], between, options };
+    [this.space, this.separator] = gapsOf(options, readingMatcherOf);
+    this.until = until;
     this.item = routeOf(item) as Route<T>;
-    this.closer = close ? matcherOf(close) : NOWHERE;
+    this.closer = close ? markMatcher(close) : NOWHERE;
     this.min = options.min ?? 0;
     this.max = Math.min(options.max ?? MOST, MOST);
     this.counts = options.counts;
-    this.owing = options.trailing === false && typeof between === "string" && !isBlank ? between : undefined;
+    this.owing =
+      options.trailing === false && typeof between === "string" && between.trim() !== "" ? between : undefined;
   }
 
   read(session: Session, input: string, start: number): (T | ErrorNode)[] {
@@ -73,15 +80,17 @@ export class ListReader<T> implements List {
       const { end } = cursor;
       if (end >= 0 && (counts === undefined || counts(value))) count++;
       let next = end < 0 || (log.length > mark && session.latest?.cut) ? -1 : this.past(input, end, count >= max);
-      if (next > at) items.push(value);
+      const isSound = next > at;
+      if (isSound) items.push(value);
       else {
-        next = mend(this, items, { opened: start, start: at, end, mark, value, isLast: count >= max });
+        next = mend(this.outline, items, { opened: start, start: at, end, mark, value, isLast: count >= max });
         if (next < 0) return hit(~next, items);
         if (end < 0 && counts === undefined) count++;
       }
       at = space.skip(input, next);
       isOwed =
-        end >= 0 && (count < this.min || (this.owing !== undefined && next > end && input.endsWith(this.owing, next)));
+        end >= 0 &&
+        ((isSound && count < this.min) || (this.owing !== undefined && next > end && input.endsWith(this.owing, next)));
 
       if (at < input.length && (++session.items > session.settings.maxItems || (log.length > mark && session.full))) {
         items.push(refusal(session, at));
@@ -89,7 +98,7 @@ export class ListReader<T> implements List {
       }
     }
     if (close === "" || this.closer.isAt(input, at)) return hit(at + close.length, items);
-    items.push(...unclosedList(this, start, at));
+    items.push(...unclosedList(this.outline, start, at));
     return hit(at, items);
   }
 
@@ -108,7 +117,7 @@ export class ListReader<T> implements List {
     const { separator, space } = this;
     if (separator === undefined || isLast)
       return !isLast || !this.close || this.isOver(input, space.skip(input, end)) ? end : -1;
-    const at = typeof this.between === "string" ? space.skip(input, end) : end;
+    const at = typeof this.outline.between === "string" ? space.skip(input, end) : end;
     return this.isOver(input, at) ? at : at > end ? separator.end(input, at) : -1;
   }
 }

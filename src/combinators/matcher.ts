@@ -126,13 +126,25 @@ export const NOWHERE: Matcher = new Matcher(
   () => NO_MATCH,
 );
 
-export function textMatcher(text: string): Matcher {
+/** `isAt` says whether the text counts where it stands. A single character always does. */
+export function textMatcher(
+  text: string,
+  isAt = (input: string, own: string, at: number) => input.startsWith(own, at),
+): Matcher {
   if (text === "") return ANYWHERE;
   return new Matcher(
-    (input, start) => (input.startsWith(text, start) ? start + text.length : -1),
+    (input, start) => (isAt(input, text, start) ? start + text.length : -1),
     (char) => (char !== text[0] ? NO_MATCH : char === text ? ONE : UNKNOWN),
   );
 }
+
+/** Whether a bracket or a separator stands here. One that is a word, such as `end`, is not the start of `ending`. */
+export function hasMark(input: string, mark: string, at: number): boolean {
+  if (mark === "" || !input.startsWith(mark, at)) return false;
+  return mark.length === 1 || !/^\p{L}{2}[\p{L}_]/u.test(input.slice(at + mark.length - 2, at + mark.length + 2));
+}
+
+export const markMatcher = (mark: string): Matcher => textMatcher(mark, hasMark);
 
 /** A pattern that starts with one character or class, with its `*` or `+`, and the rest if that has no alternatives. */
 const FIRST_ATOM = /^(\[(?:[^\\\]]|\\.)*\]|\\[sSwWdD\W]|[\w !"#%&',:;<=>@`~-])([*+]?)(?![?{])([^|]*)$/;
@@ -156,7 +168,10 @@ function runBy(piece: Match): Scan {
   };
 }
 
-export function patternMatcher({ source, flags }: Pick<RegExp, "source" | "flags">): Matcher {
+export function patternMatcher(pattern: RegExp): Matcher {
+  const { flags } = pattern;
+  // A pattern is matched at the current place, which is what `^` means to someone who knows Parsimmon.
+  const source = pattern.multiline ? pattern.source : pattern.source.replace(/^\^/, "");
   const [, atom, times, rest] = (flags.includes("v") ? null : FIRST_ATOM.exec(source)) ?? [];
   if (atom === undefined || (times === "*" && rest)) return new Matcher(matchBy(source, flags));
   const piece = matchBy(`${atom}{1,256}`, flags);

@@ -1,6 +1,7 @@
 import type { Entry, ErrorNode } from "../ast/nodes.js";
 import { errorAt, withFix } from "../diagnostics/diagnostic.js";
 import { quoted } from "../diagnostics/escape.js";
+import { hasMark } from "./matcher.js";
 import { cursor, inWords } from "./parser.js";
 import { closerAt, nearestLists, type Surroundings, skipJunk, skipped, unclosedQuote } from "./recovery.js";
 import { type Rule, routeOf, scanBlanks } from "./rules.js";
@@ -45,7 +46,7 @@ export function mend(list: List, items: unknown[], trouble: Trouble): number {
     skipJunk(input, from, isLast ? { stopsAt: (at) => list.until.isAt(input, at) } : { runsOn });
   const goOn = (at: number): number => {
     const past = isLast ? at : (list.separator?.skip(input, at) ?? at);
-    return past > start || at === input.length || input.startsWith(list.close || "\0", at) ? past : start + 1;
+    return past > start || at === input.length || hasMark(input, list.close, at) ? past : start + 1;
   };
 
   const { latest } = session;
@@ -56,7 +57,7 @@ export function mend(list: List, items: unknown[], trouble: Trouble): number {
     return goOn(at);
   }
 
-  const closer = input.startsWith(list.close || "\0", next) ? undefined : closerAt(input, next);
+  const closer = hasMark(input, list.close, next) ? undefined : closerAt(input, next);
   if (closer !== undefined || endsOuterItem(list, next)) {
     if (isRead) items.push(value);
     else session.rewind(mark);
@@ -153,9 +154,7 @@ function followers({ between, close }: List, at: number, isLast: boolean): strin
 function endsOuterItem(list: List, at: number): boolean {
   const { input } = current.session;
   const outer = list.open ? [] : nearestLists().slice(1);
-  return outer.some(
-    ({ separator, close }) => separator?.isAt(input, at) || (close !== "" && input.startsWith(close, at)),
-  );
+  return outer.some(({ separator, close }) => separator?.isAt(input, at) || hasMark(input, close, at));
 }
 
 /** The error for a list whose closing bracket never came, unless an earlier error has accounted for that. */
@@ -186,7 +185,7 @@ function closersAfter(start: number, awaited: readonly string[]): number {
   const never = { stopsAt: () => false };
   let count = 0;
   for (let at = skipJunk(ahead, 0, never); ; count++) {
-    const closer = awaited.find((close) => ahead.startsWith(close, at));
+    const closer = awaited.find((close) => hasMark(ahead, close, at));
     if (closer === undefined) return count;
     at = skipJunk(ahead, at + closer.length, never);
   }

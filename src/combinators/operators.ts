@@ -1,8 +1,8 @@
 import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
 import { cursor, fromStep, hit, type Parser, type Scan, type Step, stepOf } from "./parser.js";
-import { depthGuard, recovered } from "./recovery.js";
-import { type Rule, scanNameChars, scanner, scanSpace } from "./rules.js";
+import { depthGuard, recovered, tooDeep } from "./recovery.js";
+import { type Rule, readingMatcherOf, scanNameChars, scanSpace } from "./rules.js";
 import { current } from "./session.js";
 
 /** The operators that bind equally tightly. Each is a mark, such as `&&`, or a word, such as `and`. */
@@ -45,11 +45,17 @@ function infixLevel(operators: readonly string[], tighter: Step<Operand>, space:
   return (input, start) => {
     let left = tighter(input, start);
     let run: GroupNode | undefined;
+    let levels = 0;
     for (let { end } = cursor; end >= 0; end = cursor.end) {
       const at = space(input, end);
       const operator = operatorAt(operators, input, at);
       if (operator === undefined) return hit(end, left);
-      if (run?.name !== operator) left = run = applied(operator, left, start);
+      if (run?.name !== operator) {
+        // Each change of operator puts all that came before it one level deeper.
+        const refusal = tooDeep(at, levels++);
+        if (refusal) return hit(refusal.end, refusal);
+        left = run = applied(operator, left, start);
+      }
       const right = required(tighter, input, space(input, at + operator.length));
       run.entries.push("kind" in right ? keyless(right) : right);
       run.end = cursor.end;
@@ -72,7 +78,8 @@ export function operators<T extends Operand>(
   levels: readonly Precedence[],
   options: { space?: Rule | undefined } = {},
 ): Parser<T | GroupNode> {
-  const space = scanner(options.space ?? scanSpace);
+  const matcher = readingMatcherOf(options.space ?? scanSpace);
+  const space: Scan = (input, start) => matcher.skip(input, start);
   let step: Step<Operand> = stepOf(operand);
   for (const level of levels) {
     step = "prefix" in level ? prefixLevel(level.prefix, step, space) : infixLevel(level.infix, step, space);

@@ -1,7 +1,7 @@
 import type { ErrorNode, Span } from "../ast/nodes.js";
 import { isLineEnd } from "../ast/text.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Matcher } from "./matcher.js";
+import { hasMark, type Matcher } from "./matcher.js";
 import { cursor, factsOf, fromStep, hit, inWords, type Parser, type Scan, stepOf } from "./parser.js";
 import { fromRoute, type Read, type Rule, routeOf, scanBlanks, scanNameChars, scanner } from "./rules.js";
 import { current, errorNode, halt, unclosed, unexpected } from "./session.js";
@@ -17,9 +17,9 @@ export interface Surroundings {
   until: Matcher;
   /** The rules of its items and its space, from which its quotes and inner brackets are learnt. */
   rules: readonly unknown[];
-  marks: Marks | undefined;
+  marks?: Marks;
   /** The marks of the lists that were open when this one was last the innermost. */
-  around: { lists: readonly Surroundings[]; marks: Marks } | undefined;
+  around?: { lists: readonly Surroundings[]; marks: Marks };
 }
 
 interface Marks {
@@ -70,7 +70,7 @@ function marksOf(lists: readonly Surroundings[]): Marks {
 
 /** The closing bracket of any kind that stands here, if one does. */
 export function closerAt(input: string, at: number, { brackets } = marksAround()): string | undefined {
-  return brackets.find(([, close]) => input.startsWith(close, at))?.[1];
+  return brackets.find(([, close]) => hasMark(input, close, at))?.[1];
 }
 
 /** The innermost list, and the lists around it whose separators end it, since it has no brackets of its own. */
@@ -123,7 +123,7 @@ export function skipJunk(input: string, start: number, { stopsAt, runsOn }: Skip
   while (at < input.length && (depth > 0 || !stops(at))) {
     const close = closerAt(input, at, marks);
     if (close !== undefined && depth === 0 && isEnclosed) break;
-    const open = close === undefined ? marks.brackets.find(([mark]) => input.startsWith(mark, at))?.[0] : undefined;
+    const open = close === undefined ? marks.brackets.find(([mark]) => hasMark(input, mark, at))?.[0] : undefined;
     depth = Math.max(0, depth + Number(open !== undefined) - Number(close !== undefined));
     let next = at + (open ?? close ?? "").length;
     for (const whole of next === at && !unpaired.has(input.charAt(at)) ? marks.wholes : []) {
@@ -196,10 +196,10 @@ export function recover<R extends Rule>(rule: R, { until }: { until?: string } =
   return fromRoute(route, { parts: [rule] });
 }
 
-/** The error node for nesting past the limit, if one more level would be. */
-export function tooDeep(start: number): ErrorNode | undefined {
+/** The error node for nesting past the limit, if one more level would be, after `further` ones that were not counted. */
+export function tooDeep(start: number, further = 0): ErrorNode | undefined {
   const { depth, settings } = current.session;
-  return depth < settings.maxDepth ? undefined : halt(start, settings.messages.tooDeep(settings.maxDepth));
+  return depth + further < settings.maxDepth ? undefined : halt(start, settings.messages.tooDeep(settings.maxDepth));
 }
 
 /**

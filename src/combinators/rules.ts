@@ -1,5 +1,5 @@
 import { quoted } from "../diagnostics/escape.js";
-import { Matcher, NO_MATCH, patternMatcher, textMatcher, UNKNOWN } from "./matcher.js";
+import { type Match, Matcher, NO_MATCH, patternMatcher, textMatcher, UNKNOWN } from "./matcher.js";
 import {
   cursor,
   type Facts,
@@ -39,18 +39,26 @@ function newMatcher(rule: Exclude<Lookahead, string>): Matcher {
   if (rule instanceof RegExp) return patternMatcher(rule);
   // A test of one's own may give a boolean.
   if (typeof rule === "function") return new Matcher(rule as Scan, undefined, 1);
-  const [step, startsWith] = [stepOf(rule), factsOf(rule)?.startsWith];
-  const match: Scan = (input, start) => {
+  return parserMatcher(rule, false);
+}
+
+function parserMatcher(parser: Parser<unknown>, reports: boolean): Matcher {
+  const [step, startsWith] = [stepOf(parser), factsOf(parser)?.startsWith];
+  const match: Match = (input, start) => {
     const { session } = current;
     const mark = session.log.length;
     step(input, start);
-    session.rewind(mark);
+    if (!reports || cursor.end < 0) session.rewind(mark);
     return cursor.end;
   };
   return new Matcher(match, startsWith && ((char) => (startsWith(char) ? UNKNOWN : NO_MATCH)));
 }
 
-/** The same, only for a rule that can report nothing. */
+/** A rule whose text is read and whose value is dropped, such as a sign or a separator. A mistake in it still counts. */
+export const readingMatcherOf = (rule: Rule): Matcher =>
+  quietMatcherOf(rule) ?? parserMatcher(rule as Parser<unknown>, true);
+
+/** The matcher of a rule that can report nothing. */
 export const quietMatcherOf = (rule: Rule): Matcher | undefined =>
   isParser(rule) ? factsOf(rule)?.matcher : matcherOf(rule);
 
@@ -102,3 +110,6 @@ export function routeOf<R extends Rule>(rule: R): Route<Read<R>> {
 export function fromRoute<T>(route: Route<T>, facts: Facts): Parser<T> {
   return fromStep((input, start) => route.read(input, start), { ...facts, route });
 }
+
+export const parserOf = <T>(rule: Rule<T>): Parser<T> =>
+  isParser(rule) ? rule : (fromStep(textStep(rule)) as Parser<T>);

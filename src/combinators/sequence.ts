@@ -1,16 +1,16 @@
 import type { ErrorNode } from "../ast/nodes.js";
 import type { Matcher } from "./matcher.js";
 import { cursor, forStock, fromStep, hit, inWords, type Parser, type Reply, runAt, stepOf } from "./parser.js";
-import { matcherOf, type Read, type Rule, routeOf, scanner, scanSpace } from "./rules.js";
-import { current, errorNode, unexpected } from "./session.js";
+import { parserOf, type Read, type Rule, readingMatcherOf, routeOf, scanSpace } from "./rules.js";
+import { current, errorNode, isErrorNode, unexpected } from "./session.js";
 
 /** Options of `sequence`, `committed` and `repeat`. */
 export interface SequenceOptions {
-  /** What may stand between the parts. Default: nothing. */
+  /** What may stand between the parts, and need not. Default: nothing. */
   space?: Rule | undefined;
 }
 
-const spaceOf = (options: SequenceOptions | undefined): Matcher => matcherOf(options?.space ?? "");
+const spaceOf = (options: SequenceOptions | undefined): Matcher => readingMatcherOf(options?.space ?? "");
 
 type ReadEach<Rules extends readonly Rule[]> = { -readonly [At in keyof Rules]: Read<Rules[At]> };
 
@@ -41,8 +41,6 @@ export function sequence<const Rules extends readonly Rule[]>(
     { parts: rules },
   );
 }
-
-const isErrorNode = (value: unknown): boolean => (value as ErrorNode | undefined)?.kind === "error";
 
 /**
  * Like `sequence`, but once its first part has matched it does not fail. At a mistake it gives what it has read and
@@ -142,11 +140,16 @@ export interface PunctuatedOptions {
  * parseAll(punctuated(identifier, operator("+")), "a + b +"); // ok
  * parseAll(punctuated(identifier, operator("+")), "a + 1"); // expected a name
  */
-export function punctuated<T>(item: Parser<T>, separator: Parser<unknown>, options?: PunctuatedOptions): Parser<T[]> {
-  const space = scanner(options?.space ?? scanSpace);
+export function punctuated<T = string>(
+  itemRule: Rule<T>,
+  separatorRule: Rule,
+  options?: PunctuatedOptions,
+): Parser<T[]> {
+  const [item, separator] = [parserOf(itemRule), parserOf(separatorRule)];
+  const space = readingMatcherOf(options?.space ?? scanSpace);
   return forStock((input, start) => {
     const items: T[] = [];
-    for (let end = start, at = start; ; at = space(input, end)) {
+    for (let end = start, at = start; ; at = space.skip(input, end)) {
       const mark = current.session.log.length;
       const reply = runAt(item, input, at);
       // A recovering item matches nothing after a trailing separator; that is no item.
@@ -155,7 +158,7 @@ export function punctuated<T>(item: Parser<T>, separator: Parser<unknown>, optio
         return endedBy(reply, end, items);
       }
       items.push(reply.value);
-      const next = runAt(separator, input, space(input, reply.index));
+      const next = runAt(separator, input, space.skip(input, reply.index));
       if (!next.status || next.index === end) return endedBy(next, reply.index, items);
       end = next.index;
     }

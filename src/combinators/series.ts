@@ -2,9 +2,10 @@ import type { ErrorNode } from "../ast/nodes.js";
 import { quoted } from "../diagnostics/escape.js";
 import { build } from "./build.js";
 import { ListReader } from "./list.js";
+import { markMatcher } from "./matcher.js";
 import { fromStep, hit, type Label, miss, type Parser } from "./parser.js";
 import { tooDeep } from "./recovery.js";
-import { type Lookahead, matcherOf, type Rule } from "./rules.js";
+import type { Lookahead, Rule } from "./rules.js";
 import { current } from "./session.js";
 
 /** Options of `series` and `delimited`. */
@@ -36,12 +37,12 @@ export interface DelimitedOptions<T = unknown> {
 
 function listIn<T>(
   open: string,
-  item: Parser<T>,
+  item: Rule<T>,
   close: string,
   options: DelimitedOptions<T>,
 ): Parser<(T | ErrorNode)[]> {
   const list = new ListReader(open, item, close, options);
-  const opener = matcherOf(open);
+  const opener = markMatcher(open);
   const label = quoted(open);
   return fromStep(
     (input, start) => {
@@ -50,13 +51,16 @@ function listIn<T>(
       if (refusal) return hit(input.length, [refusal]);
       const { session } = current;
       session.depth++;
-      session.lists.push(list);
+      session.lists.push(list.outline);
       const items = list.read(session, input, start);
       session.lists.pop();
       session.depth--;
       return items;
     },
-    { parts: list.rules, ...(open && { brackets: [open, close], startsWith: (char) => open.startsWith(char) }) },
+    {
+      parts: list.outline.rules,
+      ...(open && { brackets: [open, close], startsWith: (char) => open.startsWith(char) }),
+    },
   );
 }
 
@@ -67,7 +71,7 @@ function listIn<T>(
  * @example
  * parseAll(series(numberLiteral, { separator: " " }), "1 x 3 y"); // two errors
  */
-export function series<T>(item: Parser<T>, options: DelimitedOptions<T> = {}): Parser<(T | ErrorNode)[]> {
+export function series<T = string>(item: Rule<T>, options: DelimitedOptions<T> = {}): Parser<(T | ErrorNode)[]> {
   return listIn("", item, "", options);
 }
 
@@ -79,9 +83,9 @@ export function series<T>(item: Parser<T>, options: DelimitedOptions<T> = {}): P
  * parseAll(delimited("[", numberLiteral, "]"), "[1, 2,]"); // ok
  * parseAll(delimited("[", numberLiteral, "]"), "[x, 2, y]"); // two errors
  */
-export function delimited<T>(
+export function delimited<T = string>(
   open: string,
-  item: Parser<T>,
+  item: Rule<T>,
   close: string,
   options: DelimitedOptions<T> = {},
 ): Parser<(T | ErrorNode)[]> {
@@ -96,9 +100,9 @@ export function delimited<T>(
  * @example
  * const inBrackets = enclosed("(", numberLiteral, ")");
  */
-export function enclosed<T>(
+export function enclosed<T = string>(
   open: string,
-  item: Parser<T>,
+  item: Rule<T>,
   close: string,
   { space }: Pick<DelimitedOptions, "space"> = {},
 ): Parser<T | ErrorNode> {

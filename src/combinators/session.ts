@@ -96,6 +96,10 @@ export function errorNode({ start, end }: Span, diagnostic: Diagnostic, final = 
   return { kind: "error", text: session.input.slice(start, end), diagnostic, start, end };
 }
 
+/** A value of the user's own may have the kind `"error"` too. */
+export const isErrorNode = (value: unknown): value is ErrorNode =>
+  (value as ErrorNode | undefined)?.kind === "error" && (value as ErrorNode).diagnostic !== undefined;
+
 /** The mistake of an opening mark whose partner never comes. */
 export function unclosed(mark: Span, closing: string): Diagnostic {
   const { input, settings } = current.session;

@@ -4,7 +4,7 @@ import { keyAt } from "./matcher.js";
 import { cursor, factsOf, fromStep, hit, miss, type Parser } from "./parser.js";
 import { recovered } from "./recovery.js";
 import type { Route } from "./route.js";
-import { matcherOf, type Rule, routeOf, scanSpace } from "./rules.js";
+import { matcherOf, type Rule, readingMatcherOf, routeOf, scanSpace } from "./rules.js";
 import { current } from "./session.js";
 
 /** Options of `keyValue`. */
@@ -31,7 +31,7 @@ export function keyValue(
   options: KeyValueOptions = {},
 ): Parser<Entry> {
   const { alone = value } = options;
-  const [space, signMark] = [matcherOf(options.space ?? scanSpace), matcherOf(sign)];
+  const [space, signMark] = [readingMatcherOf(options.space ?? scanSpace), readingMatcherOf(sign)];
   const [keyRoute, signRoute, valueRoute, aloneRoute] = [
     routeOf(key),
     routeOf(sign),
@@ -149,7 +149,7 @@ export function call<T extends Value>(
   options: CallOptions = {},
 ): Parser<T | GroupNode> {
   const [headRoute, bodyRoute] = [routeOf(head) as Route<T>, routeOf(body)];
-  const [space, opening] = [matcherOf(options.space ?? ""), matcherOf(body)];
+  const [space, opening] = [readingMatcherOf(options.space ?? ""), matcherOf(body)];
   const names = options.names && matcherOf(options.names);
 
   return fromStep<T | GroupNode>(

@@ -57,3 +57,6 @@ export function bracketsOf({ brackets = {} }: Description): Pair[] {
 
 /** A mark as it is read. One that is only white space stays as it is. */
 export const markOf = (printed: string): string => printed.trim() || printed;
+
+/** Whether each entry has a line of its own. */
+export const partsLines = ({ separator }: Description): boolean => /^\s*[\r\n]\s*$/.test(separator);

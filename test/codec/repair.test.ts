@@ -52,6 +52,8 @@ describe("one slip is one error, whose fix gives the text that was meant", () =>
     [lines, "name=a\nzone west", "name=a\nzone=west"],
     [lines, "name=a\nzone==west", "name=a\nzone=west"],
     [logfmt, 'name="a b zone=west', 'name="a b" zone=west'],
+    [logfmt, "name=a zone = west", "name=a zone=west"],
+    [logfmt, "name=a zone =west", "name=a zone=west"],
     [chat, 'a note:"x y zone:west', 'a note:"x y" zone:west'],
   ])("%#: $1", (syntax, text, meant) => {
     const diagnostics = diagnose(text, syntax);

@@ -150,3 +150,93 @@ describe("operators", () => {
     expect(parseAll(formula, `${"not ".repeat(10_000)}a`).diagnostics).toMatchObject([{ code: "limit" }]);
   });
 });
+
+describe("a mistake in text whose value is dropped counts", () => {
+  const only = (pattern, wanted) => c.validate(pattern, (text) => text === wanted, "not this one");
+  const comments = c.repeat(c.choice(/\s+/, c.quoted({ marks: { "/*": "*/" } })));
+
+  test.each([
+    ["a sign", c.keyValue(identifier, only(/==?/, "="), number), "a == 1", "2: not this one"],
+    ["a separator", delimited("[", number, "]", { separator: only(/[,;]/, ",") }), "[1;2]", "2: not this one"],
+    ["a list's space", series(identifier, { space: comments }), "a /* b c", "2: unclosed `/*`"],
+    ["a sequence's space", c.sequence(["a", "b"], { space: only(/\s+/, " ") }), "a\tb", "1: not this one"],
+    [
+      "an operator's space",
+      c.operators(number, [{ infix: ["+"] }], { space: only(/\s+/, " ") }),
+      "1\t+2",
+      "1: not this one",
+    ],
+  ])("%s", (_, parser, text, error) => {
+    expect(errors(parser, text)).toEqual([error]);
+  });
+
+  test("but not in text that is only looked at", () => {
+    const before = c.sequence([c.followedBy("a", only(/\d/, "1")), /\d/]);
+    expect(parseAll(before, "a2")).toMatchObject({ ok: true, diagnostics: [] });
+  });
+});
+
+test("a mark that is a word is not the start of a longer one", () => {
+  const block = delimited("begin", identifier, "end", { separator: "and" });
+  expect(read(block, "begin ending and android end")).toBe("[ending android]");
+  expect(errors(block, "begin a android end")).toEqual(["8: expected `and` or `end`, found `android`"]);
+  expect(errors(block, "beginx end")).toEqual(["0: expected `begin`, found `beginx`"]);
+  expect(errors(delimited("begin", number, "end"), "begin ending, 1 end")).toEqual([
+    "6: expected a number, found `ending`",
+  ]);
+  expect(parseAll(series(/\d+/, { separator: "to" }), "1to5")).toMatchObject({ value: ["1", "5"] });
+});
+
+test("a pattern or a text serves as an item, an alternative or a separator", () => {
+  expect(parseAll(delimited("[", /\d+/, "]"), "[1, 22]")).toMatchObject({ value: ["1", "22"] });
+  expect(parseAll(c.enclosed("(", "x", ")"), "(x)")).toMatchObject({ value: "x" });
+  expect(parseAll(c.punctuated(/\w/, ","), "a, b")).toMatchObject({ value: ["a", "b"] });
+  expect(parseAll(c.dispatch({ "01": /[01]+/ }), "101")).toMatchObject({ value: "101" });
+  expect(parseAll(c.spanned(/a+/), "aa")).toMatchObject({ value: { value: "aa", start: 0, end: 2 } });
+});
+
+test("a pattern matches as it does alone, whatever it starts with", () => {
+  const patterns = [
+    /a?b/,
+    /a*b/,
+    /a{0,2}b/,
+    /a|b/,
+    /a+?/,
+    /[ab]+/,
+    /[^a]*/,
+    /\S+c/,
+    /A/i,
+    /\p{L}+/u,
+    /[\w--b]+/v,
+    /\/+/,
+  ];
+  for (const pattern of patterns) {
+    for (const text of ["", "b", "ab", "aab", "aé𝒳c", "éa", "//", " a", "a".repeat(300), "é".repeat(300)]) {
+      const alone = new RegExp(pattern, `${pattern.flags}y`).exec(text)?.[0];
+      const parser = c.token(pattern);
+      // The second use of a pattern goes through its table.
+      for (const result of [c.parsePrefix(parser, text), c.parsePrefix(parser, text)])
+        expect(result.ok ? result.value.value : undefined, `${pattern} on ${text}`).toBe(alone);
+    }
+  }
+  expect(parseAll(c.sequence(["a", /^b/]), "ab").ok).toBe(true);
+});
+
+test("validate tests a value of one's own whose kind is `error`", () => {
+  const level = c.validate(
+    c.build(/\w+/, (kind) => ({ kind })),
+    ({ kind }) => kind === "info",
+    "not info",
+  );
+  expect(errors(level, "error")).toEqual(["0: not info"]);
+});
+
+test("a list that a mistake has left short is one error", () => {
+  expect(errors(delimited("[", number, "]", { min: 2, max: 2 }), "[1 2]")).toHaveLength(1);
+});
+
+test("a chain of changing operators counts against the depth", () => {
+  const sum = c.operators(number, [{ infix: ["+", "-"] }]);
+  expect(parseAll(sum, `1${" + 1".repeat(1000)}`).ok).toBe(true);
+  expect(parseAll(sum, `1${" + 1 - 1".repeat(1000)}`).diagnostics).toMatchObject([{ code: "limit" }]);
+});

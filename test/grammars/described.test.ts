@@ -82,3 +82,36 @@ test("null is no text, even where all text is quoted", () => {
   const Labels = s.struct({ a: s.string().nullable() });
   expect([null, "null"].map((a) => encode(Labels, { a }, { syntax }))).toEqual(["a=null", 'a="null"']);
 });
+
+test("a value that is left out does not take the next line", () => {
+  const syntax = describeSyntax({ name: "ini", signs: [" = "], separator: "\n", traits: { bareFlags: true } });
+  const Settings = s.struct({ name: s.string(), debug: s.flag() });
+  expect(decode(Settings, "name = a\r\ndebug\r\n", { syntax })).toMatchObject({ value: { name: "a", debug: true } });
+  expect(decode(Settings, "name =\ndebug", { syntax })).toMatchObject({
+    diagnostics: [{ code: "syntax", path: ["name"] }],
+    partial: { debug: true },
+  });
+  expect(syntax.traits.multiline).toBe(true);
+});
+
+test("the longest opening mark decides the kind of a comment", () => {
+  const comments = [{ open: "--" }, { open: "--[[", close: "]]" }];
+  const syntax = describeSyntax({ name: "lua", signs: ["="], separator: ", ", comments });
+  expect(decode(s.record(s.int()), "a=1, --[[ x ]] b=2 -- y", { syntax })).toMatchObject({ value: { a: 1, b: 2 } });
+});
+
+test("a syntax with no quotes prints text as it is", () => {
+  const syntax = describeSyntax({ name: "plain", signs: ["="], separator: "," });
+  const Named = s.struct({ name: s.string() });
+  expect(encode(Named, { name: "x" }, { syntax })).toBe("name=x");
+  expect(() => encode(Named, { name: "x,y" }, { syntax })).toThrow(/would need quotes/);
+});
+
+test("a sign of white space is refused where it is described", () => {
+  expect(() => describeSyntax({ name: "ssh", signs: [" "], separator: "\n" })).toThrow(/more than white space/);
+});
+
+test("a lost opening bracket is named in full", () => {
+  const syntax = describeSyntax({ name: "hugo", signs: ["="], separator: " ", brackets: { call: "{{< >}}" } });
+  expect(syntax.parse("src=a").diagnostics).toMatchObject([{ message: "expected `{{<`, found `src`" }]);
+});

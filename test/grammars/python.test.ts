@@ -141,3 +141,26 @@ describe.skipIf(spawnSync("python3", ["--version"]).error && !process.env.CI)("b
     );
   });
 });
+
+describe("a call where data is wanted", () => {
+  const Point = s.struct({ x: s.int() });
+  const warnings = (schema, text) => decode(get({ a: schema }), `get(a=${text})`, { syntax }).diagnostics;
+
+  test.each([
+    [Point, "negate(x=1)"],
+    [s.record(s.int()), "lookup(x=1)"],
+    [s.tuple([s.int(), s.int()]), "divmod(7, 2)"],
+  ])("is not run, and warns: %#", (schema, text) => {
+    expect(warnings(schema, text)).toMatchObject([{ severity: "warning", start: 6, end: 12, path: ["a"] }]);
+  });
+
+  test.each([
+    [Point, "Point(x=1)"],
+    [Point, "geometry.Point(x=1)"],
+    [Point.named("point"), "point(x=1)"],
+    [s.record(s.int()), "dict(x=1)"],
+    [s.variants({ move: Point }), "move(x=1)"],
+  ])("is plain for a class, or a name of the schema's: %#", (schema, text) => {
+    expect(warnings(schema.check(Boolean, "is read by the tree"), text)).toEqual([]);
+  });
+});

@@ -43,6 +43,8 @@ export class Reader extends Memory implements Findings {
   payload: Findings["payload"] = undefined;
   tags = 0;
   freeTextAt: number | undefined = undefined;
+  /** The last group whose name a schema asked for. */
+  named: Value | undefined = undefined;
   trail: Follower | undefined = undefined;
   /** Set while one of several ways to read a node is tried. */
   probing = false;

@@ -3,7 +3,7 @@ import { firstLookAlike, withoutLookAlikes } from "../../diagnostics/look-alikes
 import { negates } from "../../diagnostics/suggest.js";
 import type { Token } from "./marks.js";
 import { escapings, quoteRepairs, wrappings } from "./quotes.js";
-import { addition, partners, point, put, type Repair, removal, type Scene } from "./scene.js";
+import { addition, between, partners, point, put, type Repair, removal, type Scene } from "./scene.js";
 
 /** Brackets are tried only where their counts differ. */
 function bracketRepairs(scene: Scene): Repair[] {
@@ -88,6 +88,22 @@ function gapRepairs(scene: Scene, token: Token, at: number): Repair[] {
   }));
 }
 
+/** `a = 1`, where the syntax wants `a=1`. */
+function spacedSigns({ tokens, marks, say }: Scene): Repair[] {
+  return (marks.hasTightSigns ? tokens : []).flatMap((sign, at) => {
+    const blanks = [tokens[at - 1], tokens[at + 1]].filter((token) => token?.kind === "blank") as Token[];
+    if (sign.kind !== "sign" || blanks.length === 0) return [];
+    const about = between(blanks[0] as Token, between(sign, blanks.at(-1) as Token));
+    return {
+      fix: blanks.map((blank) => put(blank, "")),
+      about,
+      at: about,
+      message: say.spaceBesideSign(sign.text),
+      help: say.closeGap,
+    };
+  });
+}
+
 const MOST_OF_A_KIND = 12;
 
 /** The repairs that are worth a try for an error, the likelier ones first. */
@@ -101,6 +117,7 @@ export function candidatesFor(scene: Scene): Repair[] {
   const gaps = tokens.flatMap((token, at) => (distance(token) <= 1 ? gapRepairs(scene, token, at) : []));
   return [
     ...nearest(quoteRepairs(scene)),
+    ...nearest(spacedSigns(scene)),
     ...nearest(gaps),
     ...nearest(bracketRepairs(scene)),
     ...wrappings(scene),

@@ -18,6 +18,8 @@ export interface Marks {
   /** The closing mark for each opening one. */
   quotes: ReadonlyMap<string, string>;
   isMultiline: boolean;
+  /** Set where no space may stand before a sign. */
+  hasTightSigns: boolean;
   /** It has a group for each of `kinds`. */
   pattern: RegExp;
   kinds: readonly Token["kind"][];
@@ -60,6 +62,7 @@ export function marksOf(description: Description): Marks {
     brackets,
     quotes: new Map(pairs),
     isMultiline,
+    hasTightSigns: (description.spaceAroundSign ?? "both") !== "both",
     pattern: new RegExp(source.join("|"), "uy"),
     kinds: Object.keys(groups) as Token["kind"][],
   };

@@ -5,12 +5,15 @@ import { isRepeats, mergeGroups } from "../core/arguments.js";
 import { BLANK, Failed, partOf, type Read } from "../core/codec.js";
 import { placerOf } from "../core/places.js";
 import type { Reader } from "../core/reader.js";
-import { groupHelp } from "./groups.js";
+import { doubtCall, groupHelp } from "./groups.js";
 
 /** Lets a reader of groups take `K=V` as a group of one entry, and the values of a repeated key as one group. */
 export function takingPairs(read: (group: GroupNode, reader: Reader) => unknown): Read {
   return (node, reader) => {
-    if (node.kind === "group") return read(node, reader);
+    if (node.kind === "group") {
+      doubtCall(node, reader);
+      return read(node, reader);
+    }
     const given = (isRepeats(node) ? node.items : [node]).filter((each) => textOf(each) !== "");
     if (given.length === 0) return BLANK;
     const groups = given.flatMap((each) => asGroup(each, reader) ?? []);

@@ -4,6 +4,7 @@ import { type Arguments, prefixOf, type Scope } from "../core/arguments.js";
 import { BLANK, FAILED, Failed, getOwn, setOwn } from "../core/codec.js";
 import { readAbsent, readOccurrences, warnIfEmptyOption } from "../core/occurrences.js";
 import type { Reader } from "../core/reader.js";
+import { doubtCall } from "../shapes/groups.js";
 import { reviewWords } from "../words/review.js";
 import { readMissing } from "./missing.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "./plan.js";
@@ -17,6 +18,7 @@ export function readFields(plan: Plan, group: Arguments, reader: Reader): Record
   const { entries } = group;
   const given: Given = new Array(fields.length);
   let sorter: Sorter | undefined;
+  doubtCall(group, reader);
 
   for (let at = 0; at < entries.length; at++) {
     const entry = entries[at] as Entry;

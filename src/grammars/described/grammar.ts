@@ -26,7 +26,7 @@ import {
   word,
 } from "../../combinators/index.js";
 import { quoted as inBackticks } from "../../diagnostics/escape.js";
-import { markOf, type Pair } from "../description.js";
+import { markOf, type Pair, partsLines } from "../description.js";
 import { quoteMarks } from "../shared/literals.js";
 import { scanBlanks } from "../shared/scans.js";
 import type { DescribedSyntax } from "./syntax.js";
@@ -55,7 +55,9 @@ export function grammarOf(described: DescribedSyntax, plainEntry?: Parser<Entry>
   const words = wordsOf(described);
   const space = spacing(words.comment.inside, words.comment.firsts);
   const bareSign = read.sign ?? oneOf(described.signs);
-  const sign = spaceAroundSign === "after" ? sequence([bareSign, space]) : bareSign;
+  // Where a line break ends an entry, a value that was left out must not take the next line.
+  const signSpace = partsLines(described) ? /[^\S\r\n]*/ : space;
+  const sign = spaceAroundSign === "after" ? sequence([bareSign, signSpace]) : bareSign;
   const options = {
     space,
     separator: markOf(described.separator),
@@ -67,7 +69,8 @@ export function grammarOf(described: DescribedSyntax, plainEntry?: Parser<Entry>
   // What stands in brackets.
   const [anyEntry, anyValue] = [lazy(() => entry), lazy((): Parser<Value> => value)];
   const inBrackets = <T>([open, close]: Pair, item: Parser<T>) => delimited(open, item, close, options);
-  const fields = groupSign === undefined ? anyEntry : keyValue(anyValue, markOf(groupSign), anyValue, { space });
+  const fields =
+    groupSign === undefined ? anyEntry : keyValue(anyValue, markOf(groupSign), anyValue, { space: signSpace });
   const groupIn = (pair: Pair): readonly [string, Parser<GroupNode>] => {
     const isGroup = pair[0] === words.group?.[0] && pair !== words.calls[0];
     return [first(pair[0]), groupOf(inBrackets(pair, isGroup ? fields : anyEntry), isGroup ? "{" : "(")];
@@ -108,7 +111,7 @@ export function grammarOf(described: DescribedSyntax, plainEntry?: Parser<Entry>
     word(words.key, (say) => say.aKey),
   );
   const pair = keyValue(described.anyKey ? term(plainKey) : plainKey, sign, value, {
-    space: spaceAroundSign === "both" ? space : "",
+    space: spaceAroundSign === "both" ? signSpace : "",
   });
   const shorthands: Forms<Entry> = Object.entries(described.shorthands ?? {}).map(([key, mark]) => [
     first(mark),
@@ -126,7 +129,7 @@ export function grammarOf(described: DescribedSyntax, plainEntry?: Parser<Entry>
   const whole =
     traits.root === "command"
       ? label(choice(call(head, body, { space: outside }), nameless), (say) => say.aCommand)
-      : body;
+      : label(body, inBackticks(words.calls[0]?.[0] ?? ""));
   return rootOf(whole, outside, words.calls[0]?.[0] ?? "");
 }
 

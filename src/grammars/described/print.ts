@@ -40,7 +40,7 @@ class DescribedStyle implements BracketStyle {
   }
 
   scalar(node: Scalar): string {
-    const { print, quoting = "strings", booleans, traits } = this.described;
+    const { print, quoting, booleans, traits } = this.described;
     const own = print?.scalar?.(node);
     if (own !== undefined) return own;
     if (node.kind === "bytes") throw new PrintError("it has no way to write bytes", node);

@@ -1,6 +1,6 @@
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import type { Label, Parser, Rule, Scan } from "../../combinators/index.js";
-import type { Description } from "../description.js";
+import { type Description, partsLines } from "../description.js";
 import { type PlainText, vouchFor } from "../plain.js";
 import type { Scalar } from "../shared/brackets.js";
 import { defineSyntax, type Syntax, type SyntaxDefinition, type Traits } from "../syntax.js";
@@ -19,7 +19,7 @@ export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPre
   namePrefix?: string | undefined;
   /** For some keys, a mark that is written in place of the key and its sign: `{ id: "#" }`. */
   shorthands?: Readonly<Record<string, string>> | undefined;
-  /** Which text is printed in quotes: `"strings"` but not choices and the like, `"all"`, or what is `"needed"`. Default: `"strings"`. */
+  /** Which text is printed in quotes: `"strings"` but not choices and the like, `"all"`, or what is `"needed"`. Default: `"strings"`, if there are quotes. */
   quoting?: "strings" | "all" | "needed" | undefined;
   /** Set where any value can be a key, such as a quoted string. */
   anyKey?: boolean | undefined;
@@ -65,8 +65,8 @@ export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPre
  */
 export function describeSyntax(described: DescribedSyntax): Syntax {
   const { signs, separator, brackets, words, read, namePrefix, shorthands, booleans } = described;
-  if (signs.length === 0 || signs.includes("") || separator === "")
-    throw new TypeError("a syntax needs a sign and a separator");
+  if (signs.length === 0 || signs.some((sign) => sign.trim() === "") || separator === "")
+    throw new TypeError("a syntax needs a separator, and a sign that is more than white space");
   if (described.traits?.root === "attributes" || (described.traits?.root === "command" && !brackets?.call)) {
     throw new TypeError("a described syntax is bare arguments, or a command with brackets for its `call`");
   }
@@ -95,10 +95,11 @@ function syntaxOf(
   const traits = {
     flat: !brackets?.group && !brackets?.list,
     regular: true,
+    multiline: partsLines(described),
     ...(described.quoting === "all" && { quotesText: true }),
     ...described.traits,
   };
-  const whole = { ...described, traits };
+  const whole = { ...described, traits, quoting: described.quoting ?? (quotes?.length ? "strings" : "needed") };
   const description = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
   return defineSyntax({ name, traits, description, parser: parserOf(whole), print: printerOf(whole) });
 }

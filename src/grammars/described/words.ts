@@ -19,7 +19,9 @@ export interface Words {
 
 const scanPlainValue: Scan = (input, start) => Math.max(scanDottedName(input, start), scanNumber(input, start));
 
-function commentScan(comments: readonly CommentMarks[]): Scan {
+function commentScan(listed: readonly CommentMarks[]): Scan {
+  // Lua's `--[[` starts with its `--`.
+  const comments = listed.toSorted((a, b) => b.open.length - a.open.length);
   return (input, start) => {
     const marks = comments.find(({ open }) => input.startsWith(open, start));
     if (marks?.close === undefined) return marks ? scanLine(input, start) : start;

@@ -34,6 +34,7 @@ function readNamed(schema: BareSchema, name: string): Read {
       // The arguments of some other command would only add noise.
       if (closest(node.name, names) === undefined) return FAILED;
     }
+    reader.named = node;
     const value = read(hasOwnBrackets(schema) ? node : called(node.entries, node, node.bracket), reader);
     return isOwn ? value : new Failed(partOf(value));
   };
