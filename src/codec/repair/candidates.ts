@@ -89,10 +89,13 @@ function gapRepairs(scene: Scene, token: Token, at: number): Repair[] {
 }
 
 /** `a = 1`, where the syntax wants `a=1`. */
-function spacedSigns({ tokens, marks, say }: Scene): Repair[] {
+function spacedSigns({ tokens, marks, keys, say }: Scene): Repair[] {
   return (marks.hasTightSigns ? tokens : []).flatMap((sign, at) => {
-    const blanks = [tokens[at - 1], tokens[at + 1]].filter((token) => token?.kind === "blank") as Token[];
-    if (sign.kind !== "sign" || blanks.length === 0) return [];
+    const key = tokens[at - (tokens[at - 1]?.kind === "blank" ? 2 : 1)];
+    const blanks = [tokens[at - 1], tokens[at + 1]].filter((token) => /^[ \t]+$/.test(token?.text ?? "")) as Token[];
+    if (sign.kind !== "sign" || blanks.length === 0 || key?.kind !== "word") return [];
+    // In `a= b=1`, the value is missing.
+    if ((keys.size > 0 && !keys.has(key.text)) || tokens[at + 3]?.kind === "sign") return [];
     const about = between(blanks[0] as Token, between(sign, blanks.at(-1) as Token));
     return {
       fix: blanks.map((blank) => put(blank, "")),

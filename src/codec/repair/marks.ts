@@ -18,7 +18,7 @@ export interface Marks {
   /** The closing mark for each opening one. */
   quotes: ReadonlyMap<string, string>;
   isMultiline: boolean;
-  /** Set where no space may stand before a sign. */
+  /** Set where no space may stand beside a sign, nor in place of one. */
   hasTightSigns: boolean;
   /** It has a group for each of `kinds`. */
   pattern: RegExp;
@@ -62,7 +62,7 @@ export function marksOf(description: Description): Marks {
     brackets,
     quotes: new Map(pairs),
     isMultiline,
-    hasTightSigns: (description.spaceAroundSign ?? "both") !== "both",
+    hasTightSigns: description.spaceAroundSign === "none" && solid(signs).length === signs.length,
     pattern: new RegExp(source.join("|"), "uy"),
     kinds: Object.keys(groups) as Token["kind"][],
   };

@@ -54,10 +54,11 @@ export function withSlipsFound<T>(
   const { description } = syntax;
   const isHopeless =
     result.diagnostics.length > MOST_MISTAKES || result.diagnostics.some(({ code }) => code === "limit");
+  if (!description || isHopeless) return result;
   const [first, second] = result.diagnostics;
-  // The parser has read on as if its fix were made, and found nothing else.
-  const isSolved = first?.code === "syntax" && first.fix !== undefined && second === undefined;
-  if (!description || isHopeless || isSolved) return result;
+  // At a lost separator the parser reads on as if it were there, so a search could find nothing more.
+  const isSolved = !second && first?.start === first?.end && first?.fix?.[0]?.text === description.separator.trim();
+  if (isSolved) return result;
   const keys = writtenKeys(schema, syntax);
   // A key that the caller chose to be warned of stays a warning.
   const isSuspect = (each: Diagnostic, within: string): boolean =>
