@@ -1,10 +1,11 @@
 import { stringNode } from "../ast/build.js";
 import { difference } from "../codec/core/difference.js";
 import { baseShape, formOf, groupName, hasParts, type Shape } from "../codec/core/shape.js";
+import { isIdentifier } from "../codec/core/writer.js";
 import { fromAst } from "../codec/decode.js";
 import type { Syntax, Traits } from "../grammars/syntax.js";
 import { isDefault } from "./defaults.js";
-import { accepts, isAlone, type Part, partsOf, type Typed, written } from "./parts.js";
+import { isAlone, type Part, partsOf, spelledOut, type Typed, written } from "./parts.js";
 
 const isScalar = ({ kind }: Shape): boolean => !["struct", "tuple", "list", "record", "entries"].includes(kind);
 
@@ -53,6 +54,13 @@ function leavesKey(typed: Typed): boolean {
   return partsOf(shape, value).some(
     (part) => part.value !== undefined && (part.schema.meta.flatten === undefined || leavesKey(part)),
   );
+}
+
+/** Whether a field is written as its key and nothing more, so that no limit on values holds for it. */
+export function isLoneKey(part: Part, { flat, positional, bareFlags }: Traits, atRoot: boolean): boolean {
+  const { field } = part;
+  if (typeof field?.property !== "string" || !isAlone(part)) return false;
+  return (flat && positional) || (bareFlags && atRoot && isIdentifier(field.key));
 }
 
 function partFits(shape: Shape, part: Part, traits: Traits, isTop: boolean): boolean {
@@ -105,11 +113,12 @@ function fits(typed: Typed, traits: Traits, isTop: boolean): boolean {
   // What else one text can hold depends on its marks, so nothing is promised of it.
   if (packed) return isSimple(packed);
   // Where a key cannot stand alone, that value must be one of the field's own.
-  if (isAlone(typed)) return typed.value === true || accepts(typed.schema.with({ alone: undefined }), typed.value);
+  if (isAlone(typed) && !spelledOut(typed)) return typed.value === true;
   if (shape.kind === "bytes") return !traits.flat || isText(value as Uint8Array);
   const parts = partsOf(shape, value);
   if (traits.flat && traits.positional && isTop && losesFreeText(parts)) return false;
-  return parts.every((part) => partFits(shape, part, traits, isTop && shape.kind === "variants"));
+  const isCommand = isTop && shape.kind === "variants" && traits.positional;
+  return parts.every((part) => isLoneKey(part, traits, isTop) || partFits(shape, part, traits, isCommand));
 }
 
 /** Whether a list in it cannot be written by repeating a key: it is empty, or has no key of its own. */

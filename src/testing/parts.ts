@@ -71,10 +71,23 @@ const WORD: Shape = { kind: "enum", members: [] };
 export const isAlone = ({ schema, value }: Typed): boolean =>
   schema.meta.alone !== undefined && !difference(value, schema.meta.alone());
 
-/** The value as it is written: behind any `lazy` and `via`, and in its member of a union. */
+/** The value of a lone key as one of the field's own, if it is one. */
+export function spelledOut({ schema, value }: Typed): Typed | undefined {
+  const own = schema.with({ alone: undefined });
+  return accepts(own, value) ? { schema: own, value } : undefined;
+}
+
+/**
+ * The value as it is written: behind any `lazy` and `via`, and in its member of a union. That of a lone key is spelt
+ * out if it can be, since a key cannot stand alone in every syntax and place.
+ */
 export function written(typed: Typed): Written {
   const { schema, value } = typed;
-  if ((value === null && schema.meta.nullable) || isAlone(typed)) return { ...typed, shape: WORD, inUnion: true };
+  if (value === null && schema.meta.nullable) return { ...typed, shape: WORD, inUnion: true };
+  if (isAlone(typed)) {
+    const own = spelledOut(typed);
+    return { ...(own ? written(own) : { ...typed, shape: WORD }), inUnion: true };
+  }
   if (isPacked(schema)) {
     const node = nodeFor(schema, value);
     const packed = { schema: schema.with({ split: undefined, embedded: undefined }), value };

@@ -1,11 +1,12 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { hintsOf } from "../../codec/core/hints.js";
-import { formOf, groupName } from "../../codec/core/shape.js";
+import { groupName } from "../../codec/core/shape.js";
 import type { Hints } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
-import { type Facts, hasForm, isImplied } from "../capacity.js";
-import { type Part, partsOf, type Typed, written } from "../parts.js";
+import { type Facts, hasForm } from "../capacity.js";
+import { type Typed, written } from "../parts.js";
+import { needsOf } from "./needs.js";
 
 /** What a syntax promises to print. A test that is left out allows anything. `hints` are the schema's, if there is one. */
 export interface Carries {
@@ -15,63 +16,12 @@ export interface Carries {
   text?(text: string, hints: Hints | undefined): boolean;
 }
 
-/** The keys and texts that a value cannot be written without. */
-interface Needs {
-  /** As a flat syntax has them. */
-  keys: { key: string; depth: number }[];
-  texts: string[];
-  omitsDefaults: boolean;
-  hasSubcommands: boolean;
-}
-
-function gather(typed: Typed & Partial<Part>, prefix: string, depth: number, needs: Needs): void {
-  const { shape, value } = written(typed);
-  if (typeof value === "string" && shape.kind !== "enum") needs.texts.push(value);
-  if (value instanceof URL) needs.texts.push(value.href);
-  if (value instanceof Uint8Array) needs.texts.push(new TextDecoder("utf-8", { ignoreBOM: true }).decode(value));
-  const parts = partsOf(shape, value);
-  if (shape.kind === "variants" && parts.length === 0 && depth === 0 && !needs.omitsDefaults) {
-    needs.keys.push({ key: (value as { tag: string }).tag, depth });
-  }
-  // A struct that holds only defaults must still show that it is there.
-  const omits =
-    needs.omitsDefaults &&
-    ((typed.field !== undefined && isImplied(typed)) ||
-      parts.some((part) => !isImplied(part)) ||
-      (depth === 0 && !typed.field && !typed.schema.meta.optional));
-  for (const [at, part] of parts.entries()) {
-    const { field, schema, steps } = part;
-    if (part.value === undefined || (field && omits && isImplied(part))) continue;
-    if (shape.kind === "entries" && steps[1] === 0) continue;
-    const isSubcommand = shape.kind === "variants" && depth === 0 && needs.hasSubcommands;
-    if (schema.meta.flatten !== undefined || isSubcommand) {
-      gather(part, prefix + (schema.meta.flatten ?? ""), depth, needs);
-      continue;
-    }
-    const given =
-      shape.kind === "entries"
-        ? parts[at - 1]?.value
-        : shape.kind === "variants"
-          ? (value as { tag: string }).tag
-          : steps[0];
-    const key = prefix + (field?.key ?? String(given));
-    if (shape.kind !== "list" || formOf(schema) !== "scalar") needs.keys.push({ key, depth });
-    gather(part, `${key}.`, depth + 1, needs);
-  }
-}
-
 /** Whether a value lies within what a syntax promises. It never calls `encode`, whose answer it is there to judge. */
 export function mustCarry(carries: Carries, syntax: Facts, root: Typed): boolean {
   const { traits } = syntax;
   if (!hasForm(root, syntax)) return false;
   if (root.value === undefined) return true;
-  const needs: Needs = {
-    keys: [],
-    texts: [],
-    omitsDefaults: traits.flat,
-    hasSubcommands: traits.flat && traits.positional,
-  };
-  gather(root, "", 0, needs);
+  const needs = needsOf(root, traits);
   const namesAttributes = traits.root === "attributes" && groupName(root.schema) === undefined;
   if (namesAttributes && !["struct", "record", "entries", "variants"].includes(written(root).shape.kind)) return false;
   const hints = hintsOf(root.schema, traits);

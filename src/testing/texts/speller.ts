@@ -13,6 +13,7 @@ import type { Traits } from "../../grammars/syntax.js";
 import { isDefault } from "../defaults.js";
 import type { Dice } from "./dice.js";
 import { isWithin, type Mistake, type Slip } from "./mistakes.js";
+import { holdsSequence, runsTogether } from "./sequences.js";
 
 /**
  * Stands in the printed text for what no printer would write, or what must not be respelt. It is a word where a
@@ -117,6 +118,7 @@ function scoped(schema: AnySchema, changes: Meta, speller: Speller): AnySchema {
     // The usual spelling of a default may be no text at all, and a part of it would not read as the whole.
     if (speller.traits.flat && formOf(schema) !== "scalar" && isDefault(schema, value))
       return schema.codec.write(value, speller);
+    if (runsTogether({ schema, value }, speller.traits)) return schema.codec.write(value, speller);
     speller.scope = { isPositional: schema.meta.positional === true, needsKey: schema.meta.flatten !== undefined };
     const node = codec.write(value, speller);
     speller.scope = scope;
@@ -181,7 +183,8 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
   const firstKey = entries.findIndex(({ key }) => key);
   // These mistakes rely on the order: a flattened field's duplicate follows its key, and broken text the keyless values.
   const mayMove = here.every(({ code }) => !["duplicate-field", "syntax", "unexpected-argument"].includes(code));
-  if (firstKey > 0 && mayMove && dice.roll(3) === 1) entries.unshift(...entries.splice(firstKey, 1));
+  const isOrdered = plan.fields.some(({ schema }) => holdsSequence(schema));
+  if (firstKey > 0 && mayMove && !isOrdered && dice.roll(3) === 1) entries.unshift(...entries.splice(firstKey, 1));
   for (const mistake of own) {
     const { slip, site } = mistake;
     // After a key, a spare value would be put down to that key.

@@ -15,6 +15,7 @@ import { type Part, partsOf, type Typed, written } from "../parts.js";
 import { brokenRules } from "./broken-rules.js";
 import { habitsOf } from "./habits.js";
 import type { Mistake, Slip } from "./mistakes.js";
+import { isSequence, runsTogether } from "./sequences.js";
 
 /** Where a part stands. */
 interface Place {
@@ -24,6 +25,8 @@ interface Place {
   isKeyed: boolean;
   /** Whether its entries may go without keys. */
   takesWords: boolean;
+  /** Set in a flattened list in flat text, where a key that comes again starts the next item. */
+  repeatsKeys?: boolean | undefined;
 }
 
 const NONSENSE = "nope";
@@ -72,7 +75,7 @@ class Survey {
     // A fallback turns an error into a warning, and another member of a union may take what one refuses.
     if (typed.value === undefined || typed.schema.meta.fallback) return;
     const { shape, schema, value, inUnion, packed } = written(typed);
-    if (inUnion || packed || schema.meta.fallback) return;
+    if (inUnion || packed || schema.meta.fallback || runsTogether(typed, this.syntax.traits)) return;
     const parts = partsOf(shape, value);
     if (shape.kind === "struct") {
       this.unknownKeys(typed.schema, shape.plan, place);
@@ -100,6 +103,7 @@ class Survey {
         takesWords:
           this.syntax.traits.positional &&
           (!this.syntax.traits.flat || (place.takesWords && shape.kind === "variants")),
+        repeatsKeys: place.repeatsKeys || (this.syntax.traits.flat && isSequence(schema)),
       });
     }
   }
@@ -137,7 +141,7 @@ class Survey {
       if (closest(key, keys) === undefined) this.add("unknown-field", [...path, key], { does: "add", text: "x" });
   }
 
-  private inFields(plan: Plan, parts: readonly Part[], { path, isCertain }: Place): void {
+  private inFields(plan: Plan, parts: readonly Part[], { path, isCertain, repeatsKeys }: Place): void {
     const { traits } = this.syntax;
     // With nothing of it left, a struct would be absent as a whole.
     const anchor = isCertain ? undefined : parts.find(isRequiredScalar);
@@ -153,7 +157,7 @@ class Survey {
         this.add("missing-field", site, { does: "omit" }, { shiftsWords });
       // An option that takes no value may be given again.
       const mayRepeat = count || (hasOptions(traits) && standsAlone(schema)) || (duplicate ?? "error") !== "error";
-      if (!positional && !mayRepeat && !isDefault(schema, value))
+      if (!positional && !mayRepeat && !repeatsKeys && !isDefault(schema, value))
         this.add("duplicate-field", site, { does: "add", text: "x" });
     }
   }
