@@ -18,6 +18,12 @@ const PATH = /^[\p{XID_Continue}.-]+(?:::[\p{XID_Continue}.-]+)*$/u;
 const RUST_PATH = /^(?:::)?[\p{XID_Start}_]\p{XID_Continue}*(?:::[\p{XID_Start}_]\p{XID_Continue}*)*$/u;
 const LOGFMT_KEY = /^[^ ="\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff]+$/u;
 
+const PYTHON_KEYWORDS =
+  `False None True __debug__ and as assert async await break class continue def del elif else except
+  finally for from global if import in is lambda nonlocal not or pass raise return try while with yield`.split(/\s+/);
+
+const isPythonName = (key: string) =>
+  /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(key) && key === key.normalize("NFKC") && !PYTHON_KEYWORDS.includes(key);
 const isWellFormed = (text: string) => !/\p{Cs}/u.test(text);
 const listedIn = (hints?: Hints) => hints?.keys.flatMap(({ key, aliases }) => [key, ...aliases]).filter(Boolean) ?? [];
 
@@ -41,8 +47,7 @@ export const SYNTAXES: readonly { syntax: Syntax; carries: SyntaxTestOptions["ca
   { syntax: command, carries: {} },
   { syntax: attribute, carries: { key: (key) => RUST_PATH.test(key), text: isWellFormed } },
   { syntax: attributeArgs, carries: { text: isWellFormed } },
-  // Which keys Python allows depends on the brackets around them, so its printer is left to say.
-  { syntax: python, carries: undefined },
+  { syntax: python, carries: { key: isPythonName } },
   { syntax: lines, carries: { key: (key) => PATH.test(key) } },
   { syntax: logfmt, carries: { key: (key) => LOGFMT_KEY.test(key) } },
   {

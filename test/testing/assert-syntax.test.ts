@@ -1,6 +1,7 @@
-import { command, type Diagnostic, lines, PrintError, type Syntax, s } from "argotkit";
+import { command, type Diagnostic, lines, PrintError, python, type Syntax, s } from "argotkit";
 import { assertSyntax } from "argotkit/testing";
 import { describe, expect, test } from "vitest";
+import { SYNTAXES } from "../properties/syntaxes.js";
 
 const printing = (base: Syntax, change: (text: string) => string): Syntax => ({
   ...base,
@@ -60,6 +61,29 @@ test("a refusal is allowed, unless the syntax has promised to carry the value", 
   expect(assertSyntax(syntax, options).roundTrip).toBe(150);
   expect(() => assertSyntax(syntax, { ...options, carries: { key: () => false } })).not.toThrow();
   expect(() => assertSyntax(syntax, { ...options, carries: {} })).toThrow(/is refused/);
+});
+
+describe("in a syntax with dictionaries, the test of keys", () => {
+  const { carries } = SYNTAXES.find(({ syntax }) => syntax === python);
+  const counts = s.record(s.u8());
+  const options = (schema) => ({ seed: 1, numRuns: 4, schemas: [schema], carries });
+
+  test.each([
+    ["a reserved word", s.struct({ from: s.u8() }).named("go")],
+    ["a dashed tag", s.variants({ "dry-fly": null })],
+    ["any text", counts.named("go")],
+    ["a key that comes twice", s.struct({ a: s.list(s.variants({ up: s.u8() })).flatten() }).named("go")],
+  ])("excuses a call with %s", (_, schema) => {
+    expect(assertSyntax(python, { ...options(schema), numRuns: 1 }).roundTrip).toBe(15);
+  });
+
+  test.each([
+    ["a dictionary", s.struct({ a: counts }).named("go"), /"value":"[^"]*[ $]/],
+    ["a call of names", s.struct({ size: s.u8() }).named("go"), /"size"/],
+  ])("does not excuse %s", (_, schema, refused) => {
+    const syntax = refusing(python, (tree) => refused.test(tree));
+    expect(() => assertSyntax(syntax, options(schema))).toThrow(/`roundTrip`: a value is refused/);
+  });
 });
 
 test("a report has the law, the shrunk schema and text, and the options that repeat it", () => {

@@ -14,7 +14,7 @@ function laws(name: string, schema: AnySchema, numRuns = 2) {
 
 /** The syntaxes that are held to print a value. */
 const promising = (schema: AnySchema, value: unknown) =>
-  SYNTAXES.filter(({ syntax, carries }) => carries && mustCarry(carries, syntax, { schema, value })).map(
+  SYNTAXES.filter(({ syntax, carries }) => mustCarry(carries, syntax, { schema, value })).map(
     ({ syntax }) => syntax.name,
   );
 
@@ -34,7 +34,7 @@ describe("the value of a lone key", () => {
   test("must print where the key can stand alone, or the value can be spelt out", () => {
     const given = (a: [string, number][]) => promising(s.struct({ a: pairs.alone(a) }), { a });
     expect(given([["a b=", 1]])).toEqual(
-      SYNTAXES.map(({ syntax }) => syntax.name).filter((name) => !["python", "lines", "loose"].includes(name)),
+      SYNTAXES.map(({ syntax }) => syntax.name).filter((name) => !["lines", "loose"].includes(name)),
     );
     expect(given([["b", 1]])).toEqual(expect.arrayContaining(["lines", "loose"]));
   });

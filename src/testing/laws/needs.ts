@@ -1,4 +1,4 @@
-import { formOf } from "../../codec/core/shape.js";
+import { formOf, groupName } from "../../codec/core/shape.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { isImplied, isLoneKey } from "../capacity.js";
 import { type Part, partsOf, type Typed, written } from "../parts.js";
@@ -8,6 +8,13 @@ export interface Needs {
   /** Each is whole, with its prefix, and dotted in a flat syntax. */
   keys: { key: string; depth: number }[];
   texts: string[];
+  /** The variants and named groups, each with the keys directly in it. */
+  calls: Call[];
+}
+
+export interface Call {
+  name: string;
+  keys: string[];
 }
 
 /** Where the parts of a value are written. */
@@ -16,15 +23,25 @@ interface Place {
   depth: number;
   /** Set where they stand among the entries of a struct around them. */
   isFlattened: boolean;
+  call?: Call | undefined;
 }
 
 export function needsOf(root: Typed, traits: Traits): Needs {
-  const needs: Needs = { keys: [], texts: [] };
+  const needs: Needs = { keys: [], texts: [], calls: [] };
 
   /** Adds a key, and gives the place beneath it. */
-  function under(name: string, { prefix, depth }: Place): Place {
+  function under(name: string, { prefix, depth, call }: Place): Place {
+    call?.keys.push(prefix + name);
     needs.keys.push({ key: prefix + name, depth });
     return { prefix: traits.flat ? `${prefix}${name}.` : "", depth: depth + 1, isFlattened: false };
+  }
+
+  /** Adds a call, and gives the place inside it. A named payload has no call of its own. */
+  function inCall(name: string | undefined, place: Place): Place {
+    if (name === undefined || place.isFlattened || place.call) return place;
+    const call: Call = { name, keys: [] };
+    needs.calls.push(call);
+    return { ...place, call };
   }
 
   function gatherVariant(tag: string, payload: Part | undefined, place: Place): void {
@@ -32,11 +49,14 @@ export function needsOf(root: Typed, traits: Traits): Needs {
     const isSubcommand = isRoot && traits.flat && traits.positional;
     // A tag with no payload is a value, unless it is flattened or names the root.
     const isKey = !isSubcommand && (payload !== undefined || place.isFlattened || (isRoot && !traits.flat));
-    const inside = isKey ? under(tag, place) : place;
+    const outside = { ...place, call: undefined };
+    const beneath = isKey ? under(tag, place.isFlattened ? place : outside) : outside;
+    const inside = place.isFlattened ? beneath : inCall(tag, beneath);
     if (payload) gather(payload, inside);
   }
 
-  function gather(typed: Typed & Partial<Part>, place: Place): void {
+  function gather(typed: Typed & Partial<Part>, around: Place): void {
+    const place = inCall(groupName(typed.schema), around);
     const { shape, value } = written(typed);
     if (typeof value === "string" && shape.kind !== "enum") needs.texts.push(value);
     if (value instanceof URL) needs.texts.push(value.href);
@@ -52,6 +72,7 @@ export function needsOf(root: Typed, traits: Traits): Needs {
       ((typed.field !== undefined && isImplied(typed)) ||
         parts.some((part) => !isImplied(part)) ||
         (place.depth === 0 && !typed.field && !typed.schema.meta.optional));
+    const keyless = { ...place, depth: place.depth + 1, call: undefined };
     for (const [at, part] of parts.entries()) {
       const { field, schema, steps } = part;
       if (part.value === undefined || (field && omits && isImplied(part))) continue;
@@ -62,7 +83,9 @@ export function needsOf(root: Typed, traits: Traits): Needs {
       else if (isLoneKey(part, traits, place.depth === 0 && !place.isFlattened)) under(name, place);
       // The items of a flattened list have their tags for keys, and scalar items repeat the key of their list.
       else if (shape.kind === "list" && place.isFlattened) gather(part, place);
-      else if (shape.kind === "list" && formOf(schema) === "scalar") gather(part, { ...place, depth: place.depth + 1 });
+      else if (shape.kind === "list" && formOf(schema) === "scalar") gather(part, keyless);
+      // Between brackets, the place of an item stands for its index.
+      else if (!traits.flat && (shape.kind === "list" || shape.kind === "tuple")) gather(part, keyless);
       else gather(part, under(name, place));
     }
   }

@@ -50,7 +50,7 @@ export const reprint: Law = ({ schema, syntax, carries, sample, text, mutated })
       return true;
     } catch (thrown) {
       if (!(thrown instanceof PrintError)) throw thrown;
-      if (!carries || !mustPrint(carries, syntax.traits, tree.value, hints)) return false;
+      if (!carries || !mustPrint(carries, syntax, tree.value, hints)) return false;
       throw new Broken(`a parsed tree is refused: ${thrown.message}`, { text: one });
     }
   });
