@@ -1,11 +1,11 @@
 import { stringNode } from "../ast/build.js";
 import { difference } from "../codec/core/difference.js";
-import { baseShape, formOf, groupName, hasParts, type Shape } from "../codec/core/shape.js";
+import { baseShape, formOf, hasParts, type Shape } from "../codec/core/shape.js";
 import { isIdentifier } from "../codec/core/writer.js";
 import { fromAst } from "../codec/decode.js";
 import type { Syntax, Traits } from "../grammars/syntax.js";
 import { isDefault } from "./defaults.js";
-import { isAlone, type Part, partsOf, spelledOut, type Typed, written } from "./parts.js";
+import { isAlone, outerName, type Part, partsOf, spelledOut, type Typed, written } from "./parts.js";
 
 const isScalar = ({ kind }: Shape): boolean => !["struct", "tuple", "list", "record", "entries"].includes(kind);
 
@@ -143,7 +143,7 @@ export function hasForm(root: Typed, { traits, description }: Facts): boolean {
   // With no positional values, a lone scalar or tag has no key to stand under.
   const { shape } = written(root);
   if (traits.flat && !traits.positional && isScalar(shape) && !partsIn(root).some(leavesPair)) return false;
-  const isUnnamed = traits.root === "arguments" || (traits.root === "attributes" && groupName(schema) === undefined);
+  const isUnnamed = traits.root === "arguments" || (traits.root === "attributes" && outerName(schema) === undefined);
   // An optional root with nothing in it is absent.
   const shows = traits.flat ? leavesPair : (typed: Typed) => isScalar(written(typed).shape) || leavesKey(typed);
   if (schema.meta.optional && isUnnamed && !shows(root)) return false;

@@ -5,7 +5,7 @@ import { string, struct } from "../codec/builders.js";
 import { getOwn } from "../codec/core/codec.js";
 import { difference } from "../codec/core/difference.js";
 import type { AnySchema } from "../codec/core/schema.js";
-import { isPacked, type Shape } from "../codec/core/shape.js";
+import { groupName, isPacked, type Shape } from "../codec/core/shape.js";
 import { EncodeError, Writer } from "../codec/core/writer.js";
 import { fromAst } from "../codec/decode.js";
 import type { Field } from "../codec/struct/plan.js";
@@ -54,6 +54,10 @@ export function readsBack(schema: AnySchema, value: unknown): boolean {
   const read = reread(schema, value);
   return read?.ok === true && difference({ part: value }, read.value) === undefined;
 }
+
+/** The name before a value's brackets. That of an embedded value is inside its text. */
+export const outerName = (schema: AnySchema): string | undefined =>
+  schema.meta.embedded ? undefined : groupName(schema);
 
 /** A value as it is written. */
 export interface Written extends Typed {

@@ -1,4 +1,4 @@
-import { EncodeError, fromPairs, toPairs } from "argotkit";
+import { EncodeError, fromPairs, lines, toAst, toPairs } from "argotkit";
 import { DEFAULT_TRAITS } from "../../src/grammars/syntax.js";
 import { mustCarry } from "../../src/testing/laws/limits.js";
 import { mutate } from "../../src/testing/laws/noise.js";
@@ -7,12 +7,16 @@ import type { Subject } from "../../src/testing/laws/runner.js";
 import { expectSound } from "../../src/testing/laws/soundness.js";
 import { Broken } from "../../src/testing/laws/trial.js";
 
+/** Only quotes, which pairs lack, tell such text from null, or from a key that stands alone. */
+const isLikeKeyword = ({ value }) => value.quoted && ["null", "true"].includes(value.value);
+
 function pairsOf(schema, value) {
   try {
     return toPairs(schema, value);
   } catch (thrown) {
     if (!(thrown instanceof EncodeError)) throw thrown;
     if (!mustCarry({}, { traits: DEFAULT_TRAITS }, { schema, value })) return undefined;
+    if (toAst(schema, value, { syntax: lines }).entries.some(isLikeKeyword)) return undefined;
     throw new Broken("a value is refused", { value, reason: thrown.message });
   }
 }

@@ -1,8 +1,9 @@
-import { type AnySchema, attribute, decode, lines, loose, PrintError, type Syntax, s } from "argotkit";
+import { type AnySchema, attribute, decode, lines, logfmt, loose, PrintError, type Syntax, s } from "argotkit";
 import { assertSyntax, invalidTexts } from "argotkit/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { mustCarry } from "../../src/testing/laws/limits.js";
+import { pairs as asPairs } from "../properties/pairs.js";
 import { SYNTAXES } from "../properties/syntaxes.js";
 
 const subject = (name: string) => SYNTAXES.find(({ syntax }) => syntax.name === name);
@@ -29,6 +30,15 @@ describe("the value of a lone key", () => {
     ["no pairs, below the root", "logfmt", s.struct({ b: pairs.alone([]) })],
   ])("may be refused where it must be spelt out: %s, in %s", (_, name, a) => {
     expect(laws(name, s.struct({ a })).roundTrip).toBe(30);
+  });
+
+  test("is not spelt out beside a broken value, if it has no such spelling", () => {
+    expect(laws("logfmt", s.struct({ b: s.u8(), a: pairs.alone([]) }), 6).mistakes).toBeGreaterThan(20);
+  });
+
+  test("may hide the text `true` in pairs, which have no quotes", () => {
+    const schema = s.struct({ a: s.string().alone(true) });
+    expect(asPairs.lawsFor(schema, { value: { a: "true" } }).roundTrip()).toBe(true);
   });
 
   test("must print where the key can stand alone, or the value can be spelt out", () => {
@@ -63,6 +73,13 @@ describe("the tag of a flattened variant", () => {
       /a value is refused\n {2}value: {"a":\[{"tag":"Go"}\]}/,
     );
   });
+});
+
+test.each<[string, AnySchema]>([
+  ["is no Rust path", s.struct({ n: s.u8() }).named("dry-run")],
+  ["is inside an embedded text", s.struct({ n: s.u8() }).embedded(logfmt).named("run")],
+])("an attribute may be refused if its name %s", (_, schema) => {
+  expect(laws("attribute", schema).roundTrip).toBe(30);
 });
 
 describe("a flattened list of variants", () => {

@@ -1,10 +1,9 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { hintsOf } from "../../codec/core/hints.js";
-import { groupName } from "../../codec/core/shape.js";
 import type { Hints } from "../../grammars/hints.js";
 import { type Facts, hasForm } from "../capacity.js";
-import { type Typed, written } from "../parts.js";
+import { outerName, type Typed, written } from "../parts.js";
 import { type Call, needsOf } from "./needs.js";
 
 /** What a syntax promises to print. A test that is left out allows anything. `hints` are the schema's, if there is one. */
@@ -30,10 +29,12 @@ export function mustCarry(carries: Carries, syntax: Facts, root: Typed): boolean
   if (!hasForm(root, syntax)) return false;
   if (root.value === undefined) return true;
   const needs = needsOf(root, traits);
-  const namesAttributes = traits.root === "attributes" && groupName(root.schema) === undefined;
+  const name = outerName(root.schema);
+  const namesAttributes = traits.root === "attributes" && name === undefined;
   if (namesAttributes && !["struct", "record", "entries", "variants"].includes(written(root).shape.kind)) return false;
   const hints = hintsOf(root.schema, traits);
   const keys = needs.keys.filter(({ depth }) => traits.flat || (namesAttributes && depth === 0));
+  if (traits.root === "attributes" && name !== undefined) keys.push({ key: name, depth: 0 });
   const texts = traits.flat ? needs.texts : [...needs.texts, ...needs.keys.map(({ key }) => key)];
   return (
     keys.every(({ key }) => carries.key?.(key, hints) ?? true) &&

@@ -1,7 +1,7 @@
-import { formOf, groupName } from "../../codec/core/shape.js";
+import { formOf } from "../../codec/core/shape.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { isImplied, isLoneKey } from "../capacity.js";
-import { type Part, partsOf, type Typed, written } from "../parts.js";
+import { outerName, type Part, partsOf, type Typed, written } from "../parts.js";
 
 /** The keys and texts that a value cannot be written without. */
 export interface Needs {
@@ -56,7 +56,7 @@ export function needsOf(root: Typed, traits: Traits): Needs {
   }
 
   function gather(typed: Typed & Partial<Part>, around: Place): void {
-    const place = inCall(groupName(typed.schema), around);
+    const place = inCall(outerName(typed.schema), around);
     const { shape, value } = written(typed);
     if (typeof value === "string" && shape.kind !== "enum") needs.texts.push(value);
     if (value instanceof URL) needs.texts.push(value.href);

@@ -20,12 +20,12 @@ export interface Spelling {
   mistakes: (Mistake & Partial<Span>)[];
 }
 
-/** The mode that `encode` settles on. Undefined if it refuses the value. */
-function provenMode({ schema, value }: Typed, syntax: Syntax): WriteMode | undefined {
+/** The mode that `encode` settles on, if it writes with these traits. Undefined if it refuses the value. */
+function provenMode({ schema, value }: Typed, syntax: Syntax, traits = syntax.traits): WriteMode | undefined {
   try {
     return writeProven(schema, value, {
       name: syntax.name,
-      traits: syntax.traits,
+      traits,
       emit: (root, writer) => ({
         mode: writer.mode,
         text: syntax.print(root, { hints: hintsAfter(schema, syntax.traits, writer) }),
@@ -60,7 +60,7 @@ export function spellingsOf(root: Typed, syntax: Syntax): Spell | undefined {
   return mode && ((rolls, purpose) => spell(root, syntax, mode, new Dice(rolls), purpose));
 }
 
-function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, purpose: Purpose): Spelling | undefined {
+function spell(root: Typed, syntax: Syntax, usual: WriteMode, dice: Dice, purpose: Purpose): Spelling | undefined {
   const { count, forgiven = [], continues = false } = purpose;
   const possible = count === 0 ? [] : possibleMistakes(root, syntax);
   const mistakes = chooseMistakes(
@@ -70,12 +70,11 @@ function spell(root: Typed, syntax: Syntax, mode: WriteMode, dice: Dice, purpose
   );
   // In a flat syntax, a bare flag after a broken value would be taken for more of it.
   const needsSigns = syntax.traits.flat && mistakes.some(({ code }) => code === "syntax");
-  const speller = new Speller(
-    needsSigns ? { ...syntax.traits, bareFlags: false } : syntax.traits,
-    mode,
-    dice,
-    mistakes,
-  );
+  const traits = needsSigns && syntax.traits.bareFlags ? { ...syntax.traits, bareFlags: false } : syntax.traits;
+  // The value of a lone key may have no other spelling.
+  const mode = traits === syntax.traits ? usual : provenMode(root, syntax, traits);
+  if (!mode) return undefined;
+  const speller = new Speller(traits, mode, dice, mistakes);
   speller.scope.needsKey = root.schema.meta.optional === true;
   try {
     const tree = writeRoot(spelt(root.schema), root.value, speller);

@@ -1,7 +1,7 @@
 import { stringNode } from "../../ast/build.js";
 import { standsAlone } from "../../codec/core/outline.js";
 import type { AnySchema } from "../../codec/core/schema.js";
-import { baseShape, formOf, groupName, type Shape } from "../../codec/core/shape.js";
+import { baseShape, formOf, type Shape } from "../../codec/core/shape.js";
 import { hasOptions } from "../../codec/core/styles.js";
 import { fromAst } from "../../codec/decode.js";
 import { holdsSecret } from "../../codec/secrets/names.js";
@@ -11,7 +11,7 @@ import type { DiagnosticCode, Path } from "../../diagnostics/diagnostic.js";
 import { closest } from "../../diagnostics/suggest.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { isDefault } from "../defaults.js";
-import { type Part, partsOf, type Typed, written } from "../parts.js";
+import { outerName, type Part, partsOf, type Typed, written } from "../parts.js";
 import { brokenRules } from "./broken-rules.js";
 import { habitsOf } from "./habits.js";
 import type { Mistake, Slip } from "./mistakes.js";
@@ -128,7 +128,7 @@ class Survey {
   /** Whether its entries stand among others, which are those of its parent or someone else's attributes. */
   private sharesGroup(schema: AnySchema, path: Path): boolean {
     const isAmongAttributes =
-      this.syntax.traits.root === "attributes" && path.length === 0 && groupName(schema) === undefined;
+      this.syntax.traits.root === "attributes" && path.length === 0 && outerName(schema) === undefined;
     return isAmongAttributes || schema.meta.flatten !== undefined;
   }
 
