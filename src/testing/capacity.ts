@@ -1,6 +1,7 @@
 import { stringNode } from "../ast/build.js";
 import { difference } from "../codec/core/difference.js";
 import { baseShape, formOf, hasParts, type Shape } from "../codec/core/shape.js";
+import { hasOptions } from "../codec/core/styles.js";
 import { isIdentifier } from "../codec/core/writer.js";
 import { fromAst } from "../codec/decode.js";
 import type { Syntax, Traits } from "../grammars/syntax.js";
@@ -96,6 +97,14 @@ function losesFreeText(parts: readonly Part[]): boolean {
   });
 }
 
+/** Free text that looks like an option needs `--` before it, and would then be another field's. */
+function lacksDashes(parts: readonly Part[]): boolean {
+  const isDashed = (part: Part): boolean =>
+    part.schema.meta.rest === true && formOf(part.schema) === "scalar" && String(written(part).value).startsWith("-");
+  const given = parts.filter(({ value }) => value !== undefined);
+  return parts.some(({ schema }) => schema.meta.afterDashes) && given.some(isDashed);
+}
+
 /** Whether it is made of letters and digits, in parts that are not empty. No mark can then be in the way. */
 function isSimple(typed: Typed): boolean {
   const { shape, value, packed } = written(typed);
@@ -117,6 +126,7 @@ function fits(typed: Typed, traits: Traits, isTop: boolean): boolean {
   if (shape.kind === "bytes") return !traits.flat || isText(value as Uint8Array);
   const parts = partsOf(shape, value);
   if (traits.flat && traits.positional && isTop && losesFreeText(parts)) return false;
+  if (hasOptions(traits) && isTop && lacksDashes(parts)) return false;
   const isCommand = isTop && shape.kind === "variants" && traits.positional;
   return parts.every((part) => isLoneKey(part, traits, isTop) || partFits(shape, part, traits, isCommand));
 }

@@ -82,6 +82,18 @@ test.each<[string, AnySchema]>([
   expect(laws("attribute", schema).roundTrip).toBe(30);
 });
 
+test("free text must print beside a list of the words after `--`, unless it needs those dashes", () => {
+  const schema = s.struct({ text: s.string().rest(), words: s.list(s.string()).afterDashes().default([]) });
+  expect(promising(schema, { text: "--help", words: [] })).not.toContain("argv");
+  expect(promising(schema, { text: "help", words: ["--help"] })).toContain("argv");
+  expect(laws("argv", schema, 4).roundTrip).toBe(60);
+});
+
+test.each(["command", "attributeArgs"])("an item of a repeated list stays when its defaults go, in %s", (name) => {
+  const item = s.struct({ n: s.u8().max(1).default(1) });
+  expect(laws(name, s.struct({ a: s.list(item).repeated() }), 4).spellings).toBe(60);
+});
+
 describe("a flattened list of variants", () => {
   const at = s.struct({ x: s.u8(), y: s.string().alias("n"), z: s.u8().optional() });
   const steps = s.struct({ steps: s.list(s.variants({ go: at, wait: s.u8() })).flatten() });

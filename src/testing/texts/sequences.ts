@@ -7,9 +7,9 @@ import { partsOf, type Typed, written } from "../parts.js";
 export const isSequence = (schema: AnySchema): boolean =>
   schema.meta.flatten !== undefined && baseShape(schema).kind === "list";
 
-/** Whether a field is such a list, or brings one into its struct. */
+/** Whether a field gives its struct entries whose order counts, as such a list does, and a repeated one. */
 export function holdsSequence(schema: AnySchema): boolean {
-  if (schema.meta.flatten === undefined) return false;
+  if (schema.meta.flatten === undefined) return schema.meta.repeated === true;
   const shape = baseShape(schema);
   return shape.kind === "struct" ? shape.plan.fields.some((field) => holdsSequence(field.schema)) : isSequence(schema);
 }

@@ -176,7 +176,9 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
       };
     });
 
-  const entries = writeFields({ ...plan, fields }, given, speller).flatMap((entry) => spellList(plan, entry, speller));
+  const entries = writeFields({ ...plan, fields }, given, speller)
+    .map((entry) => unlikeEmptyList(plan, entry))
+    .flatMap((entry) => spellList(plan, entry, speller));
   const last = entries.at(-1);
   // After a key in place of a position, only quotes show where free text starts. Printers keep those that have a span.
   if (keyedFrom < plan.positionals.length && last?.value.kind === "string") last.value = { ...last.value, end: 1 };
@@ -195,6 +197,15 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
     entries.push(entryOf(wordNode(key), speller.standIn(slip.text, mistake)));
   }
   return inBraces(entries);
+}
+
+/** An item of a repeated list may be left with no entries. `k()` would be a list of none, so it is written `k:{}`. */
+function unlikeEmptyList({ routes }: Plan, entry: Entry): Entry {
+  const { key, value } = entry;
+  if (key || value.kind !== "group" || value.name === undefined || value.entries.length > 0) return entry;
+  const schema = routes.get(value.name)?.schema;
+  const isItem = schema?.meta.repeated && baseShape(schema).kind === "list";
+  return isItem ? entryOf(wordNode(value.name), inBraces([])) : entry;
 }
 
 /** `k:[a, b]` as `k(a, b)` or `k:a, k:b`. */
