@@ -94,6 +94,11 @@ test.each(["command", "attributeArgs"])("an item of a repeated list stays when i
   expect(laws(name, s.struct({ a: s.list(item).repeated() }), 4).spellings).toBe(60);
 });
 
+test("a variadic option keeps all its values", () => {
+  const schema = s.struct({ ids: s.list(s.u8()).min(2).variadic().alias("also") });
+  expect(laws("argv", schema, 4).spellings).toBe(60);
+});
+
 describe("a flattened list of variants", () => {
   const at = s.struct({ x: s.u8(), y: s.string().alias("n"), z: s.u8().optional() });
   const steps = s.struct({ steps: s.list(s.variants({ go: at, wait: s.u8() })).flatten() });

@@ -89,7 +89,7 @@ class Layout {
       const hint = flat ? soleHint(this.hints, textOf(key)) : undefined;
       if (hint) this.replace(key, habits.spellKey(hint));
       // Another spelling of a key may allow fewer signs.
-      if (this.copied < key.end) this.replaceGap(key.end, value.start, signs);
+      if (this.copied < key.end && !isVariadic(this.hints, textOf(key))) this.replaceGap(key.end, value.start, signs);
     }
     if (own === undefined || STAND_IN.test(own) || !(flat || value.kind === "string")) return;
     if (value.kind !== "string" && KEYWORD.test(own)) return;
@@ -114,6 +114,10 @@ export function withMargins(text: string, syntax: Syntax, continues: boolean, di
   const [before, after] = dice.pick([["", ""], ...(styleOf(syntax)?.margins ?? [])]);
   return (continues ? "" : before) + text + after;
 }
+
+/** The sign of such a key has a meaning: `--tag a b` gives it two values, and `--tag=a b` one. */
+const isVariadic = ({ keys }: Hints, key = ""): boolean =>
+  keys.some((hint) => hint.variadic && [hint.key, ...hint.aliases].includes(key));
 
 /** The hint for a key, unless another key looks like it in some letter case. */
 function soleHint({ keys }: Hints, key: string | undefined): KeyHint | undefined {
