@@ -97,12 +97,13 @@ export function mend(list: List, items: unknown[], trouble: Trouble): number {
   return goOn(at);
 }
 
-/** After some other mark, as in `a; b:1`, the separator was more likely mistyped than left out, so there is no fix. */
+/** There is no fix after some other mark, as in `a; b:1`, which may be the separator mistyped, nor after broken text. */
 function lostSeparator(mark: string, at: number): ErrorNode {
-  const { input, settings } = current.session;
+  const { input, settings, errors, latest } = current.session;
   const { missingSeparator, addMark } = settings.messages;
   const place = { start: at, end: at };
-  const isPlain = /[\p{L}\p{N}"')\]}]/u.test(input.charAt(at - 1));
+  const isPlain =
+    (errors === 0 || latest?.diagnostic.fix !== undefined) && /[\p{L}\p{N}"')\]}]/u.test(input.charAt(at - 1));
   const cause = errorAt("syntax", place, missingSeparator(mark), isPlain ? addMark(mark) : undefined);
   return errorNode(place, isPlain ? withFix(cause, place, mark) : cause);
 }

@@ -11,6 +11,7 @@ import {
   formatDiagnostics,
   fromPairs,
   lines,
+  logfmt,
   s,
 } from "argotkit";
 import { describe, expect, test, vi } from "vitest";
@@ -207,4 +208,15 @@ describe("two copies of the package", () => {
     expect(() => s.struct({ k: ofAnotherRelease })).toThrow("field `k` comes from another release");
     expect(() => decode(ofAnotherRelease, "C(1)")).toThrow("another release");
   });
+});
+
+test.each([
+  [s.struct({ a: s.variants({ Go: s.struct({ n: s.u8() }) }).flatten() }), "--go", argv],
+  [s.struct({ a: s.struct({ b: s.list(s.u8()) }).optional() }), "a.b", logfmt],
+  [s.struct({ max_size: s.string().default("") }), 'a//e:"Z --max_size"', chat],
+  [s.struct({ a: s.string().positional().alias("n"), b: s.i8().positional() }), '("dx", nope)', command],
+])("no fix is offered that would mend nothing: $1", (schema, text, syntax) => {
+  const { diagnostics } = decode(schema, text, { syntax });
+  expect(diagnostics.length).toBeGreaterThan(0);
+  expect(diagnostics.flatMap(({ fix = [] }) => fix)).toEqual([]);
 });

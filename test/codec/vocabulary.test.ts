@@ -366,3 +366,11 @@ test.each([
   [() => s.struct({ a: s.struct({}).nullable().flatten() }), "no value of its own"],
   [() => s.list("text"), "is not a schema"],
 ])("a bad definition throws: %#", (define, message) => expect(define).toThrow(message));
+
+test("quoted source text is the content of its string, as in serde's `with`", () => {
+  const With = s.struct({ with: s.tokens().quoted() });
+  const options = { syntax: attributeArgs };
+  expect(decode(With, 'with = "a::b<C, D>"', options)).toMatchObject({ value: { with: "a::b<C, D>" } });
+  expect(decode(With, "with = a::b", options).diagnostics).toMatchObject([{ fix: [{ text: '"a::b"' }] }]);
+  expect(encode(With, { with: "a::b" }, options)).toBe('with = "a::b"');
+});

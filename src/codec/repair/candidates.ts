@@ -76,12 +76,15 @@ function gapRepairs(scene: Scene, token: Token, at: number): Repair[] {
   // A key that its value is stuck to.
   const bareName = token.text.replace(/^-+/, "");
   const isSigned = tokens[at + 1]?.kind === "sign" || after?.kind === "sign" || before?.kind === "sign";
+  // Many a word starts with the letter of a short key.
   const stuck = isSigned
     ? []
-    : [...keys].filter(
-        (key) =>
-          bareName.startsWith(key) && (bareName !== key ? !keys.has(bareName) : tokens[at + 1]?.kind === "string"),
-      );
+    : [...keys]
+        .filter((key) => key.length > 1 || !/^.\p{L}/u.test(bareName))
+        .filter(
+          (key) =>
+            bareName.startsWith(key) && (bareName !== key ? !keys.has(bareName) : tokens[at + 1]?.kind === "string"),
+        );
   return stuck.map((key) => ({
     ...addition(point(token.end - bareName.length + key.length), marks.sign, scene),
     about: token,

@@ -31,7 +31,7 @@ function sourceSamples(bounds: Bounds): Samples {
 }
 
 /**
- * Source text, such as a type or an expression. In attributes it is taken verbatim, quotes included.
+ * Source text, such as a type or an expression. In attributes it is taken verbatim, quotes included, unless it is `.quoted()`.
  * In other syntaxes it is a word or the content of a string.
  *
  * @example
@@ -55,7 +55,9 @@ export function tokens(): Schema<string> {
     read(node, reader) {
       const { source, traits } = reader;
       const isBracketed = isContainer(scalarIn(node, reader));
-      if (node.kind === "error" || !(traits.verbatim || (isBracketed && !traits.flat))) return codec.read(node, reader);
+      const isContent = node.kind === "string" && node.quoted === true;
+      if (node.kind === "error" || isContent || !(traits.verbatim || (isBracketed && !traits.flat)))
+        return codec.read(node, reader);
       const entries = isCall(node, reader) ? node.entries : [keyless(node)];
       const [first, last] = [entries[0], entries.at(-1)];
       if (!first || !last) return BLANK;

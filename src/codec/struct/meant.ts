@@ -106,8 +106,10 @@ function misspeltKey(name: string, place: Span, plan: Plan, group: Arguments, re
   const key = plain ?? nearestKey(plan, name);
   if (key === undefined) return undefined;
   const spelt = reader.traits.spellKey(prefixOf(group) + key);
-  const help = lookAlikeHelp(name, plain, reader) ?? reader.messages.didYouMean(spelt);
   const typed = typedAt(place, prefixOf(group) + name, reader);
+  // A key that is spelt right is unknown only since it stands alone.
+  if (typed === spelt) return { key, help: reader.messages.needsValue(spelt), fix: undefined };
+  const help = lookAlikeHelp(name, plain, reader) ?? reader.messages.didYouMean(spelt);
   // A key that is given already was not meant a second time, unless it is a list's.
   const isTaken = isGiven(key, group.entries) && !takesRepeats(plan, key);
   if (plain === undefined || typed === undefined || isTaken || !isPlainText(spelt))

@@ -211,7 +211,7 @@ const strandedKey: Check = (loose) => {
   if (!/[\p{L}\p{N}]/u.test(after.replace(/<a?:\w+:\d+>|:[\w+-]+:|\b(?:please|pls|plz|thanks|thx|ty|lol)\b/gi, ""))) {
     const argument = typed.replace(/[^\p{L}\p{N}>"”]+$/u, "");
     const moved = `${typed.slice(argument.length).replace(/^[.,;!]+$/, "")}${after} ${argument}`.trimStart();
-    return { field: named.field, found: withFix(found, between(span, text), moved) };
+    return { field: named.field, found: moved === typed + after ? found : withFix(found, between(span, text), moved) };
   }
   const word = previous?.entry.key ? wordBefore(loose) : undefined;
   if (!previous || word === undefined || span.start === text.start) return undefined;

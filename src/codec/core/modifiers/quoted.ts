@@ -3,17 +3,21 @@ import { textOf } from "../../../ast/query.js";
 import { isImplied, scalarIn } from "../arguments.js";
 import { Failed } from "../codec.js";
 import type { Reader } from "../reader.js";
+import { writtenCodec } from "../shape.js";
 import { hasOptions } from "../styles.js";
 import type { Layer } from "./layer.js";
 
 /** `quoted`: only a string literal is read, and one is always printed. */
-export const quoted: Layer = ({ meta, read, write }) => {
+export const quoted: Layer = (inner) => {
+  const { meta, read, write } = inner;
   if (!meta.quoted) return undefined;
+  const { takesTokens } = writtenCodec(inner);
   return {
     read(node, reader) {
       const own = scalarIn(node, reader);
       const text = textOf(own);
-      const value = read(node, reader);
+      // Source text would else keep the quotes.
+      const value = read(takesTokens && own.kind === "string" ? { ...own, quoted: true } : node, reader);
       if (!text || own.kind === "string" || isImplied(own) || !hasQuotes(reader)) return value;
       // A wrong choice or an expression has a better message of its own.
       if (value instanceof Failed) return value;
@@ -24,7 +28,7 @@ export const quoted: Layer = ({ meta, read, write }) => {
     },
     write(value, writer) {
       const node = write(value, writer);
-      const text = node.kind === "tokens" ? undefined : textOf(node);
+      const text = node.kind === "tokens" && !takesTokens ? undefined : textOf(node);
       return text === undefined ? node : { ...stringNode(text), quoted: true };
     },
   };
