@@ -1,7 +1,9 @@
 import type { ErrorNode } from "../ast/nodes.js";
-import { hasMark, keyAt, Matcher, markMatcher, NOWHERE } from "./matcher.js";
+import { gapRoles, isPlainEnd, type Punctuation, pastPlainGap } from "./gap.js";
+import { Matcher, NOWHERE } from "./matcher.js";
 import { type List, mend, unclosedList } from "./mend.js";
 import { cursor, hit } from "./parser.js";
+import { hasMark, markMatcher } from "./patterns.js";
 import type { Route } from "./route.js";
 import { matcherOf, type Rule, readingMatcherOf, routeOf, scanSpace } from "./rules.js";
 import type { DelimitedOptions } from "./series.js";
@@ -30,17 +32,18 @@ function gapsOf(
 const MOST = 2 ** 30 - 1;
 
 /** Reads the items of `series` and `delimited`. */
-export class ListReader<T> {
+export class ListReader<T> implements Punctuation {
   /** The list as recovery sees it, which only looks for separators and space, and so reports nothing in them. */
   readonly outline: List;
-  private readonly space: Matcher;
-  private readonly separator: Matcher | undefined;
-  private readonly until: Matcher;
+  readonly space: Matcher;
+  readonly separator: Matcher | undefined;
+  readonly until: Matcher;
+  readonly closer: Matcher;
   private readonly item: Route<T>;
-  private readonly closer: Matcher;
   private readonly min: number;
   private readonly max: number;
   private readonly counts: DelimitedOptions<T>["counts"];
+  private roles: Uint8Array | undefined = undefined;
   /** The separator, if an item must follow it. */
   private readonly owing: string | undefined;
 
@@ -67,32 +70,48 @@ export class ListReader<T> {
   }
 
   read(session: Session, input: string, start: number): (T | ErrorNode)[] {
-    const { log } = session;
-    const { item, space, counts, max, close } = this;
+    const { log, settings } = session;
+    const { item, space, counts, min, max, close } = this;
+    this.roles ??= gapRoles(this);
+    const { roles } = this;
     const items: (T | ErrorNode)[] = [];
     let at = space.skip(input, start + this.open.length);
     let count = 0;
-    let isOwed = this.min > 0;
+    /** Whether an item must be read, even where the list seems to end. */
+    let isDue = min > 0;
 
-    while (count < max && (!this.isOver(input, at) || (isOwed && !(close && at === input.length)))) {
+    while (count < max && (isDue ? !(close && at === input.length) : !this.isOver(input, at))) {
       const mark = log.length;
       const value = item.read(input, at);
       const { end } = cursor;
       if (end >= 0 && (counts === undefined || counts(value))) count++;
+
+      // Most items are sound, and a table knows what follows them.
+      const isSound = end > at && log.length === mark;
+      const plain = isSound && count < max ? pastPlainGap(roles, input, end) : -1;
+      if (plain >= 0 && session.items < settings.maxItems) {
+        items.push(value);
+        session.items++;
+        at = plain;
+        isDue = true;
+        continue;
+      }
+      if (isSound && count >= min && isPlainEnd(roles, input, end)) {
+        items.push(value);
+        return hit(end + 1, items);
+      }
+
       let next = end < 0 || (log.length > mark && session.latest?.cut) ? -1 : this.past(input, end, count >= max);
-      const isSound = next > at;
-      if (isSound) items.push(value);
+      isDue = end >= 0 && next > at && count < min;
+      if (next > at) items.push(value);
       else {
         next = mend(this.outline, items, { opened: start, start: at, end, mark, value, isLast: count >= max });
         if (next < 0) return hit(~next, items);
         if (end < 0 && counts === undefined) count++;
       }
+      isDue ||= end >= 0 && next > end && this.owing !== undefined && input.endsWith(this.owing, next);
       at = space.skip(input, next);
-      isOwed =
-        end >= 0 &&
-        ((isSound && count < this.min) || (this.owing !== undefined && next > end && input.endsWith(this.owing, next)));
-
-      if (at < input.length && (++session.items > session.settings.maxItems || (log.length > mark && session.full))) {
+      if (at < input.length && (++session.items > settings.maxItems || (log.length > mark && session.full))) {
         items.push(refusal(session, at));
         return hit(input.length, items);
       }
@@ -103,20 +122,16 @@ export class ListReader<T> {
   }
 
   private isOver(input: string, at: number): boolean {
-    const key = keyAt(input, at);
-    return at >= input.length || this.closer.endBy(key, input, at) >= 0 || this.until.endBy(key, input, at) >= 0;
+    return at >= input.length || this.closer.isAt(input, at) || (this.until !== NOWHERE && this.until.isAt(input, at));
   }
 
   /** Where the next item may start, or -1 if what follows this one is a mistake. */
   private past(input: string, end: number, isLast: boolean): number {
-    const next = this.separator === undefined || isLast ? -1 : this.separator.end(input, end);
-    return next >= 0 ? next : this.pastSpace(input, end, isLast);
-  }
-
-  private pastSpace(input: string, end: number, isLast: boolean): number {
     const { separator, space } = this;
     if (separator === undefined || isLast)
       return !isLast || !this.close || this.isOver(input, space.skip(input, end)) ? end : -1;
+    const next = separator.end(input, end);
+    if (next >= 0) return next;
     const at = typeof this.outline.between === "string" ? space.skip(input, end) : end;
     return this.isOver(input, at) ? at : at > end ? separator.end(input, at) : -1;
   }

@@ -1,8 +1,8 @@
 import type { Entry, ErrorNode } from "../ast/nodes.js";
 import { errorAt, withFix } from "../diagnostics/diagnostic.js";
 import { quoted } from "../diagnostics/escape.js";
-import { hasMark } from "./matcher.js";
 import { cursor, inWords } from "./parser.js";
+import { hasMark } from "./patterns.js";
 import { closerAt, nearestLists, type Surroundings, skipJunk, skipped, unclosedQuote } from "./recovery.js";
 import { type Rule, routeOf, scanBlanks } from "./rules.js";
 import type { DelimitedOptions } from "./series.js";

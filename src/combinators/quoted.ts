@@ -46,12 +46,11 @@ function plainEnd(input: string, start: number, limit: number, first: number, la
   return at;
 }
 
-function closerAt({ closers }: Marks, input: string, at: number): string | undefined {
-  for (const closer of closers) {
-    if (closer.length === 1 ? closer.charCodeAt(0) === input.charCodeAt(at) : input.startsWith(closer, at))
-      return closer;
-  }
-  return undefined;
+/** The closing mark that stands at a character with this code, if one does. */
+function closerAt({ closers, first, last }: Marks, code: number, input: string, at: number): string | undefined {
+  if (code !== first && code !== last) return undefined;
+  const only = closers.length === 1 ? closers[0] : undefined;
+  return only?.length === 1 ? only : closers.find((closer) => input.startsWith(closer, at));
 }
 
 /**
@@ -109,7 +108,7 @@ export function quoted(quoting: Quoting): Parser<StringNode | ErrorNode> {
 
     for (at = plainEnd(input, at, limit, first, last); at < limit; at = plainEnd(input, at, limit, first, last)) {
       const code = input.charCodeAt(at);
-      const closer = code === first || code === last ? closerAt(form, input, at) : undefined;
+      const closer = closerAt(form, code, input, at);
       if (closer !== undefined) {
         const end = at + closer.length;
         session.quoteStart = start;
@@ -143,7 +142,7 @@ export function quoted(quoting: Quoting): Parser<StringNode | ErrorNode> {
       !isLineEnd(codeAt(input, at));
       at += codeAt(input, at) === backslash ? 2 : 1
     ) {
-      const closer = closerAt(form, input, at);
+      const closer = closerAt(form, codeAt(input, at), input, at);
       if (closer !== undefined) return at + closer.length;
     }
     return -1;

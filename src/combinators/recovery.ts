@@ -1,8 +1,9 @@
 import type { ErrorNode, Span } from "../ast/nodes.js";
 import { isLineEnd } from "../ast/text.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { hasMark, type Matcher } from "./matcher.js";
+import type { Matcher } from "./matcher.js";
 import { cursor, factsOf, fromStep, hit, inWords, type Parser, type Scan, stepOf } from "./parser.js";
+import { hasMark } from "./patterns.js";
 import { fromRoute, type Read, type Rule, routeOf, scanBlanks, scanNameChars, scanner } from "./rules.js";
 import { current, errorNode, halt, unclosed, unexpected } from "./session.js";
 
@@ -168,7 +169,7 @@ export function recovered(input: string, start: number, mark: number, until: str
   const endsItem = itemEnd(input, start);
   const stopsAt = (at: number): boolean => until?.includes(input.charAt(at)) || endsItem(at);
   let end = skipJunk(input, start, { stopsAt });
-  while (session.lists.length === 0 && isStray(input, end)) end = skipJunk(input, end + 1, { stopsAt });
+  while (!session.innermost && isStray(input, end)) end = skipJunk(input, end + 1, { stopsAt });
   return hit(end, skipped(start, end, cause));
 }
 
@@ -191,7 +192,7 @@ function isStray(input: string, at: number): boolean {
  */
 export function recover<R extends Rule>(rule: R, { until }: { until?: string } = {}): Parser<Read<R> | ErrorNode> {
   const route = routeOf(rule).orElse((input, start, mark) =>
-    recovered(input, start, mark, until ?? (current.session.lists.length > 0 ? undefined : ",")),
+    recovered(input, start, mark, until ?? (current.session.innermost ? undefined : ",")),
   );
   return fromRoute(route, { parts: [rule] });
 }

@@ -1,7 +1,6 @@
+import { BEYOND_ASCII, KEYS, keyAt } from "./matcher.js";
 import { cursor, type Step } from "./parser.js";
 import { current } from "./session.js";
-
-const ASCII = 128;
 
 /** Takes over after a miss, which the cursor still holds. `mark` is the length that the log had before the miss. */
 export type Rescue<T> = (input: string, start: number, mark: number) => T;
@@ -14,40 +13,43 @@ export class Route<T> {
   constructor(
     private first: Step<T>,
     private rescue?: Rescue<T>,
-    /** The routes to take in place of this one, by the code of the ASCII character that comes next. */
-    private byCode?: readonly Route<T>[],
+    /** The routes to take in place of this one, by the key of the next character. */
+    private byKey?: readonly Route<T>[],
   ) {}
 
   read(input: string, start: number): T {
-    const { byCode } = this;
-    const code = byCode !== undefined && start < input.length ? input.charCodeAt(start) : ASCII;
-    const { first, rescue } = code < ASCII ? ((byCode as readonly Route<T>[])[code] as Route<T>) : this;
+    const { first, rescue } = this.byKey === undefined ? this : (this.byKey[keyAt(input, start)] as Route<T>);
+    if (rescue === undefined) return first(input, start);
     const mark = current.session.log.length;
     const value = first(input, start);
-    return cursor.end >= 0 || rescue === undefined ? value : rescue(input, start, mark);
+    return cursor.end >= 0 ? value : rescue(input, start, mark);
   }
 
   /** This route, and `next` wherever it misses. */
   orElse<U>(next: Rescue<U>): Route<T | U> {
-    const { first, rescue, byCode } = this;
+    const { first, rescue, byKey } = this;
     const both: Rescue<T | U> = rescue
       ? (input, start, mark) => {
           const value = rescue(input, start, mark);
           return cursor.end >= 0 ? value : next(input, start, mark);
         }
       : next;
-    const changed = new Map(Array.from(new Set(byCode), (route) => [route, route.orElse(next)]));
+    const changed = new Map(Array.from(new Set(byKey), (route) => [route, route.orElse(next)]));
     return new Route(
       first,
       both,
-      byCode?.map((route) => changed.get(route) as Route<T | U>),
+      byKey?.map((route) => changed.get(route) as Route<T | U>),
     );
   }
 
   /** The route that `choose` gives for the next code point, or for -1 at the end. */
   static byFirst<T>(choose: (code: number) => Route<T>): Route<T> {
-    const byCode = Array.from({ length: ASCII }, (_, code) => choose(code).byCode?.[code] ?? choose(code));
-    return new Route((input, start) => choose(input.codePointAt(start) ?? -1).read(input, start), undefined, byCode);
+    const wide = new Route<T>((input, start) => choose(input.codePointAt(start) ?? -1).read(input, start));
+    const byKey = Array.from({ length: KEYS }, (_, key) => {
+      const route = key === BEYOND_ASCII ? wide : choose(key < BEYOND_ASCII ? key : -1);
+      return route.byKey?.[key] ?? route;
+    });
+    return new Route(wide.first, undefined, byKey);
   }
 
   /** A route that becomes another at its first use. */
@@ -55,7 +57,7 @@ export class Route<T> {
     let known: Route<T> | undefined;
     const route = new Route<T>((input, start) => {
       known ??= target();
-      ({ first: route.first, rescue: route.rescue, byCode: route.byCode } = known);
+      ({ first: route.first, rescue: route.rescue, byKey: route.byKey } = known);
       return known.read(input, start);
     });
     return route;

@@ -1,5 +1,5 @@
 import { quoted } from "../diagnostics/escape.js";
-import { type Match, Matcher, NO_MATCH, patternMatcher, textMatcher, UNKNOWN } from "./matcher.js";
+import { type Match, Matcher, NO_MATCH, UNKNOWN } from "./matcher.js";
 import {
   cursor,
   type Facts,
@@ -13,6 +13,7 @@ import {
   type Step,
   stepOf,
 } from "./parser.js";
+import { patternMatcher, textMatcher } from "./patterns.js";
 import { Route } from "./route.js";
 import { current } from "./session.js";
 
@@ -37,8 +38,7 @@ export function matcherOf(rule: Lookahead): Matcher {
 
 function newMatcher(rule: Exclude<Lookahead, string>): Matcher {
   if (rule instanceof RegExp) return patternMatcher(rule);
-  // A test of one's own may give a boolean.
-  if (typeof rule === "function") return new Matcher(rule as Scan, undefined, 1);
+  if (typeof rule === "function") return new Matcher(rule, { isSolid: true });
   return parserMatcher(rule, false);
 }
 
@@ -51,7 +51,7 @@ function parserMatcher(parser: Parser<unknown>, reports: boolean): Matcher {
     if (!reports || cursor.end < 0) session.rewind(mark);
     return cursor.end;
   };
-  return new Matcher(match, startsWith && ((char) => (startsWith(char) ? UNKNOWN : NO_MATCH)));
+  return new Matcher(match, { verdictOf: startsWith && ((char) => (startsWith(char) ? UNKNOWN : NO_MATCH)) });
 }
 
 /** A rule whose text is read and whose value is dropped, such as a sign or a separator. A mistake in it still counts. */

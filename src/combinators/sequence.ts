@@ -1,6 +1,7 @@
 import type { ErrorNode } from "../ast/nodes.js";
-import type { Matcher } from "./matcher.js";
+import { ANYWHERE, type Matcher } from "./matcher.js";
 import { cursor, forStock, fromStep, hit, inWords, type Parser, type Reply, runAt, stepOf } from "./parser.js";
+import type { Route } from "./route.js";
 import { parserOf, type Read, type Rule, readingMatcherOf, routeOf, scanSpace } from "./rules.js";
 import { current, errorNode, isErrorNode, unexpected } from "./session.js";
 
@@ -30,8 +31,8 @@ export function sequence<const Rules extends readonly Rule[]>(
       const values = new Array(routes.length);
       let end = start;
       for (let index = 0; index < routes.length; index++) {
-        const at = index > 0 ? space.skip(input, end) : end;
-        values[index] = routes[index]?.read(input, at);
+        const at = index > 0 && space !== ANYWHERE ? space.skip(input, end) : end;
+        values[index] = (routes[index] as Route<unknown>).read(input, at);
         if (cursor.end < 0) return undefined as never;
         // The space before a part that matches nothing is not ours.
         if (cursor.end > at) end = cursor.end;

@@ -2,8 +2,8 @@ import type { ErrorNode } from "../ast/nodes.js";
 import { quoted } from "../diagnostics/escape.js";
 import { build } from "./build.js";
 import { ListReader } from "./list.js";
-import { markMatcher } from "./matcher.js";
 import { fromStep, hit, type Label, miss, type Parser } from "./parser.js";
+import { markMatcher } from "./patterns.js";
 import { tooDeep } from "./recovery.js";
 import type { Lookahead, Rule } from "./rules.js";
 import { current } from "./session.js";
@@ -51,9 +51,10 @@ function listIn<T>(
       if (refusal) return hit(input.length, [refusal]);
       const { session } = current;
       session.depth++;
-      session.lists.push(list.outline);
+      const outer = session.innermost;
+      session.innermost = { list: list.outline, outer };
       const items = list.read(session, input, start);
-      session.lists.pop();
+      session.innermost = outer;
       session.depth--;
       return items;
     },

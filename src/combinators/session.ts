@@ -19,12 +19,17 @@ interface Finding {
   cut: boolean;
 }
 
+interface OpenList {
+  list: Surroundings;
+  outer: OpenList | undefined;
+}
+
 /** The state of one parse. Parsimmon passes only text and a position, so it lives beside the calls. */
 export class Session {
   /** Whatever backtracks takes its findings out again, so those left at the end are the ones to report. */
   readonly log: Finding[] = [];
-  /** The lists that are being read, innermost last. */
-  readonly lists: Surroundings[] = [];
+  /** The list that is being read. */
+  innermost: OpenList | undefined = undefined;
   depth = 0;
   items = 0;
   /** Set once an error has been handed to stock code, which may backtrack over it without our seeing that. */
@@ -41,6 +46,13 @@ export class Session {
     readonly input: string,
     readonly settings: Settings = settingsOf(undefined),
   ) {}
+
+  /** The lists that are being read, innermost last. */
+  get lists(): Surroundings[] {
+    const lists = [];
+    for (let open = this.innermost; open; open = open.outer) lists.push(open.list);
+    return lists.reverse();
+  }
 
   get latest(): Finding | undefined {
     return this.log.length > 0 ? this.log[this.log.length - 1] : undefined;

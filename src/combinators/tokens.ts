@@ -2,8 +2,8 @@ import { bareNode } from "../ast/build.js";
 import type { BoolNode, NumberNode, Span, WordNode } from "../ast/nodes.js";
 import { scanNumber } from "../ast/text.js";
 import { quoted } from "../diagnostics/escape.js";
-import { spaceMatcher } from "./matcher.js";
 import { fromStep, hit, type Label, miss, type Parser, type Scan } from "./parser.js";
+import { spaceMatcher } from "./patterns.js";
 import { labelOf, matcherOf, scanNameChars, scanner, scanSpace, textStep } from "./rules.js";
 
 type Pattern = string | RegExp | Scan;

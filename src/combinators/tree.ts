@@ -1,6 +1,6 @@
 import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, ListNode, Value } from "../ast/nodes.js";
-import { keyAt } from "./matcher.js";
+import { keyAt, NO_MATCH } from "./matcher.js";
 import { cursor, factsOf, fromStep, hit, miss, type Parser } from "./parser.js";
 import { recovered } from "./recovery.js";
 import type { Route } from "./route.js";
@@ -53,7 +53,7 @@ export function keyValue(
 
   return fromStep<Entry>(
     (input, start) => {
-      const { log, lists } = current.session;
+      const { log } = current.session;
       const mark = log.length;
       const first = keyRoute.read(input, start);
       const keyEnd = cursor.end;
@@ -63,7 +63,7 @@ export function keyValue(
       const afterKey = log.length;
       const read = valueRoute.read(input, at);
       if (cursor.end >= 0) return { key: first, value: read, start, end: cursor.end };
-      const node = recovered(input, at, afterKey, lists.length > 0 ? undefined : ",;\r\n");
+      const node = recovered(input, at, afterKey, current.session.innermost ? undefined : ",;\r\n");
       return hit(node.end, { key: first, value: node, start, end: node.end });
     },
     { parts: [key, value, alone] },
@@ -76,16 +76,21 @@ export type Members = Entry | Value | string | undefined | readonly Members[];
 function entriesIn(members: Members): Entry[] {
   if (typeof members !== "object") return [];
   if (!Array.isArray(members)) return [isEntry(members) ? (members as Entry) : keyless(members as Value)];
-  let entries = members as Entry[];
   let at = 0;
   while (at < members.length && isEntry(members[at])) at++;
-  if (at === members.length) return entries;
-  for (entries = members.slice(0, at); at < members.length; at++) {
-    const member: Members = members[at];
+  // Most often they are entries already, or one such array among marks, and need no copy.
+  if (at === members.length) return members as Entry[];
+  let entries: Entry[] = [];
+  let isCopy = false;
+  for (const member of members) {
     if (typeof member !== "object") continue;
     const own = entriesIn(member);
-    if (entries.length === 0) entries = own.slice();
-    else for (const entry of own) entries.push(entry);
+    if (entries.length === 0) entries = own;
+    else if (own.length > 0) {
+      if (!isCopy) entries = entries.slice();
+      isCopy = true;
+      for (const entry of own) entries.push(entry);
+    }
   }
   return entries;
 }
@@ -157,10 +162,8 @@ export function call<T extends Value>(
       const name = headRoute.read(input, start);
       const { end } = cursor;
       if (end < 0 || name.kind !== "word") return name;
-      const key = keyAt(input, end);
-      if (space.ignores(key) && opening.ignores(key)) return name;
-      opening.learn();
-      const next = space.skipBy(key, input, end);
+      const next = space.skip(input, end);
+      if (opening.verdictFor(keyAt(input, next)) === NO_MATCH) return hit(end, name);
       const mark = current.session.log.length;
       const group = bodyRoute.read(input, next);
       if (cursor.end < 0 || (names && names.end(name.text, 0) < name.text.length)) {

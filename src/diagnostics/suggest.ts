@@ -14,7 +14,8 @@ export function foldName(name: string): string {
 const fold = (name: string): string => foldName(name) || name;
 
 const NEGATIONS = ["!", "~", "¬", "no", "not", "non", "dont", "without", "un", "dis", "disable"];
-const MAY_NEGATE = /^[-_]*(?:[!~¬]|[ndwu])/i;
+/** Most words start with none of these, and need no closer look. */
+const MAY_NEGATE = /^[-_]*(?:[!~¬]|[nd][-_]*[oi]|[wu])/i;
 
 /** Whether `typed` is `name`, or close to it, after a negation: `!fan`, `nofan`, `no_fan` or `not fan`. */
 export function negates(typed: string, name: string): boolean {

@@ -57,8 +57,10 @@ function renaming(node: Value, { start, end }: Span, meant: string, { source }: 
   const typed = textOf(node);
   if (source === undefined) return undefined;
   if (typed === undefined) return isPlainText(meant) ? [{ start, end, text: meant }] : undefined;
+  const written = source.slice(start, end);
+  if (written === typed && isPlainText(meant)) return [{ start, end, text: meant }];
   // A tag that is one part of a dotted key has the span of the whole key.
-  const parts = source.slice(start, end).split(".");
+  const parts = written.split(".");
   const at = parts.indexOf(typed);
   if (at < 0 || parts.length === 1) return respelling(node, typed, meant, source);
   if (at !== parts.lastIndexOf(typed) || !isPlainText(meant)) return undefined;

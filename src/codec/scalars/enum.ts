@@ -15,6 +15,8 @@ declare module "../core/codec.js" {
 
 type Pairs = readonly (readonly [value: string, spelling: string])[];
 
+const FEW = 8;
+
 const inAnyCase = (text: string): string => text.normalize().toLowerCase();
 
 /** People in a chat mind no letter case, so a choice is taken in any, unless two choices differ only in that. */
@@ -38,7 +40,9 @@ function enumCodec(pairs: Pairs, fold?: (text: string) => string): Codec<string>
     unordered: true,
     expected: (messages) => messages.alternatives(spellings.map(quoted)),
     parse(text, node, reader) {
-      const member = memberOf.get(fold ? fold(text) : text);
+      // Comparing a text with a few others is faster than hashing it.
+      const member =
+        fold || pairs.length > FEW ? memberOf.get(fold?.(text) ?? text) : pairs.find((pair) => pair[1] === text)?.[0];
       if (member !== undefined || lacksComma(node)) return member;
       const same = reader.traits.informal ? inOtherCase(text, spellings) : inOtherForm(text, spellings);
       if (same !== undefined && reader.mayStretch()) return memberOf.get(fold?.(same) ?? same);

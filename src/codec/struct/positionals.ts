@@ -26,7 +26,7 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
 
   const words = flat ? extendNamed(plan, all, given, reader) : all;
   if (!words) return [];
-  const [entries, junk] = withoutJunk(words, open.length);
+  const { entries, junk } = withoutJunk(words, open.length);
   /** How many words the fields have had, of which several may have made one value. */
   let at = 0;
   let values = 0;
@@ -57,8 +57,8 @@ export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader
 }
 
 /** An error node stands for a broken value only where a field would otherwise go without one. */
-function withoutJunk(entries: Entry[], wanted: number): [values: Entry[], junk: Entry[]] {
-  if (!entries.some(({ value }) => value.kind === "error")) return [entries.slice(), []];
+function withoutJunk(entries: Entry[], wanted: number): { entries: Entry[]; junk: Entry[] } {
+  if (!entries.some(({ value }) => value.kind === "error")) return { entries: entries.slice(), junk: [] };
   const values: Entry[] = [];
   const junk: Entry[] = [];
   let lacking = wanted - entries.filter(({ value }) => value.kind !== "error").length;
@@ -66,7 +66,7 @@ function withoutJunk(entries: Entry[], wanted: number): [values: Entry[], junk: 
     const isValue = entry.value.kind !== "error" || (entry.value.text !== "" && lacking-- > 0);
     (isValue ? values : junk).push(entry);
   }
-  return [values, junk];
+  return { entries: values, junk };
 }
 
 /** Puts in `taken` what a list or an optional field takes, leaving later fields what is theirs. Gives where it stopped. */

@@ -32,7 +32,7 @@ function argumentBefore(text: WordNode, { fields }: Plan, given: Given, reader: 
 
 function doubtIn({ value }: Entry, plan: Plan, given: Given, reader: Reader, isLeftover = false): Doubt | undefined {
   const text = wordNode(value.kind === "string" ? "" : (textOf(value) ?? ""), value);
-  const [word] = wordsIn(text, 1);
+  const word = wordsIn(text, 1)[0];
   if (!word) return undefined;
   const loose = { plan, given, reader, text, word, isLeftover, previous: argumentBefore(text, plan, given, reader) };
   for (const check of reader.traits.informal ? IN_CHAT : IN_A_SHELL) {

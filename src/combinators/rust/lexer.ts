@@ -1,6 +1,6 @@
 import { codeAt, isDigit } from "../../ast/text.js";
-import { spaceMatcher } from "../matcher.js";
 import type { Scan } from "../parser.js";
+import { spaceMatcher } from "../patterns.js";
 import { scanBy, scanNameChars, scanner } from "../rules.js";
 
 const QUOTE = 34;

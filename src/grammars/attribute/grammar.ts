@@ -49,9 +49,13 @@ import {
 const { space } = rustScans;
 const options = { space, startsItem: /[\w.-]{1,64}\s{0,8}=(?![=>])/ };
 
-const plainEntry = plainPair(
-  /(?!true\b|false\b)([a-z_]\w*) = (?:([A-Za-z_]\w*|\d+(?:\.\d+)?)|"([^"\\\r\n]*)")(?=[,)])/y,
-);
+const plainEntry = plainPair({
+  key: /(?!true\b|false\b)[a-z_]\w*/,
+  sign: / ?= ?/,
+  word: /[A-Za-z_]\w*|\d+(?:\.\d+)?/,
+  string: /"[^"\\\r\n]*"/,
+  before: /\s*[,)]/,
+});
 
 // What is not a whole literal, path, list or group is a run of tokens, such as a type or an expression.
 const orTokens = <T>(whole: Parser<T>, tokens: Parser<T>): Parser<T> =>

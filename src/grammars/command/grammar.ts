@@ -9,7 +9,13 @@ import { STRINGS, scanBare, scanComment, scanCommentOutside, scanKey, scanSign, 
 
 /** With a sign, a quote or a comment's mark in it, a word may be something else. */
 const PLAIN: PlainText = { word: { first: /[\w.-]/, rest: /[\w.+@/%-]/ } };
-const plainEntry = plainPair(/([A-Za-z_][\w.-]*)[:=] ?(?:([\w.-][\w.+@/%-]*)|"([^"\\\r\n]*)")(?=[,)}])/y);
+const plainEntry = plainPair({
+  key: /[A-Za-z_][\w.-]*/,
+  sign: / ?[:=] ?/,
+  word: /[\w.-][\w.+@/%-]*/,
+  string: /"[^"\\\r\n]*"|'[^'\\\r\n]*'/,
+  before: /\s*[,)}]/,
+});
 
 /**
  * `CMD(a:1, b:"x", c(d:2), e:[1, 2], f:{g:3})`. This is the default syntax.

@@ -125,10 +125,11 @@ export function grammarOf(described: DescribedSyntax, plainEntry?: Parser<Entry>
     ...words.calls.map(groupIn),
     ...(traits.regular && !traits.flat ? containers.slice(tuples.length) : []),
   ]);
-  const head = read.afterName ? build(sequence([name, optional(read.afterName)]), ([node]) => node) : name;
+  const afterName = read.afterName && build(sequence([read.afterName, outside, body]), ([, , group]) => group);
+  const named = call(name, afterName ? choice(body, afterName) : body, { space: outside });
   const whole =
     traits.root === "command"
-      ? label(choice(call(head, body, { space: outside }), nameless), (say) => say.aCommand)
+      ? label(choice(named, nameless), (say) => say.aCommand)
       : label(body, inBackticks(words.calls[0]?.[0] ?? ""));
   return rootOf(whole, outside, words.calls[0]?.[0] ?? "");
 }

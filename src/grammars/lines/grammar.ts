@@ -9,6 +9,7 @@ import {
   label,
   optional,
   type Parser,
+  recover,
   sequence,
   series,
   spacing,
@@ -27,17 +28,24 @@ import { DOUBLE, endsLine, LITERAL, scanComment, scanExport, scanSign, value } f
 const key = word(scanName, (say) => say.aKey);
 const sign = token(scanSign, "`=`");
 const lineEnd = followedBy("", endsLine);
-const plainLine = plainPair(
-  /([\w.-]+)=(?:([\w./+-][\w.,+@/%:?&=~-]*)|["']((?<=")[^"\\\r\n]*(?=")|(?<=')[^'\r\n]*(?='))["'])(?=[\r\n]| #|$)/y,
-);
+const plainLine = plainPair({
+  key: /[\w.-]+/,
+  sign: / ?= ?|: /,
+  word: /[^\s"'`“”„‘’=#][^\s"]*(?: [^\s"#]+){0,20}/,
+  string: /"[^"\\\r\n]*"|'[^'\r\n]*'/,
+  before: /[\r\n]| #|$/,
+});
 
 function assignments(hints: Hints | undefined): Parser<GroupNode> {
   const plain = choice(
     plainLine,
     keyValue(key, scanSign, value, { space: "", alone: false }),
-    signless(key, sign, hints, scanBlanks),
+    signless(key, recover(sign), hints, scanBlanks),
   );
-  const exported = build(sequence([scanExport, plain]), ([, entry], { start }): Entry => ({ ...entry, start }));
+  const exported = build(
+    sequence([scanExport, plain]),
+    ([, { key, value, end }], { start }): Entry => ({ key, value, start, end }),
+  );
   return groupOf(
     series(
       dispatch(

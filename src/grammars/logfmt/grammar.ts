@@ -2,12 +2,14 @@ import type { GroupNode } from "../../ast/nodes.js";
 import {
   build,
   choice,
+  dispatch,
   followedBy,
   groupOf,
   keyValue,
   label,
   optional,
   type Parser,
+  recover,
   sequence,
   series,
   token,
@@ -23,16 +25,24 @@ import { endsField, GO_STRINGS, key, plainKey, value } from "./words.js";
 
 // Loggers leave other kinds of space unquoted, so only these two separate.
 const gap = token(/[ \t]+/, (say) => say.aSpace);
-const plainField = plainPair(/([^ \t\r\n="]+)=(?:([^ \t\r\n"][^ \t\r\n]*)|"([^"\\\r\n]*)"(?= |$))/y);
+const plainField = plainPair({
+  key: /[^ \t\r\n="]+/,
+  sign: /=/,
+  word: /[^ \t\r\n"][^ \t\r\n]*/,
+  string: /"[^"\\\r\n]*"/,
+  before: /[ \r\n]|$/,
+});
 const field = keyValue(key, "=", value, { space: "", alone: followedBy(plainKey, endsField) });
 
 const furtherLines = build(sequence([word(/[^ \t\r\n]+/), /.*/s]), ([first], place) =>
   place.error(place.messages.oneRecordPerLine, { at: first }),
 );
 
+const afterRecord = dispatch({ "\r\n": sequence([/[\s\u0085]*/, optional(furtherLines)]) }, token(""));
+
 function record(hints: Hints | undefined): Parser<GroupNode> {
   const fields = series(
-    label(choice(plainField, field, signless(plainKey, "=", hints)), (say) => say.aKey),
+    label(choice(plainField, field, signless(plainKey, recover("="), hints)), (say) => say.aKey),
     {
       separator: gap,
       space: /[ \t]*/,
@@ -41,7 +51,7 @@ function record(hints: Hints | undefined): Parser<GroupNode> {
       help: (say) => say.quoteEndsValue,
     },
   );
-  return groupOf(sequence([optional(/[\s\u0085]+(?<=[\r\n])/), fields, /[\s\u0085]*/, optional(furtherLines)]));
+  return groupOf(sequence([optional(/[\s\u0085]+(?<=[\r\n])/), fields, afterRecord]));
 }
 
 const PLAIN: PlainText = { word: { first: /[\w./+-]/, rest: /[\w.+@/%:?&=~-]/ } };

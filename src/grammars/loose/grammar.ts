@@ -11,7 +11,6 @@ import {
   type Parser,
   sequence,
   series,
-  token,
   word,
 } from "../../combinators/index.js";
 import { quoted as inBackticks } from "../../diagnostics/escape.js";
@@ -23,7 +22,7 @@ import { scanBlanks, scanDottedName } from "../shared/scans.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
 import { keyScans } from "./keys.js";
 import { assertSame, printPairs } from "./print.js";
-import { plainPattern, valueScans } from "./words.js";
+import { plainEntry, valueScans } from "./words.js";
 
 /** The argument of `loose.with`. Spaces around a mark are printed, and optional when reading. */
 export interface LooseOptions {
@@ -35,10 +34,9 @@ export interface LooseOptions {
 
 function pairs(between: string, sign: string, hints: Hints | undefined): Parser<GroupNode> {
   const keys = keyScans(hints, sign);
-  const { scanSeparator, scanValue, misspeltKeys } = valueScans(between, keys);
+  const { mark, scanValue, misspeltKeys } = valueScans(between, keys);
   const space = /\s*/;
 
-  const separator = token(scanSeparator, inBackticks(between));
   const value = build(optional(scanValue), (written = "", place) => {
     const text = written.trim();
     const start = text === "" ? place.start : place.end - written.trimStart().length;
@@ -50,8 +48,11 @@ function pairs(between: string, sign: string, hints: Hints | undefined): Parser<
   // Only the first key can be unknown. It stays a key, for the schema to report.
   const key = label(choice(word(keys.known), word(scanDottedName)), (say) => say.aKey);
   const pair = keyValue(key, sequence([optional(scanBlanks), sign]), value, { space: "", alone: false });
-  const plain = plainPair(plainPattern(between, sign, keys));
-  return groupOf(series(choice(plain, pair, signless(key, sign, hints, scanBlanks)), { separator, space }));
+  // A value takes every mark that no known key follows, and so does the text after a mistake.
+  const junk = build(optional(scanValue), (_, place) => place.unexpected([inBackticks(sign)]));
+  const skip = (input: string, _: number, from: number): number => scanValue(input, from);
+  const plain = plainPair(plainEntry(between, sign, keys));
+  return groupOf(series(choice(plain, pair, signless(key, junk, hints, scanBlanks)), { separator: mark, space, skip }));
 }
 
 function looseSyntax({ separator = ", ", sign = ":" }: LooseOptions): Syntax {

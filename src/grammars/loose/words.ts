@@ -2,11 +2,12 @@ import { type Place, type Scan, scanner } from "../../combinators/index.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { literally } from "../../diagnostics/escape.js";
 import { closest } from "../../diagnostics/suggest.js";
+import type { PlainEntry } from "../shared/plain-pair.js";
 import type { KeyScans } from "./keys.js";
 
 interface ValueScans {
-  /** The mark between pairs and the space after it, if a known key or the end follows. Elsewhere it is part of a value. */
-  scanSeparator: Scan;
+  /** The mark between pairs. */
+  mark: RegExp;
   /** To the next mark that a known key or the end follows. */
   scanValue: Scan;
   /** Warns of each name inside a value that stands where a key could, and is close to one. */
@@ -18,14 +19,17 @@ const scanSpace = scanner(/\s*/);
 const markPattern = (between: string): string => (between === "\n" ? "[\r\n]" : literally(between));
 
 /** A listed key with a few words of ASCII, before the next such key or the end. */
-export function plainPattern(between: string, sign: string, keys: KeyScans): RegExp {
+export function plainEntry(between: string, sign: string, { listed }: KeyScans): PlainEntry {
+  // With other characters, one key could be the start of another and its sign.
+  const keys = listed.every((key) => /^[\w.-]+$/.test(key)) ? listed : [];
+  const key = new RegExp(keys.map(literally).join("|") || "(?!)");
   const word = String.raw`[^${literally(between.charAt(0))}\0- \x7f-\uffff]+`;
-  const words = between.startsWith(" ") ? word : `${word}(?: ${word}){0,9}`;
-  // The look-ahead holds the longest key, where a group alone would go back to a shorter one.
-  return new RegExp(
-    `(?=(${keys.pattern}))\\1${literally(sign)}(${words})(?=$|${markPattern(between)} ?${keys.pattern})`,
-    "y",
-  );
+  return {
+    key,
+    sign: new RegExp(between.startsWith(" ") ? literally(sign) : `${literally(sign)} ?`),
+    word: new RegExp(between.startsWith(" ") ? word : `${word}(?: ${word}){0,9}`),
+    before: new RegExp(`$|${markPattern(between)} ?(?:${key.source})${literally(sign)}`),
+  };
 }
 
 export function valueScans(between: string, keys: KeyScans): ValueScans {
@@ -35,13 +39,6 @@ export function valueScans(between: string, keys: KeyScans): ValueScans {
     return mark.test(input) ? mark.lastIndex - between.length : input.length;
   };
   const pastMark: Scan = (input, at) => scanSpace(input, Math.min(input.length, at + between.length));
-
-  const scanMark = scanner(between === "\n" ? mark : between);
-
-  const scanSeparator: Scan = (input, start) => {
-    const next = scanMark(input, start) > start ? pastMark(input, start) : start;
-    return next === input.length || keys.known(input, next) > next ? next : start;
-  };
 
   const scanValue: Scan = (input, start) => {
     for (let end = nextMark(input, start); ; ) {
@@ -74,5 +71,5 @@ export function valueScans(between: string, keys: KeyScans): ValueScans {
     }
     return warnings;
   }
-  return { scanSeparator, scanValue, misspeltKeys };
+  return { mark, scanValue, misspeltKeys };
 }

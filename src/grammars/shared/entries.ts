@@ -2,19 +2,25 @@ import { entryOf, keyless } from "../../ast/build.js";
 import type { Entry, ErrorNode, Value, WordNode } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { unixLineEnds } from "../../ast/text.js";
-import { build, type Parser, parseAll, type Rule, recover, sequence } from "../../combinators/index.js";
+import { build, type Parser, parseAll, type Rule, sequence } from "../../combinators/index.js";
 import type { Hints } from "../hints.js";
 import { PrintError } from "../syntax.js";
 
 export const UNLIMITED = { maxLength: Number.POSITIVE_INFINITY };
 
 /**
- * A word with no sign after it, where the pair that it should start has failed. It stays a key if the schema has it,
+ * A word with no sign after it, where the pair that it should start has failed. `junk` gives the error for what follows it.
+ * It stays a key if the schema has it,
  * so that its field is not also missing, and else is not also an unknown one.
  */
-export function signless(key: Parser<WordNode>, sign: Rule, hints: Hints | undefined, space?: Rule): Parser<Entry> {
-  return build(sequence([key, recover(sign)], { space }), ([name, junk], { input }) => {
-    const error = junk as ErrorNode;
+export function signless(
+  key: Parser<WordNode>,
+  junk: Parser<unknown>,
+  hints: Hints | undefined,
+  space?: Rule,
+): Parser<Entry> {
+  return build(sequence([key, junk], { space }), ([name, node], { input }) => {
+    const error = node as ErrorNode;
     const { text, start } = name;
     const isKey = hints?.keys.some(
       ({ key, aliases, open }) => key === text || aliases.includes(text) || (open && text.startsWith(key)),
