@@ -8,7 +8,7 @@ import { figure, table } from "./table.js";
 
 /** The many schemas run first, so that the other races get the code that the engine makes after seeing them all. */
 const RACES = [
-  ...[manySchemas, commands, shuffledCommands, checkedCommands, mistakes, slips, encoding],
+  ...[manySchemas, commands, shuffledCommands, checkedCommands, mistakes, ...slips, encoding],
   ...[envFiles, logs, chatMessages, commandLines],
 ];
 

@@ -144,15 +144,17 @@ export const mistakes: Race = {
   ],
 };
 
-const slipped = texts.map((text) => received(text.replace(", region:", " region:")));
+/** The commands with one mark left out, for which the fix is to put it back. */
+function lacking(mark: string, after: string, work: string): Race {
+  const slipped = texts.map((text) => received(text.replace(after + mark, after)));
+  const run = (index: number) => decode(Deploy, slipped[index] as string).diagnostics[0]?.fix?.[0]?.text;
+  return { work, expected: slipped.map(() => mark), contenders: [{ name: "Argot", run }] };
+}
 
-export const slips: Race = {
-  work: "the same with a lost comma, and the search for its fix",
-  expected: slipped.map(() => true),
-  contenders: [
-    { name: "Argot", run: (index) => decode(Deploy, slipped[index] as string).diagnostics[0]?.fix?.[0]?.text === "," },
-  ],
-};
+export const slips: Race[] = [
+  lacking(",", ', y"', "the same with a lost comma"),
+  lacking('"', ", y", "the same with a lost quote mark, and the search for its place"),
+];
 
 export const encoding: Race = {
   work: "`encode` of the same, with its proof",

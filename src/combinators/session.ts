@@ -86,7 +86,7 @@ export class Session {
 
 // Two copies of the package share the session, so that an error that one of them recovers from reaches the other.
 const shared = globalThis as unknown as Record<symbol, { session: Session }>;
-const KEY = Symbol.for("argotkit.session.1");
+const KEY = Symbol.for("argotkit.session.2");
 shared[KEY] ??= { session: new Session("") };
 
 /** Holds the session of the parse under way. */
