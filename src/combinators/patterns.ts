@@ -22,7 +22,7 @@ export function hasMark(input: string, mark: string, at: number): boolean {
 export const markMatcher = (mark: string): Matcher => textMatcher(mark, hasMark);
 
 /** A pattern that starts with one character or class, with its `*` or `+`, and the rest if that has no alternatives. */
-const FIRST_ATOM = /^(\[(?:[^\\\]]|\\.)*\]|\\[sSwWdD\W]|[\w !"#%&',:;<=>@`~-])([*+]?)(?![?{])([^|]*)$/;
+const FIRST_ATOM = /^(\[(?:[^\\\]]|\\.)*\]|\\[sSwWdD\W]|[\w !"#%&',:;<=>@`~-])([*+]?)(?![?*{])([^|]*)$/;
 
 /** It gives -1 where there is no match. */
 function matchBy(source: string, flags: string): Scan {

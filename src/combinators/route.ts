@@ -27,19 +27,21 @@ export class Route<T> {
 
   /** This route, and `next` wherever it misses. */
   orElse<U>(next: Rescue<U>): Route<T | U> {
-    const { first, rescue, byKey } = this;
-    const both: Rescue<T | U> = rescue
-      ? (input, start, mark) => {
-          const value = rescue(input, start, mark);
-          return cursor.end >= 0 ? value : next(input, start, mark);
-        }
-      : next;
-    const changed = new Map(Array.from(new Set(byKey), (route) => [route, route.orElse(next)]));
-    return new Route(
-      first,
-      both,
-      byKey?.map((route) => changed.get(route) as Route<T | U>),
+    const changed = new Map(Array.from(new Set(this.byKey), (route) => [route, route.rescuedBy(next)]));
+    return this.rescuedBy(
+      next,
+      this.byKey?.map((route) => changed.get(route) as Route<T | U>),
     );
+  }
+
+  private rescuedBy<U>(next: Rescue<U>, byKey?: readonly Route<T | U>[]): Route<T | U> {
+    const { first, rescue } = this;
+    if (rescue === undefined) return new Route<T | U>(first, next, byKey);
+    const both: Rescue<T | U> = (input, start, mark) => {
+      const value = rescue(input, start, mark);
+      return cursor.end >= 0 ? value : next(input, start, mark);
+    };
+    return new Route(first, both, byKey);
   }
 
   /** The route that `choose` gives for the next code point, or for -1 at the end. */

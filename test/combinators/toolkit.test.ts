@@ -202,6 +202,7 @@ test("a pattern matches as it does alone, whatever it starts with", () => {
     /a{0,2}b/,
     /a|b/,
     /a+?/,
+    /a*?b/,
     /[ab]+/,
     /[^a]*/,
     /\S+c/,

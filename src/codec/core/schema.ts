@@ -59,6 +59,7 @@ export class Schema<out T, out Optional extends boolean = false> {
   /** @internal */
   with(changes: Meta, codec: Codec = this.codec): this {
     const Kind = this.constructor as new (codec: Codec, meta: Meta) => this;
+    // A spread would give each one a shape of its own, which engines read slowly.
     return new Kind(codec, Object.assign({}, this.meta, changes));
   }
 

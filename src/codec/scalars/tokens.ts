@@ -31,8 +31,8 @@ function sourceSamples(bounds: Bounds): Samples {
 }
 
 /**
- * Source text, such as a type or an expression. In attributes it is taken verbatim, quotes included, unless it is `.quoted()`.
- * In other syntaxes it is a word or the content of a string.
+ * Source text, such as a type or an expression. In attributes it is taken verbatim, quotes included, unless it is
+ * `.quoted()`. In other syntaxes it is a word or the content of a string.
  *
  * @example
  * decode(s.struct({ as: s.tokens() }), "as = Map<K, V>", { syntax: attributeArgs });

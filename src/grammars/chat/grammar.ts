@@ -50,7 +50,7 @@ function named(accepts: (head: Head, input: string, keys: KeyTable) => boolean):
   });
 }
 
-const text: Parser<Value> = freeText(named((head, input, keys) => mayEndText(keys, head, input)));
+const text: Parser<Value> = freeText(named(mayEndText));
 const phraseValue = phrase();
 const parserFor = (key: Key | undefined): Parser<Value> =>
   key?.freeText ? text : key?.phrase ? phraseValue : listedValue;

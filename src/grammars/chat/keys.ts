@@ -123,7 +123,7 @@ export function openingOf(keys: KeyTable, head: Head, input: string): Opening {
 }
 
 /** Whether a head may start one of the named arguments that follow free text. A sentence may end in a colon. */
-export function mayEndText(keys: KeyTable, head: Head, input: string): boolean {
+export function mayEndText(head: Head, input: string, keys: KeyTable): boolean {
   if (head.key === undefined || head.key.freeText) return false;
   return !head.signed || openingOf(keys, head, input).takes !== "a missing value";
 }
