@@ -5,8 +5,8 @@ import { withoutPasswords } from "./redact.js";
 export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu;
 export const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const LONGEST_QUOTE = 60;
-/** Most quoted texts are short names, in which there is nothing to hide, cut or escape. */
-const HARMLESS = /^[\w.-]{0,60}$/;
+/** Most quoted texts are short names or marks. Without `=` and `@`, printable ASCII has nothing to hide or escape. */
+const HARMLESS = /^[ -<>?A-~]{0,60}$/;
 
 /** Makes text safe for a terminal: what would act on it is shown as an escape. */
 export function escapeControls(text: string): string {
