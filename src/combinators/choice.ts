@@ -2,7 +2,16 @@ import { quoted } from "../diagnostics/escape.js";
 import { Matcher } from "./matcher.js";
 import { cursor, fromStep, hit, type Label, miss, type Parser } from "./parser.js";
 import { type Rescue, Route } from "./route.js";
-import { fromRoute, type Lookahead, matcherOf, quietMatcherOf, type Read, type Rule, routeOf } from "./rules.js";
+import {
+  fromRoute,
+  isParser,
+  type Lookahead,
+  matcherOf,
+  quietMatcherOf,
+  type Read,
+  type Rule,
+  routeOf,
+} from "./rules.js";
 import { current } from "./session.js";
 
 /**
@@ -71,6 +80,13 @@ export function dispatch<Table extends Record<string, Rule>, Otherwise = never>(
  * const signed = sequence([optional("-"), /\d+/]);
  */
 export function optional<R extends Rule>(rule: R): Parser<Read<R> | undefined> {
+  if (!isParser(rule)) {
+    const matcher = matcherOf(rule);
+    return fromStep((input, start) => {
+      const end = matcher.end(input, start);
+      return (end < 0 ? hit(start, undefined) : hit(end, input.slice(start, end))) as Read<R> | undefined;
+    });
+  }
   const route = routeOf(rule).orElse((_, start, mark) => {
     current.session.rewind(mark);
     return hit(start, undefined);

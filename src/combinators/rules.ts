@@ -84,7 +84,7 @@ export const scanSpace: Scan = scanner(/[\s\u0085]*/);
 export const scanBlanks: Scan = scanner(/[^\S\r\n]*/);
 export const scanNameChars: Scan = scanner(/[\p{XID_Continue}]*/u);
 
-const isParser = <T>(rule: Rule<T>): rule is Parser<T> => typeof rule === "object" && !(rule instanceof RegExp);
+export const isParser = <T>(rule: Rule<T>): rule is Parser<T> => typeof rule === "object" && !(rule instanceof RegExp);
 
 /** What a message calls a pattern that has no label. */
 export function labelOf(pattern: string | RegExp | Scan): Label {

@@ -59,22 +59,26 @@ export function committed<const Rules extends readonly Rule[]>(
   return fromStep(
     (input, start) => {
       const { session } = current;
+      const { log } = session;
       const values: unknown[] = [];
       let end = start;
-      for (const route of routes) {
-        const [at, mark] = [values.length > 0 ? space.skip(input, end) : end, session.log.length];
-        let value: unknown = route.read(input, at);
-        if (cursor.end < 0 && values.length === 0) return undefined as never;
+      let at = start;
+      for (let index = 0; index < routes.length; index++) {
+        const mark = log.length;
+        let value: unknown = (routes[index] as Route<unknown>).read(input, at);
+        if (cursor.end < 0 && index === 0) return undefined as never;
         if (cursor.end < 0) {
           session.rewind(mark);
           const cause = unexpected(cursor.furthest, inWords());
           value = errorNode(cause, cause);
         }
         values.push(value);
-        const last = session.log.length > mark ? session.latest : undefined;
+        const last = log.length > mark ? session.latest : undefined;
+        const hasRead = cursor.end > at;
         if (last && isErrorNode(value)) [last.cut, last.reach] = [true, end];
-        else if (cursor.end > at) end = cursor.end;
+        else if (hasRead) end = cursor.end;
         if (last?.cut) break;
+        if ((hasRead || index === 0) && index + 1 < routes.length) at = space.skip(input, end);
       }
       return hit(end, values as never);
     },

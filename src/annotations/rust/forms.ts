@@ -51,12 +51,14 @@ export type Fact = (outline: Outline) => void;
 export const inOrder = (...parts: Rule[]): Parser<unknown[]> =>
   committed(["", ...parts.map((part) => choice(part, unclosed))], { space });
 
-function learn(outline: Outline, read: unknown): void {
-  if (Array.isArray(read)) for (const each of read) learn(outline, each);
-  else if (typeof read === "function") (read as Fact)(outline);
-  else if ((read as ErrorNode | undefined)?.kind === "error") {
-    outline.members.push(read as ErrorNode);
-    outline.unfinished = true;
+function learn(outline: Outline, parts: readonly unknown[]): void {
+  for (const part of parts) {
+    if (typeof part === "function") (part as Fact)(outline);
+    else if (Array.isArray(part)) learn(outline, part);
+    else if (typeof part === "object" && (part as ErrorNode).kind === "error") {
+      outline.members.push(part as ErrorNode);
+      outline.unfinished = true;
+    }
   }
 }
 

@@ -60,20 +60,31 @@ const children = (members: Parser<Member[]>): Parser<Fact> =>
     members,
     (read): Fact =>
       (outline) => {
-        outline.members = outline.members.concat(read);
+        outline.members = outline.members.length === 0 ? read : outline.members.concat(read);
       },
   );
 
-const named = (rule: Rule<string>): Parser<Fact> => kept(rule, (outline, name) => Object.assign(outline, { name }));
+const named = (rule: Rule<string>): Parser<Fact> =>
+  kept(rule, (outline, name) => {
+    outline.name = name;
+  });
 const skip = (scan: Scan): Rule => optional(scan);
 const tree = (openers: string): Parser<string> =>
   choice(...[...openers].map((open) => token(scanTree(open), `\`${open}\``)));
 
-const name = named(build(identifier, ({ text }) => text));
-const type = kept(token(scanType, say("aType")), (outline, _, span) => Object.assign(outline, { type: span }));
-const selfType = kept(token(scanSelfType, say("aType")), (outline, name, span) =>
-  Object.assign(outline, { name, trait: outline.type, type: span }),
+const name = build(
+  identifier,
+  ({ text }): Fact =>
+    (outline) => {
+      outline.name = text;
+    },
 );
+const type = kept(token(scanType, say("aType")), (outline, _, span) => {
+  outline.type = span;
+});
+const selfType = kept(token(scanSelfType, say("aType")), (outline, name, span) => {
+  [outline.name, outline.trait, outline.type] = [name, outline.type, span];
+});
 const visibility = skip(scanVisibility);
 const generics = skip(scanAngles);
 const whereClause = skip(scanWhereClause);
@@ -148,7 +159,10 @@ const noItem = matched<Outline>(() => undefined, say("anItem"));
 
 const item: Parser<Outline> = build(
   chain(matched(itemHeadAt, ""), (head) => FORMS[head.keyword] ?? noItem),
-  ([, outline], { start }) => Object.assign(outline, { start }),
+  ([, outline], { start }) => {
+    outline.start = start;
+    return outline;
+  },
 );
 
 /** A whole file of Rust. */

@@ -1,6 +1,17 @@
-import type { Entry, ErrorNode, Span } from "../../ast/nodes.js";
+import type { ErrorNode, Span } from "../../ast/nodes.js";
 import { codeAt } from "../../ast/text.js";
-import { build, chain, matched, type Parser, type Place, rustScans, type Scan } from "../../combinators/index.js";
+import {
+  build,
+  choice,
+  dispatch,
+  label,
+  matched,
+  type Parser,
+  type Place,
+  rustScans,
+  type Scan,
+  sequence,
+} from "../../combinators/index.js";
 import { oneAttribute } from "../../grammars/attribute/grammar.js";
 import { isDocComment, isOpener, scanAttributeMark, scanSpaceBeforeDocs } from "../../grammars/attribute/words.js";
 import { wordingOf } from "../wording.js";
@@ -9,14 +20,13 @@ import type { AttributeMark, Member } from "./outline.js";
 const { comment: scanComment, path: scanRustPath, space: scanTrivia, tree: scanTokenTree } = rustScans;
 
 /** The attribute or doc comment at `start`, if there is a whole one. */
-export function markAt(input: string, start: number): AttributeMark | undefined {
+export function markAt(input: string, start: number, wanted?: "inner" | "outer"): AttributeMark | undefined {
   const first = input[start];
   if (first !== "#" && (first !== "/" || !isDocComment(input, start))) return undefined;
-  const open = first === "#" ? scanAttributeMark(input, start) : start;
-  const end = first === "#" ? scanTokenTree(input, open) : scanComment(input, start);
-  if (end < start + 2) return undefined;
   const inner = input[first === "#" ? scanTrivia(input, start + 1) : start + 2] === "!";
-  return { kind: "attribute", inner, start, end };
+  if (wanted === (inner ? "outer" : "inner")) return undefined;
+  const end = first === "#" ? scanTokenTree(input, scanAttributeMark(input, start)) : scanComment(input, start);
+  return end < start + 2 ? undefined : { kind: "attribute", inner, start, end };
 }
 
 /** Whether it is `path`, `path(…)` or `path = …`. Rust takes any tokens in place of the dots. */
@@ -30,25 +40,28 @@ function isWellFormed(input: string, { start, end }: AttributeMark): boolean {
   return (isOpener(codeAt(input, next)) ? scanTrivia(input, scanTokenTree(input, next)) : next) === end - 1;
 }
 
-/** An inner or an outer attribute. Only one that is surely broken is parsed now, for its mistake. */
-function attribute(inner: boolean): Parser<Member> {
-  const found = matched((input, start) => {
-    const mark = markAt(input, start);
-    if (mark?.inner !== inner) return undefined;
-    return isWellFormed(input, mark) ? { mark, end: mark.end } : { mark, end: start };
+/** Only an attribute that is surely broken is parsed now, for its mistake. */
+function attribute(wanted: "inner" | "outer"): Parser<Member> {
+  const sound = matched((input, start) => {
+    const mark = markAt(input, start, wanted);
+    return mark && isWellFormed(input, mark) ? mark : undefined;
   }, "");
-  const nothing = build("", () => []);
-  return build(
-    chain(found, ({ mark, end }): Parser<Entry[]> => (end === mark.end ? nothing : oneAttribute)),
+  const found = matched((input, start) => {
+    const mark = markAt(input, start, wanted);
+    return mark && { mark, end: start };
+  }, "");
+  const broken = build(
+    sequence([found, oneAttribute]),
     ([{ mark }, entries]) => entries.map(({ value }) => value).find((value) => value.kind === "error") ?? mark,
   );
+  return label(dispatch({ "#": choice(sound, broken), "/": sound }), "");
 }
 
-export const outerMark: Parser<Member> = attribute(false);
-export const innerMark: Parser<Member> = attribute(true);
+export const outerMark: Parser<Member> = attribute("outer");
+export const innerMark: Parser<Member> = attribute("inner");
 
 export const startsInnerMark = (input: string, at: number): boolean =>
-  markAt(input, scanSpaceBeforeDocs(input, at))?.inner === true;
+  markAt(input, scanSpaceBeforeDocs(input, at), "inner") !== undefined;
 
 export const misplaced = (mark: Span, place: Place): ErrorNode =>
   place.error(wordingOf(place).misplacedInner, { at: mark, covers: mark, help: wordingOf(place).moveInnerAttribute });

@@ -3,6 +3,7 @@ import {
   choice,
   committed,
   delimited,
+  dispatch,
   optional,
   type Parser,
   repeat,
@@ -53,7 +54,7 @@ export const fieldsIn = (open: string, field: Parser<Outline>, close: string): P
 
 /** The items of a file, or of a block between braces. Inner attributes may stand before them all. */
 export function itemsIn(place: "file" | "block", item: Parser<Outline>): Parser<Member[]> {
-  const member = choice(innerMark, marked(item));
+  const member = dispatch({ "#/": innerMark }, marked(item));
   const options = { space, separator: null, keepItems: true, skip: nextItem };
   return build(place === "file" ? series(member, options) : delimited("{", member, "}", options), (members, where) => {
     const first = members.findIndex((each) => "members" in each);

@@ -16,11 +16,18 @@ const SEMICOLON = 59;
 const LESS = 60;
 const EQUALS = 61;
 const GREATER = 62;
+const LETTER_Z = 90;
+const LETTER_R = 114;
 const BRACE = 123;
 
 export function keyword(word: string): Scan {
+  const first = word.charCodeAt(0);
   return (input, start) =>
-    input.startsWith(word, start) && scanIdentifier(input, start) === start + word.length ? start + word.length : start;
+    codeAt(input, start) === first &&
+    input.startsWith(word, start) &&
+    scanIdentifier(input, start) === start + word.length
+      ? start + word.length
+      : start;
 }
 
 /** `<…>` in a type, where angle brackets always pair up. */
@@ -37,7 +44,10 @@ export const scanAngles: Scan = (input, start) => {
   return start;
 };
 
-const scanTypePrefix = scanner(/(?:dyn|impl|mut|const|unsafe|extern|for|(?:async|pin)(?! for\b))\b|\[const\]/);
+const scanPrefixWord = scanner(/(?:dyn|impl|mut|const|unsafe|extern|for|(?:async|pin)(?! for\b))\b|\[const\]/);
+/** Most names in a type start with a capital, and so are none of those. */
+const scanTypePrefix: Scan = (input, start) =>
+  input.charCodeAt(start) > LETTER_Z ? scanPrefixWord(input, start) : start;
 const scanWhere = keyword("where");
 
 /** A type or bounds. A name straight after a whole type starts something else, and so ends it. */
@@ -49,7 +59,10 @@ function types(endsAt: (code: number) => boolean): Scan {
     for (let at = start; at < input.length; at = scanTrivia(input, end)) {
       const code = input.charCodeAt(at);
       if (endsAt(code) || isCloser(code) || code === SEMICOLON || code === HASH || (code === BRACE && !inMacro)) break;
-      const nameEnd = scanRawOpening(input, at) > at ? at : scanIdentifier(input, code === APOSTROPHE ? at + 1 : at);
+      const nameEnd =
+        code === LETTER_R && scanRawOpening(input, at) > at
+          ? at
+          : scanIdentifier(input, code === APOSTROPHE ? at + 1 : at);
       if (nameEnd > at && (whole || scanWhere(input, at) > at)) break;
       const next = nameEnd > at ? nameEnd : code === LESS ? scanAngles(input, at) : scanTokenTree(input, at);
       if (next <= at) break;
@@ -146,6 +159,8 @@ export const scanPreamble: Scan = (input, start) => {
 
 const QUALIFIERS = new Set(["default", "const", "async", "gen", "unsafe", "safe", "auto", "extern"]);
 const KEYWORDS = new Set("mod struct union enum trait impl fn static type use crate macro macro_rules".split(" "));
+/** Gives the engine's own copy of a word, which it looks up faster than one cut from the text. */
+const HEAD_WORDS = new Map([...QUALIFIERS, ...KEYWORDS].map((word) => [word, word]));
 const CONTEXTUAL = new Set(["default", "async", "gen", "safe", "auto", "union", "crate", "macro"]);
 const scanQualified = scanner(/(?:fn|async|unsafe|extern|trait|impl)\b(?!:)/);
 const scanAbiOpening = scanner(/"|r#{0,255}"/);
@@ -162,9 +177,9 @@ function isKeyword(word: string, input: string, next: number): boolean {
  */
 export function itemHeadAt(input: string, start: number): { keyword: string; end: number } {
   for (let at = scanTrivia(input, scanVisibility(input, start)); ; ) {
-    const word = input.slice(at, scanIdentifier(input, at));
+    const word = HEAD_WORDS.get(input.slice(at, scanIdentifier(input, at))) ?? "";
     let next = scanTrivia(input, at + word.length);
-    if (!isKeyword(word, input, next) || !(QUALIFIERS.has(word) || KEYWORDS.has(word))) {
+    if (word === "" || !isKeyword(word, input, next)) {
       return { keyword: input[scanTrivia(input, rustScans.path(input, at))] === "!" ? "!" : "", end: at };
     }
     if (!QUALIFIERS.has(word) || (word === "const" && scanQualified(input, next) === next))

@@ -8,6 +8,7 @@ const HASH = 35;
 const APOSTROPHE = 39;
 const STAR = 42;
 const SLASH = 47;
+const COLON = 58;
 
 /** What the scans below give for a string or comment that never closes. */
 const UNCLOSED = -1;
@@ -15,7 +16,8 @@ const UNCLOSED = -1;
 /** How far from a lone CR to look for an LF. The bound keeps a file that has none linear. */
 const LINE_FEED_REACH = 500;
 
-const scanLine = scanner(/[^\r\n]*/);
+/** With the group, the engine matches it and no table does, which is faster for a long run. */
+const scanLine = scanner(/(?:[^\r\n]*)/);
 
 /** To Rust a lone CR is part of a comment. It ends one only where the lines end in CR. */
 const scanCommentLine: Scan = (input, start) => {
@@ -69,7 +71,7 @@ export function pathWith(space: Scan): Scan {
   return (input, start) => {
     for (let end = scanIdentifier(input, start); ; ) {
       const colons = end === start ? start : space(input, end);
-      const segment = input.startsWith("::", colons) ? space(input, colons + 2) : -1;
+      const segment = codeAt(input, colons) === COLON && input.startsWith("::", colons) ? space(input, colons + 2) : -1;
       if (segment < 0 || scanIdentifier(input, segment) === segment) return end;
       end = scanIdentifier(input, segment);
     }
@@ -120,8 +122,8 @@ const scanRustToken: Scan = (input, start) => {
   return isRawString ? scanString(input, body - 1) : Math.max(end, scanIdentifier(input, start));
 };
 
-/** Only brackets, quote marks and comments matter inside a bracket. */
-const scanInert = scanner(/(?:[^()[\]{}"'/]*)/);
+/** Only brackets, quote marks and comments matter inside a bracket, and not even brackets that hold none of those. */
+const scanInert = scanner(/[^()[\]{}"'/]*(?:(?:\([^()[\]{}"'/]*\)|\[[^()[\]{}"'/]*\])[^()[\]{}"'/]*){0,99}/);
 
 export const isOpener = (code: number): boolean => code === 40 || code === 91 || code === 123;
 export const isCloser = (code: number): boolean => code === 41 || code === 93 || code === 125;

@@ -12,15 +12,17 @@ import { pathWith, scanIdentifier, scanRawOpening } from "./lexer.js";
 
 const aName: Label = (say) => say.aName;
 
-function name(spelling: string, start: number, end: number): WordNode {
-  const text = scanNameChars(spelling, 0) === spelling.length ? spelling : spelling.replace(/r#|[\s\u0085]/g, "");
-  return text === spelling ? { kind: "word", text, start, end } : { kind: "word", text, start, end, spelling };
-}
-
-function nameOf(scan: Scan): Parser<WordNode> {
-  return fromStep((input, start) => {
+/** `tidy` gives a name without what is no part of it. */
+function nameOf(scan: Scan, tidy: (spelling: string) => string): Parser<WordNode> {
+  return fromStep<WordNode>((input, start) => {
     const end = scan(input, start);
-    return end > start ? hit(end, name(input.slice(start, end), start, end)) : miss(start, aName);
+    if (end <= start) return miss(start, aName);
+    const spelling = input.slice(start, end);
+    const text = tidy(spelling);
+    return hit(
+      end,
+      text === spelling ? { kind: "word", text, start, end } : { kind: "word", text, start, end, spelling },
+    );
   });
 }
 
@@ -31,7 +33,9 @@ function nameOf(scan: Scan): Parser<WordNode> {
  * parseAll(identifier, "größe"); // ok
  * parseAll(identifier, "9lives"); // expected a name
  */
-export const identifier: Parser<WordNode> = nameOf(scanIdentifier);
+export const identifier: Parser<WordNode> = nameOf(scanIdentifier, (name) =>
+  name.startsWith("r#") ? name.slice(2) : name,
+);
 
 /**
  * Identifiers joined by `::`.
@@ -40,7 +44,9 @@ export const identifier: Parser<WordNode> = nameOf(scanIdentifier);
  * parseAll(path, "std::io::Error"); // ok
  * parseAll(path, "std::"); // expected the end of the input
  */
-export const path: Parser<WordNode> = nameOf(pathWith(scanSpace));
+export const path: Parser<WordNode> = nameOf(pathWith(scanSpace), (spelling) =>
+  scanNameChars(spelling, 0) === spelling.length ? spelling : spelling.replace(/r#|[\s\u0085]/g, ""),
+);
 
 const closingOf = (input: string, start: number, body: number): string => `"${input.slice(start + 1, body - 1)}`;
 

@@ -18,6 +18,10 @@ import {
   tokenTree,
 } from "../../combinators/index.js";
 
+const BANG = 33;
+const STAR = 42;
+const SLASH = 47;
+
 const { space, comment, identifier } = rustScans;
 
 export const isOpener = (code: number): boolean => code === 40 || code === 91 || code === 123;
@@ -29,15 +33,21 @@ export const isKeyword = (name: string): boolean =>
     name,
   );
 
-const scanDocOpening = scanner(/\/\/!|\/\*!|\/\/\/(?!\/)|\/\*\*(?![*/])/);
 const scanWhite = scanner(/[\s\u0085\u200e\u200f]*/);
 
-export const isDocComment = (input: string, start: number): boolean => scanDocOpening(input, start) > start;
+/** `//!` and `///` start one, but `////` does not. The same holds for block comments, of which the empty one is none. */
+export function isDocComment(input: string, start: number): boolean {
+  const kind = codeAt(input, start) === SLASH ? codeAt(input, start + 1) : -1;
+  if (kind !== SLASH && kind !== STAR) return false;
+  const third = codeAt(input, start + 2);
+  const fourth = codeAt(input, start + 3);
+  return third === BANG || (third === kind && fourth !== kind && fourth !== SLASH);
+}
 
 /** White space and comments, up to a doc comment, which is an attribute. */
 export const scanSpaceBeforeDocs: Scan = (input, start) => {
   let at = scanWhite(input, start);
-  while (codeAt(input, at) === 47 && !isDocComment(input, at)) {
+  while (codeAt(input, at) === SLASH && !isDocComment(input, at)) {
     const end = comment(input, at);
     if (end <= at) break;
     at = scanWhite(input, end);
