@@ -56,10 +56,9 @@ export class OptionReader {
 
   /** Reads an argument as options, and tells whether it was any. */
   private option(arg: Argument): boolean {
-    if (!this.keys.isOption(arg.text) || arg.text.charCodeAt(1) > 127) {
-      if (this.hasPastedDash(arg)) return true;
-      if (!this.keys.isOption(arg.text)) return false;
-    }
+    const isOption = this.keys.isOption(arg.text);
+    if ((!isOption || arg.text.charCodeAt(1) > 127) && this.hasPastedDash(arg)) return true;
+    if (!isOption) return false;
     if (arg.text.charCodeAt(1) === DASH) this.long(arg);
     else if (arg.text.length === 2 || !this.lacksDash(arg)) this.cluster(arg);
     return true;

@@ -3,7 +3,6 @@ import {
   build,
   choice,
   dispatch,
-  followedBy,
   groupOf,
   keyValue,
   label,
@@ -23,11 +22,11 @@ import { plainPair } from "../shared/plain-pair.js";
 import { scanBlanks, scanName } from "../shared/scans.js";
 import { defineSyntax, type Syntax } from "../syntax.js";
 import { printLines } from "./print.js";
-import { DOUBLE, endsLine, LITERAL, scanComment, scanExport, scanSign, value } from "./words.js";
+import { DOUBLE, LITERAL, scanComment, scanExport, scanLineEnd, scanSign, value } from "./words.js";
 
 const key = word(scanName, (say) => say.aKey);
 const sign = token(scanSign, "`=`");
-const lineEnd = followedBy("", endsLine);
+const lineEnd = token(scanLineEnd, (say) => say.endOfLine);
 const plainLine = plainPair({
   key: /[\w.-]+/,
   sign: / ?= ?|: /,
@@ -53,7 +52,7 @@ function assignments(hints: Hints | undefined): Parser<GroupNode> {
         label(plain, (say) => say.aKey),
       ),
       {
-        separator: label(lineEnd, (say) => say.endOfLine),
+        separator: lineEnd,
         space: spacing(scanComment, "#"),
         startsItem: sequence([optional(scanExport), scanName, scanSign]),
         help: (say) => say.quoteEndsValue,

@@ -23,11 +23,18 @@ const EQUALS = 61;
 export const scanComment: Scan = (input, start) => (codeAt(input, start) === HASH ? scanLine(input, start) : start);
 
 /** Whether only blanks, and a comment after them, are left of the line. */
-export function endsLine(input: string, at: number): boolean {
+function endsLine(input: string, at: number): boolean {
   const next = scanBlanks(input, at);
   const code = codeAt(input, next);
   return isLineEnd(code) || (code === HASH && next > at);
 }
+
+/** Those blanks, and the line break if there is no comment. */
+export const scanLineEnd: Scan = (input, start) => {
+  const next = scanBlanks(input, start);
+  const code = codeAt(input, next);
+  return isLineEnd(code) ? Math.min(next + 1, input.length) : code === HASH ? next : start;
+};
 
 /** `export` and the blanks after it, unless it is itself the key. */
 export const scanExport: Scan = (input, start) => {
