@@ -53,7 +53,7 @@ function marksAround(): Marks {
   const known = innermost?.around;
   if (known?.lists.length === lists.length && known.lists.every((list, at) => list === lists[at])) return known.marks;
   const marks = marksOf(lists);
-  if (innermost) innermost.around = { lists: [...lists], marks };
+  if (innermost) innermost.around = { lists, marks };
   return marks;
 }
 

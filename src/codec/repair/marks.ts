@@ -1,6 +1,6 @@
 import type { Span } from "../../ast/nodes.js";
 import { literally } from "../../diagnostics/escape.js";
-import { bracketsOf, type Description, markOf, type Pair } from "../../grammars/description.js";
+import { bracketsOf, type Description, type Pair, partsLines } from "../../grammars/description.js";
 import { quoteMarks } from "../../grammars/shared/literals.js";
 
 /** A piece of text as a person sees it, whatever the parser made of it. */
@@ -41,7 +41,7 @@ export function marksOf(description: Description): Marks {
   const brackets = bracketsOf(description);
   const pairs = quotes.flatMap(quoteMarks).filter(([open]) => open.length === 1);
   const solid = (marks: readonly string[]): string[] => marks.map((mark) => mark.trim()).filter((mark) => mark !== "");
-  const isMultiline = /[\r\n]/.test(markOf(separator));
+  const isMultiline = partsLines(description);
   const longPairs = quotes.flatMap(quoteMarks).filter(([open]) => open.length > 1);
   const groups = {
     // No one types `r#"…"#` by mistake, so nothing inside it is a slip.

@@ -13,7 +13,7 @@ const LATER_GROUP = /^\d{3}(?:\.\d+)?$/;
  */
 export function warnOfThousands(list: Value, item: AnySchema, reader: Reader): void {
   const items = list.kind === "list" ? list.items : list.kind === "group" ? list.entries.map(({ value }) => value) : [];
-  if (items.length < 2 || !items.some((node, at) => at > 0 && isTight(items[at - 1], node, reader))) return;
+  if (!items.some((node, at) => at > 0 && isTight(items[at - 1], node, reader))) return;
   if (!/^(?:integer|float|size)$/.test(baseShape(item).kind)) return;
 
   const runs: Value[][] = [];

@@ -25,6 +25,9 @@ import { OptionReader } from "./options.js";
 import { printArgv } from "./print.js";
 import { type Argument, DOLLAR_ESCAPES, givenWords } from "./words.js";
 
+const SPACE = 32;
+const BACKSLASH = 92;
+
 const SINGLE: Quoting = { marks: "'", exact: true };
 const DOUBLE: Quoting = { marks: '"', escapes: ["$", "`", "newline"], otherEscapes: "keep", exact: true };
 const DOLLAR: Quoting = { marks: { "$'": "'" }, escapes: DOLLAR_ESCAPES, exact: true };
@@ -51,17 +54,17 @@ const shellWord = build(repeat(piece), (pieces, { start, end }): Argument => {
 /** Most words are one plain piece, which this reads in a single step. */
 const plainWord = matched((input, start): Argument | undefined => {
   const end = scanPlain(input, start);
-  const isWhole = end > start && (end === input.length || input.charCodeAt(end) === 32);
+  const isWhole = end > start && (end === input.length || input.charCodeAt(end) === SPACE);
   return isWhole ? { text: input.slice(start, end), quoted: false, error: undefined, start, end } : undefined;
 }, "");
 
-const scanBlanks = scanner(/[ \t\r\n]*/);
+const scanWhite = scanner(/[ \t\r\n]*/);
 const scanJoints = scanner(/(?:[ \t\r\n]+|\\[\r\n]){0,999}/);
 
 /** White space, and backslashes that join two lines. */
 const space: Scan = (input, start) => {
-  const end = scanBlanks(input, start);
-  return codeAt(input, end) === 92 ? scanJoints(input, end) : end;
+  const end = scanWhite(input, start);
+  return codeAt(input, end) === BACKSLASH ? scanJoints(input, end) : end;
 };
 
 const shellWords: Parser<Argument[]> = build(

@@ -51,9 +51,7 @@ function named(accepts: (head: Head, input: string, keys: KeyTable) => boolean):
 }
 
 const text: Parser<Value> = freeText(named(mayEndText));
-const phraseValue = phrase();
-const parserFor = (key: Key | undefined): Parser<Value> =>
-  key?.freeText ? text : key?.phrase ? phraseValue : listedValue;
+const parserFor = (key: Key | undefined): Parser<Value> => (key?.freeText ? text : key?.phrase ? phrase : listedValue);
 
 const known = named((head) => head.key !== undefined);
 

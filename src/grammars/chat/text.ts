@@ -23,33 +23,32 @@ const where = (holds: (input: string, at: number) => boolean): Rule =>
     (say) => say.aValue,
   );
 
+const nearMiss = matched(
+  (input, start) => {
+    const keys = keysNow();
+    const head = headAt(keys, input, start);
+    const meant = head && !head.key ? keyMeant(keys, head, input) : undefined;
+    return head && meant && !meant.freeText ? { head, meant, end: start } : undefined;
+  },
+  (say) => say.aKey,
+);
+
 /** A word of text that looks like a key, and is close to one. It gives the warning. */
-function misspeltKey() {
-  const nearMiss = matched(
-    (input, start) => {
-      const keys = keysNow();
-      const head = headAt(keys, input, start);
-      const meant = head && !head.key ? keyMeant(keys, head, input) : undefined;
-      return head && meant && !meant.freeText ? { head, meant, end: start } : undefined;
-    },
-    (say) => say.aKey,
-  );
-  return build(nearMiss, ({ head: { name, node, dashed }, meant }, place) => {
-    const { keyInFreeText, didYouMean, quoteToKeep } = place.messages;
-    if (areOpposites(name, meant.text)) {
-      const help = meant.flag && dashed && negates(name, meant.text) ? didYouMean(`${meant.text}:false`) : quoteToKeep;
-      return place.warn(keyInFreeText(name), { at: node, code: "unknown-field", help });
-    }
-    const fix = [{ start: node.end - name.length, end: node.end, text: meant.text }];
-    return place.warn(keyInFreeText(name), { at: node, code: "unknown-field", help: didYouMean(meant.text), fix });
-  });
-}
+const misspeltKey = build(nearMiss, ({ head: { name, node, dashed }, meant }, place) => {
+  const { keyInFreeText, didYouMean, quoteToKeep } = place.messages;
+  if (areOpposites(name, meant.text)) {
+    const help = meant.flag && dashed && negates(name, meant.text) ? didYouMean(`${meant.text}:false`) : quoteToKeep;
+    return place.warn(keyInFreeText(name), { at: node, code: "unknown-field", help });
+  }
+  const fix = [{ start: node.end - name.length, end: node.end, text: meant.text }];
+  return place.warn(keyInFreeText(name), { at: node, code: "unknown-field", help: didYouMean(meant.text), fix });
+});
 
 /** Words as they were typed. `lead` must match before each word that could be more than prose. */
 function typedText(lead: Rule): Parser<Value> {
   const prose = build(scanProse, () => undefined);
   const other = build(
-    sequence([lead, optional(misspeltKey()), scanner(textValue)], { space: scanGap }),
+    sequence([lead, optional(misspeltKey), scanner(textValue)], { space: scanGap }),
     ([, warning]) => warning,
   );
   return build(repeat(choice(prose, other), { space: scanGap }), (doubts, place): Value => {
@@ -66,12 +65,11 @@ export function freeText(argument: Parser<Entry>): Parser<Value> {
   return choice(wholeString, typedText(closing));
 }
 
+const isPlain = (input: string, at: number): boolean => headAt(keysNow(), input, at)?.key === undefined;
+const unquoted = where((input, at) => isPlain(input, at) && !opensQuote(input.charAt(at)));
+
 /** A quoted string, or else text up to the next known key. */
-export function phrase(): Parser<Value> {
-  const isPlain = (input: string, at: number): boolean => headAt(keysNow(), input, at)?.key === undefined;
-  const unquoted = where((input, at) => isPlain(input, at) && !opensQuote(input.charAt(at)));
-  return choice(
-    build(sequence([unquoted, typedText(where(isPlain))]), ([, text]) => text),
-    listedValue,
-  );
-}
+export const phrase: Parser<Value> = choice(
+  build(sequence([unquoted, typedText(where(isPlain))]), ([, text]) => text),
+  listedValue,
+);
