@@ -1,12 +1,12 @@
 import { entryOf, groupNode, keyless, listNode, wordNode } from "../ast/build.js";
 import type { Entry, Span, Value } from "../ast/nodes.js";
 import { nameOf } from "../ast/query.js";
-import type { MappingOptions } from "../codec/core/reader.js";
-import type { AnySchema, Infer } from "../codec/core/schema.js";
-import { baseShape } from "../codec/core/shape.js";
 import { fromAst } from "../codec/decode.js";
-import type { Route } from "../codec/struct/plan.js";
-import { struct } from "../codec/struct/struct.js";
+import type { Route } from "../codec/plan/plan.js";
+import type { MappingOptions } from "../codec/read/reader.js";
+import type { AnySchema, Infer } from "../codec/schema/schema.js";
+import { baseShape } from "../codec/schema/shape.js";
+import { struct } from "../codec/shapes/struct.js";
 import { quoted } from "../diagnostics/escape.js";
 import { anyOf } from "../diagnostics/messages/phrases.js";
 import type { Result } from "../diagnostics/result.js";

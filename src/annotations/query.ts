@@ -1,10 +1,10 @@
 import { groupNode, wordNode } from "../ast/build.js";
 import type { Entry } from "../ast/nodes.js";
 import { nameOf } from "../ast/query.js";
-import type { MappingOptions } from "../codec/core/reader.js";
-import type { AnySchema, Infer } from "../codec/core/schema.js";
-import { writtenShape } from "../codec/core/shape.js";
 import { fromAst } from "../codec/decode.js";
+import type { MappingOptions } from "../codec/read/reader.js";
+import type { AnySchema, Infer } from "../codec/schema/schema.js";
+import { writtenShape } from "../codec/schema/shape.js";
 import { asWarning, type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
 import { conclude, type Result, salvage } from "../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../diagnostics/settings.js";

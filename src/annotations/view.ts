@@ -1,8 +1,8 @@
 import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, Span, Value } from "../ast/nodes.js";
 import { nameOf, textOf } from "../ast/query.js";
-import type { MappingOptions } from "../codec/core/reader.js";
-import type { AnySchema, Infer } from "../codec/core/schema.js";
+import type { MappingOptions } from "../codec/read/reader.js";
+import type { AnySchema, Infer } from "../codec/schema/schema.js";
 import { errorAt } from "../diagnostics/diagnostic.js";
 import { conclude, type Result, salvage } from "../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../diagnostics/settings.js";

@@ -1,5 +1,5 @@
 import * as s from "../codec/builders.js";
-import type { Infer } from "../codec/core/schema.js";
+import type { Infer } from "../codec/schema/schema.js";
 import { defineCommand } from "../commands/command.js";
 import type { Exit } from "../commands/program/output.js";
 import { syntaxNames } from "./syntaxes.js";

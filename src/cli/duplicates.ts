@@ -1,5 +1,5 @@
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
-import type { MappingOptions } from "../codec/core/reader.js";
+import type { MappingOptions } from "../codec/read/reader.js";
 import { type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
 import { coreMessages } from "../diagnostics/messages/core.js";
 import { conclude, type Result, salvage } from "../diagnostics/result.js";

@@ -1,5 +1,5 @@
 import type { Span } from "../ast/nodes.js";
-import { hintsOf } from "../codec/core/hints.js";
+import { hintsOf } from "../codec/read/hints.js";
 import { errorAt } from "../diagnostics/diagnostic.js";
 import { failure, type Result, success } from "../diagnostics/result.js";
 import { PrintError, type PrintOptions, type Syntax } from "../grammars/syntax.js";

@@ -1,7 +1,7 @@
 import { accessSync, existsSync } from "node:fs";
 import loader from "node:module";
 import { pathToFileURL } from "node:url";
-import { type AnySchema, Schema } from "../codec/core/schema.js";
+import { type AnySchema, Schema } from "../codec/schema/schema.js";
 import { coreMessages } from "../diagnostics/messages/core.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { reasonOf, UsageError } from "./failure.js";

@@ -3,7 +3,7 @@ import { descendants, type Item } from "../annotations/item.js";
 import { decodeUses, namesReadBy } from "../annotations/query.js";
 import { readRust } from "../annotations/rust/read.js";
 import { type Use, usesNamed } from "../annotations/uses.js";
-import type { AnySchema } from "../codec/core/schema.js";
+import type { AnySchema } from "../codec/schema/schema.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { salvage } from "../diagnostics/result.js";
 import type { OutlineArgs } from "./commands.js";

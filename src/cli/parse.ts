@@ -1,6 +1,6 @@
 import type { GroupNode } from "../ast/nodes.js";
-import { hintsOf } from "../codec/core/hints.js";
 import { decode } from "../codec/decode.js";
+import { hintsOf } from "../codec/read/hints.js";
 import { type Result, success } from "../diagnostics/result.js";
 import type { Piece } from "../records/splitter.js";
 import type { ParseArgs } from "./commands.js";

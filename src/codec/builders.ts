@@ -16,7 +16,7 @@ export { lazy } from "./shapes/lazy.js";
 export { list } from "./shapes/list.js";
 export { entries, record } from "./shapes/maps.js";
 export { standard } from "./shapes/standard.js";
+export { struct } from "./shapes/struct.js";
 export { tuple } from "./shapes/tuple.js";
 export { union } from "./shapes/union.js";
 export { variants } from "./shapes/variants.js";
-export { struct } from "./struct/struct.js";

@@ -4,17 +4,17 @@ import { conclude, failure, type Result, salvage, stackExhausted, success } from
 import { settingsOf } from "../diagnostics/settings.js";
 import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";
+import { withSlipsFound } from "./advice/repair/slips.js";
 // Each kind of schema declares its own shape. This lets a compile that starts anywhere see them all.
 import type {} from "./builders.js";
-import { Failed, partOf } from "./core/codec.js";
-import { lastPass } from "./core/passes.js";
-import { type MappingOptions, Reader } from "./core/reader.js";
-import { checkSchema } from "./core/requirements.js";
-import type { AnySchema, Infer } from "./core/schema.js";
-import { allDiagnostics, readRoot } from "./core/tree.js";
 import { readDirectly } from "./direct/index.js";
 import type { Trail } from "./edit/trail.js";
-import { withSlipsFound } from "./repair/slips.js";
+import { lastPass } from "./read/passes.js";
+import { type MappingOptions, Reader } from "./read/reader.js";
+import { allDiagnostics, readRoot } from "./read/root.js";
+import { Failed, partOf } from "./schema/codec.js";
+import { checkSchema } from "./schema/requirements.js";
+import type { AnySchema, Infer } from "./schema/schema.js";
 import { concealed } from "./secrets/conceal.js";
 
 /** Options of `decode`. */

@@ -5,13 +5,13 @@ import { salvage } from "../diagnostics/result.js";
 import type { Limits } from "../diagnostics/settings.js";
 import { command } from "../grammars/command/grammar.js";
 import { PrintError, type Syntax, type Traits } from "../grammars/syntax.js";
-import { difference } from "./core/difference.js";
-import { hintsAfter } from "./core/hints.js";
-import { writeRoot } from "./core/root.js";
-import type { AnySchema, Infer } from "./core/schema.js";
-import { EncodeError, WRITE_MODES, type WriteMode, Writer } from "./core/writer.js";
 import { decodeAlong, fromAst } from "./decode.js";
+import { hintsAfter } from "./read/hints.js";
+import type { AnySchema, Infer } from "./schema/schema.js";
 import { discreetly } from "./secrets/values.js";
+import { difference } from "./write/difference.js";
+import { writeRoot } from "./write/root.js";
+import { EncodeError, WRITE_MODES, type WriteMode, Writer } from "./write/writer.js";
 
 /** Options of `encode`. */
 export interface EncodeOptions {

@@ -6,10 +6,10 @@ import { firstEndingAfter, MASK } from "../diagnostics/redact.js";
 import type { Result } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
 import { DEFAULT_TRAITS, PrintError } from "../grammars/syntax.js";
-import { type MappingOptions, Reader } from "./core/reader.js";
-import type { AnySchema, Infer } from "./core/schema.js";
 import { mapTree } from "./decode.js";
 import { writeProven } from "./encode.js";
+import { type MappingOptions, Reader } from "./read/reader.js";
+import type { AnySchema, Infer } from "./schema/schema.js";
 
 type PairValue = string | readonly string[] | null | undefined;
 

@@ -1,9 +1,9 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { isError } from "../diagnostics/diagnostic.js";
 import { settingsOf } from "../diagnostics/settings.js";
-import type { AnySchema, Infer } from "./core/schema.js";
-import { describeValue } from "./core/writer.js";
 import { type DecodeOptions, decode } from "./decode.js";
+import type { AnySchema, Infer } from "./schema/schema.js";
+import { describeValue } from "./write/writer.js";
 
 /**
  * Binds a schema to a syntax, for anything that takes a Standard Schema. It validates text, and each of

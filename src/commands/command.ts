@@ -1,4 +1,4 @@
-import type { AnySchema, Infer } from "../codec/core/schema.js";
+import type { AnySchema, Infer } from "../codec/schema/schema.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 
 type Awaitable<T> = T | PromiseLike<T>;

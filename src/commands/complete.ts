@@ -1,8 +1,8 @@
 import type { Entry, GroupNode, Span, Value } from "../ast/nodes.js";
 import { nameOf } from "../ast/query.js";
-import { hintsOf } from "../codec/core/hints.js";
-import { baseShape } from "../codec/core/shape.js";
 import { decode } from "../codec/decode.js";
+import { hintsOf } from "../codec/read/hints.js";
+import { baseShape } from "../codec/schema/shape.js";
 import { salvage } from "../diagnostics/result.js";
 import { opensQuote } from "../grammars/chat/words.js";
 import type { Dispatcher } from "./dispatcher.js";

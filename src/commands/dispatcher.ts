@@ -1,7 +1,7 @@
 import type { Span } from "../ast/nodes.js";
-import type { MappingOptions } from "../codec/core/reader.js";
-import type { AnySchema } from "../codec/core/schema.js";
 import { decode } from "../codec/decode.js";
+import type { MappingOptions } from "../codec/read/reader.js";
+import type { AnySchema } from "../codec/schema/schema.js";
 import { concealIn } from "../codec/secrets/conceal.js";
 import { asWarning, type Diagnostic, errorAt, withFix } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, salvage, success } from "../diagnostics/result.js";

@@ -1,7 +1,7 @@
 import type { Entry, GroupNode, Span, Value } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
-import { hintsOf } from "../codec/core/hints.js";
-import type { AnySchema } from "../codec/core/schema.js";
+import { hintsOf } from "../codec/read/hints.js";
+import type { AnySchema } from "../codec/schema/schema.js";
 import { isError } from "../diagnostics/diagnostic.js";
 import { type Result, salvage } from "../diagnostics/result.js";
 import type { ReportOptions } from "../diagnostics/settings.js";

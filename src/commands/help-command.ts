@@ -1,6 +1,6 @@
-import { hintsOf } from "../codec/core/hints.js";
+import { hintsOf } from "../codec/read/hints.js";
 import { string } from "../codec/scalars/string.js";
-import { struct } from "../codec/struct/struct.js";
+import { struct } from "../codec/shapes/struct.js";
 import { type Command, type Definition, defineCommand, type Presentation } from "./command.js";
 import type { Route } from "./route.js";
 import type { CommandNode } from "./tree.js";

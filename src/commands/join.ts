@@ -1,6 +1,6 @@
-import { type AnySchema, Schema } from "../codec/core/schema.js";
-import type { Plan } from "../codec/struct/plan.js";
-import { structCodec } from "../codec/struct/struct.js";
+import type { Plan } from "../codec/plan/plan.js";
+import { type AnySchema, Schema } from "../codec/schema/schema.js";
+import { structCodec } from "../codec/shapes/struct.js";
 import { quoted } from "../diagnostics/escape.js";
 
 /** The fields of a struct that no `via` has converted. Only such a struct can be joined with another. */

@@ -1,6 +1,6 @@
 import { textOf } from "../ast/query.js";
-import { baseShape } from "../codec/core/shape.js";
-import { EncodeError, Writer } from "../codec/core/writer.js";
+import { baseShape } from "../codec/schema/shape.js";
+import { EncodeError, Writer } from "../codec/write/writer.js";
 import { excerpt } from "../diagnostics/excerpt.js";
 import type { Traits } from "../grammars/syntax.js";
 import { boundsOf, type Parameter } from "./parameters.js";

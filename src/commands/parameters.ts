@@ -1,9 +1,9 @@
-import type { Meta } from "../codec/core/meta.js";
-import type { AnySchema } from "../codec/core/schema.js";
-import { baseShape, hasParts, isPacked } from "../codec/core/shape.js";
+import { type KeyInfo, keysOf } from "../codec/plan/keys.js";
+import { mayBeAbsent } from "../codec/plan/plan.js";
+import type { Meta } from "../codec/schema/meta.js";
+import type { AnySchema } from "../codec/schema/schema.js";
+import { baseShape, hasParts, isPacked } from "../codec/schema/shape.js";
 import { holdsSecret } from "../codec/secrets/names.js";
-import { type KeyInfo, keysOf } from "../codec/struct/keys.js";
-import { mayBeAbsent } from "../codec/struct/plan.js";
 import type { Path } from "../diagnostics/diagnostic.js";
 
 /** One argument of a command, as help, completion and slash commands need it. */

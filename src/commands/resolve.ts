@@ -1,9 +1,9 @@
 import type { Span } from "../ast/nodes.js";
-import { getOwn, setOwn } from "../codec/core/codec.js";
-import type { AnySchema } from "../codec/core/schema.js";
-import { baseShape } from "../codec/core/shape.js";
+import { getOwn, setOwn } from "../codec/schema/codec.js";
+import type { AnySchema } from "../codec/schema/schema.js";
+import { baseShape } from "../codec/schema/shape.js";
 import { holdsSecret } from "../codec/secrets/names.js";
-import { struct } from "../codec/struct/struct.js";
+import { struct } from "../codec/shapes/struct.js";
 import { type Diagnostic, errorAt, type Path } from "../diagnostics/diagnostic.js";
 import { MASK } from "../diagnostics/redact.js";
 import type { Result } from "../diagnostics/result.js";

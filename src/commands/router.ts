@@ -1,5 +1,5 @@
 import type { Span } from "../ast/nodes.js";
-import type { MappingOptions } from "../codec/core/reader.js";
+import type { MappingOptions } from "../codec/read/reader.js";
 import type { Messages } from "../diagnostics/messages/catalogue.js";
 import type { PartialValue, Result } from "../diagnostics/result.js";
 import { command } from "../grammars/command/grammar.js";

@@ -1,6 +1,6 @@
-import type { AnySchema } from "../codec/core/schema.js";
-import { baseShape } from "../codec/core/shape.js";
-import { struct } from "../codec/struct/struct.js";
+import type { AnySchema } from "../codec/schema/schema.js";
+import { baseShape } from "../codec/schema/shape.js";
+import { struct } from "../codec/shapes/struct.js";
 import { type Scan, scanner } from "../combinators/index.js";
 import { quoted } from "../diagnostics/escape.js";
 import { scanPlain } from "../grammars/chat/words.js";

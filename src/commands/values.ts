@@ -1,6 +1,6 @@
-import type { AnySchema } from "../codec/core/schema.js";
-import { baseShape } from "../codec/core/shape.js";
 import { fromPairs } from "../codec/pairs.js";
+import type { AnySchema } from "../codec/schema/schema.js";
+import { baseShape } from "../codec/schema/shape.js";
 import { isError } from "../diagnostics/diagnostic.js";
 import { type Result, salvage } from "../diagnostics/result.js";
 import { enter } from "./globals.js";

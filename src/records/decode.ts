@@ -1,6 +1,6 @@
-import type { MappingOptions } from "../codec/core/reader.js";
-import type { AnySchema, Infer } from "../codec/core/schema.js";
 import { decode } from "../codec/decode.js";
+import type { MappingOptions } from "../codec/read/reader.js";
+import type { AnySchema, Infer } from "../codec/schema/schema.js";
 import type { Result } from "../diagnostics/result.js";
 import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";

@@ -1,4 +1,4 @@
-import type { AnySchema } from "../codec/core/schema.js";
+import type { AnySchema } from "../codec/schema/schema.js";
 import { concealIn, withoutSecrets } from "../codec/secrets/conceal.js";
 import { holdsSecret, namesIn } from "../codec/secrets/names.js";
 import { secretsFor, secretsIn } from "../codec/secrets/values.js";

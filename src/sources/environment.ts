@@ -1,12 +1,12 @@
 import { wordNode } from "../ast/build.js";
 import type { Entry } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
-import { type AnySchema, Schema } from "../codec/core/schema.js";
-import { baseShape, formOf, isPacked } from "../codec/core/shape.js";
+import { keysOf } from "../codec/plan/keys.js";
+import { flattenedTags } from "../codec/plan/tags.js";
+import { type AnySchema, Schema } from "../codec/schema/schema.js";
+import { baseShape, formOf, isPacked } from "../codec/schema/shape.js";
 import { Wanted } from "../codec/shapes/standard-types.js";
-import { keysOf } from "../codec/struct/keys.js";
-import { struct } from "../codec/struct/struct.js";
-import { flattenedTags } from "../codec/struct/tags.js";
+import { struct } from "../codec/shapes/struct.js";
 import { foldName } from "../diagnostics/suggest.js";
 import { OPTIONAL, type Setting, variableFor } from "./fields.js";
 import { isRewording, isSlip } from "./likeness.js";

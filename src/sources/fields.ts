@@ -1,9 +1,9 @@
-import type { Meta } from "../codec/core/meta.js";
-import type { AnySchema } from "../codec/core/schema.js";
-import { writtenShape } from "../codec/core/shape.js";
-import { spellIn } from "../codec/struct/key-case.js";
-import type { Field, Plan } from "../codec/struct/plan.js";
-import { struct } from "../codec/struct/struct.js";
+import { spellIn } from "../codec/plan/key-case.js";
+import type { Field, Plan } from "../codec/plan/plan.js";
+import type { Meta } from "../codec/schema/meta.js";
+import type { AnySchema } from "../codec/schema/schema.js";
+import { writtenShape } from "../codec/schema/shape.js";
+import { struct } from "../codec/shapes/struct.js";
 import type { Path } from "../diagnostics/diagnostic.js";
 
 /** A field that one source gives whole. Structs are opened up, so their fields may come from different sources. */

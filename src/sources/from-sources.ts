@@ -1,7 +1,7 @@
-import type { MappingOptions } from "../codec/core/reader.js";
-import type { AnySchema, Infer } from "../codec/core/schema.js";
-import { baseShape } from "../codec/core/shape.js";
 import { keyedBy } from "../codec/pairs.js";
+import type { MappingOptions } from "../codec/read/reader.js";
+import type { AnySchema, Infer } from "../codec/schema/schema.js";
+import { baseShape } from "../codec/schema/shape.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { sourceMessages } from "../diagnostics/messages/sources.js";
 import { conclude, type Result } from "../diagnostics/result.js";

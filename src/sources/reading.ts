@@ -1,11 +1,11 @@
 import type { Entry, GroupNode, Span } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
-import { getOwn } from "../codec/core/codec.js";
-import type { MappingOptions } from "../codec/core/reader.js";
-import type { AnySchema } from "../codec/core/schema.js";
-import { formOf } from "../codec/core/shape.js";
 import { decodeAlong } from "../codec/decode.js";
 import { Trail } from "../codec/edit/trail.js";
+import type { MappingOptions } from "../codec/read/reader.js";
+import { getOwn } from "../codec/schema/codec.js";
+import type { AnySchema } from "../codec/schema/schema.js";
+import { formOf } from "../codec/schema/shape.js";
 import { asWarning, type Diagnostic, errorAt, isError, type Path, withFix } from "../diagnostics/diagnostic.js";
 import { sourceMessages } from "../diagnostics/messages/sources.js";
 import { covers } from "../diagnostics/redact.js";

@@ -1,8 +1,8 @@
 import type { GroupNode } from "../ast/nodes.js";
-import { hintsOf } from "../codec/core/hints.js";
-import type { MappingOptions } from "../codec/core/reader.js";
-import type { AnySchema } from "../codec/core/schema.js";
 import { type PairSource, treeOfPairs } from "../codec/pairs.js";
+import { hintsOf } from "../codec/read/hints.js";
+import type { MappingOptions } from "../codec/read/reader.js";
+import type { AnySchema } from "../codec/schema/schema.js";
 import { salvage, success } from "../diagnostics/result.js";
 import { DEFAULT_TRAITS, type Syntax } from "../grammars/syntax.js";
 

@@ -1,10 +1,10 @@
 import { entryOf, groupNode, wordNode } from "../ast/build.js";
 import type { Span } from "../ast/nodes.js";
-import { BLANK, Failed, partOf } from "../codec/core/codec.js";
-import { orAbsent } from "../codec/core/occurrences.js";
-import { type MappingOptions, Reader } from "../codec/core/reader.js";
-import { type AnySchema, Schema } from "../codec/core/schema.js";
-import { formOf } from "../codec/core/shape.js";
+import { orAbsent } from "../codec/read/occurrences.js";
+import { type MappingOptions, Reader } from "../codec/read/reader.js";
+import { BLANK, Failed, partOf } from "../codec/schema/codec.js";
+import { type AnySchema, Schema } from "../codec/schema/schema.js";
+import { formOf } from "../codec/schema/shape.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { sourceMessages } from "../diagnostics/messages/sources.js";
 import { settingsOf, withOverrides } from "../diagnostics/settings.js";

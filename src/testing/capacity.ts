@@ -1,9 +1,9 @@
 import { stringNode } from "../ast/build.js";
-import { difference } from "../codec/core/difference.js";
-import { baseShape, formOf, hasParts, type Shape } from "../codec/core/shape.js";
-import { hasOptions } from "../codec/core/styles.js";
-import { isIdentifier } from "../codec/core/writer.js";
 import { fromAst } from "../codec/decode.js";
+import { hasOptions } from "../codec/read/styles.js";
+import { baseShape, formOf, hasParts, type Shape } from "../codec/schema/shape.js";
+import { difference } from "../codec/write/difference.js";
+import { isIdentifier } from "../codec/write/writer.js";
 import type { Syntax, Traits } from "../grammars/syntax.js";
 import { isDefault } from "./defaults.js";
 import { isAlone, outerName, type Part, partsOf, spelledOut, type Typed, written } from "./parts.js";

@@ -1,5 +1,5 @@
-import { difference } from "../codec/core/difference.js";
-import type { AnySchema } from "../codec/core/schema.js";
+import type { AnySchema } from "../codec/schema/schema.js";
+import { difference } from "../codec/write/difference.js";
 
 const DAY = 86_400_000;
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { reasonOf } from "../codec/core/codec.js";
-import { difference } from "../codec/core/difference.js";
-import type { AnySchema, Infer } from "../codec/core/schema.js";
 import { decode } from "../codec/decode.js";
+import { reasonOf } from "../codec/schema/codec.js";
+import type { AnySchema, Infer } from "../codec/schema/schema.js";
+import { difference } from "../codec/write/difference.js";
 import { escapeControls } from "../diagnostics/escape.js";
 import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";

@@ -1,7 +1,7 @@
 import type { GroupNode, Value } from "../ast/nodes.js";
-import type { AnySchema } from "../codec/core/schema.js";
-import { EncodeError } from "../codec/core/writer.js";
 import { encode } from "../codec/encode.js";
+import type { AnySchema } from "../codec/schema/schema.js";
+import { EncodeError } from "../codec/write/writer.js";
 import { PrintError, type Syntax } from "../grammars/syntax.js";
 
 /** What happened when a value was encoded. */

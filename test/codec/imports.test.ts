@@ -34,14 +34,14 @@ function circleIn(graph) {
 
 test("no files of the codec import each other in a circle", () => {
   expect(circleIn(imports)).toBeUndefined();
-  const withOne = new Map([...imports, ["core/failed.ts", ["decode.ts"]]]);
-  expect(circleIn(withOne)).toContain("core/failed.ts");
+  const withOne = new Map([...imports, ["read/failed.ts", ["decode.ts"]]]);
+  expect(circleIn(withOne)).toContain("read/failed.ts");
 });
 
-test("the core imports no kind of schema, and asks for none by name", () => {
-  const core = [...imports].filter(([file]) => file.startsWith("core/"));
+test("schemas and their modifiers import no kind of schema, and ask for none by name", () => {
+  const core = [...imports].filter(([file]) => /^(?:schema|modifiers)\//.test(file));
   expect(core.length).toBeGreaterThan(10);
-  expect(core.flatMap(([, targets]) => targets).filter((target) => !target.startsWith("core/"))).toEqual([]);
+  expect(core.flatMap(([, targets]) => targets).filter((target) => /^(?:scalars|shapes)\//.test(target))).toEqual([]);
   const asksForKind = ([file]) => /[sS]hape(?:\(\w+\))?\.kind [!=]==/.test(readFileSync(FOLDER + file, "utf8"));
   expect(core.filter(asksForKind).map(([file]) => file)).toEqual([]);
 });

@@ -1,9 +1,9 @@
 import type { Entry } from "../../ast/nodes.js";
 import { nameOf, nameSpan } from "../../ast/query.js";
-import { type Codec, FAILED } from "../../codec/core/codec.js";
-import type { Reader } from "../../codec/core/reader.js";
-import { Schema } from "../../codec/core/schema.js";
-import { struct } from "../../codec/struct/struct.js";
+import type { Reader } from "../../codec/read/reader.js";
+import { type Codec, FAILED } from "../../codec/schema/codec.js";
+import { Schema } from "../../codec/schema/schema.js";
+import { struct } from "../../codec/shapes/struct.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { type Use, usesOf } from "../uses.js";
 import { wordingOf } from "../wording.js";

@@ -10,7 +10,7 @@ import {
   SIGN,
   STARTS_SPACE,
   STARTS_WORD,
-} from "./dialect.js";
+} from "./tables.js";
 
 /** Reads one value and moves past it. It gives `undefined` to give up, and the cursor is then of no further use. */
 export type Read = (cursor: Cursor) => unknown;

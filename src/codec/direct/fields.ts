@@ -1,13 +1,13 @@
-import { setOwn } from "../core/codec.js";
-import { isConstant } from "../core/copy.js";
-import type { AnySchema } from "../core/schema.js";
-import { formOf } from "../core/shape.js";
-import { flagLike, flagsOf } from "../struct/flags.js";
-import { mayBeAbsent, type Plan } from "../struct/plan.js";
+import { flagLike, flagsOf } from "../plan/flags.js";
+import { mayBeAbsent, type Plan } from "../plan/plan.js";
+import { setOwn } from "../schema/codec.js";
+import { isConstant } from "../schema/copy.js";
+import type { AnySchema } from "../schema/schema.js";
+import { formOf } from "../schema/shape.js";
 import { CLOSED, type Cursor, ITEM, type Read, type ReadInside } from "./cursor.js";
-import { type Brackets, type Dialect, NO_MARK } from "./dialect.js";
 import { isPlainName, Names } from "./names.js";
 import { readText } from "./scalars.js";
+import { type Brackets, type Dialect, NO_MARK } from "./tables.js";
 
 /** Makes the readers of a shape's parts. Each gives `undefined` for a schema that the direct reader does not serve. */
 export interface Parts {

@@ -3,11 +3,11 @@
 import { settingsOf } from "../../diagnostics/settings.js";
 import { vouchedAs } from "../../grammars/plain.js";
 import type { Syntax } from "../../grammars/syntax.js";
-import type { MappingOptions } from "../core/reader.js";
-import type { AnySchema } from "../core/schema.js";
+import type { MappingOptions } from "../read/reader.js";
+import type { AnySchema } from "../schema/schema.js";
 import { Cursor } from "./cursor.js";
-import { dialectOf } from "./dialect.js";
 import { Readers } from "./readers.js";
+import { dialectOf } from "./tables.js";
 
 const byParser = new WeakMap<object, Readers | null>();
 

@@ -1,6 +1,6 @@
 import { codesIn } from "./codes.js";
 import type { Cursor } from "./cursor.js";
-import { type Dialect, IN_NAME } from "./dialect.js";
+import { type Dialect, IN_NAME } from "./tables.js";
 
 const NAME_START = /^[A-Za-z_]/;
 

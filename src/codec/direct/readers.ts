@@ -1,13 +1,13 @@
-import { type Meta, sizeOf } from "../core/meta.js";
-import type { AnySchema } from "../core/schema.js";
-import { formOf, type Shape } from "../core/shape.js";
+import { type Meta, sizeOf } from "../schema/meta.js";
+import type { AnySchema } from "../schema/schema.js";
+import { formOf, type Shape } from "../schema/shape.js";
 import { END } from "./codes.js";
 import type { Cursor, Read, ReadInside } from "./cursor.js";
-import { type Brackets, type Dialect, WHOLE_TEXT } from "./dialect.js";
 import { type Parts, recordReader, structReader } from "./fields.js";
 import { isPlainName, Names } from "./names.js";
 import { scalarReader } from "./scalars.js";
 import { listReader, tupleReader, variantsReader } from "./shapes.js";
+import { type Brackets, type Dialect, WHOLE_TEXT } from "./tables.js";
 
 /** The modifiers that the direct reader knows. A schema with any other is left to the tree. */
 const KNOWN: ReadonlySet<string> = new Set<keyof Meta>([

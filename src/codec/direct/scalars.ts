@@ -1,10 +1,10 @@
 import { bareNode, groupNode, stringNode } from "../../ast/build.js";
 import { isDigit } from "../../ast/text.js";
-import { type Codec, Failed } from "../core/codec.js";
-import { Reader } from "../core/reader.js";
+import { Reader } from "../read/reader.js";
+import { type Codec, Failed } from "../schema/codec.js";
 import type { Cursor, Read } from "./cursor.js";
-import { type Dialect, IN_WORD } from "./dialect.js";
 import { isPlainName, Names } from "./names.js";
+import { type Dialect, IN_WORD } from "./tables.js";
 
 const MINUS = 45;
 const POINT = 46;

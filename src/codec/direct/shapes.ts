@@ -1,5 +1,5 @@
 import { isDigit } from "../../ast/text.js";
-import type { AnySchema } from "../core/schema.js";
+import type { AnySchema } from "../schema/schema.js";
 import { CLOSED, type Cursor, ITEM, type Read, type ReadInside } from "./cursor.js";
 import type { Parts } from "./fields.js";
 import { isPlainName, Names } from "./names.js";

@@ -1,6 +1,6 @@
 import type { Hints } from "../../grammars/hints.js";
 import type { Syntax } from "../../grammars/syntax.js";
-import { WRITE_MODES } from "../core/writer.js";
+import { WRITE_MODES } from "../write/writer.js";
 import { PartWriter } from "./fresh.js";
 import { Grafts, PLACEMENTS } from "./grafts.js";
 import type { Layout } from "./layout.js";

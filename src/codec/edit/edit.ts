@@ -3,13 +3,13 @@ import { failure, type Result, salvage, success } from "../../diagnostics/result
 import { command } from "../../grammars/command/grammar.js";
 import type { Hints } from "../../grammars/hints.js";
 import { PrintError, type Syntax } from "../../grammars/syntax.js";
-import type { AnySchema, Infer } from "../core/schema.js";
-import { baseShape, isPacked, writtenShape } from "../core/shape.js";
-import { EncodeError } from "../core/writer.js";
 import { type DecodeOptions, decode, decodeAlong } from "../decode.js";
 import { encode, prove } from "../encode.js";
+import { mayBeAbsent } from "../plan/plan.js";
+import type { AnySchema, Infer } from "../schema/schema.js";
+import { baseShape, isPacked, writtenShape } from "../schema/shape.js";
 import { discreetly } from "../secrets/values.js";
-import { mayBeAbsent } from "../struct/plan.js";
+import { EncodeError } from "../write/writer.js";
 import { type Candidate, candidatesFor, type Document, reprintsFor } from "./candidates.js";
 import { Layout } from "./layout.js";
 import type { Part } from "./planner.js";

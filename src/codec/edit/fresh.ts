@@ -3,12 +3,12 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
 import type { Syntax, Traits } from "../../grammars/syntax.js";
-import { writeRoot } from "../core/root.js";
-import { type AnySchema, Schema } from "../core/schema.js";
-import { formOf, isPacked } from "../core/shape.js";
-import { EncodeError, type WriteMode, Writer, wordOrString } from "../core/writer.js";
+import { type AnySchema, Schema } from "../schema/schema.js";
+import { formOf, isPacked } from "../schema/shape.js";
 import { record } from "../shapes/maps.js";
-import { struct } from "../struct/struct.js";
+import { struct } from "../shapes/struct.js";
+import { writeRoot } from "../write/root.js";
+import { EncodeError, type WriteMode, Writer, wordOrString } from "../write/writer.js";
 
 /** The key that a part is to have. */
 export interface Label {

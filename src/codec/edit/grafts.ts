@@ -2,7 +2,7 @@ import { boolNode, groupNode, keyless } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
 import { PrintError, type Traits } from "../../grammars/syntax.js";
-import type { Arguments } from "../core/arguments.js";
+import type { Arguments } from "../read/arguments.js";
 import { entriesOf, type Host, isHost, type Replacement, Revision, type Site, type Sites } from "./revision.js";
 
 /** Where a new key goes among the others. It cannot come last if `--` or free text does. */

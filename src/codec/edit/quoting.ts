@@ -1,7 +1,7 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import type { Syntax } from "../../grammars/syntax.js";
-import { OPENING } from "../core/places.js";
+import { OPENING } from "../read/places.js";
 import { withLiveReferences } from "./references.js";
 
 /** What some reader would run, fill in or unescape between double quotes. */

@@ -1,6 +1,6 @@
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
-import type { AnySchema } from "../core/schema.js";
+import type { AnySchema } from "../schema/schema.js";
 
 /** Where one part of a value stands in the text, or would stand. */
 export interface Place {

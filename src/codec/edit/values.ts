@@ -1,5 +1,5 @@
 import type { Path } from "../../diagnostics/diagnostic.js";
-import { getOwn, setOwn } from "../core/codec.js";
+import { getOwn, setOwn } from "../schema/codec.js";
 import type { Place } from "./trail.js";
 
 export function valueAt(value: unknown, path: Path): unknown {

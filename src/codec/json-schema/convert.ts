@@ -1,9 +1,9 @@
-import type { JsonSchema } from "../core/codec.js";
-import { difference } from "../core/difference.js";
-import type { AnySchema } from "../core/schema.js";
+import { mayBeAbsent } from "../plan/plan.js";
+import type { JsonSchema } from "../schema/codec.js";
+import type { AnySchema } from "../schema/schema.js";
 import { holdsSecret } from "../secrets/names.js";
 import { jsonSchemaOf } from "../shapes/standard-types.js";
-import { mayBeAbsent } from "../struct/plan.js";
+import { difference } from "../write/difference.js";
 import { objectFor } from "./objects.js";
 import { asText, namesFor } from "./texts.js";
 import { jsonOf } from "./values.js";

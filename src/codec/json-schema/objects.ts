@@ -1,10 +1,10 @@
 import { literally } from "../../diagnostics/escape.js";
-import { type JsonSchema, setOwn } from "../core/codec.js";
-import type { AnySchema } from "../core/schema.js";
-import { baseShape, writtenShape } from "../core/shape.js";
-import { type Field, mayBeAbsent, type Plan } from "../struct/plan.js";
-import type { Rule } from "../struct/rules.js";
-import { flattenedTags } from "../struct/tags.js";
+import { type Field, mayBeAbsent, type Plan } from "../plan/plan.js";
+import { flattenedTags } from "../plan/tags.js";
+import type { Rule } from "../read/rules.js";
+import { type JsonSchema, setOwn } from "../schema/codec.js";
+import type { AnySchema } from "../schema/schema.js";
+import { baseShape, writtenShape } from "../schema/shape.js";
 
 /** The keywords of one object, which flattened fields add to. */
 class Members {

@@ -1,4 +1,4 @@
-import type { JsonSchema } from "../core/codec.js";
+import type { JsonSchema } from "../schema/codec.js";
 
 /** A pattern for the whole numbers from 0 to `most`: the shorter ones, and those that fall below it at some digit. */
 function upTo(most: number): string {

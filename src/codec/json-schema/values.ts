@@ -1,9 +1,9 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { DEFAULT_TRAITS } from "../../grammars/syntax.js";
-import { getOwn } from "../core/codec.js";
-import type { AnySchema } from "../core/schema.js";
-import { EncodeError, Writer } from "../core/writer.js";
+import { getOwn } from "../schema/codec.js";
+import type { AnySchema } from "../schema/schema.js";
+import { EncodeError, Writer } from "../write/writer.js";
 
 type Pair = [key: string, json: unknown];
 

@@ -1,11 +1,11 @@
 import { boolNode } from "../../ast/build.js";
-import { plainlyMeant } from "../core/choices.js";
-import { supplier } from "../core/copy.js";
-import { among } from "../core/samples.js";
-import type { Schema } from "../core/schema.js";
+import { plainlyMeant } from "../advice/choices.js";
+import { supplier } from "../schema/copy.js";
+import { among } from "../schema/samples.js";
+import type { Schema } from "../schema/schema.js";
 import { builtIn, type NoDetails, replaceable } from "./scalar.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     bool: NoDetails;
   }

@@ -1,11 +1,11 @@
 import { stringNode } from "../../ast/build.js";
-import { scalarIn } from "../core/arguments.js";
-import { built, lengthRange, oneOf, type Samples } from "../core/samples.js";
-import { Schema } from "../core/schema.js";
+import { scalarIn } from "../read/arguments.js";
+import { built, lengthRange, oneOf, type Samples } from "../schema/samples.js";
+import { Schema } from "../schema/schema.js";
 import { type NoDetails, replaceable, scalarCodec } from "./scalar.js";
 import { isCode, textSchema } from "./string.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     bytes: NoDetails;
   }

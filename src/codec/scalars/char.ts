@@ -1,7 +1,7 @@
-import type { Schema } from "../core/schema.js";
+import type { Schema } from "../schema/schema.js";
 import { builtIn, type NoDetails, replaceable } from "./scalar.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     char: NoDetails;
   }

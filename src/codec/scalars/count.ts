@@ -1,11 +1,11 @@
 import { boolNode, listNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
-import { isRepeats, scalarIn } from "../core/arguments.js";
-import { Failed } from "../core/codec.js";
-import type { Reader } from "../core/reader.js";
-import { wholeRange, withRoundOnes } from "../core/samples.js";
-import { Schema } from "../core/schema.js";
-import { hasOptions } from "../core/styles.js";
+import { isRepeats, scalarIn } from "../read/arguments.js";
+import type { Reader } from "../read/reader.js";
+import { hasOptions } from "../read/styles.js";
+import { Failed } from "../schema/codec.js";
+import { wholeRange, withRoundOnes } from "../schema/samples.js";
+import { Schema } from "../schema/schema.js";
 import { u32 } from "./integers.js";
 
 /** Past this, `--verbose=12` is easier to read than twelve options. */

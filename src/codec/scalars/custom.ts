@@ -2,14 +2,14 @@ import { stringNode } from "../../ast/build.js";
 import type { Parser } from "../../combinators/parser.js";
 import { parseAll } from "../../combinators/run.js";
 import { quoted } from "../../diagnostics/escape.js";
-import { Failed, reasonOf } from "../core/codec.js";
-import { asValueMistake, placed, placerOf } from "../core/places.js";
-import { among } from "../core/samples.js";
-import { Schema } from "../core/schema.js";
-import type { Wordy } from "../words/kinds.js";
+import type { Wordy } from "../dialects/words/kinds.js";
+import { asValueMistake, placed, placerOf } from "../read/places.js";
+import { Failed, reasonOf } from "../schema/codec.js";
+import { among } from "../schema/samples.js";
+import { Schema } from "../schema/schema.js";
 import { type Scalar, scalarCodec } from "./scalar.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     /** `pattern` matches some of the texts that it reads, for test generators. */
     custom: Wordy & { pattern?: RegExp };

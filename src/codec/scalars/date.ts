@@ -1,13 +1,13 @@
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { quoted } from "../../diagnostics/escape.js";
-import type { Failed } from "../core/codec.js";
-import type { Reader } from "../core/reader.js";
-import { built, wholeRange, withRoundOnes } from "../core/samples.js";
-import type { Schema } from "../core/schema.js";
+import type { Reader } from "../read/reader.js";
+import type { Failed } from "../schema/codec.js";
+import { built, wholeRange, withRoundOnes } from "../schema/samples.js";
+import type { Schema } from "../schema/schema.js";
 import { builtIn, type NoDetails, replaceable } from "./scalar.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     date: NoDetails;
   }

@@ -1,17 +1,17 @@
 import { stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { quoted } from "../../diagnostics/escape.js";
-import type { Failed } from "../core/codec.js";
-import { respelling } from "../core/places.js";
-import type { Reader } from "../core/reader.js";
-import { built, oneOf, wholeRange, withRoundOnes } from "../core/samples.js";
-import type { Schema } from "../core/schema.js";
-import type { Wordy } from "../words/kinds.js";
+import type { Wordy } from "../dialects/words/kinds.js";
+import { respelling } from "../read/places.js";
+import type { Reader } from "../read/reader.js";
+import type { Failed } from "../schema/codec.js";
+import { built, oneOf, wholeRange, withRoundOnes } from "../schema/samples.js";
+import type { Schema } from "../schema/schema.js";
 import { numberRespellings, refuseComma } from "./numerals.js";
 import { builtIn, replaceable } from "./scalar.js";
 import { DURATION_START, DURATION_WORD, unitMeant, withoutSpeech } from "./spoken-duration.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     duration: Wordy & { spoken: boolean };
   }

@@ -1,13 +1,13 @@
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
-import { inOtherForm, reportChoice } from "../core/choices.js";
-import type { Codec } from "../core/codec.js";
-import { among } from "../core/samples.js";
-import { Schema } from "../core/schema.js";
-import { wordOrString } from "../core/writer.js";
+import { inOtherForm, reportChoice } from "../advice/choices.js";
+import type { Codec } from "../schema/codec.js";
+import { among } from "../schema/samples.js";
+import { Schema } from "../schema/schema.js";
+import { wordOrString } from "../write/writer.js";
 import { lacksComma, scalarCodec } from "./scalar.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     enum: { members: readonly { value: string; spelling: string }[] };
   }

@@ -1,6 +1,6 @@
-import type { Bounds } from "../core/meta.js";
-import { withRoundOnes } from "../core/samples.js";
-import type { Schema } from "../core/schema.js";
+import type { Bounds } from "../schema/meta.js";
+import { withRoundOnes } from "../schema/samples.js";
+import type { Schema } from "../schema/schema.js";
 import {
   anyInteger,
   decimalText,
@@ -11,7 +11,7 @@ import {
 } from "./numerals.js";
 import { builtIn, numberNode, replaceable } from "./scalar.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     float: { max: number };
   }

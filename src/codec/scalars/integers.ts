@@ -1,10 +1,10 @@
-import type { Bounds } from "../core/meta.js";
-import { type Samples, wholeRange } from "../core/samples.js";
-import type { Schema } from "../core/schema.js";
+import type { Bounds } from "../schema/meta.js";
+import { type Samples, wholeRange } from "../schema/samples.js";
+import type { Schema } from "../schema/schema.js";
 import { anyInteger, numberRespellings, refuseComma, shortNumber } from "./numerals.js";
 import { builtIn, numberNode, replaceable } from "./scalar.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     integer: { min: bigint | undefined; max: bigint | undefined; wide: boolean };
   }

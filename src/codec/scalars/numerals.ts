@@ -1,6 +1,6 @@
 import type { Value } from "../../ast/nodes.js";
-import type { Failed } from "../core/codec.js";
-import type { Reader } from "../core/reader.js";
+import type { Reader } from "../read/reader.js";
+import type { Failed } from "../schema/codec.js";
 
 const INTEGER = /^([-+]?)(0[xX][\da-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+|\d[\d_]*)(?:[iu](?:8|16|32|64|128|size))?$/;
 const DECIMAL = /^([-+]?(?:\d[\d_]*(?:\.(?:\d[\d_]*)?)?|\.\d[\d_]*)(?:[eE][-+]?_*\d[\d_]*)?)(?:_?f(?:32|64))?$/;

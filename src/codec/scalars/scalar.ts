@@ -3,13 +3,13 @@ import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
 import { withOverrides } from "../../diagnostics/settings.js";
-import { isCall, soleValue } from "../core/arguments.js";
-import { BLANK, type Codec, Failed, type Read } from "../core/codec.js";
-import { generalAdvice } from "../core/modifiers/reworded.js";
-import type { Reader } from "../core/reader.js";
-import { Schema } from "../core/schema.js";
-import type { Writer } from "../core/writer.js";
-import { type Mendable, offerMending } from "./mending.js";
+import { type Mendable, offerMending } from "../advice/values.js";
+import { generalAdvice } from "../modifiers/reworded.js";
+import { isCall, soleValue } from "../read/arguments.js";
+import type { Reader } from "../read/reader.js";
+import { BLANK, type Codec, Failed, type Read } from "../schema/codec.js";
+import { Schema } from "../schema/schema.js";
+import type { Writer } from "../write/writer.js";
 
 type Described =
   "shape" | "expected" | "spell" | "samples" | "jsonSchema" | "unordered" | "standsAlone" | "ignoringCase";

@@ -1,15 +1,15 @@
 import { stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { quoted } from "../../diagnostics/escape.js";
-import type { Failed } from "../core/codec.js";
-import type { Reader } from "../core/reader.js";
-import { oneOf, wholeRange, withRoundOnes } from "../core/samples.js";
-import type { Schema } from "../core/schema.js";
-import type { Wordy } from "../words/kinds.js";
+import type { Wordy } from "../dialects/words/kinds.js";
+import type { Reader } from "../read/reader.js";
+import type { Failed } from "../schema/codec.js";
+import { oneOf, wholeRange, withRoundOnes } from "../schema/samples.js";
+import type { Schema } from "../schema/schema.js";
 import { anyInteger, numberRespellings, refuseComma } from "./numerals.js";
 import { builtIn, numberNode, replaceable } from "./scalar.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     size: Wordy;
   }

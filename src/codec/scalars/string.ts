@@ -1,14 +1,14 @@
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
-import type { JsonSchema } from "../core/codec.js";
-import type { Bounds } from "../core/meta.js";
-import type { Reader } from "../core/reader.js";
-import { lengthRange, wholeRange } from "../core/samples.js";
-import type { Schema } from "../core/schema.js";
+import type { Reader } from "../read/reader.js";
+import type { JsonSchema } from "../schema/codec.js";
+import type { Bounds } from "../schema/meta.js";
+import { lengthRange, wholeRange } from "../schema/samples.js";
+import type { Schema } from "../schema/schema.js";
 import { builtIn, lacksComma, type NoDetails } from "./scalar.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     string: NoDetails;
   }

@@ -3,16 +3,16 @@ import { isContainer } from "../../ast/query.js";
 import { rustLineEnds } from "../../ast/text.js";
 import { asWarning } from "../../diagnostics/diagnostic.js";
 import { printArguments } from "../../grammars/attribute/print.js";
-import { isCall, scalarIn } from "../core/arguments.js";
-import { BLANK } from "../core/codec.js";
-import type { Bounds } from "../core/meta.js";
-import { among, built, lengthRange, type Samples } from "../core/samples.js";
-import { Schema } from "../core/schema.js";
-import { lostComma } from "./run-on.js";
+import { lostComma } from "../advice/run-on.js";
+import { isCall, scalarIn } from "../read/arguments.js";
+import { BLANK } from "../schema/codec.js";
+import type { Bounds } from "../schema/meta.js";
+import { among, built, lengthRange, type Samples } from "../schema/samples.js";
+import { Schema } from "../schema/schema.js";
 import { type NoDetails, scalarCodec } from "./scalar.js";
 import { textSchema } from "./string.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     tokens: NoDetails;
   }

@@ -2,13 +2,13 @@ import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
-import type { Failed } from "../core/codec.js";
-import type { Reader } from "../core/reader.js";
-import { among, built } from "../core/samples.js";
-import type { Schema } from "../core/schema.js";
+import type { Reader } from "../read/reader.js";
+import type { Failed } from "../schema/codec.js";
+import { among, built } from "../schema/samples.js";
+import type { Schema } from "../schema/schema.js";
 import { builtIn, type NoDetails, replaceable } from "./scalar.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     url: NoDetails;
   }

@@ -1,8 +1,8 @@
 import { foldName, mostAlike } from "../../diagnostics/suggest.js";
-import type { AnySchema } from "../core/schema.js";
-import { baseShape, formOf } from "../core/shape.js";
-import { keysOf } from "../struct/keys.js";
-import type { Plan } from "../struct/plan.js";
+import { keysOf } from "../plan/keys.js";
+import type { Plan } from "../plan/plan.js";
+import type { AnySchema } from "../schema/schema.js";
+import { baseShape, formOf } from "../schema/shape.js";
 
 /** What a name stands for: a secret, something with a secret inside it, or something that may be shown. */
 export type Secrecy = "secret" | "holder" | "public";

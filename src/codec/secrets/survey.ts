@@ -2,7 +2,7 @@ import type { Entry, GroupNode, Span, Value } from "../../ast/nodes.js";
 import { nameSpan, textOf } from "../../ast/query.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { covers, united } from "../../diagnostics/redact.js";
-import { formOf } from "../core/shape.js";
+import { formOf } from "../schema/shape.js";
 import { holdsSecret, type Names, type Secrecy } from "./names.js";
 
 /** Text that must not be shown, with its quotes and escapes undone. */

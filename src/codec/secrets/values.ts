@@ -1,5 +1,5 @@
-import type { AnySchema } from "../core/schema.js";
-import { EncodeError } from "../core/writer.js";
+import type { AnySchema } from "../schema/schema.js";
+import { EncodeError } from "../write/writer.js";
 import { masked, type Secrets } from "./mask.js";
 import { holdsSecret, namesIn, type Secrecy } from "./names.js";
 

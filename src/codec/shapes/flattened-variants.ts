@@ -1,14 +1,14 @@
 import { boolNode, entryOf, inBraces, keyless, stringNode, wordNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf } from "../../ast/query.js";
-import { type Arguments, called, endOf, isImplied, prefixOf } from "../core/arguments.js";
-import { BLANK, type Codec, FAILED, Failed, getOwn, partOf } from "../core/codec.js";
-import type { Reader } from "../core/reader.js";
-import type { AnySchema } from "../core/schema.js";
-import { hasOwnBrackets } from "../core/shape.js";
-import { isIdentifier, type Writer } from "../core/writer.js";
+import { type Arguments, called, endOf, isImplied, prefixOf } from "../read/arguments.js";
+import { isExplained } from "../read/missing.js";
+import type { Reader } from "../read/reader.js";
 import { bool } from "../scalars/bool.js";
-import { isExplained } from "../struct/missing.js";
+import { BLANK, type Codec, FAILED, Failed, getOwn, partOf } from "../schema/codec.js";
+import type { AnySchema } from "../schema/schema.js";
+import { hasOwnBrackets } from "../schema/shape.js";
+import { isIdentifier, type Writer } from "../write/writer.js";
 
 type Payloads = ReadonlyMap<string, AnySchema | null>;
 

@@ -1,10 +1,10 @@
 import type { Value } from "../../ast/nodes.js";
-import type { Codec } from "../core/codec.js";
-import { sameOutline } from "../core/outline.js";
-import { checkSchema } from "../core/requirements.js";
-import { type AnySchema, Schema } from "../core/schema.js";
+import type { Codec } from "../schema/codec.js";
+import { sameOutline } from "../schema/outline.js";
+import { checkSchema } from "../schema/requirements.js";
+import { type AnySchema, Schema } from "../schema/schema.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     lazy: { resolve(): AnySchema };
   }

@@ -2,19 +2,19 @@ import { groupNode, keyless, listNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
-import { type Arguments, asKeyed, isCall, prefixOf, type Repeats } from "../core/arguments.js";
-import { BLANK, type Codec, Failed, partOf } from "../core/codec.js";
-import { readAbsent, readOccurrences, warnIfEmptyOption } from "../core/occurrences.js";
-import { openAt } from "../core/outline.js";
-import type { Reader } from "../core/reader.js";
-import { checkSchema } from "../core/requirements.js";
-import { type AnySchema, type Infer, Schema } from "../core/schema.js";
-import { baseShape, formOf, groupName, hasParts, isPacked } from "../core/shape.js";
+import { warnOfThousands } from "../advice/thousands.js";
+import { type Arguments, asKeyed, isCall, prefixOf, type Repeats } from "../read/arguments.js";
+import { byKey } from "../read/groups.js";
+import { readAbsent, readOccurrences, warnIfEmptyOption } from "../read/occurrences.js";
+import type { Reader } from "../read/reader.js";
+import { BLANK, type Codec, Failed, partOf } from "../schema/codec.js";
+import { openAt } from "../schema/outline.js";
+import { checkSchema } from "../schema/requirements.js";
+import { type AnySchema, type Infer, Schema } from "../schema/schema.js";
+import { baseShape, formOf, groupName, hasParts, isPacked } from "../schema/shape.js";
 import { flattenedList, payloadsOf } from "./flattened-variants.js";
-import { byKey } from "./groups.js";
-import { warnOfThousands } from "./thousands.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     list: { item: AnySchema };
   }

@@ -1,15 +1,15 @@
 import { entryOf, inBraces } from "../../ast/build.js";
-import { prefixOf } from "../core/arguments.js";
-import { BLANK, type Codec, Failed, isPlainObject, partOf, setOwn } from "../core/codec.js";
-import { orAbsent, readAbsent, readOccurrences } from "../core/occurrences.js";
-import { checkSchema } from "../core/requirements.js";
-import { type AnySchema, type Infer, Schema } from "../core/schema.js";
-import { hasParts } from "../core/shape.js";
-import { wordOrString } from "../core/writer.js";
-import { byKey, withKey } from "./groups.js";
+import { prefixOf } from "../read/arguments.js";
+import { byKey, withKey } from "../read/groups.js";
+import { orAbsent, readAbsent, readOccurrences } from "../read/occurrences.js";
+import { BLANK, type Codec, Failed, isPlainObject, partOf, setOwn } from "../schema/codec.js";
+import { checkSchema } from "../schema/requirements.js";
+import { type AnySchema, type Infer, Schema } from "../schema/schema.js";
+import { hasParts } from "../schema/shape.js";
+import { wordOrString } from "../write/writer.js";
 import { takingPairs } from "./pair-texts.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     record: { value: AnySchema };
     entries: { key: AnySchema; value: AnySchema };

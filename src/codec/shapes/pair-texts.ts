@@ -1,11 +1,11 @@
 import { entryOf, groupNode, stringNode, wordNode } from "../../ast/build.js";
 import type { GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { isRepeats, mergeGroups } from "../core/arguments.js";
-import { BLANK, Failed, partOf, type Read } from "../core/codec.js";
-import { placerOf } from "../core/places.js";
-import type { Reader } from "../core/reader.js";
-import { doubtCall, groupHelp } from "./groups.js";
+import { isRepeats, mergeGroups } from "../read/arguments.js";
+import { doubtCall, groupHelp } from "../read/groups.js";
+import { placerOf } from "../read/places.js";
+import type { Reader } from "../read/reader.js";
+import { BLANK, Failed, partOf, type Read } from "../schema/codec.js";
 
 /** Lets a reader of groups take `K=V` as a group of one entry, and the values of a repeated key as one group. */
 export function takingPairs(read: (group: GroupNode, reader: Reader) => unknown): Read {

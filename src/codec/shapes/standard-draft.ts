@@ -1,10 +1,10 @@
 import type { Entry, Value } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
-import { type Arguments, asKeyed, isCall, soleValue } from "../core/arguments.js";
-import { setOwn } from "../core/codec.js";
-import type { Reader } from "../core/reader.js";
+import { type Arguments, asKeyed, isCall, soleValue } from "../read/arguments.js";
+import { byKey } from "../read/groups.js";
+import type { Reader } from "../read/reader.js";
 import { anyInteger, decimalText } from "../scalars/numerals.js";
-import { byKey } from "./groups.js";
+import { setOwn } from "../schema/codec.js";
 import type { Wanted } from "./standard-types.js";
 
 type Reading = () => unknown;

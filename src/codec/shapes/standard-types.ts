@@ -1,5 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-import { getOwn, isPlainObject, type JsonSchema } from "../core/codec.js";
+import { getOwn, isPlainObject, type JsonSchema } from "../schema/codec.js";
 
 /** What Zod hands to the `override` option of its converter. */
 interface ZodOverride {

@@ -3,17 +3,17 @@ import { boolNode, entryOf, inBraces, listNode, stringNode, wordNode } from "../
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { errorAt, type Path } from "../../diagnostics/diagnostic.js";
-import { endOf } from "../core/arguments.js";
-import { BLANK, FAILED, isPlainObject, reasonOf } from "../core/codec.js";
-import type { Reader } from "../core/reader.js";
-import { Schema } from "../core/schema.js";
-import { type Writer, wordOrString } from "../core/writer.js";
+import { endOf } from "../read/arguments.js";
+import type { Reader } from "../read/reader.js";
 import { refuseComma } from "../scalars/numerals.js";
 import { numberNode } from "../scalars/scalar.js";
+import { BLANK, FAILED, isPlainObject, reasonOf } from "../schema/codec.js";
+import { Schema } from "../schema/schema.js";
+import { type Writer, wordOrString } from "../write/writer.js";
 import { Draft } from "./standard-draft.js";
 import { Wanted } from "./standard-types.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     standard: { schema: StandardSchemaV1 };
   }

@@ -1,16 +1,16 @@
 import { groupNode, keyless } from "../../ast/build.js";
 import { textOf } from "../../ast/query.js";
-import { called } from "../core/arguments.js";
-import { BLANK, type Codec, Failed, partOf } from "../core/codec.js";
-import { type AnySchema, Schema } from "../core/schema.js";
-import { hintsOfPlan } from "../struct/hints.js";
-import { type Definition, type Plan, planOf } from "../struct/plan.js";
-import { readFields } from "../struct/read.js";
-import { withChildren } from "../struct/struct.js";
-import { writeFields } from "../struct/write.js";
-import { groupHelp } from "./groups.js";
+import { hintsOfPlan } from "../plan/hints.js";
+import { type Definition, type Plan, planOf } from "../plan/plan.js";
+import { called } from "../read/arguments.js";
+import { readFields } from "../read/fields.js";
+import { groupHelp } from "../read/groups.js";
+import { BLANK, type Codec, Failed, partOf } from "../schema/codec.js";
+import { type AnySchema, Schema } from "../schema/schema.js";
+import { writeFields } from "../write/fields.js";
+import { withChildren } from "./struct.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     tuple: { plan: Plan };
   }

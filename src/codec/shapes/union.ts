@@ -1,17 +1,17 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
-import { type Arguments, type Repeats, scalarIn } from "../core/arguments.js";
-import { BLANK, type Codec, Failed } from "../core/codec.js";
-import { reportName } from "../core/modifiers/named.js";
-import { keyHintsOf } from "../core/outline.js";
-import type { Reader } from "../core/reader.js";
-import { checkSchema } from "../core/requirements.js";
-import { type AnySchema, Schema } from "../core/schema.js";
-import { baseShape, groupName, hasParts } from "../core/shape.js";
-import { writeUnion } from "./union-write.js";
+import { reportName } from "../modifiers/named.js";
+import { type Arguments, type Repeats, scalarIn } from "../read/arguments.js";
+import type { Reader } from "../read/reader.js";
+import { BLANK, type Codec, Failed } from "../schema/codec.js";
+import { keyHintsOf } from "../schema/outline.js";
+import { checkSchema } from "../schema/requirements.js";
+import { type AnySchema, Schema } from "../schema/schema.js";
+import { baseShape, groupName, hasParts } from "../schema/shape.js";
+import { writeUnion } from "../write/union.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     union: { members: readonly AnySchema[] };
   }

@@ -3,6 +3,8 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf, textOf } from "../../ast/query.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
+import { inOtherForm, reportChoice } from "../advice/choices.js";
+import { missingAttribute, reportName } from "../modifiers/named.js";
 import {
   type Arguments,
   argumentsOf,
@@ -13,22 +15,20 @@ import {
   isImplied,
   type Pairable,
   prefixOf,
-} from "../core/arguments.js";
-import { inOtherForm, reportChoice } from "../core/choices.js";
-import { BLANK, type Codec, FAILED, Failed, getOwn, isPlainObject, partOf } from "../core/codec.js";
-import { missingAttribute, reportName } from "../core/modifiers/named.js";
-import { orAbsent, readOccurrences } from "../core/occurrences.js";
-import { keyHintsOf, openAt } from "../core/outline.js";
-import type { Reader } from "../core/reader.js";
-import { checkSchema } from "../core/requirements.js";
-import { type AnySchema, Schema } from "../core/schema.js";
-import { formOf } from "../core/shape.js";
-import { hasOptions } from "../core/styles.js";
-import { isIdentifier, type Writer, wordOrString } from "../core/writer.js";
+} from "../read/arguments.js";
+import { byKey } from "../read/groups.js";
+import { orAbsent, readOccurrences } from "../read/occurrences.js";
+import type { Reader } from "../read/reader.js";
+import { hasOptions } from "../read/styles.js";
+import { BLANK, type Codec, FAILED, Failed, getOwn, isPlainObject, partOf } from "../schema/codec.js";
+import { keyHintsOf, openAt } from "../schema/outline.js";
+import { checkSchema } from "../schema/requirements.js";
+import { type AnySchema, Schema } from "../schema/schema.js";
+import { formOf } from "../schema/shape.js";
+import { isIdentifier, type Writer, wordOrString } from "../write/writer.js";
 import { flattenedVariants } from "./flattened-variants.js";
-import { byKey } from "./groups.js";
 
-declare module "../core/codec.js" {
+declare module "../schema/codec.js" {
   interface Shapes {
     variants: { payloads: ReadonlyMap<string, AnySchema | null> };
   }

@@ -1,4 +1,4 @@
-import type { Schema } from "../../codec/core/schema.js";
+import type { Schema } from "../../codec/schema/schema.js";
 import { markup } from "./markup.js";
 
 /** The value of `codeBlock`. */

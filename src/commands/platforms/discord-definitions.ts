@@ -1,4 +1,4 @@
-import { getOwn } from "../../codec/core/codec.js";
+import { getOwn } from "../../codec/schema/codec.js";
 import { quoted } from "../../diagnostics/escape.js";
 import type { Router } from "../router.js";
 import type { CommandNode } from "../tree.js";

@@ -1,5 +1,5 @@
-import type { Schema } from "../../codec/core/schema.js";
-import type { Shape } from "../../codec/core/shape.js";
+import type { Schema } from "../../codec/schema/schema.js";
+import type { Shape } from "../../codec/schema/shape.js";
 import { markup } from "./markup.js";
 
 /** The value of `discord.emoji`. */

@@ -1,8 +1,8 @@
 import { NOWHERE } from "../../ast/build.js";
-import type { AnySchema } from "../../codec/core/schema.js";
-import { baseShape } from "../../codec/core/shape.js";
 import { fromPairs } from "../../codec/pairs.js";
 import { decimalText } from "../../codec/scalars/numerals.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { baseShape } from "../../codec/schema/shape.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { conclude, type PartialValue, type Result, salvage } from "../../diagnostics/result.js";
 import { settingsOf } from "../../diagnostics/settings.js";

@@ -1,4 +1,4 @@
-import { baseShape } from "../../codec/core/shape.js";
+import { baseShape } from "../../codec/schema/shape.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { optionName } from "../../grammars/argv/keys.js";
 import { meaningOf } from "../arguments.js";

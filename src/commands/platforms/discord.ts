@@ -1,4 +1,4 @@
-import { baseShape } from "../../codec/core/shape.js";
+import { baseShape } from "../../codec/schema/shape.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { withArgument } from "../arguments.js";
 import { explainMessage, explanation, type Outcome, type Piece, written } from "../explain.js";

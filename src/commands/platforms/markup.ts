@@ -1,6 +1,6 @@
 import { stringNode } from "../../ast/build.js";
-import { Schema } from "../../codec/core/schema.js";
 import { scalarCodec } from "../../codec/scalars/scalar.js";
+import { Schema } from "../../codec/schema/schema.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
 import { type Wording, wordingOf } from "../wording.js";
 

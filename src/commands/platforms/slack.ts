@@ -1,5 +1,5 @@
-import type { Schema } from "../../codec/core/schema.js";
 import { string } from "../../codec/scalars/string.js";
+import type { Schema } from "../../codec/schema/schema.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { explainMessage, type Outcome, unmarked, written } from "../explain.js";
 import type { Router } from "../router.js";

@@ -1,5 +1,5 @@
-import type { Schema } from "../../codec/core/schema.js";
 import { string } from "../../codec/scalars/string.js";
+import type { Schema } from "../../codec/schema/schema.js";
 import { markup } from "./markup.js";
 
 interface Entity {

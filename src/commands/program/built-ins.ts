@@ -1,9 +1,9 @@
 import type { Entry } from "../../ast/nodes.js";
-import { hintsOf } from "../../codec/core/hints.js";
-import type { AnySchema } from "../../codec/core/schema.js";
+import { hintsOf } from "../../codec/read/hints.js";
 import { flag } from "../../codec/scalars/bool.js";
 import { enumOf } from "../../codec/scalars/enum.js";
-import { struct } from "../../codec/struct/struct.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { struct } from "../../codec/shapes/struct.js";
 import { salvage } from "../../diagnostics/result.js";
 import { argv } from "../../grammars/argv/grammar.js";
 import type { KeyHint } from "../../grammars/hints.js";

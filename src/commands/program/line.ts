@@ -1,7 +1,7 @@
 import type { Entry, Span } from "../../ast/nodes.js";
-import { hintsOf } from "../../codec/core/hints.js";
-import type { AnySchema } from "../../codec/core/schema.js";
-import { struct } from "../../codec/struct/struct.js";
+import { hintsOf } from "../../codec/read/hints.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { struct } from "../../codec/shapes/struct.js";
 import { salvage } from "../../diagnostics/result.js";
 import { closest } from "../../diagnostics/suggest.js";
 import { followNames, type Reached } from "../globals.js";

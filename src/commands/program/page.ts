@@ -1,4 +1,4 @@
-import { baseShape } from "../../codec/core/shape.js";
+import { baseShape } from "../../codec/schema/shape.js";
 import { argv } from "../../grammars/argv/grammar.js";
 import { settingsIn } from "../../sources/fields.js";
 import { defaultNote, rangeNote, spelt } from "../notes.js";

@@ -1,4 +1,4 @@
-import type { MappingOptions } from "../../codec/core/reader.js";
+import type { MappingOptions } from "../../codec/read/reader.js";
 import { programMessages } from "../../diagnostics/messages/programs.js";
 import { withOverrides } from "../../diagnostics/settings.js";
 import type { Source } from "../../sources/index.js";

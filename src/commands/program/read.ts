@@ -1,5 +1,5 @@
-import { hintsOf } from "../../codec/core/hints.js";
 import { decode } from "../../codec/decode.js";
+import { hintsOf } from "../../codec/read/hints.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { conclude, type Result, salvage } from "../../diagnostics/result.js";
 import { settingsOf } from "../../diagnostics/settings.js";

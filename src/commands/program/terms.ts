@@ -1,5 +1,5 @@
-import type { AnySchema } from "../../codec/core/schema.js";
-import { baseShape, hasParts } from "../../codec/core/shape.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { baseShape, hasParts } from "../../codec/schema/shape.js";
 import { argv } from "../../grammars/argv/grammar.js";
 import { choicesOf, isOnByDefault, type Parameter } from "../parameters.js";
 import type { ProgramWording } from "./program.js";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { AnySchema } from "../../codec/core/schema.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { Code } from "../schemas/drawn.js";
 import { randomSchemas } from "../schemas/random.js";

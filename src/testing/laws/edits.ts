@@ -1,9 +1,9 @@
-import { getOwn, setOwn } from "../../codec/core/codec.js";
-import { standsAlone } from "../../codec/core/outline.js";
-import type { AnySchema } from "../../codec/core/schema.js";
-import { EncodeError } from "../../codec/core/writer.js";
 import { decode } from "../../codec/decode.js";
 import { edit } from "../../codec/edit/edit.js";
+import { getOwn, setOwn } from "../../codec/schema/codec.js";
+import { standsAlone } from "../../codec/schema/outline.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { EncodeError } from "../../codec/write/writer.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
 import { isDefault } from "../defaults.js";
 import { partsOf } from "../parts.js";

@@ -1,6 +1,6 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { hintsOf } from "../../codec/core/hints.js";
+import { hintsOf } from "../../codec/read/hints.js";
 import type { Hints } from "../../grammars/hints.js";
 import { type Facts, hasForm } from "../capacity.js";
 import { outerName, type Typed, written } from "../parts.js";

@@ -1,4 +1,4 @@
-import { formOf } from "../../codec/core/shape.js";
+import { formOf } from "../../codec/schema/shape.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { isImplied, isLoneKey } from "../capacity.js";
 import { outerName, type Part, partsOf, type Typed, written } from "../parts.js";

@@ -1,6 +1,6 @@
 import type { Span } from "../../ast/nodes.js";
-import { spannedValues } from "../../codec/core/difference.js";
 import { decode } from "../../codec/decode.js";
+import { spannedValues } from "../../codec/write/difference.js";
 import type { Result } from "../../diagnostics/result.js";
 import { hasForm } from "../capacity.js";
 import { tripOf } from "../trip.js";

@@ -1,6 +1,6 @@
 import type { GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { hintsOf } from "../../codec/core/hints.js";
+import { hintsOf } from "../../codec/read/hints.js";
 import type { Hints } from "../../grammars/hints.js";
 import { PrintError, type Syntax, type Traits } from "../../grammars/syntax.js";
 import { mustPrint } from "./limits.js";

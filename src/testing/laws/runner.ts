@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { AnySchema } from "../../codec/core/schema.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
 import { type Drawn, insidesOf } from "../schemas/drawn.js";
 import { rolls } from "../texts/dice.js";
 import { arbitrary, plainValues } from "../values/arbitrary.js";

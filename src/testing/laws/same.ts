@@ -1,5 +1,5 @@
-import { getOwn } from "../../codec/core/codec.js";
-import { spannedValues } from "../../codec/core/difference.js";
+import { getOwn } from "../../codec/schema/codec.js";
+import { spannedValues } from "../../codec/write/difference.js";
 
 /**
  * Strict deep equality, but for the offsets of `spanned` values. `encode` checks its own work with another

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { AnySchema } from "../../codec/core/schema.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import { escapeControls } from "../../diagnostics/escape.js";
 import type { Result } from "../../diagnostics/result.js";

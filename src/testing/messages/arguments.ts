@@ -1,8 +1,8 @@
 import type fc from "fast-check";
 import { groupNode, keyless } from "../../ast/build.js";
-import type { AnySchema } from "../../codec/core/schema.js";
-import { formOf } from "../../codec/core/shape.js";
 import { decode } from "../../codec/decode.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { formOf } from "../../codec/schema/shape.js";
 import type { Dispatcher } from "../../commands/dispatcher.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { type Attempt, attempts } from "../texts/arbitraries.js";

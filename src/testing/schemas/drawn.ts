@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import * as s from "../../codec/builders.js";
-import { isPlainObject } from "../../codec/core/codec.js";
-import { type AnySchema, Schema } from "../../codec/core/schema.js";
-import type { StructSchema } from "../../codec/struct/struct.js";
+import { isPlainObject } from "../../codec/schema/codec.js";
+import { type AnySchema, Schema } from "../../codec/schema/schema.js";
+import type { StructSchema } from "../../codec/shapes/struct.js";
 
 /** A value with the source text that makes it, so that a failure can be pasted into a test. */
 export class Code<T = unknown> {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { formOf } from "../../codec/core/shape.js";
+import { formOf } from "../../codec/schema/shape.js";
 import { type Drawn, modified, rarely } from "./drawn.js";
 import { scalars } from "./scalars.js";
 import { converted, entries, lists, packed, records, recursive, tuples, unions, variants } from "./shapes.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { lazy } from "../../codec/builders.js";
-import type { AnySchema } from "../../codec/core/schema.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
 import { attributeArgs } from "../../grammars/attribute/grammar.js";
 import { command } from "../../grammars/command/grammar.js";
 import { logfmt } from "../../grammars/logfmt/grammar.js";

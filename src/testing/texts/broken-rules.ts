@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { getOwn, setOwn } from "../../codec/core/codec.js";
-import type { AnySchema } from "../../codec/core/schema.js";
-import { formOf } from "../../codec/core/shape.js";
-import type { Field, Plan } from "../../codec/struct/plan.js";
-import type { Rule } from "../../codec/struct/rules.js";
+import type { Field, Plan } from "../../codec/plan/plan.js";
+import type { Rule } from "../../codec/read/rules.js";
+import { getOwn, setOwn } from "../../codec/schema/codec.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { formOf } from "../../codec/schema/shape.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
 import { readsBack } from "../parts.js";
 import { obeys } from "../values/rules.js";

@@ -1,7 +1,7 @@
 import { string, struct } from "../../codec/builders.js";
-import { difference } from "../../codec/core/difference.js";
-import type { AnySchema } from "../../codec/core/schema.js";
 import { decode } from "../../codec/decode.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { difference } from "../../codec/write/difference.js";
 import type { Result } from "../../diagnostics/result.js";
 import type { KeyHint } from "../../grammars/hints.js";
 import type { Syntax } from "../../grammars/syntax.js";

@@ -1,5 +1,5 @@
-import type { AnySchema } from "../../codec/core/schema.js";
-import { baseShape, hasParts } from "../../codec/core/shape.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { baseShape, hasParts } from "../../codec/schema/shape.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { partsOf, type Typed, written } from "../parts.js";
 

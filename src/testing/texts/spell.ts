@@ -1,9 +1,9 @@
 import type { Span } from "../../ast/nodes.js";
-import { hintsAfter } from "../../codec/core/hints.js";
-import { writeRoot } from "../../codec/core/root.js";
-import { EncodeError, type WriteMode } from "../../codec/core/writer.js";
 import { decode } from "../../codec/decode.js";
 import { writeProven } from "../../codec/encode.js";
+import { hintsAfter } from "../../codec/read/hints.js";
+import { writeRoot } from "../../codec/write/root.js";
+import { EncodeError, type WriteMode } from "../../codec/write/writer.js";
 import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
 import { PrintError, type Syntax, type Traits } from "../../grammars/syntax.js";
 import type { Typed } from "../parts.js";

@@ -1,12 +1,12 @@
 import { stringNode } from "../../ast/build.js";
-import { standsAlone } from "../../codec/core/outline.js";
-import type { AnySchema } from "../../codec/core/schema.js";
-import { baseShape, formOf, type Shape } from "../../codec/core/shape.js";
-import { hasOptions } from "../../codec/core/styles.js";
 import { fromAst } from "../../codec/decode.js";
+import { keysOf } from "../../codec/plan/keys.js";
+import { mayBeAbsent, type Plan } from "../../codec/plan/plan.js";
+import { hasOptions } from "../../codec/read/styles.js";
+import { standsAlone } from "../../codec/schema/outline.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { baseShape, formOf, type Shape } from "../../codec/schema/shape.js";
 import { holdsSecret } from "../../codec/secrets/names.js";
-import { keysOf } from "../../codec/struct/keys.js";
-import { mayBeAbsent, type Plan } from "../../codec/struct/plan.js";
 import type { DiagnosticCode, Path } from "../../diagnostics/diagnostic.js";
 import { closest } from "../../diagnostics/suggest.js";
 import type { Syntax } from "../../grammars/syntax.js";

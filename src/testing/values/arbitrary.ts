@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { AnySchema, Infer } from "../../codec/core/schema.js";
+import type { AnySchema, Infer } from "../../codec/schema/schema.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { sift } from "../sift.js";
 import { ValueBuilder } from "./builder.js";

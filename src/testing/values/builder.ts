@@ -1,10 +1,10 @@
 import fc from "fast-check";
-import { type Codec, setOwn } from "../../codec/core/codec.js";
-import { hintsOf } from "../../codec/core/hints.js";
-import { lengthRange } from "../../codec/core/samples.js";
-import type { AnySchema } from "../../codec/core/schema.js";
-import { type Shape, writtenShape } from "../../codec/core/shape.js";
-import type { Field, Plan } from "../../codec/struct/plan.js";
+import type { Field, Plan } from "../../codec/plan/plan.js";
+import { hintsOf } from "../../codec/read/hints.js";
+import { type Codec, setOwn } from "../../codec/schema/codec.js";
+import { lengthRange } from "../../codec/schema/samples.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { type Shape, writtenShape } from "../../codec/schema/shape.js";
 import { coreMessages } from "../../diagnostics/messages/core.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import type { Syntax } from "../../grammars/syntax.js";

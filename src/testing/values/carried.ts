@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { string, struct } from "../../codec/builders.js";
-import type { AnySchema } from "../../codec/core/schema.js";
-import { EncodeError } from "../../codec/core/writer.js";
 import { encode } from "../../codec/encode.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { EncodeError } from "../../codec/write/writer.js";
 import type { Syntax } from "../../grammars/syntax.js";
 
 const MOST_DRAWS = 8;

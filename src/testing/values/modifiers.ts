@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { sizeOf } from "../../codec/core/meta.js";
-import type { AnySchema } from "../../codec/core/schema.js";
-import { isPacked } from "../../codec/core/shape.js";
+import { sizeOf } from "../../codec/schema/meta.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { isPacked } from "../../codec/schema/shape.js";
 import { readsBack } from "../parts.js";
 import { keeping } from "./refine.js";
 import { holds } from "./rules.js";

@@ -1,8 +1,8 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type fc from "fast-check";
 import { stringNode } from "../../ast/build.js";
-import { type AnySchema, Schema } from "../../codec/core/schema.js";
 import { fromAst } from "../../codec/decode.js";
+import { type AnySchema, Schema } from "../../codec/schema/schema.js";
 import { sift } from "../sift.js";
 
 const REFUSED = Symbol("refused");

@@ -1,7 +1,7 @@
-import { getOwn, setOwn } from "../../codec/core/codec.js";
-import type { AnySchema } from "../../codec/core/schema.js";
-import type { Plan } from "../../codec/struct/plan.js";
-import type { Rule } from "../../codec/struct/rules.js";
+import type { Plan } from "../../codec/plan/plan.js";
+import type { Rule } from "../../codec/read/rules.js";
+import { getOwn, setOwn } from "../../codec/schema/codec.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
 import { isDefault } from "../defaults.js";
 
 type Fields = Record<string, unknown>;

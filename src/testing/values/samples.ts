@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import type { Samples } from "../../codec/core/samples.js";
-import type { AnySchema } from "../../codec/core/schema.js";
+import type { Samples } from "../../codec/schema/samples.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
 import { advice, converted, nameOf, readAs } from "./refine.js";
 import { type Alphabet, ofLength } from "./text.js";
 

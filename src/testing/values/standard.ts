@@ -1,9 +1,9 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import fc from "fast-check";
 import { float, int, url } from "../../codec/builders.js";
-import type { Bounds } from "../../codec/core/meta.js";
-import type { Samples } from "../../codec/core/samples.js";
-import type { AnySchema } from "../../codec/core/schema.js";
+import type { Bounds } from "../../codec/schema/meta.js";
+import type { Samples } from "../../codec/schema/samples.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
 import { fromSamples } from "./samples.js";
 import { awkward, awkwardText, keyText, ofLength } from "./text.js";
 

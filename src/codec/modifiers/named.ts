@@ -1,0 +1,90 @@
+import { asCall, entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
+import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
+import { nameOf } from "../../ast/query.js";
+import { closest } from "../../diagnostics/suggest.js";
+import { inOtherForm, reportChoice } from "../advice/choices.js";
+import { argumentsOf, called, endOf } from "../read/arguments.js";
+import { keyedFor, readAbsent, readOccurrences, reportMissing } from "../read/occurrences.js";
+import type { Reader } from "../read/reader.js";
+import { type BareSchema, BLANK, FAILED, Failed, partOf, type Read, type Write } from "../schema/codec.js";
+import { formOf, hasOwnBrackets } from "../schema/outline.js";
+import type { Layer } from "./layer.js";
+
+/** `named`: the name before the brackets. */
+export const named: Layer = (inner) => {
+  const { name, embedded } = inner.meta;
+  return name === undefined || embedded ? undefined : { read: readNamed(inner, name), write: writeNamed(inner, name) };
+};
+
+/** Checks a group's name. At a root of attributes, it picks out those of that name. */
+function readNamed(schema: BareSchema, name: string): Read {
+  const names = [name, ...(schema.meta.aliases ?? [])];
+  const { read } = schema;
+  const self: BareSchema = { ...schema, read: (node, reader) => readName(node, reader) };
+  const readName: Read = (node, reader) => {
+    if (node.kind === "word" && node.text === name && formOf(schema) === "fields")
+      return read(called([], node), reader);
+    if (node.kind !== "group") return read(node, reader);
+    if (reader.isRoot(node, "attributes")) return readAttributes(self, names, node, reader);
+    if (node.name === undefined || (node !== reader.root && !hasOwnBrackets(schema))) return read(node, reader);
+
+    const isOwn = node.name === name || isAmong(node.name, names);
+    if (!isOwn) {
+      reportName(node, node.name, names, reader);
+      // The arguments of some other command would only add noise.
+      if (closest(node.name, names) === undefined) return FAILED;
+    }
+    reader.named = node;
+    const value = read(hasOwnBrackets(schema) ? node : called(node.entries, node, node.bracket), reader);
+    return isOwn ? value : new Failed(partOf(value));
+  };
+  return readName;
+}
+
+const isAmong = (name: string, names: readonly string[]): boolean => names.includes(inOtherForm(name, names) ?? name);
+
+/** Reports a command, group or word that has none of the names expected. */
+export function reportName(node: Value, name: string, names: readonly string[], reader: Reader): Failed {
+  return reportChoice(node === reader.root ? "unknown-command" : "invalid-value", node, name, names, reader);
+}
+
+function readAttributes(schema: BareSchema, names: readonly string[], root: GroupNode, reader: Reader): unknown {
+  const own = root.entries
+    .filter((entry) => isAmong(nameOf(entry) ?? "", names))
+    .map((entry): Entry => keyedFor(schema, entry) ?? entryOf(entry.value, called([], entry.value)));
+  const read = own.length > 0 ? readOccurrences(schema, own, reader) : BLANK;
+  const value = read === BLANK ? readAbsent(schema) : read;
+  if (value !== BLANK) return value;
+  return missingAttribute(schema, names, root, reader, own[0]);
+}
+
+export function missingAttribute(
+  schema: BareSchema | undefined,
+  names: readonly string[],
+  root: GroupNode,
+  reader: Reader,
+  empty?: Entry,
+): Failed {
+  const { messages } = reader;
+  for (const { value } of root.entries) {
+    if (value.kind === "error" && names.some((name) => value.text.includes(name))) return reader.adopt(value);
+  }
+  const message = empty ? messages.missingValue : messages.missingAttribute(names);
+  const span = empty ?? endOf(root);
+  return schema ? reportMissing(schema, span, message, reader) : reader.report("missing-field", span, message);
+}
+
+function writeNamed(schema: BareSchema, name: string): Write {
+  return (value, writer) => {
+    if (writer.atRoot) writer.named = true;
+    const node = schema.write(value, writer);
+    const { flat, root } = writer.traits;
+    const form = formOf(schema);
+    if (flat) return node;
+    if (node.kind === "group" && hasOwnBrackets(schema)) return asCall(name, node);
+    if (!writer.atRoot || root === "arguments") return node;
+    if (root === "command" || form !== "scalar") return groupNode(name, argumentsOf(node));
+    const isSet = node.kind === "bool" && node.value;
+    return groupNode(undefined, [isSet ? keyless(wordNode(name)) : entryOf(wordNode(name), node)]);
+  };
+}

@@ -1,0 +1,45 @@
+import { stringNode, wordNode } from "../../ast/build.js";
+import type { Value } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import { scalarIn } from "../read/arguments.js";
+import type { Reader } from "../read/reader.js";
+import { BLANK, Failed } from "../schema/codec.js";
+import type { Layer } from "./layer.js";
+
+/** `nullable`: the syntax's word for nothing, or else `null`, without quotes. */
+export const nullable: Layer = ({ meta, read, write }) => {
+  if (!meta.nullable) return undefined;
+  return {
+    read: (node, reader) => (isNull(scalarIn(node, reader), reader) ? null : read(node, reader)),
+    write(value, writer) {
+      const word = writer.traits.none ?? "null";
+      return value === null ? wordNode(word) : unlike(word, write(value, writer));
+    },
+  };
+};
+
+export function isNull(node: Value, { traits }: Reader): boolean {
+  return node.kind === "word" && node.text === (traits.none ?? "null");
+}
+
+/** Puts text in quotes where it would be taken for this word. A flat syntax writes a list's items as the value. */
+export function unlike(word: string, node: Value): Value {
+  if (node.kind === "list")
+    return { ...node, items: node.items.map((item) => (item.kind === "string" ? unlike(word, item) : item)) };
+  return textOf(node) === word ? { ...stringNode(word), quoted: true } : node;
+}
+
+/** In a syntax with a word for nothing, that word leaves an optional field out: `units=None`. */
+export const optionalNone: Layer = ({ meta, read }) => {
+  if (!meta.optional) return undefined;
+  return {
+    read(node, reader) {
+      if (!reader.isNone(node)) return read(node, reader);
+      const mark = reader.found.length;
+      const value = read(node, reader);
+      if (!(value instanceof Failed)) return value;
+      reader.retract(mark);
+      return BLANK;
+    },
+  };
+};

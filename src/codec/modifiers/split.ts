@@ -1,0 +1,73 @@
+import { groupNode, keyless, listNode, stringNode } from "../../ast/build.js";
+import type { Value } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
+import { DEFAULT_TRAITS, type Traits } from "../../grammars/syntax.js";
+import { isRepeats, scalarIn } from "../read/arguments.js";
+import { entriesOf, itemsOf, spellPart } from "../read/parts.js";
+import { placerOf } from "../read/places.js";
+import type { Reader } from "../read/reader.js";
+import { type BareSchema, BLANK, Failed } from "../schema/codec.js";
+import { formOf } from "../schema/outline.js";
+import { writeRoot } from "../write/root.js";
+import type { Writer } from "../write/writer.js";
+import type { Layer } from "./layer.js";
+
+const WRITING: Traits = { ...DEFAULT_TRAITS, positional: true, bareFlags: true };
+/** Marks have set the parts apart, so they are not joined or dealt out as the words of a chat message are. */
+const READING: Traits = { ...WRITING, flat: false };
+
+/** `["a","b"]`, as other programs take a list from the environment. */
+const IN_BRACKETS = /^\[[^[\]]*\]$/;
+
+/** `split`: the value is one text with a mark between its parts. Its usual forms are read too. */
+export const split: Layer = (outer) => {
+  const { split: mark } = outer.meta;
+  if (mark === undefined) return undefined;
+  const schema: BareSchema = { ...outer, meta: {} };
+
+  const unpack = (node: Value, reader: Reader): Value => {
+    const own = scalarIn(node, reader);
+    const text = reader.isNone(own) ? undefined : textOf(own);
+    if (text === undefined) return node;
+    const place = placerOf(own, text, reader.source);
+    const span = place({ start: 0, end: text.length });
+    const form = formOf(schema);
+    if (form === "fields") return groupNode(undefined, entriesOf(text, mark, place), span);
+    const items = itemsOf(text, mark, form !== "tuple", place);
+    if (items.length > 1 && IN_BRACKETS.test(text)) {
+      const { bracketsInSplit, writeSplit } = reader.messages;
+      reader.add(asWarning(errorAt("invalid-value", span, bracketsInSplit, writeSplit(mark))));
+    }
+    return form === "tuple" ? groupNode(undefined, items.map(keyless), span) : listNode(items, span);
+  };
+
+  return {
+    read(node, reader) {
+      const given = isRepeats(node) ? node.items : [node];
+      const trees = given.map((each) => unpack(each, reader));
+      if (trees.every((tree, at) => tree === given[at])) return schema.read(node, reader);
+      const inner = reader.inside(reader.root, READING, reader.source);
+      const value = schema.read(isRepeats(node) ? { ...node, items: trees } : (trees[0] as Value), inner);
+      if (value instanceof Failed && textOf(node) === "") return BLANK;
+      reader.addAll(inner.found);
+      return value;
+    },
+    write(value, writer) {
+      // Only a struct has another way to be written, which is with keys.
+      const mode = formOf(schema) === "fields" ? writer.mode : "usual";
+      return stringNode(writer.inside(WRITING, mode, (inner) => join(schema, mark, value, inner)));
+    },
+  };
+};
+
+function join(schema: BareSchema, mark: string, value: unknown, writer: Writer): string {
+  const parts = writeRoot(schema, value, writer).entries.map(({ key, value: node }) => {
+    const text = textOf(node);
+    if (text === undefined || (key && formOf(schema) !== "fields")) {
+      return writer.refuse("each part of a split value must be one text; split or embed its parts too");
+    }
+    return spellPart(key && textOf(key), text, mark, node.kind === "string" && node.quoted === true);
+  });
+  return parts.join(mark);
+}

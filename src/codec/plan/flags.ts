@@ -1,0 +1,50 @@
+import { isSlipOf } from "../../diagnostics/slips.js";
+import { foldName, negates } from "../../diagnostics/suggest.js";
+import type { Traits } from "../../grammars/syntax.js";
+import { hasOptions } from "../read/styles.js";
+import { baseShape } from "../schema/shape.js";
+import type { Field, Plan } from "./plan.js";
+
+/** A key that is true when it stands alone. */
+export interface Flag {
+  key: string;
+  field: Field;
+}
+
+const known = new WeakMap<Plan, readonly Flag[]>();
+
+/** The flags that messages may speak of, under each of their names. */
+export function flagsOf(plan: Plan): readonly Flag[] {
+  const cached = known.get(plan);
+  if (cached) return cached;
+  const flags = [...(plan.isTuple ? [] : plan.routes)]
+    .filter(
+      ([, { schema }]) => baseShape(schema).kind === "bool" && !schema.meta.positional && !schema.meta.help?.hidden,
+    )
+    .map(([key, { field }]) => ({ key, field }));
+  known.set(plan, flags);
+  return flags;
+}
+
+/** Whether a word says that a flag is off, in a way that no syntax reads. Among options, `-fan` only lacks a dash. */
+export function turnsOff(word: string, key: string, traits: Traits): boolean {
+  const isMinus = /^-[^-]/.test(word) && !hasOptions(traits) && !traits.informal;
+  return negates(isMinus ? `!${word.slice(1)}` : word, key);
+}
+
+/** The flag that a word resembles too closely to be an ordinary value: `urgnet`, `Urgent` or `!urgent`. */
+export function flagLike(word: string, flags: readonly Flag[]): Flag | undefined {
+  if (flags.length === 0) return undefined;
+  const typed = foldName(word);
+  const stem = /^(?:[!~]|not?[-_ ])(.+)/i.exec(word)?.[1] ?? /^no(.{3,})/i.exec(word)?.[1];
+  return flags.find(({ key }) => {
+    const name = foldName(key);
+    return name.length > 1 && (isSlipOf(typed, name) || (stem !== undefined && foldName(stem) === name));
+  });
+}
+
+/** How a flag is turned off, where `sign` stands between keys and values. */
+export function spellOff(key: string, sign: string, traits: Traits): string {
+  const spelt = traits.spellKey(key);
+  return hasOptions(traits) ? spelt.replace(/^-+/, "--no-") : `${spelt}${sign}false`;
+}

@@ -1,0 +1,49 @@
+import type { Hints, KeyHint } from "../../grammars/hints.js";
+import type { Traits } from "../../grammars/syntax.js";
+import { keyHintsOf, mayTakeTokens, type Outlined, wordHintsOf } from "../schema/outline.js";
+
+/** What mapping learns of a text that its syntax needs to know, in `chat` and `argv`. */
+export interface Findings {
+  /** The payload of the variant that the leading words chose, and how many words those were. */
+  payload: Outlined | undefined;
+  tags: number;
+  /** How many keyless values after the tags come before free text. */
+  freeTextAt: number | undefined;
+}
+
+/** Syntaxes cache by the identity of hints, so these are kept: a schema's own, and those derived from them. */
+const ownHints = { positional: new WeakMap<Outlined, Hints>(), keyed: new WeakMap<Outlined, Hints>() };
+const derivedHints = new WeakMap<Hints, Map<string, Hints>>();
+const MOST_DERIVED = 32;
+
+/** Where values can stand without keys, a `rest` field is free text. Elsewhere it is a key like any other. */
+export function hintsOf(schema: Outlined, { positional }: Pick<Traits, "positional"> = { positional: true }): Hints {
+  const known = positional ? ownHints.positional : ownHints.keyed;
+  const cached = known.get(schema);
+  if (cached) return cached;
+  const unique = new Map<string, KeyHint>();
+  for (const hint of keyHintsOf(schema, { takesText: positional, seen: new Set() })) {
+    if (!unique.has(`${hint.open}${hint.key}`)) unique.set(`${hint.open}${hint.key}`, hint);
+  }
+  const words = positional
+    ? { ...wordHintsOf(schema), ...(mayTakeTokens(schema) && { takesTokens: true }) }
+    : undefined;
+  const hints = { keys: [...unique.values()], freeTextAfter: undefined, ...words };
+  known.set(schema, hints);
+  return hints;
+}
+
+/** The hints that fit one text, once its subcommands and the start of its free text are known. */
+export function hintsAfter(schema: Outlined, traits: Traits, { payload = schema, tags, freeTextAt }: Findings): Hints {
+  const own = hintsOf(payload, traits);
+  const freeTextAfter = own.freeTextAfter === undefined ? undefined : tags + (freeTextAt ?? own.freeTextAfter);
+  const passThroughAfter = own.passThroughAfter === undefined ? undefined : tags + own.passThroughAfter;
+  const spareWordsAfter = own.spareWordsAfter === undefined ? undefined : tags + own.spareWordsAfter;
+  const isSame = passThroughAfter === own.passThroughAfter && spareWordsAfter === own.spareWordsAfter;
+  if (isSame && freeTextAfter === own.freeTextAfter) return own;
+  const derived = derivedHints.get(own) ?? new Map<string, Hints>();
+  const id = `${freeTextAfter} ${passThroughAfter} ${spareWordsAfter}`;
+  const hints = derived.get(id) ?? { ...own, freeTextAfter, passThroughAfter, spareWordsAfter };
+  if (derived.size < MOST_DERIVED) derivedHints.set(own, derived.set(id, hints));
+  return hints;
+}

@@ -1,0 +1,220 @@
+import { keyless, wordNode } from "../../ast/build.js";
+import type { Entry, Value } from "../../ast/nodes.js";
+import { nameOf, textOf } from "../../ast/query.js";
+import { errorAt } from "../../diagnostics/diagnostic.js";
+import { inOtherForm } from "../advice/choices.js";
+import { joinedKey, resemblesKey } from "../advice/keys.js";
+import { warnOfStrays } from "../advice/strays.js";
+import { joinsList } from "../dialects/words/list-words.js";
+import { joinWords } from "../dialects/words/runs.js";
+import { type Field, type Given, mayBeAbsent, type Plan, type Route } from "../plan/plan.js";
+import { standsAlone } from "../schema/outline.js";
+import { baseShape, formOf } from "../schema/shape.js";
+import { type Arguments, addUnder, asKeyed, gathered, prefixOf, type Scope } from "./arguments.js";
+import { expectation, keyedFor } from "./occurrences.js";
+import { assignPositionals } from "./positionals.js";
+import type { Reader } from "./reader.js";
+import { mayBeWord, reportUnknown, takesNextWord, unknownPolicy } from "./unknown.js";
+
+/** Finds the field for each entry that is not simply a known key's first value. */
+export class Sorter implements Scope {
+  readonly suggested: string[] = [];
+  failed = false;
+  swallowed = false;
+  private readonly doubtful: Entry[] = [];
+  private readonly keyless: Entry[] = [];
+  private pools: Map<Field, Arguments> | undefined = undefined;
+
+  constructor(
+    readonly plan: Plan,
+    readonly group: Arguments,
+    readonly given: Given,
+    readonly reader: Reader,
+  ) {}
+
+  place(entry: Entry): void {
+    const { key, value } = entry;
+    if (key) {
+      const name = textOf(key);
+      if (name === undefined) this.unexpected(entry);
+      else if (this.placeKeyed(name, entry)) return;
+      else if (mayBeWord(this.plan, name, entry, this.reader)) this.doubtful.push(entry);
+      else this.unknown(name, entry);
+      return;
+    }
+    const name = this.bareName(entry);
+    const route = name === undefined ? undefined : this.plan.routes.get(name);
+    const isFlag = route && !route.schema.meta.positional && standsAlone(route.schema);
+    if (route && (isFlag || value.kind === "group")) this.deliver(route, asKeyed(entry));
+    else this.keyless.push(entry);
+  }
+
+  finish(): void {
+    if (this.doubtful.length > 0) this.settleDoubtful();
+    if (this.keyless.length === 0) return;
+    const { plan, given, reader } = this;
+    // An optional positional field must not hide a decimal comma by taking its digits.
+    const hasSpare = !reader.traits.flat && this.lacking() < 0;
+    const values = hasSpare ? this.keyless.filter(({ value }) => !this.joinDecimalComma(value)) : this.keyless;
+    const leftovers = assignPositionals(plan, values, given, reader);
+    if (!reader.traits.flat) warnOfStrays(plan, this.group, given, reader);
+    // Words that run on are one mistake.
+    const areWords =
+      leftovers.length > 1 && reader.traits.flat && reader.traits.positional && this.areAdjacent(leftovers);
+    for (const entry of areWords ? [joinWords(leftovers)] : leftovers) {
+      if (reader.full) break;
+      this.placeLeftover(entry);
+    }
+  }
+
+  private areAdjacent(leftovers: readonly Entry[]): boolean {
+    const { entries } = this.group;
+    const first = entries.indexOf(leftovers[0] as Entry);
+    return leftovers.every((entry, at) => entry === entries[first + at] && entry.value.kind !== "error");
+  }
+
+  /** How many required positional fields have no value in sight. */
+  private lacking(): number {
+    const open = this.plan.positionals.filter(({ index, schema }) => !this.given[index] && !mayBeAbsent(schema));
+    return open.length - this.keyless.length;
+  }
+
+  /** `nginx:latest` is a value where one is lacking or a list takes any, and else an unknown key. */
+  private settleDoubtful(): void {
+    for (const entry of this.doubtful) {
+      const name = nameOf(entry) ?? "";
+      const word = keyless(wordNode(this.reader.source?.slice(entry.start, entry.end) ?? "", entry));
+      if (this.lacking() > 0 || joinsList(this.plan, name, word, this.reader)) this.keyless.push(word);
+      else if (!this.reader.full) this.unknown(name, entry);
+    }
+    this.keyless.sort((a, b) => a.start - b.start);
+  }
+
+  /** The key that a keyless entry may be: `force`, `dry-run` or `limits(…)`. */
+  private bareName(entry: Entry): string | undefined {
+    const { value } = entry;
+    if (value.kind === "group") return value.name;
+    if (!this.reader.traits.bareFlags || this.plan.isTuple) return undefined;
+    return value.kind === "tokens" && /^[\w.-]+$/.test(value.text) ? value.text : nameOf(entry);
+  }
+
+  private placeKeyed(name: string, entry: Entry): boolean {
+    const { routes, catchAlls, longestKey } = this.plan;
+    const route = routes.get(name);
+    if (route) return this.deliver(route, entry);
+    for (let dot = name.indexOf("."); dot >= 0 && dot <= longestKey; dot = name.indexOf(".", dot + 1)) {
+      const outer = routes.get(name.slice(0, dot));
+      if (!outer || formOf(outer.schema) === "scalar") continue;
+      const { field, inner } = outer;
+      if (inner !== undefined) return this.pool(field, field.schema.meta.flatten ?? "", name, entry);
+      return this.pool(field, name.slice(0, dot + 1), name, entry);
+    }
+    const field = catchAlls.find(({ prefix }) => name.startsWith(prefix))?.field;
+    if (field) return this.pool(field, field.schema.meta.flatten ?? "", name, entry);
+    const same = inOtherForm(name, routes.keys());
+    return same !== undefined && this.reader.mayStretch() && this.placeKeyed(same, entry);
+  }
+
+  private deliver({ field, inner }: Route, entry: Entry): true {
+    const prefix = field.schema.meta.flatten ?? "";
+    if (inner !== undefined) return this.pool(field, prefix, prefix + inner, entry);
+    this.add(field, entry);
+    return true;
+  }
+
+  private add({ index }: Field, entry: Entry): void {
+    const earlier = this.given[index];
+    if (Array.isArray(earlier)) earlier.push(entry);
+    else this.given[index] = earlier ? [earlier, entry] : entry;
+  }
+
+  /** Gathers an entry into the one group that stands for a flattened field, or for a field's dotted keys. */
+  private pool(field: Field, prefix: string, name: string, entry: Entry): true {
+    this.pools ??= new Map();
+    let group = this.pools.get(field);
+    if (!group) {
+      group = gathered(prefixOf(this.group) + prefix, entry, this);
+      this.pools.set(field, group);
+      this.add(field, { key: wordNode(field.key, entry.key), value: group, start: entry.start, end: entry.end });
+    }
+    addUnder(group, name.slice(prefix.length), entry);
+    return true;
+  }
+
+  private placeLeftover(entry: Entry): void {
+    const { reader, plan } = this;
+    const name = this.bareName(entry);
+    const route = name === undefined ? undefined : plan.routes.get(inOtherForm(name, plan.routes.keys()) ?? name);
+    if (name === undefined) {
+      if (!this.joinDecimalComma(entry.value)) this.unexpected(entry);
+    } else if (route) {
+      const keyed = keyedFor(route.schema, entry);
+      if (keyed) this.deliver(route, keyed);
+      else this.lacksValue(route, name, entry);
+    } else if (
+      entry.value.kind === "group" ||
+      !reader.traits.positional ||
+      unknownPolicy(this.group, reader) !== "error" ||
+      resemblesKey(plan, name, reader) ||
+      joinedKey(name, entry, plan, this.group, reader)
+    ) {
+      const isFlag = plan.catchAlls.some(({ field }) => takesFlags(field));
+      if (!((isFlag || entry.value.kind === "group") && this.placeKeyed(name, asKeyed(entry))))
+        this.unknown(name, entry);
+    } else {
+      this.unexpected(entry);
+    }
+  }
+
+  private lacksValue({ field, inner, schema }: Route, name: string, entry: Entry): void {
+    const { reader } = this;
+    const key = prefixOf(this.group) + name;
+    reader.add({
+      ...errorAt("invalid-value", entry, reader.messages.needsValue(key), expectation(schema, reader)),
+      path: [field.property],
+    });
+    if (inner === undefined) this.given[field.index] ??= null;
+    this.suggested.push(key);
+    this.failed = true;
+  }
+
+  /** In `x:1,5` the comma parts two arguments. Joined again, they get the message for a decimal comma. */
+  private joinDecimalComma(digits: Value): boolean {
+    if (digits.kind !== "number" || !/^\d/.test(digits.text) || this.reader.traits.flat) return false;
+    return this.plan.fields.some(({ index, schema }) => {
+      const entry = this.given[index];
+      if (!entry || Array.isArray(entry) || entry.value.kind !== "number") return false;
+      if (entry.value.end + 1 !== digits.start || !/^(?:integer|float|duration)$/.test(baseShape(schema).kind))
+        return false;
+      const value = wordNode(`${entry.value.text},${digits.text}`, { start: entry.value.start, end: digits.end });
+      this.given[index] = { ...entry, value };
+      return true;
+    });
+  }
+
+  private unexpected({ key, value }: Entry): void {
+    const node = key ?? value;
+    const { reader } = this;
+    const { removeIt, keyOrQuotes } = reader.messages;
+    if (node.kind === "error") reader.adopt(node);
+    else
+      reader.unexpected(
+        node,
+        key || this.plan.isTuple ? removeIt : this.plan.fields.length > 0 ? keyOrQuotes : undefined,
+      );
+    this.failed = true;
+  }
+
+  private unknown(name: string, entry: Entry): void {
+    const outcome = reportUnknown(this.plan, this.group, name, entry, this.reader);
+    if (!outcome) return;
+    this.failed = true;
+    if (outcome.meant !== undefined) this.suggested.push(outcome.meant);
+    else this.swallowed ||= takesNextWord(entry, this.reader);
+  }
+}
+
+function takesFlags({ schema }: Field): boolean {
+  const shape = baseShape(schema);
+  return shape.kind === "record" && baseShape(shape.value).kind === "bool";
+}
