@@ -29,8 +29,10 @@ export interface Diagnostic extends Span {
   severity: "error" | "warning";
   message: string;
   help?: string;
-  /** The changes that correct the mistake, where one correction is plainly meant. `applyFixes` makes them. */
+  /** The changes that are sure to correct the mistake, so that a tool may make them unseen. `applyFixes` does. */
   fix?: readonly Fix[];
+  /** Changes that are only likely to be meant, for a person to accept. A diagnostic never has both this and a `fix`. */
+  guess?: readonly Fix[];
   path: Path;
   /** From `fromSources`: the name of the source that the span points into. */
   source?: string;
@@ -52,6 +54,30 @@ export function errorAt(code: DiagnosticCode, { start, end }: Span, message: str
 
 export function withFix(diagnostic: Diagnostic, { start, end }: Span, text: string): Diagnostic {
   return { ...diagnostic, fix: [{ start, end, text }] };
+}
+
+export function withGuess(diagnostic: Diagnostic, { start, end }: Span, text: string): Diagnostic {
+  return { ...diagnostic, guess: [{ start, end, text }] };
+}
+
+/** The changes that a diagnostic offers: a fix, a guess or neither. */
+export type Remedy = Pick<Diagnostic, "fix" | "guess">;
+
+export function remedy(changes: readonly Fix[] | undefined, isSure: boolean): Remedy {
+  if (changes === undefined) return {};
+  return isSure ? { fix: changes } : { guess: changes };
+}
+
+/** The changes on offer, whether sure or not. */
+export const changesOf = ({ fix, guess }: Remedy): readonly Fix[] | undefined => fix ?? guess;
+
+/** The diagnostic with its fix or guess passed through `revise`, which drops it by giving `undefined`. */
+export function withChanges(
+  { fix, guess, ...plain }: Diagnostic,
+  revise: (changes: readonly Fix[]) => readonly Fix[] | undefined,
+): Diagnostic {
+  const changes = fix ?? guess;
+  return { ...plain, ...remedy(changes && revise(changes), fix !== undefined) };
 }
 
 export function asWarning(diagnostic: Diagnostic): Diagnostic {

@@ -6,7 +6,7 @@ const clash = (a: Fix, b: Fix): boolean =>
 
 /**
  * The text with the fix of each diagnostic made. A fix that overlaps an earlier one is left out whole.
- * Decode the result again, since a mistake may have had no fix.
+ * Guesses are left alone. Decode the result again, since a mistake may have had no fix.
  *
  * @example
  * applyFixes(text, decode(Deploy, text).diagnostics);

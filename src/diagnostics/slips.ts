@@ -1,5 +1,6 @@
 import leven from "leven";
-import { isSwap } from "./suggest.js";
+import { type Fix, type Remedy, remedy } from "./diagnostic.js";
+import { foldName, isSwap } from "./suggest.js";
 
 const SHORT = 4;
 
@@ -19,4 +20,34 @@ export function isSlipOf(word: string, meant: string): boolean {
   if (right.length > SHORT) return true;
   const lostVowel = typed.length < right.length && withoutVowels(typed) === withoutVowels(right);
   return right.length === SHORT && (lostVowel || withoutDoubles(typed) === withoutDoubles(right));
+}
+
+/** The words of a name such as `maxSize`, `DB_HOST` or `us-east-1`. Each number is a word of its own. */
+const wordsOf = (name: string): string[] =>
+  (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{N}+|[^-_]/gu) ?? []).map((word) => word.toLowerCase());
+
+/**
+ * Whether `typed` can only be `meant` with one slip of the fingers. There is no dictionary to ask, so this goes by
+ * where real words differ: at their ends (`sync`, `async`), by one letter for another (`host`, `post`), and in digits.
+ */
+export function isSureSlip(typed: string, meant: string): boolean {
+  const [wrong, right] = [foldName(typed), foldName(meant)];
+  if (wrong.replace(/[\p{L}\p{M}]/gu, "") !== right.replace(/[\p{L}\p{M}]/gu, "")) return false;
+  if (wrong === right) return true;
+  if (isSwap(wrong, right)) return right.length > 2;
+  if (leven(wrong, right) > 1) return false;
+  let at = 0;
+  while (wrong[at] === right[at]) at++;
+  const longer = wrong.length > right.length ? typed : meant;
+  for (const word of wordsOf(longer)) {
+    if (at >= word.length) at -= word.length;
+    else if (wrong.length === right.length) return word.length > 6 && at > 1 && at < word.length - 1;
+    else return word[at] === word[at - 1] ? word.length > SHORT : word.length > SHORT && at > 0 && at < word.length - 1;
+  }
+  return false;
+}
+
+/** The changes that respell `typed` as `meant`: a fix after one slip of the fingers, and else a guess. */
+export function respelt(typed: string, meant: string, changes: readonly Fix[] | undefined): Remedy {
+  return remedy(changes, isSureSlip(typed, meant));
 }
