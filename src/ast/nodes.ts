@@ -71,6 +71,8 @@ export interface GroupNode extends Span {
   bracket?: "(" | "{" | "[" | undefined;
   /** How the name was written, where that differs from `name`. */
   spelling?: string;
+  /** Where the name stands, if the group does not start with it: the `gt` of `a gt 1`, or the `Id` of `@Id()`. */
+  nameSpan?: Span;
   /** Set for `(a,)`, which in Rust is not `(a)`. */
   trailingComma?: true;
 }

@@ -24,8 +24,9 @@ export function nameOf({ key, value }: Entry): string | undefined {
   return value.kind === "word" ? value.text : undefined;
 }
 
-export function nameSpan({ name, spelling, start }: GroupNode): Span {
-  return { start, end: start + (spelling ?? name ?? "").length };
+/** Where a group's name stands. For a group with no name, the span is empty. */
+export function nameSpan({ name, spelling, start, nameSpan: own }: GroupNode): Span {
+  return own ?? { start, end: start + (spelling ?? name ?? "").length };
 }
 
 export function isContainer(node: Value): boolean {

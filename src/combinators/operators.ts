@@ -17,9 +17,17 @@ function operatorAt(operators: readonly string[], input: string, at: number): st
   return operators.filter((text) => input.startsWith(text, at) && isWhole(text)).sort((a, b) => b.length - a.length)[0];
 }
 
-function applied(name: string, operand: Operand, start: number): GroupNode {
+function applied(name: string, at: number, operand: Operand, start: number): GroupNode {
   const entries = ["kind" in operand ? keyless(operand) : operand];
-  return { kind: "group", name, entries, bracket: undefined, start, end: operand.end };
+  return {
+    kind: "group",
+    name,
+    entries,
+    bracket: undefined,
+    nameSpan: { start: at, end: at + name.length },
+    start,
+    end: operand.end,
+  };
 }
 
 /** An operand that must be there, since its operator was. */
@@ -34,7 +42,7 @@ function prefixLevel(operators: readonly string[], tighter: Step<Operand>, space
   const level: Step<Operand> = (input, start) => {
     const operator = operatorAt(operators, input, start);
     if (operator === undefined) return tighter(input, start);
-    const group = applied(operator, required(nested, input, space(input, start + operator.length)), start);
+    const group = applied(operator, start, required(nested, input, space(input, start + operator.length)), start);
     group.end = cursor.end;
     return group;
   };
@@ -54,7 +62,7 @@ function infixLevel(operators: readonly string[], tighter: Step<Operand>, space:
         // Each change of operator puts all that came before it one level deeper.
         const refusal = tooDeep(at, levels++);
         if (refusal) return hit(refusal.end, refusal);
-        left = run = applied(operator, left, start);
+        left = run = applied(operator, at, left, start);
       }
       const right = required(tighter, input, space(input, at + operator.length));
       run.entries.push("kind" in right ? keyless(right) : right);

@@ -1,8 +1,8 @@
 import type { Limits } from "../diagnostics/settings.js";
-import { command } from "../grammars/command/grammar.js";
-import { spaceOutside } from "../grammars/command/words.js";
-import { scanBlanks, scanName } from "../grammars/shared/scans.js";
-import { BracketTracker } from "./brackets.js";
+import { type Lexicon, lexiconOf } from "../grammars/shared/lexicon.js";
+import { Nesting } from "../grammars/shared/nesting.js";
+import { scanBlanks } from "../grammars/shared/scans.js";
+import type { Syntax } from "../grammars/syntax.js";
 import type { Line } from "./line-reader.js";
 import { type Piece, pieceOf, type Splitter } from "./splitter.js";
 
@@ -10,44 +10,38 @@ import { type Piece, pieceOf, type Splitter } from "./splitter.js";
 const REREADS = 8;
 const STARTING_CREDIT = 2 ** 20;
 
-/** A command whose end is not yet known. */
-interface OpenCommand {
+/** A record whose end is not yet known. */
+interface OpenRecord {
   indent: number;
   length: number;
-  /** Missing until the opening bracket, which may stand on a later line, or never come. */
-  brackets: BracketTracker | undefined;
+  /** Missing after a name alone, whose opening bracket may stand on a later line, or never come. */
+  nesting: Nesting | undefined;
   /** How many lines it has if it turns out to be broken, or a name alone. */
   shortEnd: number | undefined;
   /** Set once it has been given out as too long. The rest of it is dropped. */
   refused: boolean;
 }
 
-const opensBracket = (line: string, at: number): boolean => line[at] === "(" || line[at] === "{";
-
-/** A name, alone or before a bracket, indented no further than `indent`. */
-function looksLikeCommand(line: string, indent: number): boolean {
-  const start = scanBlanks(line, 0);
-  const name = scanName(line, start);
-  const next = spaceOutside(line, name);
-  return start <= indent && name > start && (next === line.length || opensBracket(line, next));
-}
-
 /**
- * Splits a script into commands. One ends with the line on which its bracket closes. A line that looks like
- * a new command is part of the open one only if the whole then parses, so a mistake costs one record.
+ * Splits a script into records. One ends with the first line that leaves no bracket, string or comment open. A line
+ * that looks like a new record is part of the open one only if the whole then parses, so a mistake costs one record.
  */
 export class ScriptSplitter implements Splitter {
-  /** The open command has the lines from `first` up to `next`. Those after it wait to be read again. */
+  /** The open record has the lines from `first` up to `next`. Those after it wait to be read again. */
   private lines: Line[] = [];
   private first = 0;
   private next = 0;
-  private open: OpenCommand | undefined;
+  private open: OpenRecord | undefined;
   private credit = STARTING_CREDIT;
+  private readonly lexicon: Lexicon;
 
   constructor(
+    private readonly syntax: Syntax,
     private readonly maxLength: number,
     private readonly limits: Limits | undefined,
-  ) {}
+  ) {
+    this.lexicon = lexiconOf(syntax);
+  }
 
   add(line: Line, pieces: Piece[]): void {
     this.lines.push(line);
@@ -74,56 +68,71 @@ export class ScriptSplitter implements Splitter {
     this.credit -= line.length + 1;
     const { open } = this;
     if (!open) this.begin(line, pieces);
-    else if (open.brackets) this.inBrackets(open, open.brackets, line, pieces);
+    else if (open.nesting) this.inBrackets(open, open.nesting, line, pieces);
     else this.afterName(open, line, pieces);
   }
 
   private begin(line: string, pieces: Piece[]): void {
+    const { spaceOutside, name } = this.lexicon;
     const start = spaceOutside(line, 0);
-    const next = spaceOutside(line, scanName(line, start));
-    const brackets = opensBracket(line, next) ? new BracketTracker() : undefined;
-    const goesOn = brackets ? !brackets.closesOn(`${line}\n`, next) : start < next && next === line.length;
-    const shortEnd = brackets ? undefined : 1;
-    if (goesOn) this.open = { indent: start, length: line.length, brackets, shortEnd, refused: false };
-    else pieces.push(this.take(1, start < line.length));
+    const nameEnd = this.syntax.traits.root === "command" ? name(line, start) : start;
+    const isNameAlone = nameEnd > start && spaceOutside(line, nameEnd) === line.length;
+    const nesting = isNameAlone ? undefined : new Nesting(this.lexicon);
+    if (nesting?.closesOn(line)) pieces.push(this.take(1, !nesting.isBlank));
+    else this.open = { indent: start, length: line.length, nesting, shortEnd: nesting ? undefined : 1, refused: false };
   }
 
-  private afterName(open: OpenCommand, line: string, pieces: Piece[]): void {
-    const start = spaceOutside(line, 0);
-    if (opensBracket(line, start)) {
-      open.brackets = new BracketTracker();
+  private afterName(open: OpenRecord, line: string, pieces: Piece[]): void {
+    const start = this.lexicon.spaceOutside(line, 0);
+    if (this.opensCall(line, start)) {
+      open.nesting = new Nesting(this.lexicon);
       open.shortEnd = undefined;
-      this.inBrackets(open, open.brackets, line, pieces);
+      this.inBrackets(open, open.nesting, line, pieces);
     } else {
       open.length += line.length + 1;
       if (start < line.length || open.length > this.maxLength) this.close(1, pieces);
     }
   }
 
-  private inBrackets(open: OpenCommand, brackets: BracketTracker, line: string, pieces: Piece[]): void {
+  private inBrackets(open: OpenRecord, nesting: Nesting, line: string, pieces: Piece[]): void {
     const count = this.next - this.first;
-    if (looksLikeCommand(line, open.indent)) open.shortEnd ??= count - 1;
+    if (!nesting.isBlank && this.looksLikeRecord(line, open.indent)) open.shortEnd ??= count - 1;
     open.length += line.length + 1;
-    const closes = brackets.closesOn(`${line}\n`, 0);
+    const closes = nesting.closesOn(line);
     const tooLong = open.length > this.maxLength;
 
     if (open.shortEnd !== undefined) {
-      if (brackets.broken || tooLong || this.credit < 0) this.close(open.shortEnd, pieces);
+      if (nesting.isBroken || tooLong || this.credit < 0) this.close(open.shortEnd, pieces);
       else if (closes) this.close(this.parses(count) ? count : open.shortEnd, pieces);
     } else if (closes) {
-      this.close(count, pieces);
+      this.close(count, pieces, !nesting.isBlank);
     } else if (tooLong) {
       this.close(count, pieces);
       this.open = { ...open, refused: true };
     }
   }
 
-  private parses(count: number): boolean {
-    return command.parse(this.peek(count, true).text, { limits: this.limits }).ok;
+  private opensCall(line: string, at: number): boolean {
+    return this.lexicon.calls.some(([open]) => line.startsWith(open, at));
   }
 
-  private close(count: number, pieces: Piece[]): void {
-    const piece = this.take(count, true);
+  /** It is indented no further than `indent`. A command is a name, alone or before a bracket. Other records start with anything but a closer. */
+  private looksLikeRecord(line: string, indent: number): boolean {
+    const { spaceOutside, name, brackets } = this.lexicon;
+    const start = scanBlanks(line, 0);
+    if (start > indent || spaceOutside(line, start) === line.length) return false;
+    if (this.syntax.traits.root !== "command") return !brackets.some(([, close]) => line.startsWith(close, start));
+    const nameEnd = name(line, start);
+    const next = spaceOutside(line, nameEnd);
+    return nameEnd > start && (next === line.length || this.opensCall(line, next));
+  }
+
+  private parses(count: number): boolean {
+    return this.syntax.parse(this.peek(count, true).text, { limits: this.limits }).ok;
+  }
+
+  private close(count: number, pieces: Piece[], isRecord = true): void {
+    const piece = this.take(count, isRecord);
     if (!this.open?.refused) pieces.push(piece);
     this.open = undefined;
   }

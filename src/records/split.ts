@@ -1,9 +1,8 @@
 import { type Limits, settingsOf } from "../diagnostics/settings.js";
-import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";
 import { type Line, LineReader } from "./line-reader.js";
 import { ScriptSplitter } from "./script.js";
-import { eachLine, type Piece, wholeText } from "./splitter.js";
+import { eachLine, type Piece, type Splitter, wholeText } from "./splitter.js";
 
 type Chunks = Iterable<string> | AsyncIterable<string>;
 
@@ -22,13 +21,18 @@ interface SplitOptions {
   whole?: boolean;
 }
 
+/** A splitter keeps nothing from one piece to the next, so a new one can start at any piece. */
+export function splitterOf({ syntax, limits, whole = isOneRecord(syntax) }: SplitOptions): Splitter {
+  const { maxLength } = settingsOf({ limits });
+  if (whole) return wholeText(maxLength);
+  const { oneLine, brackets, comments } = syntax.description ?? {};
+  return !oneLine && (brackets || comments) ? new ScriptSplitter(syntax, maxLength, limits) : eachLine;
+}
+
 /** The pieces of a text, in batches: waiting once a record would take longer than reading it. */
 export async function* splitRecords(chunks: Chunks, options: SplitOptions): AsyncGenerator<Piece[]> {
-  const { syntax, limits, whole = isOneRecord(syntax) } = options;
-  const { maxLength } = settingsOf({ limits });
-  const reader = new LineReader(maxLength);
-  const many = syntax === command ? new ScriptSplitter(maxLength, limits) : eachLine;
-  const splitter = whole ? wholeText(maxLength) : many;
+  const reader = new LineReader(settingsOf({ limits: options.limits }).maxLength);
+  const splitter = splitterOf(options);
 
   function piecesOf(lines: Line[]): Piece[] {
     const pieces: Piece[] = [];

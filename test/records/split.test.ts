@@ -1,4 +1,14 @@
-import { attribute, command, type Limits, lines, logfmt, type Syntax } from "argotkit";
+import {
+  attribute,
+  attributeArgs,
+  command,
+  describeSyntax,
+  type Limits,
+  lines,
+  logfmt,
+  python,
+  type Syntax,
+} from "argotkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { splitRecords } from "../../src/records/split.js";
@@ -57,6 +67,32 @@ describe("a script", () => {
   test("many commands whose quotes never close are each a record", async () => {
     const broken = Array.from({ length: 30_000 }, (_, at) => `A(x:“${at})`);
     expect(await recordsOf(broken.join("\n"))).toEqual(broken);
+  });
+});
+
+describe("any described syntax", () => {
+  const marks = { signs: ["="], separator: ", ", quotes: [{ marks: '"', escapes: [] }] };
+  const java = describeSyntax({
+    ...marks,
+    name: "java",
+    namePrefix: "@",
+    brackets: { call: "()", list: "{}" },
+    comments: [{ open: "/*", close: "*/" }],
+    traits: { root: "command" },
+  });
+  const blocks = describeSyntax({ ...marks, name: "blocks", brackets: { call: "<<>>" } });
+
+  test.each([
+    [
+      python,
+      ["f(\n  a=[\n    ')',  # it's (\n  ],\n)", "f(a='open,\n  b=1)", "g(x=1,", "h()", "[f(),\n g()]"],
+      "\n# (\n",
+    ],
+    [java, ["@A(x={1,\n/* ) */ 2})", "@B", '@C(x="a\n@D()")'], "\n/* one\n@Two()\n*/\n"],
+    [blocks, ["<<a=1,\nb=2\n>>", "<<a=1,", "<<a=2>>"], "\n\n"],
+    [attributeArgs, ["a = [1,\n  2]", "b = '('", "c(\nd\n)", "e = (", "f = 1"], "\r\n"],
+  ])("has records of several lines, and a broken one costs no other (%#)", async (syntax, records, gap) => {
+    expect(await recordsOf(records.join(gap).replaceAll(`,${gap}`, ",\n"), syntax)).toEqual(records);
   });
 });
 

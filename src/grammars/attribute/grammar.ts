@@ -26,6 +26,7 @@ import {
   tokenRun,
   word,
 } from "../../combinators/index.js";
+import { withOrigin } from "../described/words.js";
 import type { Description } from "../description.js";
 import { RAW_STRINGS, RUST_STRINGS } from "../shared/literals.js";
 import { plainPair } from "../shared/plain-pair.js";
@@ -115,19 +116,20 @@ const attributes = groupOf(series(oneAttribute, { space: scanSpaceBeforeDocs, st
 
 /** The call of a macro stands for its arguments, unless the schema could take the whole call as tokens. */
 const macroCall = build(
-  sequence([optional(space), rustScans.path, "!", anyBrackets, optional(";"), /$/], { space }),
+  sequence([optional(space), rustScans.path, "!", anyBrackets, optional(";"), optional(space), /$/], { space }),
   ([, , , group]) => group,
 );
 const bareArguments = groupOf(series(entry, { ...options, separator: "," }));
 
 const traits = { flat: false, positional: true, bareFlags: true, verbatim: true };
-const description: Description = {
+const marks: Description = {
   signs: [" = "],
   separator: ", ",
   brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
   quotes: [RUST_STRINGS, RAW_STRINGS],
   comments: [{ open: "// " }, { open: "/* ", close: " */" }],
 };
+const description = withOrigin(marks, { read: { comment: { inside: rustScans.comment, outside: rustScans.comment } } });
 
 /**
  * Rust's attributes and doc comments: `#[a(b = 1)] #![c] #[d { e = F }]`. Each is one entry of the root.

@@ -5,7 +5,16 @@ import { printBytes, RAW_STRINGS } from "../shared/literals.js";
 import { plainPair } from "../shared/plain-pair.js";
 import { scanName } from "../shared/scans.js";
 import type { Syntax } from "../syntax.js";
-import { STRINGS, scanBare, scanComment, scanCommentOutside, scanKey, scanSign, wouldRunTogether } from "./words.js";
+import {
+  quotesAt,
+  STRINGS,
+  scanBare,
+  scanComment,
+  scanCommentOutside,
+  scanKey,
+  scanSign,
+  wouldRunTogether,
+} from "./words.js";
 
 /** With a sign, a quote or a comment's mark in it, a word may be something else. */
 const PLAIN: PlainText = { word: { first: /[\w.-]/, rest: /[\w.+@/%-]/ } };
@@ -37,6 +46,7 @@ export const command: Syntax = ownSyntax(
     traits: { root: "command", positional: true, bareFlags: true, regular: false },
     read: {
       literals: { r: rawStringLiteral, b: bytesLiteral },
+      quotesAt,
       sign: scanSign,
       // A call of a Rust macro, `name!(…)`, is a command too.
       afterName: /!(?=\s*[({])/,

@@ -97,7 +97,9 @@ export function grammarOf(described: DescribedSyntax, plainEntry?: Parser<Entry>
         ] as const,
     ),
     ...(described.booleans ?? []).map((text, at) => [first(text), boolSpelt(text, at === 0, words.value)] as const),
-    ...(namePrefix && !traits.flat ? [[first(namePrefix), call(name, body, { space })] as const] : []),
+    ...(namePrefix && !traits.flat
+      ? [[first(namePrefix), build(call(name, body, { space }), pastPrefix)] as const]
+      : []),
   ];
   const term = (unquoted: Parser<Value>): Parser<Value> =>
     byFirst(
@@ -138,6 +140,13 @@ function prefixedName([prefix, text]: [string, string], { start, end }: { start:
   return { kind: "word", text, spelling: prefix + text, start, end };
 }
 
+/** A prefix is no part of the name, so a fix of the name leaves it alone. */
+function pastPrefix<T extends Value>(node: T): T {
+  if (node.kind !== "group" || node.name === undefined || node.spelling === undefined) return node;
+  const end = node.start + node.spelling.length;
+  return { ...node, nameSpan: { start: end - node.name.length, end } };
+}
+
 function boolSpelt(text: string, value: boolean, scanWord: (input: string, start: number) => number): Parser<Value> {
   const isWhole = (input: string, end: number): boolean => scanWord(input, end - text.length) <= end;
   return build(followedBy(token(text), isWhole), (_, place) => boolNode(value, place));
@@ -157,7 +166,7 @@ function withoutMereBrackets(tuple: Parser<GroupNode>, space: Rule): Parser<Valu
 function rootOf(whole: Parser<Value>, outside: Rule, opener: string): Parser<GroupNode> {
   const rest = optional(word(/[\s\S]+/));
   return build(sequence([outside, whole, outside, rest]), ([, head, , stray], place) => {
-    const root = asGroup(head);
+    const root = pastPrefix(asGroup(head));
     if (!stray) return root;
     const wanted = [...(head.kind === "word" ? [inBackticks(opener)] : []), place.messages.endOfInput];
     const { start, text } = stray;

@@ -1,11 +1,12 @@
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import type { Label, Parser, Rule, Scan } from "../../combinators/index.js";
+import type { Label, Parser, Quoting, Rule, Scan } from "../../combinators/index.js";
 import { type Description, partsLines } from "../description.js";
 import { type PlainText, vouchFor } from "../plain.js";
 import type { Scalar } from "../shared/brackets.js";
 import { defineSyntax, type Syntax, type SyntaxDefinition, type Traits } from "../syntax.js";
 import { grammarOf } from "./grammar.js";
 import { printerOf } from "./print.js";
+import { withOrigin } from "./words.js";
 
 /** The argument of `describeSyntax`. */
 export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPrefixes"> {
@@ -39,6 +40,8 @@ export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPre
         afterName?: Rule;
         /** Where one comment ends, inside the outermost brackets and outside them, and the characters that start one. */
         comment?: { inside: Scan; outside: Scan; firsts?: string | undefined };
+        /** @internal The quotes of a literal that starts here, where `quotes` cannot list them all. */
+        quotesAt?: (input: string, start: number) => Quoting | undefined;
         /** Advice for stray text after a value. */
         help?: Label;
       }
@@ -100,6 +103,7 @@ function syntaxOf(
     ...described.traits,
   };
   const whole = { ...described, traits, quoting: described.quoting ?? (quotes?.length ? "strings" : "needed") };
-  const description = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
+  const marks = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
+  const description = withOrigin(marks, described);
   return defineSyntax({ name, traits, description, parser: parserOf(whole), print: printerOf(whole) });
 }

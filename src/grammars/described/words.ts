@@ -1,6 +1,6 @@
 import { scanNumber } from "../../ast/text.js";
 import { type Scan, scanner } from "../../combinators/index.js";
-import { type CommentMarks, type Pair, pairOf } from "../description.js";
+import { type CommentMarks, type Description, type Pair, pairOf } from "../description.js";
 import { scanDottedName, scanLine } from "../shared/scans.js";
 import type { DescribedSyntax } from "./syntax.js";
 
@@ -30,7 +30,21 @@ function commentScan(listed: readonly CommentMarks[]): Scan {
   };
 }
 
-export function wordsOf({ words = {}, brackets = {}, comments = [], read }: DescribedSyntax): Words {
+/** All that is known of how a syntax is written. One that was not described in full has only its marks. */
+export type Written = Description & Pick<DescribedSyntax, "words" | "read" | "namePrefix">;
+
+/** What each description was taken from. */
+const origins = new WeakMap<Description, Written>();
+
+export const writtenAs = (description: Description): Written => origins.get(description) ?? description;
+
+/** Gives the description back, and keeps what its marks leave unsaid for those who scan its text. */
+export function withOrigin(description: Description, more: Omit<Written, keyof Description>): Description {
+  origins.set(description, { ...description, ...more });
+  return description;
+}
+
+export function wordsOf({ words = {}, brackets = {}, comments = [], read }: Written): Words {
   const comment = commentScan(comments);
   const [group, tuple, list] = [brackets.group, brackets.tuple, brackets.list].map((each) => each && pairOf(each)) as (
     | Pair
