@@ -19,3 +19,4 @@ export * from "./diagnostics/index.js";
 export * from "./grammars/index.js";
 export * from "./records/index.js";
 export * from "./sources/index.js";
+export * from "./syntaxes/index.js";

@@ -1,7 +1,7 @@
 import type { Entry } from "../ast/nodes.js";
 import { formatDiagnostics } from "../diagnostics/render.js";
 import { salvage } from "../diagnostics/result.js";
-import { attribute } from "../grammars/attribute/grammar.js";
+import { attribute } from "../syntaxes/built-in.js";
 import { type Item, ItemNode } from "./item.js";
 
 /** Any class, whatever its constructor takes. */

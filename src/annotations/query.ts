@@ -8,7 +8,7 @@ import { writtenShape } from "../codec/schema/shape.js";
 import { asWarning, type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
 import { conclude, type Result, salvage } from "../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../diagnostics/settings.js";
-import { attribute } from "../grammars/attribute/grammar.js";
+import { attribute } from "../syntaxes/built-in.js";
 import type { Item } from "./item.js";
 import { type Cfg, isActive, type Use, usesNamed, without } from "./uses.js";
 import { wordingOf } from "./wording.js";

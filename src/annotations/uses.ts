@@ -1,7 +1,7 @@
 import type { Entry, GroupNode } from "../ast/nodes.js";
 import { nameOf, textOf } from "../ast/query.js";
-import { attribute } from "../grammars/attribute/grammar.js";
 import { UNLIMITED } from "../grammars/shared/entries.js";
+import { attribute } from "../syntaxes/built-in.js";
 
 /** One attribute, seen through the `cfg_attr(…)` and `unsafe(…)` around it. */
 export interface Use {

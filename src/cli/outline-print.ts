@@ -8,7 +8,7 @@ import { unixLineEnds } from "../ast/text.js";
 import { usesColor } from "../commands/program/terminal.js";
 import { escapeControls } from "../diagnostics/escape.js";
 import { locator } from "../diagnostics/lines.js";
-import { attribute } from "../grammars/attribute/grammar.js";
+import { attribute } from "../syntaxes/built-in.js";
 import { jsonString, toJson } from "./json.js";
 import { cliMessages } from "./messages.js";
 import { plainJson } from "./tree-json.js";

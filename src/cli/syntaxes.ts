@@ -1,5 +1,6 @@
-import { argv, attribute, attributeArgs, chat, command, lines, logfmt, loose, python } from "../grammars/index.js";
+import { attributeArgs, command, lines, loose } from "../grammars/index.js";
 import type { Syntax } from "../grammars/syntax.js";
+import { argv, attribute, chat, logfmt, python } from "../syntaxes/built-in.js";
 
 /** The values of `--syntax`. */
 export const SYNTAXES = {

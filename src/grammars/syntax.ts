@@ -101,14 +101,8 @@ export class PrintError extends Error {
   }
 }
 
-/**
- * Makes a syntax that `decode`, `encode` and the router accept, from a parser and a printer.
- *
- * @example
- * const cookies = defineSyntax({ name: "cookies", parser: cookieJar, print: printCookies });
- * decode(Session, "id=7; theme=dark", { syntax: cookies });
- */
-export function defineSyntax({ name, parser, print, traits, description }: SyntaxDefinition): Syntax {
+/** A syntax that has no dialect yet. */
+export function defineGrammar({ name, parser, print, traits, description }: SyntaxDefinition): Syntax {
   const parserFor = typeof parser === "function" ? oncePerHints(parser) : () => parser;
   return {
     name,

@@ -1,6 +1,6 @@
 import { stringNode } from "../ast/build.js";
 import { fromAst } from "../codec/decode.js";
-import { hasOptions } from "../codec/read/styles.js";
+import { dialectOf } from "../codec/read/dialect.js";
 import { baseShape, formOf, hasParts, type Shape } from "../codec/schema/shape.js";
 import { difference } from "../codec/write/difference.js";
 import { isIdentifier } from "../codec/write/writer.js";
@@ -126,7 +126,7 @@ function fits(typed: Typed, traits: Traits, isTop: boolean): boolean {
   if (shape.kind === "bytes") return !traits.flat || isText(value as Uint8Array);
   const parts = partsOf(shape, value);
   if (traits.flat && traits.positional && isTop && losesFreeText(parts)) return false;
-  if (hasOptions(traits) && isTop && lacksDashes(parts)) return false;
+  if (dialectOf(traits).hasOptions && isTop && lacksDashes(parts)) return false;
   const isCommand = isTop && shape.kind === "variants" && traits.positional;
   return parts.every((part) => isLoneKey(part, traits, isTop) || partFits(shape, part, traits, isCommand));
 }

@@ -9,6 +9,7 @@ const ROWS = [
   ["combinators"],
   ["grammars"],
   ["codec"],
+  ["syntaxes"],
   ["records", "sources"],
   ["commands"],
   ["annotations"],

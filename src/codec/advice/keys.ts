@@ -9,7 +9,6 @@ import type { Plan } from "../plan/plan.js";
 import { type Arguments, prefixOf } from "../read/arguments.js";
 import { isPlainText } from "../read/places.js";
 import type { Reader } from "../read/reader.js";
-import { hasOptions } from "../read/styles.js";
 import { Failed } from "../schema/codec.js";
 import { standsAlone } from "../schema/outline.js";
 import { formOf, hasParts } from "../schema/shape.js";
@@ -105,7 +104,7 @@ function misspeltKey(name: string, place: Span, plan: Plan, group: Arguments, re
   const plain = plainlyMeant(name, namesOf(plan));
   const key = plain ?? nearestKey(plan, name);
   if (key === undefined) return undefined;
-  const spelt = reader.traits.spellKey(prefixOf(group) + key);
+  const spelt = reader.spellKey(prefixOf(group) + key);
   const typed = typedAt(place, prefixOf(group) + name, reader);
   // A key that is spelt right is unknown only since it stands alone.
   if (typed === spelt) return { key, help: reader.messages.needsValue(spelt), fix: undefined };
@@ -115,7 +114,7 @@ function misspeltKey(name: string, place: Span, plan: Plan, group: Arguments, re
   if (plain === undefined || typed === undefined || isTaken || !isPlainText(spelt))
     return { key, help, fix: undefined };
   // In a chat, a key may be typed with dashes or without.
-  const dashes = hasOptions(reader.traits) || name.startsWith("-") ? "" : (/^-*/.exec(typed)?.[0] ?? "");
+  const dashes = reader.dialect.hasOptions || name.startsWith("-") ? "" : (/^-*/.exec(typed)?.[0] ?? "");
   return { key, help, fix: [{ start: place.start, end: place.end, text: dashes + spelt }] };
 }
 
@@ -151,7 +150,7 @@ export function joinedKey(name: string, place: Span, plan: Plan, group: Argument
     reader.retract(mark);
     if (read instanceof Failed) continue;
     const at = place.end - text.length;
-    const sign = hasOptions(reader.traits) ? " " : signIn(group, reader);
+    const sign = reader.dialect.hasOptions ? " " : signIn(group, reader);
     const help = reader.messages.didYouMean(typed.slice(0, -text.length) + sign + text);
     return { key, help, fix: [{ start: at, end: at, text: sign }] };
   }

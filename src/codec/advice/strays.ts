@@ -1,11 +1,11 @@
 // A positional field that may go without a value, or take many, also takes what was meant for another field.
 import type { Entry, Value } from "../../ast/nodes.js";
 import { asWarning, type Diagnostic, errorAt, withFix } from "../../diagnostics/diagnostic.js";
-import { isOfKind, itemOf, takesAnyWord, unquoted } from "../dialects/words/kinds.js";
 import { THOUSANDS } from "../dialects/words/spellings.js";
 import { flagLike, flagsOf, turnsOff } from "../plan/flags.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../plan/plan.js";
 import type { Arguments } from "../read/arguments.js";
+import { isOfKind, itemOf, takesAnyWord, unquoted } from "../read/kinds.js";
 import type { Reader } from "../read/reader.js";
 import { baseShape, formOf, isPacked } from "../schema/shape.js";
 import { negatedFlag } from "./keys.js";

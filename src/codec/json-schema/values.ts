@@ -1,6 +1,5 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { DEFAULT_TRAITS } from "../../grammars/syntax.js";
 import { getOwn } from "../schema/codec.js";
 import type { AnySchema } from "../schema/schema.js";
 import { EncodeError, Writer } from "../write/writer.js";
@@ -17,8 +16,7 @@ export function jsonOf(schema: AnySchema, value: unknown): unknown {
   }
 }
 
-const written = ({ write }: Pick<AnySchema, "write">, value: unknown): Value =>
-  write(value, new Writer(DEFAULT_TRAITS));
+const written = ({ write }: Pick<AnySchema, "write">, value: unknown): Value => write(value, new Writer());
 
 function convert(schema: AnySchema, value: unknown): unknown {
   const { codec, meta } = schema;

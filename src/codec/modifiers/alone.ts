@@ -19,14 +19,14 @@ export const alone: Layer = ({ meta, read, write }) => {
       return hasNoValue(node, reader) || (saysTrue && isTrue()) ? supply(reader.outermost(node)) : read(node, reader);
     },
     write(value, writer) {
-      const { bareFlags, flat, positional } = writer.traits;
+      const { hasBareWords } = writer.dialect;
       if (difference(value, supply())) {
         const node = write(value, writer);
         if (isTrue()) return unlike("true", node);
         // These syntaxes print a true as its key alone, which here means another value.
-        return flat && positional && node.kind === "bool" && node.value ? wordNode("true") : node;
+        return hasBareWords && node.kind === "bool" && node.value ? wordNode("true") : node;
       }
-      if (!writer.explicit && (bareFlags || (flat && positional))) return impliedTrue();
+      if (!writer.explicit && (writer.traits.bareFlags || hasBareWords)) return impliedTrue();
       if (isTrue()) return boolNode(true);
       const { length } = writer.path;
       try {

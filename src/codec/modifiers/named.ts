@@ -1,12 +1,11 @@
 import { asCall, entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
-import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import { nameOf } from "../../ast/query.js";
+import type { Value } from "../../ast/nodes.js";
 import { closest } from "../../diagnostics/suggest.js";
 import { inOtherForm, reportChoice } from "../advice/choices.js";
-import { argumentsOf, called, endOf } from "../read/arguments.js";
-import { keyedFor, readAbsent, readOccurrences, reportMissing } from "../read/occurrences.js";
+import { argumentsOf, called } from "../read/arguments.js";
+import { pickerAt } from "../read/picker.js";
 import type { Reader } from "../read/reader.js";
-import { type BareSchema, BLANK, FAILED, Failed, partOf, type Read, type Write } from "../schema/codec.js";
+import { type BareSchema, FAILED, Failed, partOf, type Read, type Write } from "../schema/codec.js";
 import { formOf, hasOwnBrackets } from "../schema/outline.js";
 import type { Layer } from "./layer.js";
 
@@ -25,7 +24,8 @@ function readNamed(schema: BareSchema, name: string): Read {
     if (node.kind === "word" && node.text === name && formOf(schema) === "fields")
       return read(called([], node), reader);
     if (node.kind !== "group") return read(node, reader);
-    if (reader.isRoot(node, "attributes")) return readAttributes(self, names, node, reader);
+    const picker = pickerAt(node, reader);
+    if (picker) return picker.readNamed(self, names, node, reader);
     if (node.name === undefined || (node !== reader.root && !hasOwnBrackets(schema))) return read(node, reader);
 
     const isOwn = node.name === name || isAmong(node.name, names);
@@ -41,37 +41,12 @@ function readNamed(schema: BareSchema, name: string): Read {
   return readName;
 }
 
-const isAmong = (name: string, names: readonly string[]): boolean => names.includes(inOtherForm(name, names) ?? name);
+export const isAmong = (name: string, names: readonly string[]): boolean =>
+  names.includes(inOtherForm(name, names) ?? name);
 
 /** Reports a command, group or word that has none of the names expected. */
 export function reportName(node: Value, name: string, names: readonly string[], reader: Reader): Failed {
   return reportChoice(node === reader.root ? "unknown-command" : "invalid-value", node, name, names, reader);
-}
-
-function readAttributes(schema: BareSchema, names: readonly string[], root: GroupNode, reader: Reader): unknown {
-  const own = root.entries
-    .filter((entry) => isAmong(nameOf(entry) ?? "", names))
-    .map((entry): Entry => keyedFor(schema, entry) ?? entryOf(entry.value, called([], entry.value)));
-  const read = own.length > 0 ? readOccurrences(schema, own, reader) : BLANK;
-  const value = read === BLANK ? readAbsent(schema) : read;
-  if (value !== BLANK) return value;
-  return missingAttribute(schema, names, root, reader, own[0]);
-}
-
-export function missingAttribute(
-  schema: BareSchema | undefined,
-  names: readonly string[],
-  root: GroupNode,
-  reader: Reader,
-  empty?: Entry,
-): Failed {
-  const { messages } = reader;
-  for (const { value } of root.entries) {
-    if (value.kind === "error" && names.some((name) => value.text.includes(name))) return reader.adopt(value);
-  }
-  const message = empty ? messages.missingValue : messages.missingAttribute(names);
-  const span = empty ?? endOf(root);
-  return schema ? reportMissing(schema, span, message, reader) : reader.report("missing-field", span, message);
 }
 
 function writeNamed(schema: BareSchema, name: string): Write {

@@ -2,7 +2,6 @@ import { stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { scalarIn } from "../read/arguments.js";
-import type { Reader } from "../read/reader.js";
 import { BLANK, Failed } from "../schema/codec.js";
 import type { Layer } from "./layer.js";
 
@@ -10,17 +9,13 @@ import type { Layer } from "./layer.js";
 export const nullable: Layer = ({ meta, read, write }) => {
   if (!meta.nullable) return undefined;
   return {
-    read: (node, reader) => (isNull(scalarIn(node, reader), reader) ? null : read(node, reader)),
+    read: (node, reader) => (reader.isNull(scalarIn(node, reader)) ? null : read(node, reader)),
     write(value, writer) {
-      const word = writer.traits.none ?? "null";
+      const word = writer.nullWord;
       return value === null ? wordNode(word) : unlike(word, write(value, writer));
     },
   };
 };
-
-export function isNull(node: Value, { traits }: Reader): boolean {
-  return node.kind === "word" && node.text === (traits.none ?? "null");
-}
 
 /** Puts text in quotes where it would be taken for this word. A flat syntax writes a list's items as the value. */
 export function unlike(word: string, node: Value): Value {

@@ -1,8 +1,6 @@
 import { stringNode } from "../../ast/build.js";
 import { textOf } from "../../ast/query.js";
 import { isImplied, scalarIn } from "../read/arguments.js";
-import type { Reader } from "../read/reader.js";
-import { hasOptions } from "../read/styles.js";
 import { Failed } from "../schema/codec.js";
 import { writtenCodec } from "../schema/shape.js";
 import type { Layer } from "./layer.js";
@@ -18,7 +16,7 @@ export const quoted: Layer = (inner) => {
       const text = textOf(own);
       // Source text would else keep the quotes.
       const value = read(takesTokens && own.kind === "string" ? { ...own, quoted: true } : node, reader);
-      if (!text || own.kind === "string" || isImplied(own) || !hasQuotes(reader)) return value;
+      if (!text || own.kind === "string" || isImplied(own) || !reader.hasQuotes) return value;
       // A wrong choice or an expression has a better message of its own.
       if (value instanceof Failed) return value;
       const { messages } = reader;
@@ -33,8 +31,3 @@ export const quoted: Layer = (inner) => {
     },
   };
 };
-
-/** A shell takes the quotes off a program's arguments, and pairs never had any. */
-function hasQuotes({ cameApart, traits }: Reader): boolean {
-  return !cameApart && !traits.quoteless && !hasOptions(traits);
-}

@@ -1,7 +1,7 @@
 import { isSlipOf } from "../../diagnostics/slips.js";
 import { foldName, negates } from "../../diagnostics/suggest.js";
 import type { Traits } from "../../grammars/syntax.js";
-import { hasOptions } from "../read/styles.js";
+import { dialectOf } from "../read/dialect.js";
 import { baseShape } from "../schema/shape.js";
 import type { Field, Plan } from "./plan.js";
 
@@ -28,7 +28,7 @@ export function flagsOf(plan: Plan): readonly Flag[] {
 
 /** Whether a word says that a flag is off, in a way that no syntax reads. Among options, `-fan` only lacks a dash. */
 export function turnsOff(word: string, key: string, traits: Traits): boolean {
-  const isMinus = /^-[^-]/.test(word) && !hasOptions(traits) && !traits.informal;
+  const isMinus = /^-[^-]/.test(word) && !dialectOf(traits).hasOptions && !traits.informal;
   return negates(isMinus ? `!${word.slice(1)}` : word, key);
 }
 
@@ -46,5 +46,5 @@ export function flagLike(word: string, flags: readonly Flag[]): Flag | undefined
 /** How a flag is turned off, where `sign` stands between keys and values. */
 export function spellOff(key: string, sign: string, traits: Traits): string {
   const spelt = traits.spellKey(key);
-  return hasOptions(traits) ? spelt.replace(/^-+/, "--no-") : `${spelt}${sign}false`;
+  return dialectOf(traits).hasOptions ? spelt.replace(/^-+/, "--no-") : `${spelt}${sign}false`;
 }

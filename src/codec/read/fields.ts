@@ -1,16 +1,21 @@
 import type { Entry } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { reviewWords } from "../dialects/words/review.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../plan/plan.js";
 import { BLANK, FAILED, Failed, getOwn, setOwn } from "../schema/codec.js";
 import { type Arguments, prefixOf, type Scope } from "./arguments.js";
-import { doubtCall } from "./groups.js";
 import { readMissing } from "./missing.js";
-import { readAbsent, readOccurrences, warnIfEmptyOption } from "./occurrences.js";
+import { readAbsent, readOccurrences } from "./occurrences.js";
 import type { Reader } from "./reader.js";
 import { review } from "./review.js";
 import { checkRules } from "./rules.js";
 import { Sorter } from "./sorter.js";
+
+declare module "./dialect.js" {
+  interface Dialect {
+    /** Looks over a group's entries once each has its field, and before any is read. */
+    review?(plan: Plan, group: Arguments, given: Given, reader: Reader): void;
+  }
+}
 
 /** Maps a group's entries to the fields of a struct or tuple. The usual case stays in this one small function. */
 export function readFields(plan: Plan, group: Arguments, reader: Reader): Record<string, unknown> | Failed {
@@ -18,7 +23,7 @@ export function readFields(plan: Plan, group: Arguments, reader: Reader): Record
   const { entries } = group;
   const given: Given = new Array(fields.length);
   let sorter: Sorter | undefined;
-  doubtCall(group, reader);
+  reader.dialect.doubtGroup?.(group, reader);
 
   for (let at = 0; at < entries.length; at++) {
     const entry = entries[at] as Entry;
@@ -29,7 +34,7 @@ export function readFields(plan: Plan, group: Arguments, reader: Reader): Record
   }
   sorter?.finish();
   if (plan.watched.length > 0) review(plan, group, given, reader);
-  if (reader.traits.flat && reader.traits.positional) reviewWords(plan, group, given, reader);
+  reader.dialect.review?.(plan, group, given, reader);
 
   const result: Record<string, unknown> = {};
   const { found, trail } = reader;
@@ -71,7 +76,7 @@ function readOther(field: Field, own: Given[number], group: Arguments, reader: R
 /** A required field reports its own lack. */
 function noteEmpty({ schema }: Field, own: Entry | Entry[], reader: Reader): void {
   const [entry] = [own].flat();
-  if (entry && mayBeAbsent(schema) && textOf(entry.value) === "") warnIfEmptyOption(entry.value, reader);
+  if (entry && mayBeAbsent(schema) && textOf(entry.value) === "") reader.dialect.doubtEmpty?.(entry.value, reader);
 }
 
 /** Deals with a field that gave no value. Tells whether a default, or its being optional, was enough. */

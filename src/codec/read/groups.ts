@@ -1,7 +1,6 @@
 import { wordNode } from "../../ast/build.js";
-import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import { nameOf, nameSpan, textOf } from "../../ast/query.js";
-import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
+import type { Entry, Value } from "../../ast/nodes.js";
+import { nameOf, textOf } from "../../ast/query.js";
 import { BLANK, type Failed } from "../schema/codec.js";
 import type { AnySchema } from "../schema/schema.js";
 import { type Arguments, addUnder, gathered, prefixOf } from "./arguments.js";
@@ -11,15 +10,6 @@ import type { Reader } from "./reader.js";
 /** The answer to a node that is no group, where one is needed. */
 export function refuseGroup(node: Value, reader: Reader): Failed {
   return textOf(node) === "" ? BLANK : reader.mismatch(node, reader.messages.aGroup, groupHelp(reader));
-}
-
-/** `Point(x=1)` and `dict(x=1)` only hold their arguments, but `divmod(7, 2)` stands for something else. */
-export function doubtCall(group: GroupNode, reader: Reader): void {
-  const { name } = group;
-  if (name === undefined || !reader.traits.quotesText || group === reader.root || group === reader.named) return;
-  if (/(?:^|\.)\p{Lu}[^.]*$|^dict$/u.test(name)) return;
-  const { callAsData, writeResult } = reader.messages;
-  reader.add(asWarning(errorAt("invalid-value", nameSpan(group), callAsData(name), writeResult)));
 }
 
 export function groupHelp({ messages, traits }: Reader): string {

@@ -7,7 +7,6 @@ import { isPacked, writtenShape } from "../schema/shape.js";
 import { endOf, gathered, prefixOf, type Scope } from "./arguments.js";
 import { reportMissing } from "./occurrences.js";
 import type { Reader } from "./reader.js";
-import { keyNoun } from "./styles.js";
 
 /**
  * Settles a required field that has no value. A nested struct may do with its own defaults. The rest are
@@ -34,7 +33,7 @@ export function readMissing(plan: Plan, field: Field, scope: Scope, blank: Entry
   const spelt = isPositional && traits.positional ? name : traits.spellKey(name);
   const message = plan.isTuple
     ? messages.missingArgument(index + 1)
-    : messages.missingField(spelt, keyNoun(traits, isPositional));
+    : messages.missingField(spelt, reader.dialect.keyNoun(isPositional));
   return reportMissing(schema, blank ?? endOf(group), message, reader);
 }
 

@@ -1,11 +1,10 @@
 import type { Entry, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
+import { errorAt } from "../../diagnostics/diagnostic.js";
 import { type BareSchema, BLANK, Failed, partOf } from "../schema/codec.js";
 import { formOf, hasOwnBrackets, standsAlone } from "../schema/outline.js";
 import { asKeyed, called, mergeGroups, type Repeats, scalarIn } from "./arguments.js";
 import type { Reader } from "./reader.js";
-import { hasOptions } from "./styles.js";
 
 /** Reads every entry that gives one key. Lists collect them, structs merge them, and the rest take one. */
 export function readOccurrences(schema: BareSchema, entries: readonly Entry[], reader: Reader, prefix = ""): unknown {
@@ -29,7 +28,7 @@ export function readOccurrences(schema: BareSchema, entries: readonly Entry[], r
   }
 
   // A shell alias may hold a flag that the user gives again, or turns off.
-  const policy = duplicate ?? reader.options?.duplicate ?? (flag && hasOptions(reader.traits) ? "last" : "error");
+  const policy = duplicate ?? reader.options?.duplicate ?? (flag && reader.dialect.hasOptions ? "last" : "error");
   const read = schema.read(policy === "last" ? (values.at(-1) as Value) : first, reader);
   if (policy !== "error") return read;
   reportDuplicates(entries, reader, prefix);
@@ -37,13 +36,13 @@ export function readOccurrences(schema: BareSchema, entries: readonly Entry[], r
 }
 
 export function reportDuplicates(entries: readonly Entry[], reader: Reader, prefix: string): void {
-  const { messages, traits } = reader;
+  const { messages } = reader;
   const [first, ...others] = entries.map(({ key, value }) => key ?? value);
   if (!first) return;
   const related = [{ start: first.start, end: first.end, message: messages.firstGiven }];
   for (const key of others) {
     if (reader.full) break;
-    const name = traits.spellKey(prefix + (textOf(key) ?? ""));
+    const name = reader.spellKey(prefix + (textOf(key) ?? ""));
     reader.add({ ...errorAt("duplicate-field", key, messages.duplicateField(name), messages.keepOne), related });
   }
 }
@@ -87,11 +86,4 @@ export function expectation({ codec }: BareSchema, { messages }: Reader): string
 export function orAbsent(read: unknown, schema: BareSchema, span: Span, reader: Reader): unknown {
   const value = read === BLANK ? readAbsent(schema) : read;
   return value === BLANK ? reportMissing(schema, span, reader.messages.missingValue, reader) : value;
-}
-
-/** `--keep ""` is most often a shell variable that was not set. In a file, `KEEP=` is the usual way to give nothing. */
-export function warnIfEmptyOption(node: Value, reader: Reader): void {
-  if (!hasOptions(reader.traits)) return;
-  const { emptyValue, giveOrLeaveOut } = reader.messages;
-  reader.add(asWarning(errorAt("invalid-value", node, emptyValue, giveOrLeaveOut)));
 }

@@ -1,6 +1,7 @@
 import type { Hints } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
 import type { Outlined } from "../schema/outline.js";
+import { dialectOf } from "./dialect.js";
 import { type Findings, hintsAfter, hintsOf } from "./hints.js";
 
 /** One parse and mapping of a text. It has no findings if there was no tree to map. */
@@ -22,7 +23,7 @@ export function lastPass<P extends Pass>(schema: Outlined, traits: Traits, run: 
     const pass = run(hints);
     const { findings } = pass;
     const hasLearnt = findings !== undefined && (findings.tags > 0 || findings.freeTextAt !== undefined);
-    if (!hasLearnt || !traits.flat || !traits.positional || count === MOST_PASSES) return pass;
+    if (!hasLearnt || !dialectOf(traits).hasBareWords || count === MOST_PASSES) return pass;
     const better = hintsAfter(schema, traits, findings);
     if (areSame(better, hints)) return pass;
     hints = better;

@@ -1,63 +1,47 @@
-import type { Entry } from "../../ast/nodes.js";
-import { freeTextIn, narrowFreeText } from "../dialects/words/free-text.js";
-import { intakeOf } from "../dialects/words/intake.js";
-import { isOfKind, itemOf } from "../dialects/words/kinds.js";
-import { extendNamed } from "../dialects/words/named-runs.js";
-import { joinRun, startsValue } from "../dialects/words/positional-runs.js";
-import { explainLeftovers } from "../dialects/words/review.js";
-import { withoutComma } from "../dialects/words/runs.js";
-import { respelt } from "../dialects/words/spellings.js";
+import { keyless, wordNode } from "../../ast/build.js";
+import type { Entry, Value, WordNode } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../plan/plan.js";
 import type { AnySchema } from "../schema/schema.js";
-import { baseShape } from "../schema/shape.js";
+import { baseShape, hasOwnBrackets } from "../schema/shape.js";
+import { isOfKind, itemOf } from "./kinds.js";
 import type { Reader } from "./reader.js";
 
-/** Deals keyless entries out to the positional fields that no key has given. Returns those left over. */
-export function assignPositionals(plan: Plan, all: Entry[], given: Given, reader: Reader): Entry[] {
-  const { flat, informal } = reader.traits;
-  // With no brackets, a struct or a tuple can only be given by dotted keys.
-  const takesWord = (field: Field): boolean => !flat || !intakeOf(field).hasBrackets;
-  const open = plan.positionals.filter((field) => given[field.index] === undefined && takesWord(field));
-  const last = plan.positionals.at(-1);
-  const text = informal && last && intakeOf(last).isRest ? last : undefined;
-  // In `no reason: rude`, free text starts before what looked like its key, so it may still take words.
-  if (text && given[text.index] && text.schema.meta.phrase)
-    open.push({ ...text, schema: text.schema.optional(), intake: undefined });
+declare module "./dialect.js" {
+  interface Dialect {
+    /** Takes the place of `dealValues`. */
+    deal?: typeof dealValues;
+  }
+}
 
-  const words = flat ? extendNamed(plan, all, given, reader) : all;
-  if (!words) return [];
-  const { entries, junk } = withoutJunk(words, open.length);
-  /** How many words the fields have had, of which several may have made one value. */
+/** Deals keyless entries out to the positional fields that no key has given. Gives those that are left over. */
+export function dealValues(plan: Plan, all: Entry[], given: Given, reader: Reader): Entry[] {
+  const { flat } = reader.traits;
+  // With no brackets, a struct or a tuple can only be given by dotted keys.
+  const open = plan.positionals.filter(
+    ({ index, schema }) => given[index] === undefined && !(flat && hasOwnBrackets(schema)),
+  );
+  const { entries, junk } = withoutJunk(all, open.length);
   let at = 0;
-  let values = 0;
   for (let position = 0; position < open.length && at < entries.length; position++) {
-    const field = open[position] as Field;
-    const { index, schema } = field;
-    const intake = intakeOf(field);
-    const isList = intake.isList && !plan.isTuple && entries[at]?.value.kind !== "list";
-    if (intake.isRest && !isList && flat) {
-      const { start } = entries[at] as Entry;
-      const before = all.findIndex((word) => word.start === start) - junk.filter((word) => word.start < start).length;
-      given[index] = freeTextIn(entries.slice(at), before, junk.length > 0, reader);
+    const { index, schema } = open[position] as Field;
+    const isList = baseShape(schema).kind === "list" && !plan.isTuple && entries[at]?.value.kind !== "list";
+    if (flat && schema.meta.rest && !isList) {
+      reader.freeTextAt = at;
+      given[index] = joinWords(entries.slice(at));
       return junk;
     }
-    if (isList || (!plan.isTuple && intake.mayBeAbsent)) {
-      const taken: Entry[] = [];
-      at = share(schema, open.slice(position + 1), entries, at, isList, taken, reader);
-      if (taken.length > 0) given[index] = taken;
-      values += taken.length;
-    } else {
-      if (flat && intake.runs) at = joinRun(schema, open.slice(position + 1), entries, at, false, reader);
-      given[index] = withoutComma(schema, entries[at++] as Entry, reader);
-      values++;
-    }
+    if (isList || (!plan.isTuple && mayBeAbsent(schema))) {
+      const end = endOfShare(schema, open.slice(position + 1), entries, at, isList, reader);
+      if (end > at) given[index] = entries.slice(at, end);
+      at = end;
+    } else given[index] = entries[at++];
   }
-  if (text && given[text.index] === undefined) narrowFreeText(plan, at, values, junk, reader);
-  return at === entries.length ? junk : [...junk, ...explainLeftovers(plan, entries.slice(at), given, reader)];
+  return at === entries.length ? junk : [...junk, ...entries.slice(at)];
 }
 
 /** An error node stands for a broken value only where a field would otherwise go without one. */
-function withoutJunk(entries: Entry[], wanted: number): { entries: Entry[]; junk: Entry[] } {
+export function withoutJunk(entries: Entry[], wanted: number): { entries: Entry[]; junk: Entry[] } {
   if (!entries.some(({ value }) => value.kind === "error")) return { entries: entries.slice(), junk: [] };
   const values: Entry[] = [];
   const junk: Entry[] = [];
@@ -69,34 +53,41 @@ function withoutJunk(entries: Entry[], wanted: number): { entries: Entry[]; junk
   return { entries: values, junk };
 }
 
-/** Puts in `taken` what a list or an optional field takes, leaving later fields what is theirs. Gives where it stopped. */
-function share(
+/** The later fields for which a list or an optional field must leave a value. */
+export function claimantsAfter(schema: AnySchema, later: readonly Field[]): Field[] {
+  // `ban 7` lacks its reason, rather than having "7" as one. A field that takes any word has no such claim.
+  const yieldsToText = baseShape(itemOf(schema)).kind === "string";
+  return later.filter((field) => (yieldsToText || !field.schema.meta.rest) && !mayBeAbsent(field.schema));
+}
+
+/** Where a list or an optional field stops taking entries, so that later fields get what is theirs. */
+function endOfShare(
   schema: AnySchema,
   later: Field[],
   entries: Entry[],
   from: number,
   isList: boolean,
-  taken: Entry[],
   reader: Reader,
 ): number {
-  // `ban 7` lacks its reason, rather than having "7" as one. A field that takes any word has no such claim.
-  const yieldsToText = baseShape(itemOf(schema)).kind === "string";
-  const required = later.filter((field) => (yieldsToText || !field.schema.meta.rest) && !mayBeAbsent(field.schema));
+  const claimants = claimantsAfter(schema, later);
   let at = from;
-  for (; at < entries.length && (isList || taken.length === 0); at++) {
-    const maySkip = taken.length > 0 || mayBeAbsent(schema);
-    at = joinRun(schema, later, entries, at, maySkip, reader);
-    const entry = entries[at] as Entry;
-    const isNeeded = maySkip && entries.length - at <= required.length;
-    if (isNeeded && required[0] && isOfKind(required[0].schema, entry.value, reader)) break;
-    const own = withoutComma(schema, entry, reader);
-    // A list that needs an item takes `<@1>:`, which is respelt later. Once it has one, such a word may be free text.
-    const isOwn =
-      later.length === 0 ||
-      isOfKind(schema, own.value, reader) ||
-      (!maySkip && reader.traits.informal && respelt(schema, own, reader));
-    if (!isOwn && later.some((field) => startsValue(field.schema, entries, at, reader))) break;
-    taken.push(own);
+  for (; at < entries.length && (isList || at === from); at++) {
+    const { value } = entries[at] as Entry;
+    const takes = (field: Field | undefined): boolean => field !== undefined && isOfKind(field.schema, value, reader);
+    const isNeeded = (at > from || mayBeAbsent(schema)) && entries.length - at <= claimants.length;
+    if (isNeeded && takes(claimants[0])) break;
+    if (later.length > 0 && !isOfKind(schema, value, reader) && later.some(takes)) break;
   }
   return at;
+}
+
+/** Several words as one. */
+export function joined(words: readonly Value[]): WordNode {
+  return wordNode(words.map(textOf).join(" "), { start: (words[0] as Value).start, end: (words.at(-1) as Value).end });
+}
+
+/** The same for entries. A broken one stands for them all. */
+export function joinWords(entries: Entry[]): Entry {
+  const broken = entries.find(({ value }) => value.kind === "error");
+  return broken ?? (entries.length === 1 ? (entries[0] as Entry) : keyless(joined(entries.map(({ value }) => value))));
 }

@@ -1,4 +1,4 @@
-import type { Entry, ErrorNode, Span, Value } from "../../ast/nodes.js";
+import type { Entry, ErrorNode, GroupNode, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type Diagnostic, type DiagnosticCode, errorAt, type Fix, isError } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
@@ -6,6 +6,7 @@ import type { CoreMessages } from "../../diagnostics/messages/core.js";
 import type { ReportOptions, Settings } from "../../diagnostics/settings.js";
 import type { Traits } from "../../grammars/syntax.js";
 import type { DuplicatePolicy } from "../schema/meta.js";
+import { type Dialect, dialectOf } from "./dialect.js";
 import { FAILED, type Failed } from "./failed.js";
 import type { Findings } from "./hints.js";
 import { Memory } from "./memory.js";
@@ -30,6 +31,18 @@ export interface Follower {
   leave(): void;
 }
 
+declare module "./dialect.js" {
+  // Each of these looks at something that has been read, and may add a warning.
+  interface Dialect {
+    /** Empty text that counted as absent. */
+    doubtEmpty?(node: Value, reader: Reader): void;
+    /** A value that was read as text. */
+    doubtText?(node: Value, reader: Reader): void;
+    /** A group that was read as fields. */
+    doubtGroup?(group: GroupNode, reader: Reader): void;
+  }
+}
+
 const same = (span: Span): Span => span;
 
 /** The state of one mapping from a tree to a value. */
@@ -37,6 +50,7 @@ export class Reader extends Memory implements Findings {
   /** Paths start empty, and grow on the way out, so that a value without mistakes pays nothing for them. */
   readonly found: Diagnostic[] = [];
   readonly messages: CoreMessages;
+  readonly dialect: Dialect;
   /** Whether the values came as separate words or pairs, which have no quotes. */
   readonly cameApart: boolean;
   errors = 0;
@@ -63,6 +77,7 @@ export class Reader extends Memory implements Findings {
   ) {
     super();
     this.messages = settings.messages;
+    this.dialect = dialectOf(traits);
     this.cameApart = traits.flat && typeof input !== "string";
   }
 
@@ -168,13 +183,24 @@ export class Reader extends Memory implements Findings {
     return !this.probing;
   }
 
+  /** A key as its writers spell it: `--dry-run` for `dryRun`. */
+  spellKey(key: string): string {
+    return this.traits.spellKey(key);
+  }
+
+  /** Whether the text could have had quotes. A shell takes them off a program's arguments, and pairs never had any. */
+  get hasQuotes(): boolean {
+    return !this.cameApart && !this.traits.quoteless && !this.dialect.hasOptions;
+  }
+
+  /** Whether it is the word that a `nullable` field reads as null. */
+  isNull(node: Value): boolean {
+    return node.kind === "word" && node.text === (this.traits.none ?? "null");
+  }
+
   /** Whether it is the syntax's own word for nothing, which is never text. */
   isNone(node: Value): boolean {
     const { none } = this.traits;
     return none !== undefined && node.kind === "word" && node.text === none;
-  }
-
-  isRoot(node: Value, kind: Traits["root"]): boolean {
-    return node === this.root && this.traits.root === kind;
   }
 }

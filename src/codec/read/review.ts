@@ -20,7 +20,7 @@ export function review(plan: Plan, group: Arguments, given: Given, reader: Reade
 function warnIfDeprecated({ schema, key }: Field, entry: Entry, group: Arguments, reader: Reader): void {
   const { deprecated } = schema.meta;
   if (deprecated === undefined) return;
-  const name = entry.key ? reader.traits.spellKey(prefixOf(group) + key) : key;
+  const name = entry.key ? reader.spellKey(prefixOf(group) + key) : key;
   reader.add(
     asWarning(errorAt("deprecated", entry.key ?? entry, reader.messages.deprecated(name), deprecated || undefined)),
   );

@@ -16,10 +16,10 @@ interface Use extends Span {
 
 /** Runs each rule whose fields are valid. `given` holds null for those that are not. */
 export function checkRules(plan: Plan, value: object, given: Given, scope: Scope, reader: Reader): boolean {
-  const { messages, traits } = reader;
+  const { messages } = reader;
   const before = reader.errors;
   const prefix = prefixOf(scope.group);
-  const nameOf = (field: Field): string => traits.spellKey(prefix + field.key);
+  const nameOf = (field: Field): string => reader.spellKey(prefix + field.key);
   const isMisspelt = (field: Field): boolean => isExplained(prefix + field.key, field.key, false, scope, reader);
 
   function useOf(field: Field): Use[] {

@@ -5,16 +5,21 @@ import { errorAt } from "../../diagnostics/diagnostic.js";
 import { inOtherForm } from "../advice/choices.js";
 import { joinedKey, resemblesKey } from "../advice/keys.js";
 import { warnOfStrays } from "../advice/strays.js";
-import { joinsList } from "../dialects/words/list-words.js";
-import { joinWords } from "../dialects/words/runs.js";
 import { type Field, type Given, mayBeAbsent, type Plan, type Route } from "../plan/plan.js";
 import { standsAlone } from "../schema/outline.js";
 import { baseShape, formOf } from "../schema/shape.js";
 import { type Arguments, addUnder, asKeyed, gathered, prefixOf, type Scope } from "./arguments.js";
 import { expectation, keyedFor } from "./occurrences.js";
-import { assignPositionals } from "./positionals.js";
+import { dealValues, joinWords } from "./positionals.js";
 import type { Reader } from "./reader.js";
 import { mayBeWord, reportUnknown, takesNextWord, unknownPolicy } from "./unknown.js";
+
+declare module "./dialect.js" {
+  interface Dialect {
+    /** Whether an unknown `name:value` is an item of a positional list. */
+    joinsList?(plan: Plan, name: string, word: Entry, reader: Reader): boolean;
+  }
+}
 
 /** Finds the field for each entry that is not simply a known key's first value. */
 export class Sorter implements Scope {
@@ -56,11 +61,10 @@ export class Sorter implements Scope {
     // An optional positional field must not hide a decimal comma by taking its digits.
     const hasSpare = !reader.traits.flat && this.lacking() < 0;
     const values = hasSpare ? this.keyless.filter(({ value }) => !this.joinDecimalComma(value)) : this.keyless;
-    const leftovers = assignPositionals(plan, values, given, reader);
+    const leftovers = (reader.dialect.deal ?? dealValues)(plan, values, given, reader);
     if (!reader.traits.flat) warnOfStrays(plan, this.group, given, reader);
     // Words that run on are one mistake.
-    const areWords =
-      leftovers.length > 1 && reader.traits.flat && reader.traits.positional && this.areAdjacent(leftovers);
+    const areWords = leftovers.length > 1 && reader.dialect.hasBareWords && this.areAdjacent(leftovers);
     for (const entry of areWords ? [joinWords(leftovers)] : leftovers) {
       if (reader.full) break;
       this.placeLeftover(entry);
@@ -84,7 +88,8 @@ export class Sorter implements Scope {
     for (const entry of this.doubtful) {
       const name = nameOf(entry) ?? "";
       const word = keyless(wordNode(this.reader.source?.slice(entry.start, entry.end) ?? "", entry));
-      if (this.lacking() > 0 || joinsList(this.plan, name, word, this.reader)) this.keyless.push(word);
+      if (this.lacking() > 0 || this.reader.dialect.joinsList?.(this.plan, name, word, this.reader))
+        this.keyless.push(word);
       else if (!this.reader.full) this.unknown(name, entry);
     }
     this.keyless.sort((a, b) => a.start - b.start);

@@ -6,12 +6,12 @@ import { keysOf } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
 import { baseShape } from "../schema/shape.js";
 import { type Arguments, prefixOf } from "./arguments.js";
+import { pickerAt } from "./picker.js";
 import type { Reader } from "./reader.js";
-import { keyNoun } from "./styles.js";
 
 /** Attributes of other names are someone else's. */
 export function unknownPolicy(group: Arguments, reader: Reader): "error" | "warn" | "ignore" {
-  return reader.isRoot(group, "attributes") ? "ignore" : (reader.options?.unknown ?? "error");
+  return pickerAt(group, reader) ? "ignore" : (reader.options?.unknown ?? "error");
 }
 
 /** Applies the policy. For an error it gives the key that was probably meant, if there is one. */
@@ -22,19 +22,19 @@ export function reportUnknown(
   entry: Entry,
   reader: Reader,
 ): { meant: string | undefined } | undefined {
-  const { messages, traits } = reader;
+  const { messages } = reader;
   const policy = unknownPolicy(group, reader);
   if (policy === "ignore" || (policy === "warn" && reader.warnedEnough)) return undefined;
 
   const prefix = prefixOf(group);
-  const spell = (inner: string): string => traits.spellKey(prefix + inner);
+  const spell = (inner: string): string => reader.spellKey(prefix + inner);
   const { key, value } = entry;
   const place = key ?? (value.kind === "group" ? nameSpan(value) : value);
   const near = meantBy(name, place, plan, group, entry, reader);
   const choices = near ? [] : choicesOf(plan, reader).map(spell);
   const help = near?.help ?? (choices.length > 0 ? messages.validChoices(choices) : messages.removeIt);
   const typed = key?.kind === "word" && key.spelling?.startsWith("-") ? key.spelling : spell(name);
-  const found = errorAt("unknown-field", place, messages.unknownField(typed, keyNoun(traits)), help);
+  const found = errorAt("unknown-field", place, messages.unknownField(typed, reader.dialect.keyNoun(false)), help);
   found.path = [name];
   if (near?.fix) found.fix = near.fix;
   reader.add(policy === "warn" ? asWarning(found) : found);
@@ -61,8 +61,8 @@ export function takesNextWord({ key, value }: Entry, { source, traits }: Reader)
 
 /** Whether `name:value` is one unquoted word of a syntax where words stand without keys, and like no key. */
 export function mayBeWord(plan: Plan, name: string, { key, value }: Entry, reader: Reader): boolean {
-  const { source, traits } = reader;
-  if (!traits.flat || !traits.positional || !key || value.start !== key.end + 1) return false;
+  const { source, dialect } = reader;
+  if (!dialect.hasBareWords || !key || value.start !== key.end + 1) return false;
   const isPlain = value.kind !== "string" && value.kind !== "error" && source?.startsWith(name, key.start) === true;
   return isPlain && !resemblesKey(plan, name, reader);
 }

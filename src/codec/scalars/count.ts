@@ -2,7 +2,6 @@ import { boolNode, listNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { isRepeats, scalarIn } from "../read/arguments.js";
 import type { Reader } from "../read/reader.js";
-import { hasOptions } from "../read/styles.js";
 import { Failed } from "../schema/codec.js";
 import { wholeRange, withRoundOnes } from "../schema/samples.js";
 import { Schema } from "../schema/schema.js";
@@ -40,7 +39,7 @@ export function count(): Schema<number> {
       write(value, writer) {
         const node = number.write(value, writer);
         const times = value as number;
-        const isRepeated = hasOptions(writer.traits) && times > 0 && times <= MOST_REPEATED;
+        const isRepeated = writer.dialect.hasOptions && times > 0 && times <= MOST_REPEATED;
         return isRepeated && writer.mode === "usual"
           ? listNode(Array.from({ length: times }, () => boolNode(true)))
           : node;

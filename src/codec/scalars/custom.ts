@@ -2,7 +2,7 @@ import { stringNode } from "../../ast/build.js";
 import type { Parser } from "../../combinators/parser.js";
 import { parseAll } from "../../combinators/run.js";
 import { quoted } from "../../diagnostics/escape.js";
-import type { Wordy } from "../dialects/words/kinds.js";
+import type { Wordy } from "../read/kinds.js";
 import { asValueMistake, placed, placerOf } from "../read/places.js";
 import { Failed, reasonOf } from "../schema/codec.js";
 import { among } from "../schema/samples.js";

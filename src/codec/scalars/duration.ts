@@ -1,7 +1,6 @@
-import { stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { quoted } from "../../diagnostics/escape.js";
-import type { Wordy } from "../dialects/words/kinds.js";
+import type { Wordy } from "../read/kinds.js";
 import { respelling } from "../read/places.js";
 import type { Reader } from "../read/reader.js";
 import type { Failed } from "../schema/codec.js";
@@ -156,7 +155,7 @@ export function duration({ spoken = false }: { spoken?: boolean } = {}): Schema<
     respellings: (text) => [...numberRespellings(text), ...plainSpellings(text)],
     print(value, writer) {
       if (typeof value !== "number" || !(value >= 0 && value <= Number.MAX_SAFE_INTEGER)) return undefined;
-      return (writer.traits.verbatim ? stringNode : wordNode)(spell(value));
+      return writer.quantity(spell(value));
     },
     spell,
     samples(bounds) {

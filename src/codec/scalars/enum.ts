@@ -19,13 +19,6 @@ const FEW = 8;
 
 const inAnyCase = (text: string): string => text.normalize().toLowerCase();
 
-/** People in a chat mind no letter case, so a choice is taken in any, unless two choices differ only in that. */
-function inOtherCase(text: string, spellings: readonly string[]): string | undefined {
-  const typed = inAnyCase(text);
-  const [same, ...others] = spellings.filter((spelling) => inAnyCase(spelling) === typed);
-  return others.length === 0 ? same : undefined;
-}
-
 /** Two texts are one spelling if `fold` makes the same of them. */
 function enumCodec(pairs: Pairs, fold?: (text: string) => string): Codec<string> {
   const spellingOf = new Map(pairs);
@@ -44,7 +37,7 @@ function enumCodec(pairs: Pairs, fold?: (text: string) => string): Codec<string>
       const member =
         fold || pairs.length > FEW ? memberOf.get(fold?.(text) ?? text) : pairs.find((pair) => pair[1] === text)?.[0];
       if (member !== undefined || lacksComma(node)) return member;
-      const same = reader.traits.informal ? inOtherCase(text, spellings) : inOtherForm(text, spellings);
+      const same = (reader.dialect.sameChoice ?? inOtherForm)(text, spellings);
       if (same !== undefined && reader.mayStretch()) return memberOf.get(fold?.(same) ?? same);
       return reportChoice("invalid-value", node, text, spellings, reader);
     },

@@ -1,4 +1,3 @@
-import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
@@ -66,8 +65,7 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
     read,
     ...described,
     write(value, writer) {
-      const node = print(value, writer) ?? writer.mismatch(expected(coreMessages), value);
-      return node.kind === "word" && node.text === writer.traits.none ? stringNode(node.text) : node;
+      return writer.unlikeNone(print(value, writer) ?? writer.mismatch(expected(coreMessages), value));
     },
   };
 }

@@ -1,7 +1,6 @@
-import { stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { quoted } from "../../diagnostics/escape.js";
-import type { Wordy } from "../dialects/words/kinds.js";
+import type { Wordy } from "../read/kinds.js";
 import type { Reader } from "../read/reader.js";
 import type { Failed } from "../schema/codec.js";
 import { oneOf, wholeRange, withRoundOnes } from "../schema/samples.js";
@@ -72,7 +71,7 @@ export function size(): Schema<number> {
       if (typeof value !== "number" || !Number.isSafeInteger(value) || value < 0) return undefined;
       const text = spell(value);
       if (text === `${value}B`) return numberNode(String(value));
-      return (writer.traits.verbatim ? stringNode : wordNode)(text);
+      return writer.quantity(text);
     },
     spell,
     samples(bounds) {

@@ -1,7 +1,5 @@
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
-import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
-import type { Reader } from "../read/reader.js";
 import type { JsonSchema } from "../schema/codec.js";
 import type { Bounds } from "../schema/meta.js";
 import { lengthRange, wholeRange } from "../schema/samples.js";
@@ -20,15 +18,6 @@ const LIKE_CODE = /["'“”„‘’]|\w\s+\w/;
 export const isCode = (node: Value): boolean =>
   node.kind === "tokens" && (LIKE_CODE.test(node.text) || lacksComma(node));
 
-/** In `get(city=home)`, the writer may have meant a variable. The key of a pair is a name by right. */
-function doubtBareName(node: Value, reader: Reader): void {
-  const { source, messages } = reader;
-  if (source === undefined || (node.kind !== "word" && node.kind !== "bool")) return;
-  if (/^\s*=/.test(source.slice(node.end, node.end + 8))) return;
-  const message = messages.nameAsText(source.slice(node.start, node.end));
-  reader.add(asWarning(errorAt("invalid-value", node, message, messages.putInQuotes)));
-}
-
 export function textSchema(bounds: Bounds, shortest: number): JsonSchema {
   const { min, max } = wholeRange(bounds, shortest, Number.POSITIVE_INFINITY);
   return { type: "string", ...(min > 0 && { minLength: min }), ...(Number.isFinite(max) && { maxLength: max }) };
@@ -42,7 +31,7 @@ export function string(): Schema<string> {
     help: (messages) => messages.useDoubleQuotes,
     takesEmpty: true,
     parse(text, node, reader) {
-      if (reader.traits.quotesText) doubtBareName(node, reader);
+      reader.dialect.doubtText?.(node, reader);
       return isCode(node) ? undefined : text;
     },
     print: (value) => (typeof value === "string" ? stringNode(value) : undefined),

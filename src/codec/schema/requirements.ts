@@ -1,4 +1,3 @@
-import { DEFAULT_TRAITS } from "../../grammars/syntax.js";
 import { EncodeError, Writer } from "../write/writer.js";
 import { type BareSchema, Failed } from "./codec.js";
 import type { Bounds } from "./meta.js";
@@ -30,7 +29,7 @@ export function checkSchema(given: unknown, what = "the schema"): void {
 export function validDefault(schema: BareSchema, value: unknown): unknown {
   if (typeof value !== "function" && schema.codec.selfContained) {
     try {
-      schema.write(value, new Writer(DEFAULT_TRAITS));
+      schema.write(value, new Writer());
     } catch (thrown) {
       throw thrown instanceof EncodeError ? new TypeError(`invalid default: ${thrown.reason}`) : thrown;
     }

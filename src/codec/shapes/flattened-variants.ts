@@ -93,7 +93,7 @@ function reportNone(group: Arguments, payloads: Payloads, reader: Reader): Faile
   const prefix = prefixOf(group);
   const tags = [...payloads.keys()];
   if (tags.some((tag) => isExplained(prefix + tag, tag, false, group.outer, reader))) return FAILED;
-  const message = reader.messages.oneRequired(tags.map((tag) => reader.traits.spellKey(prefix + tag)));
+  const message = reader.messages.oneRequired(tags.map((tag) => reader.spellKey(prefix + tag)));
   return reader.report("missing-field", endOf(group), message);
 }
 

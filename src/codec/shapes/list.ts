@@ -3,9 +3,10 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { warnOfThousands } from "../advice/thousands.js";
-import { type Arguments, asKeyed, isCall, prefixOf, type Repeats } from "../read/arguments.js";
+import { type Arguments, isCall, prefixOf, type Repeats } from "../read/arguments.js";
 import { byKey } from "../read/groups.js";
-import { readAbsent, readOccurrences, warnIfEmptyOption } from "../read/occurrences.js";
+import { readAbsent, readOccurrences } from "../read/occurrences.js";
+import { pickerAt } from "../read/picker.js";
 import type { Reader } from "../read/reader.js";
 import { BLANK, type Codec, Failed, partOf } from "../schema/codec.js";
 import { openAt } from "../schema/outline.js";
@@ -37,13 +38,14 @@ class Items {
   addAll(node: Value): void {
     const { reader } = this;
     if (!reader.traits.flat) warnOfThousands(node, this.item, reader);
+    const picker = pickerAt(node, reader);
     if (node.kind === "list") {
       for (const inner of node.items) {
         if ((node as Repeats).repeated) this.addAll(inner);
         else this.addOne(inner, true);
       }
     } else if (node.kind !== "group") this.addOne(node, false);
-    else if (reader.isRoot(node, "attributes")) this.addAttributes(node.entries);
+    else if (picker) for (const own of picker.items(this.item, node)) this.addOne(own, true);
     else if (this.isIndexed(node)) this.addIndexed(node);
     else if (this.holdsItems(node)) for (const entry of node.entries) this.addEntry(entry);
     else this.addOne(node, false);
@@ -86,19 +88,6 @@ class Items {
     else {
       reader.unexpected(key, reader.messages.itemHasNoKey);
       this.failed = true;
-    }
-  }
-
-  private addAttributes(entries: readonly Entry[]): void {
-    const name = groupName(this.item);
-    const shape = baseShape(this.item);
-    for (const entry of entries) {
-      const found = nameOf(entry) ?? "";
-      if (name === undefined ? shape.kind === "variants" && !shape.payloads.has(found) : found !== name) continue;
-      this.addOne(
-        name !== undefined && (entry.key || entry.value.kind === "group") ? asKeyed(entry).value : entry.value,
-        true,
-      );
     }
   }
 
@@ -190,7 +179,7 @@ function listCodec(item: AnySchema): Codec {
         items.values.length === 0 &&
         node.kind !== "group" &&
         (node.kind !== "list" || ((node as Repeats).repeated === true && !node.items.some(isContainer)));
-      if (!isBlank) for (const empty of items.empty) warnIfEmptyOption(empty, reader);
+      if (!isBlank) for (const empty of items.empty) reader.dialect.doubtEmpty?.(empty, reader);
       return isBlank ? BLANK : items.values;
     },
     write(value, writer) {

@@ -2,7 +2,7 @@ import { entryOf, groupNode, stringNode, wordNode } from "../../ast/build.js";
 import type { GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { isRepeats, mergeGroups } from "../read/arguments.js";
-import { doubtCall, groupHelp } from "../read/groups.js";
+import { groupHelp } from "../read/groups.js";
 import { placerOf } from "../read/places.js";
 import type { Reader } from "../read/reader.js";
 import { BLANK, Failed, partOf, type Read } from "../schema/codec.js";
@@ -11,7 +11,7 @@ import { BLANK, Failed, partOf, type Read } from "../schema/codec.js";
 export function takingPairs(read: (group: GroupNode, reader: Reader) => unknown): Read {
   return (node, reader) => {
     if (node.kind === "group") {
-      doubtCall(node, reader);
+      reader.dialect.doubtGroup?.(node, reader);
       return read(node, reader);
     }
     const given = (isRepeats(node) ? node.items : [node]).filter((each) => textOf(each) !== "");

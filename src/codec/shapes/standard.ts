@@ -155,7 +155,7 @@ function writePlain(value: unknown, writer: Writer, depth: number): Value {
   if (typeof value === "boolean") return boolNode(value);
   if (typeof value === "bigint" || Number.isFinite(value))
     return numberNode(Object.is(value, -0) ? "-0" : String(value));
-  if (value === null) return wordNode(writer.traits.none ?? "null");
+  if (value === null) return wordNode(writer.nullWord);
   if (value instanceof Date && !Number.isNaN(+value)) return stringNode(value.toISOString());
   if (value instanceof URL) return stringNode(value.href);
   if (value instanceof Uint8Array) return { kind: "bytes", value, start: 0, end: 0 };

@@ -106,7 +106,7 @@ function choose(members: readonly AnySchema[], node: Value, reader: Reader): unk
     if (!(value instanceof Failed)) return value;
     const found = reader.retract(mark);
     isBlank ||= value === BLANK;
-    if (reader.traits.informal && namesOf(member).length === 0) help ??= found[0]?.help;
+    if (reader.dialect.isInformal && namesOf(member).length === 0) help ??= found[0]?.help;
     const cost = value === BLANK ? Number.POSITIVE_INFINITY : costOf(found, node);
     if (cost < bestCost) [best, bestCost] = [{ value, found }, cost];
   }

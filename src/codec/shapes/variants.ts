@@ -1,10 +1,10 @@
 import { entryOf, groupNode, inBraces, keyless } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
-import { isContainer, nameOf, textOf } from "../../ast/query.js";
+import { isContainer, textOf } from "../../ast/query.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
 import { inOtherForm, reportChoice } from "../advice/choices.js";
-import { missingAttribute, reportName } from "../modifiers/named.js";
+import { reportName } from "../modifiers/named.js";
 import {
   type Arguments,
   argumentsOf,
@@ -18,8 +18,8 @@ import {
 } from "../read/arguments.js";
 import { byKey } from "../read/groups.js";
 import { orAbsent, readOccurrences } from "../read/occurrences.js";
+import { pickerAt } from "../read/picker.js";
 import type { Reader } from "../read/reader.js";
-import { hasOptions } from "../read/styles.js";
 import { BLANK, type Codec, FAILED, Failed, getOwn, isPlainObject, partOf } from "../schema/codec.js";
 import { keyHintsOf, openAt } from "../schema/outline.js";
 import { checkSchema } from "../schema/requirements.js";
@@ -60,14 +60,8 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     if (text !== undefined) return readTagged(text, node, [entryOf(node, called([], node))], reader);
     if (node.kind !== "group") return reader.mismatch(node, expected(reader.messages), reader.messages.writeOneValue);
     if (node.name !== undefined) return readTagged(node.name, node, [asKeyed(keyless(node))], reader);
-    if (reader.isRoot(node, "attributes")) {
-      const own = node.entries.filter((entry) => payloads.has(nameOf(entry) ?? ""));
-      const withArguments = (entry: Entry): Entry =>
-        entry.key || isContainer(entry.value) ? asKeyed(entry) : entryOf(entry.value, called([], entry.value));
-      return own.length > 0
-        ? readKeyed(own.map(withArguments), node, reader)
-        : missingAttribute(undefined, tags, node, reader);
-    }
+    const picked = pickerAt(node, reader)?.tagged(tags, node, reader);
+    if (picked) return picked instanceof Failed ? picked : readKeyed(picked, node, reader);
     const first = node.entries.find((entry) => !entry.key);
     if (first) return readLeading(first, node, reader);
     if (node.entries.length > 0) return readKeyed(node.entries, node, reader);
@@ -81,10 +75,9 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
 
   /** `mode(Slow(3))`, or a subcommand and its arguments: `slow 3 --quiet`. */
   function readLeading(first: Entry, group: Arguments, reader: Reader): unknown {
-    const { traits } = reader;
     const others = group.entries.filter((entry) => entry !== first);
     const tag = textOf(first.value);
-    if (traits.flat && traits.positional && tag !== undefined) {
+    if (reader.dialect.hasBareWords && tag !== undefined) {
       if (!payloads.has(tag)) return reportChoice("unknown-command", first.value, tag, tags, reader);
       reader.payload = payloads.get(tag) ?? undefined;
       reader.tags++;
@@ -103,7 +96,7 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     const [tag, own] = first;
     const value = readTagged(tag, own[0]?.key as Value, own, reader, prefixOf(group));
     const spell = (name: string): string =>
-      hasOptions(reader.traits) ? reader.traits.spellKey(prefixOf(group) + name) : name;
+      reader.dialect.hasOptions ? reader.spellKey(prefixOf(group) + name) : name;
     for (const [other, [entry]] of others) {
       if (!payloads.has(other)) reportName(entry?.key as Value, other, tags, reader);
       else if (payloads.has(tag))

@@ -1,9 +1,11 @@
 // biome-ignore-all lint/complexity/noThisInStatic: a subclass inherits `hasInstance`, and must keep the usual test.
+
 import { stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { formatPath, type Path } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
-import type { Traits } from "../../grammars/syntax.js";
+import { DEFAULT_TRAITS, type Traits } from "../../grammars/syntax.js";
+import { type Dialect, dialectOf } from "../read/dialect.js";
 import type { Findings } from "../read/hints.js";
 import { Memory } from "../read/memory.js";
 import { shared } from "../schema/shared.js";
@@ -51,14 +53,16 @@ export class Writer extends Memory implements Findings {
   /** Whether the root has been given a name. */
   named = false;
   rootMayBeAbsent = false;
+  readonly dialect: Dialect;
 
   constructor(
-    readonly traits: Traits,
+    readonly traits: Traits = DEFAULT_TRAITS,
     readonly mode: WriteMode = "usual",
     /** Given where a later failure must be traced back to its field. */
     readonly places?: Map<Value, Path>,
   ) {
     super();
+    this.dialect = dialectOf(traits);
   }
 
   get explicit(): boolean {
@@ -71,6 +75,21 @@ export class Writer extends Memory implements Findings {
 
   get takesKeyless(): boolean {
     return this.traits.positional && (!this.traits.flat || this.path.length === this.top);
+  }
+
+  /** The word for null. */
+  get nullWord(): string {
+    return this.traits.none ?? "null";
+  }
+
+  /** A number with a unit, such as `90s`. In source text that is no token, and needs quotes. */
+  quantity(text: string): Value {
+    return this.traits.verbatim ? stringNode(text) : wordNode(text);
+  }
+
+  /** A scalar's node, in quotes where it would be taken for the syntax's word for nothing. */
+  unlikeNone(node: Value): Value {
+    return node.kind === "word" && node.text === this.traits.none ? stringNode(node.text) : node;
   }
 
   child(step: string | number, schema: { write(value: unknown, writer: Writer): Value }, value: unknown): Value {

@@ -5,9 +5,9 @@ import { enumOf } from "../../codec/scalars/enum.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { struct } from "../../codec/shapes/struct.js";
 import { salvage } from "../../diagnostics/result.js";
-import { argv } from "../../grammars/argv/grammar.js";
 import type { KeyHint } from "../../grammars/hints.js";
 import type { Syntax } from "../../grammars/syntax.js";
+import { argv } from "../../syntaxes/built-in.js";
 import type { Program } from "./program.js";
 import { SHELLS } from "./shells.js";
 

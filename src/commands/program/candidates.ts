@@ -1,7 +1,7 @@
 import type { Entry } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { baseShape } from "../../codec/schema/shape.js";
-import { argv } from "../../grammars/argv/grammar.js";
+import { argv } from "../../syntaxes/built-in.js";
 import { choicesOf, isOnByDefault, type Parameter, parametersOf, positionalsAt } from "../parameters.js";
 import { completerOf, startsWith, valuesFor } from "../values.js";
 import { builtInName } from "./built-ins.js";

@@ -1,6 +1,6 @@
 import { baseShape } from "../../codec/schema/shape.js";
-import { argv } from "../../grammars/argv/grammar.js";
 import { settingsIn } from "../../sources/fields.js";
+import { argv } from "../../syntaxes/built-in.js";
 import { defaultNote, rangeNote, spelt } from "../notes.js";
 import { isOnByDefault, isShown, type Parameter } from "../parameters.js";
 import { type CommandNode, hasField, underHeadings } from "../tree.js";

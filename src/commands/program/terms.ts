@@ -1,6 +1,6 @@
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { baseShape, hasParts } from "../../codec/schema/shape.js";
-import { argv } from "../../grammars/argv/grammar.js";
+import { argv } from "../../syntaxes/built-in.js";
 import { choicesOf, isOnByDefault, type Parameter } from "../parameters.js";
 import type { ProgramWording } from "./program.js";
 

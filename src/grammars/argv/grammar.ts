@@ -109,14 +109,7 @@ function parseArray(args: readonly string[], options: ParseOptions | undefined =
   return result;
 }
 
-/**
- * Command-line arguments by GNU's conventions: `web --replicas 3 -fv`. A string is split as a POSIX shell
- * would split it. For an array, spans point into `args.join(" ")`.
- *
- * @example
- * decode(Deploy, process.argv.slice(2), { syntax: argv });
- */
-export const argv: Syntax<string | readonly string[]> = {
+export const argvGrammar: Syntax<string | readonly string[]> = {
   name: "argv",
   traits: { ...DEFAULT_TRAITS, positional: true, spellKey },
   description: { signs: [" ", "="], separator: " ", spaceAroundSign: "none", oneLine: true, quotes: [SINGLE, DOUBLE] },

@@ -30,7 +30,7 @@ import { withOrigin } from "../described/words.js";
 import type { Description } from "../description.js";
 import { RAW_STRINGS, RUST_STRINGS } from "../shared/literals.js";
 import { plainPair } from "../shared/plain-pair.js";
-import { defineSyntax, type Syntax } from "../syntax.js";
+import { defineGrammar, type Syntax } from "../syntax.js";
 import { printArguments, printAttributes } from "./print.js";
 import {
   attributePath,
@@ -131,13 +131,7 @@ const marks: Description = {
 };
 const description = withOrigin(marks, { read: { comment: { inside: rustScans.comment, outside: rustScans.comment } } });
 
-/**
- * Rust's attributes and doc comments: `#[a(b = 1)] #![c] #[d { e = F }]`. Each is one entry of the root.
- *
- * @example
- * decode(s.struct({ retries: s.u8() }).named("job"), "#[job(retries = 2)]", { syntax: attribute });
- */
-export const attribute: Syntax = defineSyntax({
+export const attributeGrammar: Syntax = defineGrammar({
   name: "attribute",
   parser: attributes,
   print: printAttributes,
@@ -151,7 +145,7 @@ export const attribute: Syntax = defineSyntax({
  * @example
  * decode(s.struct({ retries: s.u8() }), "retries = 2", { syntax: attributeArgs });
  */
-export const attributeArgs: Syntax = defineSyntax({
+export const attributeArgs: Syntax = defineGrammar({
   name: "attributeArgs",
   parser: (hints) => (hints && !hints.takesTokens ? choice(macroCall, bareArguments) : bareArguments),
   print: printArguments,

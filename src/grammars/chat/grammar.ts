@@ -86,13 +86,7 @@ function textAfter(max: number): Parser<GroupNode> {
 
 const isKeyless = ({ key }: Entry): boolean => !key;
 
-/**
- * Arguments as people type them in a chat: `<@1> days:7 --silent free text`.
- *
- * @example
- * decode(Ban, "<@1> Days: 7 “too much spam”", { syntax: chat });
- */
-export const chat: Syntax = {
+export const chatGrammar: Syntax = {
   name: "chat",
   traits: { ...DEFAULT_TRAITS, positional: true, informal: true },
   description: { signs: [":", "="], separator: " ", spaceAroundSign: "after", quotes: [QUOTING] },
@@ -102,5 +96,5 @@ export const chat: Syntax = {
       parseAll(before === undefined ? onlyWords : textAfter(before), input, options),
     );
   },
-  print: (group, options) => printChat(group, options?.hints, chat),
+  print: (group, options) => printChat(group, options?.hints, chatGrammar),
 };

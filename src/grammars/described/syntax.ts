@@ -3,7 +3,7 @@ import type { Label, Parser, Quoting, Rule, Scan } from "../../combinators/index
 import { type Description, partsLines } from "../description.js";
 import { type PlainText, vouchFor } from "../plain.js";
 import type { Scalar } from "../shared/brackets.js";
-import { defineSyntax, type Syntax, type SyntaxDefinition, type Traits } from "../syntax.js";
+import { defineGrammar, type Syntax, type SyntaxDefinition, type Traits } from "../syntax.js";
 import { grammarOf } from "./grammar.js";
 import { printerOf } from "./print.js";
 import { withOrigin } from "./words.js";
@@ -58,15 +58,8 @@ export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPre
     | undefined;
 }
 
-/**
- * Makes a syntax of names, pairs and brackets from its description. Its parser with recovery, its printer, and the
- * spellings for property tests all follow from that.
- *
- * @example
- * const cookies = describeSyntax({ name: "cookies", signs: ["="], separator: "; ", quoting: "needed" });
- * decode(Session, "id=7; theme=dark", { syntax: cookies });
- */
-export function describeSyntax(described: DescribedSyntax): Syntax {
+/** A described syntax that has no dialect yet. */
+export function describeGrammar(described: DescribedSyntax): Syntax {
   const { signs, separator, brackets, words, read, namePrefix, shorthands, booleans } = described;
   if (signs.length === 0 || signs.some((sign) => sign.trim() === "") || separator === "")
     throw new TypeError("a syntax needs a separator, and a sign that is more than white space");
@@ -105,5 +98,5 @@ function syntaxOf(
   const whole = { ...described, traits, quoting: described.quoting ?? (quotes?.length ? "strings" : "needed") };
   const marks = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
   const description = withOrigin(marks, described);
-  return defineSyntax({ name, traits, description, parser: parserOf(whole), print: printerOf(whole) });
+  return defineGrammar({ name, traits, description, parser: parserOf(whole), print: printerOf(whole) });
 }

@@ -20,7 +20,7 @@ import { type PlainText, vouchFor } from "../plain.js";
 import { signless } from "../shared/entries.js";
 import { plainPair } from "../shared/plain-pair.js";
 import { scanBlanks, scanName } from "../shared/scans.js";
-import { defineSyntax, type Syntax } from "../syntax.js";
+import { defineGrammar, type Syntax } from "../syntax.js";
 import { printLines } from "./print.js";
 import { DOUBLE, LITERAL, scanComment, scanExport, scanLineEnd, scanSign, value } from "./words.js";
 
@@ -72,7 +72,7 @@ const PLAIN: PlainText = { word: { first: /[\w./+-]/, rest: /[\w.,+@/%:?&=~-]/ }
  */
 export const lines: Syntax = vouchFor(
   PLAIN,
-  defineSyntax({
+  defineGrammar({
     name: "lines",
     parser: assignments,
     print: printLines,

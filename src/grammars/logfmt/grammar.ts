@@ -19,7 +19,7 @@ import type { Hints } from "../hints.js";
 import { type PlainText, vouchFor } from "../plain.js";
 import { signless } from "../shared/entries.js";
 import { plainPair } from "../shared/plain-pair.js";
-import { defineSyntax, type Syntax } from "../syntax.js";
+import { defineGrammar, type Syntax } from "../syntax.js";
 import { printLogfmt } from "./print.js";
 import { endsField, GO_STRINGS, key, plainKey, value } from "./words.js";
 
@@ -56,16 +56,9 @@ function record(hints: Hints | undefined): Parser<GroupNode> {
 
 const PLAIN: PlainText = { word: { first: /[\w./+-]/, rest: /[\w.+@/%:?&=~-]/ } };
 
-/**
- * One line of a structured log: `level=info msg="cache warm" cached`. A key alone is a flag.
- * `decodeRecords` reads a whole log.
- *
- * @example
- * decode(s.struct({ status: s.u16(), cached: s.flag() }), "status=200 cached", { syntax: logfmt });
- */
-export const logfmt: Syntax = vouchFor(
+export const logfmtGrammar: Syntax = vouchFor(
   PLAIN,
-  defineSyntax({
+  defineGrammar({
     name: "logfmt",
     parser: record,
     print: printLogfmt,

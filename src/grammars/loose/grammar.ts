@@ -19,7 +19,7 @@ import type { Hints } from "../hints.js";
 import { signless, UNLIMITED } from "../shared/entries.js";
 import { plainPair } from "../shared/plain-pair.js";
 import { scanBlanks, scanDottedName } from "../shared/scans.js";
-import { defineSyntax, type Syntax } from "../syntax.js";
+import { defineGrammar, type Syntax } from "../syntax.js";
 import { keyScans } from "./keys.js";
 import { assertSame, printPairs } from "./print.js";
 import { plainEntry, valueScans } from "./words.js";
@@ -61,7 +61,7 @@ function looseSyntax({ separator = ", ", sign = ":" }: LooseOptions): Syntax {
   if (marks.some((mark) => mark === "" || scanDottedName(mark, 0) > 0) || marks[0] === marks[1]) {
     throw new TypeError("`loose` takes two different marks, neither starting with a letter, a digit, `_`, `.` or `-`");
   }
-  const syntax: Syntax = defineSyntax({
+  const syntax: Syntax = defineGrammar({
     name: "loose",
     parser: (hints) => pairs(...marks, hints),
     print(root, { hints }) {

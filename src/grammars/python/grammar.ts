@@ -10,14 +10,7 @@ import { bytes, isPythonName, STRINGS, scanDottedPath, scanIdentifier, scanWord,
 const BOOLEANS = ["True", "False"] as const;
 const PLAIN: PlainText = { word: { first: /[A-Za-z_]/, rest: /\w/ }, booleans: BOOLEANS };
 
-/**
- * Calls as Python and language models write them: `get(city='Oslo', days=3, tags=("a",), units=None)`. A list of
- * calls, `[f(a=1), g()]`, is a list of variants.
- *
- * @example
- * decode(s.struct({ city: s.string() }).named("get"), "get(city='Oslo')", { syntax: python });
- */
-export const python: Syntax = ownSyntax(PLAIN, {
+export const pythonGrammar: Syntax = ownSyntax(PLAIN, {
   name: "python",
   signs: ["="],
   groupSign: ": ",

@@ -2,7 +2,7 @@ import { stringNode } from "../../ast/build.js";
 import { fromAst } from "../../codec/decode.js";
 import { keysOf } from "../../codec/plan/keys.js";
 import { mayBeAbsent, type Plan } from "../../codec/plan/plan.js";
-import { hasOptions } from "../../codec/read/styles.js";
+import { dialectOf } from "../../codec/read/dialect.js";
 import { standsAlone } from "../../codec/schema/outline.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { baseShape, formOf, type Shape } from "../../codec/schema/shape.js";
@@ -156,7 +156,8 @@ class Survey {
       if (isRequiredScalar(part) && part !== anchor && leavesGap)
         this.add("missing-field", site, { does: "omit" }, { shiftsWords });
       // An option that takes no value may be given again.
-      const mayRepeat = count || (hasOptions(traits) && standsAlone(schema)) || (duplicate ?? "error") !== "error";
+      const mayRepeat =
+        count || (dialectOf(traits).hasOptions && standsAlone(schema)) || (duplicate ?? "error") !== "error";
       if (!positional && !mayRepeat && !repeatsKeys && !isDefault(schema, value))
         this.add("duplicate-field", site, { does: "add", text: "x" });
     }

@@ -1,10 +1,11 @@
 import { keyless, wordNode } from "../../../ast/build.js";
 import type { Entry } from "../../../ast/nodes.js";
 import type { Plan } from "../../plan/plan.js";
+import { joinWords } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape } from "../../schema/shape.js";
-import { areAdjacent, joinWords, runsOf } from "./runs.js";
+import { areAdjacent, runsOf } from "./runs.js";
 
 /**
  * The most keyless words that can come before free text. A union that has not asked for values of several words takes
@@ -22,7 +23,7 @@ export function wordsBeforeText(before: readonly { schema: AnySchema }[], atLeas
  * again with that knowledge, unless the message ends in nothing but unquoted words, as most do.
  */
 export function freeTextIn(words: Entry[], before: number, hasJunk: boolean, reader: Reader): Entry {
-  const { source, traits, trail, tags, found, options } = reader;
+  const { source, dialect, trail, tags, found, options } = reader;
   const [first, last] = [words[0] as Entry, words.at(-1) as Entry];
   const isPlain = ({ value }: Entry, at: number): boolean =>
     value.kind !== "string" &&
@@ -30,7 +31,7 @@ export function freeTextIn(words: Entry[], before: number, hasJunk: boolean, rea
     (at === 0 || areAdjacent((words[at - 1] as Entry).value, value, reader));
   // A broken word or an unknown key before these may turn out to be the start of the text.
   const isSettled = !hasJunk && found.length === 0 && options?.unknown !== "ignore" && tags === 0;
-  const isExact = traits.informal && !trail && isSettled && source?.length === last.end && words.every(isPlain);
+  const isExact = dialect.isInformal && !trail && isSettled && source?.length === last.end && words.every(isPlain);
   reader.freeTextAt = isExact ? undefined : before;
   if (!isExact) return joinWords(words);
   return first === last ? first : keyless(wordNode(source.slice(first.start), { start: first.start, end: last.end }));

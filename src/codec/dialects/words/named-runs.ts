@@ -1,10 +1,10 @@
 import { keyless as asEntry } from "../../../ast/build.js";
 import type { Entry } from "../../../ast/nodes.js";
 import type { Given, Plan } from "../../plan/plan.js";
+import { isOfKind, unquoted } from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
 import { formOf } from "../../schema/shape.js";
 import { intakeOf } from "./intake.js";
-import { isOfKind, unquoted } from "./kinds.js";
 import { areAdjacent, nearRunIn, runIn, wordsFrom, wordsIn } from "./runs.js";
 
 /**
@@ -18,7 +18,7 @@ export function extendNamed(
   reader: Reader,
 ): Entry[] | undefined {
   // Without positional values, a word on its own is a key.
-  if (!reader.traits.positional) return all;
+  if (!reader.dialect.hasBareWords) return all;
   let keyless = all;
   for (const field of fields) {
     const { index, schema } = field;
@@ -33,7 +33,7 @@ export function extendNamed(
     if (fitsAlone && !runs.isAsked) continue;
 
     const whole = keyless.slice(at, at + runs.most - 1);
-    const hasText = reader.traits.informal && positionals.at(-1)?.schema.meta.rest;
+    const hasText = reader.dialect.isInformal && positionals.at(-1)?.schema.meta.rest;
     const apart = whole.flatMap((each) =>
       hasText && unquoted(each.value) ? wordsIn(each.value, runs.most).map(asEntry) : each,
     );

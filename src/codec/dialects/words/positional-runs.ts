@@ -1,10 +1,10 @@
 import { keyless } from "../../../ast/build.js";
 import type { Entry, Value } from "../../../ast/nodes.js";
 import type { Field } from "../../plan/plan.js";
+import { isOfKind, itemOf, unquoted } from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape } from "../../schema/shape.js";
-import { isOfKind, itemOf, unquoted } from "./kinds.js";
 import { nearRunIn, runIn, runsOf, withoutComma, wordsFrom } from "./runs.js";
 
 const takesDuration = (schema: AnySchema): boolean => baseShape(itemOf(schema)).kind === "duration";
@@ -24,7 +24,7 @@ export function joinRun(
   maySkip: boolean,
   reader: Reader,
 ): number {
-  const runs = reader.traits.flat ? runsOf(schema) : null;
+  const runs = runsOf(schema);
   const first = entries[at] as Entry;
   if (!runs || at + 1 === entries.length || !runs.mayStart(unquoted(first.value) ?? "")) return at;
   const words = wordsFrom(entries, at, runs, reader);
@@ -50,7 +50,7 @@ export function joinRun(
 export function startsValue(schema: AnySchema, entries: Entry[], at: number, reader: Reader): boolean {
   const { value } = withoutComma(schema, entries[at] as Entry, reader);
   if (isOfKind(schema, value, reader)) return true;
-  const runs = reader.traits.flat ? runsOf(schema) : null;
+  const runs = runsOf(schema);
   if (!runs?.mayStart(unquoted(value) ?? "")) return false;
   return runIn(schema, wordsFrom(entries, at, runs, reader), reader) !== undefined;
 }

@@ -3,11 +3,12 @@ import type { Entry, GroupNode, WordNode } from "../../../ast/nodes.js";
 import { textOf } from "../../../ast/query.js";
 import { asWarning } from "../../../diagnostics/diagnostic.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../../plan/plan.js";
+import { unquoted } from "../../read/kinds.js";
+import { joinWords } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { Check, Doubt, Loose } from "./doubt.js";
 import { intakeOf } from "./intake.js";
-import { unquoted } from "./kinds.js";
-import { areAdjacent, joinWords, wordsIn } from "./runs.js";
+import { areAdjacent, wordsIn } from "./runs.js";
 import { BLANKS, respelt } from "./spellings.js";
 import { strayKey, unopenedQuote, unquotedValue, valueAfterFlag } from "./stray-keys.js";
 import { strayMarks } from "./stray-marks.js";
@@ -35,7 +36,7 @@ function doubtIn({ value }: Entry, plan: Plan, given: Given, reader: Reader, isL
   const word = wordsIn(text, 1)[0];
   if (!word) return undefined;
   const loose = { plan, given, reader, text, word, isLeftover, previous: argumentBefore(text, plan, given, reader) };
-  for (const check of reader.traits.informal ? IN_CHAT : IN_A_SHELL) {
+  for (const check of reader.dialect.isInformal ? IN_CHAT : IN_A_SHELL) {
     const doubt = check(loose);
     if (!doubt) continue;
     // Where quotes or spaces have made the text differ from its source, offsets into it are not exact.
@@ -69,7 +70,7 @@ function asTyped(words: Entry[], { source }: Reader): Entry {
 
 /** Reports words that no field took by their real cause, if it is known. Gives those that are simply too many. */
 export function explainLeftovers(plan: Plan, leftovers: Entry[], given: Given, reader: Reader): Entry[] {
-  if (!reader.traits.informal) return leftovers;
+  if (!reader.dialect.isInformal) return leftovers;
   const runs: Entry[][] = [];
   for (const entry of leftovers.filter(({ value }) => !BLANKS.test(unquoted(value) ?? ""))) {
     const last = runs.at(-1)?.at(-1)?.value;
@@ -116,9 +117,10 @@ function reviewValues(field: Field, given: Given, end: number, reader: Reader): 
  * its field needs that, and warns where free text holds what was probably meant for another field.
  */
 export function reviewWords(plan: Plan, group: GroupNode, given: Given, reader: Reader): void {
+  const { hasBareWords, isInformal: informal } = reader.dialect;
+  if (!hasBareWords) return;
   const last = plan.positionals.at(-1);
   const free = last && intakeOf(last).isText ? last : undefined;
-  const { informal } = reader.traits;
   const text = free && given[free.index];
   // In a message, free text is one node once the syntax knows where it starts. Until then, another pass follows.
   if (text && !Array.isArray(text) && informal && reader.freeTextAt !== undefined && !group.entries.includes(text))

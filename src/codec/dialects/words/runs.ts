@@ -1,10 +1,10 @@
 import { keyless, wordNode } from "../../../ast/build.js";
 import type { Entry, Value, WordNode } from "../../../ast/nodes.js";
-import { textOf } from "../../../ast/query.js";
+import { isOfKind, kindsOf, nearMiss, unquoted, type Wordy } from "../../read/kinds.js";
+import { joined } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape } from "../../schema/shape.js";
-import { isOfKind, kindsOf, nearMiss, unquoted, type Wordy } from "./kinds.js";
 
 /** How a field takes values of several words. */
 export interface Runs {
@@ -38,7 +38,7 @@ export function runsOf(schema: AnySchema): Runs | null {
 /** People write `<@1>, <@2>` and `10m, spam`. The comma goes if the word is of the field's kind only without it. */
 export function withoutComma(schema: AnySchema, entry: Entry, reader: Reader): Entry {
   const { value } = entry;
-  if (value.kind !== "word" || !value.text.endsWith(",") || value.text === "," || !reader.traits.flat) return entry;
+  if (value.kind !== "word" || !value.text.endsWith(",") || value.text === ",") return entry;
   const bare = wordNode(value.text.slice(0, -1), { start: value.start, end: value.end - 1 });
   return !isOfKind(schema, value, reader) && isOfKind(schema, bare, reader) ? keyless(bare) : entry;
 }
@@ -74,16 +74,6 @@ export function wordsIn(node: Value, most: number): WordNode[] {
     words.push(wordNode(found[0], { start: node.start + found.index, end: node.start + WORD.lastIndex }));
   }
   return words;
-}
-
-/** Several words as one. */
-export function joined(words: readonly Value[]): WordNode {
-  return wordNode(words.map(textOf).join(" "), { start: (words[0] as Value).start, end: (words.at(-1) as Value).end });
-}
-
-export function joinWords(entries: Entry[]): Entry {
-  const broken = entries.find(({ value }) => value.kind === "error");
-  return broken ?? (entries.length === 1 ? (entries[0] as Entry) : keyless(joined(entries.map(({ value }) => value))));
 }
 
 /** Several words that make one value, and how many they were. */

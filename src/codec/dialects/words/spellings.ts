@@ -1,10 +1,10 @@
 import { wordNode } from "../../../ast/build.js";
 import type { Entry, Span, WordNode } from "../../../ast/nodes.js";
 import { withoutLookAlikes } from "../../../diagnostics/look-alikes.js";
+import { itemOf, takesAnyWord, wouldTake } from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape, formOf, isPacked } from "../../schema/shape.js";
-import { itemOf, takesAnyWord, wouldTake } from "./kinds.js";
 
 /** Every word that has another spelling matches this, and few others do. */
 const UNUSUAL = /[^ -~]|[,`]|[.;:!?)]$|^<[a-z]{2}/i;

@@ -4,11 +4,11 @@ import { errorAt, withFix } from "../../../diagnostics/diagnostic.js";
 import { foldName } from "../../../diagnostics/suggest.js";
 import { keysOf } from "../../plan/keys.js";
 import { type Field, mayBeAbsent, type Plan } from "../../plan/plan.js";
+import { takesAnyWord, unquoted, wouldTake } from "../../read/kinds.js";
 import { isConstant } from "../../schema/copy.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape, formOf, hasParts } from "../../schema/shape.js";
 import { between, type Check, corrected, type Doubt, type Loose } from "./doubt.js";
-import { takesAnyWord, unquoted, wouldTake } from "./kinds.js";
 import { runIn, runsOf, wordsIn } from "./runs.js";
 
 /** A key as it may be typed, with the field that holds it. */

@@ -1,10 +1,10 @@
 import type { Entry } from "../../../ast/nodes.js";
 import { errorAt } from "../../../diagnostics/diagnostic.js";
 import type { Field } from "../../plan/plan.js";
+import { takesAnyWord, unquoted } from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
 import { formOf } from "../../schema/shape.js";
 import { corrected, type Doubt } from "./doubt.js";
-import { takesAnyWord, unquoted } from "./kinds.js";
 
 /** A plain word and one mark, as in `general,` or `general"`. After a digit, a quote mark is inches. */
 const ENDS_IN_MARK = /^[\p{L}\p{N}_-]+(?:,|(?<=\p{L})["”])$/u;

@@ -4,13 +4,22 @@ import { type Diagnostic, errorAt } from "../../../diagnostics/diagnostic.js";
 import { quoted } from "../../../diagnostics/escape.js";
 import { isSlipOf } from "../../../diagnostics/slips.js";
 import { type Field, mayBeAbsent } from "../../plan/plan.js";
+import {
+  isOfKind,
+  itemOf,
+  kindsOf,
+  nearMiss,
+  takesAnyWord,
+  unquoted,
+  type Wordy,
+  wouldTake,
+} from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
 import { DURATION_SEQUEL } from "../../scalars/spoken-duration.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape, formOf } from "../../schema/shape.js";
 import { between, type Check, corrected, type Doubt, type Loose } from "./doubt.js";
 import { intakeOf } from "./intake.js";
-import { isOfKind, itemOf, kindsOf, nearMiss, takesAnyWord, unquoted, type Wordy, wouldTake } from "./kinds.js";
 import { nearRunIn, runIn, runsOf, wordsIn } from "./runs.js";
 import { otherSpelling } from "./spellings.js";
 

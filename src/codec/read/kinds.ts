@@ -1,12 +1,11 @@
-import { wordNode } from "../../../ast/build.js";
-import type { Span, Value } from "../../../ast/nodes.js";
-import { isContainer } from "../../../ast/query.js";
-import { type Diagnostic, isError } from "../../../diagnostics/diagnostic.js";
-import { isNull } from "../../modifiers/nullable.js";
-import type { Reader } from "../../read/reader.js";
-import { Failed, type Read } from "../../schema/codec.js";
-import type { AnySchema } from "../../schema/schema.js";
-import { baseShape, formOf, groupName, isPacked } from "../../schema/shape.js";
+import { wordNode } from "../../ast/build.js";
+import type { Span, Value } from "../../ast/nodes.js";
+import { isContainer } from "../../ast/query.js";
+import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
+import { Failed, type Read } from "../schema/codec.js";
+import type { AnySchema } from "../schema/schema.js";
+import { baseShape, formOf, groupName, isPacked } from "../schema/shape.js";
+import type { Reader } from "./reader.js";
 
 /** What a scalar's shape may say of its words. The patterns only spare the work of refusing what cannot be a value. */
 export interface Wordy {
@@ -63,7 +62,7 @@ export function isOfKind(schema: AnySchema, node: Value, reader: Reader): boolea
     if (shape.kind === "variants") return node.name === undefined || shape.payloads.has(node.name);
     return form !== "scalar" && (groupName(schema) ?? node.name) === (node.name ?? groupName(schema));
   }
-  if (schema.meta.nullable === true && isNull(node, reader)) return true;
+  if (schema.meta.nullable === true && reader.isNull(node)) return true;
   const text = node.kind === "word" ? node.text : "";
   if (text !== "" && (shape as Wordy).start?.test(text) === false) return false;
   return reads(schema.codec.read, node, reader);

@@ -1,0 +1,55 @@
+// Each of the package's syntaxes is its grammar, with the dialect that the codec reads it in.
+import { attributes } from "../codec/dialects/attributes.js";
+import { code } from "../codec/dialects/code.js";
+import { options } from "../codec/dialects/options.js";
+import { conversation, words } from "../codec/dialects/words/family.js";
+import { speaking } from "../codec/read/dialect.js";
+import { argvGrammar } from "../grammars/argv/grammar.js";
+import { attributeGrammar } from "../grammars/attribute/grammar.js";
+import { chatGrammar } from "../grammars/chat/grammar.js";
+import { logfmtGrammar } from "../grammars/logfmt/grammar.js";
+import { pythonGrammar } from "../grammars/python/grammar.js";
+import type { Syntax } from "../grammars/syntax.js";
+
+/**
+ * Command-line arguments by GNU's conventions: `web --replicas 3 -fv`. A string is split as a POSIX shell
+ * would split it. For an array, spans point into `args.join(" ")`.
+ *
+ * @example
+ * decode(Deploy, process.argv.slice(2), { syntax: argv });
+ */
+export const argv: Syntax<string | readonly string[]> = speaking([words, options], argvGrammar);
+
+/**
+ * Rust's attributes and doc comments: `#[a(b = 1)] #![c] #[d { e = F }]`. Each is one entry of the root.
+ *
+ * @example
+ * decode(s.struct({ retries: s.u8() }).named("job"), "#[job(retries = 2)]", { syntax: attribute });
+ */
+export const attribute: Syntax = speaking([attributes], attributeGrammar);
+
+/**
+ * Arguments as people type them in a chat: `<@1> days:7 --silent free text`.
+ *
+ * @example
+ * decode(Ban, "<@1> Days: 7 “too much spam”", { syntax: chat });
+ */
+export const chat: Syntax = speaking([words, conversation], chatGrammar);
+
+/**
+ * One line of a structured log: `level=info msg="cache warm" cached`. A key alone is a flag.
+ * `decodeRecords` reads a whole log.
+ *
+ * @example
+ * decode(s.struct({ status: s.u16(), cached: s.flag() }), "status=200 cached", { syntax: logfmt });
+ */
+export const logfmt: Syntax = speaking([words], logfmtGrammar);
+
+/**
+ * Calls as Python and language models write them: `get(city='Oslo', days=3, tags=("a",), units=None)`. A list of
+ * calls, `[f(a=1), g()]`, is a list of variants.
+ *
+ * @example
+ * decode(s.struct({ city: s.string() }).named("get"), "get(city='Oslo')", { syntax: python });
+ */
+export const python: Syntax = speaking([code], pythonGrammar);
