@@ -1,6 +1,6 @@
 import { commandLines } from "./cases/argv.js";
 import { chatMessages } from "./cases/chat.js";
-import { checkedCommands, commands, encoding, mistakes, shuffledCommands, slips } from "./cases/command.js";
+import { callbacks, commands, encoding, mistakes, shuffledCommands, slips } from "./cases/command.js";
 import { manySchemas } from "./cases/crowd.js";
 import { envFiles, logs } from "./cases/records.js";
 import { timeRace } from "./race.js";
@@ -8,7 +8,7 @@ import { figure, table } from "./table.js";
 
 /** The many schemas run first, so that the other races get the code that the engine makes after seeing them all. */
 const RACES = [
-  ...[manySchemas, commands, shuffledCommands, checkedCommands, mistakes, ...slips, encoding],
+  ...[manySchemas, commands, shuffledCommands, callbacks, mistakes, ...slips, encoding],
   ...[envFiles, logs, chatMessages, commandLines],
 ];
 

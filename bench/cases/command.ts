@@ -1,4 +1,4 @@
-import { decode, encode, s } from "argotkit";
+import { type AnySchema, command, decode, encode, type Syntax, s } from "argotkit";
 import { type } from "arktype";
 import fc from "fast-check";
 import { z } from "zod";
@@ -11,16 +11,15 @@ import type { Contender, Race } from "../race.js";
 
 const REGIONS = ["eu", "us", "asia"] as const;
 
-const Deploy = s
-  .struct({
-    note: s.string(),
-    replicas: s.u8().default(1),
-    region: s.enum(REGIONS),
-    force: s.flag(),
-    tags: s.list(s.string()),
-    limits: s.struct({ cpu: s.float(), memory: s.u32() }),
-  })
-  .named("DEPLOY");
+const FIELDS = {
+  note: s.string(),
+  replicas: s.u8().default(1),
+  region: s.enum(REGIONS),
+  force: s.flag(),
+  tags: s.list(s.string()),
+  limits: s.struct({ cpu: s.float(), memory: s.u32() }),
+};
+const Deploy = s.struct(FIELDS).named("DEPLOY");
 
 const ZodDeploy = z.strictObject({
   note: z.string(),
@@ -108,18 +107,34 @@ export const shuffledCommands: Race = {
   contenders: besideJson(shuffled(values)),
 };
 
-// A check is the user's code, which only the tree runs.
-const isNoted = ({ note }: Value): boolean => note !== "";
-const Checked = Deploy.check(isNoted, "a note is needed");
-const ZodChecked = ZodDeploy.refine(isNoted, "a note is needed");
-const json = asJson(values);
+const same = (text: string): string => text;
+const changed = (fields: Record<string, AnySchema>): AnySchema => s.struct({ ...FIELDS, ...fields }).named("DEPLOY");
 
-export const checkedCommands: Race = {
-  work: "the same, through the tree",
+const WITH_CALLBACKS: Record<string, AnySchema> = {
+  check: changed({ note: s.string().check((note) => note !== "", "a note is needed") }),
+  custom: changed({ note: s.custom({ parse: same, print: same }) }),
+  via: changed({ note: s.string().via({ decode: same, encode: same }) }),
+  union: changed({ region: s.union([s.int(), FIELDS.region]) }),
+  lazy: changed({ limits: s.lazy(() => FIELDS.limits) }),
+  rule: Deploy.rule(["note", "tags"], ({ note, tags }) => note !== "" || tags.length > 0, "say what it is for"),
+};
+
+/** The direct reader stands in only for a syntax's own parser. */
+const byTree: Syntax = { ...command, parse: (text, options) => command.parse(text, options) };
+
+export const callbacks: Race = {
+  work: "the same, with other schemas",
   expected: values,
   contenders: [
-    { name: "Argot", run: (index) => must(decode(Checked, texts[index] as string)) },
-    { name: "`JSON.parse` + Zod", run: (index) => ZodChecked.parse(JSON.parse(json[index] as string)) },
+    { name: "Argot", run: (index) => must(decode(Deploy, texts[index] as string)) },
+    ...Object.entries(WITH_CALLBACKS).map(([name, schema]) => ({
+      name: `Argot with one \`${name}\``,
+      run: (index: number) => must(decode(schema, texts[index] as string)),
+    })),
+    {
+      name: "Argot through the tree",
+      run: (index) => must(decode(Deploy, texts[index] as string, { syntax: byTree })),
+    },
   ],
 };
 

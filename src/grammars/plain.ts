@@ -28,4 +28,8 @@ export function vouchFor(plain: PlainText, syntax: Syntax): Syntax {
   return syntax;
 }
 
-export const vouchedAs = ({ parse }: Syntax<never>): Vouched | undefined => vouched.get(parse);
+/** A copy with other traits has made no promise either. */
+export function vouchedAs({ parse, traits }: Syntax<never>): Vouched | undefined {
+  const promise = vouched.get(parse);
+  return promise?.traits === traits ? promise : undefined;
+}

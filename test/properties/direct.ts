@@ -16,6 +16,7 @@ import { mutate } from "../../src/testing/laws/noise.js";
 import type { Subject } from "../../src/testing/laws/runner.js";
 import { Broken, brief, Trial } from "../../src/testing/laws/trial.js";
 import { build, type Drawn, modified, rarely } from "../../src/testing/schemas/drawn.js";
+import { converted, recursive } from "../../src/testing/schemas/shapes.js";
 import { fields, structOf } from "../../src/testing/schemas/structs.js";
 import { tripOf } from "../../src/testing/trip.js";
 
@@ -68,6 +69,17 @@ export function servedSchemas(): fc.Arbitrary<Drawn> {
     modified(build("enum", { On: "true", Seven: "007", Go: "go" }), "ignoreCase"),
     modified(modified(build("string"), "min", 1), "max", 3),
     modified(build("int"), "max", 500),
+    // These run code of the user's, or are read as one word.
+    modified(build("u8"), "check", (count) => count % 2 === 0, "must be even"),
+    modified(build("string"), "via", { decode: (text) => [text], encode: ([text]) => text }),
+    modified(build("u8"), "spanned"),
+    modified(build("string"), "quoted"),
+    modified(build("list", build("int")), "split", "-"),
+    build("custom", { parse: (text) => (/^a+$/.test(text) ? text : undefined), print: String, samples: ["a", "aa"] }),
+    build("union", [build("int"), build("enum", ["auto"]), build("string")]),
+    build("union", [build("bool"), build("list", build("duration"))]),
+    build("tokens"),
+    build("count"),
   );
   const nullable = (inner) =>
     fc.tuple(inner, rarely(fc.constant(true), 6)).map(([base, is]) => (is ? modified(base, "nullable") : base));
@@ -81,6 +93,8 @@ export function servedSchemas(): fc.Arbitrary<Drawn> {
   const shapes = (inner) => [
     inner.map((item) => build("list", item)),
     inner.map((item) => build("record", item)),
+    recursive(scalar),
+    converted(struct(inner)),
     fc.tuple(inner, inner).map((items) => build("tuple", items)),
     fc.tuple(struct(inner), inner).map(([Go, At]) => build("variants", { Stop: null, Go, At })),
   ];

@@ -1,8 +1,9 @@
+import { groupNode } from "../../ast/build.js";
 import type { Settings } from "../../diagnostics/settings.js";
+import { type MappingOptions, Reader } from "../read/reader.js";
 import { codesOf, END } from "./codes.js";
 import {
   type Brackets,
-  type Dialect,
   IN_NAME,
   IN_WORD,
   NO_MARK,
@@ -10,13 +11,14 @@ import {
   SIGN,
   STARTS_SPACE,
   STARTS_WORD,
+  type Tables,
 } from "./tables.js";
 
-/** Reads one value and moves past it. It gives `undefined` to give up, and the cursor is then of no further use. */
-export type Read = (cursor: Cursor) => unknown;
+/** Takes one value and moves past it. It gives `undefined` to give up, and the cursor is then of no further use. */
+export type Take = (cursor: Cursor) => unknown;
 
 /** The same for a value whose parts stand between these brackets. */
-export type ReadInside = (cursor: Cursor, brackets: Brackets) => unknown;
+export type TakeInside = (cursor: Cursor, brackets: Brackets) => unknown;
 
 /** What comes next between brackets. `LOST` is anything that is not plain. */
 export const ITEM = 0;
@@ -30,6 +32,8 @@ const CARRIAGE_RETURN = 13;
 const SPACE = 32;
 const BACKSLASH = 92;
 
+const DEEPEST = 200;
+
 const isBlank = (code: number | undefined): boolean => code === SPACE || code === TAB;
 
 /**
@@ -42,18 +46,37 @@ export class Cursor {
   isKeyless = false;
   private depth = 0;
   private passedLine = false;
+  private made: Reader | undefined = undefined;
   readonly codes: Uint8Array;
   private readonly roles: Uint8Array;
 
   constructor(
     readonly text: string,
     public at: number,
-    readonly dialect: Dialect,
+    readonly tables: Tables,
     readonly settings: Settings,
-    readonly ignoresUnknown: boolean,
+    readonly options: MappingOptions | undefined,
   ) {
     this.codes = codesOf(text);
-    this.roles = dialect.roles;
+    this.roles = tables.roles;
+  }
+
+  /** For the values that are handed to their own `read`. */
+  get reader(): Reader {
+    this.made ??= new Reader(groupNode(undefined, []), this.tables.traits, this.text, this.settings, this.options);
+    return this.made;
+  }
+
+  /** Whether the nesting is near a limit, or deep enough to fill the stack. The tree reports both. */
+  get isDeep(): boolean {
+    return this.depth > DEEPEST || 2 * this.depth >= this.settings.maxDepth;
+  }
+
+  /** Runs code of the user's in the middle of a text. That may read another, which would overwrite this one's codes. */
+  aside<T>(work: () => T): T {
+    const result = work();
+    codesOf(this.text);
+    return result;
   }
 
   peek(): number {
@@ -76,7 +99,7 @@ export class Cursor {
 
   /** Moves from the end of an item to the start of the next, or past the closing bracket. */
   next({ close }: Brackets): Step {
-    const { separator, mayTrail, oneLine } = this.dialect;
+    const { separator, mayTrail, oneLine } = this.tables;
     const end = this.at;
     this.items++;
     this.passedLine = false;
@@ -132,24 +155,24 @@ export class Cursor {
   }
 
   private startsComment(at: number): boolean {
-    for (const mark of this.dialect.comments) if (this.holds(mark, at)) return true;
+    for (const mark of this.tables.comments) if (this.holds(mark, at)) return true;
     return false;
   }
 
   /** Moves past the sign that follows a key, if one does. */
   passSign({ sign }: Brackets): boolean {
-    const { codes, dialect } = this;
+    const { codes, tables } = this;
     let { at } = this;
-    while (isBlank(codes[at]) && dialect.spaceBeforeSign) at++;
+    while (isBlank(codes[at]) && tables.spaceBeforeSign) at++;
     const code = codes[at++] as number;
     if (sign === NO_MARK ? !this.is(code, SIGN) : code !== sign) return false;
-    while (isBlank(codes[at]) && dialect.spaceAfterSign) at++;
+    while (isBlank(codes[at]) && tables.spaceAfterSign) at++;
     this.at = at;
     return true;
   }
 
   passEntryPrefix(): void {
-    for (const prefix of this.dialect.entryPrefixes) {
+    for (const prefix of this.tables.entryPrefixes) {
       if (!this.holds(prefix, this.at)) continue;
       this.at += prefix.length;
       return;
@@ -163,9 +186,9 @@ export class Cursor {
 
   /** An unquoted word, unless the syntax gives it a meaning of its own. */
   word(): string | undefined {
-    if (!this.is(this.peek(), STARTS_WORD)) return this.dialect.mayBeEmpty ? "" : undefined;
+    if (!this.is(this.peek(), STARTS_WORD)) return this.tables.mayBeEmpty ? "" : undefined;
     const word = this.run(IN_WORD);
-    for (const reserved of this.dialect.reserved) if (word === reserved) return undefined;
+    for (const reserved of this.tables.reserved) if (word === reserved) return undefined;
     return word;
   }
 
@@ -185,7 +208,7 @@ export class Cursor {
   quoted(): string | undefined {
     const { text, codes } = this;
     const mark = this.peek();
-    const escapes = this.dialect.quotes[mark];
+    const escapes = this.tables.quotes[mark];
     let value = "";
     let from = this.at + 1;
     for (let at = from; ; at++) {

@@ -1,42 +1,53 @@
-// The direct reader takes plain, valid text straight to its value, with no tree between. It reports nothing and runs
-// none of the user's code: at anything that it is not sure of, it gives up, and the tree decides.
+// The direct reader takes plain, valid text straight to its value, with no tree between. It reports nothing: at anything
+// that it is not sure of, it gives up, and the tree decides. It knows no kind of schema by name; see `direct.ts`.
+import { memoized } from "../../ast/memo.js";
 import { settingsOf } from "../../diagnostics/settings.js";
-import { vouchedAs } from "../../grammars/plain.js";
+import { type Vouched, vouchedAs } from "../../grammars/plain.js";
 import type { Syntax } from "../../grammars/syntax.js";
+import { layersOf } from "../modifiers/compose.js";
 import type { MappingOptions } from "../read/reader.js";
-import type { AnySchema } from "../schema/schema.js";
+import { type BareSchema, FAILED } from "../schema/codec.js";
+import { END } from "./codes.js";
 import { Cursor } from "./cursor.js";
-import { Readers } from "./readers.js";
-import { dialectOf } from "./tables.js";
+import type { Direct, Readers } from "./direct.js";
+import { tablesOf } from "./tables.js";
+import { asWord } from "./words.js";
 
-const byParser = new WeakMap<object, Readers | null>();
-
-function readersOf(syntax: Syntax<never>): Readers | undefined {
-  let readers = byParser.get(syntax.parse);
-  if (readers === undefined) {
-    const vouched = vouchedAs(syntax);
-    if (!vouched) return undefined;
-    const dialect = dialectOf(vouched);
-    readers = dialect ? new Readers(dialect) : null;
-    byParser.set(syntax.parse, readers);
-  }
-  return readers?.dialect.traits === syntax.traits ? readers : undefined;
+/** A kind's own way, with what its modifiers add. If one of them has no way, the schema is read as a word. */
+function directOf(schema: BareSchema, readers: Readers): Direct {
+  const { codec, meta } = schema;
+  const word = asWord(codec.read, codec.selfContained !== true);
+  let direct: Direct | undefined = codec.direct?.(readers, word) ?? word;
+  for (const layer of layersOf(codec, meta)) direct &&= layer.direct?.(direct, readers);
+  return direct ?? asWord(schema.read, true);
 }
+
+const readersOf = memoized((vouched: Vouched): Readers | undefined => {
+  const tables = tablesOf(vouched);
+  if (!tables) return undefined;
+  const readers: Readers = { tables, of: memoized((schema: BareSchema) => directOf(schema, readers)) };
+  return readers;
+});
 
 /** The value that the tree would give with no diagnostic, or `undefined` if it takes the tree to tell. */
 export function readDirectly(
-  schema: AnySchema,
+  schema: BareSchema,
   text: string,
   syntax: Syntax<never>,
   options: (MappingOptions & { start?: number | undefined }) | undefined,
 ): unknown {
-  const readers = readersOf(syntax);
-  const read = readers?.whole(schema);
-  if (!readers || !read) return undefined;
+  const vouched = vouchedAs(syntax);
+  const readers = vouched && readersOf(vouched);
+  if (!readers || schema.meta.optional || schema.meta.defaultValue) return undefined;
+  const { whole, finish } = readers.of(schema);
   const settings = settingsOf(options);
   const start = options?.start ?? 0;
-  if (text.length > settings.maxLength || !(start >>> 0 === start && start <= text.length)) return undefined;
-  const cursor = new Cursor(text, start, readers.dialect, settings, options?.unknown === "ignore");
-  const value = read(cursor);
-  return cursor.items > settings.maxItems ? undefined : value;
+  if (!whole || text.length > settings.maxLength || !(start >>> 0 === start && start <= text.length)) return undefined;
+
+  const cursor = new Cursor(text, start, readers.tables, settings, options);
+  cursor.skipSpace();
+  const taken = whole(cursor);
+  if (taken === undefined || cursor.skipSpace() !== END || cursor.items > settings.maxItems) return undefined;
+  const value = finish ? finish(taken, cursor) : taken;
+  return value === FAILED ? undefined : value;
 }

@@ -1,44 +1,85 @@
 import { isDigit } from "../../ast/text.js";
-import type { AnySchema } from "../schema/schema.js";
-import { CLOSED, type Cursor, ITEM, type Read, type ReadInside } from "./cursor.js";
-import type { Parts } from "./fields.js";
-import { isPlainName, Names } from "./names.js";
+import { type BareSchema, FAILED } from "../schema/codec.js";
+import { formOf, mayTakeTokens } from "../schema/outline.js";
+import { CLOSED, type Cursor, ITEM, type Take, type TakeInside } from "./cursor.js";
+import type { Direct, Finish, Readers } from "./direct.js";
+import { isPlainName, Lexicon } from "./lexicon.js";
+import { type Brackets, type Tables, WHOLE_TEXT } from "./tables.js";
 
 const SPACE = 32;
 
-/** `1,500` in a list may be one number, of which the tree warns. */
-function mayBeThousands({ codes, at }: Cursor): boolean {
-  if ((codes[at - 1] as number) <= SPACE) return false;
+/** In `1,500` the comma may part thousands, of which the tree warns. */
+export function mayBeThousands({ codes, at }: Cursor): boolean {
+  if (!isDigit(codes[at - 2] as number) || (codes[at - 1] as number) <= SPACE) return false;
   let end = at;
   while (isDigit(codes[end] as number)) end++;
   return end - at === 3;
 }
 
-export function listReader(item: AnySchema, parts: Parts): ReadInside | undefined {
-  const read = parts.value(item);
-  if (!read) return undefined;
-  const isNumeric = /^(?:integer|float|size)$/.test(item.codec.shape.kind);
-  return (cursor, brackets) => {
+/** A value whose parts stand between its own brackets, those of a name, or those of the whole text. */
+export function bracketed(inside: TakeInside, own: Brackets | undefined, tables: Tables, finish?: Finish): Direct {
+  const outer = tables.call ?? WHOLE_TEXT;
+  const passesName = (cursor: Cursor): boolean =>
+    !tables.isCommand || cursor.peek() === outer.open || isPlainName(cursor.name(), tables);
+  return {
+    inside,
+    value: own && !tables.isFlat ? (cursor) => inside(cursor, own) : undefined,
+    whole: (cursor) => (passesName(cursor) ? inside(cursor, outer) : undefined),
+    finish,
+  };
+}
+
+/** The same, where this name may stand before the brackets, and no other. */
+export function withName(name: string, inner: Direct, tables: Tables): Direct {
+  const { call, isCommand, isFlat } = tables;
+  const { value, inside, whole } = inner;
+  const names = new Lexicon(isPlainName(name, tables) ? [[name, true]] : []);
+  const after: Take = (cursor) => call && inside?.(cursor, call);
+  const command: Take = (cursor) => (cursor.peek() === call?.open || names.take(cursor) ? after(cursor) : undefined);
+  return {
+    ...inner,
+    value: isFlat ? undefined : (cursor) => (names.take(cursor) ? after(cursor) : value?.(cursor)),
+    whole: isCommand ? command : whole,
+  };
+}
+
+/** Finishes the items of an array where they stand. */
+function finishItems(finishAt: (index: number) => Finish | undefined): Finish {
+  return (taken, cursor) => {
+    const items = taken as unknown[];
+    for (let index = 0; index < items.length; index++) {
+      const finish = finishAt(index);
+      if (finish) items[index] = finish(items[index], cursor);
+      if (items[index] === FAILED) return FAILED;
+    }
+    return items;
+  };
+}
+
+export function directList(item: BareSchema, readers: Readers): Direct {
+  const { list, isFlat, rootMayBeList } = readers.tables;
+  const { value: take, finish } = readers.of(item);
+  if (!take || !list || isFlat) return {};
+  const value: Take = (cursor) => {
     const values: unknown[] = [];
-    let step = cursor.open(brackets);
-    for (; step === ITEM; step = cursor.next(brackets)) {
-      const value = isNumeric && values.length > 0 && mayBeThousands(cursor) ? undefined : read(cursor);
+    let step = cursor.open(list);
+    for (; step === ITEM; step = cursor.next(list)) {
+      const value = values.length > 0 && mayBeThousands(cursor) ? undefined : take(cursor);
       if (value === undefined) return undefined;
       values.push(value);
     }
     return step === CLOSED ? values : undefined;
   };
+  return { value, whole: rootMayBeList ? value : undefined, finish: finish && finishItems(() => finish) };
 }
 
 /** Exactly one value for each schema, none with a key. */
-export function tupleReader(items: readonly AnySchema[], parts: Parts): ReadInside | undefined {
-  const reads = items.flatMap((item) => parts.value(item) ?? []);
-  if (reads.length < items.length) return undefined;
+function takeEach(items: readonly Direct[]): TakeInside {
   return (cursor, brackets) => {
     const values: unknown[] = [];
     let step = cursor.open(brackets);
-    for (const read of reads) {
-      const value = step === ITEM ? read(cursor) : undefined;
+    for (const { value: take } of items) {
+      const value = step === ITEM ? take?.(cursor) : undefined;
       if (value === undefined) return undefined;
       values.push(value);
       step = cursor.next(brackets);
@@ -47,20 +88,85 @@ export function tupleReader(items: readonly AnySchema[], parts: Parts): ReadInsi
   };
 }
 
-/** `Stop`, `Stop()` or `Go(speed:3)`. A tag whose payload is not served is left to the tree. */
-export function variantsReader(payloads: ReadonlyMap<string, AnySchema | null>, parts: Parts): Read {
-  const { call } = parts.dialect;
-  const variant = (tag: string, payload: AnySchema | null): Read => {
-    if (payload === null) {
+export function directTuple(schemas: readonly BareSchema[], readers: Readers): Direct {
+  const { tables } = readers;
+  // In some syntaxes `(a)` is only `a`.
+  if (schemas.length < 2 || tables.isFlat) return {};
+  const items = schemas.map(readers.of);
+  const finish = items.some(({ finish }) => finish) ? finishItems((index) => items[index]?.finish) : undefined;
+  return bracketed(takeEach(items), tables.tuple, tables, finish);
+}
+
+/** The `(3)` of `Slow(3)`, or the `(speed:3)` of `Go(speed:3)`. */
+function takeArguments(payload: BareSchema, readers: Readers): TakeInside | undefined {
+  const direct = readers.of(payload);
+  if (formOf(payload) !== "scalar") return direct.inside;
+  const take = takeEach([direct]);
+  return (cursor, brackets) => (take(cursor, brackets) as unknown[] | undefined)?.[0];
+}
+
+/** `Stop`, `Stop()` or `Go(speed:3)`. */
+export function directVariants(payloads: ReadonlyMap<string, BareSchema | null>, readers: Readers): Direct {
+  const { tables } = readers;
+  const { call, isFlat, isCommand } = tables;
+  if (isFlat) return {};
+  const finishes = new Map<string, Finish>();
+
+  function variant(tag: string, payload: BareSchema | null): Take {
+    if (payload === null)
       return (cursor) => (!call || cursor.peek() !== call.open || cursor.open(call) === CLOSED ? { tag } : undefined);
-    }
-    const read = parts.inside(payload);
+    const take = takeArguments(payload, readers);
+    const { finish } = readers.of(payload);
+    if (finish) finishes.set(tag, finish);
     return (cursor) => {
-      const value = call && read?.(cursor, call);
+      const value = call && take?.(cursor, call);
       return value === undefined ? undefined : { tag, value };
     };
+  }
+  const finish: Finish = (taken, cursor) => {
+    const { tag, value: part } = taken as { tag: string; value?: unknown };
+    const own = finishes.get(tag);
+    const value = own ? own(part, cursor) : part;
+    return value === FAILED ? FAILED : value === undefined ? { tag } : { tag, value };
   };
-  const plain = [...payloads].filter(([tag]) => isPlainName(tag, parts.dialect));
-  const tags = new Names(plain.map(([tag, payload]) => [tag, variant(tag, payload)]));
-  return (cursor) => tags.take(cursor)?.(cursor);
+
+  const plain = [...payloads].filter(([tag]) => isPlainName(tag, tables));
+  const tags = new Lexicon(plain.map(([tag, payload]) => [tag, variant(tag, payload)]));
+  const value: Take = (cursor) => tags.take(cursor)?.(cursor);
+  return { value, whole: isCommand ? value : undefined, finish: finishes.size > 0 ? finish : undefined };
+}
+
+/** A schema that may hold itself, so that its reader can only be made when it is met. */
+export function directLazy(resolve: () => BareSchema, readers: Readers): Direct {
+  let direct: Direct | undefined;
+  function inner(cursor: Cursor): Direct {
+    direct ??= cursor.aside(() => readers.of(resolve()));
+    return cursor.isDeep ? {} : direct;
+  }
+  return {
+    value: (cursor) => inner(cursor).value?.(cursor),
+    inside: (cursor, brackets) => inner(cursor).inside?.(cursor, brackets),
+    whole: (cursor) => inner(cursor).whole?.(cursor),
+    finish: (taken, cursor) => (direct?.finish ? direct.finish(taken, cursor) : taken),
+  };
+}
+
+/**
+ * A word goes to the union's own reading. Brackets go to the first member that is no scalar, unless that could still
+ * refuse them when it is finished, and so leave them to another.
+ */
+export function directUnion(members: readonly BareSchema[], readers: Readers, asWord: Direct): Direct {
+  const first = members.find((member) => formOf(member) !== "scalar" || mayTakeTokens(member));
+  const { value: takeParts, finish: waits } = first ? readers.of(first) : {};
+  if (!takeParts || waits) return asWord;
+  const { list, tuple, group } = readers.tables;
+  return {
+    value(cursor) {
+      const next = cursor.peek();
+      if (next !== list?.open && next !== tuple?.open && next !== group?.open) return asWord.value?.(cursor);
+      const parts = takeParts(cursor);
+      return parts === undefined ? undefined : [parts];
+    },
+    finish: (taken, cursor) => (Array.isArray(taken) ? taken[0] : asWord.finish?.(taken, cursor)),
+  };
 }

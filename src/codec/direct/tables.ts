@@ -3,6 +3,7 @@ import { type Description, markOf, pairOf } from "../../grammars/description.js"
 import type { Vouched } from "../../grammars/plain.js";
 import { quoteMarks } from "../../grammars/shared/literals.js";
 import type { Traits } from "../../grammars/syntax.js";
+import { dialectOf } from "../read/dialect.js";
 import { codesIn, END } from "./codes.js";
 
 /** The roles that a character can have, as bits. */
@@ -29,8 +30,16 @@ export const WHOLE_TEXT: Brackets = { open: NO_MARK, close: END, sign: NO_MARK }
 export type Escapes = readonly (string | undefined)[] | null;
 
 /** A syntax's description, as the tables that the direct reader looks characters up in. */
-export interface Dialect {
+export interface Tables {
   traits: Readonly<Traits>;
+  isFlat: boolean;
+  /** Whether the whole text is a name with its brackets. */
+  isCommand: boolean;
+  rootMayBeList: boolean;
+  takesKeyless: boolean;
+  hasBareFlags: boolean;
+  quotesText: boolean;
+  nullWord: string;
   /** The roles of each code. */
   roles: Uint8Array;
   /** For each character that opens and closes a string, its escapes. */
@@ -93,12 +102,12 @@ function hasDistinctMarks(description: Description, { word, traits }: Vouched): 
 }
 
 /** Undefined for a syntax whose marks are beyond the direct reader. */
-export function dialectOf(vouched: Vouched): Dialect | undefined {
+export function tablesOf(vouched: Vouched): Tables | undefined {
   const { description, traits, word, booleans = ["true", "false"], mayBeEmpty = false } = vouched;
   const special = [...booleans, ...(traits.none === undefined ? [] : [traits.none])];
-  // Where words have no keys and no brackets either, the codec weighs each word against the schema.
-  const isWeighed = traits.flat && traits.positional;
-  if (!description || isWeighed || traits.informal || traits.verbatim || traits.root === "attributes") return undefined;
+  // These dialects read even plain text in a way of their own.
+  const { hasBareWords, isInformal, picker } = dialectOf(traits);
+  if (!description || hasBareWords || isInformal || picker || traits.verbatim) return undefined;
   if (!hasDistinctMarks(description, vouched) || !special.every((each) => /^[A-Za-z]+$/.test(each))) return undefined;
 
   const { signs, brackets = {}, quotes = [], comments = [], spaceAroundSign = "both", groupSign } = description;
@@ -129,6 +138,13 @@ export function dialectOf(vouched: Vouched): Dialect | undefined {
   };
   return {
     traits,
+    isFlat: traits.flat,
+    isCommand: traits.root === "command",
+    rootMayBeList: traits.root === "command" && traits.regular === true,
+    takesKeyless: traits.positional,
+    hasBareFlags: traits.bareFlags,
+    quotesText: traits.quotesText === true,
+    nullWord: traits.none ?? "null",
     roles: Uint8Array.from({ length: END + 1 }, (_, code) => roles[code] ?? 0),
     quotes: forAscii((char) => quotings.get(char)),
     separator: codeOf(markOf(description.separator)),

@@ -1,6 +1,7 @@
 import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
+import { followedBy } from "../direct/direct.js";
 import { placeOf } from "../read/occurrences.js";
-import { type BareSchema, Failed, reasonOf, refuseThenable } from "../schema/codec.js";
+import { type BareSchema, FAILED, Failed, reasonOf, refuseThenable } from "../schema/codec.js";
 import { type Meta, sizeOf } from "../schema/meta.js";
 import type { Layer } from "./layer.js";
 
@@ -12,6 +13,10 @@ export const checks: Layer = (inner) => {
       const value = inner.read(node, reader);
       const broken = value instanceof Failed ? undefined : violation(value, inner, reader.messages);
       return broken ? reader.report(broken.code, placeOf(inner, node, reader), broken.message) : value;
+    },
+    direct(direct) {
+      const check = (value: unknown): unknown => (violation(value, inner, coreMessages) ? FAILED : value);
+      return followedBy(direct, check, inner.meta.checks !== undefined);
     },
     write(value, writer) {
       const node = inner.write(value, writer);

@@ -4,6 +4,7 @@ import { alone } from "./alone.js";
 import { checks } from "./checks.js";
 import { embedded } from "./embedded.js";
 import { withFallback } from "./fallback.js";
+import type { Addition } from "./layer.js";
 import { named } from "./named.js";
 import { nullable, optionalNone } from "./nullable.js";
 import { quoted } from "./quoted.js";
@@ -13,12 +14,15 @@ import { split } from "./split.js";
 /** From the inside out. */
 const LAYERS = [split, embedded, quoted, checks, nullable, alone, named, optionalNone, reworded, withFallback];
 
-/** A codec with what its modifiers add. Without any, `read` and `write` are the codec's own functions. */
-export function compose(codec: Codec, meta: Meta): BareSchema {
+/** What the modifiers in use add to a codec, from the inside out. Each has the `read` and `write` so far. */
+export function layersOf(codec: Codec, meta: Meta): (Addition & BareSchema)[] {
+  const layers: (Addition & BareSchema)[] = [];
   let schema: BareSchema = { codec, meta, read: codec.read, write: codec.write };
   for (const layer of LAYERS) {
     const added = layer(schema);
-    if (added) schema = { ...schema, ...added };
+    if (!added) continue;
+    schema = { codec, meta, read: added.read ?? schema.read, write: added.write ?? schema.write };
+    layers.push({ ...schema, direct: added.direct });
   }
-  return schema;
+  return layers;
 }

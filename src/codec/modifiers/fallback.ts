@@ -1,10 +1,12 @@
 import { asWarning, isError } from "../../diagnostics/diagnostic.js";
+import { unchanged } from "../direct/direct.js";
 import { BLANK, Failed } from "../schema/codec.js";
 import type { Layer } from "./layer.js";
 
 /** `fallback`: a bad value is replaced, and its errors become warnings. */
 export const withFallback: Layer = ({ meta: { fallback }, read }) =>
   fallback && {
+    direct: unchanged,
     read(node, reader) {
       const mark = reader.found.length;
       const value = read(node, reader);

@@ -2,17 +2,28 @@ import { asCall, entryOf, groupNode, keyless, wordNode } from "../../ast/build.j
 import type { Value } from "../../ast/nodes.js";
 import { closest } from "../../diagnostics/suggest.js";
 import { inOtherForm, reportChoice } from "../advice/choices.js";
+import { withName } from "../direct/shapes.js";
 import { argumentsOf, called } from "../read/arguments.js";
 import { pickerAt } from "../read/picker.js";
 import type { Reader } from "../read/reader.js";
 import { type BareSchema, FAILED, Failed, partOf, type Read, type Write } from "../schema/codec.js";
 import { formOf, hasOwnBrackets } from "../schema/outline.js";
+import { groupName } from "../schema/shape.js";
 import type { Layer } from "./layer.js";
 
 /** `named`: the name before the brackets. */
 export const named: Layer = (inner) => {
   const { name, embedded } = inner.meta;
-  return name === undefined || embedded ? undefined : { read: readNamed(inner, name), write: writeNamed(inner, name) };
+  if (name === undefined || embedded) return undefined;
+  return {
+    read: readNamed(inner, name),
+    write: writeNamed(inner, name),
+    // A name of its own inside this one would have to be checked too.
+    direct: (direct, { tables }) =>
+      direct.inside && hasOwnBrackets(inner) && groupName({ ...inner, meta: {} }) === undefined
+        ? withName(name, direct, tables)
+        : undefined,
+  };
 };
 
 /** Checks a group's name. At a root of attributes, it picks out those of that name. */

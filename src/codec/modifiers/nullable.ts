@@ -1,6 +1,8 @@
 import { stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
+import { unchanged } from "../direct/direct.js";
+import { Lexicon } from "../direct/lexicon.js";
 import { scalarIn } from "../read/arguments.js";
 import { BLANK, Failed } from "../schema/codec.js";
 import type { Layer } from "./layer.js";
@@ -10,6 +12,15 @@ export const nullable: Layer = ({ meta, read, write }) => {
   if (!meta.nullable) return undefined;
   return {
     read: (node, reader) => (reader.isNull(scalarIn(node, reader)) ? null : read(node, reader)),
+    direct({ value, finish, isSwitch }, { tables }) {
+      const nothing = new Lexicon([[tables.nullWord, true]]);
+      // A lone `null` between the brackets of a name would stand for the whole value, so those are left to the tree.
+      return {
+        value: (cursor) => (nothing.take(cursor) ? null : value?.(cursor)),
+        finish: finish && ((taken, cursor) => (taken === null ? null : finish(taken, cursor))),
+        isSwitch,
+      };
+    },
     write(value, writer) {
       const word = writer.nullWord;
       return value === null ? wordNode(word) : unlike(word, write(value, writer));
@@ -28,6 +39,7 @@ export function unlike(word: string, node: Value): Value {
 export const optionalNone: Layer = ({ meta, read }) => {
   if (!meta.optional) return undefined;
   return {
+    direct: unchanged,
     read(node, reader) {
       if (!reader.isNone(node)) return read(node, reader);
       const mark = reader.found.length;

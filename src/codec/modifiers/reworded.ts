@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { unchanged } from "../direct/direct.js";
 import type { FieldMessages } from "../schema/meta.js";
 import type { Layer } from "./layer.js";
 
@@ -8,6 +9,7 @@ export const generalAdvice = (): Set<string> => new Set();
 /** `messages`: a schema's own wording for a bad value or an unknown key. */
 export const reworded: Layer = ({ meta: { messages }, read }) =>
   messages && {
+    direct: unchanged,
     read(node, reader) {
       const mark = reader.found.length;
       const value = read(node, reader);

@@ -1,5 +1,6 @@
 import { NOWHERE } from "../../ast/build.js";
 import type { Span } from "../../ast/nodes.js";
+import { followedBy } from "../direct/direct.js";
 import { placeOf } from "../read/occurrences.js";
 import { BLANK, type Codec, FAILED, Failed, reasonOf, type Shapes } from "../schema/codec.js";
 import { sameOutline } from "../schema/outline.js";
@@ -36,6 +37,17 @@ export function viaCodec(inner: Shapes["via"]["inner"], conversion: Conversion):
           reader.messages.invalidValue(reader.describe(node), reasonOf(thrown)),
         );
       }
+    },
+    direct(readers, asWord) {
+      const convert = (value: unknown): unknown => {
+        try {
+          return conversion.decode(value);
+        } catch {
+          return FAILED;
+        }
+      };
+      // Only a node knows its place.
+      return conversion.locate ? asWord : followedBy(readers.of(inner), convert, true);
     },
     write(value, writer) {
       let converted: unknown;

@@ -1,5 +1,6 @@
 import { boolNode } from "../../ast/build.js";
 import { plainlyMeant } from "../advice/choices.js";
+import { trueOrFalse } from "../direct/scalars.js";
 import { supplier } from "../schema/copy.js";
 import { among } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
@@ -29,6 +30,7 @@ export function bool(): Schema<boolean> {
     help: (messages) => words(messages).writeBool,
     parse: (text, node) => (node.kind === "bool" ? node.value : BOOLS.get(text.toLowerCase())),
     respellings: (text) => [plainlyMeant(text, ["true", "false"]) ?? text],
+    direct: ({ tables }, asWord) => trueOrFalse(tables, asWord),
     print: (value) => (typeof value === "boolean" ? boolNode(value) : undefined),
     samples: () => among(false, true),
     jsonSchema: () => ({ type: "boolean" }),

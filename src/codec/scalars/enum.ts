@@ -1,6 +1,7 @@
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
 import { inOtherForm, reportChoice } from "../advice/choices.js";
+import { oneOfWords } from "../direct/scalars.js";
 import type { Codec } from "../schema/codec.js";
 import { among } from "../schema/samples.js";
 import { Schema } from "../schema/schema.js";
@@ -41,6 +42,12 @@ function enumCodec(pairs: Pairs, fold?: (text: string) => string): Codec<string>
       if (same !== undefined && reader.mayStretch()) return memberOf.get(fold?.(same) ?? same);
       return reportChoice("invalid-value", node, text, spellings, reader);
     },
+    direct: ({ tables }, asWord) =>
+      oneOfWords(
+        pairs.map(([value, spelling]) => [spelling, value]),
+        tables,
+        asWord,
+      ),
     print(value) {
       const spelling = spellingOf.get(value as string);
       return spelling === undefined ? undefined : wordOrString(spelling);

@@ -1,3 +1,4 @@
+import { shortDecimal } from "../direct/scalars.js";
 import type { Bounds } from "../schema/meta.js";
 import { withRoundOnes } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
@@ -55,6 +56,7 @@ function floatUpTo(max: number): Schema<number> {
         return reader.report("out-of-range", node, messages.outOfRange(text, `${-max}`, `${max}`));
       return lostDigits(digits, value) ? reader.report("out-of-range", node, messages.tooPrecise(text)) : value;
     },
+    direct: (_, asWord) => shortDecimal(asWord),
     print(value, writer) {
       if (typeof value !== "number") return undefined;
       if (!(Math.abs(value) <= max)) writer.mismatch(`${-max} to ${max}`, value);

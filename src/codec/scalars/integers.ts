@@ -1,3 +1,4 @@
+import { shortInteger } from "../direct/scalars.js";
 import type { Bounds } from "../schema/meta.js";
 import { type Samples, wholeRange } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
@@ -44,6 +45,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
       if (fits(value)) return wide ? value : Number(value);
       return reader.report("out-of-range", node, reader.messages.outOfRange(text, String(min), String(max)));
     },
+    direct: (_, asWord) => shortInteger(least, most, wide, asWord),
     print(value, writer) {
       if (wide ? typeof value !== "bigint" : !Number.isInteger(value)) {
         return wide && typeof value === "number" ? writer.mismatch("a bigint", value) : undefined;

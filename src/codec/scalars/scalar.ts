@@ -11,7 +11,7 @@ import { Schema } from "../schema/schema.js";
 import type { Writer } from "../write/writer.js";
 
 type Described =
-  "shape" | "expected" | "spell" | "samples" | "jsonSchema" | "unordered" | "standsAlone" | "ignoringCase";
+  "shape" | "expected" | "spell" | "samples" | "jsonSchema" | "unordered" | "standsAlone" | "ignoringCase" | "direct";
 
 /** A kind of value that is one piece of text. */
 export interface Scalar<T> extends Pick<Codec<T>, Described>, Mendable {

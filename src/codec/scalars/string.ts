@@ -1,5 +1,6 @@
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
+import { anyText } from "../direct/scalars.js";
 import type { JsonSchema } from "../schema/codec.js";
 import type { Bounds } from "../schema/meta.js";
 import { lengthRange, wholeRange } from "../schema/samples.js";
@@ -34,6 +35,7 @@ export function string(): Schema<string> {
       reader.dialect.doubtText?.(node, reader);
       return isCode(node) ? undefined : text;
     },
+    direct: ({ tables }) => anyText(tables),
     print: (value) => (typeof value === "string" ? stringNode(value) : undefined),
     samples: (bounds) => ({ from: "text", ...lengthRange(bounds) }),
     jsonSchema: (bounds) => textSchema(bounds, 0),

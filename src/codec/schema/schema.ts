@@ -1,6 +1,6 @@
 import type { Spanned } from "../../combinators/index.js";
 import type { Syntax } from "../../grammars/syntax.js";
-import { compose } from "../modifiers/compose.js";
+import { layersOf } from "../modifiers/compose.js";
 import { type Conversion, keepingSpan, viaCodec } from "../modifiers/via.js";
 import { type Codec, Failed, type Read, type Write } from "./codec.js";
 import { supplier } from "./copy.js";
@@ -49,7 +49,7 @@ export class Schema<out T, out Optional extends boolean = false> {
 
   /** @internal */
   constructor(codec: Codec, meta: Meta = {}) {
-    const { read, write } = compose(codec, meta);
+    const { read, write } = layersOf(codec, meta).at(-1) ?? codec;
     this.codec = codec;
     this.meta = meta;
     this.read = read;

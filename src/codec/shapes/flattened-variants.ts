@@ -16,6 +16,7 @@ type Payloads = ReadonlyMap<string, AnySchema | null>;
 export function flattenedVariants(variants: Codec, payloads: Payloads): Codec {
   return {
     ...variants,
+    direct: undefined,
     read(node, reader) {
       if (node.kind !== "group") return variants.read(node, reader);
       const { errors } = reader;
@@ -33,6 +34,7 @@ export function flattenedVariants(variants: Codec, payloads: Payloads): Codec {
 export function flattenedList(list: Codec, item: AnySchema, payloads: Payloads): Codec {
   return {
     ...list,
+    direct: undefined,
     read(node, reader) {
       if (node.kind !== "group") return list.read(node, reader);
       const { errors } = reader;

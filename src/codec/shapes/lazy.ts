@@ -1,4 +1,5 @@
 import type { Value } from "../../ast/nodes.js";
+import { directLazy } from "../direct/shapes.js";
 import type { Codec } from "../schema/codec.js";
 import { sameOutline } from "../schema/outline.js";
 import { checkSchema } from "../schema/requirements.js";
@@ -59,6 +60,7 @@ function lazyCodec(get: () => AnySchema): Codec {
         throw thrown;
       }
     },
+    direct: (readers) => directLazy(resolve, readers),
     mapChildren: (change) => lazyCodec(() => change(resolve())),
   };
 }

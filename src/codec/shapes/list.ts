@@ -3,6 +3,7 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { warnOfThousands } from "../advice/thousands.js";
+import { directList } from "../direct/shapes.js";
 import { type Arguments, isCall, prefixOf, type Repeats } from "../read/arguments.js";
 import { byKey } from "../read/groups.js";
 import { readAbsent, readOccurrences } from "../read/occurrences.js";
@@ -188,6 +189,7 @@ function listCodec(item: AnySchema): Codec {
       for (let index = 0; index < value.length; index++) items.push(writer.child(index, item, value[index]));
       return listNode(items);
     },
+    direct: (readers) => directList(item, readers),
     mapChildren: (change) => listCodec(change(item)),
     ...(payloads && { flattened: () => flattenedList(codec, item, payloads) }),
   };

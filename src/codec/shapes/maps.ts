@@ -1,4 +1,5 @@
 import { entryOf, inBraces } from "../../ast/build.js";
+import { directRecord } from "../direct/fields.js";
 import { prefixOf } from "../read/arguments.js";
 import { byKey, withKey } from "../read/groups.js";
 import { orAbsent, readAbsent, readOccurrences } from "../read/occurrences.js";
@@ -46,6 +47,7 @@ function recordCodec(schema: AnySchema): Codec {
       const pairs = Object.entries(value).filter(([, item]) => item !== undefined);
       return inBraces(pairs.map(([key, item]) => entryOf(wordOrString(key), writer.child(key, schema, item))));
     },
+    direct: (readers) => directRecord(schema, readers),
     flattened: () => recordCodec(schema),
     mapChildren: (change) => recordCodec(change(schema)),
   };

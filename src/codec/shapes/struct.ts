@@ -1,5 +1,6 @@
 import { inBraces } from "../../ast/build.js";
 import { quoted } from "../../diagnostics/escape.js";
+import { directStruct } from "../direct/fields.js";
 import { hintsOfPlan } from "../plan/hints.js";
 import type { KeyCase } from "../plan/key-case.js";
 import { type Definition, type Plan, planOf, type Rule } from "../plan/plan.js";
@@ -42,6 +43,7 @@ export function structCodec(definition: Definition): Codec {
       if (extra !== undefined) writer.refuse("the schema has no such field", extra);
       return inBraces(writeFields(plan, value, writer));
     },
+    direct: (readers) => directStruct(plan, readers),
     mapChildren: (change) => structCodec(withChildren(definition, change)),
     flattened: () => codec,
   };

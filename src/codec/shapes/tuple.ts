@@ -1,5 +1,6 @@
 import { groupNode, keyless } from "../../ast/build.js";
 import { textOf } from "../../ast/query.js";
+import { directTuple } from "../direct/shapes.js";
 import { hintsOfPlan } from "../plan/hints.js";
 import { type Definition, type Plan, planOf } from "../plan/plan.js";
 import { called } from "../read/arguments.js";
@@ -54,6 +55,11 @@ function tupleCodec(definition: Definition): Codec {
       }
       return { ...groupNode(undefined, writeFields(plan, value, writer)), bracket: "(" };
     },
+    direct: (readers) =>
+      directTuple(
+        plan.fields.map(({ schema }) => schema),
+        readers,
+      ),
     mapChildren: (change) => tupleCodec(withChildren(definition, change)),
   };
 }

@@ -1,6 +1,7 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
+import { directUnion } from "../direct/shapes.js";
 import { reportName } from "../modifiers/named.js";
 import { type Arguments, type Repeats, scalarIn } from "../read/arguments.js";
 import type { Reader } from "../read/reader.js";
@@ -170,6 +171,7 @@ function unionCodec(members: readonly AnySchema[]): Codec {
     expected: (messages) => expectedOf(members, messages),
     read: (node, reader) => readUnion(members, node, reader),
     write: (value, writer) => writeUnion(members, value, writer),
+    direct: (readers, asWord) => directUnion(members, readers, asWord),
     mapChildren: (change) => unionCodec(members.map(change)),
   };
 }

@@ -4,6 +4,7 @@ import { isContainer, textOf } from "../../ast/query.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
 import { inOtherForm, reportChoice } from "../advice/choices.js";
+import { directVariants } from "../direct/shapes.js";
 import { reportName } from "../modifiers/named.js";
 import {
   type Arguments,
@@ -171,6 +172,7 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     expected,
     read,
     write,
+    direct: (readers) => directVariants(payloads, readers),
     mapChildren: (change) =>
       variantsCodec(new Map(Array.from(payloads, ([tag, payload]) => [tag, payload && change(payload)]))),
     flattened: () => flattenedVariants(codec, payloads),

@@ -1,11 +1,11 @@
 import { codesIn } from "./codes.js";
 import type { Cursor } from "./cursor.js";
-import { type Dialect, IN_NAME } from "./tables.js";
+import { IN_NAME, type Tables } from "./tables.js";
 
 const NAME_START = /^[A-Za-z_]/;
 
 /** Whether the syntax reads this text as a word, a key and a name alike. */
-export function isPlainName(text: string, { roles, reserved }: Dialect): boolean {
+export function isPlainName(text: string, { roles, reserved }: Tables): boolean {
   if (!NAME_START.test(text) || text === "true" || text === "false" || reserved.includes(text)) return false;
   for (let at = 0; at < text.length; at++) if (!((roles[text.charCodeAt(at)] ?? 0) & IN_NAME)) return false;
   return true;
@@ -21,7 +21,7 @@ interface Name<T> {
 }
 
 /** Known names with their meanings. They are compared where they stand, which spares cutting out and hashing them. */
-export class Names<T> {
+export class Lexicon<T> {
   /** The last bits of a name's first code choose its bucket. */
   private readonly buckets: (Name<T> | undefined)[];
   private last: Name<T> | undefined = undefined;
