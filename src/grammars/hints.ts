@@ -3,6 +3,8 @@ export interface KeyHint {
   key: string;
   aliases: readonly string[];
   short: string | undefined;
+  /** Its letters besides `short`. */
+  moreShorts?: readonly string[] | undefined;
   /** Whether it may stand without a value. */
   flag: boolean;
   /** Whether it is also the start of keys that cannot be listed, such as a record's `labels.team`. */
@@ -14,6 +16,12 @@ export interface KeyHint {
   alone?: boolean | undefined;
   /** Set for a key that takes every value up to the next key. Each becomes an entry with that key. */
   variadic?: boolean | undefined;
+  /** The most values that a `variadic` key takes. */
+  maxValues?: number | undefined;
+  /** Set for a key whose value is so many words. They become a group with no keys. */
+  words?: { min: number; max: number } | undefined;
+  /** Set for a key that takes every word up to one of these, and that one too. They become a list. */
+  endsWith?: readonly string[] | undefined;
   /** Set for a key whose value runs to the next known key. */
   phrase?: boolean | undefined;
   /** Set for the key of the free text itself, which counts only where that text starts. */
@@ -34,6 +42,8 @@ export interface Hints {
   passThroughAfter?: number | undefined;
   /** After this many keyless values, any further word is taken as text, so a stray one would cause no error. */
   spareWordsAfter?: number | undefined;
+  /** The key that each keyless value gets, after so many that stay without one. */
+  laterOperands?: { key: string; after: number } | undefined;
   /** The key of the words after `--`. Each becomes an entry with this key. */
   afterDashes?: string | undefined;
 }

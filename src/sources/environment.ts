@@ -93,7 +93,16 @@ function tagKeysOf(schema: AnySchema): string[] {
 }
 
 function variableOf({ schema, hasKey }: Setting, [name = "", ...aliases]: readonly string[]): AnySchema {
-  const { short: _, positional: _p, rest: _r, passThrough: _t, afterDashes: _d, flatten: _f, ...meta } = schema.meta;
+  const {
+    short: _,
+    moreShorts: _m,
+    positional: _p,
+    rest: _r,
+    passThrough: _t,
+    afterDashes: _d,
+    flatten: _f,
+    ...meta
+  } = schema.meta;
   const isOpen = !hasKey && (schema.meta.flatten !== undefined || baseShape(schema).kind === "record");
   const key = isOpen ? { flatten: name } : { key: name, aliases };
   const field = new Schema(schema.codec, { ...meta, ...OPTIONAL, ...key });

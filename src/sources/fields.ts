@@ -41,7 +41,7 @@ function inside(outer: Setting, { property, key, schema }: Field): Setting {
   return {
     path: [...outer.path, property],
     key: outer.key + (outer.hasKey ? "." : "") + (flatten ?? key),
-    variables: (prefix) => (env === undefined ? [...new Set(derived(prefix))] : [env]),
+    variables: (prefix) => (env === undefined ? [...new Set(derived(prefix))] : [...env]),
     hasKey: flatten === undefined,
     schema: outer.schema.meta.secret ? schema.secret() : schema,
   };

@@ -1,8 +1,9 @@
 import type { Hints, KeyHint } from "../../grammars/hints.js";
 import { wordsBeforeText } from "../dialects/words/free-text.js";
+import type { BareSchema } from "../schema/codec.js";
 import { type KeySearch, type Outline, openAt } from "../schema/outline.js";
 import type { AnySchema } from "../schema/schema.js";
-import { baseShape, formOf, hasParts } from "../schema/shape.js";
+import { baseShape, formOf, hasParts, isPacked, writtenShape } from "../schema/shape.js";
 import { type KeyInfo, keysOf } from "./keys.js";
 import { mayBeAbsent, nestedPlan, type Plan } from "./plan.js";
 
@@ -22,7 +23,7 @@ function catchAllsOf(plan: Plan, prefix: string): KeyHint[] {
 }
 
 function keyHints({ key, aliases, schema, path }: KeyInfo, { takesText }: KeySearch): KeyHint[] {
-  const { short, flag, count, alone, variadic, phrase, rest, nullable } = schema.meta;
+  const { short, moreShorts, flag, count, alone, phrase, rest, nullable } = schema.meta;
   const inner = nestedPlan(schema);
   const hint: KeyHint = {
     key,
@@ -31,13 +32,32 @@ function keyHints({ key, aliases, schema, path }: KeyInfo, { takesText }: KeySea
     flag: Boolean(flag || count || alone),
     open: !inner && hasParts(schema),
     ...(alone && { alone: true }),
-    ...(variadic && { variadic }),
+    ...(moreShorts && { moreShorts }),
+    ...wordsTaken(schema),
     ...(phrase && { phrase }),
   };
   // A nested struct has only dotted keys, unless it can be a value too, as in `at:null`.
   if (inner) return [...(alone || nullable ? [hint] : []), ...catchAllsOf(inner, `${key}.`)];
   const isFreeText = takesText && rest && path.length === 1 && formOf(schema) !== "list" && !hint.open;
   return !isFreeText ? [hint] : phrase ? [{ ...hint, freeText: true }] : [];
+}
+
+/** What `variadic` on a field, or on the items of its list, says of the words after its option. */
+function wordsTaken(schema: AnySchema): Pick<KeyHint, "variadic" | "maxValues" | "words" | "endsWith"> {
+  const { variadic, endsWith } = schema.meta;
+  if (endsWith) return { endsWith };
+  const shape = writtenShape(schema);
+  if (shape.kind === "tuple" && !isPacked(schema)) {
+    const { fields } = shape.plan;
+    const min = fields.findLastIndex((field) => !mayBeAbsent(field.schema)) + 1;
+    return variadic ? { words: { min, max: fields.length } } : {};
+  }
+  const { words } = shape.kind === "list" && !isPacked(schema) ? wordsTaken(shape.item) : {};
+  return { ...(words && { words }), ...(variadic && { variadic, maxValues: maxOf(schema) }) };
+}
+
+function maxOf({ codec, meta }: BareSchema): number | undefined {
+  return codec.converts ? maxOf(codec.converts) : meta.max === undefined ? undefined : Number(meta.max);
 }
 
 /** The most keyless values that can come before free text. */
@@ -48,16 +68,25 @@ function freeTextAfter({ positionals, isTuple }: Plan): number | undefined {
   return wordsBeforeText(positionals.slice(0, -1));
 }
 
-function operandHints(plan: Plan): Pick<Hints, "passThroughAfter" | "afterDashes" | "spareWordsAfter"> {
+function operandHints(plan: Plan): Omit<Hints, "keys" | "freeTextAfter"> {
   const spareWordsAfter = plan.positionals.findIndex(({ schema }) => takesSpareWord(schema));
   const before = plan.positionals.findIndex(({ schema }) => schema.meta.passThrough);
   const afterDashes = keysOf(plan).find(({ schema }) => schema.meta.afterDashes)?.key;
+  // With no field before it, the list starts at its own first word, so that options can still come first.
+  const waitsForWord = before === 0 || plan.positionals[before]?.schema.meta.afterOptions;
   return {
-    // With no field before it, the list starts at its own first word, so that options can still come first.
-    ...(before >= 0 && { passThroughAfter: Math.max(before, 1) }),
+    ...(before >= 0 && { passThroughAfter: waitsForWord ? before + 1 : before }),
+    ...laterOperands(plan),
     ...(spareWordsAfter >= 0 && { spareWordsAfter }),
     ...(afterDashes !== undefined && { afterDashes }),
   };
+}
+
+/** A flattened variant with a positional payload takes the operands that the positional fields leave. */
+function laterOperands({ routes, positionals }: Plan): Pick<Hints, "laterOperands"> {
+  const [key] = [...routes].find(([, { inner, schema }]) => inner !== undefined && schema.meta.positional) ?? [];
+  const leavesNone = positionals.some(({ schema }) => schema.meta.rest || formOf(schema) === "list");
+  return key === undefined || leavesNone ? {} : { laterOperands: { key, after: positionals.length } };
 }
 
 /** A list of names, or a name that may be left out. In free text, no word is out of place. */

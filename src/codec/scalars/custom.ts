@@ -23,6 +23,10 @@ export interface CustomScalar<T> {
   print(value: NoInfer<T>): string;
   /** Completes "expected …", as in `"a colour"`. */
   expected?: string;
+  /** How to write one. It is the help of the error for text that `parse` refuses. */
+  help?: string;
+  /** What `toJsonSchema` says of it. Default: `{ type: "string" }`, with the samples as examples. */
+  jsonSchema?: Readonly<Record<string, unknown>>;
   /** In `chat`, it takes the longest run of up to so many words that `parse` accepts. Default: 1. */
   words?: number;
   /** Some valid values, from which `arbitrary` draws. */
@@ -32,7 +36,7 @@ export interface CustomScalar<T> {
 function userScalar<T>(
   parse: Scalar<T>["parse"],
   print: (value: T) => string,
-  { expected, samples, words = 1 }: Partial<CustomScalar<T>>,
+  { expected, help, jsonSchema, samples, words = 1 }: Partial<CustomScalar<T>>,
 ): Schema<T> {
   if (!Number.isInteger(words) || words < 1)
     throw new TypeError(`words must be a whole number from 1 up, not ${words}`);
@@ -41,7 +45,8 @@ function userScalar<T>(
       shape: { kind: "custom", ...(words > 1 && { words }) },
       expected: (messages) => expected ?? messages.aValidValue,
       ...(samples?.length && { samples: () => among(...samples) }),
-      jsonSchema: () => ({ type: "string", ...(samples?.length && { examples: samples.map(print) }) }),
+      ...(help !== undefined && { help: () => help }),
+      jsonSchema: () => jsonSchema ?? { type: "string", ...(samples?.length && { examples: samples.map(print) }) },
       parse,
       print(value, writer) {
         try {
@@ -55,12 +60,12 @@ function userScalar<T>(
   );
 }
 
-function guarded<T>(parse: Scalar<T>["parse"]): Scalar<T>["parse"] {
+function guarded<T>(parse: Scalar<T>["parse"], help: string | undefined): Scalar<T>["parse"] {
   return (text, node, reader) => {
     try {
       return parse(text, node, reader);
     } catch (thrown) {
-      return reader.report("invalid-value", node, reader.messages.invalidValue(quoted(text), reasonOf(thrown)));
+      return reader.report("invalid-value", node, reader.messages.invalidValue(quoted(text), reasonOf(thrown)), help);
     }
   };
 }
@@ -77,7 +82,7 @@ function guarded<T>(parse: Scalar<T>["parse"]): Scalar<T>["parse"] {
  */
 export function custom<T>(scalar: CustomScalar<T>): Schema<T> {
   return userScalar(
-    guarded((text) => scalar.parse(text)),
+    guarded((text) => scalar.parse(text), scalar.help),
     (value: T) => scalar.print(value),
     scalar,
   );
@@ -99,5 +104,5 @@ export function parsed<T>(
     if (place) reader.addAll(result.diagnostics.map((found) => asValueMistake(placed(found, place))));
     return result.ok ? result.value : new Failed();
   };
-  return userScalar(guarded(parse), print, described);
+  return userScalar(guarded(parse, described.help), print, described);
 }

@@ -2,6 +2,8 @@ import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
+import { anyOf } from "../../diagnostics/messages/phrases.js";
+import { suggest } from "../../diagnostics/suggest.js";
 import type { Reader } from "../read/reader.js";
 import type { Failed } from "../schema/codec.js";
 import { among, built } from "../schema/samples.js";
@@ -17,6 +19,9 @@ declare module "../schema/codec.js" {
 export const urlWording = {
   aUrl: "a URL",
   writeUrl: "write it in full, as in `https://example.org`",
+  aUrlWith: (protocols: readonly string[]) => `a URL with the protocol ${anyOf(protocols)}`,
+  writeUrlWith: (protocol: string) => `write it in full, as in ${quoted(`${protocol}://example.org`)}`,
+  wrongProtocol: (protocol: string) => `the protocol ${quoted(protocol)} is not allowed`,
   escapePassword: "in a user name or password, write `/` as `%2F`, `?` as `%3F` and `#` as `%23`",
   severalUrls: "expected one URL, found several",
   giveUrlsApart: "give each URL as a value of its own",
@@ -69,25 +74,54 @@ function parseUrl(text: string, node: Value, reader: Reader): URL | Failed | und
   return value;
 }
 
-/** An absolute URL. */
-export function url(): Schema<URL> {
+const protocolOf = ({ protocol }: URL): string => protocol.slice(0, -1);
+
+/** Protocols as `protocolOf` gives them. They may be written with their colon. */
+function checkedProtocols(protocols: readonly string[]): string[] {
+  const names = protocols.map((each) => each.toLowerCase().replace(/:(?:\/\/)?$/, ""));
+  if (names.length > 0 && names.every((name) => /^[a-z][a-z\d+.-]+$/.test(name))) return names;
+  throw new TypeError('protocols is a list of names such as "https", with at least one');
+}
+
+/**
+ * An absolute URL, with any protocol or one of `protocols`.
+ *
+ * @example
+ * s.url({ protocols: ["https"] });
+ */
+export function url(options: { protocols?: readonly string[] | undefined } = {}): Schema<URL> {
+  const protocols = options.protocols && checkedProtocols(options.protocols);
+  const isAllowed = (value: URL): boolean => protocols?.includes(protocolOf(value)) ?? true;
+  const beginnings = protocols?.flatMap((name) => [`${name}://example.org/`, `${name}://[::1]/?q=`]) ?? BEGINNINGS;
   return builtIn({
     shape: { kind: "url" },
     unordered: true,
-    expected: (messages) => words(messages).aUrl,
-    help: (messages) => words(messages).writeUrl,
-    parse: parseUrl,
-    print: (value) => (value instanceof URL ? stringNode(value.href) : undefined),
+    expected: (messages) => (protocols ? words(messages).aUrlWith(protocols) : words(messages).aUrl),
+    help: (messages) => (protocols?.[0] ? words(messages).writeUrlWith(protocols[0]) : words(messages).writeUrl),
+    parse(text, node, reader) {
+      const value = parseUrl(text, node, reader);
+      if (!protocols || !(value instanceof URL) || isAllowed(value)) return value;
+      const { messages } = reader;
+      const typed = protocolOf(value);
+      return reader.report(
+        "invalid-value",
+        node,
+        words(messages).wrongProtocol(typed),
+        suggest(typed, protocols, messages),
+      );
+    },
+    print: (value) => (value instanceof URL && isAllowed(value) ? stringNode(value.href) : undefined),
     samples: () =>
       built(
-        [among(...BEGINNINGS), { from: "text", min: 0, max: Number.POSITIVE_INFINITY }],
+        [among(...beginnings), { from: "text", min: 0, max: Number.POSITIVE_INFINITY }],
         (start: string, rest: string) => new URL(start + rest),
       ),
     jsonSchema() {
       const host = "(?:(?:[A-Za-z0-9]+(?:-[A-Za-z0-9]+)*\\.)*[A-Za-z][A-Za-z0-9]*(?:-[A-Za-z0-9]+)*|127\\.0\\.0\\.1)";
       const port = "(?::(?:\\d{1,4}|[1-5]\\d{4}))?";
-      const pattern = `^[a-z][a-z0-9+]+://(?:[\\w.~%:-]+@)?${host}${port}(?:/[^\\s?#,;]*)?(?:[?#]\\S*)?$`;
-      return { type: "string", pattern, examples: ["https://example.org/"] };
+      const protocol = protocols ? `(?:${protocols.join("|").replace(/[+.]/g, "\\$&")})` : "[a-z][a-z0-9+]+";
+      const pattern = `^${protocol}://(?:[\\w.~%:-]+@)?${host}${port}(?:/[^\\s?#,;]*)?(?:[?#]\\S*)?$`;
+      return { type: "string", pattern, examples: beginnings.slice(0, 1) };
     },
   });
 }

@@ -43,5 +43,5 @@ function asGroup(node: Value, reader: Reader): GroupNode | undefined {
   const place = placerOf(node, text, reader.source);
   const word = wordNode(text.slice(sign + 1), place({ start: sign + 1, end: text.length }));
   const value = reader.isNone(word) ? stringNode(word.text, word) : word;
-  return groupNode(undefined, [entryOf(wordNode(text.slice(0, sign), place({ start: 0, end: sign })), value)], node);
+  return groupNode(undefined, [entryOf(stringNode(text.slice(0, sign), place({ start: 0, end: sign })), value)], node);
 }

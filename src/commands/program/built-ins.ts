@@ -7,14 +7,15 @@ import { struct } from "../../codec/shapes/struct.js";
 import { salvage } from "../../diagnostics/result.js";
 import type { KeyHint } from "../../grammars/hints.js";
 import type { Syntax } from "../../grammars/syntax.js";
-import { argv } from "../../syntaxes/built-in.js";
 import type { Program } from "./program.js";
 import { SHELLS } from "./shells.js";
 
 /** The options that a program has without declaring them, less the names and letters that `taken` has. */
 export function builtIns({ options, wording }: Program, taken: readonly KeyHint[], isRoot: boolean): AnySchema {
   const withLetter = (letter: string): AnySchema =>
-    taken.some(({ key, short }) => short === letter || key === letter) ? flag() : flag().short(letter);
+    taken.some(({ key, short, moreShorts = [] }) => [key, short, ...moreShorts].includes(letter))
+      ? flag()
+      : flag().short(letter);
   const all: Record<string, AnySchema> = { help: withLetter("h").describe(wording.showsHelp) };
   if (isRoot && options.version !== undefined) all.version = withLetter("V").describe(wording.showsVersion);
   if (isRoot && options.completion) {
@@ -39,11 +40,11 @@ const lacksValue = (entry: Entry | undefined): boolean => entry?.value.kind === 
  */
 export function withBuiltIns(program: Program): Syntax<string | readonly string[]> {
   return {
-    ...argv,
+    ...program.syntax,
     parse(input, options) {
       const { keys = [], ...others } = options?.hints ?? { freeTextAfter: undefined };
       const added = hintsOf(builtIns(program, keys, !options?.start)).keys;
-      const result = argv.parse(input, { ...options, hints: { ...others, keys: [...keys, ...added] } });
+      const result = program.syntax.parse(input, { ...options, hints: { ...others, keys: [...keys, ...added] } });
       const root = salvage(result);
       if (!root) return result;
       root.entries = root.entries.flatMap((entry, at, all) => {

@@ -9,7 +9,7 @@ import { acceptedBy, asksHelp, type Line, readLine, shownOptions } from "./line.
 import type { Program } from "./program.js";
 import { decodeLine } from "./read.js";
 import type { Candidate, Candidates } from "./shells.js";
-import { hasDottedKeys, longName, negatedName } from "./terms.js";
+import { hasDottedKeys, letterNames, longName, negatedName } from "./terms.js";
 
 /** Put at the cursor, so that there is always a word there. No command can have it in its name. */
 const PROBE = "@";
@@ -35,13 +35,13 @@ function optionNames(program: Program, { node, entries }: Line, typed: string): 
     option.repeats || option.open || option.schema.meta.count || !entries.some((entry) => isFor(option, entry));
   return shownOptions(program, node).flatMap((option) => {
     const { key, schema } = option;
-    const { description, short, deprecated } = schema.meta;
-    if (typed === `-${short}`) return { text: typed, description };
+    const { description, deprecated } = schema.meta;
+    if (letterNames(option).includes(typed)) return { text: typed, description };
     if (deprecated !== undefined || !isOpen(option)) return [];
     return [
-      { text: longName(key) + (hasDottedKeys(option) ? "." : ""), description },
+      { text: longName(program, key) + (hasDottedKeys(option) ? "." : ""), description },
       ...(isOnByDefault(option)
-        ? [{ text: negatedName(key), description: program.wording.turnsOff(longName(key)) }]
+        ? [{ text: negatedName(program, key), description: program.wording.turnsOff(longName(program, key)) }]
         : []),
     ].filter(({ text }) => text.startsWith(typed));
   });

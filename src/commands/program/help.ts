@@ -27,7 +27,7 @@ export function usageText(program: Program, node: CommandNode): string {
 function aligned(rows: readonly Row[]): Row[] {
   const hasLetters = rows.some(({ term }) => /^-[^-], /u.test(term));
   return rows.map(({ term, text }) => ({
-    term: (hasLetters && term.startsWith("--") ? "    " : "") + inert(term),
+    term: (hasLetters && /^-[^ ,[]{2}/u.test(term) ? "    " : "") + inert(term),
     text,
   }));
 }

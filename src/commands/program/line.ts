@@ -9,6 +9,7 @@ import { isShown, type Parameter, parametersOf } from "../parameters.js";
 import { type CommandNode, hasField } from "../tree.js";
 import { builtIns, withBuiltIns } from "./built-ins.js";
 import type { Program } from "./program.js";
+import { isLaterOperand } from "./terms.js";
 
 /** A command line, followed to the command that it names. */
 export interface Line extends Reached {
@@ -44,7 +45,7 @@ export interface Accepted {
 export function acceptedBy(program: Program, node: CommandNode): Accepted {
   const schema = schemaOf(node);
   const all = parametersOf(schema, true);
-  const last = all.filter(({ schema: field }) => field.meta.afterDashes);
+  const last = [...all.filter(isLaterOperand), ...all.filter(({ schema: field }) => field.meta.afterDashes)];
   const options = all.filter((parameter) => !parameter.positional && !last.includes(parameter));
   const isInherited = ({ path }: Parameter): boolean => hasField(node.parent?.globals, String(path[0]));
   return {

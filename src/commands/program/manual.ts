@@ -6,7 +6,7 @@ import { fill, inert } from "./terminal.js";
 
 /** Options of `manPage`. Those that it shares with `runProgram` mean the same. */
 export interface ManPageOptions
-  extends Pick<ProgramOptions, "name" | "version" | "completion" | "sources" | "messages"> {
+  extends Pick<ProgramOptions, "name" | "version" | "completion" | "syntax" | "sources" | "messages"> {
   /** The date at the foot of the page. Default: today. Give one for a build that can be repeated. */
   date?: Date | undefined;
   /** What guards are asked with. Without it, the commands whose guards need one are left out. */

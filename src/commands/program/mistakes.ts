@@ -6,27 +6,29 @@ import { hasNegation, type Parameter } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
 import { acceptedBy, descendantsOf, type Line, shownOptions } from "./line.js";
 import { callOf, type Program } from "./program.js";
-import { longName, negatedName, placeholderOf } from "./terms.js";
+import { letterNames, longName, negatedName, placeholderOf } from "./terms.js";
 
-function longNames(option: Parameter, typed: string): string[] {
+const withoutDashes = (option: string): string => option.replace(/^--?/, "");
+
+function longNames(program: Program, option: Parameter, typed: string): string[] {
   const { key, aliases } = option;
-  const spell = hasNegation(option) && typed.startsWith("--no") ? [longName, negatedName] : [longName];
-  return [key, ...aliases].flatMap((name) => spell.map((each) => each(name)));
+  const spell = hasNegation(option) && withoutDashes(typed).startsWith("no") ? [longName, negatedName] : [longName];
+  return [key, ...aliases].flatMap((name) => spell.map((each) => each(program, name)));
 }
 
-const isCalled = (option: Parameter, typed: string): boolean =>
-  typed === `-${option.schema.meta.short}` || longNames(option, typed).includes(typed);
+const isCalled = (program: Program, option: Parameter, typed: string): boolean =>
+  [...letterNames(option), ...longNames(program, option, typed)].includes(typed);
 
 /** The option that was probably meant: one that is spelt nearly so, or the only one that starts so. */
-function nearestOption(options: readonly Parameter[], typed: string): string | undefined {
-  if (!typed.startsWith("--")) {
-    const letters = options.map(({ schema }) => `-${schema.meta.short}`);
-    return letters.find((letter) => letter.toLowerCase() === typed.toLowerCase());
-  }
-  const names = options.flatMap((option) => longNames(option, typed));
+function nearestOption(program: Program, options: readonly Parameter[], typed: string): string | undefined {
+  if (/^-.$/su.test(typed))
+    return options.flatMap(letterNames).find((name) => name.toLowerCase() === typed.toLowerCase());
+  const names = options.flatMap((option) => longNames(program, option, typed));
   const longer = names.filter((name) => name.startsWith(typed));
-  const off = options.find((option) => hasNegation(option) && negates(typed.slice(2), option.key));
-  return closest(typed, names) ?? (off && negatedName(off.key)) ?? (longer.length === 1 ? longer[0] : undefined);
+  const off = options.find((option) => hasNegation(option) && negates(withoutDashes(typed), option.key));
+  return (
+    closest(typed, names) ?? (off && negatedName(program, off.key)) ?? (longer.length === 1 ? longer[0] : undefined)
+  );
 }
 
 function adviceOnOption(
@@ -38,10 +40,10 @@ function adviceOnOption(
 ): string | undefined {
   const { wording } = program;
   const owners = at < name.start ? [node] : descendantsOf(program, node);
-  const owner = owners.find((each) => shownOptions(program, each).some((option) => isCalled(option, typed)));
+  const owner = owners.find((each) => shownOptions(program, each).some((option) => isCalled(program, option, typed)));
   if (owner) return wording.optionBelongsTo(callOf(program, owner));
   if (known !== undefined && at >= name.end) return known;
-  const near = nearestOption(shownOptions(program, node), typed);
+  const near = nearestOption(program, shownOptions(program, node), typed);
   if (near !== undefined) return wording.didYouMean(near);
   return at >= name.end && acceptedBy(program, node).operands.length > 0 ? wording.dashesBeforeOperand : undefined;
 }
@@ -56,9 +58,9 @@ function adviceOnOperand(program: Program, { node, entries }: Line, entry: Entry
   const word = textOf(entry.value) ?? "";
   const before = entries[entries.indexOf(entry) - 1];
   const bare = before && before.key?.end === before.end ? spellingOf(before) : undefined;
-  if (bare && options.some((option) => option.schema.meta.alone && isCalled(option, bare)))
+  if (bare && options.some((option) => option.schema.meta.alone && isCalled(program, option, bare)))
     return wording.joinValue(`${bare}=${word}`);
-  const near = word.length > 2 ? nearestOption(options, `--${word}`) : undefined;
+  const near = word.length > 2 ? nearestOption(program, options, program.syntax.traits.spellKey("") + word) : undefined;
   return near === undefined ? wording.quoteOrRemove : wording.didYouMean(near);
 }
 
@@ -70,7 +72,7 @@ function namedAsInUsage(program: Program, node: CommandNode, { source: _, ...mis
     [wording.missingField(key), wording.missingField(key, "argument")].includes(missing.message);
   const [operand, option] = [operands.find(isMeant), [...own, ...inherited].find(isMeant)];
   if (operand) return { ...missing, message: wording.missingField(placeholderOf(operand, wording), "argument") };
-  return option ? { ...missing, message: wording.missingField(longName(option.key), "option") } : missing;
+  return option ? { ...missing, message: wording.missingField(longName(program, option.key), "option") } : missing;
 }
 
 /** Adds what the schema could not know: built-in options, other commands' options, and what was typed. */

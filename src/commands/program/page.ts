@@ -1,3 +1,4 @@
+import { patternsOf } from "../../codec/schema/meta.js";
 import { baseShape } from "../../codec/schema/shape.js";
 import { settingsIn } from "../../sources/fields.js";
 import { argv } from "../../syntaxes/built-in.js";
@@ -8,6 +9,7 @@ import { acceptedBy, schemaOf } from "./line.js";
 import { callOf, type Program } from "./program.js";
 import {
   inlineChoices,
+  letterNames,
   longName,
   negatedName,
   operandTerm,
@@ -50,9 +52,9 @@ export function usagesOf(program: Program, node: CommandNode): string[][] {
   const optionTerms = (options: readonly Parameter[]): string[] => {
     const optional = options.filter((option) => isShown(option) && !option.required);
     const [only] = optional.length === 1 ? optional : [];
-    const required = options.filter((option) => option.required).map((option) => usageTerm(option, wording));
+    const required = options.filter((option) => option.required).map((option) => usageTerm(program, option));
     if (optional.length === 0) return required;
-    return [...required, `[${only ? usageTerm(only, wording) : wording.optionsPlaceholder}]`];
+    return [...required, `[${only ? usageTerm(program, only) : wording.optionsPlaceholder}]`];
   };
   const operandTerms = operands.filter(isShown).map((operand) => {
     const term = (operand.schema.meta.afterDashes ? "-- " : "") + operandTerm(operand, wording);
@@ -102,11 +104,12 @@ function meaningOf(program: Program, node: CommandNode, parameter: Parameter, is
     meta.deprecated !== undefined && wording.deprecatedNote(meta.deprecated),
     kindNote(parameter, program),
     rangeNote(parameter, wording),
+    ...patternsOf(item.meta).map((pattern) => wording.mustMatch(String(pattern))),
     isOption && (repeats || meta.count || readsPairs(schema)) && !meta.variadic && wording.mayRepeat,
     alone && wording.aloneMeans(alone),
     isOnByDefault(parameter) ? wording.onByDefault : defaultNote(parameter, argv.traits, wording),
     variables.length > 0 && wording.variableNote(variables),
-    isOption && aliases.length > 0 && wording.aliasesLine(aliases.map(longName)),
+    isOption && aliases.length > 0 && wording.aliasesLine(aliases.map((alias) => longName(program, alias))),
   ]
     .filter(Boolean)
     .join("; ");
@@ -116,11 +119,11 @@ function meaningOf(program: Program, node: CommandNode, parameter: Parameter, is
 
 function optionRows(program: Program, node: CommandNode, option: Parameter): Row[] {
   const { wording } = program;
-  const { short } = option.schema.meta;
-  const term = (short === undefined || short === option.key ? "" : `-${short}, `) + optionTerm(option, wording);
+  const letters = letterNames(option).filter((name) => name !== `-${option.key}`);
+  const term = [...letters, optionTerm(program, option)].join(", ");
   const row = { term, text: meaningOf(program, node, option, true) };
   if (!isOnByDefault(option)) return [row];
-  return [row, { term: negatedName(option.key), text: wording.turnsOff(longName(option.key)) }];
+  return [row, { term: negatedName(program, option.key), text: wording.turnsOff(longName(program, option.key)) }];
 }
 
 function parameterSections(program: Program, node: CommandNode): Section[] {

@@ -1,7 +1,9 @@
 import type { MappingOptions } from "../../codec/read/reader.js";
 import { programMessages } from "../../diagnostics/messages/programs.js";
 import { withOverrides } from "../../diagnostics/settings.js";
+import type { Syntax } from "../../grammars/syntax.js";
 import type { Source } from "../../sources/index.js";
+import { argv } from "../../syntaxes/built-in.js";
 import type { Command } from "../command.js";
 import { CommandNode } from "../tree.js";
 import { type Wording, wordingOf } from "../wording.js";
@@ -20,6 +22,8 @@ export interface ProgramOptions extends MappingOptions {
   version?: string | undefined;
   /** With it, there is a `--completion` option, which prints a script for bash, zsh or fish. */
   completion?: boolean | undefined;
+  /** How options are written. Default: `argv`. For long options with one dash, pass `argvSyntax({ oneDash: true })`. */
+  syntax?: Syntax<string | readonly string[]> | undefined;
   /** Where to look for what the command line does not give, in order, as in `fromSources`. */
   sources?: readonly (Source | SourceFor)[] | undefined;
   /** Where help, output and errors go. Default: the global `console`. */
@@ -36,14 +40,15 @@ export type ProgramWording = Wording & typeof programMessages;
 export interface Program {
   root: CommandNode;
   options: ProgramOptions;
+  syntax: Syntax<string | readonly string[]>;
   context: unknown;
   wording: ProgramWording;
 }
 
 export function programOf(command: Command, options: ProgramOptions & { context?: unknown }): Program {
-  const { messages, context } = options;
+  const { messages, context, syntax = argv } = options;
   const wording = { ...wordingOf(messages), ...withOverrides(programMessages, messages) };
-  return { root: new CommandNode(command.definition), options, context, wording };
+  return { root: new CommandNode(command.definition), options, syntax, context, wording };
 }
 
 /** What one types to call a command: `git remote add`. */

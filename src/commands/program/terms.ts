@@ -1,17 +1,22 @@
+import { mayBeAbsent } from "../../codec/plan/plan.js";
+import { shortsOf } from "../../codec/schema/meta.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
-import { baseShape, hasParts } from "../../codec/schema/shape.js";
-import { argv } from "../../syntaxes/built-in.js";
+import { baseShape, hasParts, isPacked } from "../../codec/schema/shape.js";
+import { optionName } from "../../grammars/argv/keys.js";
+import { shellQuoted } from "../../grammars/argv/words.js";
 import { choicesOf, isOnByDefault, type Parameter } from "../parameters.js";
-import type { ProgramWording } from "./program.js";
+import type { Program, ProgramWording } from "./program.js";
 
 const MOST_INLINE_CHOICES = 4;
 
 /** `--dry-run`, or `-n` for a key of one letter. */
-export function longName(key: string): string {
-  return /^[\p{L}\p{N}]$/u.test(key) ? `-${key}` : argv.traits.spellKey(key);
+export function longName({ syntax }: Program, key: string): string {
+  return /^[\p{L}\p{N}]$/u.test(key) ? `-${key}` : syntax.traits.spellKey(key);
 }
 
-export const negatedName = (key: string): string => `--no-${argv.traits.spellKey(key).slice(2)}`;
+export const negatedName = ({ syntax }: Program, key: string): string => syntax.traits.spellKey(`no-${key}`);
+
+export const letterNames = ({ schema }: Parameter): string[] => shortsOf(schema.meta).map((letter) => `-${letter}`);
 
 export const takesValue = ({ schema: { meta } }: Parameter): boolean => !meta.flag && !meta.count && !meta.alone;
 
@@ -38,28 +43,50 @@ function formOf(schema: AnySchema, word: string, wording: ProgramWording): strin
 export function placeholderOf(parameter: Parameter, wording: ProgramWording): string {
   const { key, schema, item } = parameter;
   const name = /(?:^|\.)(\D[^.]*)$/.exec(key)?.[1];
-  const word = name === undefined ? wording.valuePlaceholder : argv.traits.spellKey(name).slice(2);
+  const word = name === undefined ? wording.valuePlaceholder : optionName(name);
   const own = schema.meta.help?.placeholder ?? item.meta.help?.placeholder;
   return `<${own ?? (inlineChoices(parameter).join("|") || formOf(schema, word, wording))}>`;
 }
+
+/** Whether it is the payload of a flattened variant that takes operands. */
+export const isLaterOperand = ({ positional, schema }: Parameter): boolean =>
+  !positional && schema.meta.positional === true;
 
 /** `<file>`, or `<files>...` */
 export function operandTerm(parameter: Parameter, wording: ProgramWording): string {
   const { key, repeats, schema } = parameter;
   // A map in the place of the whole struct takes any option.
   if (key === "" && readsPairs(schema)) return `--<${wording.keyPlaceholder}> <${wording.valuePlaceholder}>...`;
-  const isSeveral = (repeats && schema.meta.split === undefined) || schema.meta.rest;
+  const isSeveral = (repeats && schema.meta.split === undefined) || schema.meta.rest || isLaterOperand(parameter);
   return placeholderOf(parameter, wording) + (isSeveral ? "..." : "");
 }
 
 /** `--force`, `--out <file>`, `--files <file>...` or `--color[=<when>]` */
-export function optionTerm(parameter: Parameter, wording: ProgramWording): string {
+export function optionTerm(program: Program, parameter: Parameter): string {
+  const { wording } = program;
   const { key, schema } = parameter;
-  const name = longName(key);
+  const name = longName(program, key);
   if (schema.meta.alone) return `${name}[=${placeholderOf(parameter, wording)}]`;
   if (!takesValue(parameter)) return name;
   if (hasDottedKeys(parameter)) return `${name}.<${wording.keyPlaceholder}> <${wording.valuePlaceholder}>`;
-  return `${name} ${placeholderOf(parameter, wording)}${schema.meta.variadic ? "..." : ""}`;
+  const { variadic, endsWith } = schema.meta;
+  const words = wordsOf(parameter, wording) ?? placeholderOf(parameter, wording);
+  const more = variadic && baseShape(schema).kind !== "tuple" ? "..." : "";
+  return `${name} ${words}${more}${endsWith ? ` ${endsWith.map((end) => shellQuoted(end)).join("|")}` : ""}`;
+}
+
+const takesWords = ({ item }: Parameter): boolean =>
+  item.meta.variadic === true && baseShape(item).kind === "tuple" && !isPacked(item);
+
+/** `<name> <value>`, for a tuple that takes a word for each item. */
+function wordsOf(parameter: Parameter, wording: ProgramWording): string | undefined {
+  const shape = baseShape(parameter.item);
+  if (shape.kind !== "tuple" || !takesWords(parameter)) return undefined;
+  const terms = shape.plan.fields.map(({ schema }) => {
+    const term = `<${schema.meta.help?.placeholder ?? wording.valuePlaceholder}>`;
+    return mayBeAbsent(schema) ? `[${term}]` : term;
+  });
+  return terms.join(" ");
 }
 
 /** Whether it is a map of plain values, which takes `key=value` as one word. */
@@ -69,9 +96,10 @@ export function readsPairs(schema: AnySchema): boolean {
 }
 
 /** Whether its parts are options of their own, such as `--servers.0.host`. */
-export const hasDottedKeys = ({ open, repeats, item }: Parameter): boolean => open && (repeats || !readsPairs(item));
+export const hasDottedKeys = (parameter: Parameter): boolean =>
+  parameter.open && !takesWords(parameter) && (parameter.repeats || !readsPairs(parameter.item));
 
 /** An option as a usage line has it: in the form that changes something. */
-export function usageTerm(parameter: Parameter, wording: ProgramWording): string {
-  return isOnByDefault(parameter) ? negatedName(parameter.key) : optionTerm(parameter, wording);
+export function usageTerm(program: Program, parameter: Parameter): string {
+  return isOnByDefault(parameter) ? negatedName(program, parameter.key) : optionTerm(program, parameter);
 }

@@ -19,7 +19,9 @@ export class Doubts {
 
   /** `--out --dryrun`, where the value was forgotten and the next option is misspelt. */
   optionAsValue(option: WordNode, arg: Argument): void {
-    const near = arg.quoted || !arg.text.startsWith("--") ? undefined : this.keys.likeliest(nameIn(arg.text.slice(2)));
+    const { keys } = this;
+    if (arg.quoted || !arg.text.startsWith(keys.dashes) || !keys.isOption(arg.text)) return;
+    const near = keys.likeliest(nameIn(arg.text.slice(keys.dashes.length)));
     if (!near) return;
     const { optionAsValue, didYouMean, joinValue } = this.place.messages;
     const typed = option.spelling ?? option.text;
@@ -29,7 +31,7 @@ export class Doubts {
 
   /** `--name = value`. After a letter, as in `cut -d = file`, the sign is more likely meant. */
   spacedSign(option: WordNode, sign: Argument, next: Argument | undefined): void {
-    if (sign.text !== "=" || sign.quoted || !option.spelling?.startsWith("--")) return;
+    if (sign.text !== "=" || sign.quoted || !option.spelling || option.spelling.length <= 2) return;
     if (!next || this.keys.isOption(next.text)) return;
     const { signAsValue, removeSpaces } = this.place.messages;
     const fix = [{ start: sign.start, end: next.start, text: "" }];
@@ -65,11 +67,14 @@ export class Doubts {
     this.place.warn(wordAfterFlag(next.text, flag.text), { ...details, fix });
   }
 
-  /** `-4x`, where `-4` is an option and `-x` is none. */
+  /** `-4x` or `-2v`, where only the digit is an option, or only the letters are. */
   digitAsOperand(arg: Argument): void {
-    const { text, quoted } = arg;
-    if (quoted || !/^-\d\p{L}/u.test(text) || !this.keys.letters.has(text.charAt(1))) return;
+    const { keys } = this;
+    const [, digit, letters] = /^-(\d)(\p{L}.*)/su.exec(arg.text) ?? [];
+    if (arg.quoted || keys.oneDash || !digit || !letters) return;
+    const meant = keys.letters.has(digit) ? digit : keys.areFlags(letters) ? letters : undefined;
+    if (meant === undefined) return;
     const { digitAsArgument, dashesBeforeOperand } = this.place.messages;
-    this.place.warn(digitAsArgument(text, text.slice(0, 2)), { at: arg, help: dashesBeforeOperand });
+    this.place.warn(digitAsArgument(arg.text, `-${meant}`), { at: arg, help: dashesBeforeOperand });
   }
 }

@@ -5,9 +5,7 @@ import {
   build,
   choice,
   dispatch,
-  matched,
   type Parser,
-  type Place,
   parseAll,
   type Quoting,
   quoted,
@@ -18,14 +16,13 @@ import {
   token,
 } from "../../combinators/index.js";
 import type { Result } from "../../diagnostics/result.js";
-import type { Hints } from "../hints.js";
 import { DEFAULT_TRAITS, oncePerHints, type ParseOptions, type Syntax } from "../syntax.js";
-import { argvKeys, optionName } from "./keys.js";
+import { OptionTable, printedName } from "./keys.js";
 import { OptionReader } from "./options.js";
+import { plainWord } from "./plain.js";
 import { printArgv } from "./print.js";
-import { type Argument, DOLLAR_ESCAPES, givenWords } from "./words.js";
+import { type Argument, DOLLAR_ESCAPES, givenWords, scanPlain } from "./words.js";
 
-const SPACE = 32;
 const BACKSLASH = 92;
 
 const SINGLE: Quoting = { marks: "'", exact: true };
@@ -34,7 +31,6 @@ const DOLLAR: Quoting = { marks: { "$'": "'" }, escapes: DOLLAR_ESCAPES, exact: 
 
 /** A backslash joins two lines, or takes the next character as it is. */
 const escaped = build(/\\(?:\r\n|[\s\S])?/, (text) => (/[\r\n]/.test(text) ? "" : text.slice(-1)));
-const scanPlain = scanner(/[^ \t\r\n'"\\$]+/);
 const piece = dispatch(
   { "'": quoted(SINGLE), '"': quoted(DOUBLE), $: choice(quoted(DOLLAR), "$"), "\\": escaped },
   token(scanPlain),
@@ -51,13 +47,6 @@ const shellWord = build(repeat(piece), (pieces, { start, end }): Argument => {
   return word;
 });
 
-/** Most words are one plain piece, which this reads in a single step. */
-const plainWord = matched((input, start): Argument | undefined => {
-  const end = scanPlain(input, start);
-  const isWhole = end > start && (end === input.length || input.charCodeAt(end) === SPACE);
-  return isWhole ? { text: input.slice(start, end), quoted: false, error: undefined, start, end } : undefined;
-}, "");
-
 const scanWhite = scanner(/[ \t\r\n]*/);
 const scanJoints = scanner(/(?:[ \t\r\n]+|\\[\r\n]){0,999}/);
 
@@ -73,47 +62,51 @@ const shellWords: Parser<Argument[]> = build(
 );
 
 /** Hints do not list the keys beneath an index, so those are only read as the schema spells them. */
-function spellKey(key: string): string {
-  const index = key.search(/\.\d+\./);
-  return `--${index < 0 ? optionName(key) : optionName(key.slice(0, index)) + key.slice(index)}`;
+function spellKey(key: string, oneDash: boolean): string {
+  const index = key.search(/\.\d+\.|$/);
+  return (oneDash ? "-" : "--") + printedName(key.slice(0, index), oneDash) + key.slice(index);
 }
-
-function optionsIn(args: readonly Argument[], hints: Hints | undefined, place: Place): GroupNode {
-  return groupNode(undefined, new OptionReader(argvKeys(hints), place, args).read(), place);
-}
-
-const shellLine = oncePerHints((hints) => build(shellWords, (args, place) => optionsIn(args, hints, place)));
-
-/** The array that is being read. A parser gets only text, and making a parser for each array would be slow. */
-let given: { words: readonly Argument[]; hints: Hints | undefined; start: number } = {
-  words: [],
-  hints: undefined,
-  start: 0,
-};
 
 /** An array's elements need no splitting, so this stands at the end of their joined text, and reads none of it. */
-const givenLine = build("", (_, place) => {
-  const group = optionsIn(given.words, given.hints, place);
-  group.start = given.start;
-  return group;
-});
+const endOfArray = build("", (_, place) => place);
 
-function parseArray(args: readonly string[], options: ParseOptions | undefined = {}): Result<GroupNode, GroupNode> {
-  const { hints, start = 0, limits, messages, strict } = options;
+function parseArray(args: readonly string[], keys: OptionTable, options: ParseOptions): Result<GroupNode, GroupNode> {
+  const { start = 0, limits, messages, strict } = options;
   // Unlike `join`, this copies no text unless a mistake needs it.
   const text = args.reduce((line, arg, at) => (at > 0 ? `${line} ${arg}` : arg), "");
-  const outer = given;
-  given = { words: givenWords(args, start), hints, start };
-  const result = parseAll(givenLine, text, { start: text.length, limits, messages, strict });
-  given = outer;
-  return result;
+  const line = endOfArray.map((place) =>
+    groupNode(undefined, new OptionReader(keys, place, givenWords(args, start)).read(), { start, end: place.end }),
+  );
+  return parseAll(line, text, { start: text.length, limits, messages, strict });
 }
 
-export const argvGrammar: Syntax<string | readonly string[]> = {
-  name: "argv",
-  traits: { ...DEFAULT_TRAITS, positional: true, spellKey },
-  description: { signs: [" ", "="], separator: " ", spaceAroundSign: "none", oneLine: true, quotes: [SINGLE, DOUBLE] },
-  parse: (input, options) =>
-    typeof input === "string" ? parseAll(shellLine(options?.hints), input, options) : parseArray(input, options),
-  print: (group, options) => printArgv(group, options?.hints),
-};
+/** Options of `argvSyntax`. */
+export interface ArgvOptions {
+  /** Long options have one dash, as in `find . -name x`, and letters do not cluster. Two dashes are read too. */
+  oneDash?: boolean | undefined;
+}
+
+export function argvGrammar({ oneDash = false }: ArgvOptions = {}): Syntax<string | readonly string[]> {
+  const keysFor = oncePerHints((hints) => new OptionTable(hints, oneDash));
+  const shellLine = oncePerHints((hints) =>
+    build(shellWords, (args, place) =>
+      groupNode(undefined, new OptionReader(keysFor(hints), place, args).read(), place),
+    ),
+  );
+  return {
+    name: "argv",
+    traits: { ...DEFAULT_TRAITS, positional: true, spellKey: (key) => spellKey(key, oneDash) },
+    description: {
+      signs: [" ", "="],
+      separator: " ",
+      spaceAroundSign: "none",
+      oneLine: true,
+      quotes: [SINGLE, DOUBLE],
+    },
+    parse: (input, options = {}) =>
+      typeof input === "string"
+        ? parseAll(shellLine(options.hints), input, options)
+        : parseArray(input, keysFor(options.hints), options),
+    print: (group, options) => printArgv(group, keysFor(options?.hints)),
+  };
+}

@@ -2,7 +2,7 @@ import { codeAt, isDigit } from "../../ast/text.js";
 import { areOpposites, negates } from "../../diagnostics/suggest.js";
 import type { Hints, KeyHint } from "../hints.js";
 import { type Key, KeyTable } from "../shared/keys.js";
-import { oncePerHints } from "../syntax.js";
+import { FORMER_WORD_START, WORD_START } from "../shared/word-starts.js";
 
 const DASH = 45;
 const POINT = 46;
@@ -11,28 +11,61 @@ const PASTED = /^(?:[\u2010-\u2015\u2212\uff0d]{1,2}-?|-[\u2010-\u2015\u2212\uff
 const BOOL = /^(?:true|false|yes|no|on|off|0|1)$/i;
 
 /** `dry-run` for `dryRun`, `dry_run` and `DRY_RUN`. */
-export function optionName(key: string): string {
-  return key.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=[^_.])_(?=[^_.])/gu, "-").toLowerCase();
+export function optionName(key: string, wordStart = WORD_START): string {
+  return key
+    .replace(wordStart, "-")
+    .replace(/(?<=[^_.])_(?=[^_.])/g, "-")
+    .toLowerCase();
+}
+
+/** After one dash, programs have names such as `-Wall` and `-sample_fmt`, so only camel case is respelt. */
+export function printedName(key: string, oneDash: boolean): string {
+  return oneDash && !/\p{Ll}\p{Lu}/u.test(key) ? key : optionName(key);
 }
 
 /** `name` for `name=value`. */
 export const nameIn = (text: string): string => text.split("=", 1)[0] ?? "";
 
-function namesWhere(hints: Hints | undefined, test: (hint: KeyHint) => boolean | undefined): Set<string> {
-  return new Set(hints?.keys.filter(test).flatMap(({ key, aliases }) => [key, ...aliases]));
+function hintsWhere(hints: Hints | undefined, test: (hint: KeyHint) => unknown): Map<string, KeyHint> {
+  return new Map(hints?.keys.filter(test).flatMap((hint) => [hint.key, ...hint.aliases].map((name) => [name, hint])));
+}
+
+/** Turns the name that an earlier release printed for a key into the one that it has now. */
+function renaming(hints: Hints | undefined): (name: string) => string {
+  const keys = [...hintsWhere(hints, () => true).keys()].filter((key) => /[A-Z]s/.test(key));
+  const present = new Map(keys.map((key) => [optionName(key, FORMER_WORD_START), optionName(key)]));
+  return (name) => present.get(name) ?? name;
 }
 
 /** Tells a schema's options from other arguments. */
 export class OptionTable extends KeyTable {
   /** The keys that take a value only when it is attached. */
-  readonly alone: ReadonlySet<string>;
-  /** The keys that take every argument up to the next option. */
-  readonly variadic: ReadonlySet<string>;
+  readonly alone: ReadonlyMap<string, KeyHint>;
+  /** The keys that may take more than one argument. */
+  readonly takingSeveral: ReadonlyMap<string, KeyHint>;
+  /** What stands before a long name. */
+  readonly dashes: string;
 
-  constructor(hints: Hints | undefined) {
-    super(hints, optionName, (name) => name);
-    this.alone = namesWhere(hints, ({ alone }) => alone);
-    this.variadic = namesWhere(hints, ({ variadic }) => variadic);
+  constructor(
+    hints: Hints | undefined,
+    readonly oneDash: boolean,
+  ) {
+    super(hints, optionName, renaming(hints));
+    this.alone = hintsWhere(hints, ({ alone }) => alone);
+    this.takingSeveral = hintsWhere(hints, ({ variadic, words, endsWith }) => variadic || words || endsWith);
+    this.dashes = oneDash ? "-" : "--";
+  }
+
+  /** The key of a whole name. After one dash, that may be a letter. */
+  named(name: string, dashes: number): Key | undefined {
+    return (dashes === 1 ? (this.listed(name) ?? this.short(name)) : undefined) ?? this.find(name);
+  }
+
+  /** The keys whose option has this name. Where there are two, only their own spellings tell them apart. */
+  speltAs(name: string): Key[] {
+    return [...hintsWhere(this.hints, () => true)].flatMap(([text, { flag }]) =>
+      text !== "" && optionName(text) === name ? { text, flag } : [],
+    );
   }
 
   override negated(name: string): Key | undefined {
@@ -47,21 +80,26 @@ export class OptionTable extends KeyTable {
   /** The option that an unknown name was probably meant for: `--dry-run` for `dryrun`, `--no-color` for `without-color`. */
   likeliest(name: string): string | undefined {
     const near = this.nearest(name);
-    if (near && !areOpposites(name, near.text)) return `--${optionName(near.text)}`;
+    if (near && !areOpposites(name, near.text)) return this.dashes + printedName(near.text, this.oneDash);
     const off = this.hints?.keys.find(({ key, flag, alone }) => flag && !alone && negates(name, key));
-    return off && `--no-${optionName(off.key)}`;
+    return off && `${this.dashes}no-${printedName(off.key, this.oneDash)}`;
   }
 
   /** Whether an argument is `--`, or options. A lone dash and a negative number are values. */
   isOption(text: string): boolean {
     if (text.length < 2 || text.charCodeAt(0) !== DASH) return false;
     if (!isDigit(codeAt(text, text.charCodeAt(1) === POINT ? 2 : 1))) return true;
+    if (this.oneDash) return this.short(nameIn(text.slice(1))) !== undefined;
     // A digit is an option only where the schema makes it one, as in `ping -6` and `comm -12`. Nobody repeats one.
     return this.letters.has(text.charAt(1)) && this.isKnownCluster(text) && !/^-\d*(\d)\d*?\1/.test(text.slice(0, 12));
   }
 
   /** Whether an argument is `--`, or options that the schema has. Such a one is never taken for a value. */
   isKnown(text: string): boolean {
+    if (this.oneDash && /^-[^-]/.test(text)) {
+      const name = nameIn(text.slice(1));
+      return this.isOption(text) && (this.negated(name) ?? this.named(name, 1)) !== undefined;
+    }
     if (!this.isOption(text) || (text.length > 2 && isDigit(text.charCodeAt(1)))) return false;
     if (text.charCodeAt(1) !== DASH) return this.isKnownCluster(text);
     const name = nameIn(text.slice(2));
@@ -90,8 +128,8 @@ export class OptionTable extends KeyTable {
     const rest = text.replace(PASTED, "");
     const name = nameIn(rest);
     if (rest === text || name === "" || isDigit(name.charCodeAt(0))) return undefined;
-    if (name.length > 1 && (this.listed(name) || (this.hints && this.negated(name)))) return `--${rest}`;
-    return this.short(name) || this.areFlags(name) ? `-${rest}` : undefined;
+    if (name.length > 1 && (this.listed(name) || (this.hints && this.negated(name)))) return this.dashes + rest;
+    return this.short(name) || (!this.oneDash && this.areFlags(name)) ? `-${rest}` : undefined;
   }
 
   private isKnownCluster(text: string): boolean {
@@ -102,5 +140,3 @@ export class OptionTable extends KeyTable {
     return true;
   }
 }
-
-export const argvKeys = oncePerHints((hints) => new OptionTable(hints));

@@ -1,9 +1,11 @@
-import { bareNode, boolNode, entryOf, keyless, stringNode } from "../../ast/build.js";
+import { boolNode, entryOf, keyless } from "../../ast/build.js";
 import type { Entry, Span, Value, WordNode } from "../../ast/nodes.js";
 import type { Details, Place } from "../../combinators/index.js";
+import type { KeyHint } from "../hints.js";
 import { type Key, keyNode } from "../shared/keys.js";
 import { Doubts } from "./doubts.js";
 import { nameIn, type OptionTable } from "./keys.js";
+import { ValueReader } from "./values.js";
 import { type Argument, offsetIn } from "./words.js";
 
 const DASH = 45;
@@ -12,32 +14,35 @@ const DASH = 45;
 export class OptionReader {
   private readonly entries: Entry[] = [];
   private readonly doubts: Doubts;
+  private readonly values: ValueReader;
   /** The words are kept beside the entries that are made of them, so both count against the limit. */
   private readonly room: number;
-  private next = 0;
+  /** How many values each variadic option has had. */
+  private counts: Map<KeyHint, number> | undefined = undefined;
   private operands = 0;
 
   constructor(
     private readonly keys: OptionTable,
     private readonly place: Place,
-    private readonly args: readonly Argument[],
+    args: readonly Argument[],
   ) {
     this.doubts = new Doubts(keys, place);
+    this.values = new ValueReader(keys, place, args, this.doubts);
     this.room = place.maxItems - args.length;
   }
 
   read(): Entry[] {
-    const { args, entries, place, keys } = this;
+    const { entries, place, keys, values } = this;
+    const afterDashes = keys.hints?.afterDashes;
     const passThroughAfter = keys.hints?.passThroughAfter ?? Number.POSITIVE_INFINITY;
     let isPastDashes = false;
-    for (let arg = args[this.next++]; arg && this.hasRoom; arg = args[this.next++]) {
-      if (isPastDashes) this.addWithoutOption(keys.hints?.afterDashes, arg);
-      else if (this.operands >= passThroughAfter) this.addWithoutOption(undefined, arg);
+    for (let arg = values.take(); arg && this.hasRoom; arg = values.take()) {
+      if (isPastDashes && afterDashes !== undefined) this.addWithoutOption(afterDashes, values.valueIn(arg));
+      else if (isPastDashes || this.operands >= passThroughAfter) this.operand(arg);
       else if (arg.text === "--") isPastDashes = true;
       else if (!this.option(arg)) {
         if (arg.text.charCodeAt(0) === DASH) this.doubts.digitAsOperand(arg);
-        entries.push(keyless(this.valueIn(arg, 0)));
-        this.operands++;
+        this.operand(arg);
       }
       if (arg.error && entries.at(-1)?.value !== arg.error) entries.push(keyless(arg.error));
     }
@@ -54,32 +59,39 @@ export class OptionReader {
     return this.entries.length <= this.room && !this.place.full;
   }
 
+  private operand(arg: Argument): void {
+    const later = this.keys.hints?.laterOperands;
+    this.addWithoutOption(later && this.operands >= later.after ? later.key : undefined, this.values.valueIn(arg));
+    this.operands++;
+  }
+
   /** Reads an argument as options, and tells whether it was any. */
   private option(arg: Argument): boolean {
     const isOption = this.keys.isOption(arg.text);
     if ((!isOption || arg.text.charCodeAt(1) > 127) && this.hasPastedDash(arg)) return true;
     if (!isOption) return false;
-    if (arg.text.charCodeAt(1) === DASH) this.long(arg);
+    if (arg.text.charCodeAt(1) === DASH) this.long(arg, 2);
+    else if (this.keys.oneDash) this.long(arg, 1);
     else if (arg.text.length === 2 || !this.lacksDash(arg)) this.cluster(arg);
     return true;
   }
 
   /** `--key`, `--key value`, `--key=value` or `--no-flag` */
-  private long(arg: Argument): void {
+  private long(arg: Argument, dashes: number): void {
     const { keys } = this;
-    const sign = arg.text.indexOf("=", 3);
+    const sign = arg.text.indexOf("=", dashes + 1);
     const end = sign < 0 ? arg.text.length : sign;
-    const name = arg.text.slice(2, end);
+    const name = arg.text.slice(dashes, end);
     const negated = sign < 0 ? keys.negated(name) : undefined;
-    const key = negated ?? keys.find(name);
-    if (!key && this.hasColon(arg)) return;
+    const key = negated ?? keys.named(name, dashes);
+    if (!key && (this.hasColon(arg, dashes) || this.namesNoOne(arg, name, end))) return;
     const node = this.keyIn(arg, key?.text ?? name, arg.text.slice(0, end), 0, end);
     if (sign >= 0) {
       if (key && keys.hints) this.doubts.doubledSign(node, arg.text.slice(sign + 1, sign + 3));
-      this.add(node, this.valueIn(arg, sign + 1));
+      this.addValue(node, this.values.valueIn(arg, sign + 1));
     } else if (key?.flag ?? keys.seemsFlag(name)) {
       if (key && !negated && keys.hints?.passThroughAfter === undefined)
-        this.doubts.wordAfterFlag(arg, this.args[this.next], this.operands);
+        this.doubts.wordAfterFlag(arg, this.values.next, this.operands);
       this.add(node, boolNode(!negated, node));
     } else {
       this.addValuesAfter(node, key);
@@ -103,7 +115,8 @@ export class OptionReader {
         continue;
       }
       // With nothing after it, the sign is the value, as in `cut -d=`.
-      if (goesOn) this.add(node, this.valueIn(arg, text[end] === "=" && end + 1 < text.length ? end + 1 : end));
+      const from = text[end] === "=" && end + 1 < text.length ? end + 1 : end;
+      if (goesOn) this.addValue(node, this.values.valueIn(arg, from));
       else this.addValuesAfter(node, key);
       return;
     }
@@ -142,9 +155,9 @@ export class OptionReader {
   }
 
   /** Reports `--name: value` and `--name:value`. */
-  private hasColon(arg: Argument): boolean {
+  private hasColon(arg: Argument, dashes: number): boolean {
     const colon = arg.text.indexOf(":");
-    const key = colon < 0 ? undefined : this.keys.listed(arg.text.slice(2, colon));
+    const key = colon < 0 ? undefined : this.keys.listed(arg.text.slice(dashes, colon));
     if (!key) return false;
     const typed = arg.text.slice(0, colon);
     const node = this.keyIn(arg, key.text, typed, 0, colon);
@@ -156,45 +169,50 @@ export class OptionReader {
     return this.refuse(arg, node, !key.flag && !isAttached, colonAfterOption(typed), details);
   }
 
+  /** Reports `--no-force=x`, and a spelling that two keys share. Neither is an unknown option. */
+  private namesNoOne(arg: Argument, name: string, end: number): boolean {
+    const { keys } = this;
+    const { takesNoValue, leaveValueOut, sharedSpelling, validChoices } = this.place.messages;
+    const negated = keys.negated(name);
+    const [key, ...others] = negated ? [negated] : keys.speltAs(name);
+    if (!key) return false;
+    const typed = arg.text.slice(0, end);
+    const node = this.keyIn(arg, key.text, typed, 0, end);
+    if (negated) return this.refuse(arg, node, false, takesNoValue(typed), { help: leaveValueOut });
+    const help = validChoices([key, ...others].map(({ text }) => keys.dashes + text));
+    return this.refuse(arg, node, !key.flag && typed === arg.text, sharedSpelling(typed), { help });
+  }
+
   /** Gives a miswritten option an error in the place of its value, so that neither is reported again. */
   private refuse(arg: Argument, option: WordNode, takesNext: boolean, message: string, details: Details): true {
-    const { end } = takesNext ? this.valueAfter(option, undefined) : arg;
+    const { end } = takesNext ? this.values.valueAfter(option, undefined) : arg;
     const covers: Span = { start: arg.start, end: Math.max(end, arg.end) };
     this.add(option, this.place.error(message, { at: option, covers, ...details }));
     return true;
   }
 
   private addValuesAfter(option: WordNode, key: Key | undefined): void {
-    const { args, keys } = this;
-    this.add(option, this.valueAfter(option, key));
-    if (!keys.variadic.has(option.text)) return;
-    for (let arg = args[this.next]; arg && !keys.isOption(arg.text) && !this.isPasted(arg); arg = args[++this.next])
-      this.addWithoutOption(option.text, arg);
-  }
-
-  /** The next argument as an option's value. `key` is absent for an option that the schema lacks. */
-  private valueAfter(option: WordNode, key: Key | undefined): Value {
-    const { keys, doubts } = this;
-    const arg = this.args[this.next];
-    const isGuess = !key || !keys.hints;
-    if (arg && !(isGuess ? keys.isOption(arg.text) : keys.isKnown(arg.text)) && !this.isPasted(arg)) {
-      this.next++;
-      if (!isGuess) {
-        doubts.optionAsValue(option, arg);
-        doubts.curlyQuotes(this.args, this.next - 1);
-        doubts.spacedSign(option, arg, this.args[this.next]);
-      }
-      return this.valueIn(arg, 0);
+    const { values } = this;
+    const hint = this.keys.takingSeveral.get(option.text);
+    if (hint?.endsWith) this.add(option, values.listThrough(hint.endsWith, option));
+    else this.addValue(option, values.valueAfter(option, key));
+    while (hint?.variadic && (this.counts?.get(hint) ?? 0) < (hint.maxValues ?? Number.POSITIVE_INFINITY)) {
+      const spare = values.takeSpare();
+      if (!spare) break;
+      this.addWithoutOption(option.text, this.whole(option, hint, spare));
     }
-    if (isGuess) return boolNode(true, option);
-    const { needsValue, joinValue } = this.place.messages;
-    const spelling = option.spelling ?? option.text;
-    const help = arg && joinValue(`${spelling}=${arg.text}`);
-    return this.place.error(needsValue(spelling), { at: option, covers: option, help });
   }
 
-  private isPasted({ text, quoted }: Argument): boolean {
-    return !quoted && this.keys.unpasted(text) !== undefined;
+  private addValue(option: WordNode, first: Value): void {
+    const hint = this.keys.takingSeveral.get(option.text);
+    this.add(option, hint ? this.whole(option, hint, first) : first);
+  }
+
+  /** One value of an option that takes several words, given the first word of it. */
+  private whole(option: WordNode, hint: KeyHint, first: Value): Value {
+    this.counts ??= new Map();
+    this.counts.set(hint, (this.counts.get(hint) ?? 0) + 1);
+    return hint.words ? this.values.tupleFrom(first, option, hint.words) : first;
   }
 
   private keyIn(arg: Argument, text: string, spelling: string, from: number, to: number): WordNode {
@@ -206,21 +224,12 @@ export class OptionReader {
     );
   }
 
-  private valueIn(arg: Argument, from: number): Value {
-    if (arg.error) return arg.error;
-    const text = from === 0 ? arg.text : arg.text.slice(from);
-    const start = offsetIn(this.place.input, arg, from, arg.start);
-    if (arg.quoted) return stringNode(text, { start, end: arg.end });
-    return bareNode(text, start, arg.end);
-  }
-
   private add(key: WordNode, value: Value): void {
     this.entries.push(entryOf(key, value));
   }
 
-  /** Adds an argument that no option stands before. If its place gives it a key, that key takes up no text. */
-  private addWithoutOption(key: string | undefined, arg: Argument): void {
-    const implied = key === undefined ? undefined : keyNode(key, key, arg.start, arg.start);
-    this.entries.push(entryOf(implied, this.valueIn(arg, 0)));
+  /** Adds a value that no option stands before. If its place gives it a key, that key takes up no text. */
+  private addWithoutOption(key: string | undefined, value: Value): void {
+    this.entries.push(entryOf(key === undefined ? undefined : keyNode(key, key, value.start, value.start), value));
   }
 }

@@ -1,8 +1,9 @@
+import { keyless } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import type { Hints } from "../hints.js";
 import { endsOption, scalarText, wasQuoted } from "../shared/flat-tree.js";
 import { PrintError } from "../syntax.js";
-import { argvKeys, type OptionTable, optionName } from "./keys.js";
+import { withWordsGathered, wordsOf } from "./gather.js";
+import { type OptionTable, printedName } from "./keys.js";
 import { shellEscaped, shellQuoted } from "./words.js";
 
 function textIn(node: Value): string {
@@ -26,7 +27,7 @@ function looksLikeOption(keys: OptionTable, node: Value): boolean {
 /** The conventional spelling of a key, unless that would be read as another. */
 function nameFor(keys: OptionTable, key: Value): string {
   const text = textIn(key);
-  const name = [optionName(text), text].find((name) => (keys.find(name)?.text ?? name) === text);
+  const name = [printedName(text, keys.oneDash), text].find((name) => (keys.find(name)?.text ?? name) === text);
   if (name && !name.includes("=")) return name;
   throw new PrintError("an option's name cannot be empty, hold `=`, or be a spelling of another", key);
 }
@@ -41,19 +42,23 @@ function printOption(
 ): string {
   const name = nameFor(keys, key);
   const known = keys.listed(name);
-  const option = shellEscaped(`--${name}`);
+  // After one dash, a name such as `-x` or `7` would be read as something else.
+  const option = shellEscaped(keys.oneDash && /^[^\d.-]/.test(name) ? `-${name}` : `--${name}`);
+  const words = keys.takingSeveral.has(scalarText(key)) ? wordsOf(value) : undefined;
+  if (words) return [option, ...words.map((word) => printValue(word))].join(" ");
   if (value.kind === "bool") {
     const standsAlone = known?.flag || (!keys.hints && endsOption(next) && !keys.negated(name));
     const isBeforeBool =
       next !== undefined && !next.key && keys.seemsValueOfFlag(scalarText(next.value), Number.POSITIVE_INFINITY);
     if (value.value && standsAlone && !(isBeforeBool && !keys.alone.has(known?.text ?? ""))) return option;
-    if (!value.value && keys.negated(`no-${name}`)) return shellEscaped(`--no-${name}`);
+    if (!value.value && keys.negated(`no-${name}`)) return shellEscaped(`${keys.dashes}no-${name}`);
   }
   // A quote in the name makes the whole argument read as quoted.
   if (option.startsWith("'")) return `${option}=${printValue(value, true)}`;
   const text = scalarText(value);
-  const staysApart =
-    known?.flag === false && !isAttached && text !== "=" && text[0] !== "-" && !looksLikeOption(keys, value);
+  // Programs with one dash seldom read `=`, so for them even a negative number stays apart.
+  const isLikeOption = (text[0] === "-" && !keys.oneDash) || looksLikeOption(keys, value);
+  const staysApart = known?.flag === false && !isAttached && text !== "=" && !isLikeOption;
   return staysApart ? `${option} ${printValue(value)}` : `${option}=${printValue(value, /^=[^=]/.test(text))}`;
 }
 
@@ -65,8 +70,10 @@ function printEntries(keys: OptionTable, entries: readonly Entry[]): string[] {
     const { key, value } = entry;
     const name = keyOf(entry);
     if (!key || (name === takesMore && !looksLikeOption(keys, value))) return printValue(value);
-    const isVariadic = keys.variadic.has(name ?? "");
-    const printed = printOption(keys, key, value, entries[at + 1], isVariadic && at < lastOperand);
+    const isVariadic = keys.takingSeveral.get(name ?? "")?.variadic === true && !wordsOf(value);
+    // Apart from its option, a value of a list with an end mark would take all that follows.
+    const isAttached = (isVariadic && at < lastOperand) || keys.takingSeveral.get(name ?? "")?.endsWith !== undefined;
+    const printed = printOption(keys, key, value, entries[at + 1], isAttached);
     takesMore = isVariadic && /^[^=]* /.test(printed) ? name : undefined;
     return printed;
   });
@@ -84,8 +91,21 @@ function aroundDashes(keys: OptionTable, entries: readonly Entry[]): [before: En
   return [ordered.filter((entry) => !after.has(entry)), [...after]];
 }
 
-export function printArgv({ entries }: GroupNode, hints: Hints | undefined): string {
-  const keys = argvKeys(hints);
+/** Takes its key off each entry that would get it back as an operand, with no `--` to move it from its place. */
+function withLaterOperands(keys: OptionTable, entries: readonly Entry[]): readonly Entry[] {
+  const later = keys.hints?.laterOperands;
+  if (!later) return entries;
+  let operands = 0;
+  return entries.map((entry) => {
+    if (!entry.key) operands++;
+    const isOperand = keyOf(entry) === later.key && operands >= later.after && !looksLikeOption(keys, entry.value);
+    return isOperand ? keyless(entry.value) : entry;
+  });
+}
+
+export function printArgv(root: GroupNode, keys: OptionTable): string {
+  const { hints } = keys;
+  const entries = withLaterOperands(keys, withWordsGathered(keys, root.entries));
   // Where words are passed through, `--` would be one of them.
   const isLast = (entry: Entry): boolean =>
     hints?.afterDashes !== undefined && hints.passThroughAfter === undefined && keyOf(entry) === hints.afterDashes;

@@ -1,5 +1,5 @@
 import type { ErrorNode, Span } from "../../ast/nodes.js";
-import type { Escape } from "../../combinators/index.js";
+import { type Escape, type Scan, scanner } from "../../combinators/index.js";
 
 /** One element of an argument vector. */
 export interface Argument extends Span {
@@ -8,6 +8,9 @@ export interface Argument extends Span {
   /** Set if a quote in it never closes. `text` is then what came before the quote. */
   error: ErrorNode | undefined;
 }
+
+/** Characters that stand for themselves. */
+export const scanPlain: Scan = scanner(/[^ \t\r\n'"\\$]+/);
 
 /** No argument can hold NUL, at which a shell would cut it short. */
 const character = (code: number): string | undefined =>
@@ -61,8 +64,15 @@ export function offsetIn(input: string, { text, start, end }: Argument, at: numb
 /** What a real shell might split or expand. */
 const UNSAFE = /[^\p{L}\p{N}\p{M}_@%+=:,./-]/gu;
 
+/** zsh takes `=ls` for the path of a command, and fish `%self` for its own process. */
+const UNSAFE_WORD = /^(?:=.|%self$|$)/s;
+/** Between single quotes, fish takes a backslash for an escape if another one or a quote mark follows. */
+const UNQUOTABLE = /'|\\(?=[\\']|$)/g;
+
+/** One word that sh, bash, zsh and fish all read as this text. */
 export function shellQuoted(text: string, always = false): string {
-  return text !== "" && text.search(UNSAFE) < 0 && !always ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  const isSafe = !always && text.search(UNSAFE) < 0 && !UNSAFE_WORD.test(text);
+  return isSafe ? text : `'${text.replace(UNQUOTABLE, "'\\$&'")}'`;
 }
 
 /** With backslashes, so that it does not count as quoted. Only quotes can hold a line break. */
