@@ -1,4 +1,5 @@
 import { generalMessages, type Messages } from "../diagnostics/messages/catalogue.js";
+import { addressWording } from "./scalars/addresses.js";
 import { boolWording } from "./scalars/bool.js";
 import { bytesWording } from "./scalars/bytes.js";
 import { charWording } from "./scalars/char.js";
@@ -11,6 +12,7 @@ import { urlWording } from "./scalars/url.js";
 
 /** What each scalar says, which stands in its own file. */
 export const scalarMessages = {
+  ...addressWording,
   ...boolWording,
   ...floatWording,
   ...bytesWording,

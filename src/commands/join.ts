@@ -1,4 +1,5 @@
 import type { Plan } from "../codec/plan/plan.js";
+import { shortsOf } from "../codec/schema/meta.js";
 import { type AnySchema, Schema } from "../codec/schema/schema.js";
 import { structCodec } from "../codec/shapes/struct.js";
 import { quoted } from "../diagnostics/escape.js";
@@ -11,8 +12,10 @@ function planIn({ codec: { shape } }: AnySchema, command: string): Plan {
 
 function withoutLetters(schema: AnySchema, letters: ReadonlyMap<string, string>): AnySchema {
   const { codec } = schema;
-  const { short = "", ...others } = schema.meta;
-  if (letters.has(short)) return new Schema(codec, others);
+  const { short: _, moreShorts: __, ...others } = schema.meta;
+  const own = shortsOf(schema.meta);
+  const kept = own.filter((letter) => !letters.has(letter));
+  if (kept.length < own.length) return kept.reduce((field, letter) => field.short(letter), new Schema(codec, others));
   const inner = codec.shape.kind === "struct" && codec.mapChildren?.((child) => withoutLetters(child, letters));
   return inner ? schema.with({}, inner) : schema;
 }

@@ -4,7 +4,7 @@ import { code } from "../codec/dialects/code.js";
 import { options } from "../codec/dialects/options.js";
 import { conversation, words } from "../codec/dialects/words/family.js";
 import { speaking } from "../codec/read/dialect.js";
-import { argvGrammar } from "../grammars/argv/grammar.js";
+import { type ArgvOptions, argvGrammar } from "../grammars/argv/grammar.js";
 import { attributeGrammar } from "../grammars/attribute/grammar.js";
 import { chatGrammar } from "../grammars/chat/grammar.js";
 import { logfmtGrammar } from "../grammars/logfmt/grammar.js";
@@ -18,7 +18,17 @@ import type { Syntax } from "../grammars/syntax.js";
  * @example
  * decode(Deploy, process.argv.slice(2), { syntax: argv });
  */
-export const argv: Syntax<string | readonly string[]> = speaking([words, options], argvGrammar);
+export const argv: Syntax<string | readonly string[]> = argvSyntax();
+
+/**
+ * `argv` for programs with other conventions.
+ *
+ * @example
+ * decode(Find, ". -name x -mtime -7", { syntax: argvSyntax({ oneDash: true }) });
+ */
+export function argvSyntax(conventions?: ArgvOptions): Syntax<string | readonly string[]> {
+  return speaking([words, options], argvGrammar(conventions));
+}
 
 /**
  * Rust's attributes and doc comments: `#[a(b = 1)] #![c] #[d { e = F }]`. Each is one entry of the root.

@@ -1,2 +1,2 @@
-export { argv, attribute, chat, logfmt, python } from "./built-in.js";
+export { argv, argvSyntax, attribute, chat, logfmt, python } from "./built-in.js";
 export { defineSyntax, describeSyntax } from "./custom.js";

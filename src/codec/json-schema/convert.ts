@@ -1,5 +1,6 @@
 import { mayBeAbsent } from "../plan/plan.js";
 import type { JsonSchema } from "../schema/codec.js";
+import { patternsOf } from "../schema/meta.js";
 import type { AnySchema } from "../schema/schema.js";
 import { holdsSecret } from "../secrets/names.js";
 import { jsonSchemaOf } from "../shapes/standard-types.js";
@@ -84,7 +85,7 @@ class Converter {
       case "standard":
         return this.adopted(schema, jsonSchemaOf(shape.schema) ?? {});
       default:
-        return codec.jsonSchema?.(meta) ?? { type: "string" };
+        return withPatterns(codec.jsonSchema?.(meta) ?? { type: "string" }, patternsOf(meta));
     }
   }
 
@@ -95,6 +96,22 @@ class Converter {
     const name = `schema${this.names.size + 1}`;
     this.names.set(schema, name);
     return JSON.parse(text.replaceAll('"$ref":"#', `"$ref":"#/$defs/${name}`));
+  }
+}
+
+/** JSON Schema reads each pattern with the `u` flag and no other, so one that needs others is left to `decode`. */
+function withPatterns(own: JsonSchema, patterns: readonly RegExp[]): JsonSchema {
+  const sources = patterns.filter(isPortable).map(({ source }) => source);
+  const [first, ...others] = own.pattern === undefined ? sources : [own.pattern, ...sources];
+  const allOf = others.map((pattern) => ({ type: "string", pattern }));
+  return { ...own, ...(first !== undefined && { pattern: first }), ...(allOf.length > 0 && { allOf }) };
+}
+
+function isPortable({ source, flags }: RegExp): boolean {
+  try {
+    return /^[dgu]*$/.test(flags) && new RegExp(source, "u").unicode;
+  } catch {
+    return false;
   }
 }
 

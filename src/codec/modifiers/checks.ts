@@ -44,8 +44,8 @@ function violation(
     );
     return { code: "out-of-range", message };
   }
-  for (const { predicate, message } of checks ?? []) {
-    const refusal = refusalOf(predicate, value, message);
+  for (const { predicate, message, pattern } of checks ?? []) {
+    const refusal = refusalOf(predicate, value, pattern && !message ? messages.mustMatch(String(pattern)) : message);
     if (refusal !== undefined) return { code: "invalid-value", message: refusal };
   }
   return undefined;

@@ -1,10 +1,11 @@
 import type { Entry } from "../../ast/nodes.js";
 import { quoted } from "../../diagnostics/escape.js";
+import { shortsOf } from "../schema/meta.js";
 import { checkSchema } from "../schema/requirements.js";
 import type { AnySchema } from "../schema/schema.js";
 import { isPacked, writtenCodec, writtenShape } from "../schema/shape.js";
 import { FieldIndex } from "./field-index.js";
-import { type KeyCase, spellIn } from "./key-case.js";
+import { type KeyCase, spellIn, withFormerKey } from "./key-case.js";
 import { flattenedTags } from "./tags.js";
 
 export interface Field {
@@ -62,7 +63,7 @@ export function planOf(definition: Definition): Plan {
     return {
       index,
       property,
-      schema,
+      schema: withFormerKey(schema, definition.keyCase, String(property)),
       key: schema.meta.key ?? spellIn(definition.keyCase, String(property)),
       intake: undefined,
     };
@@ -89,11 +90,11 @@ export function planOf(definition: Definition): Plan {
 
   for (const field of fields) {
     const { schema, key } = field;
-    const { flatten: prefix, aliases = [], short, positional } = schema.meta;
+    const { flatten: prefix, aliases = [], positional } = schema.meta;
     const shape = writtenShape(schema);
     if (prefix === undefined) {
       for (const name of [key, ...aliases]) addRoute(name, { field, inner: undefined, schema, isAlias: name !== key });
-      if (short !== undefined) addShort(short, key);
+      for (const letter of shortsOf(schema.meta)) addShort(letter, key);
       for (const [letter, inner] of nestedPlan(schema)?.shorts ?? []) addShort(letter, `${key}.${inner}`);
     } else if (isPacked(schema) || schema.meta.nullable || schema.meta.alone) {
       throw new TypeError(
@@ -108,7 +109,7 @@ export function planOf(definition: Definition): Plan {
     } else if (shape.kind !== "record") {
       for (const [tag, payload] of flattenedTags(schema)) {
         addRoute(prefix + tag, { field, inner: tag, schema: payload, isAlias: false });
-        if (payload.meta.short !== undefined) addShort(payload.meta.short, prefix + tag);
+        for (const letter of shortsOf(payload.meta)) addShort(letter, prefix + tag);
       }
     } else {
       addCatchAll(prefix, field);

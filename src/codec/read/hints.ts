@@ -39,11 +39,12 @@ export function hintsAfter(schema: Outlined, traits: Traits, { payload = schema,
   const freeTextAfter = own.freeTextAfter === undefined ? undefined : tags + (freeTextAt ?? own.freeTextAfter);
   const passThroughAfter = own.passThroughAfter === undefined ? undefined : tags + own.passThroughAfter;
   const spareWordsAfter = own.spareWordsAfter === undefined ? undefined : tags + own.spareWordsAfter;
-  const isSame = passThroughAfter === own.passThroughAfter && spareWordsAfter === own.spareWordsAfter;
+  const laterOperands = own.laterOperands && { ...own.laterOperands, after: tags + own.laterOperands.after };
+  const isSame = tags === 0 || (passThroughAfter ?? spareWordsAfter ?? laterOperands) === undefined;
   if (isSame && freeTextAfter === own.freeTextAfter) return own;
   const derived = derivedHints.get(own) ?? new Map<string, Hints>();
-  const id = `${freeTextAfter} ${passThroughAfter} ${spareWordsAfter}`;
-  const hints = derived.get(id) ?? { ...own, freeTextAfter, passThroughAfter, spareWordsAfter };
+  const id = `${freeTextAfter} ${passThroughAfter} ${spareWordsAfter} ${laterOperands?.after}`;
+  const hints = derived.get(id) ?? { ...own, freeTextAfter, passThroughAfter, spareWordsAfter, laterOperands };
   if (derived.size < MOST_DERIVED) derivedHints.set(own, derived.set(id, hints));
   return hints;
 }

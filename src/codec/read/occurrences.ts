@@ -42,7 +42,8 @@ export function reportDuplicates(entries: readonly Entry[], reader: Reader, pref
   const related = [{ start: first.start, end: first.end, message: messages.firstGiven }];
   for (const key of others) {
     if (reader.full) break;
-    const name = reader.spellKey(prefix + (textOf(key) ?? ""));
+    // A key that is text, as in `-e A=1`, is no option.
+    const name = key.kind === "string" ? prefix + key.value : reader.spellKey(prefix + (textOf(key) ?? ""));
     reader.add({ ...errorAt("duplicate-field", key, messages.duplicateField(name), messages.keepOne), related });
   }
 }

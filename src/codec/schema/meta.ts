@@ -44,6 +44,8 @@ export interface Meta extends Bounds {
   key?: string;
   aliases?: readonly string[];
   short?: string;
+  /** Its letters besides `short`. */
+  moreShorts?: readonly string[];
   positional?: boolean;
   rest?: boolean;
   /** The prefix of a flattened field's keys. */
@@ -55,7 +57,8 @@ export interface Meta extends Bounds {
   /** Set for a deprecated field. The text, which may be empty, says what to use in its place. */
   deprecated?: string;
   secret?: boolean;
-  env?: string;
+  /** Its variables, in place of those that its key gives. It may have none. */
+  env?: readonly string[];
   /** Gives the value of a key that stands with none, at this place. */
   alone?: ((place?: Span) => unknown) | undefined;
   nullable?: boolean | undefined;
@@ -68,11 +71,22 @@ export interface Meta extends Bounds {
   repeated?: boolean;
   duplicate?: DuplicatePolicy;
   variadic?: boolean;
+  /** The words that end a `variadic` list. */
+  endsWith?: readonly string[] | undefined;
   passThrough?: boolean;
+  /** Whether options still count before the first word of a `passThrough` list. */
+  afterOptions?: boolean;
   afterDashes?: boolean;
   phrase?: boolean;
-  checks?: readonly { predicate(value: unknown): boolean; message: string }[] | undefined;
+  checks?: readonly { predicate(value: unknown): boolean; message: string; pattern?: RegExp }[] | undefined;
 }
+
+/** The letters that `short` has given a field. */
+export const shortsOf = ({ short, moreShorts = [] }: Meta): string[] =>
+  short === undefined ? [] : [short, ...moreShorts];
+
+/** The checks that `pattern` has added. */
+export const patternsOf = ({ checks = [] }: Meta): RegExp[] => checks.flatMap(({ pattern }) => pattern ?? []);
 
 /** What `min` and `max` compare: a number itself, a text's code points, or a collection's size. */
 export function sizeOf(value: unknown): number | bigint {

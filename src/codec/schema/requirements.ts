@@ -12,9 +12,15 @@ export function requireForm(schema: BareSchema, rule: string, ...forms: Form[]):
     throw new TypeError(`${rule}, not ${writtenShape(schema).kind}`);
 }
 
-export function requireSeveral(schema: BareSchema, modifier: string): void {
+export function requireSeveral(schema: BareSchema, modifier: string, ...others: Form[]): void {
   if (!isLazy(schema) && !schema.codec.takesPairs?.())
-    requireForm(schema, `${modifier} is for a list or a record`, "list", "any");
+    requireForm(
+      schema,
+      `${modifier} is for ${["a list or a record", ...others].join(", or a ")}`,
+      "list",
+      "any",
+      ...others,
+    );
 }
 
 /** Throws for anything that this copy of the package cannot read with. `what` names it, as in "field `port`". */

@@ -4,7 +4,7 @@ import { layersOf } from "../modifiers/compose.js";
 import { type Conversion, keepingSpan, viaCodec } from "../modifiers/via.js";
 import { type Codec, Failed, type Read, type Write } from "./codec.js";
 import { supplier } from "./copy.js";
-import type { DuplicatePolicy, FieldHelp, FieldMessages, Meta } from "./meta.js";
+import { type DuplicatePolicy, type FieldHelp, type FieldMessages, type Meta, shortsOf } from "./meta.js";
 import { requireForm, requireSeveral, validBound, validDefault } from "./requirements.js";
 import { isPacked, writtenShape } from "./shape.js";
 
@@ -137,10 +137,11 @@ export class Schema<out T, out Optional extends boolean = false> {
     return this.with({ aliases: [...(this.meta.aliases ?? []), ...keys] });
   }
 
-  /** The field's one-letter option in `argv`: `-n`. */
+  /** The field's one-letter option in `argv`: `-n`. A further call adds a letter. */
   short(letter: string): this {
     if (!/^[^\s=-]$/u.test(letter)) throw new TypeError(`a short option is one letter, not "${letter}"`);
-    return this.with({ short: letter });
+    const [short = letter, ...moreShorts] = new Set([...shortsOf(this.meta), letter]);
+    return this.with({ short, ...(moreShorts.length > 0 && { moreShorts }) });
   }
 
   /** The field takes the next value that has no key. A list takes as many as it can. */
@@ -158,16 +159,24 @@ export class Schema<out T, out Optional extends boolean = false> {
     return this.with({ phrase: true });
   }
 
-  /** In `argv`, a list that takes every word up to the next option: `--files a b c`. */
-  variadic(): this {
-    requireSeveral(this, "variadic()");
-    return this.with({ variadic: true });
+  /**
+   * In `argv`, a list that takes every word up to the next option or its `max`, as in `--files a b c`, or a tuple that
+   * takes a word for each item. With `endsWith`, a list takes options too, and its last item is one of those words.
+   */
+  variadic({ endsWith }: { endsWith?: readonly string[] } = {}): this {
+    if (endsWith) requireForm(this, "endsWith is for a list", "list");
+    else requireSeveral(this, "variadic()", "tuple");
+    if (endsWith?.length === 0) throw new TypeError("endsWith needs at least one word");
+    return this.with({ variadic: true, endsWith });
   }
 
-  /** In `argv`, a positional list that takes every word, options too, once the positional fields before it are filled. */
-  passThrough(): this {
+  /**
+   * In `argv`, a positional list that takes every word, options too, once the positional fields before it are filled.
+   * With `afterOptions`, it starts only at the next word that is no option, as in `ssh host -t top -b`.
+   */
+  passThrough({ afterOptions = false }: { afterOptions?: boolean } = {}): this {
     requireForm(this, "passThrough() is for a list", "list");
-    return this.with({ positional: true, passThrough: true });
+    return this.with({ positional: true, passThrough: true, afterOptions });
   }
 
   /** In `argv`, a list of the words after `--`. */
@@ -176,9 +185,12 @@ export class Schema<out T, out Optional extends boolean = false> {
     return this.with({ afterDashes: true });
   }
 
-  /** The field's variable in a source with `env`, in place of the name that its key gives. */
-  env(name: string): this {
-    return this.with({ env: name });
+  /**
+   * The field's variable in a source with `env`, in place of the name that its key gives. A further call adds a name,
+   * and `false` leaves it none.
+   */
+  env(name: string | false): this {
+    return this.with({ env: name === false ? [] : [...new Set([...(this.meta.env ?? []), name])] });
   }
 
   /** The field's text is shown in no message, excerpt, fix, reply, help or thrown error. */
@@ -235,6 +247,19 @@ export class Schema<out T, out Optional extends boolean = false> {
    */
   check(predicate: (value: T) => boolean, message: string): this {
     return this.with({ checks: [...(this.meta.checks ?? []), { predicate, message }] });
+  }
+
+  /**
+   * Refuses text in which the pattern finds no match. Anchor it to match the whole. The default message shows the pattern.
+   *
+   * @example
+   * s.string().pattern(/^[A-Z]{2}$/, "must be a country code");
+   */
+  pattern<S extends Schema<string | null, boolean>>(this: S, pattern: RegExp, message = ""): S {
+    if (!(pattern instanceof RegExp)) throw new TypeError("pattern() takes a regular expression");
+    // Unlike `test`, `search` keeps no state in a global pattern.
+    const predicate = (text: unknown): boolean => String(text).search(pattern) >= 0;
+    return this.with({ checks: [...(this.meta.checks ?? []), { predicate, message, pattern }] });
   }
 
   /** What the field is for. Help shows it, and so does the error for a missing field. */

@@ -1,6 +1,7 @@
 import { foldName, mostAlike } from "../../diagnostics/suggest.js";
 import { keysOf } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
+import { shortsOf } from "../schema/meta.js";
 import type { AnySchema } from "../schema/schema.js";
 import { baseShape, formOf } from "../schema/shape.js";
 
@@ -89,7 +90,7 @@ export class Names {
     for (const { key, aliases, schema } of keysOf(plan)) {
       const secrecy = secrecyOf(schema);
       for (const name of [key, ...aliases]) this.add(name, secrecy);
-      if (secrecy === "secret" && schema.meta.short !== undefined) this.letters.add(schema.meta.short);
+      if (secrecy === "secret") for (const letter of shortsOf(schema.meta)) this.letters.add(letter);
     }
     for (const { property, schema } of plan.fields) {
       const { flatten } = schema.meta;

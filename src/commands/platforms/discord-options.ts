@@ -1,6 +1,7 @@
 import { baseShape } from "../../codec/schema/shape.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { optionName } from "../../grammars/argv/keys.js";
+import { FORMER_WORD_START } from "../../grammars/shared/word-starts.js";
 import { meaningOf } from "../arguments.js";
 import { boundsOf, choicesOf, isShown, type Parameter, parametersOf } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
@@ -18,7 +19,7 @@ export type ValueOption = Described & Kind & { required: boolean };
 const LONGEST_STRING = 6000;
 
 /** `dry-run` for `dryRun`, and `limits-cpu` for `limits.cpu`. */
-export const slashName = ({ key }: Parameter): string => optionName(key).replaceAll(".", "-");
+export const slashName = ({ key }: Parameter): string => optionName(key, FORMER_WORD_START).replaceAll(".", "-");
 
 function kindOf(place: string, { item, repeats }: Parameter, completes: boolean, labels: Labels): Kind {
   const suggesting = completes ? { autocomplete: true as const } : {};

@@ -52,6 +52,7 @@ export const fieldMessages = {
   tooPrecise: (found: string) => `${quoted(found)} cannot be held without rounding`,
   tooSmall: (min: string) => `must be at least ${min}`,
   tooLarge: (max: string) => `must be at most ${max}`,
+  mustMatch: (pattern: string) => `must match ${pattern}`,
   characters: (count: number) => counted(count, "character"),
   items: (count: number) => counted(count, "item"),
   decimalComma: (found: string) => `${quoted(found)} has a decimal comma or a thousands separator`,

@@ -27,8 +27,9 @@ export class KeyTable {
     spell: (key: string) => string,
     private readonly relax: (name: string) => string,
   ) {
-    for (const { key, aliases, short, flag, open, phrase, freeText } of hints?.keys ?? []) {
-      if (short !== undefined) this.letters.set(short, { text: key, flag, phrase, freeText });
+    for (const { key, aliases, short, moreShorts = [], flag, open, phrase, freeText } of hints?.keys ?? []) {
+      for (const letter of short === undefined ? [] : [short, ...moreShorts])
+        this.letters.set(letter, { text: key, flag, phrase, freeText });
       for (const text of key === "" ? [] : [key, ...aliases]) {
         const known = { text, flag, phrase, freeText };
         this.exact.set(text, known);
