@@ -1,35 +1,53 @@
-// A filter with `and`, `or`, `not` and brackets: label = "bug" and not (label = "old" or stars = 0)
-import type { Schema, Value } from "argotkit";
-import { decode, defineSyntax, edit, encode, formatDiagnostics, PrintError, s } from "argotkit";
-import * as c from "argotkit/combinators";
+// OData's $filter: label eq 'bug' and not (stars lt 5 or contains(title, 'old'))
+import { decode, describeSyntax, edit, encode, formatDiagnostics, type Schema, s } from "argotkit";
 
-const space = /\s*/;
-const field = c.word(/(?!(?:and|or|not)\b)\w+/, "a field");
-const operand = c.recover(c.choice(c.stringLiteral, c.numberLiteral), { until: " " });
-const test = c.call(field, c.groupOf(c.sequence(["=", operand], { space })), { space });
-const term: c.Parser<Value> = c.lazy(() => c.choice(test, c.enclosed("(", formula, ")")));
-const formula = c.operators(term, [{ prefix: ["not"] }, { infix: ["and"] }, { infix: ["or"] }]);
+export const filter = describeSyntax({
+  name: "filter",
+  signs: [],
+  separator: ", ",
+  trailingSeparator: false,
+  brackets: { call: "()", list: "()" },
+  quotes: [{ marks: "'", doubled: true }],
+  operators: [
+    { infix: ["in"] },
+    { prefix: ["not"] },
+    { infix: ["gt", "ge", "lt", "le"] },
+    { infix: ["eq", "ne"] },
+    { infix: ["and"] },
+    { infix: ["or"] },
+  ],
+});
 
-// Each operator and each test is a variant, which a printer gets as a named group: and(label("bug"), stars(0)).
-function print(node: Value, isInner = false): string {
-  if (node.kind === "string" || node.kind === "number") return "text" in node ? node.text : JSON.stringify(node.value);
-  if (node.kind !== "group" || node.entries.some(({ key }) => key)) throw new PrintError("this is no filter", node);
-  const { name, entries } = node;
-  const parts = entries.map(({ value }) => print(value, name !== undefined));
-  if (name === "and" || name === "or") return isInner ? `(${parts.join(` ${name} `)})` : parts.join(` ${name} `);
-  return name === undefined ? parts.join("") : name === "not" ? `not ${parts[0]}` : `${name} = ${parts[0]}`;
-}
-
-const parser = c.groupOf(c.series(formula, { min: 1, max: 1, keepItems: true }));
-const traits = { flat: false, positional: true, regular: true };
-export const filter = defineSyntax({ name: "filter", parser, print: (root) => print(root), traits });
-
+// Each operator and each function is a variant, whose payload is its operands.
+const text = s.enum(["title", "label"]);
+const ofText = s.tuple([text, s.string()]);
+const ofNumber = s.tuple([s.enum(["stars", "forks"]), s.u32()]);
+const ofEither = s.union([ofText, ofNumber]);
 const Inner: Schema<unknown> = s.lazy(() => Query);
-const Query = s.variants({ and: s.list(Inner), or: s.list(Inner), not: Inner, label: s.string(), stars: s.u32() });
+export const Query = s.variants({
+  or: s.list(Inner).min(2),
+  and: s.list(Inner).min(2),
+  not: Inner,
+  eq: ofEither,
+  ne: ofEither,
+  gt: ofNumber,
+  ge: ofNumber,
+  lt: ofNumber,
+  le: ofNumber,
+  in: s.tuple([text, s.list(s.string())]),
+  contains: ofText,
+});
 
 const syntax = filter;
-const broken = 'lable = "bug" and (stars = ? or stars = 1';
-const edited = edit(Query, "not  stars=3", ["value"], { tag: "stars", value: 5 }, { syntax });
-console.log(encode(Query, { tag: "not", value: { tag: "stars", value: 0 } }, { syntax }));
+const either = {
+  tag: "or",
+  value: [
+    { tag: "lt", value: ["stars", 5] },
+    { tag: "eq", value: ["label", "won't fix"] },
+  ],
+};
+const broken = "lable eq 'bug' adn (stars gt ? or forks ge 1";
+const edited = edit(Query, "not (stars  gt  3)", ["value"], either, { syntax });
+console.log(encode(Query, { tag: "and", value: [either, { tag: "in", value: ["label", ["a", "b"]] }] }, { syntax }));
 console.log(edited.ok && edited.value);
 console.log(formatDiagnostics(broken, decode(Query, broken, { syntax }).diagnostics));

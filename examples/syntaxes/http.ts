@@ -1,7 +1,8 @@
-// The parameters of an HTTP header: attachment; filename="a b"
+// The parameters of an HTTP header: attachment; filename="a b", or text/html; charset=utf-8
 import { decode, describeSyntax, edit, encode, formatDiagnostics, s } from "argotkit";
 
 const token = /[\w!#$%&'*+.^`|~-]+/;
+const tokenOrMediaType = new RegExp(`${token.source}(?:/${token.source})?`);
 
 export const parameters = describeSyntax({
   name: "parameters",
@@ -10,7 +11,7 @@ export const parameters = describeSyntax({
   separator: "; ",
   quotes: [{ marks: '"', escapes: [], otherEscapes: "drop", oneLine: true }],
   quoting: "needed",
-  words: { key: token, value: token },
+  words: { key: token, value: tokenOrMediaType },
   traits: { positional: true },
 });
 

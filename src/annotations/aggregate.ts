@@ -1,3 +1,4 @@
+import { memoized } from "../ast/memo.js";
 import type { Span } from "../ast/nodes.js";
 import { type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
 import { conclude, type Result } from "../diagnostics/result.js";
@@ -39,28 +40,27 @@ class AggregateNode extends ItemNode implements Aggregate {
   }
 }
 
+type Resolve = NonNullable<AggregateOptions["resolve"]>;
+
 /** The trees made with one `resolve`. */
 class Forest {
-  private readonly nodes = new WeakMap<Item, AggregateNode>();
+  private readonly nodeFor = memoized((item: Item) => new AggregateNode(item));
   private readonly filled = new WeakSet<AggregateNode>();
   private readonly unknown = new WeakMap<AggregateNode, string>();
   /** Trees known to lead to no mistake, which need no second visit. */
   private readonly sound = new WeakSet<AggregateNode>();
 
-  constructor(private readonly resolve: AggregateOptions["resolve"]) {}
+  constructor(private readonly resolve: Resolve) {}
 
   nodeOf(given: Item): AggregateNode {
-    const item = AggregateNode.itemOf(given);
-    const node = this.nodes.get(item) ?? new AggregateNode(item);
-    this.nodes.set(item, node);
-    return node;
+    return this.nodeFor(AggregateNode.itemOf(given));
   }
 
   private fill(node: AggregateNode): void {
     const item = AggregateNode.itemOf(node);
     if (item.kind === "field" && usesOf(item.attributes).some(({ name }) => name === "aggregate")) {
       const local = ItemNode.originOf(item)?.target?.() ?? resolveType(item);
-      const target = typeof local === "string" && local !== "" ? (this.resolve?.(local) ?? local) : local;
+      const target = typeof local === "string" && local !== "" ? (this.resolve(local) ?? local) : local;
       if (typeof target === "string") this.unknown.set(node, target);
       else node.inner = this.nodeOf(target);
     }
@@ -94,8 +94,8 @@ function unknownType(field: Item, name: string, place: Span, settings: Settings)
   return errorAt("invalid-value", place, words.unknownType(name), near && settings.messages.didYouMean(near));
 }
 
-const NO_RESOLVER = {};
-const forests = new WeakMap<object, Forest>();
+const findsNothing = (): undefined => undefined;
+const forestOf = memoized((resolve: Resolve) => new Forest(resolve));
 
 /**
  * The cached tree of a type, in which each field marked `#[aggregate]` has its type's tree as `inner`.
@@ -107,9 +107,7 @@ const forests = new WeakMap<object, Forest>();
  */
 export function aggregate(item: Item, options?: AggregateOptions): Result<Aggregate, Aggregate> {
   const settings = settingsOf(options);
-  const key = options?.resolve ?? NO_RESOLVER;
-  const forest = forests.get(key) ?? new Forest(options?.resolve);
-  forests.set(key, forest);
+  const forest = forestOf(options?.resolve ?? findsNothing);
   const root = forest.nodeOf(item);
   return conclude(root, forest.grow(root, settings), settings);
 }

@@ -1,3 +1,4 @@
+import { memoized } from "../ast/memo.js";
 import type { Entry } from "../ast/nodes.js";
 import { formatDiagnostics } from "../diagnostics/render.js";
 import { salvage } from "../diagnostics/result.js";
@@ -18,11 +19,10 @@ interface Note {
 
 // Compilers give decorators their `context.metadata` only if this symbol exists, and Node 20 lacks it.
 const symbols: { metadata?: symbol } = Symbol as object;
-symbols.metadata ??= Symbol.for("Symbol.metadata");
-const METADATA = symbols.metadata;
+if (Object.isExtensible(symbols)) symbols.metadata ??= Symbol.for("Symbol.metadata");
+const METADATA = symbols.metadata ?? Symbol.for("Symbol.metadata");
 
-const notesByMetadata = new WeakMap<object, Note[]>();
-const trees = new WeakMap<Class, Item>();
+const notesIn = memoized((_metadata: object): Note[] => []);
 let created = 0;
 
 /**
@@ -48,14 +48,13 @@ export function annotate(text: string, target?: () => Class): (value: unknown, c
         "`annotate` needs standard decorators: TypeScript 5.2 or later, without `experimentalDecorators`",
       );
     }
-    const notes = notesByMetadata.get(metadata) ?? [];
-    notesByMetadata.set(metadata, notes);
-    notes.push({ text: whole, target, context, order });
+    notesIn(metadata).push({ text: whole, target, context, order });
   };
 }
 
 function ownNotes(owner: object): Note[] {
-  return notesByMetadata.get(Object.getOwnPropertyDescriptor(owner, METADATA)?.value) ?? [];
+  const metadata = Object.getOwnPropertyDescriptor(owner, METADATA)?.value;
+  return metadata ? notesIn(metadata) : [];
 }
 
 /** The notes of each member, topmost first, with the members in source order. */
@@ -89,8 +88,10 @@ function allMembers(owner: object | null): Map<string, Note[]> {
  * readClass(User).children.map((member) => member.name); // ["email", "home"]
  */
 export function readClass(type: Class): Item {
-  const known = trees.get(type);
-  if (known) return known;
+  return treeOf(type);
+}
+
+const treeOf = memoized((type: Class): Item => {
   const classNotes = ownNotes(type).filter(({ context }) => context.kind === "class");
   let source = "";
   const listed = [classNotes.reverse(), ...allMembers(type).values()].map((notes, at) => {
@@ -114,6 +115,5 @@ export function readClass(type: Class): Item {
     root?.children.push(item);
     root ??= item;
   }
-  trees.set(type, root as ItemNode);
   return root as ItemNode;
-}
+});

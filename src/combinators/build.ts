@@ -2,7 +2,7 @@ import type { ErrorNode, Span } from "../ast/nodes.js";
 import { asWarning, type Diagnostic, type DiagnosticCode, errorAt, type Fix } from "../diagnostics/diagnostic.js";
 import type { CoreMessages } from "../diagnostics/messages/core.js";
 import { cursor, factsOf, forStock, fromStep, hit, inWords, type Label, type Parser, runAt } from "./parser.js";
-import { parserOf, type Read, type Rule, routeOf } from "./rules.js";
+import { courseOf, parserOf, type Read, type Rule } from "./rules.js";
 import { current, errorNode, isErrorNode, unexpected } from "./session.js";
 
 /** What a diagnostic of your own may say beside its message. */
@@ -73,10 +73,10 @@ export class Place implements Span {
  * const byte = build(token(/\d+/), (digits, place) => (+digits < 256 ? +digits : place.error("this is above 255")));
  */
 export function build<R extends Rule, U>(rule: R, make: (value: Read<R>, place: Place) => U): Parser<U> {
-  const route = routeOf(rule);
+  const course = courseOf(rule);
   return fromStep(
     (input, start) => {
-      const value = route.read(input, start);
+      const value = course.read(input, start);
       const { end } = cursor;
       return end < 0 ? (undefined as never) : hit(end, make(value, new Place(input, start, end)));
     },

@@ -1,16 +1,16 @@
 import { quoted } from "../diagnostics/escape.js";
+import { Course, type Rescue } from "./course.js";
 import { Matcher } from "./matcher.js";
 import { cursor, fromStep, hit, type Label, miss, type Parser } from "./parser.js";
-import { type Rescue, Route } from "./route.js";
 import {
-  fromRoute,
+  courseOf,
+  fromCourse,
   isParser,
   type Lookahead,
   matcherOf,
   quietMatcherOf,
   type Read,
   type Rule,
-  routeOf,
 } from "./rules.js";
 import { current } from "./session.js";
 
@@ -22,7 +22,7 @@ import { current } from "./session.js";
  */
 export function choice<const Rules extends readonly Rule[]>(...rules: Rules): Parser<Read<Rules[number]>> {
   type T = Read<Rules[number]>;
-  const [first = new Route<T>(() => miss(-1, "")), ...others] = rules.map(routeOf) as Route<T>[];
+  const [first = new Course<T>(() => miss(-1, "")), ...others] = rules.map(courseOf) as Course<T>[];
   const tryOthers: Rescue<T> = (input, start, mark) => {
     let { furthest, expected } = cursor;
     for (const other of others) {
@@ -35,7 +35,7 @@ export function choice<const Rules extends readonly Rule[]>(...rules: Rules): Pa
     }
     return miss(furthest, expected);
   };
-  return fromRoute(first.orElse(tryOthers), { parts: rules });
+  return fromCourse(first.orElse(tryOthers), { parts: rules });
 }
 
 /**
@@ -53,22 +53,22 @@ export function dispatch<Table extends Record<string, Rule>, Otherwise = never>(
   const firsts = Object.keys(table).join("");
   if (firsts === "" && otherwise) return otherwise;
   const expected = [...firsts].map(quoted);
-  const last = (otherwise ? routeOf(otherwise) : new Route((_, start) => miss(start, expected))) as Route<T>;
+  const last = (otherwise ? courseOf(otherwise) : new Course((_, start) => miss(start, expected))) as Course<T>;
   const tryLast: Rescue<T> = (input, start, mark) => {
     const { furthest, expected: wanted } = cursor;
     current.session.rewind(mark);
     const value = last.read(input, start);
     return cursor.end < 0 && furthest > cursor.furthest ? miss(furthest, wanted) : value;
   };
-  const routes = new Map<number | undefined, Route<T>>();
+  const courses = new Map<number | undefined, Course<T>>();
   for (const [chars, parser] of Object.entries(table) as [string, Rule][]) {
-    const own = routeOf(parser) as Route<T>;
-    const route = otherwise ? own.orElse(tryLast) : own;
-    for (const char of chars) routes.set(char.codePointAt(0), route);
+    const own = courseOf(parser) as Course<T>;
+    const course = otherwise ? own.orElse(tryLast) : own;
+    for (const char of chars) courses.set(char.codePointAt(0), course);
   }
   const startsWith = otherwise ? undefined : (char: string) => firsts.includes(char);
-  return fromRoute(
-    Route.byFirst((code) => routes.get(code) ?? last),
+  return fromCourse(
+    Course.byFirst((code) => courses.get(code) ?? last),
     { parts: [...Object.values(table), otherwise], startsWith },
   );
 }
@@ -87,11 +87,11 @@ export function optional<R extends Rule>(rule: R): Parser<Read<R> | undefined> {
       return (end < 0 ? hit(start, undefined) : hit(end, input.slice(start, end))) as Read<R> | undefined;
     });
   }
-  const route = routeOf(rule).orElse((_, start, mark) => {
+  const course = courseOf(rule).orElse((_, start, mark) => {
     current.session.rewind(mark);
     return hit(start, undefined);
   });
-  return fromRoute(route, { parts: [rule] });
+  return fromCourse(course, { parts: [rule] });
 }
 
 /**
@@ -102,7 +102,7 @@ export function optional<R extends Rule>(rule: R): Parser<Read<R> | undefined> {
  * const key = followedBy(identifier, /\s*=/);
  */
 export function followedBy<R extends Rule>(rule: R, next: Lookahead): Parser<Read<R>> {
-  const [route, follower, own] = [routeOf(rule), matcherOf(next), quietMatcherOf(rule)];
+  const [course, follower, own] = [courseOf(rule), matcherOf(next), quietMatcherOf(rule)];
   const aValue: Label = (say) => say.aValue;
   const matcher =
     own &&
@@ -113,7 +113,7 @@ export function followedBy<R extends Rule>(rule: R, next: Lookahead): Parser<Rea
   return fromStep(
     (input, start) => {
       const mark = current.session.log.length;
-      const value = route.read(input, start);
+      const value = course.read(input, start);
       const { end } = cursor;
       if (end < 0) return value;
       return follower.isAt(input, end) || current.session.errorEndingAt(end, mark)
@@ -131,10 +131,10 @@ export function followedBy<R extends Rule>(rule: R, next: Lookahead): Parser<Rea
  * parseAll(label(choice(numberLiteral, identifier), "a size"), "?"); // expected a size, found `?`
  */
 export function label<R extends Rule>(rule: R, name: Label): Parser<Read<R>> {
-  const route = routeOf(rule).orElse((_, start) =>
+  const course = courseOf(rule).orElse((_, start) =>
     cursor.furthest <= start ? miss(start, name) : (undefined as never),
   );
-  return fromRoute(route, { parts: [rule], matcher: quietMatcherOf(rule) });
+  return fromCourse(course, { parts: [rule], matcher: quietMatcherOf(rule) });
 }
 
 /**
@@ -149,8 +149,8 @@ export function lazy<T>(define: () => Parser<T>): Parser<T> {
     target ??= define();
     return target;
   };
-  return fromRoute(
-    Route.later(() => routeOf(resolve()) as Route<T>),
+  return fromCourse(
+    Course.later(() => courseOf(resolve()) as Course<T>),
     { parts: () => [resolve()] },
   );
 }

@@ -1,11 +1,11 @@
 import type { ErrorNode } from "../ast/nodes.js";
+import type { Course } from "./course.js";
 import { gapRoles, isPlainEnd, type Punctuation, pastPlainGap } from "./gap.js";
 import { Matcher, NOWHERE } from "./matcher.js";
 import { type List, mend, unclosedList } from "./mend.js";
 import { cursor, hit } from "./parser.js";
 import { hasMark, markMatcher } from "./patterns.js";
-import type { Route } from "./route.js";
-import { matcherOf, type Rule, readingMatcherOf, routeOf, scanSpace } from "./rules.js";
+import { courseOf, matcherOf, type Rule, readingMatcherOf, scanSpace } from "./rules.js";
 import type { DelimitedOptions } from "./series.js";
 import { halt, type Session } from "./session.js";
 
@@ -39,7 +39,7 @@ export class ListReader<T> implements Punctuation {
   readonly separator: Matcher | undefined;
   readonly until: Matcher;
   readonly closer: Matcher;
-  private readonly item: Route<T>;
+  private readonly item: Course<T>;
   private readonly min: number;
   private readonly max: number;
   private readonly counts: DelimitedOptions<T>["counts"];
@@ -60,7 +60,7 @@ export class ListReader<T> implements Punctuation {
     this.outline = { open, close, separator, space, startsItem, until, rules: [item, options.space], between, options };
     [this.space, this.separator] = gapsOf(options, readingMatcherOf);
     this.until = until;
-    this.item = routeOf(item) as Route<T>;
+    this.item = courseOf(item) as Course<T>;
     this.closer = close ? markMatcher(close) : NOWHERE;
     this.min = options.min ?? 0;
     this.max = Math.min(options.max ?? MOST, MOST);

@@ -1,81 +1,122 @@
 import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
-import { cursor, fromStep, hit, type Parser, type Scan, type Step, stepOf } from "./parser.js";
-import { depthGuard, recovered, tooDeep } from "./recovery.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Matcher } from "./matcher.js";
+import { cursor, fromStep, hit, type Parser, type Step, stepOf } from "./parser.js";
+import { type Operator, OperatorTable, type Precedence } from "./precedence.js";
+import { recovered, tooDeep } from "./recovery.js";
 import { type Rule, readingMatcherOf, scanNameChars, scanSpace } from "./rules.js";
-import { current } from "./session.js";
+import { current, errorNode, type Session, unexpected } from "./session.js";
 
-/** The operators that bind equally tightly. Each is a mark, such as `&&`, or a word, such as `and`. */
-export type Precedence = { prefix: readonly string[] } | { infix: readonly string[] };
+/** Options of `operators`. */
+export interface OperatorsOptions {
+  /** What may stand around operators. Default: white space. */
+  space?: Rule | undefined;
+  /** Set where no word can follow an expression. The parse then goes on past a misspelt operator. */
+  recover?: boolean | undefined;
+}
 
 type Operand = Entry | Value;
 
-/** The longest of the operators that stands here. A word must be whole. */
-function operatorAt(operators: readonly string[], input: string, at: number): string | undefined {
-  const isWhole = (text: string): boolean =>
-    scanNameChars(text, text.length - 1) < text.length || scanNameChars(input, at + text.length) === at + text.length;
-  return operators.filter((text) => input.startsWith(text, at) && isWhole(text)).sort((a, b) => b.length - a.length)[0];
+/** An operator, where it stands. */
+interface Use {
+  operator: Operator;
+  start: number;
+  end: number;
 }
 
-function applied(name: string, at: number, operand: Operand, start: number): GroupNode {
-  const entries = ["kind" in operand ? keyless(operand) : operand];
-  return {
-    kind: "group",
-    name,
-    entries,
-    bracket: undefined,
-    nameSpan: { start: at, end: at + name.length },
-    start,
-    end: operand.end,
-  };
+/** The span takes in any brackets around the operand. */
+const entryFor = (operand: Operand, start: number, end: number): Entry =>
+  "kind" in operand ? { key: undefined, value: operand, start, end } : operand;
+
+function applied({ operator, ...nameSpan }: Use, first: Entry, start: number, end: number): GroupNode {
+  return { kind: "group", name: operator.text, entries: [first], bracket: undefined, nameSpan, start, end };
 }
 
-/** An operand that must be there, since its operator was. */
-function required(step: Step<Operand>, input: string, at: number): Operand {
-  const mark = current.session.log.length;
-  const operand = step(input, at);
-  return cursor.end >= 0 ? operand : recovered(input, at, mark, " \t\r\n");
-}
+/** Reads by precedence climbing: each call takes the operators up to some level, and leaves looser ones to its caller. */
+class ExpressionReader {
+  constructor(
+    private readonly operand: Step<Operand>,
+    private readonly table: OperatorTable,
+    private readonly space: Matcher,
+    private readonly recovers: boolean,
+  ) {}
 
-function prefixLevel(operators: readonly string[], tighter: Step<Operand>, space: Scan): Step<Operand> {
-  const nested = stepOf(depthGuard(fromStep((input, at) => level(input, at))));
-  const level: Step<Operand> = (input, start) => {
-    const operator = operatorAt(operators, input, start);
-    if (operator === undefined) return tighter(input, start);
-    const group = applied(operator, start, required(nested, input, space(input, start + operator.length)), start);
-    group.end = cursor.end;
-    return group;
-  };
-  return level;
-}
-
-function infixLevel(operators: readonly string[], tighter: Step<Operand>, space: Scan): Step<Operand> {
-  return (input, start) => {
-    let left = tighter(input, start);
-    let run: GroupNode | undefined;
+  read(input: string, start: number, loosest: number): Operand {
+    const { session } = current;
+    let left = this.first(input, start);
+    let run: Operator | undefined;
     let levels = 0;
     for (let { end } = cursor; end >= 0; end = cursor.end) {
-      const at = space(input, end);
-      const operator = operatorAt(operators, input, at);
-      if (operator === undefined) return hit(end, left);
-      if (run?.name !== operator) {
+      const mark = session.log.length;
+      const at = this.space.skip(input, end);
+      const use = this.useAt(input, at);
+      if (use === undefined || use.operator.level > loosest) {
+        session.rewind(mark);
+        session.stopped = { start: end, end: at, explain: this.explain };
+        return hit(end, left);
+      }
+      const { operator } = use;
+      if (operator !== run) {
         // Each change of operator puts all that came before it one level deeper.
         const refusal = tooDeep(at, levels++);
         if (refusal) return hit(refusal.end, refusal);
-        left = run = applied(operator, at, left, start);
+        left = applied(use, entryFor(left, start, end), start, use.end);
       }
-      const right = required(tighter, input, space(input, at + operator.length));
-      run.entries.push("kind" in right ? keyless(right) : right);
-      run.end = cursor.end;
+      run = operator.fixity === "infix" ? operator : undefined;
+      const group = left as GroupNode;
+      const isMisspelt = input.slice(at, use.end) !== operator.text;
+      if (isMisspelt) group.entries.push(keyless(errorNode({ start: at, end: at }, this.explain(at, []))));
+      if (run) group.entries.push(this.after(use, input, session));
+      group.end = run ? cursor.end : hit(use.end, use.end);
     }
     return left;
+  }
+
+  private first(input: string, start: number): Operand {
+    const operator = this.table.before(input, start);
+    if (operator === undefined) return this.operand(input, start);
+    const use = { operator, start, end: start + operator.text.length };
+    return applied(use, this.after(use, input, current.session), start, cursor.end);
+  }
+
+  /** The operand that must follow an operator. */
+  private after({ operator, end }: Use, input: string, session: Session): Entry {
+    const start = this.space.skip(input, end);
+    const nests = Number(operator.fixity === "prefix" || operator.right);
+    const refusal = nests ? tooDeep(start) : undefined;
+    if (refusal) return hit(refusal.end, keyless(refusal));
+    const mark = session.log.length;
+    session.depth += nests;
+    const operand = this.read(input, start, operator.level - 1 + nests);
+    session.depth -= nests;
+    return entryFor(cursor.end >= 0 ? operand : recovered(input, start, mark, " \t\r\n"), start, cursor.end);
+  }
+
+  private useAt(input: string, start: number): Use | undefined {
+    const operator = this.table.after(input, start);
+    if (operator) return { operator, start, end: start + operator.text.length };
+    const end = this.recovers ? scanNameChars(input, start) : start;
+    // A word with a mark straight after it, or a sign, more likely starts another item.
+    if (end === start || !/^\s+[^\s=:]/.test(input.slice(end, end + 8))) return undefined;
+    const meant = this.table.meantBy(input.slice(start, end));
+    return meant && { operator: meant, start, end };
+  }
+
+  /** The mistake of a text that stands where an operator could. */
+  private readonly explain = (at: number, wanted: readonly string[]): Diagnostic => {
+    const { session } = current;
+    session.stopped = undefined;
+    const { input, settings } = session;
+    const found = unexpected(at, [settings.messages.anOperator, ...wanted]);
+    return { ...found, ...this.table.adviceFor(input.slice(found.start, found.end), found, settings.messages) };
   };
 }
 
 /**
  * An expression, in time that grows in line with its length. `levels` lists the operators from the tightest to the
  * loosest. Each use becomes a group that is named for its operator, and a run of one operator is a single group:
- * `a or b or c` is `or(a, b, c)`. Different operators of one level group from the left.
+ * `a or b or c` is `or(a, b, c)`. Different operators of one level group from the left, unless it is `right`.
  *
  * @example
  * const term: Parser<Value> = lazy(() => choice(identifier, enclosed("(", formula, ")")));
@@ -84,13 +125,10 @@ function infixLevel(operators: readonly string[], tighter: Step<Operand>, space:
 export function operators<T extends Operand>(
   operand: Parser<T>,
   levels: readonly Precedence[],
-  options: { space?: Rule | undefined } = {},
+  { space = scanSpace, recover = false }: OperatorsOptions = {},
 ): Parser<T | GroupNode> {
-  const matcher = readingMatcherOf(options.space ?? scanSpace);
-  const space: Scan = (input, start) => matcher.skip(input, start);
-  let step: Step<Operand> = stepOf(operand);
-  for (const level of levels) {
-    step = "prefix" in level ? prefixLevel(level.prefix, step, space) : infixLevel(level.infix, step, space);
-  }
-  return fromStep(step as Step<T | GroupNode>, { parts: [operand, options.space] });
+  const reader = new ExpressionReader(stepOf(operand), new OperatorTable(levels), readingMatcherOf(space), recover);
+  return fromStep((input, start) => reader.read(input, start, levels.length) as T | GroupNode, {
+    parts: [operand, space],
+  });
 }

@@ -1,7 +1,7 @@
 import Parsimmon from "parsimmon";
 import type { CoreMessages } from "../diagnostics/messages/core.js";
+import type { Course } from "./course.js";
 import type { Matcher } from "./matcher.js";
-import type { Route } from "./route.js";
 import { current, inSession, Session } from "./session.js";
 
 /** Every combinator here is a real Parsimmon parser, and takes stock ones as arguments. */
@@ -56,7 +56,7 @@ export interface Facts {
   matcher?: Matcher | undefined;
   /** Whether it could read anything that starts with this ASCII character. Without this, it could at any. */
   startsWith?: ((char: string) => boolean) | undefined;
-  route?: Route<unknown>;
+  course?: Course<unknown>;
 }
 
 const known = new WeakMap<object, Facts & { step: Step<unknown> }>();

@@ -14,6 +14,8 @@ export interface Quoting {
   escapes?: readonly Escape[] | undefined;
   /** What becomes of a backslash that starts no escape. Default: `"error"`. */
   otherEscapes?: "error" | "keep" | "drop" | undefined;
+  /** Set where a closing mark that is written twice stands for itself, as in SQL's `'it''s'`. */
+  doubled?: boolean | undefined;
   /** Set where a string must close on the line where it opens. */
   oneLine?: boolean | undefined;
   /** Set where line breaks stay as they are. Otherwise each becomes `\n`. */
@@ -60,7 +62,7 @@ function closerAt({ closers, first, last }: Marks, code: number, input: string, 
  * const text = quoted({ marks: "\"'", escapes: ["n", "t", "uHHHH"], oneLine: true });
  */
 export function quoted(quoting: Quoting): Parser<StringNode | ErrorNode> {
-  const { marks, escapes, otherEscapes = "error", oneLine, exact, mayBeText } = quoting;
+  const { marks, escapes, otherEscapes = "error", doubled, oneLine, exact, mayBeText } = quoting;
   const pairs = typeof marks === "string" ? [...marks].map((mark) => [mark, mark] as const) : Object.entries(marks);
   const forms = pairs
     .map(([open, close]): Marks => {
@@ -111,6 +113,11 @@ export function quoted(quoting: Quoting): Parser<StringNode | ErrorNode> {
       const closer = closerAt(form, code, input, at);
       if (closer !== undefined) {
         const end = at + closer.length;
+        if (doubled && input.startsWith(closer, end)) {
+          value += input.slice(pending, end);
+          at = pending = end + closer.length;
+          continue;
+        }
         session.quoteStart = start;
         session.quoteEnd = end;
         if (mistake) return hit(end, errorNode({ start, end }, mistake));

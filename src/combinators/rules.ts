@@ -1,4 +1,5 @@
 import { quoted } from "../diagnostics/escape.js";
+import { Course } from "./course.js";
 import { type Match, Matcher, NO_MATCH, UNKNOWN } from "./matcher.js";
 import {
   cursor,
@@ -14,7 +15,6 @@ import {
   stepOf,
 } from "./parser.js";
 import { patternMatcher, textMatcher } from "./patterns.js";
-import { Route } from "./route.js";
 import { current } from "./session.js";
 
 /** What a combinator takes: a parser, or exact text, a regular expression or a scan, which give the text that they match. */
@@ -103,12 +103,12 @@ export function textStep(pattern: string | RegExp | Scan, label: Label = labelOf
   };
 }
 
-export function routeOf<R extends Rule>(rule: R): Route<Read<R>> {
-  return (factsOf(rule)?.route ?? new Route(isParser(rule) ? stepOf(rule) : textStep(rule))) as Route<Read<R>>;
+export function courseOf<R extends Rule>(rule: R): Course<Read<R>> {
+  return (factsOf(rule)?.course ?? new Course(isParser(rule) ? stepOf(rule) : textStep(rule))) as Course<Read<R>>;
 }
 
-export function fromRoute<T>(route: Route<T>, facts: Facts): Parser<T> {
-  return fromStep((input, start) => route.read(input, start), { ...facts, route });
+export function fromCourse<T>(course: Course<T>, facts: Facts): Parser<T> {
+  return fromStep((input, start) => course.read(input, start), { ...facts, course });
 }
 
 export const parserOf = <T>(rule: Rule<T>): Parser<T> =>

@@ -1,8 +1,8 @@
 import type { ErrorNode } from "../ast/nodes.js";
+import type { Course } from "./course.js";
 import { ANYWHERE, type Matcher } from "./matcher.js";
 import { cursor, forStock, fromStep, hit, inWords, type Parser, type Reply, runAt, stepOf } from "./parser.js";
-import type { Route } from "./route.js";
-import { parserOf, type Read, type Rule, readingMatcherOf, routeOf, scanSpace } from "./rules.js";
+import { courseOf, matcherOf, parserOf, type Read, type Rule, readingMatcherOf, scanSpace } from "./rules.js";
 import { current, errorNode, isErrorNode, unexpected } from "./session.js";
 
 /** Options of `sequence`, `committed` and `repeat`. */
@@ -25,17 +25,21 @@ export function sequence<const Rules extends readonly Rule[]>(
   rules: Rules,
   options?: SequenceOptions,
 ): Parser<ReadEach<Rules>> {
-  const [routes, space] = [rules.map(routeOf), spaceOf(options)];
+  const [courses, space] = [rules.map(courseOf), spaceOf(options)];
   return fromStep(
     (input, start) => {
-      const values = new Array(routes.length);
+      const { log } = current.session;
+      const values = new Array(courses.length);
       let end = start;
-      for (let index = 0; index < routes.length; index++) {
+      for (let index = 0; index < courses.length; index++) {
+        const mark = log.length;
         const at = index > 0 && space !== ANYWHERE ? space.skip(input, end) : end;
-        values[index] = (routes[index] as Route<unknown>).read(input, at);
+        const afterSpace = log.length;
+        values[index] = (courses[index] as Course<unknown>).read(input, at);
         if (cursor.end < 0) return undefined as never;
-        // The space before a part that matches nothing is not ours.
+        // The space before a part that matches nothing is not ours, and nor is a mistake in it.
         if (cursor.end > at) end = cursor.end;
+        else if (afterSpace > mark && log.length === afterSpace) log.length = mark;
       }
       return hit(end, values as ReadEach<Rules>);
     },
@@ -55,17 +59,18 @@ export function committed<const Rules extends readonly Rule[]>(
   rules: Rules,
   options?: SequenceOptions,
 ): Parser<(Read<Rules[number]> | ErrorNode)[]> {
-  const [routes, space] = [rules.map(routeOf), spaceOf(options)];
+  const [courses, space] = [rules.map(courseOf), spaceOf(options)];
   return fromStep(
     (input, start) => {
       const { session } = current;
       const { log } = session;
       const values: unknown[] = [];
       let end = start;
-      let at = start;
-      for (let index = 0; index < routes.length; index++) {
+      for (let index = 0; index < courses.length; index++) {
+        const beforeSpace = log.length;
+        const at = index > 0 ? space.skip(input, end) : end;
         const mark = log.length;
-        let value: unknown = (routes[index] as Route<unknown>).read(input, at);
+        let value: unknown = (courses[index] as Course<unknown>).read(input, at);
         if (cursor.end < 0 && index === 0) return undefined as never;
         if (cursor.end < 0) {
           session.rewind(mark);
@@ -74,11 +79,10 @@ export function committed<const Rules extends readonly Rule[]>(
         }
         values.push(value);
         const last = log.length > mark ? session.latest : undefined;
-        const hasRead = cursor.end > at;
         if (last && isErrorNode(value)) [last.cut, last.reach] = [true, end];
-        else if (hasRead) end = cursor.end;
+        else if (cursor.end > at) end = cursor.end;
+        else if (!last) session.rewind(beforeSpace);
         if (last?.cut) break;
-        if ((hasRead || index === 0) && index + 1 < routes.length) at = space.skip(input, end);
       }
       return hit(end, values as never);
     },
@@ -111,15 +115,15 @@ export function chain<A, B>(first: Parser<A>, choose: (value: A) => Parser<B>): 
  * const digits = repeat(/\d/);
  */
 export function repeat<R extends Rule>(rule: R, options?: SequenceOptions): Parser<Read<R>[]> {
-  const [route, space] = [routeOf(rule), spaceOf(options)];
+  const [course, space] = [courseOf(rule), spaceOf(options)];
   return fromStep(
     (input, start) => {
       const { session } = current;
       const values: Read<R>[] = [];
-      for (let end = start, at = start; ; at = space.skip(input, end)) {
-        if (at >= input.length) return hit(end, values);
+      for (let end = start; ; ) {
         const mark = session.log.length;
-        const value = route.read(input, at);
+        const at = end > start ? space.skip(input, end) : end;
+        const value = at < input.length ? course.read(input, at) : hit(at, undefined as never);
         if (cursor.end <= at) {
           session.rewind(mark);
           return hit(end, values);
@@ -136,6 +140,8 @@ export function repeat<R extends Rule>(rule: R, options?: SequenceOptions): Pars
 export interface PunctuatedOptions {
   /** What may stand around separators. Default: white space. */
   space?: Rule | undefined;
+  /** Whether a separator may follow the last item. Default: yes. */
+  trailing?: boolean | undefined;
 }
 
 /**
@@ -152,19 +158,28 @@ export function punctuated<T = string>(
 ): Parser<T[]> {
   const [item, separator] = [parserOf(itemRule), parserOf(separatorRule)];
   const space = readingMatcherOf(options?.space ?? scanSpace);
+  const [separatorMatcher, mayTrail] = [matcherOf(separatorRule), options?.trailing ?? true];
   return forStock((input, start) => {
+    const { session } = current;
     const items: T[] = [];
-    for (let end = start, at = start; ; at = space.skip(input, end)) {
-      const mark = current.session.log.length;
+    /** The end of the last item, and the length of the log there. */
+    let [itemEnd, itemMark] = [start, session.log.length];
+    for (let end = start; ; ) {
+      const mark = session.log.length;
+      const at = items.length > 0 ? space.skip(input, end) : end;
       const reply = runAt(item, input, at);
-      // A recovering item matches nothing after a trailing separator; that is no item.
-      if (!reply.status || (reply.index === at && !runAt(separator, input, at).status)) {
-        current.session.rewind(mark);
-        return endedBy(reply, end, items);
+      // An item that matches nothing is one only where a separator shows its place.
+      if (!reply.status || (reply.index === at && separatorMatcher.end(input, at) <= at)) {
+        session.rewind(mayTrail ? mark : itemMark);
+        return endedBy(reply, mayTrail ? end : itemEnd, items);
       }
       items.push(reply.value);
-      const next = runAt(separator, input, space.skip(input, reply.index));
-      if (!next.status || next.index === end) return endedBy(next, reply.index, items);
+      [itemEnd, itemMark] = [reply.index, session.log.length];
+      const next = runAt(separator, input, space.skip(input, itemEnd));
+      if (!next.status || next.index === end) {
+        session.rewind(itemMark);
+        return endedBy(next, itemEnd, items);
+      }
       end = next.index;
     }
   });

@@ -41,6 +41,8 @@ export class Session {
   quoteEnd = -1;
   /** For each closing quote, the offset from which it is known not to occur. */
   noQuoteAfter: Map<string, number> | undefined = undefined;
+  /** The space after the last expression. Unexpected text there may be a mistaken operator, which `explain` tells. */
+  stopped: (Span & { explain(at: number, wanted: readonly string[]): Diagnostic }) | undefined = undefined;
 
   constructor(
     readonly input: string,
@@ -133,7 +135,9 @@ const NEXT_TOKEN = /[\p{L}\p{N}\p{M}_]{1,61}|[^\r\n]/uy;
 
 /** "expected …, found …", at the word or mark that stands at `start`. */
 export function unexpected(start: number, wanted: readonly string[], help?: string): Diagnostic {
-  const { input, settings } = current.session;
+  const { input, settings, stopped } = current.session;
+  if (stopped && (start === stopped.start || start === stopped.end) && /\S/.test(input.charAt(stopped.end)))
+    return stopped.explain(stopped.end, wanted);
   const { messages } = settings;
   NEXT_TOKEN.lastIndex = start;
   const token = NEXT_TOKEN.exec(input)?.[0] ?? "";

@@ -1,10 +1,10 @@
 import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, ListNode, Value } from "../ast/nodes.js";
+import type { Course } from "./course.js";
 import { keyAt, NO_MATCH } from "./matcher.js";
 import { cursor, factsOf, fromStep, hit, miss, type Parser } from "./parser.js";
 import { recovered } from "./recovery.js";
-import type { Route } from "./route.js";
-import { matcherOf, type Rule, readingMatcherOf, routeOf, scanSpace } from "./rules.js";
+import { courseOf, matcherOf, type Rule, readingMatcherOf, scanSpace } from "./rules.js";
 import { current } from "./session.js";
 
 /** Options of `keyValue`. */
@@ -32,22 +32,22 @@ export function keyValue(
 ): Parser<Entry> {
   const { alone = value } = options;
   const [space, signMark] = [readingMatcherOf(options.space ?? scanSpace), readingMatcherOf(sign)];
-  const [keyRoute, signRoute, valueRoute, aloneRoute] = [
-    routeOf(key),
-    routeOf(sign),
-    routeOf(value),
-    alone && routeOf(alone),
+  const [keyCourse, signCourse, valueCourse, aloneCourse] = [
+    courseOf(key),
+    courseOf(sign),
+    courseOf(value),
+    alone && courseOf(alone),
   ];
 
   function withoutKey(first: Value, keyEnd: number, input: string, start: number, mark: number): Entry {
-    if (!aloneRoute) {
-      if (keyEnd >= 0) signRoute.read(input, space.skip(input, keyEnd));
+    if (!aloneCourse) {
+      if (keyEnd >= 0) signCourse.read(input, space.skip(input, keyEnd));
       return miss(cursor.furthest, cursor.expected);
     }
     // A bracketed key stands as the value: parsing it again at each level would take exponential time.
     const isWhole = keyEnd >= 0 && (alone === key || first.kind === "group" || first.kind === "list");
     if (!isWhole) current.session.rewind(mark);
-    const node = isWhole ? hit(keyEnd, first) : aloneRoute.read(input, start);
+    const node = isWhole ? hit(keyEnd, first) : aloneCourse.read(input, start);
     return { key: undefined, value: node, start, end: cursor.end };
   }
 
@@ -55,15 +55,19 @@ export function keyValue(
     (input, start) => {
       const { log } = current.session;
       const mark = log.length;
-      const first = keyRoute.read(input, start);
+      const first = keyCourse.read(input, start);
       const keyEnd = cursor.end;
-      const signEnd = keyEnd < 0 ? -1 : signMark.end(input, space.skip(input, keyEnd));
-      if (signEnd <= keyEnd) return withoutKey(first, keyEnd, input, start, mark);
-      const at = space.skip(input, signEnd);
       const afterKey = log.length;
-      const read = valueRoute.read(input, at);
+      const signEnd = keyEnd < 0 ? -1 : signMark.end(input, space.skip(input, keyEnd));
+      if (signEnd <= keyEnd) {
+        current.session.rewind(afterKey);
+        return withoutKey(first, keyEnd, input, start, mark);
+      }
+      const at = space.skip(input, signEnd);
+      const afterSign = log.length;
+      const read = valueCourse.read(input, at);
       if (cursor.end >= 0) return { key: first, value: read, start, end: cursor.end };
-      const node = recovered(input, at, afterKey, current.session.innermost ? undefined : ",;\r\n");
+      const node = recovered(input, at, afterSign, current.session.innermost ? undefined : ",;\r\n");
       return hit(node.end, { key: first, value: node, start, end: node.end });
     },
     { parts: [key, value, alone] },
@@ -105,10 +109,10 @@ const isEntry = (member: Members): boolean =>
  * const settings = groupOf(delimited("{", keyValue(identifier, "=", numberLiteral), "}"), "{");
  */
 export function groupOf(members: Parser<Members>, bracket?: GroupNode["bracket"]): Parser<GroupNode> {
-  const route = routeOf(members);
+  const course = courseOf(members);
   return fromStep<GroupNode>(
     (input, start) => {
-      const read = route.read(input, start);
+      const read = course.read(input, start);
       if (cursor.end < 0) return undefined as never;
       const entries = entriesIn(read);
       return { kind: "group", name: undefined, entries, bracket, start, end: cursor.end };
@@ -124,10 +128,10 @@ export function groupOf(members: Parser<Members>, bracket?: GroupNode["bracket"]
  * const numbers = listOf(delimited("[", numberLiteral, "]"));
  */
 export function listOf(items: Parser<Value[]>): Parser<ListNode> {
-  const route = routeOf(items);
+  const course = courseOf(items);
   return fromStep<ListNode>(
     (input, start) => {
-      const read = route.read(input, start);
+      const read = course.read(input, start);
       return cursor.end < 0 ? (undefined as never) : { kind: "list", items: read, start, end: cursor.end };
     },
     { parts: [items] },
@@ -153,20 +157,19 @@ export function call<T extends Value>(
   body: Parser<GroupNode>,
   options: CallOptions = {},
 ): Parser<T | GroupNode> {
-  const [headRoute, bodyRoute] = [routeOf(head) as Route<T>, routeOf(body)];
+  const [headCourse, bodyCourse] = [courseOf(head) as Course<T>, courseOf(body)];
   const [space, opening] = [readingMatcherOf(options.space ?? ""), matcherOf(body)];
   const names = options.names && matcherOf(options.names);
 
   return fromStep<T | GroupNode>(
     (input, start) => {
-      const name = headRoute.read(input, start);
+      const name = headCourse.read(input, start);
       const { end } = cursor;
       if (end < 0 || name.kind !== "word") return name;
-      const next = space.skip(input, end);
-      if (opening.verdictFor(keyAt(input, next)) === NO_MATCH) return hit(end, name);
       const mark = current.session.log.length;
-      const group = bodyRoute.read(input, next);
-      if (cursor.end < 0 || (names && names.end(name.text, 0) < name.text.length)) {
+      const next = space.skip(input, end);
+      const group = opening.verdictFor(keyAt(input, next)) === NO_MATCH ? undefined : bodyCourse.read(input, next);
+      if (!group || cursor.end < 0 || (names && names.end(name.text, 0) < name.text.length)) {
         current.session.rewind(mark);
         return hit(end, name);
       }

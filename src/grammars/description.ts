@@ -1,4 +1,4 @@
-import type { Quoting } from "../combinators/index.js";
+import type { Precedence, Quoting } from "../combinators/index.js";
 
 /** An opening and a closing bracket: `"()"`, `"{{}}"`, or with a space between them where they differ in length, `"${ }"`. */
 export type Brackets = string;
@@ -11,7 +11,7 @@ export interface CommentMarks {
 
 /** The marks of a syntax, as plain data. A mark is printed with the spaces that it has here, and read without them. */
 export interface Description {
-  /** What may join a key and its value. The first is printed. */
+  /** What may join a key and its value. The first is printed. A syntax with operators need have none. */
   signs: readonly string[];
   /** What stands between entries. `" "` is any white space, and `"\n"` any line break. */
   separator: string;
@@ -37,6 +37,8 @@ export interface Description {
   /** The ways to quote text. The first that can hold a text is printed. */
   quotes?: readonly Quoting[] | undefined;
   comments?: readonly CommentMarks[] | undefined;
+  /** The operators of its values, from the tightest to the loosest. */
+  operators?: readonly Precedence[] | undefined;
   /** Words that may stand before an entry, and mean nothing: `export `. */
   entryPrefixes?: readonly string[] | undefined;
 }
@@ -60,3 +62,7 @@ export const markOf = (printed: string): string => printed.trim() || printed;
 
 /** Whether each entry has a line of its own. */
 export const partsLines = ({ separator }: Description): boolean => /^\s*[\r\n]\s*$/.test(separator);
+
+/** The operators of one level. */
+export const textsOf = (level: Precedence): readonly string[] =>
+  "prefix" in level ? level.prefix : "infix" in level ? level.infix : level.postfix;

@@ -143,6 +143,38 @@ describe("operators", () => {
     ["(a and) or b", "or(and(a !) b)"],
   ])("%s", (text, expected) => expect(read(formula, text)).toBe(expected));
 
+  test.each([
+    ["-base ^ n", "-(^(base n))"],
+    ["base ^ -n ^ m", "^(base -(^(n m)))"],
+    ["a ^ b ^ n!!", "^(a ^(b !(!(n))))"],
+    ["a << b < c", "<(<<(a b) c)"],
+  ])("%s", (text, expected) => {
+    const levels = [
+      { postfix: ["!"] },
+      { infix: ["^"], right: true },
+      { prefix: ["-"] },
+      { infix: ["<<"] },
+      { infix: ["<"] },
+    ];
+    expect(read(c.operators(identifier, levels), text)).toBe(expected);
+  });
+
+  test("a word that is nearly an operator gets a fix, wherever it is a mistake", () => {
+    const fix = [{ start: 2, end: 5, text: "and" }];
+    for (const parser of [formula, series(formula, { min: 1, max: 1 }), series(formula, { separator: "," })])
+      expect(parseAll(parser, "a adn b").diagnostics).toMatchObject([{ start: 2, help: "did you mean `and`?", fix }]);
+    expect(read(series(formula, { separator: " " }), "a adn b")).toBe("[a adn b]");
+  });
+
+  test("an operator has a span of its own", () => {
+    expect(parseAll(formula, "(a) or b").value).toMatchObject({ start: 0, end: 8, nameSpan: { start: 4, end: 6 } });
+  });
+
+  test("a chain of operators that group to the right counts against the depth", () => {
+    const power = c.operators(name, [{ infix: ["^"], right: true }]);
+    expect(parseAll(power, `${"a ^ ".repeat(10_000)}a`).diagnostics).toMatchObject([{ code: "limit" }]);
+  });
+
   test("each operand is read once, however deep it stands", () => {
     reads = 0;
     expect(parseAll(formula, `${"(a or ".repeat(100)}a${")".repeat(100)}`).ok).toBe(true);
@@ -168,6 +200,19 @@ describe("a mistake in text whose value is dropped counts", () => {
     ],
   ])("%s", (_, parser, text, error) => {
     expect(errors(parser, text)).toEqual([error]);
+  });
+
+  const space = only(/\s+/, " ");
+  test.each([
+    ["an expression", c.operators(number, [{ infix: ["+"] }], { space })],
+    ["a sequence", c.sequence([number, c.optional("!")], { space })],
+    ["a committed sequence", c.committed([number, c.optional("!")], { space })],
+    ["a repetition", c.repeat(number, { space })],
+    ["punctuated items", c.punctuated(number, ",", { space })],
+    ["a key", c.keyValue(number, "=", number, { space })],
+    ["a name", c.call(c.word(/\d/), c.groupOf(delimited("(", number, ")")), { space })],
+  ])("but not in the space after %s, which is left to what follows", (_, parser) => {
+    expect(parseAll(c.sequence([parser, "\t;"]), "1\t;").diagnostics).toEqual([]);
   });
 
   test("but not in text that is only looked at", () => {
@@ -240,4 +285,23 @@ test("a chain of changing operators counts against the depth", () => {
   const sum = c.operators(number, [{ infix: ["+", "-"] }]);
   expect(parseAll(sum, `1${" + 1".repeat(1000)}`).ok).toBe(true);
   expect(parseAll(sum, `1${" + 1 - 1".repeat(1000)}`).diagnostics).toMatchObject([{ code: "limit" }]);
+});
+
+describe("punctuated", () => {
+  test("invents no last item where both item and separator may be empty", () => {
+    expect(parseAll(c.punctuated(/[a-z]*/, / */), "oak elm").value).toEqual(["oak", "elm"]);
+    expect(parseAll(c.punctuated(/[a-z]*/, ","), "oak,,elm").value).toEqual(["oak", "", "elm"]);
+  });
+
+  test("may refuse a separator after the last item", () => {
+    const sum = c.punctuated(identifier, "+", { trailing: false });
+    expect(errors(sum, "a + b +")).toEqual(["7: expected a name, found the end of the input"]);
+    expect(c.parsePrefix(sum, "a + b + 1").value.end).toBe(5);
+  });
+});
+
+test("a quote mark may be doubled to stand for itself", () => {
+  const text = c.quoted({ marks: "'", doubled: true });
+  expect(["''", "''''", "'it''s'"].map((each) => parseAll(text, each).value.value)).toEqual(["", "'", "it's"]);
+  expect(errors(text, "'it''s")).toEqual(["0: unclosed `'`"]);
 });

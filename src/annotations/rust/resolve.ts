@@ -1,3 +1,4 @@
+import { memoized } from "../../ast/memo.js";
 import { rustScans, scanner } from "../../combinators/index.js";
 import { type Item, ItemNode } from "../item.js";
 import { type Import, importsOf, plainName } from "./imports.js";
@@ -16,8 +17,6 @@ interface Scope {
   globs: Import[];
 }
 
-const scopes = new WeakMap<Item, Scope>();
-
 export const isType = ({ kind }: Item): boolean => kind === "struct" || kind === "enum" || kind === "union";
 const isModule = ({ kind }: Item): boolean => kind === "mod" || kind === "file";
 
@@ -26,9 +25,7 @@ function enclosing(item: Item | undefined, accepts: (item: Item) => boolean): It
   return !parent || accepts(parent) ? parent : enclosing(parent, accepts);
 }
 
-function scopeOf(module: Item): Scope {
-  const known = scopes.get(module);
-  if (known) return known;
+const scopeOf = memoized((module: Item): Scope => {
   const scope: Scope = { declared: new Map(), imported: new Map(), globs: [] };
   for (const child of module.children) {
     const declares = isType(child) || isModule(child) || child.kind === "type";
@@ -38,9 +35,8 @@ function scopeOf(module: Item): Scope {
       else scope.imported.set(brought.name, brought);
     }
   }
-  scopes.set(module, scope);
   return scope;
-}
+});
 
 /** One search for what a field's type stands for. */
 class Search {

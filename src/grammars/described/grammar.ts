@@ -30,7 +30,7 @@ import { markOf, type Pair, partsLines } from "../description.js";
 import { quoteMarks } from "../shared/literals.js";
 import { scanBlanks } from "../shared/scans.js";
 import type { DescribedSyntax } from "./syntax.js";
-import { wordsOf } from "./words.js";
+import { oneOf, wordsOf } from "./words.js";
 
 type Forms<T> = (readonly [firsts: string, parser: Parser<T>])[];
 
@@ -47,10 +47,17 @@ function byFirst<T>(forms: Forms<T>, otherwise?: Parser<T>): Parser<T> {
 }
 
 const first = (mark: string): string => [...mark][0] ?? "";
-const oneOf = (marks: readonly string[]): Rule =>
-  marks.length === 1 ? markOf(marks[0] as string) : choice(...marks.map(markOf).sort((a, b) => b.length - a.length));
 
-export function grammarOf(described: DescribedSyntax, plainEntry?: Parser<Entry>): Parser<GroupNode> {
+/** Makes a value of the terms between its operators. `value` is what it gives, for use inside brackets. */
+export type Expressions = (term: Parser<Value>, value: Parser<Value>, space: Parser<undefined>) => Parser<Value>;
+
+/** What only some syntaxes have. It is handed in, so that the others do not load it. */
+interface Extras {
+  plainEntry?: Parser<Entry> | undefined;
+  expressions?: Expressions;
+}
+
+export function grammarOf(described: DescribedSyntax, { plainEntry, expressions }: Extras = {}): Parser<GroupNode> {
   const { read = {}, traits = {}, namePrefix = "", groupSign, spaceAroundSign = "both" } = described;
   const words = wordsOf(described);
   const space = spacing(words.comment.inside, words.comment.firsts);
@@ -106,13 +113,16 @@ export function grammarOf(described: DescribedSyntax, plainEntry?: Parser<Entry>
       [...literals, ...containers],
       namePrefix || traits.flat ? unquoted : call(unquoted, body, { space: scanBlanks, names: words.name }),
     );
-  const value = term(bare(words.value, aValue));
+  const single = term(bare(words.value, aValue));
+  const value = expressions ? label(expressions(single, anyValue, space), aValue) : single;
 
   const plainKey = dispatch(
     { "-0123456789": bare(words.key) },
     word(words.key, (say) => say.aKey),
   );
-  const pair = keyValue(described.anyKey ? term(plainKey) : plainKey, sign, value, {
+  const afterSign = described.emptyValues ? choice(value, word("")) : value;
+  const pair = keyValue(described.anyKey ? term(plainKey) : plainKey, sign, afterSign, {
+    alone: value,
     space: spaceAroundSign === "both" ? signSpace : "",
   });
   const shorthands: Forms<Entry> = Object.entries(described.shorthands ?? {}).map(([key, mark]) => [
@@ -121,7 +131,7 @@ export function grammarOf(described: DescribedSyntax, plainEntry?: Parser<Entry>
   ]);
   const entry: Parser<Entry> = byFirst(shorthands, plainEntry ? choice(plainEntry, pair) : pair);
 
-  if (words.calls.length === 0) return groupOf(series(entry, options));
+  if (!words.isEnclosed) return groupOf(series(entry, options));
   const outside = spacing(words.comment.outside, words.comment.firsts);
   const nameless = byFirst<Value>([
     ...words.calls.map(groupIn),

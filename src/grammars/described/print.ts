@@ -7,13 +7,14 @@ import {
   BracketPrinter,
   type BracketStyle,
   type Container,
+  type ExpressionStyle,
   entriesOf,
   type Frame,
   type Scalar,
 } from "../shared/brackets.js";
 import { commentsIn, placeComments } from "../shared/comments.js";
 import { printQuoted, quoteMarks } from "../shared/literals.js";
-import { covers } from "../shared/scans.js";
+import { covers, scanSpace } from "../shared/scans.js";
 import { PrintError, type PrintOptions } from "../syntax.js";
 import type { DescribedSyntax } from "./syntax.js";
 import { type Words, wordsOf } from "./words.js";
@@ -30,7 +31,10 @@ class DescribedStyle implements BracketStyle {
   /** The characters that may open a string or a comment, if all are known. */
   private readonly firsts: string | undefined;
 
-  constructor(private readonly described: DescribedSyntax) {
+  constructor(
+    private readonly described: DescribedSyntax,
+    readonly expressions: ExpressionStyle | undefined,
+  ) {
     this.words = wordsOf(described);
     this.separator = described.separator;
     this.scanComment = this.words.comment.inside;
@@ -45,7 +49,7 @@ class DescribedStyle implements BracketStyle {
     if (own !== undefined) return own;
     if (node.kind === "bytes") throw new PrintError("it has no way to write bytes", node);
     if (node.kind === "bool") return booleans?.[node.value ? 0 : 1] ?? String(node.value);
-    if (node.kind === "error") return node.text;
+    if (node.kind === "error" || (node.kind === "tokens" && node.text === "")) return node.text;
     const isLiteral = node.kind === "string" || node.kind === "char";
     const text = isLiteral ? node.value : node.text;
     const isWord =
@@ -56,6 +60,7 @@ class DescribedStyle implements BracketStyle {
   }
 
   private isBare(text: string): boolean {
+    if (scanSpace(text, 0) > 0) return false;
     if (this.firsts?.includes(text.charAt(0)) === false) return covers(this.words.value, text);
     const opensQuote = this.quotes.some(({ marks }) => marks.some(([open]) => text.startsWith(open)));
     return covers(this.words.value, text) && !opensQuote && this.scanComment(`${text},`, 0) === 0;
@@ -84,6 +89,7 @@ class DescribedStyle implements BracketStyle {
     const { shorthands, print, signs } = this.described;
     const name = this.key(key, printer);
     if (shorthands && Object.hasOwn(shorthands, name) && value === textOf(node)) return shorthands[name] as string;
+    if (signs.length === 0) throw new PrintError("it has no sign to put after a key", key);
     return name + (print?.sign?.(name, value) ?? signs[0]);
   };
 
@@ -97,7 +103,8 @@ class DescribedStyle implements BracketStyle {
     const name = node.kind === "group" ? node.name : undefined;
     if (name !== undefined && !covers(words.name, name)) throw new PrintError("this text cannot be a name", node);
     if (node.kind === "group") this.described.print?.check?.(node);
-    const entries = words.list ? entriesOf(node) : entriesOf(node).flatMap(repeated);
+    const listed = words.list ? entriesOf(node) : entriesOf(node).flatMap(repeated);
+    const entries = this.described.emptyValues ? listed.map(withoutEmptyText) : listed;
     const pair = this.bracketsFor(node, isRoot);
     const isDictionary = groupSign !== undefined && pair === words.group;
     if (isDictionary && !wasParsed(node) && entries.some(({ key }) => !key))
@@ -130,7 +137,7 @@ class DescribedStyle implements BracketStyle {
   private bracketsFor(node: Container, isRoot: boolean): Pair {
     const { calls, group, tuple, list } = this.words;
     const { groupSign, traits } = this.described;
-    const call = calls[0] ?? (isRoot ? (["", ""] as const) : undefined);
+    const call = isRoot && !this.words.isEnclosed ? (["", ""] as const) : calls[0];
     const bracket = node.kind === "list" ? "[" : node.bracket;
     const hasKeys = node.kind === "group" && node.entries.some(({ key }) => key);
     let pair: Pair | undefined;
@@ -148,14 +155,23 @@ class DescribedStyle implements BracketStyle {
   }
 }
 
+/** Empty text after a key is printed as nothing, and not as a pair of quotes. */
+function withoutEmptyText(entry: Entry): Entry {
+  const { key, value } = entry;
+  return key && textOf(value) === "" ? { ...entry, value: { ...value, kind: "tokens", text: "" } } : entry;
+}
+
 /** With no brackets for a list, each item gets the key. */
 function repeated(entry: Entry): Entry[] {
   const { key, value } = entry;
   return value.kind === "list" ? value.items.map((item) => (key ? entryOf(key, item) : keyless(item))) : [entry];
 }
 
-export function printerOf(described: DescribedSyntax): (root: GroupNode, options: PrintOptions) => string {
-  const style = new DescribedStyle(described);
+export function printerOf(
+  described: DescribedSyntax,
+  expressions?: ExpressionStyle,
+): (root: GroupNode, options: PrintOptions) => string {
+  const style = new DescribedStyle(described, expressions);
   const { outside } = style.words.comment;
   const skipOutside = scanner(spacing(outside));
 

@@ -2,8 +2,10 @@ import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import type { Label, Parser, Quoting, Rule, Scan } from "../../combinators/index.js";
 import { type Description, partsLines } from "../description.js";
 import { type PlainText, vouchFor } from "../plain.js";
-import type { Scalar } from "../shared/brackets.js";
+import type { ExpressionStyle, Scalar } from "../shared/brackets.js";
 import { defineGrammar, type Syntax, type SyntaxDefinition, type Traits } from "../syntax.js";
+import { ExpressionPrinter } from "./expression-print.js";
+import { clearOfOperators, expressionsOf } from "./expressions.js";
 import { grammarOf } from "./grammar.js";
 import { printerOf } from "./print.js";
 import { withOrigin } from "./words.js";
@@ -22,6 +24,8 @@ export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPre
   shorthands?: Readonly<Record<string, string>> | undefined;
   /** Which text is printed in quotes: `"strings"` but not choices and the like, `"all"`, or what is `"needed"`. Default: `"strings"`, if there are quotes. */
   quoting?: "strings" | "all" | "needed" | undefined;
+  /** Set where a sign with nothing after it gives empty text, as in `tag=`. */
+  emptyValues?: boolean | undefined;
   /** Set where any value can be a key, such as a quoted string. */
   anyKey?: boolean | undefined;
   /** Set where `(a)` is only `a`, and a tuple of one is `(a,)`. */
@@ -60,15 +64,21 @@ export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPre
 
 /** A described syntax that has no dialect yet. */
 export function describeGrammar(described: DescribedSyntax): Syntax {
-  const { signs, separator, brackets, words, read, namePrefix, shorthands, booleans } = described;
-  if (signs.length === 0 || signs.some((sign) => sign.trim() === "") || separator === "")
+  const { signs, separator, brackets, quotes, words, read, namePrefix, shorthands, booleans, operators } = described;
+  if ((signs.length === 0 && !operators) || signs.some((sign) => sign.trim() === "") || separator === "")
     throw new TypeError("a syntax needs a separator, and a sign that is more than white space");
   if (described.traits?.root === "attributes" || (described.traits?.root === "command" && !brackets?.call)) {
     throw new TypeError("a described syntax is bare arguments, or a command with brackets for its `call`");
   }
   // The grammar is made at once, so that a mistake in the description throws here.
+  if (operators) {
+    const clear = clearOfOperators(described, operators);
+    const expressions = expressionsOf(clear, operators);
+    return syntaxOf(clear, (whole) => grammarOf(whole, { expressions }), new ExpressionPrinter(clear, operators));
+  }
   const syntax = syntaxOf(described, grammarOf);
-  const isWholeTruth = !words && !read && !namePrefix && !shorthands;
+  const isWholeTruth =
+    !words && !read && !namePrefix && !shorthands && !described.emptyValues && !quotes?.some(({ doubled }) => doubled);
   return isWholeTruth ? vouchFor({ word: { first: /[\w.-]/, rest: /[\w.-]/ }, booleans }, syntax) : syntax;
 }
 
@@ -76,7 +86,7 @@ export function describeGrammar(described: DescribedSyntax): Syntax {
 export function ownSyntax(plain: PlainText, described: DescribedSyntax, plainEntry?: Parser<Entry>): Syntax {
   let grammar: Parser<GroupNode> | undefined;
   const onFirstUse = (whole: DescribedSyntax) => (): Parser<GroupNode> => {
-    grammar ??= grammarOf(whole, plainEntry);
+    grammar ??= grammarOf(whole, { plainEntry });
     return grammar;
   };
   return vouchFor(plain, syntaxOf(described, onFirstUse));
@@ -85,6 +95,7 @@ export function ownSyntax(plain: PlainText, described: DescribedSyntax, plainEnt
 function syntaxOf(
   described: DescribedSyntax,
   parserOf: (whole: DescribedSyntax) => SyntaxDefinition["parser"],
+  expressions?: ExpressionStyle,
 ): Syntax {
   const { name, signs, separator, brackets, quotes, comments, groupSign, trailingSeparator, spaceAroundSign } =
     described;
@@ -97,6 +108,9 @@ function syntaxOf(
   };
   const whole = { ...described, traits, quoting: described.quoting ?? (quotes?.length ? "strings" : "needed") };
   const marks = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
-  const description = withOrigin(marks, described);
-  return defineGrammar({ name, traits, description, parser: parserOf(whole), print: printerOf(whole) });
+  const description = withOrigin(
+    { ...marks, ...(described.operators && { operators: described.operators }) },
+    described,
+  );
+  return defineGrammar({ name, traits, description, parser: parserOf(whole), print: printerOf(whole, expressions) });
 }

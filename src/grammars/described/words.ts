@@ -1,6 +1,6 @@
 import { scanNumber } from "../../ast/text.js";
-import { type Scan, scanner } from "../../combinators/index.js";
-import { type CommentMarks, type Description, type Pair, pairOf } from "../description.js";
+import { choice, type Rule, type Scan, scanner } from "../../combinators/index.js";
+import { type CommentMarks, type Description, markOf, type Pair, pairOf } from "../description.js";
 import { scanDottedName, scanLine } from "../shared/scans.js";
 import type { DescribedSyntax } from "./syntax.js";
 
@@ -12,10 +12,16 @@ export interface Words {
   /** One comment, inside the outermost brackets and outside them. */
   comment: { inside: Scan; outside: Scan; firsts?: string | undefined };
   calls: Pair[];
+  /** Whether the whole text stands in the brackets of a call. Where round ones group expressions, only a command does. */
+  isEnclosed: boolean;
   group: Pair | undefined;
   tuple: Pair | undefined;
   list: Pair | undefined;
 }
+
+/** The longest of some marks. */
+export const oneOf = (marks: readonly string[]): Rule =>
+  marks.length === 1 ? markOf(marks[0] as string) : choice(...marks.map(markOf).sort((a, b) => b.length - a.length));
 
 const scanPlainValue: Scan = (input, start) => Math.max(scanDottedName(input, start), scanNumber(input, start));
 
@@ -31,7 +37,7 @@ function commentScan(listed: readonly CommentMarks[]): Scan {
 }
 
 /** All that is known of how a syntax is written. One that was not described in full has only its marks. */
-export type Written = Description & Pick<DescribedSyntax, "words" | "read" | "namePrefix">;
+export type Written = Description & Pick<DescribedSyntax, "words" | "read" | "namePrefix" | "traits">;
 
 /** What each description was taken from. */
 const origins = new WeakMap<Description, Written>();
@@ -44,7 +50,8 @@ export function withOrigin(description: Description, more: Omit<Written, keyof D
   return description;
 }
 
-export function wordsOf({ words = {}, brackets = {}, comments = [], read }: Written): Words {
+export function wordsOf({ words = {}, brackets = {}, comments = [], read, operators, traits }: Written): Words {
+  const calls = [brackets.call ?? []].flat().map(pairOf);
   const comment = commentScan(comments);
   const [group, tuple, list] = [brackets.group, brackets.tuple, brackets.list].map((each) => each && pairOf(each)) as (
     | Pair
@@ -59,7 +66,8 @@ export function wordsOf({ words = {}, brackets = {}, comments = [], read }: Writ
       outside: comment,
       firsts: comments.map(({ open }) => open.charAt(0)).join(""),
     },
-    calls: [brackets.call ?? []].flat().map(pairOf),
+    calls,
+    isEnclosed: calls.length > 0 && (!operators || calls[0]?.[0] !== "(" || traits?.root === "command"),
     group,
     tuple,
     list,

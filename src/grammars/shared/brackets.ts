@@ -1,5 +1,5 @@
 import { keyless } from "../../ast/build.js";
-import type { Entry, GroupNode, ListNode, Value } from "../../ast/nodes.js";
+import type { Entry, GroupNode, ListNode, Span, Value } from "../../ast/nodes.js";
 import type { Scan } from "../../combinators/index.js";
 import type { PrintOptions } from "../syntax.js";
 import { type Comment, commentsIn, placeComments } from "./comments.js";
@@ -17,14 +17,25 @@ export interface Frame {
   entries: readonly Entry[];
   /** Whether a separator follows the last entry: always, only when each entry has its own line, or never. */
   trailing: "always" | "wrapped" | "never";
+  /** What stands between the entries, if not the syntax's separator. */
+  separator?: string;
   /** What stands before an entry's value, which starts with `value`. */
   lead(entry: Entry & { key: Value }, value: string, printer: BracketPrinter): string;
+}
+
+/** How the uses of operators are written, which are groups with no brackets of their own. */
+export interface ExpressionStyle {
+  /** It gives nothing for any other node. */
+  layout(node: Container, printer: BracketPrinter): Layout | undefined;
+  /** A value's span less any brackets at its edges. The comments in those belong to what is around it. */
+  extent(node: Value): Span;
 }
 
 /** How one bracketed syntax spells the parts of a tree. */
 export interface BracketStyle {
   scalar(node: Scalar): string;
   frame(node: Container): Frame;
+  expressions?: ExpressionStyle | undefined;
   separator: string;
   scanComment: Scan;
   indent: string;
@@ -47,6 +58,8 @@ interface Block {
   /** `comments[n]` come before `items[n]`, and the last ones before `close`. */
   items: Layout[];
   comments: Comment[][];
+  /** What ends the line of an item. */
+  mark: string;
   endsWithSeparator: boolean;
 }
 
@@ -58,8 +71,9 @@ export class BracketPrinter {
   ) {}
 
   value(node: Value): Layout {
-    if (node.kind === "list" || node.kind === "group") return this.container(node, this.style.frame(node));
-    return { line: this.style.scalar(node), commented: false };
+    const { style } = this;
+    if (node.kind !== "list" && node.kind !== "group") return { line: style.scalar(node), commented: false };
+    return style.expressions?.layout(node, this) ?? this.container(node, style.frame(node));
   }
 
   entry(entry: Entry, { lead }: Pick<Frame, "lead">): Layout {
@@ -73,36 +87,38 @@ export class BracketPrinter {
 
   /** The comments from `from` up to an entry's value, leaving out its key, which may be a string. */
   commentsBefore({ key, value }: Entry, from: number): Comment[] {
-    if (!key) return this.comments(from, value.start);
-    const inside = this.comments(key.end, value.start).map(({ text }) => ({ text, trailing: false }));
+    const { start } = this.extent(value);
+    if (!key) return this.comments(from, start);
+    const inside = this.comments(key.end, start).map(({ text }) => ({ text, trailing: false }));
     return [...this.comments(from, key.start), ...inside];
   }
 
-  container(node: Container, frame: Frame): Layout {
-    const { open, close, entries, trailing } = frame;
-    const { separator } = this.style;
-    const items: Layout[] = [];
-    let inside = "";
-    for (const entry of entries) {
-      const item = this.entry(entry, frame);
-      inside = items.push(item) === 1 ? item.line : inside + separator + item.line;
-    }
+  private extent(node: Value): Span {
+    return this.style.expressions?.extent(node) ?? node;
+  }
+
+  container(node: Container, frame: Frame, items = frame.entries.map((entry) => this.entry(entry, frame))): Layout {
+    const { open, close, entries, trailing, separator = this.style.separator } = frame;
+    let inside = items[0]?.line ?? "";
+    for (let at = 1; at < items.length; at++) inside += separator + items[at]?.line;
     if (trailing === "always") inside += separator.trim();
     const padding = items.length > 0 ? frame.padding : "";
     const line = open + padding + inside + padding + close;
     if (this.options.source === undefined && this.options.width === undefined) return { line, commented: false };
 
-    const comments = entries.map((entry, at) => this.commentsBefore(entry, entries[at - 1]?.end ?? node.start));
-    comments.push(this.comments(entries.at(-1)?.end ?? node.start, node.end));
+    const { start, end } = this.extent(node);
+    const gaps = [start, ...entries.map(({ value }) => this.extent(value).end)];
+    const comments = entries.map((entry, at) => this.commentsBefore(entry, gaps[at] as number));
+    comments.push(this.comments(gaps.at(-1) as number, end));
     const commented = comments.some((run) => run.length > 0) || items.some((item) => item.commented);
-    return { line, commented, block: { open, close, items, comments, endsWithSeparator: trailing !== "never" } };
+    const block = { open, close, items, comments, mark: separator.trim(), endsWithSeparator: trailing !== "never" };
+    return { line, commented, block };
   }
 
   render({ line, commented, block }: Layout, indent = "", reserved = 0): string {
     const fits = indent.length + line.length + reserved <= (this.options.width ?? Number.POSITIVE_INFINITY);
     if (!block || (!commented && (fits || block.items.length === 0))) return line;
-    const { open, close, items, comments, endsWithSeparator } = block;
-    const mark = this.style.separator.trim();
+    const { open, close, items, comments, mark, endsWithSeparator } = block;
     const inner = open ? indent + this.style.indent : indent;
     const lines = open ? [open] : [];
     for (const [at, run] of comments.entries()) {

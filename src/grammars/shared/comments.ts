@@ -15,7 +15,7 @@ export function commentsIn(source: string | undefined, from: number, to: number,
     const end = scanComment(source, at);
     if (end > at) comments.push({ text: tidy(source.slice(at, end)), trailing });
     if (end > at || source[at] === "\n" || source[at] === "\r") trailing = false;
-    else if (from === 0 && "([{".includes(source.charAt(at))) trailing = true;
+    else if ((from === 0 ? "([{" : ")").includes(source.charAt(at))) trailing = true;
     at = Math.max(end, at + 1);
   }
   return comments;

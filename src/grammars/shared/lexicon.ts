@@ -1,9 +1,9 @@
 import { memoized } from "../../ast/memo.js";
 import type { Span, Value } from "../../ast/nodes.js";
 import { nameSpan } from "../../ast/query.js";
-import { choice, type Quoting, type Scan, scanner, sequence, spacing } from "../../combinators/index.js";
-import { type Words, wordsOf, writtenAs } from "../described/words.js";
-import { bracketsOf, type Description, markOf, type Pair } from "../description.js";
+import { type Quoting, type Scan, scanner, sequence, spacing } from "../../combinators/index.js";
+import { oneOf, type Words, wordsOf, writtenAs } from "../described/words.js";
+import { bracketsOf, type Description, markOf, type Pair, textsOf } from "../description.js";
 import type { Syntax } from "../syntax.js";
 
 /** The marks around one kind of string or comment. */
@@ -19,6 +19,7 @@ export interface Lexicon extends Words {
   brackets: readonly Pair[];
   separator: string;
   sign: Scan;
+  operators: Scan;
   /** White space and comments, inside the outermost brackets and outside them. */
   space: Scan;
   spaceOutside: Scan;
@@ -35,18 +36,19 @@ function enclosuresOf({ marks, escapes, oneLine }: Quoting): Enclosure[] {
 
 const lexiconFor = memoized((description: Description): Lexicon => {
   const written = writtenAs(description);
-  const { signs, groupSign, quotes = [], comments = [], namePrefix, read } = written;
+  const { signs, groupSign, quotes = [], comments = [], operators = [], namePrefix, read } = written;
   const marks = comments.map(({ open, close }) => ({ open: markOf(open), close: close && markOf(close) }));
   const words = wordsOf({ ...written, comments: marks });
   const { inside, outside, firsts } = words.comment;
   const strings = quotes.flatMap(enclosuresOf).sort((a, b) => b.open.length - a.open.length);
-  const allSigns = [...signs, groupSign ?? []].flat().map(markOf);
+  const allSigns = [...signs, groupSign ?? []].flat();
   return {
     ...words,
     name: namePrefix ? scanner(sequence([namePrefix, words.name])) : words.name,
     brackets: bracketsOf(written),
     separator: markOf(written.separator),
-    sign: scanner(read?.sign ?? choice(...allSigns.sort((a, b) => b.length - a.length))),
+    sign: scanner(read?.sign ?? oneOf(allSigns)),
+    operators: scanner(oneOf(operators.flatMap(textsOf))),
     space: scanner(spacing(inside, firsts)),
     spaceOutside: scanner(spacing(outside, firsts)),
     blockComments: marks.flatMap(({ open, close }) => (close ? [{ open, closers: [close], hasEscapes: false }] : [])),

@@ -44,11 +44,12 @@ function escapedAscii(text: string, close: string, mayEscape: boolean): string |
 /** Text between the first of the marks that can hold it, if any can. */
 export function printQuoted(text: string, quoting: Quoting, marks = quoteMarks(quoting)): string | undefined {
   for (const [open, close] of marks) {
-    const ascii = escapedAscii(text, close, quoting.escapes !== undefined);
+    const ascii = escapedAscii(text, close, quoting.escapes !== undefined && !quoting.doubled);
     if (ascii !== undefined) return open + ascii + close;
-    if (!quoting.escapes && (text + close).indexOf(close) < text.length) continue;
-    const first = close.charAt(0);
-    const inert = quoting.escapes ? text.replaceAll("\\", "\\\\").replaceAll(first, () => `\\${first}`) : text;
+    if (!quoting.escapes && !quoting.doubled && (text + close).indexOf(close) < text.length) continue;
+    const [mark, escaped] = quoting.doubled ? [close, close + close] : [close.charAt(0), `\\${close.charAt(0)}`];
+    const plain = quoting.escapes ? text.replaceAll("\\", "\\\\") : text;
+    const inert = quoting.escapes || quoting.doubled ? plain.replaceAll(mark, () => escaped) : text;
     if (inert.match(UNPRINTABLE)?.some((char) => escapeFor(char, quoting) === undefined)) return undefined;
     return open + inert.replace(UNPRINTABLE, (char) => escapeFor(char, quoting) ?? char) + close;
   }

@@ -17,7 +17,8 @@ export class Nesting {
   isBlank = true;
   /** Set once a word follows a value with no mark between them: the text will not parse. */
   isBroken = false;
-  private next: "item" | "value" | "mark" = "item";
+  /** What the last token leaves room for: a mark comes after a value. */
+  next: "item" | "value" | "mark" = "item";
 
   constructor(private readonly lexicon: Lexicon) {}
 
@@ -41,7 +42,8 @@ export class Nesting {
     return this.open.length === 0 && this.inside === undefined;
   }
 
-  private pastToken(text: string, start: number): number {
+  /** Reads one token. Of a string or a block comment it reads only the opening mark, and sets `inside`. */
+  pastToken(text: string, start: number): number {
     const { blockComments, stringAt, brackets, separator, sign } = this.lexicon;
     const comment = blockComments.find(({ open }) => text.startsWith(open, start));
     this.inside = comment ?? stringAt(text, start);
@@ -67,11 +69,11 @@ export class Nesting {
   }
 
   private pastWord(text: string, start: number, expected: Nesting["next"]): number {
-    const { key, value, sign, space, separator } = this.lexicon;
+    const { key, value, sign, space, separator, operators } = this.lexicon;
     const keyEnd = expected === "value" ? start : key(text, start);
     const gap = space(text, keyEnd);
     const end = keyEnd > start && sign(text, gap) > gap ? keyEnd : value(text, start);
-    if (end <= start) return this.before("value", start + 1);
+    if (end <= start) return this.before("value", Math.max(operators(text, start), start + 1));
     this.isBroken ||= expected === "mark" && separator.trim() !== "";
     return end;
   }
@@ -82,7 +84,7 @@ export class Nesting {
   }
 
   /** A string that must close on its line ends there, closed or not. */
-  private pastEnclosed({ closers, hasEscapes, oneLine }: Enclosure, text: string, start: number): number {
+  pastEnclosed({ closers, hasEscapes, oneLine }: Enclosure, text: string, start: number): number {
     for (let at = start; at < text.length; at++) {
       const code = codeAt(text, at);
       const closer = closers.find((mark) => mark.charCodeAt(0) === code && text.startsWith(mark, at));
