@@ -4,7 +4,7 @@ import { quoted } from "../diagnostics/escape.js";
 import { cursor, inWords } from "./parser.js";
 import { hasMark } from "./patterns.js";
 import { closerAt, nearestLists, type Surroundings, skipJunk, skipped, unclosedQuote } from "./recovery.js";
-import { type Rule, routeOf, scanBlanks } from "./rules.js";
+import { courseOf, type Rule, scanBlanks } from "./rules.js";
 import type { DelimitedOptions } from "./series.js";
 import { current, errorNode, unclosed, unexpected } from "./session.js";
 
@@ -147,7 +147,7 @@ function followers({ between, close }: List, at: number, isLast: boolean): strin
     if (between.trim() === "") return [/[\r\n]/.test(between) ? endOfLine : aSpace, ...last];
     return [quoted(between), last[0] ?? endOfInput];
   }
-  routeOf(between).read(input, at);
+  courseOf(between).read(input, at);
   return [...inWords(), ...last];
 }
 

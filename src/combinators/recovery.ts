@@ -4,7 +4,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Matcher } from "./matcher.js";
 import { cursor, factsOf, fromStep, hit, inWords, type Parser, type Scan, stepOf } from "./parser.js";
 import { hasMark } from "./patterns.js";
-import { fromRoute, type Read, type Rule, routeOf, scanBlanks, scanNameChars, scanner } from "./rules.js";
+import { courseOf, fromCourse, type Read, type Rule, scanBlanks, scanNameChars, scanner } from "./rules.js";
 import { current, errorNode, halt, unclosed, unexpected } from "./session.js";
 
 /** What recovery knows of one list that is being read. */
@@ -191,10 +191,10 @@ function isStray(input: string, at: number): boolean {
  * parseAll(punctuated(recover(numberLiteral), operator(",")), "1,x,3,y"); // two errors
  */
 export function recover<R extends Rule>(rule: R, { until }: { until?: string } = {}): Parser<Read<R> | ErrorNode> {
-  const route = routeOf(rule).orElse((input, start, mark) =>
+  const course = courseOf(rule).orElse((input, start, mark) =>
     recovered(input, start, mark, until ?? (current.session.innermost ? undefined : ",")),
   );
-  return fromRoute(route, { parts: [rule] });
+  return fromCourse(course, { parts: [rule] });
 }
 
 /** The error node for nesting past the limit, if one more level would be, after `further` ones that were not counted. */

@@ -8,7 +8,7 @@ import { SYNTAXES } from "../properties/syntaxes.js";
 
 // The examples print as they load.
 vi.spyOn(console, "log").mockImplementation(() => undefined);
-const { filter } = await import("../../examples/syntaxes/filter.js");
+const { filter } = await import("../grammars/handwritten-filter.js");
 const { parameters } = await import("../../examples/syntaxes/http.js");
 const { java } = await import("../../examples/syntaxes/java.js");
 const { selector } = await import("../../examples/syntaxes/minecraft.js");

@@ -8,11 +8,8 @@ const { java } = await import("../../examples/syntaxes/java.js");
 const { pandoc } = await import("../../examples/syntaxes/pandoc.js");
 const { selector } = await import("../../examples/syntaxes/minecraft.js");
 const { parameters } = await import("../../examples/syntaxes/http.js");
-const { filter } = await import("../../examples/syntaxes/filter.js");
+const { filter, Query } = await import("../../examples/syntaxes/filter.js");
 
-const Inner = s.lazy(() => Query);
-const operands = s.list(Inner).min(2);
-const Query = s.variants({ label: s.string(), stars: s.u32(), not: Inner, and: operands, or: operands });
 const Fields = s.struct({ name: s.string(), size: s.u64(), tags: s.list(s.string()).default([]) }).named("e");
 
 const schemasFor = (syntax: Syntax): AnySchema[] => [syntax.name === "filter" ? Query : Fields];
@@ -109,7 +106,7 @@ describe("the laws find a printer that", () => {
     ],
     [
       "leaves out the brackets around an `or`",
-      afterPrinting(filter, (text) => text.replace(/\(([^()"]* or [^()"]*)\)/, "$1")),
+      afterPrinting(filter, (text) => text.replace(/\(([^()]* or [^()]*)\)/, "$1")),
       /roundTrip|reprint/,
     ],
     [

@@ -19,7 +19,9 @@ export function writeRoot(schema: BareSchema, value: unknown, writer: Writer): G
   if (root === "command") return groupNode(node.name, node.entries);
   if (root === "attributes")
     return groupNode(undefined, [keyless(node.entries.length > 0 ? node : wordNode(node.name))]);
-  return groupNode(undefined, formOf(schema) === "variants" ? [keyless(node)] : node.entries);
+  // The name is a variant's, unless `named` gave it. A union may hold either.
+  const isVariant = formOf(schema) === "variants" || (regular && !writer.named);
+  return groupNode(undefined, isVariant ? [keyless(node)] : node.entries);
 }
 
 function flatRoot(node: Value, writer: Writer): Entry[] {

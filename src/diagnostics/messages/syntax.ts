@@ -9,6 +9,7 @@ export const syntaxMessages = {
   aName: "a name",
   aKey: "a key",
   aValue: "a value",
+  anOperator: "an operator",
   aCommand: "a command",
   anAttribute: "an attribute",
   aQuotedString: "a quoted string",

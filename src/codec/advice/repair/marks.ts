@@ -57,7 +57,7 @@ export function marksOf(description: Description): Marks {
   };
   const source = Object.values(groups).map((pattern) => `(${pattern})`);
   const marks = {
-    sign: signs[0] as string,
+    sign: signs[0] ?? separator,
     separator,
     brackets,
     quotes: new Map(pairs),
