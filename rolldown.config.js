@@ -6,6 +6,7 @@ import { keepNamespace, lateUnicodeClasses, pureDefinitions, requireInNode } fro
 /** Each is built to the same path in `dist`. The command finds the others by these paths. */
 const ENTRIES = [
   "index",
+  "s/index",
   "combinators/index",
   "commands/index",
   "annotations/index",
@@ -29,12 +30,7 @@ export default defineConfig({
   // On a slow machine this would put a table of timings in front of the first run.
   checks: { bundlerTimings: false },
   optimization: { inlineConst: { mode: "all", pass: 2 } },
-  plugins: [
-    keepNamespace("s", "codec/builders"),
-    lateUnicodeClasses(),
-    pureDefinitions(),
-    requireInNode(["parsimmon", "picocolors"]),
-  ],
+  plugins: [keepNamespace("s", "s/index"), lateUnicodeClasses(), pureDefinitions(), requireInNode(["parsimmon"])],
   output: {
     dir: "dist",
     // The documentation stays in the declaration files, where editors look for it.

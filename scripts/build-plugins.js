@@ -26,7 +26,7 @@ export function pureDefinitions() {
 }
 
 /**
- * Keeps `export * as NAME` in the main entry, with the module at `path` as a file of its own. Joined, the namespace
+ * Keeps `export * as NAME` in the main entry, from the entry at `path`. Joined, the namespace
  * would become an object, from which no bundler can drop a member.
  *
  * @param {string} name
@@ -37,9 +37,6 @@ export function keepNamespace(name, path) {
   const statement = new RegExp(`^export \\* as ${name} from .*$`, "m");
   return {
     name: "keep-namespace",
-    buildStart() {
-      this.emitFile({ type: "chunk", id: `src/${path}.ts`, fileName: `${path}.js` });
-    },
     transform: { filter: { code: statement }, handler: (code) => code.replace(statement, "") },
     footer: ({ fileName }) => (fileName === "index.js" ? `export * as ${name} from "./${path}.js";` : ""),
   };

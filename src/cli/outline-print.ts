@@ -1,4 +1,3 @@
-import picocolors from "picocolors";
 import type { Item } from "../annotations/item.js";
 import { usesNamed } from "../annotations/uses.js";
 import { groupNode } from "../ast/build.js";
@@ -6,6 +5,7 @@ import type { Entry } from "../ast/nodes.js";
 import { nameOf } from "../ast/query.js";
 import { unixLineEnds } from "../ast/text.js";
 import { usesColor } from "../commands/program/terminal.js";
+import { colours } from "../diagnostics/colours.js";
 import { escapeControls } from "../diagnostics/escape.js";
 import { locator } from "../diagnostics/lines.js";
 import { attribute } from "../syntaxes/built-in.js";
@@ -50,7 +50,7 @@ function heading({ kind, name, type, trait }: Item): string {
 
 /** An indented tree, with each item's attributes under it. A file in which a filter finds nothing gives no text. */
 export function outlineText(root: Item, { file, names }: OutlineOptions): string {
-  const { bold, cyan, dim } = picocolors.createColors(usesColor(process.stdout));
+  const { bold, cyan, dim } = colours(usesColor(process.stdout));
   const locate = locator(root.source);
   let text = "";
 

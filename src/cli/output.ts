@@ -1,5 +1,5 @@
-import picocolors from "picocolors";
 import { usesColor } from "../commands/program/terminal.js";
+import { colours } from "../diagnostics/colours.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { escapeControls } from "../diagnostics/escape.js";
 import { renderingMessages } from "../diagnostics/messages/rendering.js";
@@ -57,7 +57,7 @@ export function report(
 }
 
 export function reportFailure({ message, help }: Failure): void {
-  const { bold, red } = picocolors.createColors(usesColor(process.stderr));
+  const { bold, red } = colours(usesColor(process.stderr));
   const rows = [bold(`${red(renderingMessages.errorLabel)}: ${escapeControls(message)}`)];
   if (help !== undefined) rows.push(`  ${bold(renderingMessages.helpLabel)}: ${escapeControls(help)}`);
   clearStatus();

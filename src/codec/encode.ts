@@ -11,7 +11,8 @@ import type { AnySchema, Infer } from "./schema/schema.js";
 import { discreetly } from "./secrets/values.js";
 import { difference } from "./write/difference.js";
 import { writeRoot } from "./write/root.js";
-import { EncodeError, WRITE_MODES, type WriteMode, Writer } from "./write/writer.js";
+import { TreeWriter } from "./write/tree-writer.js";
+import { EncodeError, WRITE_MODES, type WriteMode, type Writer } from "./write/writer.js";
 
 /** Options of `encode`. */
 export interface EncodeOptions {
@@ -38,7 +39,7 @@ export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outl
 
 function firstProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {
   function attempt(mode: WriteMode, places?: Map<Value, Path>): Out {
-    const writer = new Writer(outlet.traits, mode, places);
+    const writer = new TreeWriter(outlet.traits, mode, places);
     try {
       const root = writeRoot(schema, value, writer);
       const out = outlet.emit(root, writer);

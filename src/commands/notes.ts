@@ -1,6 +1,7 @@
 import { textOf } from "../ast/query.js";
 import { baseShape } from "../codec/schema/shape.js";
-import { EncodeError, Writer } from "../codec/write/writer.js";
+import { TreeWriter } from "../codec/write/tree-writer.js";
+import { EncodeError } from "../codec/write/writer.js";
 import { excerpt } from "../diagnostics/excerpt.js";
 import type { Traits } from "../grammars/syntax.js";
 import { boundsOf, type Parameter } from "./parameters.js";
@@ -28,7 +29,7 @@ export function rangeNote({ item }: Parameter, { between, atLeast, atMost }: Wor
 export function spelt({ schema, secret }: Parameter, value: unknown, traits: Traits): string | undefined {
   if (secret) return undefined;
   try {
-    const node = schema.with({ alone: undefined }).write(value, new Writer(traits));
+    const node = schema.with({ alone: undefined }).write(value, new TreeWriter(traits));
     const texts = (node.kind === "list" ? node.items : [node]).map(textOf);
     return texts.includes(undefined) ? undefined : texts.join(", ") || undefined;
   } catch (thrown) {

@@ -1,4 +1,4 @@
-import picocolors from "picocolors";
+import { colours } from "./colours.js";
 import { type Diagnostic, formatPath } from "./diagnostic.js";
 import { escapeControls } from "./escape.js";
 import { excerpt } from "./excerpt.js";
@@ -65,7 +65,7 @@ function rendererFor(
 ): Renderer {
   const text = typeof input === "string" ? input : input.join(" ");
   const words = withOverrides(renderingMessages, options.messages);
-  const paint = picocolors.createColors(options.color ?? false);
+  const paint = colours(options.color ?? false);
   // Lines and columns are those of the real text, and excerpts come from the masked one.
   const safe = redact(text, diagnostics);
   const masked = new Map(diagnostics.map((found, at) => [found, safe.diagnostics[at]]));

@@ -1,3 +1,4 @@
+import { memoized } from "../ast/memo.js";
 import type { Messages } from "./messages/catalogue.js";
 import { type CoreMessages, coreMessages } from "./messages/core.js";
 
@@ -55,16 +56,12 @@ export function settingsOf(options: ReportOptions | undefined): Settings {
   };
 }
 
-const merged = new WeakMap<object, WeakMap<object, object>>();
+const merged = memoized((overrides: object) => memoized((section: object) => ({ ...section, ...overrides })));
 
 /** One section of the catalogue with the user's replacements, merged once for each pair. */
 export function withOverrides<Section extends object>(
   section: Section,
   overrides: Partial<Messages> | undefined,
 ): Section {
-  if (overrides === undefined) return section;
-  const bySection = merged.get(overrides) ?? new WeakMap<object, object>();
-  merged.set(overrides, bySection);
-  if (!bySection.has(section)) bySection.set(section, { ...section, ...overrides });
-  return bySection.get(section) as Section;
+  return overrides === undefined ? section : (merged(overrides)(section) as Section);
 }

@@ -1,3 +1,4 @@
+import { memoized } from "../ast/memo.js";
 import type { GroupNode, Value } from "../ast/nodes.js";
 import { type Parser, parseAll, type RunOptions } from "../combinators/index.js";
 import type { Result } from "../diagnostics/result.js";
@@ -113,14 +114,10 @@ export function defineGrammar({ name, parser, print, traits, description }: Synt
   };
 }
 
+const NO_HINTS: Hints = { keys: [], freeTextAfter: undefined };
+
 /** Caches what is worked out from a schema's hints. */
 export function oncePerHints<T>(build: (hints: Hints | undefined) => T): (hints: Hints | undefined) => T {
-  const built = new WeakMap<object, T>();
-  return (hints) => {
-    const known = built.get(hints ?? built);
-    if (known !== undefined) return known;
-    const fresh = build(hints);
-    built.set(hints ?? built, fresh);
-    return fresh;
-  };
+  const built = memoized((hints: Hints) => build(hints === NO_HINTS ? undefined : hints));
+  return (hints) => built(hints ?? NO_HINTS);
 }

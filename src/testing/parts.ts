@@ -8,7 +8,8 @@ import { getOwn } from "../codec/schema/codec.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { groupName, isPacked, type Shape } from "../codec/schema/shape.js";
 import { difference } from "../codec/write/difference.js";
-import { EncodeError, Writer } from "../codec/write/writer.js";
+import { TreeWriter } from "../codec/write/tree-writer.js";
+import { EncodeError } from "../codec/write/writer.js";
 import type { Path } from "../diagnostics/diagnostic.js";
 import type { Result } from "../diagnostics/result.js";
 import { command } from "../grammars/command/grammar.js";
@@ -28,7 +29,7 @@ export interface Part extends Typed {
 /** The tree for a value inside some command, if the value is valid. */
 function nodeFor(schema: AnySchema, value: unknown): Value | undefined {
   try {
-    return new Writer(command.traits).child("", schema, value);
+    return new TreeWriter(command.traits).child("", schema, value);
   } catch (thrown) {
     if (thrown instanceof EncodeError) return undefined;
     throw thrown;

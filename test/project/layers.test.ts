@@ -9,7 +9,7 @@ const ROWS = [
   ["combinators"],
   ["grammars"],
   ["codec"],
-  ["syntaxes"],
+  ["syntaxes", "s"],
   ["records", "sources"],
   ["commands"],
   ["annotations"],

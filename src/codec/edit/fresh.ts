@@ -8,7 +8,8 @@ import { formOf, isPacked } from "../schema/shape.js";
 import { record } from "../shapes/maps.js";
 import { struct } from "../shapes/struct.js";
 import { writeRoot } from "../write/root.js";
-import { EncodeError, type WriteMode, Writer, wordOrString } from "../write/writer.js";
+import { TreeWriter } from "../write/tree-writer.js";
+import { EncodeError, type WriteMode, type Writer, wordOrString } from "../write/writer.js";
 
 /** The key that a part is to have. */
 export interface Label {
@@ -43,7 +44,7 @@ export class PartWriter {
   }
 
   root(schema: AnySchema, value: unknown): Entry[] {
-    return writeRoot(schema, value, new Writer(this.traits, this.mode)).entries;
+    return writeRoot(schema, value, new TreeWriter(this.traits, this.mode)).entries;
   }
 
   keyless(path: Path, schema: AnySchema, value: unknown): Entry[] {
@@ -83,7 +84,7 @@ export class PartWriter {
   }
 
   private writerAt(path: Path): Writer {
-    const writer = new Writer(this.traits, this.mode);
+    const writer = new TreeWriter(this.traits, this.mode);
     writer.path.push(...path);
     return writer;
   }

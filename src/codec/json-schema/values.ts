@@ -2,7 +2,8 @@ import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { getOwn } from "../schema/codec.js";
 import type { AnySchema } from "../schema/schema.js";
-import { EncodeError, Writer } from "../write/writer.js";
+import { TreeWriter } from "../write/tree-writer.js";
+import { EncodeError } from "../write/writer.js";
 
 type Pair = [key: string, json: unknown];
 
@@ -16,7 +17,7 @@ export function jsonOf(schema: AnySchema, value: unknown): unknown {
   }
 }
 
-const written = ({ write }: Pick<AnySchema, "write">, value: unknown): Value => write(value, new Writer());
+const written = ({ write }: Pick<AnySchema, "write">, value: unknown): Value => write(value, new TreeWriter());
 
 function convert(schema: AnySchema, value: unknown): unknown {
   const { codec, meta } = schema;

@@ -11,7 +11,6 @@ import { asValueMistake, placed, placerOf } from "../read/places.js";
 import type { Reader } from "../read/reader.js";
 import { allDiagnostics, readRoot } from "../read/root.js";
 import { type BareSchema, BLANK, FAILED, Failed, partOf } from "../schema/codec.js";
-import { writeRoot } from "../write/root.js";
 import type { Layer } from "./layer.js";
 import { named } from "./named.js";
 
@@ -29,8 +28,7 @@ export const embedded: Layer = (outer) => {
       return text === undefined ? schema.read(node, reader) : readText(schema, syntax, text, own, reader);
     },
     write(value, writer) {
-      const text = writer.inside(syntax.traits, writer.mode, (inner) => {
-        const root = writeRoot(schema, value, inner);
+      const text = writer.inside(syntax.traits, writer.mode, schema, value, (root, inner) => {
         try {
           return syntax.print(root, { hints: hintsAfter(schema, syntax.traits, inner) });
         } catch (thrown) {
@@ -44,14 +42,14 @@ export const embedded: Layer = (outer) => {
   };
 };
 
-interface Reading extends Pass {
+interface Outcome extends Pass {
   value: unknown;
   diagnostics: readonly Diagnostic[];
 }
 
 function readText(schema: BareSchema, syntax: Syntax, text: string, node: Value, reader: Reader): unknown {
   const place = placerOf(node, text, reader.source);
-  const { value, diagnostics } = lastPass(schema, syntax.traits, (hints): Reading => {
+  const { value, diagnostics } = lastPass(schema, syntax.traits, (hints): Outcome => {
     const parsed = syntax.parse(text, { hints, limits: reader.settings, messages: reader.options?.messages });
     const root = salvage(parsed);
     if (!root || parsed.diagnostics.some(({ code }) => code === "limit")) {

@@ -1,5 +1,5 @@
 import { groupNode, keyless, listNode, stringNode } from "../../ast/build.js";
-import type { Value } from "../../ast/nodes.js";
+import type { GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
 import { DEFAULT_TRAITS, type Traits } from "../../grammars/syntax.js";
@@ -9,7 +9,6 @@ import { placerOf } from "../read/places.js";
 import type { Reader } from "../read/reader.js";
 import { type BareSchema, BLANK, Failed } from "../schema/codec.js";
 import { formOf } from "../schema/outline.js";
-import { writeRoot } from "../write/root.js";
 import type { Writer } from "../write/writer.js";
 import type { Layer } from "./layer.js";
 
@@ -56,13 +55,13 @@ export const split: Layer = (outer) => {
     write(value, writer) {
       // Only a struct has another way to be written, which is with keys.
       const mode = formOf(schema) === "fields" ? writer.mode : "usual";
-      return stringNode(writer.inside(WRITING, mode, (inner) => join(schema, mark, value, inner)));
+      return stringNode(writer.inside(WRITING, mode, schema, value, (root, inner) => join(schema, mark, root, inner)));
     },
   };
 };
 
-function join(schema: BareSchema, mark: string, value: unknown, writer: Writer): string {
-  const parts = writeRoot(schema, value, writer).entries.map(({ key, value: node }) => {
+function join(schema: BareSchema, mark: string, root: GroupNode, writer: Writer): string {
+  const parts = root.entries.map(({ key, value: node }) => {
     const text = textOf(node);
     if (text === undefined || (key && formOf(schema) !== "fields")) {
       return writer.refuse("each part of a split value must be one text; split or embed its parts too");

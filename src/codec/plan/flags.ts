@@ -1,3 +1,4 @@
+import { memoized } from "../../ast/memo.js";
 import { isSlipOf } from "../../diagnostics/slips.js";
 import { foldName, negates } from "../../diagnostics/suggest.js";
 import type { Traits } from "../../grammars/syntax.js";
@@ -11,20 +12,14 @@ export interface Flag {
   field: Field;
 }
 
-const known = new WeakMap<Plan, readonly Flag[]>();
-
 /** The flags that messages may speak of, under each of their names. */
-export function flagsOf(plan: Plan): readonly Flag[] {
-  const cached = known.get(plan);
-  if (cached) return cached;
-  const flags = [...(plan.isTuple ? [] : plan.routes)]
+export const flagsOf = memoized((plan: Plan): readonly Flag[] =>
+  [...(plan.isTuple ? [] : plan.routes)]
     .filter(
       ([, { schema }]) => baseShape(schema).kind === "bool" && !schema.meta.positional && !schema.meta.help?.hidden,
     )
-    .map(([key, { field }]) => ({ key, field }));
-  known.set(plan, flags);
-  return flags;
-}
+    .map(([key, { field }]) => ({ key, field })),
+);
 
 /** Whether a word says that a flag is off, in a way that no syntax reads. Among options, `-fan` only lacks a dash. */
 export function turnsOff(word: string, key: string, traits: Traits): boolean {

@@ -1,3 +1,4 @@
+import { memoized } from "../../ast/memo.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
 import type { AnySchema } from "../schema/schema.js";
 import { mayBeAbsent, nestedPlan, type Plan } from "./plan.js";
@@ -14,16 +15,10 @@ export interface KeyInfo {
   required: boolean;
 }
 
-const known = new WeakMap<Plan, readonly KeyInfo[]>();
-
 /** Every key that can be listed, in order. A nested struct comes before its own keys; `lazy` is not entered. */
-export function keysOf(plan: Plan): readonly KeyInfo[] {
-  const keys =
-    known.get(plan) ??
-    plan.fields.flatMap(({ key, property, schema }) => keysOfField(key, [property], schema, !mayBeAbsent(schema)));
-  known.set(plan, keys);
-  return keys;
-}
+export const keysOf: (plan: Plan) => readonly KeyInfo[] = memoized((plan: Plan) =>
+  plan.fields.flatMap(({ key, property, schema }) => keysOfField(key, [property], schema, !mayBeAbsent(schema))),
+);
 
 function keysOfField(key: string, path: Path, schema: AnySchema, required: boolean): KeyInfo[] {
   const { flatten, aliases = [] } = schema.meta;

@@ -1,3 +1,4 @@
+import { memoized } from "../../ast/memo.js";
 import type { Hints, KeyHint } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { keyHintsOf, mayTakeTokens, type Outlined, wordHintsOf } from "../schema/outline.js";
@@ -11,16 +12,9 @@ export interface Findings {
   freeTextAt: number | undefined;
 }
 
-/** Syntaxes cache by the identity of hints, so these are kept: a schema's own, and those derived from them. */
-const ownHints = { positional: new WeakMap<Outlined, Hints>(), keyed: new WeakMap<Outlined, Hints>() };
-const derivedHints = new WeakMap<Hints, Map<string, Hints>>();
 const MOST_DERIVED = 32;
 
-/** Where values can stand without keys, a `rest` field is free text. Elsewhere it is a key like any other. */
-export function hintsOf(schema: Outlined, { positional }: Pick<Traits, "positional"> = { positional: true }): Hints {
-  const known = positional ? ownHints.positional : ownHints.keyed;
-  const cached = known.get(schema);
-  if (cached) return cached;
+function ownHints(schema: Outlined, positional: boolean): Hints {
   const unique = new Map<string, KeyHint>();
   for (const hint of keyHintsOf(schema, { takesText: positional, seen: new Set() })) {
     if (!unique.has(`${hint.open}${hint.key}`)) unique.set(`${hint.open}${hint.key}`, hint);
@@ -28,9 +22,17 @@ export function hintsOf(schema: Outlined, { positional }: Pick<Traits, "position
   const words = positional
     ? { ...wordHintsOf(schema), ...(mayTakeTokens(schema) && { takesTokens: true }) }
     : undefined;
-  const hints = { keys: [...unique.values()], freeTextAfter: undefined, ...words };
-  known.set(schema, hints);
-  return hints;
+  return { keys: [...unique.values()], freeTextAfter: undefined, ...words };
+}
+
+// Syntaxes cache by the identity of hints, so these are kept: a schema's own, and those derived from them.
+const positionalHints = memoized((schema: Outlined) => ownHints(schema, true));
+const keyedHints = memoized((schema: Outlined) => ownHints(schema, false));
+const derivedFrom = memoized((_: Hints) => new Map<string, Hints>());
+
+/** Where values can stand without keys, a `rest` field is free text. Elsewhere it is a key like any other. */
+export function hintsOf(schema: Outlined, { positional }: Pick<Traits, "positional"> = { positional: true }): Hints {
+  return positional ? positionalHints(schema) : keyedHints(schema);
 }
 
 /** The hints that fit one text, once its subcommands and the start of its free text are known. */
@@ -42,9 +44,9 @@ export function hintsAfter(schema: Outlined, traits: Traits, { payload = schema,
   const laterOperands = own.laterOperands && { ...own.laterOperands, after: tags + own.laterOperands.after };
   const isSame = tags === 0 || (passThroughAfter ?? spareWordsAfter ?? laterOperands) === undefined;
   if (isSame && freeTextAfter === own.freeTextAfter) return own;
-  const derived = derivedHints.get(own) ?? new Map<string, Hints>();
+  const derived = derivedFrom(own);
   const id = `${freeTextAfter} ${passThroughAfter} ${spareWordsAfter} ${laterOperands?.after}`;
   const hints = derived.get(id) ?? { ...own, freeTextAfter, passThroughAfter, spareWordsAfter, laterOperands };
-  if (derived.size < MOST_DERIVED) derivedHints.set(own, derived.set(id, hints));
+  if (derived.size < MOST_DERIVED) derived.set(id, hints);
   return hints;
 }

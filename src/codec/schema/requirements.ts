@@ -1,3 +1,4 @@
+import { layersOf } from "../modifiers/compose.js";
 import { EncodeError, Writer } from "../write/writer.js";
 import { type BareSchema, Failed } from "./codec.js";
 import type { Bounds } from "./meta.js";
@@ -31,11 +32,15 @@ export function checkSchema(given: unknown, what = "the schema"): void {
   throw new TypeError(`${what} comes from another release of argotkit; install one release for the whole program`);
 }
 
+/** Enough to write a scalar on its own. */
+class ScalarWriter extends Writer {}
+
 /** Gives the default back, unless it is plain that the schema could never write it. */
-export function validDefault(schema: BareSchema, value: unknown): unknown {
-  if (typeof value !== "function" && schema.codec.selfContained) {
+export function validDefault({ codec, meta }: BareSchema, value: unknown): unknown {
+  if (typeof value !== "function" && codec.selfContained) {
     try {
-      schema.write(value, new Writer());
+      const { write } = layersOf(codec, { ...meta, embedded: undefined }).at(-1) ?? codec;
+      write(value, new ScalarWriter());
     } catch (thrown) {
       throw thrown instanceof EncodeError ? new TypeError(`invalid default: ${thrown.reason}`) : thrown;
     }

@@ -56,12 +56,6 @@ export function flattenedList(list: Codec, item: AnySchema, payloads: Payloads):
   };
 }
 
-/** The tags of a list's items, if they are variants that exist already. */
-export function payloadsOf(item: AnySchema): Payloads | undefined {
-  const { shape } = item.codec;
-  return shape.kind === "variants" ? shape.payloads : undefined;
-}
-
 /** A tag with no payload is a flag, so `fast = true` chooses it and `fast = false` does not. */
 function switchedOn(entries: readonly Entry[], payloads: Payloads, reader: Reader): Entry[] {
   return entries.flatMap((entry) => {

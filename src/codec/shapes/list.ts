@@ -14,11 +14,14 @@ import { openAt } from "../schema/outline.js";
 import { checkSchema } from "../schema/requirements.js";
 import { type AnySchema, type Infer, Schema } from "../schema/schema.js";
 import { baseShape, formOf, groupName, hasParts, isPacked } from "../schema/shape.js";
-import { flattenedList, payloadsOf } from "./flattened-variants.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
     list: { item: AnySchema };
+  }
+  interface Codec<T> {
+    /** What `flatten()` makes of a list of these. */
+    flattenedInList?(list: Codec, item: AnySchema): Codec;
   }
 }
 
@@ -162,7 +165,7 @@ class Items {
 function listCodec(item: AnySchema): Codec {
   const itemsHaveParts = (depth: number): boolean =>
     (formOf(item) === "list" && !isPacked(item)) || hasParts(item, depth + 1);
-  const payloads = payloadsOf(item);
+  const { flattenedInList } = item.codec;
   const codec: Codec = {
     shape: { kind: "list", item },
     form: () => "list",
@@ -191,7 +194,7 @@ function listCodec(item: AnySchema): Codec {
     },
     direct: (readers) => directList(item, readers),
     mapChildren: (change) => listCodec(change(item)),
-    ...(payloads && { flattened: () => flattenedList(codec, item, payloads) }),
+    ...(flattenedInList && { flattened: () => flattenedInList(codec, item) }),
   };
   return codec;
 }

@@ -8,7 +8,6 @@ import { readFields } from "../read/fields.js";
 import { refuseGroup } from "../read/groups.js";
 import { type Codec, isPlainObject } from "../schema/codec.js";
 import { type AnySchema, Schema } from "../schema/schema.js";
-import { writeFields } from "../write/fields.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
@@ -41,7 +40,7 @@ export function structCodec(definition: Definition): Codec {
       if (!isPlainObject(value)) return writer.mismatch("an object", value);
       const extra = Object.keys(value).find((key) => !properties.has(key) && value[key] !== undefined);
       if (extra !== undefined) writer.refuse("the schema has no such field", extra);
-      return inBraces(writeFields(plan, value, writer));
+      return inBraces(writer.fields(plan, value));
     },
     direct: (readers) => directStruct(plan, readers),
     mapChildren: (change) => structCodec(withChildren(definition, change)),

@@ -8,7 +8,6 @@ import { readFields } from "../read/fields.js";
 import { groupHelp } from "../read/groups.js";
 import { BLANK, type Codec, Failed, partOf } from "../schema/codec.js";
 import { type AnySchema, Schema } from "../schema/schema.js";
-import { writeFields } from "../write/fields.js";
 import { withChildren } from "./struct.js";
 
 declare module "../schema/codec.js" {
@@ -53,7 +52,7 @@ function tupleCodec(definition: Definition): Codec {
       if (!Array.isArray(value) || value.length > plan.fields.length) {
         return writer.mismatch(`an array of ${plan.fields.length}`, value);
       }
-      return { ...groupNode(undefined, writeFields(plan, value, writer)), bracket: "(" };
+      return { ...groupNode(undefined, writer.fields(plan, value)), bracket: "(" };
     },
     direct: (readers) =>
       directTuple(

@@ -27,7 +27,7 @@ import { checkSchema } from "../schema/requirements.js";
 import { type AnySchema, Schema } from "../schema/schema.js";
 import { formOf } from "../schema/shape.js";
 import { isIdentifier, type Writer, wordOrString } from "../write/writer.js";
-import { flattenedVariants } from "./flattened-variants.js";
+import { flattenedList, flattenedVariants } from "./flattened-variants.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
@@ -176,6 +176,7 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     mapChildren: (change) =>
       variantsCodec(new Map(Array.from(payloads, ([tag, payload]) => [tag, payload && change(payload)]))),
     flattened: () => flattenedVariants(codec, payloads),
+    flattenedInList: (list, item) => flattenedList(list, item, payloads),
   };
   return codec;
 }

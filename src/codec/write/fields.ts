@@ -1,4 +1,5 @@
 import { asCall, entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
+import { memoized } from "../../ast/memo.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
 import { flagLike, flagsOf } from "../plan/flags.js";
@@ -53,21 +54,15 @@ export function writeFields(plan: Plan, value: object, writer: Writer): Entry[] 
   return positional.length + last.length === 0 ? keyed : [...positional, ...keyed, ...last];
 }
 
-const known = new WeakMap<Plan, readonly boolean[]>();
-
 /** For each field, whether it is simply its key and its value, with nothing that moves it, repeats it or leaves it out. */
-function ordinaryIn(plan: Plan): readonly boolean[] {
-  const cached = known.get(plan);
-  if (cached) return cached;
-  const ordinary = plan.fields.map(({ schema, property }) => {
+const ordinaryIn = memoized((plan: Plan): readonly boolean[] =>
+  plan.fields.map(({ schema, property }) => {
     const { positional, flatten, flag, count, repeated, deprecated } = schema.meta;
     const isPlaced = plan.isTuple || positional || flatten !== undefined || repeated;
     const mayGo = flag || count || deprecated !== undefined || isRestricted(plan, property);
     return !isPlaced && !mayGo;
-  });
-  known.set(plan, ordinary);
-  return ordinary;
-}
+  }),
+);
 
 /** A node for each field that is to be written. */
 function nodesFor(plan: Plan, ordinary: readonly boolean[], value: object, writer: Writer): (Value | undefined)[] {

@@ -40,8 +40,8 @@ export class EncodeError extends Error {
 export const WRITE_MODES = ["usual", "explicit", "least"] as const;
 export type WriteMode = (typeof WRITE_MODES)[number];
 
-/** The state of one mapping from a value to a tree. */
-export class Writer extends Memory implements Findings {
+/** The state of one mapping from a value to a tree. `TreeWriter` completes it. */
+export abstract class Writer extends Memory implements Findings {
   readonly path: (string | number)[] = [];
   payload: Findings["payload"] = undefined;
   tags = 0;
@@ -98,18 +98,6 @@ export class Writer extends Memory implements Findings {
     this.places?.set(node, [...this.path]);
     this.path.pop();
     return node;
-  }
-
-  /** Writes the text that one value holds, with a writer of its own. Its refusals get this one's path. */
-  inside(traits: Traits, mode: WriteMode, write: (inner: Writer) => string): string {
-    const inner = new Writer(traits, mode);
-    inner.depth = this.depth;
-    try {
-      return write(inner);
-    } catch (thrown) {
-      if (thrown instanceof EncodeError) this.refuse(thrown.reason, ...thrown.path);
-      throw thrown;
-    }
   }
 
   refuse(reason: string, ...steps: Path): never {

@@ -1,4 +1,4 @@
-import picocolors from "picocolors";
+import { colours } from "../../diagnostics/colours.js";
 import { widthOf } from "../notes.js";
 import type { CommandNode } from "../tree.js";
 import { pageOf, type Row, type Section, usagesOf } from "./page.js";
@@ -57,7 +57,7 @@ function exampleLines(examples: readonly Row[], width: number): string[] {
 export function helpText(program: Program, node: CommandNode, color: boolean): string {
   const { description, commands, parameters, examples } = pageOf(program, node);
   const width = columnsOf(program.options) ?? USUAL_WIDTH;
-  const { bold } = picocolors.createColors(color);
+  const { bold } = colours(color);
   const heading = bold(program.wording.examplesHeading);
   return [
     usageText(program, node),

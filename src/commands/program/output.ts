@@ -1,5 +1,5 @@
-import picocolors from "picocolors";
 import { concealIn } from "../../codec/secrets/conceal.js";
+import { colours } from "../../diagnostics/colours.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderingMessages } from "../../diagnostics/messages/rendering.js";
 import { formatDiagnostics } from "../../diagnostics/render.js";
@@ -59,7 +59,7 @@ export class Output {
   outcome(value: unknown): number {
     const { options } = this.program;
     if (value instanceof Error) {
-      const { bold, red } = picocolors.createColors(hasColor(options, "stderr"));
+      const { bold, red } = colours(hasColor(options, "stderr"));
       const { errorLabel } = withOverrides(renderingMessages, options.messages);
       return this.outcome({ exitCode: FAILURE, stderr: bold(`${red(errorLabel)}: ${inert(value.message)}`) });
     }

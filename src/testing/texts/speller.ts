@@ -8,7 +8,8 @@ import type { Meta } from "../../codec/schema/meta.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { baseShape, formOf, hasParts, isPacked } from "../../codec/schema/shape.js";
 import { writeFields } from "../../codec/write/fields.js";
-import { isIdentifier, type WriteMode, Writer } from "../../codec/write/writer.js";
+import { TreeWriter } from "../../codec/write/tree-writer.js";
+import { isIdentifier, type WriteMode } from "../../codec/write/writer.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { isDefault } from "../defaults.js";
 import type { Dice } from "./dice.js";
@@ -30,7 +31,7 @@ interface Scope {
 }
 
 /** Writes a value as `encode` does, but with the choices of a person, and with the mistakes given. */
-export class Speller extends Writer {
+export class Speller extends TreeWriter {
   readonly standIns: { text: string; mistake?: Mistake }[] = [];
   scope: Scope = { isPositional: false, needsKey: false };
 
