@@ -34,7 +34,7 @@ export interface Outlet<Out> {
 
 /** Writes a value in the first spelling that is proven to read back the same. */
 export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {
-  return discreetly(schema, value, () => firstProven(schema, value, outlet));
+  return discreetly(schema, () => firstProven(schema, value, outlet));
 }
 
 function firstProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {

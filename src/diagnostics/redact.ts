@@ -88,6 +88,7 @@ export function redact(
       ...fitted(found),
       ...(found.related && { related: found.related.map(fitted) }),
       ...(found.fix && { fix: found.fix.map(fitted) }),
+      ...(found.guess && { guess: found.guess.map(fitted) }),
     })),
   };
 }

@@ -169,7 +169,7 @@ describe("whoever words the message", () => {
       { name: "a", input: { token: "plum42x" } },
       { name: "b", input: "--token zq7 --n 1", syntax: argv },
     ];
-    expect(shown(sources, fromSources(Ruled, sources))).toMatch(/no: bad \*\*\*/);
+    expect(shown(sources, fromSources(Ruled, sources))).toContain("error[rule]: no\n");
     expect(shown(sources, fromSources(Ruled, sources))).not.toMatch(LEAK);
   });
 });

@@ -41,7 +41,7 @@ export function edit<S extends AnySchema, const P extends Path>(
   value: NoInfer<[ValueAt<Infer<S>, P>] extends [never] ? never : ValueAt<Infer<S>, P> | undefined>,
   options: Omit<DecodeOptions, "start"> = {},
 ): Result<string, never> {
-  return discreetly(schema, withValueAt(undefined, path, value), () => edited(schema, text, path, value, options));
+  return discreetly(schema, () => edited(schema, text, path, value, options));
 }
 
 function edited(

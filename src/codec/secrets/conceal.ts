@@ -1,43 +1,54 @@
+// Secrets stay hidden in three steps. `guarded` puts a call's wording on a transcript. Once there are diagnostics, a
+// `Survey` finds the parts of the input that are known to be no secret, and all the rest is hidden. A `Censor` then words
+// each diagnostic again from the transcript and those parts. So no reader or message needs to know of secrets.
 import type { Span, Value } from "../../ast/nodes.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { MASK, mayHoldPassword, united, withoutPasswords } from "../../diagnostics/redact.js";
+import { firstEndingAfter, united } from "../../diagnostics/redact.js";
 import { type Result, salvage } from "../../diagnostics/result.js";
+import type { ReportOptions } from "../../diagnostics/settings.js";
 import type { Syntax, Traits } from "../../grammars/syntax.js";
 import { hintsOf } from "../read/hints.js";
 import type { AnySchema } from "../schema/schema.js";
-import { hiddenIn } from "./hidden.js";
-import { masked, type Secrets } from "./mask.js";
-import { holdsSecret, namesIn } from "./names.js";
-import { Survey, type Withheld } from "./survey.js";
+import { Censor, type Clearance, overlaps } from "./censor.js";
+import { holdsSecret, wordsIn, wordsOf } from "./names.js";
+import { withoutPassword } from "./passwords.js";
+import { Survey } from "./survey.js";
+import { Transcript, transcriptIn } from "./transcript.js";
 
-/** What diagnostics are about. A `Reader` is one. */
-export interface Subject {
+/** What a caller knows of an input, beyond its schema. */
+interface Circumstances {
+  /** The places of words that the schema does not know and that may be shown, such as a misspelt command. */
+  shown?: readonly Span[] | undefined;
+  /** The secrets that references such as `${TOKEN}` have put into its values. */
+  filledIn?: readonly string[] | undefined;
+  /** Set where the program's author wrote the messages for the writer to read, as those of a resolver. */
+  isAuthored?: boolean | undefined;
+}
+
+/** The input that diagnostics are about. A `Reader` is one. */
+export interface Passage extends Circumstances {
   root: Value | undefined;
   source: string | undefined;
   traits: Traits;
-  /** The places of words that the schema does not know and that may be shown, such as the names of a program's commands. */
-  shown?: readonly Span[] | undefined;
+  /** The options that the diagnostics were worded with, as `guarded` gave them. */
+  options: ReportOptions | undefined;
 }
 
 /** How far from its own span a message may quote. */
 const REACH = 200;
-/** A URL that has lost its scheme, or has a space in its password. */
-const CREDENTIALS = /^(["']?(?:[\w+.-]+:\/\/|(?!mailto:|sip:|npm:))[\w.-]*:)(?!\/\/|\d+\/)(.+)@[\w[]/i;
+/** Messages are short, so only the start of a longer text can be in one. */
+const LONGEST = 4096;
+/** The text of a line, less the marks of syntax around it. */
+const CONTENT = /[^\s"'“”‘’`#,;:=()[\]{}/\\!*–—-](?:.*[^\s"'“”‘’`,;:()[\]{}-])?/g;
 
-const overlaps = (a: Span, b: Span): boolean =>
-  a.start < b.end && b.start < a.end && a.start < a.end && b.start < b.end;
-
-/**
- * The result with nothing in its diagnostics that must not be shown: secrets, the passwords of URLs, and lines that have
- * nothing to do with the mistake. Every result passes through here, so no reader or message needs to know of secrets.
- */
+/** The result with nothing in its diagnostics that must not be shown: secrets, passwords of URLs, and unrelated lines. */
 export function concealed<T, Partial>(
   result: Result<T, Partial>,
   schema: AnySchema,
-  subject: Subject,
+  passage: Passage,
 ): Result<T, Partial> {
   if (result.diagnostics.length === 0) return result;
-  const diagnostics = conceal(result.diagnostics, schema, subject);
+  const diagnostics = conceal(result.diagnostics, schema, passage);
   return diagnostics.every((each, at) => each === result.diagnostics[at]) ? result : { ...result, diagnostics };
 }
 
@@ -45,72 +56,76 @@ export function concealed<T, Partial>(
 export function concealIn<Input extends string | readonly string[]>(
   schema: AnySchema,
   input: Input,
-  { syntax, start, shown }: { syntax: Syntax<Input>; start?: number | undefined } & Pick<Subject, "shown">,
+  options: ReportOptions & Circumstances & { syntax: Syntax<Input>; start?: number | undefined },
   diagnostics: readonly Diagnostic[],
 ): Diagnostic[] {
+  const { syntax, start, limits } = options;
   const { traits } = syntax;
-  const needsTree = diagnostics.length > 0 && holdsSecret(schema);
-  const root = needsTree ? salvage(syntax.parse(input, { start, hints: hintsOf(schema, traits) })) : undefined;
-  return conceal(diagnostics, schema, {
-    root,
-    source: typeof input === "string" ? input : input.join(" "),
-    traits,
-    shown,
+  const needsTree = diagnostics.length > 0 && mayHoldSecret(schema, options);
+  const root = needsTree ? salvage(syntax.parse(input, { start, limits, hints: hintsOf(schema, traits) })) : undefined;
+  const source = typeof input === "string" ? input : input.join(" ");
+  return conceal(diagnostics, schema, { ...options, root, source, traits, options });
+}
+
+const mayHoldSecret = (schema: AnySchema, options: ReportOptions | undefined): boolean =>
+  holdsSecret(schema) || transcriptIn(options) !== undefined;
+
+function conceal(found: readonly Diagnostic[], schema: AnySchema, passage: Passage): Diagnostic[] {
+  const { root, source = "", traits, options } = passage;
+  const placed = traits.multiline ? found.map((each) => offTheLines(each, root)) : found;
+  if (!mayHoldSecret(schema, options)) return placed.map((each) => withoutPassword(each, source));
+  return censored(placed, schema, passage).map((each) => {
+    const clean = withoutPassword(each, source);
+    return clean === each ? each : { ...clean, hidden: united([...(each.hidden ?? []), ...(clean.hidden ?? [])]) };
   });
 }
 
-function conceal(found: readonly Diagnostic[], schema: AnySchema, subject: Subject): Diagnostic[] {
-  const { root, source = "", traits } = subject;
-  const diagnostics = found.map((each) => withoutPassword(traits.multiline ? offTheLines(each, root) : each, source));
-  if (!holdsSecret(schema)) return diagnostics;
+function censored(diagnostics: readonly Diagnostic[], schema: AnySchema, passage: Passage): Diagnostic[] {
+  const { root, source = "", shown = [], filledIn = [], isAuthored } = passage;
+  const transcript = transcriptIn(passage.options) ?? new Transcript();
+  const known = wordsOf(schema, transcript.neighbours);
+  const survey = new Survey(known, source, root, diagnostics);
+  const named = shown.map((span) => ({ ...span, text: source.slice(span.start, span.end) }));
+  const harmless = [...survey.names, ...survey.values, ...named];
+  const withheld = survey.withheld
+    .filter((each) => survey.secrets.has(each) || !overlaps(shown, each))
+    .sort((a, b) => a.start - b.start);
+  const unread = outside(united([...harmless, ...withheld]), rangeOf(root, diagnostics, source), source);
+  const hidden = united([...withheld, ...unread]);
+  const words = new Set(harmless.flatMap(({ start, end, text }) => wordsIn(`${text} ${source.slice(start, end)}`)));
+  const clearance: Clearance = { known, transcript, shown: words, hidden };
 
-  const names = namesIn(schema);
-  const survey = new Survey(names, source, diagnostics);
-  if (root) survey.visit(root, names.root);
-  survey.clear(subject.shown ?? []);
-  const spans = hiddenIn(source, rangeOf(root, diagnostics, source), survey, names);
-  const hidden = united([...spans, ...diagnostics.flatMap((each) => each.hidden ?? [])]);
-  const written = spans.map((span): Withheld => ({ ...span, text: source.slice(span.start, span.end) }));
-  const withheld = [...survey.secret, ...survey.doubtful, ...written];
-
-  return diagnostics.map((diagnostic) => {
-    const around = { start: diagnostic.start - REACH, end: diagnostic.end + REACH };
-    const near = withheld.filter((each) => overlaps(each, around)).slice(0, 2 * REACH);
-    // A rule's own code has seen the value of every field.
-    const own = diagnostic.code === "rule" ? [...survey.secret] : near.filter((each) => overlaps(each, diagnostic));
-    const texts = own.map(({ text }) => text);
-    if (hidden.some(({ start, end }) => start <= diagnostic.start && diagnostic.end <= end))
-      texts.push(source.slice(diagnostic.start, diagnostic.end));
-    const secrets = { own: texts, others: near.map(({ text }) => text), isName: (word: string) => names.has(word) };
-    const clean = withoutSecrets(diagnostic, secrets, hidden);
+  return diagnostics.map(({ hidden: _, ...diagnostic }) => {
+    const { code, start, end, path } = diagnostic;
+    const steps = path.filter((step) => typeof step === "string");
+    const isOfValue = code === "invalid-value" || code === "out-of-range";
+    const isAboutSecret =
+      overlaps(hidden, diagnostic) ||
+      // The code of a rule, or of a conversion of several fields, has seen them all.
+      code === "rule" ||
+      (isOfValue && (steps.length > 0 ? (known.of(steps.at(-1) ?? "") ?? "public") : known.root) !== "public") ||
+      steps.flatMap(wordsIn).some((word) => !words.has(word) && !known.words.has(word)) ||
+      (filledIn.length > 0 && source.slice(start, end).includes("$"));
+    const from = isAuthored ? 0 : firstEndingAfter(withheld, start - REACH);
+    const near = withheld.slice(from, from + REACH).filter((each) => isAuthored || each.start <= end + REACH);
+    const texts = [...near.flatMap((each) => [each.text, source.slice(each.start, each.end)]), ...filledIn];
+    const secrets = [...new Set(texts.map((text) => text.slice(0, LONGEST)))].sort((a, b) => b.length - a.length);
+    const isForeignAllowed = isAuthored && !transcript.phrasings.has(diagnostic.message);
+    const clean = new Censor(clearance, secrets, isAboutSecret && !isForeignAllowed).reword(diagnostic);
     return hidden.length > 0 ? { ...clean, hidden } : clean;
   });
 }
 
-/** A fix that rewrites hidden text would spell it out, or at least a part of it. */
-export function withoutSecrets(
-  { fix, ...diagnostic }: Diagnostic,
-  secrets: Secrets,
-  hidden: readonly Span[],
-): Diagnostic {
-  const { code, message, help, related, path } = diagnostic;
-  const mask = (text: string): string => masked(text, secrets);
-  const isSafe = fix?.every(
-    (change) =>
-      !hidden.some((span) => span.start < change.end && change.start < span.end) &&
-      !secrets.others.some((secret) => secret.length > 3 && change.text.includes(secret)),
-  );
-  const key = path.at(-1);
-  const hasSecretKey = code === "unknown-field" && secrets.own.some((secret) => secret && String(key).includes(secret));
-  return {
-    ...diagnostic,
-    message: mask(message),
-    // Help quotes examples such as `42`, and to mask one would tell that the secret holds it.
-    ...(help !== undefined && { help: masked(help, secrets, 5) }),
-    ...(related && { related: related.map((other) => ({ ...other, message: mask(other.message) })) }),
-    ...(hasSecretKey && { path: [...path.slice(0, -1), MASK] }),
-    ...(fix && isSafe && { fix }),
-  };
+/** The text in `range` that lies outside some ordered spans: comments, and whatever no rule could read. */
+function outside(spans: readonly Span[], range: Span, source: string): Span[] {
+  const found: Span[] = [];
+  let from = range.start;
+  for (const next of [...spans, { start: range.end, end: range.end }]) {
+    for (const { 0: text, index } of source.slice(from, next.start).matchAll(CONTENT))
+      found.push({ start: from + index, end: from + index + text.length });
+    from = Math.max(from, next.end);
+  }
+  return found;
 }
 
 /** The text that is this result's business. A tree may be one small part of a large file. */
@@ -130,35 +145,4 @@ function offTheLines(diagnostic: Diagnostic, root: Value | undefined): Diagnosti
   const { code, start, end } = diagnostic;
   const isOfWhole = start === end ? code === "missing-field" || code === "rule" : code === "limit" && !root;
   return isOfWhole ? { ...diagnostic, placeless: true } : diagnostic;
-}
-
-function withoutPassword(diagnostic: Diagnostic, source: string): Diagnostic {
-  const { code, start, end, message, help, fix } = diagnostic;
-  const isSuspect = code === "invalid-value" && source.slice(start, end).includes("@");
-  if (
-    !isSuspect &&
-    !mayHoldPassword(message) &&
-    !mayHoldPassword(help ?? "") &&
-    !fix?.some(({ text }) => mayHoldPassword(text))
-  )
-    return diagnostic;
-  const [, before, password] = (isSuspect && CREDENTIALS.exec(source.slice(start, end))) || [];
-  const mask = (text: string): string => withoutPasswords(password ? maskedAfterColon(text, password) : text);
-  const isSafe = !fix?.some(({ text }) => mask(text) !== text);
-  if (!password && isSafe && mask(message) === message && mask(help ?? "") === (help ?? "")) return diagnostic;
-
-  const { fix: _, ...rest } = diagnostic;
-  const at = start + (before?.length ?? 0);
-  return {
-    ...(isSafe ? diagnostic : rest),
-    message: mask(message),
-    ...(help !== undefined && { help: mask(help) }),
-    ...(password && { hidden: [{ start: at, end: at + password.length }] }),
-  };
-}
-
-/** The user's name is often the same word, and may be shown. */
-function maskedAfterColon(text: string, password: string): string {
-  const cut = (whole: string, start: string): string => (password.startsWith(start) ? `:${MASK}` : whole);
-  return text.replaceAll(`:${password}@`, `:${MASK}@`).replace(/:([^:`]+)…/, cut);
 }

@@ -1,150 +1,153 @@
+import { memoized } from "../../ast/memo.js";
+import { literally } from "../../diagnostics/escape.js";
 import { foldName, mostAlike } from "../../diagnostics/suggest.js";
 import { keysOf } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
 import { shortsOf } from "../schema/meta.js";
 import type { AnySchema } from "../schema/schema.js";
-import { baseShape, formOf } from "../schema/shape.js";
+import { baseShape, formOf, isPacked } from "../schema/shape.js";
+import { partsOf } from "./parts.js";
 
-/** What a name stands for: a secret, something with a secret inside it, or something that may be shown. */
-export type Secrecy = "secret" | "holder" | "public";
+/** From the most open to the least: no secret, a secret in some field, keys with secret values, and secret throughout. */
+const LEVELS = ["public", "holder", "vault", "secret"] as const;
+export type Secrecy = (typeof LEVELS)[number];
 
-const STRENGTH = { public: 0, holder: 1, secret: 2 };
-
-/** Far more than a schema that is written by hand has. A `lazy` that builds a new schema each time never ends. */
-const MOST_SCHEMAS = 10_000;
-
-function childrenOf({ codec: { shape } }: AnySchema): readonly AnySchema[] {
-  if ("plan" in shape) return shape.plan.fields.map(({ schema }) => schema);
-  if (shape.kind === "list") return [shape.item];
-  if (shape.kind === "record") return [shape.value];
-  if (shape.kind === "entries") return [shape.key, shape.value];
-  if (shape.kind === "variants") return [...shape.payloads.values()].filter((payload) => payload !== null);
-  if (shape.kind === "union") return shape.members;
-  if (shape.kind === "lazy") return [shape.resolve()];
-  return shape.kind === "via" ? [shape.inner] : [];
-}
-
-function everySchemaIn(root: AnySchema): Set<AnySchema> {
-  const all = new Set([root]);
-  for (const schema of all) if (all.size < MOST_SCHEMAS) for (const child of childrenOf(schema)) all.add(child);
-  return all;
-}
-
-const holders = new WeakMap<AnySchema, boolean>();
+export const isSecret = (secrecy: Secrecy | undefined): boolean => secrecy === "secret" || secrecy === "vault";
 
 /** Whether the schema, or any part of it, is `secret`. */
-export function holdsSecret(schema: AnySchema): boolean {
-  const holds = holders.get(schema) ?? [...everySchemaIn(schema)].some(({ meta }) => meta.secret);
-  holders.set(schema, holds);
-  return holds;
-}
+export const holdsSecret = memoized((schema: AnySchema) => partsOf(schema).some(({ meta }) => meta.secret === true));
 
-/** A list or record of secrets is as secret as they are, and so is one text that has a secret inside it. */
+/** A list of secrets is as secret as they are, and so is one text that has a secret inside it. */
 function secrecyOf(schema: AnySchema): Secrecy {
   if (!holdsSecret(schema)) return "public";
-  const { secret, split, embedded } = schema.meta;
-  const { kind } = baseShape(schema);
-  const hasNames = kind === "struct" || kind === "variants" || (kind === "list" && holdsStructs(schema));
-  return secret || split !== undefined || embedded || !hasNames ? "secret" : "holder";
+  if (schema.meta.secret || isPacked(schema)) return "secret";
+  const shape = baseShape(schema);
+  if (shape.kind === "list" && formOf(shape.item) !== "list") return secrecyOf(shape.item);
+  if (shape.kind === "record") return "vault";
+  return shape.kind === "struct" || shape.kind === "variants" ? "holder" : "secret";
 }
 
-function holdsStructs(list: AnySchema): boolean {
-  const shape = baseShape(list);
-  return shape.kind === "list" && formOf(shape.item) !== "list" && secrecyOf(shape.item) === "holder";
+/** The runs of letters and digits in a text, in small letters. */
+export const wordsIn = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+
+/** The other schemas of one call, such as the commands of a router. Text that is meant for one may reach another. */
+export interface Neighbours {
+  schemas: readonly AnySchema[];
+  names: readonly string[];
 }
 
 /**
- * Every name that a schema knows, at any depth. Text with a mistake in it cannot be trusted to have the schema's
- * structure, so a name that is secret anywhere is secret everywhere.
+ * What a schema itself says, which is no secret, and which of its names stand for one. Text with a mistake in it cannot
+ * be trusted to have the schema's structure, so a name that is secret anywhere is secret everywhere.
  */
-export class Names {
-  private readonly secrecy = new Map<string, Secrecy>();
-  /** The keys and tags as they are written. */
-  private readonly all = new Set<string>();
-  /** The one-letter options of secrets. */
-  readonly letters = new Set<string>();
+export class SchemaWords {
+  readonly root: Secrecy;
+  /** The words of its names and bounds. */
+  readonly words = new Set<string>();
+  /** Its own wording for mistakes. */
+  readonly sentences: string[] = [];
   /** The structs and tuples that take a secret by its position. */
   readonly positional: Plan[] = [];
-  readonly root: Secrecy;
-  /** Whether a secret can stand without any key. */
+  /** Whether it takes any value without a key. */
+  hasPositions: boolean;
+  /** Whether one of its secrets can stand without a key that it knows. */
   takesKeyless = false;
+  /** The same, for it or a neighbour. */
+  readonly mayStray: boolean;
+  private readonly secrecy = new Map<string, Secrecy>();
+  /** Patterns for the keys of secrets, as they look where they have run into other text. */
+  private readonly cues = new Set<string>();
+  private readonly cue: RegExp;
 
-  constructor(root: AnySchema) {
+  constructor(root: AnySchema, { schemas, names }: Neighbours) {
     this.root = secrecyOf(root);
-    for (const schema of everySchemaIn(root)) {
-      const { shape } = schema.codec;
-      const { name, aliases = [] } = schema.meta;
-      if (name !== undefined) for (const each of [name, ...aliases]) this.add(each, secrecyOf(schema));
-      if (shape.kind === "struct") this.addFields(shape.plan);
-      if (shape.kind !== "variants") continue;
-      for (const [tag, payload] of shape.payloads) {
-        const secrecy = payload ? secrecyOf(payload) : "public";
-        this.add(tag, secrecy);
-        this.takesKeyless ||= secrecy === "secret";
-      }
-    }
+    this.hasPositions = baseShape(root).kind !== "struct";
+    for (const part of partsOf(root)) this.learn(part);
     this.takesKeyless ||= this.positional.length > 0;
+
+    const others = schemas.filter((schema) => schema !== root).map((schema) => wordsOf(schema));
+    for (const other of others) this.sentences.push(...other.sentences);
+    for (const [name, secrecy] of others.flatMap((other) => [...other.secrecy]))
+      if (isSecret(secrecy) && !this.secrecy.has(name)) this.add(name, secrecy);
+    for (const name of names) this.add(name, "public");
+    this.mayStray = this.takesKeyless || others.some((other) => other.takesKeyless);
+    this.cue = new RegExp([...this.cues].join("|") || "(?!)", "i");
   }
 
-  private addFields(plan: Plan): void {
-    for (const { key, aliases, schema } of keysOf(plan)) {
-      const secrecy = secrecyOf(schema);
-      for (const name of [key, ...aliases]) this.add(name, secrecy);
-      if (secrecy === "secret") for (const letter of shortsOf(schema.meta)) this.letters.add(letter);
+  private learn(schema: AnySchema): void {
+    const { shape, spell } = schema.codec;
+    const { name, aliases = [], min, max, checks = [], messages, deprecated, description } = schema.meta;
+    const secrecy = secrecyOf(schema);
+    if (name !== undefined) for (const each of [name, ...aliases]) this.add(each, secrecy);
+    for (const letter of shortsOf(schema.meta)) {
+      this.say(letter);
+      if (isSecret(secrecy)) this.cues.add(`(?<![\\w-])-${literally(letter)}`);
     }
-    for (const { property, schema } of plan.fields) {
-      const { flatten } = schema.meta;
-      const secrecy = secrecyOf(schema);
-      this.note(String(property), secrecy);
+    for (const bound of [min, max, "min" in shape ? shape.min : undefined, "max" in shape ? shape.max : undefined])
+      if (bound !== undefined) this.say(`${bound} ${spell?.(Number(bound)) ?? ""}`);
+
+    const rules = "plan" in shape ? shape.plan.rules : [];
+    const refusals = [...checks, ...rules].map((each) => ("message" in each ? each.message : undefined));
+    for (const each of [...refusals, ...Object.values(messages ?? {}), deprecated, description])
+      if (each) this.sentences.push(each);
+
+    this.hasPositions ||= "plan" in shape && shape.plan.positionals.length > 0;
+    if (shape.kind === "struct") this.learnFields(shape.plan);
+    for (const [tag, payload] of shape.kind === "variants" ? shape.payloads : []) {
+      this.add(tag, payload ? secrecyOf(payload) : "public");
+      this.takesKeyless ||= isSecret(this.of(tag));
+    }
+  }
+
+  private learnFields(plan: Plan): void {
+    const fields = new Map(plan.fields.map(({ property, schema }) => [property, secrecyOf(schema)]));
+    for (const [property, secrecy] of fields) this.add(String(property), secrecy);
+    for (const { key, aliases, path, schema } of keysOf(plan)) {
       // The keys of a secret struct are secret, though its fields do not say so.
-      if (flatten === undefined || secrecy !== "secret") continue;
-      for (const { key, aliases, path } of keysOf(plan))
-        if (path[0] === property) for (const name of [key, ...aliases]) this.add(name, secrecy);
+      const secrecy = fields.get(path[0] ?? "") === "secret" ? "secret" : secrecyOf(schema);
+      for (const name of [key, ...aliases]) this.add(name, secrecy);
     }
+    this.takesKeyless ||= plan.catchAlls.some(({ field }) => fields.get(field.property) === "secret");
     if (plan.positionals.some(({ schema }) => holdsSecret(schema))) this.positional.push(plan);
   }
 
   private add(name: string, secrecy: Secrecy): void {
-    this.all.add(name);
-    this.note(name, secrecy);
+    const folded = foldName(name);
+    this.say(`${folded} ${name} ${name.replace(/\p{Lu}/gu, " $&")}`);
+    if (LEVELS.indexOf(secrecy) >= LEVELS.indexOf(this.secrecy.get(folded) ?? "public"))
+      this.secrecy.set(folded, secrecy);
+    // A name of one or two letters stands inside too many words.
+    const pattern = Array.from(folded, literally).join("[-_]?");
+    if (isSecret(secrecy)) this.cues.add(folded.length > 2 ? pattern : `\\b${pattern}(?=\\s*[:=(])`);
   }
 
-  private note(name: string, secrecy: Secrecy): void {
-    if (STRENGTH[secrecy] >= STRENGTH[this.secrecy.get(foldName(name)) ?? "public"])
-      this.secrecy.set(foldName(name), secrecy);
+  private say(text: string): void {
+    for (const word of wordsIn(text)) this.words.add(word);
   }
 
-  /** Undefined for a key that the schema lacks. Of a dotted key, a secret part decides, or else the last part that is known. */
-  of(key: string): Secrecy | undefined {
-    const parts = [...key.split(".", 64), key].map((part) => this.secrecy.get(foldName(part)));
-    return parts.includes("secret") ? "secret" : parts.findLast((part) => part !== undefined);
+  /** What exactly this name stands for, however a syntax spells it. */
+  of(name: string): Secrecy | undefined {
+    return this.secrecy.get(foldName(name));
   }
 
-  /** Whether a word is exactly one of the names, however a syntax spells it. */
-  has(word: string): boolean {
-    return this.secrecy.has(foldName(word));
+  /** What the name stands for that a word misspells. */
+  near(word: string): Secrecy | undefined {
+    return this.secrecy.get(mostAlike(word, this.secrecy.keys()) ?? "");
   }
 
-  isNear(word: string): boolean {
-    return mostAlike(word, this.all) !== undefined;
+  /** Where the first key of a secret ends that stands inside a text. */
+  afterSecretKey(text: string): number | undefined {
+    const found = this.cue.exec(text);
+    return found ? found.index + found[0].length : undefined;
   }
 
-  misspellsSecret(word: string): boolean {
-    const near = mostAlike(word, this.all);
-    return near !== undefined && this.of(near) === "secret";
-  }
-
-  /** The rest of a word that starts with the key of a secret. */
-  afterSecretKey(word: string): string {
-    for (const key of this.all) if (word.startsWith(key) && this.of(key) === "secret") return word.slice(key.length);
-    return "";
+  /** The longest of the schema's own sentences with which a message starts. */
+  sentenceIn(message: string): string | undefined {
+    return this.sentences.filter((each) => message.startsWith(each)).sort((a, b) => b.length - a.length)[0];
   }
 }
 
-const known = new WeakMap<AnySchema, Names>();
+const ALONE: Neighbours = { schemas: [], names: [] };
+const among = memoized((others: Neighbours) => memoized((schema: AnySchema) => new SchemaWords(schema, others)));
 
-export function namesIn(schema: AnySchema): Names {
-  const names = known.get(schema) ?? new Names(schema);
-  known.set(schema, names);
-  return names;
-}
+export const wordsOf = (schema: AnySchema, neighbours = ALONE): SchemaWords => among(neighbours)(schema);

@@ -1,41 +1,45 @@
+import { memoized } from "../../ast/memo.js";
+import { secretMessages } from "../../diagnostics/messages/secrets.js";
+import { MASK } from "../../diagnostics/redact.js";
 import type { AnySchema } from "../schema/schema.js";
 import { EncodeError } from "../write/writer.js";
-import { masked, type Secrets } from "./mask.js";
-import { holdsSecret, namesIn, type Secrecy } from "./names.js";
+import { holdsSecret, type Secrecy, wordsIn, wordsOf } from "./names.js";
+import { partsOf } from "./parts.js";
 
-/** The texts in a value that are secret, or that stand where the schema has no harmless field. */
-export function secretsIn(schema: AnySchema, value: unknown): string[] {
-  if (!holdsSecret(schema)) return [];
-  const names = namesIn(schema);
-  const texts: string[] = [];
-  const seen = new Set<object>();
-  const pending: [part: unknown, secrecy: Secrecy][] = [[value, names.root]];
-  for (const [part, secrecy] of pending) {
-    if (typeof part !== "object" || part === null || part instanceof URL || ArrayBuffer.isView(part)) {
-      if (secrecy !== "public" && /^(?:string|number|bigint)$/.test(typeof part)) texts.push(String(part));
-      if (secrecy !== "public" && part instanceof URL) texts.push(part.href);
-    } else if (!seen.has(part)) {
-      seen.add(part);
-      for (const [key, inner] of Object.entries(part)) {
-        const own = secrecy === "holder" ? (key === "tag" ? "public" : names.of(key)) : undefined;
-        pending.push([inner, own ?? secrecy]);
-      }
-    }
-  }
-  return texts;
-}
+const runsOthersCode = ({ codec }: AnySchema): boolean => ["via", "custom", "standard"].includes(codec.shape.kind);
 
-/** Every one of the texts counts as the message's own. */
-export function secretsFor(schema: AnySchema, texts: readonly string[]): Secrets {
-  return { own: texts, others: texts, isName: (word) => namesIn(schema).has(word) };
+/** Whether code that is not ours gets to see a secret, and may put it into the message of an exception. */
+const lendsSecret = memoized((schema: AnySchema) =>
+  partsOf(schema).some((part) =>
+    part.meta.secret ? partsOf(part).some(runsOthersCode) : runsOthersCode(part) && holdsSecret(part),
+  ),
+);
+
+/** The error, with only what the schema says in the place of a part that is or holds a secret. */
+function censored({ path, reason }: EncodeError, schema: AnySchema): EncodeError {
+  const known = wordsOf(schema);
+  let secrecy: Secrecy = known.root;
+  const steps = path.map((step) => {
+    const own = typeof step === "number" ? secrecy : known.of(step);
+    if (secrecy === "secret") return own ? step : MASK;
+    if (secrecy !== "public") secrecy = secrecy === "vault" ? "secret" : (own ?? secrecy);
+    return step;
+  });
+  if (secrecy === "public") return new EncodeError(steps, reason);
+  // Our own reasons have the value in backticks, and it may itself hold some.
+  const own = reason.replace(/`.*`/s, (quoted) => {
+    const words = wordsIn(quoted);
+    return words.length > 0 && words.every((word) => known.words.has(word)) ? quoted : `\`${MASK}\``;
+  });
+  const sentence = known.sentenceIn(reason.replace(/^the .*? cannot carry it: /, ""));
+  return new EncodeError(steps, sentence ?? (lendsSecret(schema) ? secretMessages.reasonWithheld : own));
 }
 
 /** Runs something that writes a value, and keeps the value's secrets out of the `EncodeError` that it may throw. */
-export function discreetly<T>(schema: AnySchema, value: unknown, write: () => T): T {
+export function discreetly<T>(schema: AnySchema, write: () => T): T {
   try {
     return write();
   } catch (thrown) {
-    if (!(thrown instanceof EncodeError)) throw thrown;
-    throw new EncodeError(thrown.path, masked(thrown.reason, secretsFor(schema, secretsIn(schema, value))));
+    throw thrown instanceof EncodeError && holdsSecret(schema) ? censored(thrown, schema) : thrown;
   }
 }

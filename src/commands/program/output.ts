@@ -1,7 +1,10 @@
+import { textOf } from "../../ast/query.js";
 import { concealIn } from "../../codec/secrets/conceal.js";
+import { mayShowAsCommand } from "../../codec/secrets/neighbours.js";
 import { colours } from "../../diagnostics/colours.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderingMessages } from "../../diagnostics/messages/rendering.js";
+import { united } from "../../diagnostics/redact.js";
 import { formatDiagnostics } from "../../diagnostics/render.js";
 import { withOverrides } from "../../diagnostics/settings.js";
 import type { Source } from "../../sources/index.js";
@@ -35,16 +38,13 @@ const withoutFields = (diagnostic: Diagnostic): Diagnostic => ({
   path: [],
 });
 
-/** A line that stops short of a subcommand may still hold that subcommand's secrets. */
+/** A program adds to what decoding said, and a line that stops short of a subcommand may hold that one's secrets. */
 function withoutSecrets(program: Program, line: Line, diagnostics: Diagnostic[]): Diagnostic[] {
-  const options = { syntax: line.syntax, start: line.rest, shown: commandNamesIn(program, line) };
-  const beneath = (found: Diagnostic[], node: CommandNode): Diagnostic[] =>
-    node.children.reduce(beneath, concealIn(node.schema, line.args, options, found));
-  // What was hidden while decoding is worked out afresh, now that the names are known.
-  return beneath(
-    diagnostics.map(({ hidden: _, ...each }) => each),
-    line.node,
-  );
+  const { root, options } = program;
+  const { node, args, syntax, rest, word } = line;
+  const isCommand = word && node.children.length > 0 && mayShowAsCommand(root, textOf(word) ?? "");
+  const shown = united([...commandNamesIn(program, line), ...(isCommand ? [word] : [])]);
+  return concealIn(node.schema, args, { ...options, syntax, start: rest, shown }, diagnostics);
 }
 
 /** Writes what a program has to say. The methods that end it give its exit status. */
