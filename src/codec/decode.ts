@@ -16,6 +16,7 @@ import { Failed, partOf } from "./schema/codec.js";
 import { checkSchema } from "./schema/requirements.js";
 import type { AnySchema, Infer } from "./schema/schema.js";
 import { concealed } from "./secrets/conceal.js";
+import { guarded } from "./secrets/transcript.js";
 
 /** Options of `decode`. */
 export interface DecodeOptions<Input = string> extends MappingOptions {
@@ -37,6 +38,8 @@ export function decode<S extends AnySchema, Input = string>(
   input: NoInfer<Input>,
   options?: DecodeOptions<Input>,
 ): Result<Infer<S>> {
+  checkSchema(schema);
+  options = guarded(schema, options);
   const result = decodeAlong(schema, input, options, undefined);
   if (result.ok || typeof input !== "string") return result;
   const syntax = (options?.syntax ?? command) as Syntax;
@@ -59,6 +62,7 @@ export function decodeAlong<S extends AnySchema, Input>(
   const plain = typeof input === "string" && !trail ? readDirectly(schema, input, syntax, options) : undefined;
   if (plain !== undefined) return success(plain as Infer<S>);
 
+  options = guarded(schema, options);
   const { traits } = syntax;
   const settings = settingsOf(options);
   return lastPass(schema, traits, (hints) => {
@@ -72,7 +76,12 @@ export function decodeAlong<S extends AnySchema, Input>(
     // Past a limit the tree is cut short, and what it lacks is no mistake of the text's.
     if (!root || (!parsed.ok && parsed.diagnostics.some(({ code }) => code === "limit"))) {
       const source = typeof input === "string" ? input : input.join(" ");
-      const result: Result<Infer<S>> = concealed(failure(...parsed.diagnostics), schema, { root, source, traits });
+      const result: Result<Infer<S>> = concealed(failure(...parsed.diagnostics), schema, {
+        root,
+        source,
+        traits,
+        options,
+      });
       return { result, findings: undefined };
     }
     const reader = new Reader(root, traits, input, settings, options);
@@ -111,6 +120,7 @@ export interface FromAstOptions extends MappingOptions {
  */
 export function fromAst<S extends AnySchema>(schema: S, node: Value, options?: FromAstOptions): Result<Infer<S>> {
   checkSchema(schema);
+  options = guarded(schema, options);
   const { traits } = options?.syntax ?? command;
   return mapTree(schema, new Reader(node, traits, options?.source, settingsOf(options), options), diagnosticsOf(node));
 }

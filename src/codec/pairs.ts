@@ -10,6 +10,7 @@ import { mapTree } from "./decode.js";
 import { writeProven } from "./encode.js";
 import { type MappingOptions, Reader } from "./read/reader.js";
 import type { AnySchema, Infer } from "./schema/schema.js";
+import { guarded } from "./secrets/transcript.js";
 
 type PairValue = string | readonly string[] | null | undefined;
 
@@ -72,6 +73,7 @@ export function fromPairs<S extends AnySchema>(
 ): Result<Infer<S>> {
   if (typeof source !== "object" || source === null)
     throw new TypeError(`fromPairs() takes pairs, not ${typeof source}`);
+  options = guarded(schema, options);
   const { root, words } = treeOfPairs(source);
   const result = mapTree<Infer<S>>(schema, new Reader(root, DEFAULT_TRAITS, words, settingsOf(options), options), []);
   if (result.diagnostics.length === 0) return result;

@@ -58,10 +58,15 @@ export function settingsOf(options: ReportOptions | undefined): Settings {
 
 const merged = memoized((overrides: object) => memoized((section: object) => ({ ...section, ...overrides })));
 
+/** Stands between the catalogue and whatever takes its wording from there, as when a schema has secrets. */
+export interface Watcher {
+  watch<Section extends object>(section: Section): Section;
+}
+export const WATCHER: unique symbol = Symbol.for("argotkit.watcher.1");
+export type Watched = Partial<Messages> & { [WATCHER]?: Watcher };
+
 /** One section of the catalogue with the user's replacements, merged once for each pair. */
-export function withOverrides<Section extends object>(
-  section: Section,
-  overrides: Partial<Messages> | undefined,
-): Section {
+export function withOverrides<Section extends object>(section: Section, overrides: Watched | undefined): Section {
+  if (overrides?.[WATCHER]) return overrides[WATCHER].watch(section);
   return overrides === undefined ? section : (merged(overrides)(section) as Section);
 }

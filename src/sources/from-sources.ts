@@ -2,6 +2,7 @@ import { keyedBy } from "../codec/pairs.js";
 import type { MappingOptions } from "../codec/read/reader.js";
 import type { AnySchema, Infer } from "../codec/schema/schema.js";
 import { baseShape } from "../codec/schema/shape.js";
+import { guarded } from "../codec/secrets/transcript.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { sourceMessages } from "../diagnostics/messages/sources.js";
 import { conclude, type Result } from "../diagnostics/result.js";
@@ -35,6 +36,7 @@ export function fromSources<S extends AnySchema>(
 ): Result<Infer<S>> {
   const repeated = sources.find(({ name }, at) => sources.findIndex((other) => other.name === name) < at);
   if (repeated) throw new TypeError(`two sources are named "${repeated.name}"`);
+  options = guarded(schema, options);
   const opened = sources.filter(({ input }) => input !== undefined).map(open);
   const { shape } = schema.codec;
   const root = shape.kind === "lazy" ? shape.resolve() : schema;
@@ -58,7 +60,7 @@ export function fromSources<S extends AnySchema>(
   const isExplained = ({ code, path }: Diagnostic): boolean =>
     code === "missing-field" && found.some((other) => explains(other, path, settings));
   for (const each of whole.diagnostics.filter((each) => !isExplained(each))) found.push(each);
-  return inOrder(whole.value, concealAll(found, root, readings, chosen, expansion), opened, options);
+  return inOrder(whole.value, concealAll(found, root, readings, expansion, options), opened, options);
 }
 
 /** The keys of a record that has no key of its own stand among the other fields, so each may have its own source. */

@@ -1,4 +1,6 @@
 import type { MappingOptions } from "../../codec/read/reader.js";
+import { neighboursIn } from "../../codec/secrets/neighbours.js";
+import { guarded } from "../../codec/secrets/transcript.js";
 import { programMessages } from "../../diagnostics/messages/programs.js";
 import { withOverrides } from "../../diagnostics/settings.js";
 import type { Syntax } from "../../grammars/syntax.js";
@@ -45,10 +47,12 @@ export interface Program {
   wording: ProgramWording;
 }
 
-export function programOf(command: Command, options: ProgramOptions & { context?: unknown }): Program {
+export function programOf(command: Command, given: ProgramOptions & { context?: unknown }): Program {
+  const root = new CommandNode(command.definition);
+  const options = guarded(root.schema, given, neighboursIn(root));
   const { messages, context, syntax = argv } = options;
   const wording = { ...wordingOf(messages), ...withOverrides(programMessages, messages) };
-  return { root: new CommandNode(command.definition), options, syntax, context, wording };
+  return { root, options, syntax, context, wording };
 }
 
 /** What one types to call a command: `git remote add`. */

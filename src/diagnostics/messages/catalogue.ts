@@ -3,6 +3,7 @@ import { commandMessages } from "./commands.js";
 import { type CoreMessages, coreMessages } from "./core.js";
 import { programMessages } from "./programs.js";
 import { renderingMessages } from "./rendering.js";
+import { secretMessages } from "./secrets.js";
 import { sourceMessages } from "./sources.js";
 
 /** What scalars say. Each has its wording in its own file, and the codec merges those into this. */
@@ -15,6 +16,7 @@ export type Messages = CoreMessages &
   typeof renderingMessages &
   typeof commandMessages &
   typeof programMessages &
+  typeof secretMessages &
   typeof sourceMessages &
   typeof annotationMessages;
 
@@ -24,6 +26,7 @@ export const generalMessages = {
   ...renderingMessages,
   ...commandMessages,
   ...programMessages,
+  ...secretMessages,
   ...sourceMessages,
   ...annotationMessages,
 };
