@@ -111,14 +111,19 @@ export async function footprint(): Promise<void> {
   row("importing `argotkit`", `${core}`, `Zod: ${zodTime}`);
   row("importing it with `argotkit/commands`", `${withCommands}`, `commander: ${commander}`);
 
-  const ours = `import { decode, s } from "argotkit";
-    console.log(decode(s.struct({ a: s.string(), b: s.list(s.int()), c: s.flag() }), location.hash));`;
+  const use = "console.log(decode(s.struct({ a: s.string(), b: s.list(s.int()), c: s.flag() }), location.hash));";
+  const ours = `import { decode } from "argotkit"; import * as s from "argotkit/s"; ${use}`;
   const theirs = `import * as z from "zod";
     console.log(z.object({ a: z.string(), b: z.array(z.int()), c: z.boolean() }).safeParse(JSON.parse(location.hash)));`;
   for (const [name, bundle] of Object.entries({ Vite: withVite, esbuild: withEsbuild })) {
     const sizeOf = async (code: string): Promise<string> =>
       `${figure(gzipSync(await bundle(scratchFile("entry.js", code)), { level: 9 }).length / 1000)} kB`;
-    row(`\`s\` and \`decode\` under ${name}, minified and gzipped`, await sizeOf(ours), `Zod: ${await sizeOf(theirs)}`);
+    row(
+      `\`argotkit/s\` and \`decode\` under ${name}, minified and gzipped`,
+      await sizeOf(ours),
+      `Zod: ${await sizeOf(theirs)}`,
+    );
+    row("the same with `import { s }`", await sizeOf(`import { decode, s } from "argotkit"; ${use}`), "");
   }
 
   const rows = Array.from({ length: 300_000 }, (_, id) => ({ id, name: `name ${id}`, on: true }));

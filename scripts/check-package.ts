@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, write
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -33,12 +34,19 @@ function gitUrl(): string {
 }
 
 const USE = 'console.log(decode(s.struct({ a: s.int() }), "CMD(a:1)").value.a);';
+const BUNDLED = "console.log(decode(s.struct({ a: s.string(), b: s.list(s.int()), c: s.flag() }), location.hash));";
+/** The most that each of these may come to under esbuild, in bytes, minified and gzipped. */
+const BUNDLE_LIMITS = { "small.js": 64_000, "whole.js": 93_000 };
 const CONSUMER = {
   "package.json": '{ "private": true, "type": "module" }',
   "import.js": `import { decode, s } from "argotkit";
-    for (const path of ["combinators", "commands", "annotations"]) await import("argotkit/" + path);
+    for (const path of ["s", "combinators", "commands", "annotations", "editor"]) await import("argotkit/" + path);
     ${USE}`,
-  "small.js": `import { decode, s } from "argotkit"; ${USE}`,
+  // Deno throws like this unless it is run with --allow-env.
+  "no-env.js": `process.env = new Proxy({}, { get() { throw new Error("the environment was read"); } });
+    await import("./import.js");`,
+  "whole.js": `import { decode, s } from "argotkit"; ${BUNDLED}`,
+  "small.js": `import { decode } from "argotkit"; import * as s from "argotkit/s"; ${BUNDLED}`,
   "require.cjs": `const { decode, s } = require("argotkit"); require("argotkit/commands"); ${USE}`,
   "typed.ts": `import { decode, type Infer, s } from "argotkit";
     import { readRust } from "argotkit/annotations";
@@ -54,10 +62,14 @@ const CONSUMER = {
 };
 
 /** The build joins many modules in one file, and a bundler must still leave out the ones that are not used. */
-function checkBundle(entry: string): void {
+function checkBundle(entry: string, limit: number): void {
   const [bundle] = buildSync({ entryPoints: [entry], bundle: true, write: false }).outputFiles;
   const syntaxes = ["command", "chat", "argv", "logfmt"].filter((each) => bundle?.text.includes(`name: "${each}"`));
   assert.deepEqual(syntaxes, ["command"]);
+  assert.doesNotMatch(bundle?.text ?? "", /\bfits[:(]/, "the bundle holds a dialect that it does not use");
+  const [minified] = buildSync({ entryPoints: [entry], bundle: true, minify: true, write: false }).outputFiles;
+  const { length } = gzipSync(minified?.text ?? "", { level: 9 });
+  assert.ok(length <= limit, `${entry} comes to ${length} bytes, and may have ${limit}`);
 }
 
 function tryOut(label: string, source: string): void {
@@ -69,8 +81,10 @@ function tryOut(label: string, source: string): void {
   assert.equal(run(folder, join(folder, "node_modules/.bin/argot"), "parse", "CMD(a:1)"), '{"CMD":{"a":1}}');
   assert.equal(run(folder, process.execPath, "import.js"), "1");
   assert.equal(run(folder, process.execPath, "require.cjs"), "1");
+  assert.equal(run(folder, process.execPath, "--frozen-intrinsics", "--no-warnings", "import.js"), "1");
+  assert.equal(run(folder, process.execPath, "no-env.js"), "1");
   run(folder, tool("tsc"), "--strict", "--declaration", "--module", "nodenext", "--target", "es2022", "typed.ts");
-  checkBundle(join(folder, "small.js"));
+  for (const [entry, limit] of Object.entries(BUNDLE_LIMITS)) checkBundle(join(folder, entry), limit);
   console.log(`the package works from ${label}`);
 }
 
@@ -78,7 +92,8 @@ try {
   run(".", "npm", "pack", "--pack-destination", scratch);
   const tarball = join(scratch, `${name}-${version}.tgz`);
   run(".", tool("publint"), "--strict", tarball);
-  run(".", tool("attw"), "--profile", "esm-only", tarball);
+  // Node's `require` loads ES modules from 20.19 on. The strict profile also checks `"module": "commonjs"`.
+  run(".", tool("attw"), "--ignore-rules", "cjs-resolves-to-esm", "--", tarball);
   tryOut("tarball", tarball);
   tryOut("git", gitUrl());
 } finally {
