@@ -38,7 +38,11 @@ export class Address {
   private readonly scanMark: Scan;
 
   /** A `prefix` of null is one that is needed but not known, so that only the bot's name addresses it. */
-  constructor(prefix: Prefix | null = [], botName?: string) {
+  constructor(
+    prefix: Prefix | null = [],
+    botName?: string,
+    private readonly allowsSpace = false,
+  ) {
     const prefixes = typeof prefix === "string" ? [prefix] : (prefix ?? []);
     this.prefixes = prefixes;
     this.botName = botName?.replace(/^@/, "").toLowerCase();
@@ -64,8 +68,13 @@ export class Address {
     const at = mention > from ? scanGap(text, scanAfterMention(text, mention)) : from;
     const mark = this.scanMark(text, at);
     if (mark === from && this.needsPrefix) return undefined;
-    const start = mark > at && endsWord(text, mark - 1) ? scanGap(text, mark) : mark;
+    const start = mark > at && (this.allowsSpace || endsWord(text, mark - 1)) ? scanGap(text, mark) : mark;
     return { start, direct: mention > from || !this.needsPrefix };
+  }
+
+  /** Whether a mention of the bot starts here. */
+  isMentionedAt(text: string, at: number): boolean {
+    return this.scanMention(text, at) > at;
   }
 
   /** Steps over the `@name` that may follow a command. Gives nothing if it names another bot. */

@@ -50,7 +50,7 @@ export function itemsIn(
     .default([])
     .rename(String(path.at(-1)));
   const result = decode(struct({ items }), text, { ...options, syntax: chat });
-  const diagnostics = result.diagnostics.map(({ fix: _, related: __, hidden: ___, ...found }) => ({
+  const diagnostics = result.diagnostics.map(({ fix: _, guess: ____, related: __, hidden: ___, ...found }) => ({
     ...found,
     ...NOWHERE,
     path: found.code === "syntax" ? path : [...path, ...found.path.slice(1)],

@@ -18,6 +18,15 @@ function depthAfter(line: string, depth: number): number {
   return open;
 }
 
+/** Where a mention may start in the middle of a line: after a space, and outside code and quotation marks. */
+const MENTION_OR_QUOTED = /(`+).*?\1|"[^"]*"|“[^”]*”|<code>.*?<\/code>|(?<=\s)(<?@)/g;
+
+/** The rest of a line from each of those places on. */
+export function fromMentions(text: string, { start, end }: Span): Span[] {
+  const matches = [...text.slice(start, end).matchAll(MENTION_OR_QUOTED)];
+  return matches.flatMap(({ 2: mark, index }) => (mark ? { start: start + index, end } : []));
+}
+
 /** The lines of a Markdown text that its writer says in their own voice: not code, quotations or HTML comments. */
 export function* spokenLines(text: string): Generator<Span> {
   let fence: string | undefined;

@@ -1,21 +1,25 @@
+import { memoized } from "../ast/memo.js";
 import type { Span } from "../ast/nodes.js";
 import { decode } from "../codec/decode.js";
 import type { MappingOptions } from "../codec/read/reader.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { concealIn } from "../codec/secrets/conceal.js";
-import { asWarning, type Diagnostic, errorAt, withFix } from "../diagnostics/diagnostic.js";
+import { asWarning, type Diagnostic, errorAt, withGuess } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, salvage, success } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
+import { isSlipOf, respelt } from "../diagnostics/slips.js";
 import { closest } from "../diagnostics/suggest.js";
 import type { Syntax } from "../grammars/syntax.js";
 import type { Address } from "./address.js";
+import { readWithDefaults } from "./defaults.js";
 import { inSentences } from "./explain.js";
 import { enter, pastGlobals } from "./globals.js";
 import { helpByName } from "./help.js";
 import { asksForHelp, helpNodeOf } from "./help-command.js";
 import { type Origin, resolveArguments } from "./resolve.js";
 import { type Route, routeArray, routeText } from "./route.js";
-import type { CommandNode } from "./tree.js";
+import type { Translate, Translations } from "./translation.js";
+import { CommandNode } from "./tree.js";
 import { type Wording, wordingOf } from "./wording.js";
 
 export type Input = string | readonly string[];
@@ -27,6 +31,8 @@ export interface Parsed {
 
 export interface DispatchOptions extends MappingOptions {
   before?: ((invocation: Parsed, context: unknown) => unknown) | undefined;
+  quiet?: boolean | undefined;
+  translations?: Translations | undefined;
 }
 
 /** How far a message's names lead, with the syntax that reads on from there and adds the globals on the way. */
@@ -54,21 +60,29 @@ function nameless(syntax: Syntax<Input>): Syntax<Input> {
   };
 }
 
+const translatedTree = memoized(({ definition }: CommandNode) =>
+  memoized((translate: Translate) => new CommandNode(definition, "", undefined, translate)),
+);
+
 /** The untyped work behind a router and a program: from a message to a command, its arguments and its output. */
 export class Dispatcher {
   readonly syntax: Syntax<Input>;
   readonly wording: Wording;
+  /** The commands in the language of the messages. */
+  readonly root: CommandNode;
   private readonly helpNode: CommandNode | undefined;
 
   constructor(
-    readonly root: CommandNode,
+    readonly untranslated: CommandNode,
     readonly address: Address,
     syntax: Syntax<Input>,
     readonly options: DispatchOptions,
   ) {
     this.syntax = syntax.traits.root === "command" ? nameless(syntax) : syntax;
     this.wording = wordingOf(options.messages);
-    this.helpNode = helpNodeOf(root);
+    const { messages } = options;
+    this.root = messages?.translate ? translatedTree(untranslated)(messages.translate) : untranslated;
+    this.helpNode = helpNodeOf(this.root);
   }
 
   /** Where the syntax starts to read. */
@@ -89,19 +103,26 @@ export class Dispatcher {
   }
 
   /** The command that a message calls, the mistake in its name, or nothing if it is meant for someone else. */
-  find(input: Input, context: unknown, from = 0): Call | Result<never, never> | undefined {
+  find(input: Input, context: unknown, from = 0, quiet = this.options.quiet): Call | Result<never, never> | undefined {
     const route = this.route(input, context, from);
-    return route && this.callFor(route, input, context);
+    if (!route || (quiet && route.node === this.root && !slipsName(route, textOf(input), context))) return undefined;
+    return this.callFor(route, input, context);
   }
 
   callFor(route: Routed, input: Input, context: unknown): Call | Result<never, never> {
     const { node, name, next, syntax } = route;
     const { helpNode } = this;
-    const text = typeof input === "string" ? input : input.join(" ");
+    const text = textOf(input);
     if (helpNode?.admits(context) && node !== this.root && asksForHelp(route, input)) {
       return { node: helpNode, text, name, read: () => success({ command: node.fullName }) };
     }
-    if (!node.runs || this.wantsSubcommand(route, text, context)) {
+    const { limits, messages, locale, unknown, duplicate, strict } = this.options;
+    const options = { syntax, start: this.startOf(route), limits, messages, locale, unknown, duplicate, strict };
+    const decoded = (schema: AnySchema): Result<unknown, unknown> =>
+      readWithDefaults(node, schema, context, (each) => decode(each, input, options));
+    // A word that is nearly a subcommand may be an argument all the same, if it can be read as one.
+    const isMisnamed = (): boolean => slipsName(route, text, context) && !decoded(node.schema).ok;
+    if (!node.runs || this.wantsSubcommand(route, text, context) || isMisnamed()) {
       const typed = text.slice(next.start, next.end);
       const { diagnostics } = this.unknownCommand(node, typed, next, context);
       // What follows a misspelt name may be a secret of the command that was meant.
@@ -109,12 +130,10 @@ export class Dispatcher {
       const start = this.startOf({ ...route, name: next, rest: next.end });
       return failure(...(meant ? concealIn(meant.schema, input, { syntax, start }, diagnostics) : diagnostics));
     }
-    const { limits, messages, unknown, duplicate, strict } = this.options;
-    const options = { syntax, start: this.startOf(route), limits, messages, unknown, duplicate, strict };
     const doubt = this.questionMark(route, text);
     const conceal = (found: readonly Diagnostic[]): Diagnostic[] => concealIn(node.schema, input, options, found);
     const read = (schema: AnySchema): Result<unknown, unknown> => {
-      const result = decode(schema, input, options);
+      const result = decoded(schema);
       return doubt
         ? conclude(salvage(result), [...conceal([doubt]), ...result.diagnostics], settingsOf(options))
         : result;
@@ -127,7 +146,7 @@ export class Dispatcher {
     if (rest === name.end || !/[?？]$/.test(text.slice(name.end, rest))) return undefined;
     const { questionAfterCommand, didYouMean } = this.wording;
     const mark = { start: name.end + text.slice(name.end, rest).search(/[^\p{L}\p{N}_]+$/u), end: rest };
-    return withFix(asWarning(errorAt("syntax", mark, questionAfterCommand, didYouMean(node.name))), mark, "");
+    return withGuess(asWarning(errorAt("syntax", mark, questionAfterCommand, didYouMean(node.shownName))), mark, "");
   }
 
   /** After a command that takes no arguments, a word can only be a subcommand. */
@@ -141,7 +160,9 @@ export class Dispatcher {
     const message = typed === "" ? missingCommand : unknownCommand(typed);
     const found = errorAt("unknown-command", span, message, this.advice(parent, typed, context));
     const meant = span.end > span.start ? correctName(parent, typed, context) : undefined;
-    return failure(meant === undefined ? found : withFix(found, span, meant));
+    if (meant === undefined) return failure(found);
+    const changes = [{ start: span.start, end: span.end, text: meant }];
+    return failure({ ...found, ...respelt(typed, meant.replace(" ", ""), changes) });
   }
 
   /** The nearest name among the commands that the context may see, or else all of them. */
@@ -149,7 +170,7 @@ export class Dispatcher {
     const meant = correctName(parent, typed, context);
     if (meant !== undefined) return this.wording.didYouMean(meant);
     const visible = parent.visible(context);
-    return visible.length > 0 ? this.wording.validChoices(visible.map(({ name }) => name)) : undefined;
+    return visible.length > 0 ? this.wording.validChoices(visible.map(({ shownName }) => shownName)) : undefined;
   }
 
   parse(call: Call | Result<never, never>): Result<Parsed, Partial<Parsed>> {
@@ -172,9 +193,9 @@ export class Dispatcher {
       conclude(undefined, [...diagnostics, ...(call.conceal?.(found) ?? found)], settingsOf(this.options));
 
     const verdict = await this.options.before?.({ command: node.fullName, args: result.value }, context);
-    if (verdict instanceof Error) return failed(errorAt("refused", call.name, verdict.message));
+    if (verdict instanceof Error) return failed(errorAt("refused", call.name, this.wording.translate(verdict.message)));
     const entered = await enter(node, result.value, context);
-    if (entered instanceof Error) return failed(errorAt("refused", call.name, entered.message));
+    if (entered instanceof Error) return failed(errorAt("refused", call.name, this.wording.translate(entered.message)));
     if (!entered) return failed(errorAt("unknown-command", call.name, this.wording.noSuchCommand));
     const [args, failures] = await resolveArguments(node, entered.args, entered.context, call, this.wording);
     if (failures.length > 0) return failed(...failures);
@@ -186,10 +207,22 @@ export class Dispatcher {
   }
 }
 
+const textOf = (input: Input): string => (typeof input === "string" ? input : input.join(" "));
+
 /** What an unknown name was meant to be: a name that it misspells, or one that lost the space before a number. */
 function correctName(parent: CommandNode, typed: string, context: unknown): string | undefined {
   const names = parent.visible(context).flatMap((child) => child.names);
   const digit = typed.search(/\d/);
   const stem = typed.slice(0, Math.max(0, digit));
-  return names.includes(stem.toLowerCase()) ? `${stem} ${typed.slice(digit)}` : closest(typed, names);
+  // Every short word is like a name of one letter.
+  const longer = names.filter(({ length }) => length > 1);
+  return names.includes(stem.toLowerCase()) ? `${stem} ${typed.slice(digit)}` : closest(typed, longer);
+}
+
+/** Whether the word at which the names stopped is one of them but for a slip, and so hardly a word of its own. */
+function slipsName({ node, next }: Route, text: string, context: unknown): boolean {
+  if (node.children.length === 0) return false;
+  const typed = text.slice(next.start, next.end).replace(/\p{P}+$/u, "");
+  const [name = "", number] = correctName(node, typed, context)?.split(" ") ?? [];
+  return name.length > 1 && (number !== undefined || isSlipOf(typed, name));
 }

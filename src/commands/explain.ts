@@ -1,9 +1,8 @@
 import type { Span } from "../ast/nodes.js";
 import { holdsSecret } from "../codec/secrets/names.js";
-import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
+import { changesOf, type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { escapeControls } from "../diagnostics/escape.js";
 import { applyFixes } from "../diagnostics/fixes.js";
-import { fieldMessages } from "../diagnostics/messages/fields.js";
 import { withoutPasswords } from "../diagnostics/redact.js";
 import { meaningOf, parameterAt } from "./arguments.js";
 import type { Dispatcher } from "./dispatcher.js";
@@ -23,7 +22,7 @@ export type Line = Piece[];
 export type Outcome = { diagnostics: readonly Diagnostic[] } & Partial<Span>;
 
 /** The command that a reply is about. */
-export interface Subject {
+interface Topic {
   /** The command, or the group in which its name was not found. */
   node: CommandNode;
   /** Absent where the platform shows the arguments itself. */
@@ -38,10 +37,15 @@ const MOST_ROUNDS = 3;
 /** A line still fits in a message of any platform once it is escaped. */
 const LONGEST_LINE = 300;
 
-/** The catalogue puts backticks around what it quotes. */
+/** The catalogue quotes in backticks. As in Markdown, a text that holds some stands between more of them, and spaces. */
+const QUOTATION = /(?<!`)(``+) (.+?) \1(?!`)|`([^`]+)`/;
+
 function piecesOf(message: string): Line {
-  const parts = shortened(escapeControls(message), LONGEST_LINE).split(/`([^`]+)`/);
-  return parts.map((text, at) => ({ kind: at % 2 === 0 ? "prose" : "quotation", text }));
+  const parts = shortened(escapeControls(message), LONGEST_LINE).split(QUOTATION);
+  // Each quotation leaves its three groups between the parts of prose, and the first is its fence.
+  return parts.flatMap((text: string | undefined, at) =>
+    text === undefined || at % 4 === 1 ? [] : { kind: at % 4 === 0 ? "prose" : "quotation", text },
+  );
 }
 
 /** A line of the catalogue with a command in it, which may itself hold backticks. */
@@ -51,13 +55,14 @@ function around(template: (command: string) => string, command: string): Line {
 }
 
 /** One mistake, as whole sentences. */
-function describe(dispatcher: Dispatcher, { node, corrected }: Subject, found: Diagnostic): string {
+function describe(dispatcher: Dispatcher, { node, corrected }: Topic, found: Diagnostic): string {
   const { wording, syntax } = dispatcher;
   const { code, message, help, path } = found;
   const parameter = node.runs && code !== "refused" ? parameterAt(node, syntax.traits, path) : undefined;
   const key = parameter?.key ?? "";
-  // A message that the bot's author has replaced stays as it is.
-  if (parameter && message === fieldMessages.missingField(key)) {
+  // An author who has replaced only the plain message wants to see that.
+  const { missingField, stillNeeded } = dispatcher.options.messages ?? {};
+  if (parameter && message === wording.missingField(key, "field") && (stillNeeded || !missingField)) {
     return sentence(wording.stillNeeded(key, meaningOf(parameter, wording)));
   }
   // With no carets under the text, "must be at most 6" has to say what must.
@@ -66,27 +71,28 @@ function describe(dispatcher: Dispatcher, { node, corrected }: Subject, found: D
 }
 
 /** A sentence for each of the first mistakes, the corrected command, and the usage line. */
-export function explanation(dispatcher: Dispatcher, subject: Subject, diagnostics: readonly Diagnostic[]): Line[] {
+export function explanation(dispatcher: Dispatcher, topic: Topic, diagnostics: readonly Diagnostic[]): Line[] {
   const { wording } = dispatcher;
-  const { usage, corrected } = subject;
+  const { usage, corrected } = topic;
   const errors = diagnostics.filter(isError);
   const refusal = errors.find(({ code }) => code === "refused");
-  if (refusal) return [piecesOf(describe(dispatcher, subject, refusal))];
+  if (refusal) return [piecesOf(describe(dispatcher, topic, refusal))];
 
   const mistakes = errors.length > 0 ? errors : diagnostics;
-  const lines = mistakes.slice(0, MOST_MISTAKES).map((found) => piecesOf(describe(dispatcher, subject, found)));
+  const lines = mistakes.slice(0, MOST_MISTAKES).map((found) => piecesOf(describe(dispatcher, topic, found)));
   if (mistakes.length > MOST_MISTAKES) lines.push(piecesOf(wording.moreDiagnostics(mistakes.length - MOST_MISTAKES)));
   if (corrected !== undefined) lines.push(around(wording.didYouMeanCommand, corrected));
   if (usage !== undefined && errors.length > 0) lines.push(around(wording.usageLine, usage));
   return lines;
 }
 
-/** The message with its fixes made, if nothing is then wrong with it, and if it is short and has nothing secret in it. */
+/** The message with its fixes and guesses made, if nothing is then wrong with it, and if it is short and has nothing secret in it. */
 function correct(dispatcher: Dispatcher, message: string, outcome: Outcome, context: unknown): string | undefined {
   let { diagnostics, start = 0 } = outcome;
   let text = message.slice(0, outcome.end);
-  for (let round = 0; round < MOST_ROUNDS && diagnostics.some(({ fix }) => fix); round++) {
-    [text, start] = [applyFixes(text, diagnostics).slice(start).trim(), 0];
+  for (let round = 0; round < MOST_ROUNDS && diagnostics.some(changesOf); round++) {
+    const offered = diagnostics.map((found) => ({ ...found, fix: changesOf(found) ?? [] }));
+    [text, start] = [applyFixes(text, offered).slice(start).trim(), 0];
     const call = text.length <= LONGEST_LINE ? dispatcher.find(text, context) : undefined;
     if (!call || ("node" in call && holdsSecret(call.node.schema))) return undefined;
     ({ diagnostics } = dispatcher.parse(call));

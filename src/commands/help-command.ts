@@ -1,6 +1,7 @@
 import { hintsOf } from "../codec/read/hints.js";
 import { string } from "../codec/scalars/string.js";
 import { struct } from "../codec/shapes/struct.js";
+import { commandMessages } from "../diagnostics/messages/commands.js";
 import { type Command, type Definition, defineCommand, type Presentation } from "./command.js";
 import type { Route } from "./route.js";
 import type { CommandNode } from "./tree.js";
@@ -19,8 +20,8 @@ function showHelp(): string {
 export function helpCommand(
   presentation?: Presentation,
 ): Command<{ command: string }, unknown, string, Record<never, never>> {
-  const args = struct({ command: string().rest().default("").describe("the one to explain") });
-  return defineCommand({ description: "Explain the commands", ...presentation, args, run: showHelp });
+  const args = struct({ command: string().rest().default("").describe(commandMessages.helpArgument) });
+  return defineCommand({ description: commandMessages.helpSummary, ...presentation, args, run: showHelp });
 }
 
 const isHelp = ({ run }: Definition): boolean => run === showHelp;

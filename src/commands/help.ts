@@ -40,7 +40,7 @@ export class Help {
     const commandRow = (child: CommandNode): Row => [this.usage(child, true), this.translated(child.summary)];
     const categories = underHeadings(node.visible(this.context), ({ definition }) => definition.category);
     const examples = node.examples.map(
-      ({ args, description }): Row => [this.call(node, args), this.translated(description)],
+      ({ args, description }): Row => [this.call(node, this.translated(args)), this.translated(description)],
     );
     const sections = [
       wording.usageLine(this.usage(node)),
@@ -58,7 +58,7 @@ export class Help {
   /** `!roll <sides> [color:<red|green>]`. A `brief` one leaves out the named arguments that are optional. */
   usage(node: CommandNode, brief = false): string {
     const { wording } = this.dispatcher;
-    const name = (this.lead + node.fullName).trimEnd();
+    const name = (this.lead + node.shownFullName).trimEnd();
     if (!node.runs)
       return `${name}${node.fullName === "" && name === this.lead ? "" : " "}<${wording.commandPlaceholder}>`;
 
@@ -71,8 +71,8 @@ export class Help {
   }
 
   /** A command with these arguments. */
-  private call({ fullName }: CommandNode, args: string): string {
-    const name = (this.lead + fullName).trimEnd();
+  private call({ shownFullName }: CommandNode, args: string): string {
+    const name = (this.lead + shownFullName).trimEnd();
     if (args === "") return name;
     return this.dispatcher.syntax.traits.root === "command"
       ? `${name}(${args.replace(/^\((.*)\)$/s, "$1")})`
@@ -101,7 +101,9 @@ export class Help {
   private term({ key, schema, item, positional, repeats, open }: Parameter): string {
     const { syntax, wording } = this.dispatcher;
     const more = repeats || (positional && schema.meta.rest) ? "..." : "";
-    const word = schema.meta.help?.placeholder ?? /(?:^|\.)(\D[^.]*)$/.exec(key)?.[1] ?? wording.valuePlaceholder;
+    const word =
+      this.translated(schema.meta.help?.placeholder) ||
+      (/(?:^|\.)(\D[^.]*)$/.exec(key)?.[1] ?? wording.valuePlaceholder);
     if (positional) return `<${word}>${more}`;
     if (schema.meta.flag)
       return this.spelling.flag(key, schema.meta.short !== undefined || schema.meta.defaultValue?.() !== true);
@@ -123,7 +125,9 @@ export class Help {
 
   private meaning(parameter: Parameter): string {
     const { wording, syntax } = this.dispatcher;
-    const { schema, item, aliases, open } = parameter;
+    const { key, schema, item, open } = parameter;
+    // A translated key still answers to its own name, which is of no use to this reader.
+    const aliases = parameter.aliases.filter((alias) => wording.translate(alias) !== key);
     const isPlain = schema.meta.flag || open || this.term(parameter).includes("|");
     const notes = [
       isPlain ? undefined : item.codec.expected(wording),

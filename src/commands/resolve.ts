@@ -42,7 +42,7 @@ export async function resolveArguments(
     Object.entries(resolve).map(async ([field, resolver]) => {
       async function lookUp(value: unknown, path: Path): Promise<unknown> {
         const found = await resolver(value, context);
-        if (found instanceof Error) misses.push({ path, value, reason: found.message });
+        if (found instanceof Error) misses.push({ path, value, reason: wording.translate(found.message) });
         else if (found === undefined || found === null) misses.push({ path, value, reason: undefined });
         return found;
       }
@@ -59,7 +59,8 @@ export async function resolveArguments(
   const located = origin.read(withSpans(node.schema));
   const places = salvage(located);
   const failures = misses.map(({ path, value, reason }) => {
-    const span = spanAt(places, path);
+    // The options of an interaction have no place in any text.
+    const span = origin.text === "" ? undefined : spanAt(places, path);
     const typed = span ? origin.text.slice(span.start, span.end) : holdsSecret(node.schema) ? MASK : String(value);
     return { ...errorAt("invalid-value", span ?? origin.name, reason ?? wording.notFound(typed)), path };
   });

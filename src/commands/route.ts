@@ -1,5 +1,5 @@
 import type { Span } from "../ast/nodes.js";
-import { scanGap, scanPlain } from "../grammars/chat/words.js";
+import { opensQuote, scanGap, scanPlain } from "../grammars/chat/words.js";
 import { type Address, scanning } from "./address.js";
 import { type CommandNode, scanCommandName } from "./tree.js";
 
@@ -18,12 +18,13 @@ const SEEMS_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*[?!.,:]{0,3}$/u;
 const scanLetters = scanning(/[\p{L}\p{N}\p{M}_'-]{1,100}/uy);
 const scanPunctuation = scanning(/[?!.,:？！。，：]{1,3}(?=\s|$)/y);
 
-/** The subcommand that a word names. People put punctuation or a mention straight after it: `ping!`, `ban<@1>`. */
+/** The subcommand that a word names. People put punctuation, a mention, a quote or code straight after it: `ping!`, `ban<@1>`. */
 function childAt(node: CommandNode, text: string, word: Span, context: unknown): [CommandNode, Span] | undefined {
   const whole = node.child(text.slice(word.start, word.end), context);
   if (whole) return [whole, word];
   const end = scanLetters(text, word.start);
-  const endsThere = end < word.end && (scanPunctuation(text, end) > end || /^<[@#]/.test(text.slice(end, end + 2)));
+  const startsValue = /^(?:<[@#]|`)/.test(text.slice(end, end + 2)) || opensQuote(text.charAt(end));
+  const endsThere = end < word.end && (startsValue || scanPunctuation(text, end) > end);
   const child = endsThere ? node.child(text.slice(word.start, end), context) : undefined;
   return child && [child, { start: word.start, end }];
 }

@@ -7,16 +7,18 @@ import type { Syntax } from "../grammars/syntax.js";
 import { Address, type Prefix } from "./address.js";
 import { ask, type Question } from "./ask.js";
 import type { Commands, ContextOf, Invocation, OutputOf } from "./command.js";
-import { spokenLines } from "./comment.js";
+import { fromMentions, spokenLines } from "./comment.js";
 import { complete, type Suggestion } from "./complete.js";
+import { chosen } from "./defaults.js";
 import { Dispatcher, type DispatchOptions, type Input } from "./dispatcher.js";
 import { explainMessage, type Outcome, unmarked, written } from "./explain.js";
 import { helpByName } from "./help.js";
+import { type Translations, withTranslations } from "./translation.js";
 import { CommandNode } from "./tree.js";
 
 /** The argument of `router`. */
 export interface RouterOptions<C extends Commands, In = string, Context = unknown>
-  extends Omit<MappingOptions, "messages"> {
+  extends Omit<MappingOptions, "messages" | "locale"> {
   commands: C;
   /** The syntax of the arguments. Default: `command`. */
   syntax?: Syntax<In> | undefined;
@@ -25,8 +27,22 @@ export interface RouterOptions<C extends Commands, In = string, Context = unknow
    * message. Default: nothing.
    */
   prefix?: Prefix | ((context: ContextOf<C> & Context) => Prefix) | undefined;
-  /** Replacements for any of the catalogue's messages. A function chooses them, and so the language, for each message. */
-  messages?: Partial<Messages> | ((context: ContextOf<C> & Context) => Partial<Messages> | undefined) | undefined;
+  /** Takes `! ping` for `!ping`. */
+  spaceAfterPrefix?: boolean | undefined;
+  /** Passes over an unknown name, as in `.NET is fine`, unless it is nearly one of the commands. */
+  quiet?: boolean | undefined;
+  /** The writer's language, for units of time, numbers and `translations`. A function chooses it for each message. */
+  locale?: string | ((context: ContextOf<C> & Context) => string | undefined) | undefined;
+  /** Replacements for any of the catalogue's messages. A function chooses them for each message, and gets its locale. */
+  messages?:
+    | Partial<Messages>
+    | ((context: ContextOf<C> & Context, locale: string | undefined) => Partial<Messages> | undefined)
+    | undefined;
+  /**
+   * For each locale, your own texts and the names of commands, arguments and choices: `{ de: { ban: "bannen" } }`.
+   * Replies, help and slash commands show them, and people may type them.
+   */
+  translations?: Translations | undefined;
   /**
    * Runs once the arguments are read, ahead of resolvers and the handler. It may be async. To refuse the command,
    * it gives an `Error` whose message is the reason.
@@ -44,8 +60,8 @@ export interface Router<Parsed = unknown, Context = never, Output = unknown, In 
   /** Gives `undefined` for a message that is not meant for it. Spans refer to the whole message. */
   parse(input: In, context?: Context): Result<Parsed, PartialValue<Parsed>> | undefined;
   /**
-   * For a comment in Markdown: one result for each line that is a command, outside code and quotations. Each has the
-   * `start` and `end` of its line, and spans refer to the whole comment.
+   * For a comment in Markdown: one result for each line that is a command, or holds one after the bot's mention,
+   * outside code and quotations. Each has the `start` and `end` of its text, and spans refer to the whole comment.
    */
   parseAll(text: string, context?: Context): (Result<Parsed, PartialValue<Parsed>> & Span)[];
   /** Parses, resolves, and gives what the handler gave. An exception in a handler rejects the promise as it is. */
@@ -63,8 +79,8 @@ export interface Router<Parsed = unknown, Context = never, Output = unknown, In 
   complete(text: string, cursor?: number, context?: Context): Promise<Suggestion[]>;
   /** @internal */
   readonly dispatcher: Dispatcher;
-  /** @internal The dispatcher with the prefix and the language of one context. */
-  dispatcherFor(context: unknown): Dispatcher;
+  /** @internal The dispatcher with the prefix and the language of one context, or with another language. */
+  dispatcherFor(context: unknown, locale?: string): Dispatcher;
 }
 
 /**
@@ -91,8 +107,13 @@ export function router<C extends Commands, In = string, Context = unknown>(
     parseAll(text, context) {
       const dispatcher = dispatcherFor(context);
       return [...spokenLines(text)].flatMap((line) => {
-        const call = dispatcher.find(text.slice(0, line.end), context, line.start);
-        return call ? { ...dispatcher.parse(call), ...line } : [];
+        const mentions = fromMentions(text, line).filter(({ start }) => dispatcher.address.isMentionedAt(text, start));
+        for (const span of [line, ...mentions]) {
+          // In the middle of a sentence, a mention is as often about the bot as meant for it.
+          const call = dispatcher.find(text.slice(0, span.end), context, span.start, span === line ? undefined : true);
+          if (call) return { ...dispatcher.parse(call), ...span };
+        }
+        return [];
       });
     },
     async run(input, context) {
@@ -114,33 +135,37 @@ type UntypedOptions = Omit<RouterOptions<Commands, Input, never>, "before"> & Pi
 /** Servers may choose any prefix, so only so many are kept compiled. */
 const MOST_ADDRESSES = 1000;
 
-/** What an option's function says for a context. As with guards, one that takes a context is not called without it. */
-function chosen<T>(choose: (context: never) => T, name: string, context: unknown): T | undefined {
-  if (context === undefined && choose.length > 0) return undefined;
-  const choice = choose(context as never);
-  if (typeof Object(choice).then === "function") throw new TypeError(`a router's \`${name}\` must not be async`);
-  return choice;
-}
-
 /** Gives the dispatcher for each context. Unless an option is a function, that is always the same one. */
-function dispatchers(options: UntypedOptions): (context: unknown) => Dispatcher {
-  const { commands, syntax = command as Syntax<Input>, prefix, botName, messages } = options;
+function dispatchers(options: UntypedOptions): (context: unknown, locale?: string) => Dispatcher {
+  const {
+    commands,
+    syntax = command as Syntax<Input>,
+    prefix,
+    botName,
+    spaceAfterPrefix,
+    locale,
+    messages,
+    translations,
+  } = options;
   const root = new CommandNode({ commands });
   const addresses = new Map<string, Address>();
 
   function addressFor(context: unknown): Address {
-    const marks = typeof prefix === "function" ? (chosen(prefix, "prefix", context) ?? null) : prefix;
+    const marks = typeof prefix === "function" ? (chosen(prefix, "a router's `prefix`", context) ?? null) : prefix;
     const key = JSON.stringify([marks]);
-    const address = addresses.get(key) ?? new Address(marks, botName);
+    const address = addresses.get(key) ?? new Address(marks, botName, spaceAfterPrefix);
     if (addresses.size >= MOST_ADDRESSES) addresses.clear();
     addresses.set(key, address);
     return address;
   }
-  function dispatcherFor(context: unknown): Dispatcher {
-    const language = typeof messages === "function" ? chosen(messages, "messages", context) : messages;
-    return new Dispatcher(root, addressFor(context), syntax, { ...options, messages: language });
+  function dispatcherFor(context: unknown, asked?: string): Dispatcher {
+    const language = asked ?? (typeof locale === "function" ? chosen(locale, "a router's `locale`", context) : locale);
+    const own =
+      typeof messages === "function" ? chosen(messages, "a router's `messages`", context, language) : messages;
+    const inLanguage = { locale: language, messages: withTranslations(own, translations, language) };
+    return new Dispatcher(root, addressFor(context), syntax, { ...options, ...inLanguage });
   }
-  if (typeof prefix === "function" || typeof messages === "function") return dispatcherFor;
+  if ([prefix, locale, messages].some((option) => typeof option === "function")) return dispatcherFor;
   const only = dispatcherFor(undefined);
-  return () => only;
+  return (context, asked) => (asked === undefined ? only : dispatcherFor(context, asked));
 }

@@ -6,6 +6,7 @@ import { quoted } from "../diagnostics/escape.js";
 import { scanPlain } from "../grammars/chat/words.js";
 import type { Definition } from "./command.js";
 import { withGlobals } from "./join.js";
+import { isName, type Translate, translatedSchema } from "./translation.js";
 
 const NO_ARGUMENTS = struct({});
 const scanUntilMark = scanner(/[^\s\u0085@({]*/);
@@ -37,36 +38,53 @@ export class CommandNode {
   readonly fullName: string;
   /** Its own globals with those of the commands above it, if there are any. */
   readonly globals: AnySchema | undefined;
-  /** Everything that may follow its name: its arguments, and those globals. */
-  readonly schema: AnySchema;
   readonly children: readonly CommandNode[];
   /** Whether it is a command itself, and not only a group of them. */
   readonly runs: boolean;
+  /** Its name in the language of the tree. */
+  shownName: string;
   private readonly byName = new Map<string, CommandNode>();
+  private readonly ownSchema: AnySchema;
+  private shownSchema: AnySchema | undefined;
 
+  /** With `translate`, commands, keys and choices go by their translations, and still answer to their own names. */
   constructor(
     readonly definition: Definition,
     readonly name = "",
     readonly parent?: CommandNode,
+    private readonly translate?: Translate,
   ) {
     const { args, run, commands, globals } = definition;
     this.fullName = parent?.fullName ? `${parent.fullName} ${name}` : name;
     const joined = (own: AnySchema, outer: AnySchema | undefined): AnySchema =>
       outer ? withGlobals(own, outer, this.fullName) : own;
     this.globals = globals ? joined(globals, parent?.globals) : parent?.globals;
-    this.schema = joined(args ?? NO_ARGUMENTS, this.globals);
+    this.shownName = name;
+    this.ownSchema = joined(args ?? NO_ARGUMENTS, this.globals);
     this.runs = args !== undefined || run !== undefined || commands === undefined;
     this.checkFields();
     this.children = Object.entries(commands ?? {}).map(([childName, command]) => {
       if (!command?.definition) throw new TypeError(`command ${quoted(childName)} was not made by defineCommand`);
-      return new CommandNode(command.definition, childName, this);
+      return new CommandNode(command.definition, childName, this, translate);
     });
     for (const child of this.children) for (const childName of child.names) this.add(childName, child);
+    if (translate) for (const child of this.children) this.addTranslation(translate(child.name), child);
   }
 
-  /** Its own name, and then its aliases. */
+  /** Everything that may follow its name: its arguments, and the globals. */
+  get schema(): AnySchema {
+    this.shownSchema ??= this.translate ? translatedSchema(this.ownSchema, this.translate) : this.ownSchema;
+    return this.shownSchema;
+  }
+
+  /** The name to show, its own name if that is another, and then its aliases. */
   get names(): string[] {
-    return [this.name, ...(this.definition.aliases ?? [])];
+    return [...new Set([this.shownName, this.name, ...(this.definition.aliases ?? [])])];
+  }
+
+  /** `fullName` in the language of the tree. */
+  get shownFullName(): string {
+    return this.parent?.parent ? `${this.parent.shownFullName} ${this.shownName}` : this.shownName;
   }
 
   /** Whether there is anything to do when no subcommand follows. Arguments alone do not make it so. */
@@ -127,8 +145,19 @@ export class CommandNode {
     this.byName.set(name.toLowerCase(), child);
   }
 
+  private addTranslation(name: string, child: CommandNode): void {
+    if (!isName(name) || (this.byName.get(name.toLowerCase()) ?? child) !== child) return;
+    this.byName.set(name.toLowerCase(), child);
+    child.shownName = name;
+  }
+
   private checkFields(): void {
-    const { args, globals, resolve = {}, complete } = this.definition;
+    const { args, globals, resolve = {}, complete, defaults = {} } = this.definition;
+    for (const name of Object.keys(defaults)) {
+      const command = `command ${quoted(this.fullName)}`;
+      if (!hasField(args, name)) throw new TypeError(`${command} has no field ${quoted(name)} to give a default`);
+      if (this.isProvidedFor) throw new TypeError(`${command} gets its context too late for its defaults`);
+    }
     for (const name of Object.keys({ ...resolve, ...complete })) {
       if (hasField(args, name) || (!Object.hasOwn(resolve, name) && hasField(globals, name))) continue;
       throw new TypeError(`command ${quoted(this.fullName)} has no field ${quoted(name)} to resolve or complete`);

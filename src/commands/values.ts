@@ -3,6 +3,7 @@ import type { AnySchema } from "../codec/schema/schema.js";
 import { baseShape } from "../codec/schema/shape.js";
 import { isError } from "../diagnostics/diagnostic.js";
 import { type Result, salvage } from "../diagnostics/result.js";
+import type { Offer } from "./command.js";
 import { enter } from "./globals.js";
 import { choicesOf, type Parameter } from "./parameters.js";
 import { type CommandNode, hasField } from "./tree.js";
@@ -33,21 +34,35 @@ function knownValues(schema: AnySchema): string[] {
 }
 
 /**
- * The values that a field could take: those of its `complete` function, or else its own choices. `read` decodes
- * what has been typed, which only a command beneath globals needs.
+ * What a field could take: the offers of its `complete` function, or else its own choices. `read` decodes what has been
+ * typed, and is called only if that is needed.
  */
-export async function valuesFor(
+export async function offersFor(
   node: CommandNode,
   parameter: Parameter,
   typed: string,
   context: unknown,
   read = (): Given => fromPairs(node.schema, []),
-): Promise<string[]> {
+): Promise<Exclude<Offer, string>[]> {
   const owner = completerOf(node, parameter);
-  const own = owner?.definition.complete?.[parameter.path[0] ?? ""];
-  if (!owner || !own) return knownValues(parameter.item).filter((value) => startsWith(value, typed));
+  const field = parameter.path[0] ?? "";
+  const own = owner?.definition.complete?.[field];
+  if (!owner || !own)
+    return knownValues(parameter.item).flatMap((value) => (startsWith(value, typed) ? { value } : []));
   const provided = owner.isProvidedFor ? await contextAt(owner, read(), context) : context;
   // Beneath globals, no context means that the guards have not let this user in.
-  const lacksContext = provided === undefined && (own.length > 1 || owner.isProvidedFor);
-  return lacksContext ? [] : [...(await own(typed, provided))];
+  if (provided === undefined && (own.length > 1 || owner.isProvidedFor)) return [];
+  const details = {
+    get args(): object {
+      const { [field]: _, ...others } = Object(salvage(read()));
+      return others;
+    },
+  };
+  const offers = await own(typed, provided, details);
+  return Array.from(offers, (offer) => (typeof offer === "string" ? { value: offer } : offer));
+}
+
+/** The same without their labels. */
+export async function valuesFor(...asked: Parameters<typeof offersFor>): Promise<string[]> {
+  return (await offersFor(...asked)).map(({ value }) => value);
 }

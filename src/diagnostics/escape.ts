@@ -5,8 +5,8 @@ import { withoutPasswords } from "./redact.js";
 export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu;
 export const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const LONGEST_QUOTE = 60;
-/** Most quoted texts are short names or marks. Without `=` and `@`, printable ASCII has nothing to hide or escape. */
-const HARMLESS = /^[ -<>?A-~]{0,60}$/;
+/** Most quoted texts are short names or marks. Without `=`, `@` and a backtick, printable ASCII has nothing to hide or escape. */
+const HARMLESS = /^[ -<>?A-_a-~]{0,60}$/;
 
 /** Makes text safe for a terminal: what would act on it is shown as an escape. */
 export function escapeControls(text: string): string {
@@ -20,6 +20,9 @@ export const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{
 export function quoted(typed: string): string {
   if (HARMLESS.test(typed)) return `\`${typed}\``;
   const text = withoutPasswords(typed.slice(0, 2048));
-  if (text.length <= LONGEST_QUOTE) return `\`${escapeControls(text)}\``;
-  return `\`${escapeControls(text.slice(0, LONGEST_QUOTE).replace(/\p{Cs}$/u, ""))}…\``;
+  const short = text.length <= LONGEST_QUOTE ? text : `${text.slice(0, LONGEST_QUOTE).replace(/\p{Cs}$/u, "")}…`;
+  // As in Markdown, backticks stand inside more of them, so that it is plain where the quotation ends.
+  const longest = Math.max(0, ...(short.match(/`+/g) ?? []).map(({ length }) => length));
+  const [fence, gap] = ["`".repeat(longest + 1), longest > 0 ? " " : ""];
+  return fence + gap + escapeControls(short) + gap + fence;
 }

@@ -104,7 +104,7 @@ describe("names as people type them", () => {
   });
 
   test("a question mark is read, with a warning", () => {
-    expect(bot.parse("!ban?")).toMatchObject({ ok: true, diagnostics: [{ start: 4, end: 5, fix: [{ text: "" }] }] });
+    expect(bot.parse("!ban?")).toMatchObject({ ok: true, diagnostics: [{ start: 4, end: 5, guess: [{ text: "" }] }] });
   });
 
   test("a number that lost its space stays in the suggestion", () => {

@@ -23,5 +23,5 @@ test("the example bot answers through Bolt, and keeps text as it was typed", asy
 
 test("a mistake is explained with no markup", async () => {
   const [{ text, mrkdwn }] = await converse("<@U0BOT> show <!channel>");
-  expect([text.split("\n")[0], mrkdwn]).toEqual(['Nothing was found for "&lt;!channel&gt;".', "false"]);
+  expect([text.split("\n")[0], mrkdwn]).toEqual(['Nothing was found for "@\u200bchannel".', "false"]);
 });

@@ -91,7 +91,7 @@ describe("free text", () => {
 
 test.each([
   ["“a b c days:1", ["“ | unclosed `“`"]],
-  ["```js\nlet a", ["``` | unclosed `````"]],
+  ["```js\nlet a", ["``` | unclosed ```` ``` ````"]],
   ['"a"b c', ["b | expected a space after the closing quote"]],
   ["reason: --days", ["reason | `reason` needs a value", "--days | `--days` needs a value"]],
 ])("mistakes in %j", (text, expected) => expect(mistakesOf(text, parse(text))).toEqual(expected));

@@ -1,5 +1,7 @@
 import { boolNode } from "../../ast/build.js";
-import { plainlyMeant } from "../advice/choices.js";
+import type { CoreMessages } from "../../diagnostics/messages/core.js";
+import { listed } from "../../diagnostics/messages/language.js";
+import { closest } from "../../diagnostics/suggest.js";
 import { trueOrFalse } from "../direct/scalars.js";
 import { supplier } from "../schema/copy.js";
 import { among } from "../schema/samples.js";
@@ -20,7 +22,12 @@ const BOOLS = new Map([
   ...["false", "no", "off", "0"].map((text) => [text, false] as const),
 ]);
 
-/** true/false, yes/no, on/off or 1/0, in any letter case. */
+export function boolOf(text: string, { yesWords, noWords }: CoreMessages): boolean | undefined {
+  const word = text.toLowerCase();
+  return BOOLS.get(word) ?? (listed(yesWords).includes(word) || (listed(noWords).includes(word) ? false : undefined));
+}
+
+/** true/false, yes/no, on/off or 1/0, in any letter case, and the `yesWords` and `noWords` of the messages. */
 export function bool(): Schema<boolean> {
   return builtIn({
     shape: { kind: "bool" },
@@ -28,9 +35,9 @@ export function bool(): Schema<boolean> {
     standsAlone: () => true,
     expected: (messages) => messages.aBool,
     help: (messages) => words(messages).writeBool,
-    parse: (text, node) => (node.kind === "bool" ? node.value : BOOLS.get(text.toLowerCase())),
-    respellings: (text) => [plainlyMeant(text, ["true", "false"]) ?? text],
     direct: ({ tables }, asWord) => trueOrFalse(tables, asWord),
+    parse: (text, node, { messages }) => (node.kind === "bool" ? node.value : boolOf(text, messages)),
+    respellings: (text) => [closest(text, ["true", "false"]) ?? text],
     print: (value) => (typeof value === "boolean" ? boolNode(value) : undefined),
     samples: () => among(false, true),
     jsonSchema: () => ({ type: "boolean" }),

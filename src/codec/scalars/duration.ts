@@ -1,14 +1,18 @@
 import type { Value } from "../../ast/nodes.js";
+import { isDigit } from "../../ast/text.js";
+import { errorAt } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
+import type { Settings } from "../../diagnostics/settings.js";
+import { isSlipOf, respelt } from "../../diagnostics/slips.js";
+import { closest } from "../../diagnostics/suggest.js";
 import type { Wordy } from "../read/kinds.js";
 import { respelling } from "../read/places.js";
 import type { Reader } from "../read/reader.js";
 import type { Failed } from "../schema/codec.js";
 import { built, oneOf, wholeRange, withRoundOnes } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
-import { numberRespellings, refuseComma } from "./numerals.js";
 import { builtIn, replaceable } from "./scalar.js";
-import { DURATION_START, DURATION_WORD, unitMeant, withoutSpeech } from "./spoken-duration.js";
+import { vocabularyOf } from "./spoken-duration.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
@@ -61,46 +65,56 @@ function scaledTotal(text: string, units: Units): { total: bigint; finest: numbe
     total += BigInt(whole + fraction.padEnd(30, "0")) * BigInt(size);
     finest = size;
   }
-  return { total, finest };
+  return text === "" ? undefined : { total, finest };
 }
 
-const spokenTotal = (text: string): ReturnType<typeof scaledTotal> =>
-  scaledTotal(text, SPOKEN_UNITS) ?? scaledTotal(withoutSpeech(text), SPOKEN_UNITS);
+type Total = ReturnType<typeof scaledTotal>;
 
-/** Reports a last unit that is misspelt, if all is well with the right one. */
+const plainTotal = (text: string, settings: Settings): Total =>
+  scaledTotal(text, UNITS) ??
+  (settings.locale === undefined ? undefined : scaledTotal(vocabularyOf(settings).withSymbols(text), UNITS));
+
+const spokenTotal = (text: string, settings: Settings): Total =>
+  scaledTotal(text, SPOKEN_UNITS) ?? scaledTotal(vocabularyOf(settings).withoutSpeech(text), SPOKEN_UNITS);
+
+/**
+ * Reports a last unit that is misspelt, if all is well with the right one. Letters that are stuck to a number are surely
+ * a unit, but a word after a number is often a thing that is counted, so it has to be closer.
+ */
 function refuseUnit(text: string, node: Value, reader: Reader): Failed | undefined {
-  const [, gap, typed = ""] = /\d( ?)([a-z]{2,12})$/i.exec(text) ?? [];
-  const unit =
-    typed === "" || SPOKEN_UNITS.some(({ names }) => names.test(typed)) ? undefined : unitMeant(typed, gap === "");
+  const { messages, source, settings } = reader;
+  const [, gap, typed] = /\d( ?)(\p{L}{2,12})$/u.exec(text) ?? [];
+  if (typed === undefined || spokenTotal(`1 ${typed}`, settings)) return undefined;
+  const { unitNames } = vocabularyOf(settings);
+  const unit = unitNames.find((name) => isSlipOf(typed, name)) ?? (gap ? undefined : closest(typed, unitNames));
   const meant = text.slice(0, -typed.length) + unit;
-  if (unit === undefined || !spokenTotal(meant)) return undefined;
-  const { messages, source } = reader;
-  const fix =
+  if (unit === undefined || !spokenTotal(meant, settings)) return undefined;
+  const changes =
     node.kind === "word" && source?.endsWith(typed, node.end)
       ? [{ start: node.end - typed.length, end: node.end, text: unit }]
       : respelling(node, text, meant, source);
-  return reader.report("invalid-value", node, words(messages).unknownUnit(typed), messages.didYouMean(unit), fix);
+  const found = errorAt("invalid-value", node, words(messages).unknownUnit(typed), messages.didYouMean(unit));
+  return reader.add({ ...found, ...respelt(typed, unit, changes) });
 }
 
-/** What a duration that is not `spoken` takes in the place of `1y`, `in 20 min` or `1h30`. */
-function plainSpellings(text: string): string[] {
-  // The space lets a last number in words count as one.
-  const digits = withoutSpeech(`${text} `).trimEnd();
+/** What a duration that is not `spoken` takes in the place of `1y`, `in 20 min`, `7-day` or `1h30`. */
+function plainSpellings(text: string, settings: Settings): string[] {
+  const digits = vocabularyOf(settings).withoutSpeech(text);
   const lacksMinutes = /\d(?:h[0-5]\d| ?h(?:ours?|rs?)? [1-5][05])$/.test(digits);
-  const mayBeOne = /\d| (?:and|&) /.test(text);
-  const { total } =
-    (lacksMinutes ? spokenTotal(`${digits}m`) : mayBeOne && spokenTotal(text.replace(/ and half$/i, " and a half"))) ||
-    {};
+  const whole = lacksMinutes
+    ? `${digits}m`
+    : digits.replace(/^(\d+)-/, "$1 ").replace(/^(\d+)( ?[a-z]+) & %(\.\d+)$/i, "$1$3$2");
+  // `a day` and `for two weeks` also start much prose.
+  const mayBeProse = !/\d/.test(text) && !lacksMinutes && !/[&.]/.test(digits) && digits.split(" ").length <= 2;
+  const { total } = (!mayBeProse && scaledTotal(whole, SPOKEN_UNITS)) || {};
   const milliseconds = total === undefined ? Number.NaN : Number(total / SCALE);
   return Number.isSafeInteger(milliseconds) ? [spell(milliseconds)] : [];
 }
 
 function parseDuration(text: string, node: Value, reader: Reader, spoken: boolean): number | Failed | undefined {
   if (text === "0") return 0;
-  const { total, finest = 0 } = (spoken ? spokenTotal(text) : scaledTotal(text, UNITS)) ?? {};
-  if (total === undefined) {
-    return refuseComma(text.replace(/ ?[a-z]{1,12}$/i, ""), node, reader) ?? refuseUnit(text, node, reader);
-  }
+  const { total, finest = 0 } = (spoken ? spokenTotal : plainTotal)(text, reader.settings) ?? {};
+  if (total === undefined) return refuseUnit(text, node, reader);
   if (finest < MILLISECOND && !reader.mayStretch()) return undefined;
   const whole = Number(total / SCALE);
   const isWhole = total % SCALE === 0n;
@@ -139,6 +153,7 @@ const MOST_SPOKEN_WORDS = 12;
 /**
  * A length of time such as `90s`, `1h30m`, `250us` or `1.5 days`, in milliseconds. Only 0 needs no unit. With
  * `spoken`, it also reads `in 1 hour and 30 minutes`, `for half an hour`, months of 30 days and years of 365.
+ * With the `locale` option, it reads the units of that language too.
  */
 export function duration({ spoken = false }: { spoken?: boolean } = {}): Schema<number> {
   return builtIn({
@@ -146,13 +161,13 @@ export function duration({ spoken = false }: { spoken?: boolean } = {}): Schema<
       kind: "duration",
       spoken,
       words: spoken ? MOST_SPOKEN_WORDS : MOST_WORDS,
-      start: DURATION_START,
-      further: DURATION_WORD,
+      mayStart: (word, settings) => isDigit(word.charCodeAt(0)) || vocabularyOf(settings).mayStart(word),
+      mayGoOn: (word, settings) => vocabularyOf(settings).mayGoOn(word),
     },
     expected: (messages) => words(messages).aDuration,
     help: (messages) => words(messages).writeDuration,
     parse: (text, node, reader) => parseDuration(text, node, reader, spoken),
-    respellings: (text) => [...numberRespellings(text), ...plainSpellings(text)],
+    respellings: (text, { settings }) => plainSpellings(text, settings),
     print(value, writer) {
       if (typeof value !== "number" || !(value >= 0 && value <= Number.MAX_SAFE_INTEGER)) return undefined;
       return writer.quantity(spell(value));

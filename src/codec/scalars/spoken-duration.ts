@@ -1,63 +1,163 @@
-import { isSlipOf } from "../../diagnostics/slips.js";
-import { closest } from "../../diagnostics/suggest.js";
+// A duration as people say it is first turned, word by word, into signs that belong to no language. A few patterns then
+// make numbers and units of those: `in an hour and a half` is `< @ hour +.5`, and then `1.5 hour`.
+import { memoized } from "../../ast/memo.js";
+import { literally } from "../../diagnostics/escape.js";
+import type { CoreMessages } from "../../diagnostics/messages/core.js";
+import { listed } from "../../diagnostics/messages/language.js";
+import type { Settings } from "../../diagnostics/settings.js";
+import { perLocale, timeWordsOf } from "./locale.js";
+import { replaceable } from "./scalar.js";
 
-const ONES = "one two three four five six seven eight nine".split(" ");
-const TEENS = "ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen".split(" ");
-const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
-const NUMBER_WORD = `(?:${TENS.join("|")})(?:[ -](?:${ONES.join("|")}))?|${[...TEENS, ...ONES].join("|")}|an?`;
+/** The words that people may type in a duration. Those with a value have it after `=`. */
+export const spokenWording = {
+  wordsBeforeDuration: "in, for",
+  wordsAfterDuration: "",
+  /** Words for 1 that also start much prose, so that they count only at the start or after `and`. */
+  articleWords: "a, an",
+  numberWords:
+    "one=1, two=2, three=3, four=4, five=5, six=6, seven=7, eight=8, nine=9, ten=10, eleven=11, twelve=12, " +
+    "thirteen=13, fourteen=14, fifteen=15, sixteen=16, seventeen=17, eighteen=18, nineteen=19, twenty=20, " +
+    "thirty=30, forty=40, fifty=50, sixty=60, seventy=70, eighty=80, ninety=90",
+  /** Before a unit, as in `half an hour`. */
+  fractionWords: "half=.5, a half=.5, quarter=.25, a quarter=.25, three quarters=.75, three-quarters=.75",
+  /** What may stand between such a fraction and its unit, besides an article. */
+  ofWords: "of",
+  /** After a number or its unit, as in `an hour and a half`. */
+  addedFractionWords:
+    "and a half=.5, & a half=.5, and a quarter=.25, & a quarter=.25, " +
+    "and three quarters=.75, & three quarters=.75, and three-quarters=.75, & three-quarters=.75",
+  /** Names of units that `Intl` does not give, each with its symbol: `y`, `mo`, `w`, `d`, `h`, `m` or `s`. */
+  unitWords: "",
+  /** These start a phrase of their own, as in `a second offence`, unless a word such as `in` comes first. */
+  falseDurations: "a second, one second",
+};
+const wordsIn = replaceable(spokenWording);
 
-/** The number that `twenty-five` is. `a` and `an` are 1. */
-function numberOf(words: string): number {
-  const values = words
-    .toLowerCase()
-    .split(/[ -]/)
-    .map((word) => (TENS.includes(word) ? 10 * (TENS.indexOf(word) + 2) : [...ONES, ...TEENS].indexOf(word) + 1));
-  return values.reduce((sum, value) => sum + value) || 1;
-}
-
-/** How a duration can start, and go on. Most chat does otherwise, and is spared a closer look. */
-export const DURATION_START = new RegExp(`^(?:[\\d０-９]|(?:in|for|half|quarter|${NUMBER_WORD})(?: |$))`, "i");
-const UNIT =
+/** The names that are read in every language. */
+const ENGLISH_UNIT =
   "[a-zµμ]{1,2}|(?:[mnuµμ]?sec|min|hr|hour|day|wk|week|mo|mth|month|yr|year|(?:milli|micro|nano)(?:second)?|second|minute)s?";
-export const DURATION_WORD = new RegExp(`^(?:[\\d０-９&]|(?:and|half|quarters?|${UNIT}|${NUMBER_WORD}),?$)`, "i");
+const ENGLISH_NAMES = ["second", "minute", "hour", "day", "week", "month", "year"].flatMap((name) => [
+  `${name}s`,
+  name,
+]);
+/** What `encode` prints keeps its meaning, though `m` is a month in Spanish. */
+const SYMBOL = /^(?:[wdhmsy]|mo|ms)\.?$/;
 
-/** How the rest of a duration can start, after a part that is one by itself. */
-export const DURATION_SEQUEL = new RegExp(String.raw`^(?:(?:and|&)\s+)?(?:\d|(?:half|${NUMBER_WORD})\b)`, "i");
+/** The words of durations in one language. */
+class Vocabulary {
+  /** The names that a misspelt unit may stand for. */
+  readonly unitNames: string[];
+  private readonly units = new Map<string, string>();
+  private readonly signs = new Map<string, string>();
+  private readonly isUnitFirst: boolean;
+  private readonly phrase: RegExp;
+  private readonly first: RegExp;
+  private readonly further: RegExp;
+  private readonly prose: RegExp;
 
-const IN_WORDS = new RegExp(String.raw`\b(?:${NUMBER_WORD})\b(?= )`, "gi");
-/** These start a phrase of their own: `a second offence`, `one second thought`, and the end of `1h a minute of silence`. */
-const PROSE =
-  /(?<!(?:\b(?:in|for|and|half)|ty|&) |-)\b(?:a|one) second$|(?<!\b(?:in|for|and|half|quarters?|of)|&) an? (?!half|quarter)/i;
-const LEADING_FRACTION = /^(?:(?:an? )?(half|quarter)|three[ -]quarters)(?: of)? (?:an? |(?=hour))/i;
-const ADDED_FRACTION = / (?:and|&) (?:a (half|quarter)|three[ -]quarters)\b/i;
-const FRACTIONS: Readonly<Record<string, string>> = { half: "5", quarter: "25" };
+  constructor(
+    messages: CoreMessages,
+    private readonly locale: string,
+  ) {
+    const words = wordsIn(messages);
+    const { units = [], leads = [], isUnitFirst = false } = locale === "" ? {} : timeWordsOf(locale);
+    const valued = (list: string): string[][] => listed(list).map((entry) => entry.split("="));
+    const learn = (list: string, sign: string): void => {
+      for (const [word = "", value = ""] of valued(list)) this.signs.set(this.key(word), sign + value);
+    };
+    learn([words.wordsBeforeDuration, ...leads].join(), "<");
+    learn(words.wordsAfterDuration, ">");
+    learn(messages.andWords, "&");
+    learn(words.ofWords, "~");
+    learn(words.articleWords, "@");
+    learn(words.numberWords, "#");
+    learn(words.fractionWords, "%");
+    learn(words.addedFractionWords, "+");
+    const ownUnits = [...units, ...valued(words.unitWords)];
+    for (const [name = "", symbol = ""] of ownUnits) {
+      const key = this.key(name);
+      if (!SYMBOL.test(key) && !this.units.has(key)) this.units.set(key, symbol);
+    }
+    this.unitNames = [
+      ...new Set(ownUnits.map(([name = ""]) => name)),
+      ...ENGLISH_NAMES,
+      "min",
+      "mins",
+      "sec",
+      "secs",
+      "hrs",
+    ];
+    this.isUnitFirst = isUnitFirst;
 
-/** The digits after the point. Three quarters is the one fraction that the patterns give no name for. */
-const decimalsOf = (fraction = ""): string => FRACTIONS[fraction.toLowerCase()] ?? "75";
+    const any = (phrases: string[]): string =>
+      [...new Set(phrases)]
+        .sort((a, b) => b.length - a.length)
+        .map(literally)
+        .join("|") || "(?!)";
+    const signed = (kinds: RegExp): string[] =>
+      [...this.signs].flatMap(([word, sign]) => (kinds.test(sign) ? word : []));
+    const all = [...this.signs.keys(), ...this.units.keys()];
+    const openers = [...signed(/[<@#%]/), ...(isUnitFirst ? this.units.keys() : [])];
+    const startsWith = (words: string): RegExp => new RegExp(String.raw`^(?:\p{Nd}|(?:${words})(?!\p{LC}))`, "iu");
+    this.phrase = new RegExp(String.raw`(?<!\p{LC})(?:${any(all)})(?!\p{LC})`, "giu");
+    this.first = startsWith(any(openers.map((phrase) => phrase.replace(/ .*/, ""))));
+    this.further = startsWith(`${any(all.flatMap((phrase) => phrase.split(" ")))}|${ENGLISH_UNIT}`);
+    const isLedIn = String.raw`(?<!(?:^|\s)(?:${any(signed(/^(?:[<&%]|#[2-9]0)/))})[ -])`;
+    this.prose = new RegExp(`${isLedIn}(?<![^ -])(?:${any(listed(words.falseDurations))})$`, "iu");
+  }
 
-/** A spoken duration as numbers and units alone: `1.5 hour` for `in an hour and a half`. */
-export function withoutSpeech(text: string): string {
-  if (PROSE.test(text) || text.includes("+")) return text;
-  return text
-    .normalize("NFKC")
-    .replace(/^(?:in|for) /i, "")
-    .replace(LEADING_FRACTION, (_, fraction?: string) => `0.${decimalsOf(fraction)} `)
-    .replace(ADDED_FRACTION, (_, fraction?: string) => `+.${decimalsOf(fraction)}`)
-    .replace(IN_WORDS, (words) => `${numberOf(words)}`)
-    .replace(/(?<![\d.])(\d{1,30})(?:\+(\.\d+)( [a-z]+)|( ?[a-z]+)\+(\.\d+)$)/i, "$1$2$5$3$4")
-    .replace(/(?<=[a-z])(?:,? (?:and|&) |, ?)(?=\d)/gi, " ");
+  /** Whether a duration can start with this word. Most chat does otherwise, and is spared a closer look. */
+  mayStart(word: string): boolean {
+    return this.first.test(this.folded(word));
+  }
+
+  mayGoOn(word: string): boolean {
+    return this.further.test(this.folded(word));
+  }
+
+  /** The text with symbols for the language's own units: `2 h 30 m` for `2 Std. 30 Min.` */
+  withSymbols(text: string): string {
+    return this.translated(text, false);
+  }
+
+  /** A spoken duration as numbers and units alone. */
+  withoutSpeech(text: string): string {
+    if (/[<>~@#%+]/.test(text) || this.prose.test(text)) return text;
+    return this.translated(text, true)
+      .replace(/^< ?| ?>$/g, "")
+      .replace(/^(?:@ )?%(\.\d+)(?: ~)?(?: @)? ?/, "0$1 ")
+      .replace(/#([2-9])0(?:[ -]| & )?#(\d)\b/g, "$1$2")
+      .replace(/(?<=^|& )@(?= )/g, "1")
+      .replace(" +", "+")
+      .replaceAll("#", "")
+      .replace(/(?<![\d.])(\d{1,30})(?:\+(\.\d+)( ?[a-z]+)|( ?[a-z]+)\+(\.\d+)$)/i, "$1$2$5$3$4")
+      .replace(/(?<=[a-z])(?:,? & |, ?)(?=\d)/gi, " ");
+  }
+
+  private translated(text: string, isSpoken: boolean): string {
+    const folded = this.folded(text);
+    const signed = folded.replace(this.phrase, (phrase, at: number) => {
+      const key = phrase.toLowerCase();
+      const isStuck = /\d/.test(folded.charAt(at - 1));
+      // One letter is a unit only on its number, and a word never stands there: `2a` and `2y`, but `2 a` and `2 y`.
+      const unit = isStuck || !/^[a-z]$/.test(key) ? this.units.get(key) : undefined;
+      const isApart = !isStuck && !/^[a-z]\d/i.test(folded.slice(at + phrase.length - 1));
+      return unit ?? (isSpoken && isApart ? this.signs.get(key) : undefined) ?? phrase;
+    });
+    return this.isUnitFirst && !/^\d/.test(signed) ? signed.replace(/\b([a-z]+) (#?[\d.]+)/g, "$2 $1") : signed;
+  }
+
+  /** People leave accents out. */
+  private folded(text: string): string {
+    if (!/[^ -~]/.test(text)) return text;
+    return (this.locale === "" ? text : text.normalize("NFKD").replace(/(?<=[a-z])\p{M}/giu, "")).normalize("NFKC");
+  }
+
+  private key(phrase: string): string {
+    return this.folded(phrase).toLowerCase();
+  }
 }
 
-const UNIT_NAMES = ["second", "minute", "hour", "day", "week", "month", "year"].flatMap((name) => [`${name}s`, name]);
-const SHORT_NAMES = ["min", "mins", "sec", "secs", "hrs"];
+const vocabularies = memoized((messages: CoreMessages) => perLocale((locale) => new Vocabulary(messages, locale)));
 
-/**
- * The unit that an unknown one was meant to be. Letters that are stuck to a number are surely a unit, but a word
- * after a number is often a thing that is counted, so it has to be closer.
- */
-export function unitMeant(typed: string, isStuck: boolean): string | undefined {
-  const names = [...UNIT_NAMES, ...SHORT_NAMES];
-  return (
-    names.find((name) => isSlipOf(typed, name)) ?? (isStuck && typed.length > 1 ? closest(typed, names) : undefined)
-  );
-}
+export const vocabularyOf = ({ messages, locale = "" }: Settings): Vocabulary => vocabularies(messages)(locale);

@@ -1,8 +1,9 @@
 import { getOwn } from "../../codec/schema/codec.js";
 import { quoted } from "../../diagnostics/escape.js";
 import type { Router } from "../router.js";
+import type { Translations } from "../translation.js";
 import type { CommandNode } from "../tree.js";
-import { type Described, Labels, limited, placeOf, refuse, type Translations } from "./discord-labels.js";
+import { type Described, Labels, limited, placeOf, refuse } from "./discord-labels.js";
 import { type ValueOption, valueOptions } from "./discord-options.js";
 
 type Subcommand = Described & { type: 1; options: ValueOption[] };
@@ -22,7 +23,7 @@ export interface SlashOptions {
    * can override them, so a guard or the router's `before` must still check.
    */
   permissions?: Readonly<Record<string, bigint | string>> | undefined;
-  /** For each locale, translations of names, descriptions and choices: `{ de: { ban: "bannen" } }`. */
+  /** Like the router's `translations`, for slash commands alone. Each locale must be one of Discord's, such as `es-ES`. */
   translations?: Translations | undefined;
 }
 
@@ -31,7 +32,9 @@ const MOST_CHARACTERS = 8000;
 
 /** Discord cannot run a command that has subcommands, so its own handler becomes one more, with this name. */
 export function ownSubcommand({ children }: CommandNode): string {
-  const taken = children.flatMap(({ names }) => names.map((name) => name.toLowerCase()));
+  const taken = children.flatMap(({ name, definition }) =>
+    [name, ...(definition.aliases ?? [])].map((each) => each.toLowerCase()),
+  );
   let name = "run";
   while (taken.includes(name)) name += "_";
   return name;
@@ -70,16 +73,16 @@ export function commands<Context>(
   context?: NoInfer<Context>,
   options: SlashOptions = {},
 ): SlashCommand[] {
-  const { root, wording } = router.dispatcherFor(context);
-  const labels = new Labels(options.translations);
+  const root = router.dispatcher.untranslated;
+  const labels = new Labels((locale) => router.dispatcherFor(context, locale), options.translations);
   const permissions = permissionsOf(root, options);
   const isGroup = (node: CommandNode): boolean => !node.runs || node.visible(context).length > 0;
   const heading = (node: CommandNode, name = node.name.toLowerCase()): Described =>
-    labels.described(placeOf(node), name, node.summary ?? node.name);
+    labels.described(placeOf(node), name, node.summary ?? node.name, name === ownSubcommand(node) ? name : node.name);
   const handler = (node: CommandNode, name?: string): Subcommand => ({
     type: 1,
     ...heading(node, name),
-    options: valueOptions(node, labels, wording),
+    options: valueOptions(node, labels),
   });
 
   function inside<T extends Described>(node: CommandNode, define: (child: CommandNode) => T): (T | Subcommand)[] {

@@ -1,17 +1,19 @@
 import { NOWHERE } from "../../ast/build.js";
 import { fromPairs } from "../../codec/pairs.js";
+import { decimalMarkOf } from "../../codec/scalars/locale.js";
 import { decimalText } from "../../codec/scalars/numerals.js";
-import type { AnySchema } from "../../codec/schema/schema.js";
 import { baseShape } from "../../codec/schema/shape.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { conclude, type PartialValue, type Result, salvage } from "../../diagnostics/result.js";
 import { settingsOf } from "../../diagnostics/settings.js";
 import { itemsIn } from "../arguments.js";
+import { readWithDefaults } from "../defaults.js";
 import type { Call, Dispatcher } from "../dispatcher.js";
-import { parametersOf } from "../parameters.js";
+import { type Parameter, parametersOf } from "../parameters.js";
 import type { ContextArgument, Router } from "../router.js";
 import type { CommandNode } from "../tree.js";
-import { valuesFor } from "../values.js";
+import { offersFor } from "../values.js";
+import { shortened } from "../wording.js";
 import { ownSubcommand } from "./discord-definitions.js";
 import { ATTACHMENT_TYPE, MENTIONS } from "./discord-fields.js";
 import { LONGEST_TEXT, MOST_LISTED } from "./discord-labels.js";
@@ -66,7 +68,9 @@ export function descend(
 }
 
 /** An option's value as it would stand in a message. */
-function textOf({ type, value, attachment }: Option, interaction: Interaction): string {
+function textOf({ type, value, attachment }: Option, interaction: Interaction, locale: string | undefined): string {
+  // A number's point would part thousands in some languages.
+  if (typeof value === "number" && locale !== undefined) return `${value}`.replace(".", decimalMarkOf(locale));
   if (type === ATTACHMENT_TYPE) {
     const file = "resolved" in interaction ? interaction.resolved?.attachments?.[`${value}`] : attachment;
     if (file) return file.url;
@@ -75,17 +79,28 @@ function textOf({ type, value, attachment }: Option, interaction: Interaction): 
   return mention ? `<${mention.mark}${value}>` : String(value);
 }
 
-function callOf(dispatcher: Dispatcher, interaction: Interaction, context: unknown): Call | Result<never, never> {
-  const { node, options, unknown } = descend(dispatcher.root, interaction, context);
-  if (unknown !== undefined) return dispatcher.unknownCommand(node, unknown, NOWHERE, context);
+/** Options have the author's own names, which are aliases where the keys are translated. */
+function parameterFor({ schema }: CommandNode, { name }: Option): Parameter | undefined {
+  const parameters = parametersOf(schema, true);
+  return (
+    parameters.find(({ key }) => slashName(key) === name) ??
+    parameters.find(({ aliases }) => aliases.some((alias) => slashName(alias) === name))
+  );
+}
 
-  const parameters = parametersOf(node.schema, true);
+/** The way to read an interaction's options with a schema. */
+function readerOf(
+  dispatcher: Dispatcher,
+  interaction: Interaction,
+  { node, options }: ReturnType<typeof descend>,
+  context: unknown,
+): Call["read"] {
   const inLists: Diagnostic[] = [];
   const unreadable = new Set<unknown>();
   const pairs = options.flatMap((option): [string, string][] => {
     if (option.value === undefined) return [];
-    const parameter = parameters.find((candidate) => slashName(candidate) === option.name);
-    const text = textOf(option, interaction);
+    const parameter = parameterFor(node, option);
+    const text = textOf(option, interaction, dispatcher.options.locale);
     // People put a link in angle brackets to keep Discord from showing its preview.
     const isUrl = parameter && baseShape(parameter.item).kind === "url";
     if (!parameter?.repeats) return [[parameter?.key ?? option.name, isUrl ? text.replace(/^<(.*)>$/, "$1") : text]];
@@ -98,13 +113,19 @@ function callOf(dispatcher: Dispatcher, interaction: Interaction, context: unkno
     return [];
   });
 
-  function read(schema: AnySchema): Result<unknown, unknown> {
-    const result = fromPairs(schema, pairs, dispatcher.options);
+  return (schema) => {
+    const result = readWithDefaults(node, schema, context, (each) => fromPairs(each, pairs, dispatcher.options));
     if (inLists.length === 0) return result;
     const others = result.diagnostics.filter(({ path }) => !unreadable.has(path[0]));
     return conclude(salvage(result), [...inLists, ...others], settingsOf(dispatcher.options));
-  }
-  return { node, text: "", name: NOWHERE, read };
+  };
+}
+
+function callOf(dispatcher: Dispatcher, interaction: Interaction, context: unknown): Call | Result<never, never> {
+  const reached = descend(dispatcher.root, interaction, context);
+  const { node, unknown } = reached;
+  if (unknown !== undefined) return dispatcher.unknownCommand(node, unknown, NOWHERE, context);
+  return { node, text: "", name: NOWHERE, read: readerOf(dispatcher, interaction, reached, context) };
 }
 
 /** Like `router.parse`, for a slash command. There is no text, so diagnostics have paths and empty spans. */
@@ -144,17 +165,21 @@ export async function complete<Context>(
   interaction: Interaction,
   context?: NoInfer<Context>,
 ): Promise<{ name: string; value: string | number }[]> {
-  const { node, options, unknown } = descend(router.dispatcher.root, interaction, context);
+  const dispatcher = router.dispatcherFor(context);
+  const reached = descend(dispatcher.root, interaction, context);
+  const { node, options, unknown } = reached;
   const option = unknown === undefined ? options.find(({ focused }) => focused) : undefined;
-  const parameter = parametersOf(node.schema, true).find((candidate) => slashName(candidate) === option?.name);
+  const parameter = option && parameterFor(node, option);
   if (!option || !parameter) return [];
-  const values = await valuesFor(node, parameter, String(option.value ?? ""), context);
-  return values
-    .filter(({ length }) => length > 0 && length <= LONGEST_TEXT)
-    .flatMap((name): { name: string; value: string | number }[] => {
-      if (option.type === STRING_TYPE) return [{ name, value: name }];
+  const read = (): Result<unknown, unknown> => readerOf(dispatcher, interaction, reached, context)(node.schema);
+  const offers = await offersFor(node, parameter, String(option.value ?? ""), context, read);
+  return offers
+    .filter(({ value }) => value.length > 0 && value.length <= LONGEST_TEXT)
+    .flatMap(({ value: text, label }): { name: string; value: string | number }[] => {
+      const name = shortened(label || text, LONGEST_TEXT);
+      if (option.type === STRING_TYPE) return [{ name, value: text }];
       // Discord refuses the whole answer if one value is not of the option's type.
-      const value = Number(decimalText(name));
+      const value = Number(decimalText(text));
       return (option.type === INTEGER_TYPE ? Number.isSafeInteger(value) : Number.isFinite(value))
         ? [{ name, value }]
         : [];

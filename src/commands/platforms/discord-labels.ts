@@ -1,6 +1,8 @@
-import { getOwn } from "../../codec/schema/codec.js";
 import { quoted } from "../../diagnostics/escape.js";
+import type { Dispatcher } from "../dispatcher.js";
+import { lookUp, type Translate, type Translations, tableFor } from "../translation.js";
 import type { CommandNode } from "../tree.js";
+import type { Wording } from "../wording.js";
 
 /** By locale, such as `de` or `pt-BR`. */
 type Localized = Record<string, string>;
@@ -18,8 +20,10 @@ export interface Choice {
   name_localizations?: Localized;
 }
 
-/** For each locale, the translation of each name, description or choice that has one. */
-export type Translations = Readonly<Record<string, Readonly<Record<string, string>>>>;
+const LOCALES = (
+  "bg cs da de el en-GB en-US es-419 es-ES fi fr hi hr hu id it ja ko lt nl no pl pt-BR ro ru sv-SE th tr uk vi " +
+  "zh-CN zh-TW"
+).split(" ");
 
 export const MOST_LISTED = 25;
 export const LONGEST_TEXT = 100;
@@ -54,13 +58,44 @@ const textFault =
         ? `${what} is empty`
         : undefined;
 
+/** How texts, names and the catalogue read in one of Discord's locales. */
+interface Language {
+  locale: string;
+  translate: Translate;
+  named: Translate;
+  wording: Wording;
+}
+
 /** Makes the names and descriptions that Discord shows, in every language, and checks them as Discord does. */
 export class Labels {
-  constructor(private readonly translations: Translations = {}) {}
+  private readonly wording: Wording;
+  private readonly languages: Language[];
 
-  described(place: string, name: string, description: string): Described {
-    const names = this.localized(place, name, nameFault);
-    const descriptions = this.localized(place, description, textFault("its description"));
+  /** A router's `es` serves both of Discord's kinds of Spanish. The locales of `extra` must be Discord's own. */
+  constructor(dispatcherFor: (locale?: string) => Dispatcher, extra: Translations = {}) {
+    const stranger = Object.keys(extra).find((locale) => !LOCALES.includes(locale));
+    if (stranger !== undefined) refuse(`the locale ${quoted(stranger)}`, `it has only ${LOCALES.join(", ")}`);
+    const { wording, options } = dispatcherFor();
+    this.wording = wording;
+    this.languages = LOCALES.flatMap((locale) => {
+      const own = tableFor(options.translations, locale) && dispatcherFor(locale).wording;
+      const translate: Translate = (text) => lookUp(extra[locale], text) ?? own?.translate(text) ?? text;
+      // The router's names are for help too, where they may have capitals.
+      const named: Translate = (name) => lookUp(extra[locale], name) ?? own?.translate(name).toLowerCase() ?? name;
+      return own || extra[locale] ? { locale, translate, named, wording: own ?? wording } : [];
+    });
+  }
+
+  /** `key` is the name as the author wrote it. A description that is a function is worded by the catalogue. */
+  described(place: string, name: string, text: string | ((wording: Wording) => string), key = name): Described {
+    const names = this.localized(place, name, nameFault, ({ translate, named }) => {
+      const own = [name, key].find((each) => translate(each) !== each);
+      return own === undefined ? name : named(own);
+    });
+    const description = typeof text === "string" ? this.wording.translate(text) : text(this.wording);
+    const descriptions = this.localized(place, description, textFault("its description"), ({ translate, wording }) =>
+      translate(typeof text === "string" ? text : text(wording)),
+    );
     return {
       name,
       description,
@@ -70,13 +105,13 @@ export class Labels {
   }
 
   choice(place: string, value: string): Choice {
-    const names = this.localized(place, value, textFault("a choice"));
+    const names = this.localized(place, value, textFault("a choice"), ({ translate }) => translate(value));
     return { name: value, value, ...(names && { name_localizations: names }) };
   }
 
   /** A translated name must differ from its neighbours' in that locale, and from their own names. */
   checkDistinct(place: string, siblings: readonly Described[], noun: string): void {
-    for (const locale of ["", ...Object.keys(this.translations)]) {
+    for (const locale of ["", ...this.languages.map((each) => each.locale)]) {
       const names = siblings.flatMap(({ name, name_localizations }) => [
         ...new Set([name, name_localizations?.[locale] ?? name]),
       ]);
@@ -85,10 +120,15 @@ export class Labels {
     }
   }
 
-  private localized(place: string, text: string, faultOf: Fault): Localized | undefined {
-    const translated = Object.entries(this.translations).flatMap(([locale, texts]): [string, string][] => {
-      const own = getOwn(texts, text);
-      return typeof own === "string" ? [[locale, own]] : [];
+  private localized(
+    place: string,
+    text: string,
+    faultOf: Fault,
+    inLanguage: (language: Language) => string,
+  ): Localized | undefined {
+    const translated = this.languages.flatMap((language): [string, string][] => {
+      const own = inLanguage(language);
+      return own === text ? [] : [[language.locale, own]];
     });
     for (const [locale, each] of [["", text] as const, ...translated]) {
       const fault = faultOf(each);

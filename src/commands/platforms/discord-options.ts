@@ -19,7 +19,7 @@ export type ValueOption = Described & Kind & { required: boolean };
 const LONGEST_STRING = 6000;
 
 /** `dry-run` for `dryRun`, and `limits-cpu` for `limits.cpu`. */
-export const slashName = ({ key }: Parameter): string => optionName(key, FORMER_WORD_START).replaceAll(".", "-");
+export const slashName = (key: string): string => optionName(key, FORMER_WORD_START).replaceAll(".", "-");
 
 function kindOf(place: string, { item, repeats }: Parameter, completes: boolean, labels: Labels): Kind {
   const suggesting = completes ? { autocomplete: true as const } : {};
@@ -61,7 +61,7 @@ function kindOf(place: string, { item, repeats }: Parameter, completes: boolean,
 }
 
 /** An option for each argument of a command, the required ones first. */
-export function valueOptions(node: CommandNode, labels: Labels, wording: Wording): ValueOption[] {
+export function valueOptions(node: CommandNode, labels: Labels): ValueOption[] {
   const options = parametersOf(node.schema, true)
     .filter((each) => each.required || isShown(each))
     .map((parameter): ValueOption => {
@@ -69,10 +69,16 @@ export function valueOptions(node: CommandNode, labels: Labels, wording: Wording
       if (key === "") refuse(placeOf(node), "its arguments need names, so `args` must be a struct");
       const place = `option ${quoted(key)} of ${placeOf(node)}`;
       if (open) refuse(place, "an option is one value, and cannot have keys of its own");
-      const description = schema.meta.description || shortened(meaningOf(parameter, wording), LONGEST_TEXT);
+      const description =
+        schema.meta.description || ((wording: Wording) => shortened(meaningOf(parameter, wording), LONGEST_TEXT));
+      const hasDefault = Object.hasOwn(node.definition.defaults ?? {}, path[0] ?? "");
       const completes = path.length === 1 && Object.hasOwn(node.definition.complete ?? {}, path[0] ?? "");
       const kind = kindOf(place, parameter, completes, labels);
-      return { ...labels.described(place, slashName(parameter), description), ...kind, required };
+      return {
+        ...labels.described(place, slashName(key), description, key),
+        ...kind,
+        required: required && !hasDefault,
+      };
     });
   labels.checkDistinct(placeOf(node), options, "option");
   return limited(placeOf(node), options, "options").sort((a, b) => Number(b.required) - Number(a.required));

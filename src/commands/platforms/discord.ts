@@ -6,7 +6,7 @@ import { parametersOf } from "../parameters.js";
 import type { Router } from "../router.js";
 import { ATTACHMENT_TYPE, optionTypes } from "./discord-fields.js";
 import { descend, type Interaction } from "./discord-interactions.js";
-import { fenced, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
+import { fenced, fencedPages, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
 
 export { commands, type SlashCommand, type SlashOptions } from "./discord-definitions.js";
 export {
@@ -92,4 +92,14 @@ export function reply(
   options?: ReplyOptions,
 ): { content: string; allowedMentions: { parse: never[] } } {
   return { content: fenced(message, diagnostics, MESSAGE_LIMIT, options), allowedMentions: { parse: [] } };
+}
+
+/**
+ * A long text, such as help, as code blocks that each fit in a message. Nothing in it can close its block or ping anyone.
+ *
+ * @example
+ * for (const page of discord.pages(bot.help())) await message.reply(page);
+ */
+export function pages(text: string): { content: string; allowedMentions: { parse: never[] } }[] {
+  return fencedPages(text, MESSAGE_LIMIT).map((content) => ({ content, allowedMentions: { parse: [] } }));
 }

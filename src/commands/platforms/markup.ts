@@ -23,7 +23,7 @@ export function markup<T>(
 ): Schema<T> {
   return new Schema(
     scalarCodec({
-      shape: { kind: "custom", pattern, ...(start && { start }) },
+      shape: { kind: "custom", pattern, ...(start && { mayStart: (word: string) => start.test(word) }) },
       expected: (messages) => wordingOf(messages)[label],
       parse(text, node, reader) {
         const value = parse(text);

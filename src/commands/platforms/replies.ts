@@ -36,6 +36,8 @@ export function fitted(
   return shortened(blocks.join("\n\n") + notice(blocks.length), limit);
 }
 
+const [OPEN, CLOSE] = ["```\n", "\n```"];
+
 /** Diagnostics in a Markdown code block that their text can neither close nor ping from. */
 export function fenced(
   text: string,
@@ -45,6 +47,27 @@ export function fenced(
   encode: (text: string) => string = (plain) => plain,
 ): string {
   const defuse = (plain: string): string => encode(withoutMarks(plain));
-  const [open, close] = ["```\n", "\n```"];
-  return open + fitted(text, diagnostics, limit - open.length - close.length, defuse, options) + close;
+  return OPEN + fitted(text, diagnostics, limit - OPEN.length - CLOSE.length, defuse, options) + CLOSE;
+}
+
+/** A text in parts of at most `limit`. A part ends at a line break, or else at a space, and never inside a character or an entity. */
+export function pagesOf(text: string, limit: number): string[] {
+  const pages: string[] = [];
+  for (let rest = text; rest !== ""; ) {
+    const room = rest.slice(0, limit);
+    const ends = [room.lastIndexOf("\n") + 1, room.lastIndexOf(" ") + 1, room.search(/(?:\p{Cs}|&\w{0,3})?$/u)];
+    const end = rest.length <= limit ? limit : (ends.find((at) => at > limit / 2) as number);
+    pages.push(rest.slice(0, end).replace(/^\n+/, "").trimEnd());
+    rest = rest.slice(end);
+  }
+  return pages.filter((page) => page !== "");
+}
+
+/** The same in Markdown code blocks that the text can neither close nor ping from. */
+export function fencedPages(
+  text: string,
+  limit: number,
+  encode: (text: string) => string = (plain) => plain,
+): string[] {
+  return pagesOf(encode(withoutMarks(text)), limit - OPEN.length - CLOSE.length).map((page) => OPEN + page + CLOSE);
 }

@@ -5,7 +5,7 @@ import { explainMessage, type Outcome, unmarked, written } from "../explain.js";
 import type { Router } from "../router.js";
 import { type CodeBlock, insideFences, parseCodeBlock, printCodeBlock } from "./code-block.js";
 import { markup } from "./markup.js";
-import { fenced, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
+import { fenced, fencedPages, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
 
 /** The value of `slack.link`. */
 export interface Link {
@@ -33,6 +33,9 @@ function partsOf(text: string): [target: string, label?: string] {
 const MENTION = /<([@#])(\w+)(?:\|([^<>]*))?>/g;
 const LINK = /<([a-z][a-z\d+.-]{0,32}:[^\s<>|]*)(?:\|([^<>]*))?>/gi;
 
+/** `<!here>`, and a group or a date with the text that stands for it: `<!subteam^S1|@ops>`. */
+const BROADCAST = /<!(\w+)(\^[^<>|]*)?(?:\|([^<>]*))?>/g;
+
 const bareAddress = (url: string): string => url.replace(/^[a-z]+:(?:\/\/|(?!\d))|\/$/gi, "");
 
 /**
@@ -44,7 +47,10 @@ function asTyped(text: string): string {
     const isAutomatic = target.startsWith("tel:") || bareAddress(target) === bareAddress(label);
     return label === "" ? target : isAutomatic ? label : `${label} (${target})`;
   });
-  return unescaped(unlinked);
+  const named = unlinked.replace(BROADCAST, (whole, name: string, id?: string, label?: string) =>
+    id === undefined ? `@${name}` : (label ?? whole),
+  );
+  return unescaped(named);
 }
 
 /** `<@U123>` or `<@U123|name>`, as the user's id. */
@@ -141,4 +147,14 @@ export function explain<Context>(
  */
 export function reply(message: string, diagnostics: readonly Diagnostic[], options?: ReplyOptions): { text: string } {
   return { text: fenced(message, diagnostics, MESSAGE_LIMIT, options, escaped) };
+}
+
+/**
+ * A long text, such as help, as code blocks that each fit in a message. Nothing in it can act as markup.
+ *
+ * @example
+ * for (const page of slack.pages(bot.help())) await say(page);
+ */
+export function pages(text: string): { text: string }[] {
+  return fencedPages(text, MESSAGE_LIMIT, escaped).map((page) => ({ text: page }));
 }

@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { explainMessage, type Outcome } from "../explain.js";
 import type { Router } from "../router.js";
-import { fitted, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
+import { fitted, pagesOf, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
 
 export { type Message, text, textOf, type User, user } from "./telegram-entities.js";
 
@@ -76,6 +76,20 @@ export function reply(
   diagnostics: readonly Diagnostic[],
   options?: ReplyOptions,
 ): { text: string; entities: { type: "pre"; offset: number; length: number }[] } {
-  const text = fitted(message, diagnostics, MESSAGE_LIMIT, (plain) => plain, options);
-  return { text, entities: [{ type: "pre", offset: 0, length: text.length }] };
+  return asCode(fitted(message, diagnostics, MESSAGE_LIMIT, (plain) => plain, options));
 }
+
+/**
+ * A long text, such as help, as code blocks that each fit in a message. Send them without `parse_mode`.
+ *
+ * @example
+ * for (const { text, entities } of telegram.pages(commands.help())) await ctx.reply(text, { entities });
+ */
+export function pages(text: string): ReturnType<typeof reply>[] {
+  return pagesOf(text, MESSAGE_LIMIT).map(asCode);
+}
+
+const asCode = (text: string): ReturnType<typeof reply> => ({
+  text,
+  entities: [{ type: "pre", offset: 0, length: text.length }],
+});

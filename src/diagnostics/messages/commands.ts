@@ -11,8 +11,9 @@ export const commandMessages = {
   stillNeeded: (field: string, meaning: string) => `I still need ${quoted(field)} (${meaning})`,
   inField: (field: string, message: string) => `${quoted(field)}: ${message}`,
   askFor: (field: string, meaning: string) => `what is "${field}" (${meaning})?`,
-  /** Gets the bot's own descriptions and categories, so that help can be in the language of the other messages. */
-  translate: (text: string) => text,
+  helpName: "help",
+  helpSummary: "Explain the commands",
+  helpArgument: "the one to explain",
 
   usageLine: (usage: string) => `usage: ${usage}`,
   aliasesLine: (aliases: readonly string[]) => `aliases: ${aliases.join(", ")}`,

@@ -16,8 +16,13 @@ export const conversation: Family = {
   isInformal: true,
   joinsList,
   // People in a chat mind no letter case, so a choice is taken in any, unless two choices differ only in that.
+  // Keyboards differ in whether they put a variation selector after an emoji.
   sameChoice(text, spellings) {
-    const inAnyCase = (each: string): string => each.normalize().toLowerCase();
+    const inAnyCase = (each: string): string =>
+      each
+        .normalize()
+        .replace(/[\ufe0e\ufe0f]/g, "")
+        .toLowerCase();
     const [same, ...others] = spellings.filter((spelling) => inAnyCase(spelling) === inAnyCase(text));
     return others.length === 0 ? same : undefined;
   },

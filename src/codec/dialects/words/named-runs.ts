@@ -25,7 +25,7 @@ export function extendNamed(
     const entry = given[index];
     if (!entry || Array.isArray(entry)) continue;
     const { runs } = intakeOf(field);
-    if (!runs?.mayStart(unquoted(entry.value) ?? "") || formOf(schema) === "list") continue;
+    if (!runs?.mayStart(unquoted(entry.value) ?? "", reader) || formOf(schema) === "list") continue;
     const at = keyless.findIndex(({ start }) => start >= entry.end);
     const next = keyless[at];
     if (!next || !areAdjacent(entry.value, next.value, reader)) continue;

@@ -26,7 +26,7 @@ export function joinRun(
 ): number {
   const runs = runsOf(schema);
   const first = entries[at] as Entry;
-  if (!runs || at + 1 === entries.length || !runs.mayStart(unquoted(first.value) ?? "")) return at;
+  if (!runs || at + 1 === entries.length || !runs.mayStart(unquoted(first.value) ?? "", reader)) return at;
   const words = wordsFrom(entries, at, runs, reader);
   const fits = (value: Value): boolean => isOfKind(schema, withoutComma(schema, keyless(value), reader).value, reader);
   const failsAlone = (): boolean => !fits(first.value) && !(maySkip && later.length > 0);
@@ -51,6 +51,6 @@ export function startsValue(schema: AnySchema, entries: Entry[], at: number, rea
   const { value } = withoutComma(schema, entries[at] as Entry, reader);
   if (isOfKind(schema, value, reader)) return true;
   const runs = runsOf(schema);
-  if (!runs?.mayStart(unquoted(value) ?? "")) return false;
+  if (!runs?.mayStart(unquoted(value) ?? "", reader)) return false;
   return runIn(schema, wordsFrom(entries, at, runs, reader), reader) !== undefined;
 }

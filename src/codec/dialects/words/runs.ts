@@ -11,8 +11,8 @@ export interface Runs {
   most: number;
   /** Whether the schema asked for such values, by `spoken` or `words`. */
   isAsked: boolean;
-  mayStart(word: string): boolean;
-  mayGoOn(word: string): boolean;
+  mayStart(word: string, reader: Reader): boolean;
+  mayGoOn(word: string, reader: Reader): boolean;
 }
 
 const known = new WeakMap<AnySchema, Runs | null>();
@@ -28,8 +28,8 @@ export function runsOf(schema: AnySchema): Runs | null {
   const runs: Runs = {
     most: Math.max(...shapes.map(({ words = 1 }) => words)),
     isAsked: shapes.some(({ spoken }) => spoken !== false),
-    mayStart: (word) => shapes.some(({ start }) => start?.test(word) ?? true),
-    mayGoOn: (word) => shapes.some(({ further }) => further?.test(word) ?? true),
+    mayStart: (word, { settings }) => shapes.some(({ mayStart }) => mayStart?.(word, settings) ?? true),
+    mayGoOn: (word, { settings }) => shapes.some(({ mayGoOn }) => mayGoOn?.(word, settings) ?? true),
   };
   known.set(schema, shapes.length === 0 || schema.meta.rest ? null : runs);
   return runsOf(schema);
@@ -56,7 +56,7 @@ export function wordsFrom(entries: readonly Entry[], at: number, runs: Runs, rea
     const [last, text] = [words.at(-1), unquoted(value)];
     if (text === undefined || (last && !areAdjacent(last, value, reader))) break;
     // The word after a number may be a misspelt unit.
-    if (last && !runs.mayGoOn(text) && !/\d$/.test(unquoted(last) ?? "")) break;
+    if (last && !runs.mayGoOn(text, reader) && !/\d$/.test(unquoted(last) ?? "")) break;
     words.push(value);
   }
   return words;

@@ -1,6 +1,6 @@
 import { wordNode } from "../../../ast/build.js";
 import type { Value, WordNode } from "../../../ast/nodes.js";
-import { type Diagnostic, errorAt } from "../../../diagnostics/diagnostic.js";
+import { changesOf, type Diagnostic, errorAt } from "../../../diagnostics/diagnostic.js";
 import { quoted } from "../../../diagnostics/escape.js";
 import { isSlipOf } from "../../../diagnostics/slips.js";
 import { type Field, mayBeAbsent } from "../../plan/plan.js";
@@ -15,7 +15,6 @@ import {
   wouldTake,
 } from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
-import { DURATION_SEQUEL } from "../../scalars/spoken-duration.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape, formOf } from "../../schema/shape.js";
 import { between, type Check, corrected, type Doubt, type Loose } from "./doubt.js";
@@ -52,7 +51,7 @@ export function stuckText(field: Field, node: Value, reader: Reader): Doubt | un
 
 /** A scalar's refusal, for words that count as text. One that names the faulty part, as a unit, says it best. */
 function reworded(field: Field, found: Diagnostic, message: string, reader: Reader): Doubt {
-  const whole = found.fix?.find(({ start }) => start === found.start);
+  const whole = changesOf(found)?.find(({ start }) => start === found.start);
   return whole ? corrected(field, whole, message, whole.text, reader) : { field, found };
 }
 
@@ -88,7 +87,7 @@ function meantFor(field: Field, { text, word, reader }: Loose): Doubt | undefine
       : messages.expected([expected], quoted(typed));
   };
   const runs = runsOf(schema);
-  const run = runs?.mayStart(word.text) ? nearRun(field, wordsIn(text, runs.most), message, reader) : undefined;
+  const run = runs?.mayStart(word.text, reader) ? nearRun(field, wordsIn(text, runs.most), message, reader) : undefined;
   if (run) return run;
 
   const choice = choiceMeant(schema, word.text);
@@ -100,7 +99,11 @@ function meantFor(field: Field, { text, word, reader }: Loose): Doubt | undefine
   const stuck = stuckText(field, word, reader);
   if (stuck) return stuck;
   // A name that was typed out, and not picked from the client's list, is no mention.
-  if (/^[@#]\p{L}/u.test(word.text) && !mayBeAbsent(schema) && (baseShape(itemOf(schema)) as Wordy).start?.test("<")) {
+  if (
+    /^[@#]\p{L}/u.test(word.text) &&
+    !mayBeAbsent(schema) &&
+    (baseShape(itemOf(schema)) as Wordy).mayStart?.("<", reader.settings)
+  ) {
     return { field, found: errorAt("invalid-value", word, message(word), messages.pickFromList) };
   }
 
@@ -188,7 +191,7 @@ export const cutShort: Check = (loose) => {
   if (!runs)
     return formOf(field.schema) === "list" ? furtherItem(field, loose) : furtherDigits(field, entry.value, loose);
   // Only another number can follow a whole value, but a bare number may be followed by its unit.
-  if (!DURATION_SEQUEL.test(text.text) && !/^\d+$/.test(typed)) return undefined;
+  if (!runs.mayGoOn(loose.word.text, reader) && !/^\d+$/.test(typed)) return undefined;
   const message = (run: Value): string =>
     reader.messages.valueCutShort(text.text.slice(0, run.end - text.start), typed);
   const doubt = nearRun(field, [entry.value, ...wordsIn(text, runs.most)], message, reader);

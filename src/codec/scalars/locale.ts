@@ -1,0 +1,99 @@
+// How a language writes numbers and units of time. All of it comes from `Intl`, and nothing is asked before it is needed.
+import { stringNode } from "../../ast/build.js";
+import type { Value } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import type { Traits } from "../../grammars/syntax.js";
+
+/** Writers may name any locale, so only so many are kept. */
+const MOST_LOCALES = 200;
+
+/** Works something out once for each locale. */
+export function perLocale<T>(make: (locale: string) => T): (locale: string) => T {
+  const made = new Map<string, T>();
+  return (locale) => {
+    if (made.size > MOST_LOCALES) made.clear();
+    if (!made.has(locale)) made.set(locale, make(locale));
+    return made.get(locale) as T;
+  };
+}
+
+/** For a locale that it lacks, `Intl` would take the machine's own, and read a text differently from host to host. */
+const orEnglish = (locale: string): string[] => [locale.replaceAll("_", "-"), "en"];
+
+const marksOf = perLocale((locale) => {
+  const format = new Intl.NumberFormat(orEnglish(locale));
+  const parts = format.formatToParts(1_234_567.5);
+  const mark = (type: string): string => parts.find((part) => part.type === type)?.value ?? "";
+  // Keyboards have neither the narrow space nor the curly apostrophe that some languages group digits with.
+  const group = mark("group").replace(/\s/, "\\s").replace(/['’]/, "'’");
+  return {
+    decimal: mark("decimal"),
+    digits: Array.from({ length: 10 }, (_, digit) => format.format(digit)),
+    whole: new RegExp(String.raw`^(?:\d+|[1-9]\d{0,2}(?:[${group}]\d{2,3})*[${group}]\d{3})$`),
+    number: new RegExp(String.raw`\d+(?:[.,${group}${mark("decimal")}]\d+)+`, "g"),
+  };
+});
+
+export const decimalMarkOf = (locale: string): string => marksOf(locale).decimal;
+
+/** A syntax with brackets has numbers of its own, in which a comma parts two values and a point is a point. */
+const isLiteral = (node: Value, { flat }: Traits): boolean => node.kind === "number" && !flat;
+
+/** A node's text with its numbers as a program writes them: `1500.5` for `1.500,5` in German. `1.5` stays as it is. */
+export function withPlainMarks(text: string, node: Value, traits: Traits, locale: string): string {
+  if (isLiteral(node, traits)) return text;
+  const { decimal, digits, whole, number } = marksOf(locale);
+  const inAscii = text.replace(/[^\P{Nd}0-9]/gu, (digit) =>
+    digits.includes(digit) ? `${digits.indexOf(digit)}` : digit,
+  );
+  return inAscii.replace(number, (written) => {
+    const [before = "", ...after] = written.split(decimal);
+    const isLocal = whole.test(before) && /^\d*$/.test(after.join(" "));
+    return isLocal ? [before.replace(/\D/g, ""), ...after].join(".") : written;
+  });
+}
+
+/** A printed number with the locale's decimal mark, since `1.234` may be over a thousand there. */
+export function withLocalMarks(node: Value, traits: Traits, locale: string): Value {
+  const text = textOf(node) ?? "";
+  const local = text.replace(".", decimalMarkOf(locale));
+  return local === text || isLiteral(node, traits) ? node : stringNode(local);
+}
+
+const TIME_UNITS = { y: "year", mo: "month", w: "week", d: "day", h: "hour", m: "minute", s: "second" } as const;
+const STYLES = ["long", "short", "narrow"] as const;
+/** One number for each plural form that languages have. */
+const COUNTS = [2, 1, 5, 11, 21, 1.5];
+
+/** The words that a language has around a number of time. */
+export interface TimeWords {
+  /** Each name of a unit with its symbol, the longer forms first. */
+  units: [name: string, symbol: string][];
+  /** What `in` is in `in 2 days`. */
+  leads: string[];
+  /** Whether a unit stands before its number. */
+  isUnitFirst: boolean;
+}
+
+export const timeWordsOf = perLocale((locale): TimeWords => {
+  const words: TimeWords = { units: [], leads: [], isUnitFirst: false };
+  const around = (text: string): string[] => text.split(/\s*\d[\d.,]*\s*/);
+  const digits = { numberingSystem: "latn" };
+  for (const style of STYLES) {
+    // After `in`, a unit may have another ending: `2 Tage`, but `in 2 Tagen`.
+    const relative = new Intl.RelativeTimeFormat(orEnglish(locale), { style, ...digits });
+    for (const [symbol, unit] of Object.entries(TIME_UNITS)) {
+      const plain = new Intl.NumberFormat(orEnglish(locale), { style: "unit", unit, unitDisplay: style, ...digits });
+      for (const count of COUNTS) {
+        const [before = "", after] = around(plain.format(count));
+        const [lead = "", inflected] = around(relative.format(count, unit));
+        words.isUnitFirst ||= after === "" && style === "long";
+        for (const name of [after === "" ? before : after, inflected]) {
+          if (name && /^\p{L}/u.test(name)) words.units.push([name.replace(/\.$/, ""), symbol], [name, symbol]);
+        }
+        if (inflected && /^[\p{L}\p{M} ]+$/u.test(lead)) words.leads.push(lead);
+      }
+    }
+  }
+  return words;
+});
