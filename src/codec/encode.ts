@@ -22,12 +22,15 @@ export interface EncodeOptions {
   width?: number | undefined;
   /** The limits under which the text must decode. */
   limits?: Limits | undefined;
+  /** The `locale` under which the text must decode. Numbers get its decimal mark. */
+  locale?: string | undefined;
 }
 
 /** One way out of a tree, and back. */
 export interface Outlet<Out> {
   name: string;
   traits: Traits;
+  locale?: string | undefined;
   emit(root: GroupNode, writer: Writer): Out;
   readBack(out: Out): Result<unknown, unknown>;
 }
@@ -40,6 +43,7 @@ export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outl
 function firstProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {
   function attempt(mode: WriteMode, places?: Map<Value, Path>): Out {
     const writer = new TreeWriter(outlet.traits, mode, places);
+    writer.locale = outlet.locale;
     try {
       const root = writeRoot(schema, value, writer);
       const out = outlet.emit(root, writer);
@@ -102,12 +106,13 @@ export function prove(value: unknown, result: Result<unknown, unknown>, name: st
  * encode(Deploy, { service: "web", replicas: 3 }); // DEPLOY("web", replicas:3)
  */
 export function encode<S extends AnySchema>(schema: S, value: Infer<S>, options: EncodeOptions = {}): string {
-  const { syntax = command, width, limits } = options;
+  const { syntax = command, width, limits, locale } = options;
   return writeProven(schema, value, {
     name: `the ${syntax.name} syntax`,
     traits: syntax.traits,
+    locale,
     emit: (root, writer) => syntax.print(root, { width, hints: hintsAfter(schema, syntax.traits, writer) }),
-    readBack: (text) => decodeAlong(schema, text, { syntax, limits }, undefined),
+    readBack: (text) => decodeAlong(schema, text, { syntax, limits, locale }, undefined),
   });
 }
 

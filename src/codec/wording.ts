@@ -8,6 +8,7 @@ import { durationWording } from "./scalars/duration.js";
 import { floatWording } from "./scalars/floats.js";
 import { integerWording } from "./scalars/integers.js";
 import { sizeWording } from "./scalars/size.js";
+import { spokenWording } from "./scalars/spoken-duration.js";
 import { urlWording } from "./scalars/url.js";
 
 /** What each scalar says, which stands in its own file. */
@@ -21,6 +22,7 @@ export const scalarMessages = {
   ...durationWording,
   ...integerWording,
   ...sizeWording,
+  ...spokenWording,
   ...urlWording,
 };
 

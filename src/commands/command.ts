@@ -21,6 +21,16 @@ export interface CallDetails {
   warnings: readonly Diagnostic[];
 }
 
+/** A value that completion offers. Where it has a `label`, people see that in its place. */
+export type Offer = string | { value: string; label?: string | undefined };
+
+/** Gives a field's suggestions for what has been typed of it. `args` holds what can be read of the other arguments. */
+type Completer<Args, Context> = (
+  typed: string,
+  context: Context,
+  details: { args: Partial<Args> },
+) => Awaitable<Iterable<Offer>>;
+
 /** One use of a command, for its help. `args` is what follows the command's name, which help puts before it. */
 export type Example = string | { args: string; description?: string };
 
@@ -68,9 +78,12 @@ export interface CommandDefinition<
    */
   resolve?: R & Resolvers<ArgsOf<S>, Context>;
   /** Gives a field's suggestions for what has been typed of it. */
-  complete?: {
-    [K in keyof WithGlobals<ArgsOf<S>, G>]?: (typed: string, context: Context) => Awaitable<Iterable<string>>;
-  };
+  complete?: { [K in keyof WithGlobals<ArgsOf<S>, G>]?: Completer<WithGlobals<ArgsOf<S>, G>, Context> };
+  /**
+   * In a router, gives the value of a field that a message leaves out, such as the author of the message that it
+   * replies to. `undefined` is none.
+   */
+  defaults?: { [K in keyof ArgsOf<S>]?: (context: Context) => ArgsOf<S>[K] | undefined };
   run?: (args: WithGlobals<Resolved<ArgsOf<S>, NoInfer<R>>, G>, context: Context, details: CallDetails) => Output;
 }
 
@@ -82,7 +95,8 @@ export interface Definition extends Presentation {
   provide?: (globals: unknown, context: unknown) => unknown;
   guard?: (context: unknown) => unknown;
   resolve?: Readonly<Record<string, (value: unknown, context: unknown) => unknown>>;
-  complete?: Readonly<Record<string, (typed: string, context: unknown) => Awaitable<Iterable<string>>>>;
+  complete?: Readonly<Record<string, Completer<object, unknown>>>;
+  defaults?: Readonly<Record<string, (context: unknown) => unknown>>;
   run?: (args: unknown, context: unknown, details?: CallDetails) => unknown;
 }
 

@@ -19,6 +19,8 @@ export interface ReportOptions {
   limits?: Limits | undefined;
   /** Replacements for any of the catalogue's messages. */
   messages?: Partial<Messages> | undefined;
+  /** The writer's language, such as `"de"` or `"pt-BR"`. Its units of time and its marks in numbers are read. */
+  locale?: string | undefined;
   /** Makes every warning an error. */
   strict?: boolean | undefined;
 }
@@ -30,6 +32,7 @@ export interface Settings {
   readonly maxItems: number;
   readonly maxDiagnostics: number;
   readonly messages: CoreMessages;
+  readonly locale: string | undefined;
   readonly strict: boolean;
 }
 
@@ -39,19 +42,20 @@ const DEFAULTS: Settings = {
   maxItems: 4 * 2 ** 20,
   maxDiagnostics: 100,
   messages: coreMessages,
+  locale: undefined,
   strict: false,
 };
 
 export function settingsOf(options: ReportOptions | undefined): Settings {
-  if (options === undefined || (options.limits === undefined && options.messages === undefined && !options.strict))
-    return DEFAULTS;
-  const { limits, messages, strict = false } = options;
+  const { limits, messages, locale, strict = false } = options ?? {};
+  if (limits === undefined && messages === undefined && locale === undefined && !strict) return DEFAULTS;
   return {
     maxLength: limits?.maxLength ?? DEFAULTS.maxLength,
     maxDepth: limits?.maxDepth ?? DEFAULTS.maxDepth,
     maxItems: limits?.maxItems ?? DEFAULTS.maxItems,
     maxDiagnostics: limits?.maxDiagnostics ?? DEFAULTS.maxDiagnostics,
     messages: withOverrides(coreMessages, messages),
+    locale,
     strict,
   };
 }

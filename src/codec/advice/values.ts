@@ -8,7 +8,7 @@ import { Failed } from "../schema/codec.js";
 export interface Mendable {
   parse(text: string, node: Value, reader: Reader): unknown;
   /** What the text may have been meant as, by the habits of this kind: `1500` and `1.500` for `1,500`. */
-  respellings?(text: string): string[];
+  respellings?(text: string, reader: Reader): string[];
 }
 
 const LONGEST_MENDED = 200;
@@ -29,7 +29,7 @@ export function offerMending(scalar: Mendable, text: string, node: Value, mark: 
   const error = found[mark];
   if (!error || found.length > mark + 1 || text.length > LONGEST_MENDED) return;
   const plain = /\W/.test(text) ? withoutStrayEnds(withoutLookAlikes(text)) : text;
-  const valid = [plain, ...(scalar.respellings?.(plain) ?? [])].filter(
+  const valid = [plain, ...(scalar.respellings?.(plain, reader) ?? [])].filter(
     (other, at, all) =>
       other !== text && other !== "" && all.indexOf(other) === at && parses(scalar, other, node, reader),
   );

@@ -37,7 +37,8 @@ export function readDirectly(
   options: (MappingOptions & { start?: number | undefined }) | undefined,
 ): unknown {
   const vouched = vouchedAs(syntax);
-  const readers = vouched && readersOf(vouched);
+  // A locale changes what plain digits mean: `1.500` is over a thousand in German.
+  const readers = vouched && options?.locale === undefined ? readersOf(vouched) : undefined;
   if (!readers || schema.meta.optional || schema.meta.defaultValue) return undefined;
   const { whole, finish } = readers.of(schema);
   const settings = settingsOf(options);

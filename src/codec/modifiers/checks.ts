@@ -45,7 +45,8 @@ function violation(
     return { code: "out-of-range", message };
   }
   for (const { predicate, message, pattern } of checks ?? []) {
-    const refusal = refusalOf(predicate, value, pattern && !message ? messages.mustMatch(String(pattern)) : message);
+    const reason = pattern && !message ? messages.mustMatch(String(pattern)) : message;
+    const refusal = refusalOf(predicate, value, reason, messages);
     if (refusal !== undefined) return { code: "invalid-value", message: refusal };
   }
   return undefined;
@@ -58,13 +59,18 @@ function spellBound(value: unknown, bound: number | bigint, messages: CoreMessag
 }
 
 /** Runs a user's check or rule. It gives the message if that fails or throws. */
-export function refusalOf<T>(predicate: (value: T) => unknown, value: T, message: string): string | undefined {
+export function refusalOf<T>(
+  predicate: (value: T) => unknown,
+  value: T,
+  message: string,
+  { translate }: CoreMessages = coreMessages,
+): string | undefined {
   let verdict: unknown;
   try {
     verdict = predicate(value);
   } catch (thrown) {
-    return `${message}: ${reasonOf(thrown)}`;
+    return `${translate(message)}: ${reasonOf(thrown)}`;
   }
   refuseThenable(verdict, "a check or rule");
-  return verdict ? undefined : message;
+  return verdict ? undefined : translate(message);
 }

@@ -17,7 +17,12 @@ export const reworded: Layer = ({ meta: { messages }, read }) =>
         const message = wordingOf(found, messages);
         const { help = "", ...withoutHelp } = found;
         reader.add(
-          message === undefined ? found : { ...(reader.note(generalAdvice).has(help) ? withoutHelp : found), message },
+          message === undefined
+            ? found
+            : {
+                ...(reader.note(generalAdvice).has(help) ? withoutHelp : found),
+                message: reader.messages.translate(message),
+              },
         );
       }
       return value;

@@ -34,7 +34,7 @@ export function viaCodec(inner: Shapes["via"]["inner"], conversion: Conversion):
         return reader.report(
           "invalid-value",
           node,
-          reader.messages.invalidValue(reader.describe(node), reasonOf(thrown)),
+          reader.messages.invalidValue(reader.describe(node), reader.messages.translate(reasonOf(thrown))),
         );
       }
     },

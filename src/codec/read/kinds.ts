@@ -1,20 +1,21 @@
 import { wordNode } from "../../ast/build.js";
 import type { Span, Value } from "../../ast/nodes.js";
 import { isContainer } from "../../ast/query.js";
-import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
+import { changesOf, type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
+import type { Settings } from "../../diagnostics/settings.js";
 import { Failed, type Read } from "../schema/codec.js";
 import type { AnySchema } from "../schema/schema.js";
 import { baseShape, formOf, groupName, isPacked } from "../schema/shape.js";
 import type { Reader } from "./reader.js";
 
-/** What a scalar's shape may say of its words. The patterns only spare the work of refusing what cannot be a value. */
+/** What a scalar's shape may say of its words. The tests only spare the work of refusing what cannot be a value. */
 export interface Wordy {
   /** The most words in one value. */
   words?: number;
-  /** Matches the start of every value. */
-  start?: RegExp;
-  /** Matches every word that can follow the first. */
-  further?: RegExp;
+  /** Holds for the start of every value. */
+  mayStart?(word: string, settings: Settings): boolean;
+  /** Holds for every word that can follow the first. */
+  mayGoOn?(word: string, settings: Settings): boolean;
 }
 
 export const unquoted = (node: Value | undefined): string | undefined =>
@@ -64,7 +65,7 @@ export function isOfKind(schema: AnySchema, node: Value, reader: Reader): boolea
   }
   if (schema.meta.nullable === true && reader.isNull(node)) return true;
   const text = node.kind === "word" ? node.text : "";
-  if (text !== "" && (shape as Wordy).start?.test(text) === false) return false;
+  if (text !== "" && (shape as Wordy).mayStart?.(text, reader.settings) === false) return false;
   return reads(schema.codec.read, node, reader);
 }
 
@@ -91,7 +92,7 @@ export function nearMiss(schema: AnySchema, node: Value, reader: Reader): Diagno
     if (baseShape(kind).kind === "enum") continue;
     const mark = reader.found.length;
     kind.codec.read(node, reader);
-    const found = reader.retract(mark).find((each) => isError(each) && each.fix);
+    const found = reader.retract(mark).find((each) => isError(each) && changesOf(each));
     if (found) return found;
   }
   return undefined;

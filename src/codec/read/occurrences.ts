@@ -74,8 +74,9 @@ export function readAbsent(schema: BareSchema): unknown {
 
 export function reportMissing(schema: BareSchema, span: Span, message: string, reader: Reader): Failed {
   const { messages, description } = schema.meta;
+  const own = (text: string | undefined): string | undefined => text && reader.messages.translate(text);
   const expected = formOf(schema) === "fields" ? undefined : expectation(schema, reader);
-  return reader.report("missing-field", span, messages?.missing ?? message, description ?? expected);
+  return reader.report("missing-field", span, own(messages?.missing) ?? message, own(description) ?? expected);
 }
 
 /** Help that says what kind of value is wanted. */

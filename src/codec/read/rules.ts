@@ -42,7 +42,7 @@ export function checkRules(plan: Plan, value: object, given: Given, scope: Scope
     const [first, ...others] = active;
 
     if (rule.kind === "custom") {
-      const reason = refusalOf(rule.predicate, value as never, rule.message);
+      const reason = refusalOf(rule.predicate, value as never, rule.message, messages);
       if (reason !== undefined) report(uses.at(-1), reason, uses.slice(0, -1));
     } else if (rule.kind === "requires") {
       const subject = active.find(({ field }) => field === fields[0]);

@@ -43,9 +43,9 @@ function userScalar<T>(
   return new Schema(
     scalarCodec({
       shape: { kind: "custom", ...(words > 1 && { words }) },
-      expected: (messages) => expected ?? messages.aValidValue,
+      expected: (messages) => (expected === undefined ? messages.aValidValue : messages.translate(expected)),
       ...(samples?.length && { samples: () => among(...samples) }),
-      ...(help !== undefined && { help: () => help }),
+      ...(help !== undefined && { help: ({ translate }) => translate(help) }),
       jsonSchema: () => jsonSchema ?? { type: "string", ...(samples?.length && { examples: samples.map(print) }) },
       parse,
       print(value, writer) {
@@ -65,7 +65,9 @@ function guarded<T>(parse: Scalar<T>["parse"], help: string | undefined): Scalar
     try {
       return parse(text, node, reader);
     } catch (thrown) {
-      return reader.report("invalid-value", node, reader.messages.invalidValue(quoted(text), reasonOf(thrown)), help);
+      const { invalidValue, translate } = reader.messages;
+      const message = invalidValue(quoted(text), translate(reasonOf(thrown)));
+      return reader.report("invalid-value", node, message, help && translate(help));
     }
   };
 }

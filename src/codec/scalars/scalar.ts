@@ -9,6 +9,7 @@ import type { Reader } from "../read/reader.js";
 import { BLANK, type Codec, Failed, type Read } from "../schema/codec.js";
 import { Schema } from "../schema/schema.js";
 import type { Writer } from "../write/writer.js";
+import { withLocalMarks, withPlainMarks } from "./locale.js";
 
 type Described =
   "shape" | "expected" | "spell" | "samples" | "jsonSchema" | "unordered" | "standsAlone" | "ignoringCase" | "direct";
@@ -38,9 +39,13 @@ export function builtIn<T>(scalar: Scalar<T>): Schema<T> {
   return new Schema(Object.assign(scalarCodec(scalar), { selfContained: true }));
 }
 
+/** The kinds whose digits have the marks of the writer's language. */
+const NUMERIC = ["integer", "float", "duration", "size"];
+
 export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
   const { parse, print, help, takesEmpty = false, respellings: _, ...described } = scalar;
-  const { expected } = scalar;
+  const { expected, shape } = scalar;
+  const hasNumbers = NUMERIC.includes(shape.kind);
   const read: Read<T> = (node, reader) => {
     const text = textOf(node);
     if (text === undefined) {
@@ -51,7 +56,8 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
     if (text === "" && !takesEmpty) return BLANK;
     if (reader.isNone(node)) return reader.mismatch(node, expected(reader.messages), reader.messages.giveOrLeaveOut);
     const mark = reader.found.length;
-    const value = parse(text, node, reader);
+    const locale = hasNumbers ? reader.settings.locale : undefined;
+    const value = parse(locale === undefined ? text : withPlainMarks(text, node, reader.traits, locale), node, reader);
     if (value !== undefined && !(typeof value === "object" && value instanceof Failed)) return value;
     const { messages } = reader;
     const advice = help?.(messages);
@@ -65,7 +71,8 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
     read,
     ...described,
     write(value, writer) {
-      return writer.unlikeNone(print(value, writer) ?? writer.mismatch(expected(coreMessages), value));
+      const node = writer.unlikeNone(print(value, writer) ?? writer.mismatch(expected(coreMessages), value));
+      return hasNumbers && writer.locale !== undefined ? withLocalMarks(node, writer.traits, writer.locale) : node;
     },
   };
 }

@@ -53,6 +53,8 @@ export abstract class Writer extends Memory implements Findings {
   /** Whether the root has been given a name. */
   named = false;
   rootMayBeAbsent = false;
+  /** The language whose decimal mark numbers get. */
+  locale: string | undefined = undefined;
   readonly dialect: Dialect;
 
   constructor(

@@ -2,6 +2,7 @@ import { argvMessages } from "./argv.js";
 import { chatMessages } from "./chat.js";
 import { fieldMessages } from "./fields.js";
 import { flatMessages } from "./flat.js";
+import { languageMessages } from "./language.js";
 import { syntaxMessages } from "./syntax.js";
 import { typedMessages } from "./typed.js";
 
@@ -10,6 +11,7 @@ export type CoreMessages = typeof syntaxMessages &
   typeof typedMessages &
   typeof argvMessages &
   typeof chatMessages &
+  typeof languageMessages &
   typeof fieldMessages;
 
 /** The sections that decoding needs. The others stay out of a bundle that only decodes. */
@@ -19,5 +21,6 @@ export const coreMessages: CoreMessages = {
   ...typedMessages,
   ...argvMessages,
   ...chatMessages,
+  ...languageMessages,
   ...fieldMessages,
 };
