@@ -1,0 +1,128 @@
+// Where in a schema is an offset of a text? Nothing here knows how entries find their fields, for that differs by
+// syntax and by kind. The text is read as `decode` reads it, and the answer comes from what each part was given.
+//
+// Only a leaf of the tree has a place. To ask about a gap, as completion does, put a letter there first.
+import type { GroupNode, Value } from "../../ast/nodes.js";
+import { isContainer, nameOf } from "../../ast/query.js";
+import type { Syntax } from "../../grammars/syntax.js";
+import type { DecodeOptions } from "../decode.js";
+import { mayBeAbsent } from "../plan/plan.js";
+import type { AnySchema } from "../schema/schema.js";
+import { baseShape, formOf, groupName } from "../schema/shape.js";
+import { innerText } from "./inner-text.js";
+import { holds, type Leaf, leavesOf, touches } from "./leaves.js";
+import { chainOf, followReading, type Part, partOf } from "./parts.js";
+
+/** A part with keys, and the group in which they are written. */
+export interface Holder {
+  part: Part;
+  group: GroupNode;
+}
+
+/** What stands at an offset, and what else could. */
+export interface Position {
+  leaf: Leaf;
+  /** The part that the leaf is the key, the name or the value of, if it is any part's. */
+  part: Part | undefined;
+  /** The parts whose value could stand there. There are several in a union, and where optional fields have no keys. */
+  takers: Part[];
+  /** The parts that the leaf is an argument of. There are several where keys are dotted or flattened. */
+  holders: Holder[];
+  /** The syntax that the leaf is written in. */
+  syntax: Syntax<never>;
+  /** Set if that is the syntax of a value, such as an `embedded` one, and not of the whole text. */
+  isInner: boolean;
+}
+
+const isAt = ({ entries }: Part, at: number): boolean => entries.some((entry) => touches(entry, at));
+const isKeyedAt = ({ entries }: Part, at: number): boolean => entries.some(({ key }) => key && holds(key, at));
+
+function innermost(part: Part, at: number): Part[] {
+  const inner = part.parts.filter((each) => isAt(each, at));
+  return inner.length > 0 ? inner.flatMap((each) => innermost(each, at)) : [part];
+}
+
+const hasAsArgument = (node: Value, leaf: Leaf): node is GroupNode =>
+  node.kind === "group" && node.entries.some(({ key, value }) => (key ? holds(key, leaf.start) : value === leaf.node));
+
+function asHolder(part: Part, leaf: Leaf): Holder[] {
+  // Until variants have their tag, it may come as a key.
+  const lacksTag = formOf(part.schema) === "variants" && part.parts.length === 0 && leaf.role === "key";
+  const own = lacksTag ? part.entries.map(({ value }) => value) : [];
+  const tagless = own.filter((node) => node.kind === "group" && node.name === undefined);
+  const containers = /^(?:list|variants)$/.test(formOf(part.schema)) ? tagless : part.containers;
+  const group = containers.find((node) => hasAsArgument(node, leaf));
+  return group ? [{ part, group }] : [];
+}
+
+/** Whether the leaf is the part's whole value, and not something inside it that nothing took. */
+function isValueOf({ schema, entries }: Part, leaf: Leaf, syntax: Syntax<never>): boolean {
+  const { node, parent, entry } = leaf;
+  if (entries.some(({ value }) => value === node || (!isContainer(value) && holds(value, leaf.start)))) return true;
+  const name = groupName(schema);
+  if (parent?.kind !== "group" || !entry) return false;
+  if (entry.key) return name !== undefined && nameOf(entry) === name;
+  // Brackets may wrap one value, as in `retries(3)`, but attributes of other names stand side by side.
+  const takesAny = formOf(schema) === "list" || syntax.traits.root === "attributes";
+  if (!takesAny && parent.entries.find(({ key }) => !key) !== entry) return false;
+  const isUnnamed = (value: Value): boolean => hasAsArgument(value, leaf) && value.name === undefined;
+  return (name !== undefined && parent.name === name) || entries.some(({ value }) => isUnnamed(value));
+}
+
+/** The positional fields from the last one that has a value before the offset, up to the first that needs one. */
+function positionalsAt({ parts }: Part, at: number): Part[] {
+  const open = parts.filter(
+    ({ schema, step, entries }) =>
+      (schema.meta.positional || typeof step === "number") && entries.every(({ key }) => !key),
+  );
+  const last = open.findLastIndex(({ entries: [first] }) => first !== undefined && first.end <= at);
+  const before = open.slice(last, last + 1).filter(({ schema }) => formOf(schema) === "list");
+  const after = open.slice(last + 1);
+  const needed = after.findIndex(({ schema }) => !mayBeAbsent(schema));
+  return [...before, ...(needed < 0 ? after : after.slice(0, needed + 1))];
+}
+
+/** The reading of `entries` leaves no record, but all their values are of one kind. */
+function intoEntries(part: Part, { role, entry }: Leaf): Part {
+  const shape = baseShape(part.schema);
+  const pairs = part.entries.flatMap(({ value }) => (value.kind === "group" ? value.entries : []));
+  if (shape.kind !== "entries" || !entry?.key || !pairs.includes(entry)) return part;
+  const pair = partOf(part, { step: pairs.indexOf(entry), key: undefined, schema: part.schema });
+  const [step, schema] = role === "key" ? [0, shape.key] : [1, shape.value];
+  return partOf(pair, { step, key: undefined, schema }, [entry]);
+}
+
+/** Where in the schema an offset is. It gives nothing for white space, marks, comments and text past the end. */
+export function locate<Input extends string | readonly string[]>(
+  schema: AnySchema,
+  input: Input,
+  at: number,
+  options: DecodeOptions<Input> & { syntax: Syntax<Input> },
+  inside?: Part,
+): Position | undefined {
+  const { syntax } = options;
+  const { root, tree } = followReading(schema, input, options, inside);
+  const leaf = tree && leavesOf(tree).find((each) => holds(each, at));
+  if (!leaf || (tree.kind === "group" && tree.bracket && at >= tree.end)) return undefined;
+
+  const parts = innermost(root, at).map((part) => intoEntries(part, leaf));
+  const isKeyless = leaf.role !== "key" && !leaf.entry?.key;
+  const around = new Set(leaf.role === "key" || isKeyless ? parts.flatMap((part) => chainOf(part, root)) : []);
+  const holders = [...around].flatMap((part) => asHolder(part, leaf));
+  const isHolder = (part: Part): boolean => holders.some((holder) => holder.part === part);
+  const valued = parts.filter((part) => leaf.role !== "key" && !isHolder(part) && isValueOf(part, leaf, syntax));
+  const part = parts.findLast((each) => valued.includes(each) || (isKeyedAt(each, at) && !isHolder(each)));
+
+  const source = typeof input === "string" ? input : input.join(" ");
+  const inner = part && leaf.role === "value" ? innerText(part.schema, leaf.node, source) : undefined;
+  if (inner) {
+    const reading = { ...options, syntax: inner.syntax, start: inner.start };
+    const position = locate(inner.schema, source.slice(0, inner.end), at, reading, part);
+    if (position) return position;
+  }
+  const positionals = isKeyless ? holders.flatMap((holder) => positionalsAt(holder.part, leaf.start)) : [];
+  // A list stands for its items.
+  const isAround = (outer: Part, part: Part): boolean => chainOf(part).includes(outer);
+  const takers = [...positionals, ...valued.filter((part) => !positionals.some((field) => isAround(field, part)))];
+  return { leaf, part, takers, holders, syntax, isInner: inside !== undefined };
+}
