@@ -1,0 +1,1 @@
+export { languageSupport, type RemoteService } from "./extension.js";
