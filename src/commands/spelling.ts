@@ -1,4 +1,4 @@
-import { boolNode, entryOf, groupNode, stringNode, wordNode } from "../ast/build.js";
+import { boolNode, entryOf, groupNode, inBraces, stringNode, wordNode } from "../ast/build.js";
 import type { Entry, Value } from "../ast/nodes.js";
 import { salvage } from "../diagnostics/result.js";
 import type { Hints } from "../grammars/hints.js";
@@ -6,7 +6,11 @@ import { PrintError, type Syntax } from "../grammars/syntax.js";
 
 /** Asks a syntax's printer how it writes the parts of an argument, so that help suits any syntax. */
 export class Spelling {
-  constructor(private readonly syntax: Syntax) {}
+  /** With `isInBraces` it spells the entries of a nested group, which may differ from arguments: `'a': 1` in Python. */
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly isInBraces = false,
+  ) {}
 
   /** What comes before a value: `color:`, `--color `, `color = `. */
   key(key: string): string {
@@ -23,17 +27,30 @@ export class Spelling {
 
   /** A value, in quotes if it needs them. */
   value(text: string): string {
-    if (/^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*$/u.test(text)) return text;
-    const printed = this.reread("x", stringNode(text));
-    return printed ? printed.text.slice(printed.entry.value.start, printed.entry.value.end) : text;
+    const isPlain = !this.syntax.traits.quotesText && /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*$/u.test(text);
+    return isPlain ? text : (this.printed(stringNode(text)) ?? text);
+  }
+
+  bool(value: boolean): string {
+    return this.printed(boolNode(value)) ?? `${value}`;
   }
 
   /** What stands between two arguments. */
   separator(): string {
     const entries = ["a", "b"].map((key) => entryOf(wordNode(key), wordNode("x")));
-    const text = this.syntax.print(groupNode(undefined, entries));
+    const text = this.print(entries);
     const [first, second] = salvage(this.syntax.parse(text))?.entries ?? [];
     return first && second ? text.slice(first.end, second.start) : " ";
+  }
+
+  private printed(value: Value): string | undefined {
+    const printed = this.reread("x", value);
+    return printed?.text.slice(printed.entry.value.start, printed.entry.value.end);
+  }
+
+  private print(entries: Entry[], hints?: Hints): string {
+    const name = this.syntax.traits.root === "command" ? "x" : undefined;
+    return this.syntax.print(groupNode(name, entries), { hints });
   }
 
   private reread(key: string, value: Value, flag = false): { text: string; entry: Entry } | undefined {
@@ -42,8 +59,10 @@ export class Spelling {
       freeTextAfter: undefined,
     };
     try {
-      const text = this.syntax.print(groupNode(undefined, [entryOf(wordNode(key), value)]), { hints });
-      const entry = salvage(this.syntax.parse(text, { hints }))?.entries[0];
+      const own = entryOf(wordNode(key), value);
+      const text = this.print([this.isInBraces ? entryOf(wordNode("x"), inBraces([own])) : own], hints);
+      const first = salvage(this.syntax.parse(text, { hints }))?.entries[0];
+      const entry = this.isInBraces && first?.value.kind === "group" ? first.value.entries[0] : first;
       return entry && { text, entry };
     } catch (thrown) {
       if (thrown instanceof PrintError) return undefined;

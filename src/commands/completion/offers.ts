@@ -1,0 +1,129 @@
+// What a schema has to offer at a position, before any syntax has spelt it.
+import type { GroupNode } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
+import { touches } from "../../codec/locate/leaves.js";
+import type { Holder, Position } from "../../codec/locate/locate.js";
+import { type Part, pathOf } from "../../codec/locate/parts.js";
+import { prefixOf } from "../../codec/read/arguments.js";
+import type { AnySchema } from "../../codec/schema/schema.js";
+import { baseShape, formOf, groupName } from "../../codec/schema/shape.js";
+import type { Path } from "../../diagnostics/diagnostic.js";
+import type { Result } from "../../diagnostics/result.js";
+import { choicesOf, isShown, type Parameter, parameterOf, parametersOf } from "../parameters.js";
+import type { CommandNode } from "../tree.js";
+import { completerOf, offersFor, startsWith } from "../values.js";
+
+/** A value that could be written. A `name` is one that brackets may follow. */
+export interface Offer {
+  kind: "text" | "number" | "bool" | "name";
+  value: string;
+  description?: string | undefined;
+}
+
+/** The command whose `complete` functions are asked, with what they need. */
+export interface Asking {
+  node: CommandNode;
+  context: unknown;
+  /** Decodes what has been typed. */
+  read(): Result<unknown, unknown>;
+}
+
+/** The schemas that may read a value in this one's place: a union's members, and if asked for, a list's item. */
+function alternatives(schema: AnySchema, withItems: boolean): AnySchema[] {
+  const all = new Set([schema]);
+  for (const each of all) {
+    const shape = baseShape(each);
+    if (shape.kind === "union") for (const member of shape.members) all.add(member);
+    else if (shape.kind === "list" && withItems) all.add(shape.item);
+  }
+  return [...all];
+}
+
+export function asParameter({ schema, key = "" }: Pick<Part, "schema" | "key">, path: Path = []): Parameter {
+  return parameterOf(schema, { key, aliases: [], path, schema, required: false }, false);
+}
+
+/** The field whose `complete` function answers for a part: the part itself, or the list that it is in. */
+export function completedField(part: Part, node: CommandNode): Parameter | undefined {
+  const path = pathOf(part).filter((step) => typeof step !== "number");
+  const field = asParameter(part, path);
+  return completerOf(node, field) ? field : undefined;
+}
+
+function namesOf(schema: AnySchema): Offer[] {
+  const shape = baseShape(schema);
+  const name = groupName(schema);
+  if (name !== undefined) return [{ kind: "name", value: name, description: schema.meta.description }];
+  return shape.kind === "variants" ? choicesIn(schema).map((offer) => ({ ...offer, kind: "name" })) : [];
+}
+
+function choicesIn(schema: AnySchema): Offer[] {
+  const shape = baseShape(schema);
+  if (shape.kind === "bool") return ["true", "false"].map((value) => ({ kind: "bool", value }));
+  if (formOf(schema) === "fields") return namesOf(schema);
+  if (shape.kind !== "variants") return choicesOf(schema).map((value) => ({ kind: "text", value }));
+  return [...shape.payloads].flatMap(([value, payload]): Offer[] =>
+    payload?.meta.help?.hidden
+      ? []
+      : [{ kind: payload ? "name" : "text", value, description: payload?.meta.description }],
+  );
+}
+
+/** The values that start with what was typed, or all that a `complete` function gives for it. */
+export async function valuesAt(position: Position, typed: string, asking?: Asking): Promise<Offer[]> {
+  const { leaf, takers, syntax } = position;
+  async function valuesOf(part: Part): Promise<Offer[]> {
+    const schemas = alternatives(part.schema, true);
+    const field = asking && completedField(part, asking.node);
+    if (asking && field) {
+      const kind = /^(?:integer|float)$/.test(baseShape(field.item).kind) ? "number" : "text";
+      const own = await offersFor(asking.node, field, typed, asking.context, asking.read);
+      return own.map(({ value, label }) => ({ kind, value, description: label }));
+    }
+    const isAttribute =
+      syntax.traits.root === "attributes" && part.entries[0]?.value === leaf.parent && !leaf.entry?.key;
+    const offers = schemas.flatMap(leaf.role === "name" || isAttribute ? namesOf : choicesIn);
+    return offers.filter(({ value }) => startsWith(value, typed));
+  }
+  return (await Promise.all(takers.map(valuesOf))).flat();
+}
+
+function isGiven(part: Part, [step, ...deeper]: Path, at: number): boolean {
+  if (step === undefined) return part.entries.some((entry) => !touches(entry, at));
+  return part.parts.some((inner) => inner.step === step && isGiven(inner, deeper, at));
+}
+
+/** Whether a member of a union has the other keys of a group, and the choices that they are given. */
+function suits(member: AnySchema, { entries }: GroupNode, at: number): boolean {
+  const shape = baseShape(member);
+  return entries.every((entry) => {
+    if (shape.kind !== "struct" || !entry.key || touches(entry, at)) return true;
+    const field = shape.plan.routes.get(textOf(entry.key)?.split(".")[0] ?? "")?.schema;
+    return field && (baseShape(field).kind !== "enum" || choicesOf(field).includes(textOf(entry.value) ?? ""));
+  });
+}
+
+function keysIn({ part, group }: Holder, { leaf, syntax }: Position): Parameter[] {
+  const { flat, positional } = syntax.traits;
+  const prefix = prefixOf(group);
+  const needsKeys = !positional || prefix !== "" || group.bracket === "{";
+  const members = alternatives(part.schema, false);
+  const fitting = members.filter((member) => member === part.schema || suits(member, group, leaf.start));
+  const keys = fitting.flatMap((schema) => {
+    const shape = baseShape(schema);
+    if ("plan" in shape) return parametersOf(schema, flat);
+    if (shape.kind !== "variants" || !needsKeys) return [];
+    return [...shape.payloads].flatMap(([key, payload]) => (payload ? asParameter({ key, schema: payload }) : []));
+  });
+  return keys.flatMap((parameter) => {
+    const { key, path, schema, repeats, open } = parameter;
+    const mayRepeat = flat && (repeats || open || schema.meta.count);
+    const isTaken = !mayRepeat && path.length > 0 && isGiven(part, path, leaf.start);
+    const isOffered =
+      isShown(parameter) && schema.meta.deprecated === undefined && (needsKeys || !parameter.positional);
+    return isOffered && !isTaken ? { ...parameter, key: prefix + key } : [];
+  });
+}
+
+/** The keys that may still be given where the position is, whatever has been typed there. */
+export const keysAt = (position: Position): Parameter[] => position.holders.flatMap((each) => keysIn(each, position));
