@@ -11,6 +11,9 @@ const ENTRIES = [
   "commands/index",
   "annotations/index",
   "testing/index",
+  "editor/index",
+  "lsp/index",
+  "codemirror/index",
   "cli/main",
   "cli/own-package",
 ];

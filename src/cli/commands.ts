@@ -64,6 +64,16 @@ const Repl = s.struct({
   history: file.optional().describe("where lines typed at a terminal are kept (default: ~/.argot_history)"),
   noHistory: s.flag().describe("keep no history"),
 });
+const Lsp = s.struct({
+  schema: module.describe("a module that exports a schema or a router; MODULE#Name picks one"),
+  syntax: source.syntax,
+  records: s.flag().describe("take each file as a script of many records"),
+  ...mapping,
+  strict,
+  // VS Code passes these two to every server.
+  stdio: s.flag().help({ hidden: true }),
+  clientProcessId: s.string().optional().help({ hidden: true }),
+});
 const Outline = s.struct({
   files: s.list(file).positional().default([]).describe("default: standard input"),
   attribute: s
@@ -90,6 +100,7 @@ export type ParseArgs = Infer<typeof Parse>;
 export type FixArgs = Infer<typeof Fix>;
 export type FormatArgs = Infer<typeof Format>;
 export type ReplArgs = Infer<typeof Repl>;
+export type LspArgs = Infer<typeof Lsp>;
 export type OutlineArgs = Infer<typeof Outline>;
 export type ApplyArgs = Infer<typeof Apply>;
 
@@ -138,6 +149,17 @@ const repl = defineCommand({
   run: lazily<ReplArgs>(() => import("./repl.js")),
 });
 
+const lsp = defineCommand({
+  description: paragraphs(
+    "serve a language to an editor, on standard input and output",
+    "It needs the packages vscode-languageserver and vscode-languageserver-textdocument. " +
+      "If the module also exports `syntax`, that takes the place of --syntax. A router's guards get its `context`.",
+  ),
+  args: Lsp,
+  examples: ["--schema deploy.mjs --records", "--schema config.mjs --syntax lines"],
+  run: lazily<LspArgs>(() => import("./lsp.js")),
+});
+
 const outline = defineCommand({
   description: paragraphs(
     "list the items of Rust files, with their attributes",
@@ -163,4 +185,4 @@ export const description = paragraphs(
   "The exit status is 0 on success, 1 for bad input, and 2 for bad usage.",
 );
 
-export const commands = { parse, format, fix, repl, outline, apply };
+export const commands = { parse, format, fix, repl, lsp, outline, apply };

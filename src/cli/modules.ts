@@ -28,16 +28,21 @@ export async function loadModule(path: string): Promise<Record<string, unknown>>
   }
 }
 
-const isSchema = (value: unknown): value is AnySchema => value instanceof Schema;
+export const isSchema = (value: unknown): value is AnySchema => value instanceof Schema;
 
-/** The schema for the value of `--schema`: `path#Name`, or else a module's default or only schema. */
-export async function loadSchema(reference: string): Promise<AnySchema> {
+/** What `--schema` names, with all that its module exports: `path#Name`, or else the default or only one that fits. */
+export async function loadExport<T>(
+  reference: string,
+  fits: (value: unknown) => value is T,
+): Promise<[T, Record<string, unknown>]> {
   const [, path = reference, name] = (existsSync(reference) ? null : /^(.+)#([^#]+)$/.exec(reference)) ?? [];
   const exports = await loadModule(path);
-  const names = Object.keys(exports).filter((key) => isSchema(exports[key]));
+  const names = Object.keys(exports).filter((key) => fits(exports[key]));
   const chosen = exports[name ?? (names.length === 1 ? names[0] : undefined) ?? "default"];
-  if (isSchema(chosen)) return chosen;
+  if (fits(chosen)) return [chosen, exports];
   if (names.length === 0) throw new UsageError(cliMessages.noSchema(path), cliMessages.exportSchema);
   if (name === undefined) throw new UsageError(cliMessages.severalSchemas(path), cliMessages.chooseSchema(names));
   throw new UsageError(cliMessages.noSuchSchema(path, name), suggest(name, names, coreMessages));
 }
+
+export const loadSchema = async (reference: string): Promise<AnySchema> => (await loadExport(reference, isSchema))[0];

@@ -1,4 +1,4 @@
-import type { Value } from "../ast/nodes.js";
+import type { GroupNode, Value } from "../ast/nodes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, salvage, stackExhausted, success } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
@@ -8,9 +8,8 @@ import { withSlipsFound } from "./advice/repair/slips.js";
 // Each kind of schema declares its own shape. This lets a compile that starts anywhere see them all.
 import type {} from "./builders.js";
 import { readDirectly } from "./direct/index.js";
-import type { Trail } from "./edit/trail.js";
 import { lastPass } from "./read/passes.js";
-import { type MappingOptions, Reader } from "./read/reader.js";
+import { type Follower, type MappingOptions, Reader } from "./read/reader.js";
 import { allDiagnostics, readRoot } from "./read/root.js";
 import { Failed, partOf } from "./schema/codec.js";
 import { checkSchema } from "./schema/requirements.js";
@@ -53,7 +52,7 @@ export function decodeAlong<S extends AnySchema, Input>(
   schema: S,
   input: Input,
   options: DecodeOptions<Input> | undefined,
-  trail: Trail | undefined,
+  trail: (Follower & { tree: GroupNode | undefined }) | undefined,
 ): Result<Infer<S>> {
   const syntax = options?.syntax ?? (command as unknown as Syntax<Input>);
   checkSchema(schema);

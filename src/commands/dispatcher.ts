@@ -9,6 +9,7 @@ import { conclude, failure, type Result, salvage, success } from "../diagnostics
 import { settingsOf } from "../diagnostics/settings.js";
 import { isSlipOf, respelt } from "../diagnostics/slips.js";
 import { closest } from "../diagnostics/suggest.js";
+import { lexiconOf } from "../grammars/shared/lexicon.js";
 import type { Syntax } from "../grammars/syntax.js";
 import type { Address } from "./address.js";
 import { readWithDefaults } from "./defaults.js";
@@ -90,12 +91,17 @@ export class Dispatcher {
     return this.syntax.traits.root === "command" ? name.start : rest;
   }
 
+  /** Comments may stand before a command's name, unless a prefix must. */
+  pastComments(text: string, from: number): number {
+    return this.address.prefixes.length > 0 ? from : lexiconOf(this.syntax).spaceOutside(text, from);
+  }
+
   /** The names that a message starts with, or nothing if it is meant for someone else. */
   route(input: Input, context: unknown, from = 0): Routed | undefined {
     const { root, address } = this;
     const named =
       typeof input === "string"
-        ? routeText(root, address, input, context, undefined, from)
+        ? routeText(root, address, input, context, undefined, this.pastComments(input, from))
         : routeArray(root, input, context);
     if (!named) return undefined;
     const [{ node, name, rest, next }, syntax] = pastGlobals(named, input, this.syntax, context, this.options);

@@ -7,7 +7,7 @@ export {
   defineCommand,
   type Invocation,
 } from "./command.js";
-export type { Suggestion } from "./complete.js";
+export type { Suggestion } from "./completion/suggest.js";
 export { helpCommand } from "./help-command.js";
 export { type CodeBlock, codeBlock } from "./platforms/code-block.js";
 export * as discord from "./platforms/discord.js";

@@ -28,7 +28,7 @@ function metasAlong(schema: AnySchema, [first, ...others]: Path): Meta[] {
   return [...(field ? metasAlong(field.schema, others) : []), schema.meta];
 }
 
-function parameterOf(root: AnySchema, info: KeyInfo, positional: boolean): Parameter {
+export function parameterOf(root: AnySchema, info: KeyInfo, positional: boolean): Parameter {
   const shape = baseShape(info.schema);
   const item = shape.kind === "list" ? shape.item : info.schema;
   const mayBeScalar = ["union", "standard"].includes(baseShape(item).kind) || isPlainChoice(item);
@@ -66,18 +66,6 @@ export function parametersOf(schema: AnySchema, flat: boolean): Parameter[] {
 }
 
 export const isShown = ({ hidden }: Parameter): boolean => !hidden;
-
-/** The positional parameters that the keyless value at `index` may be for. */
-export function positionalsAt(open: readonly Parameter[], index: number): Parameter[] {
-  let [least, most] = [0, 0];
-  return open.filter(({ required, repeats, schema }) => {
-    if (repeats || schema.meta.rest) most = Number.POSITIVE_INFINITY;
-    const fits = least <= index && index <= most;
-    least += Number(required);
-    most++;
-    return fits;
-  });
-}
 
 /** Whether it is a flag that `--no-` turns off. */
 export const hasNegation = ({ schema }: Parameter): boolean =>

@@ -12,7 +12,8 @@ const ROWS = [
   ["syntaxes", "s"],
   ["records", "sources"],
   ["commands"],
-  ["annotations"],
+  ["annotations", "editor"],
+  ["lsp", "codemirror"],
   ["testing"],
   ["cli", "index.ts"],
 ];

@@ -1,11 +1,15 @@
 import type { Entry } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
+import { locate, type Position } from "../../codec/locate/locate.js";
+import type { Part } from "../../codec/locate/parts.js";
 import { baseShape } from "../../codec/schema/shape.js";
 import { argv } from "../../syntaxes/built-in.js";
-import { choicesOf, isOnByDefault, type Parameter, parametersOf, positionalsAt } from "../parameters.js";
-import { completerOf, startsWith, valuesFor } from "../values.js";
-import { builtInName } from "./built-ins.js";
-import { acceptedBy, asksHelp, type Line, readLine, shownOptions } from "./line.js";
+import { asParameter, completedField, keysAt, valuesAt } from "../completion/offers.js";
+import { isOnByDefault, type Parameter } from "../parameters.js";
+import type { CommandNode } from "../tree.js";
+import { startsWith } from "../values.js";
+import { builtInName, builtIns } from "./built-ins.js";
+import { asksHelp, type Line, readLine, schemaOf, shownOptions } from "./line.js";
 import type { Program } from "./program.js";
 import { decodeLine } from "./read.js";
 import type { Candidate, Candidates } from "./shells.js";
@@ -47,69 +51,59 @@ function optionNames(program: Program, { node, entries }: Line, typed: string): 
   });
 }
 
-/** In `type=bind,sr`, a key of the struct, or the value of one. */
-function insideStruct(fields: readonly Parameter[], kept: string, typed: string): Offer {
-  const sign = typed.indexOf("=") + 1;
-  if (sign === 0) {
-    const keys = fields.filter(({ key, positional }) => !positional && key.startsWith(typed));
-    const found = keys.map(({ key, schema: { meta } }) => ({
-      text: meta.flag ? key : `${key}=`,
-      description: meta.description,
-    }));
-    return { kept, typed, found };
-  }
-  const field = fields.find(({ key, aliases }) => [key, ...aliases].includes(typed.slice(0, sign - 1)));
-  const choices = field ? choicesOf(field.item).filter((choice) => choice.startsWith(typed.slice(sign))) : [];
-  return { kept: kept + typed.slice(0, sign), typed: typed.slice(sign), found: choices.map((text) => ({ text })) };
+/** Where the cursor is among a command's fields, or else among the built-in options. */
+function positionIn(program: Program, { node, args, syntax, rest, entries }: Line): Position | undefined {
+  const at = args.join(" ").length - PROBE.length;
+  const last = entries.at(-1);
+  if (last && builtInName(last))
+    return locate(builtIns(program, [], true), args, at, { syntax: argv, start: last.start });
+  return locate(schemaOf(node), args, at, { syntax, start: rest, limits: program.options.limits });
 }
 
-async function valuesOf(program: Program, line: Line, parameter: Parameter, word: string, from = 0): Promise<Offer> {
-  const { schema, item } = parameter;
-  const mark = schema.meta.split ?? item.meta.split;
-  const start = mark !== undefined && word.includes(mark, from) ? word.lastIndexOf(mark) + mark.length : from;
-  const [kept, typed] = [word.slice(0, start), word.slice(start)];
-  const { kind } = baseShape(item);
-  if (kind === "struct" && mark !== undefined) return insideStruct(parametersOf(item, false), kept, typed);
-
-  const values = await valuesFor(line.node, parameter, typed, program.context, () => decodeLine(program, line));
-  const found = values.map((text) => ({ text }));
+function pathsFor(part: Part, node: CommandNode): Offer["paths"] {
+  const { schema, item } = asParameter(part.key === undefined ? (part.outer ?? part) : part);
   // Any text may be a file's name, unless the field has said what else it is.
-  const guess = !completerOf(line.node, parameter) && kind === "string" ? "file" : undefined;
-  return { kept, typed, found, paths: schema.meta.help?.path ?? item.meta.help?.path ?? guess };
+  const guess = baseShape(item).kind === "string" && !completedField(part, node) ? "file" : undefined;
+  return schema.meta.help?.path ?? item.meta.help?.path ?? guess;
 }
 
-async function atOperand(program: Program, line: Line, last: Entry, typed: string): Promise<Offer> {
-  const { node, entries, word } = line;
-  const commands = word?.start === last.start ? node.visible(program.context) : [];
-  const names = commands.flatMap(({ names, summary }) => {
+function commandNames({ context }: Program, { node }: Line, typed: string): Candidate[] {
+  return node.visible(context).flatMap(({ names, summary }) => {
     const text = names.find((name) => startsWith(name, typed));
     return text === undefined ? [] : { text, description: summary };
   });
-  const open = acceptedBy(program, node).operands.filter(
-    (operand) => operand.positional && !entries.some((entry) => isFor(operand, entry)),
-  );
-  const operands = positionalsAt(open, entries.filter(({ key }) => !key).length - 1);
-  const offers = await Promise.all(operands.map((operand) => valuesOf(program, line, operand, typed)));
-  if (offers.length === 1 && offers[0] && commands.length === 0) return offers[0];
+}
 
-  const found = [...names, ...offers.flatMap((offer) => (offer.kept === "" ? offer.found : []))];
-  const takesOnlyOptions = commands.length + operands.length === 0 && typed === "";
-  const paths = offers.find((offer) => offer.paths)?.paths;
-  return { kept: "", typed, found: takesOnlyOptions ? optionNames(program, line, "") : found, paths };
+/** In `type=bind,sr`, the keys of the struct. */
+function innerKeys(position: Position, typed: string): Candidate[] {
+  return keysAt(position).flatMap(({ key, schema: { meta } }) =>
+    key.startsWith(typed) ? { text: meta.flag ? key : `${key}=`, description: meta.description } : [],
+  );
 }
 
 async function offerFor(program: Program, words: readonly string[]): Promise<Offer> {
   const args = asksHelp(program, words) ? words.slice(1) : words;
   const line = readLine(program, args);
-  const typed = (args.at(-1) ?? "").slice(0, -PROBE.length);
-  const end = args.join(" ").length;
-  const last = line.entries.at(-1);
-  if (!last) return { kept: "", typed, found: [] };
-  if (!last.key) return atOperand(program, line, last, typed);
-  const { operands, own, inherited, builtIn } = acceptedBy(program, line.node);
-  const parameter = [...operands, ...own, ...inherited, ...builtIn].find((each) => isFor(each, last));
-  if (!parameter) return { kept: "", typed, found: last.key.end === end ? optionNames(program, line, typed) : [] };
-  return valuesOf(program, line, parameter, typed, typed.length + PROBE.length - (end - last.value.start));
+  const word = (args.at(-1) ?? "").slice(0, -PROBE.length);
+  const position = positionIn(program, line);
+  if (!position) return { kept: "", typed: word, found: [] };
+  const { leaf, takers, isInner } = position;
+  if (leaf.role === "key" && !isInner) return { kept: "", typed: word, found: optionNames(program, line, word) };
+
+  const from = Math.max(0, leaf.start - (args.join(" ").length - PROBE.length - word.length));
+  const [kept, typed] = [word.slice(0, from), word.slice(from)];
+  const isCommand = line.word?.start === leaf.start && line.node.visible(program.context).length > 0;
+  const isSpare = !isCommand && takers.length === 0 && !leaf.entry?.key && word === "" && !args.includes("--");
+  if (isSpare) return { kept, typed, found: optionNames(program, line, "") };
+
+  const asking = { node: line.node, context: program.context, read: () => decodeLine(program, line) };
+  const values = await valuesAt(position, typed, asking);
+  const found = [
+    ...(isCommand ? commandNames(program, line, typed) : []),
+    ...values.map(({ value, description }) => ({ text: value, description })),
+    ...(isInner ? innerKeys(position, typed) : []),
+  ];
+  return { kept, typed, found, paths: takers.map((part) => pathsFor(part, line.node)).find(Boolean) };
 }
 
 /** What could stand at the end of a command line, as a shell has it: with the program's name, and with quotes. */

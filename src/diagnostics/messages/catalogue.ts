@@ -1,6 +1,7 @@
 import { annotationMessages } from "./annotations.js";
 import { commandMessages } from "./commands.js";
 import { type CoreMessages, coreMessages } from "./core.js";
+import { editorMessages } from "./editor.js";
 import { programMessages } from "./programs.js";
 import { renderingMessages } from "./rendering.js";
 import { secretMessages } from "./secrets.js";
@@ -18,6 +19,7 @@ export type Messages = CoreMessages &
   typeof programMessages &
   typeof secretMessages &
   typeof sourceMessages &
+  typeof editorMessages &
   typeof annotationMessages;
 
 /** The English catalogue, but for what scalars say. */
@@ -28,5 +30,6 @@ export const generalMessages = {
   ...programMessages,
   ...secretMessages,
   ...sourceMessages,
+  ...editorMessages,
   ...annotationMessages,
 };
