@@ -2,10 +2,12 @@ import { mayBeAbsent } from "../plan/plan.js";
 import type { JsonSchema } from "../schema/codec.js";
 import { patternsOf } from "../schema/meta.js";
 import type { AnySchema } from "../schema/schema.js";
+import { baseShape } from "../schema/shape.js";
 import { holdsSecret } from "../secrets/names.js";
 import { jsonSchemaOf } from "../shapes/standard-types.js";
 import { difference } from "../write/difference.js";
 import { objectFor } from "./objects.js";
+import { strictForm } from "./strict.js";
 import { asText, namesFor } from "./texts.js";
 import { jsonOf } from "./values.js";
 
@@ -147,18 +149,45 @@ function variantsFor(
   return all.length === 1 ? (all[0] as JsonSchema) : { anyOf: all };
 }
 
+/** At the root a variant is always an object with one key, since those who take a tool's definition want an object there. */
+function rootVariants(payloads: ReadonlyMap<string, AnySchema | null>, convert: Converter["convert"]): JsonSchema {
+  const empty = { type: "object", properties: {}, additionalProperties: false };
+  const properties = Object.fromEntries(Array.from(payloads, ([tag, own]) => [tag, own ? convert(own) : empty]));
+  const oneKey = payloads.size > 1 ? { minProperties: 1, maxProperties: 1 } : { required: [...payloads.keys()] };
+  return { type: "object", properties, ...oneKey, additionalProperties: false };
+}
+
+/** Options of `toJsonSchema`. */
+export interface JsonSchemaOptions {
+  /**
+   * Gives the subset that strict function calling takes: every key is required, and `null` stands for a field that is
+   * left out. It throws a `TypeError` that names a field which that subset cannot describe.
+   */
+  strict?: boolean | undefined;
+}
+
 /**
  * A schema's arguments as JSON Schema (draft 2020-12), with descriptions and defaults, for tool definitions and forms.
- * `decode` reads the JSON text of what it accepts, as far as JSON Schema can tell: it cannot state a `check`.
+ * The `json` syntax and `fromValue` read what it accepts, as far as JSON Schema can tell: it cannot state a `check`.
  *
  * @example
  * const tool = { name: "forecast", parameters: toJsonSchema(Forecast) };
- * const result = decode(Forecast, call.arguments);
+ * const result = decode(Forecast, call.arguments, { syntax: json });
  */
-export function toJsonSchema(schema: AnySchema): Record<string, unknown> {
+export function toJsonSchema(schema: AnySchema, options?: JsonSchemaOptions): Record<string, unknown> {
   const { convert, definitions } = new Converter();
-  const { $ref, ...own } = convert(schema);
   // Those who take a tool's definition want to see an object at its root.
-  const root = typeof $ref === "string" ? { ...definitions[$ref.slice("#/$defs/".length)], ...own } : own;
-  return Object.keys(definitions).length > 0 ? { ...root, $defs: definitions } : root;
+  const opened = ({ $ref, ...own }: JsonSchema): JsonSchema =>
+    typeof $ref === "string" ? { ...definitions[$ref.slice("#/$defs/".length)], ...own } : own;
+  let root = opened(convert(schema));
+  const shape = baseShape(schema);
+  if (shape.kind === "variants") {
+    const { description } = root;
+    root = { ...rootVariants(shape.payloads, convert), ...(description !== undefined && { description }) };
+  }
+  const members = root.anyOf ?? root.oneOf;
+  if (Array.isArray(members) && members.every((member) => opened(member).type === "object"))
+    root = { type: "object", ...root };
+  if (Object.keys(definitions).length > 0) root = { ...root, $defs: definitions };
+  return options?.strict ? strictForm(root) : root;
 }

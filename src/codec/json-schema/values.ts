@@ -77,12 +77,12 @@ function scalarOf({ codec, meta }: AnySchema, value: unknown): unknown {
   return isText ? (textOf(node) ?? String(value)) : typeof value === "bigint" ? Number(value) : value;
 }
 
-function takes(schema: AnySchema, value: unknown): boolean {
+/** Whether it is one of the schema's values. */
+export function takes(schema: AnySchema, value: unknown): boolean {
   try {
     return written(schema, value) !== undefined;
-  } catch (thrown) {
-    if (thrown instanceof EncodeError) return false;
-    throw thrown;
+  } catch {
+    return false;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import { listedIn, targetOf, typeOf, typesIn } from "../json-schema/keywords.js";
 import { getOwn, isPlainObject, type JsonSchema } from "../schema/codec.js";
 
 /** What Zod hands to the `override` option of its converter. */
@@ -43,12 +44,11 @@ export class Wanted {
 
   /** Whether it takes a value of this type. Undefined if it does not say. */
   takes(value: unknown): boolean | undefined {
-    const type =
-      value === null ? "null" : value instanceof Date ? "date" : Array.isArray(value) ? "array" : typeof value;
+    const type = value instanceof Date ? "date" : typeOf(value);
     const answers = this.options.map((option) => {
       const listed = listedIn(option);
       if (listed) return listed.includes(value);
-      const types = [option.type ?? []].flat();
+      const types = typesIn(option);
       return types.length === 0 ? undefined : types.includes(type) || (type === "number" && types.includes("integer"));
     });
     return answers.includes(undefined) || answers.length === 0 ? undefined : answers.includes(true);
@@ -91,22 +91,10 @@ export class Wanted {
       if (!isPlainObject(schema) || pending.size > MOST_STEPS) continue;
       const { $ref, anyOf, oneOf, allOf } = schema;
       const parts =
-        typeof $ref === "string" ? [this.target($ref)] : schema.type ? undefined : (anyOf ?? oneOf ?? allOf);
+        typeof $ref === "string" ? [targetOf($ref, this.root) ?? {}] : schema.type ? undefined : (anyOf ?? oneOf ?? allOf);
       if (Array.isArray(parts)) for (const part of parts) pending.add(part);
       else options.push(schema);
     }
     return new Wanted(this.root, options);
   }
-
-  private target(reference: string): unknown {
-    const steps = reference.split("/").slice(1);
-    const follow = (part: unknown, step: string): unknown =>
-      getOwn(part ?? {}, step.replaceAll("~1", "/").replaceAll("~0", "~"));
-    return steps.reduce(follow, this.root) ?? {};
-  }
-}
-
-function listedIn(schema: unknown): unknown[] | undefined {
-  if (!isPlainObject(schema)) return undefined;
-  return "const" in schema ? [schema.const] : Array.isArray(schema.enum) ? schema.enum : undefined;
 }
