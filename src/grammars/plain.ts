@@ -4,9 +4,9 @@ import type { Syntax } from "./syntax.js";
 export interface PlainText {
   /**
    * The ASCII characters that may start an unquoted word, and those that may go on with it. Such a word, or a decimal
-   * number, must be read as it stands and without a warning, wherever a value can stand.
+   * number, must be read as it stands and without a warning, wherever a value can stand. With `whole`, only a word that matches it is one.
    */
-  word: { first: RegExp; rest: RegExp };
+  word: { first: RegExp; rest: RegExp; whole?: RegExp };
   /** The words for true and false, where those are not `true` and `false`. */
   booleans?: readonly [whenTrue: string, whenFalse: string] | undefined;
   /** Set where a sign with nothing after it gives empty text. */

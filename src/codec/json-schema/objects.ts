@@ -51,7 +51,7 @@ class Members {
 }
 
 /** A struct whose fields can all be left out can be left out itself. */
-function isRequired(schema: AnySchema): boolean {
+export function isRequired(schema: AnySchema): boolean {
   const shape = writtenShape(schema);
   if (mayBeAbsent(schema) || shape.kind !== "struct") return !mayBeAbsent(schema);
   const { fields, rules } = shape.plan;

@@ -38,7 +38,11 @@ function orNull({ description, ...schema }: JsonSchema): JsonSchema {
   const { anyOf, ...others } = schema;
   const [members, notes] = Array.isArray(anyOf) ? [anyOf as JsonSchema[], others] : [[schema], {}];
   const takesNull = members.some((member) => typesIn(member).includes("null"));
-  return { anyOf: takesNull ? members : [...members, NULL], ...notes, ...(description !== undefined && { description }) };
+  return {
+    anyOf: takesNull ? members : [...members, NULL],
+    ...notes,
+    ...(description !== undefined && { description }),
+  };
 }
 
 /**

@@ -4,14 +4,20 @@ import { textOf } from "../../ast/query.js";
 import { unchanged } from "../direct/direct.js";
 import { Lexicon } from "../direct/lexicon.js";
 import { scalarIn } from "../read/arguments.js";
+import type { Reader } from "../read/reader.js";
 import { BLANK, Failed } from "../schema/codec.js";
 import type { Layer } from "./layer.js";
+
+/** A whole text of `[null]` is a list, and no null in brackets. */
+const isList = (node: Value, { root }: Reader): boolean =>
+  node === root && node.kind === "group" && node.bracket === "[";
 
 /** `nullable`: the syntax's word for nothing, or else `null`, without quotes. */
 export const nullable: Layer = ({ meta, read, write }) => {
   if (!meta.nullable) return undefined;
   return {
-    read: (node, reader) => (reader.isNull(scalarIn(node, reader)) ? null : read(node, reader)),
+    read: (node, reader) =>
+      reader.isNull(isList(node, reader) ? node : scalarIn(node, reader)) ? null : read(node, reader),
     direct({ value, finish, isSwitch }, { tables }) {
       const nothing = new Lexicon([[tables.nullWord, true]]);
       // A lone `null` between the brackets of a name would stand for the whole value, so those are left to the tree.

@@ -1,4 +1,7 @@
+import type { Value } from "../../ast/nodes.js";
+import { isPlainlyJson } from "../advice/json-types.js";
 import { shortInteger } from "../direct/scalars.js";
+import type { Reader } from "../read/reader.js";
 import type { Bounds } from "../schema/meta.js";
 import { type Samples, wholeRange } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
@@ -27,6 +30,24 @@ function wideSamples(least: bigint | undefined, most: bigint | undefined, bounds
   return { from: "bigints", min, max: upper ?? (min > 0n ? min : 0n) + FAR };
 }
 
+/** More digits than any whole number needs that is spelt with an exponent. */
+const MOST_ZEROS = 400;
+
+/** `3.0` or `1e2`, where numbers have a type of their own. Elsewhere the point of `1.000` may part thousands. */
+export function wholeDecimal(node: Value, reader: Reader): bigint | undefined {
+  if (node.kind !== "number" || !(reader.dialect.types || isPlainlyJson(reader))) return undefined;
+  const [, whole, fraction = "", exponent = 0] = /^([-+]?\d+)(?:\.(\d*))?(?:e([-+]?\d+))?$/i.exec(node.text) ?? [];
+  const zeros = Number(exponent) - fraction.length;
+  if (whole === undefined || whole.length + fraction.length + Math.abs(zeros) > MOST_ZEROS) return undefined;
+  const [digits, scale] = [BigInt(whole + fraction), 10n ** BigInt(Math.abs(zeros))];
+  if ((zeros < 0 && digits % scale !== 0n) || !reader.mayStretch()) return undefined;
+  return zeros < 0 ? digits / scale : digits * scale;
+}
+
+/** Another parser has put it in a double, which holds no larger integer exactly. */
+const mayBeRounded = (node: Value): boolean =>
+  "parsed" in node && typeof node.parsed === "number" && !Number.isSafeInteger(node.parsed);
+
 /** `wide` integers are bigints. */
 function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: boolean): Schema<T> {
   const least = Number(min ?? Number.NEGATIVE_INFINITY);
@@ -40,8 +61,9 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
       // Adding 0 turns -0 into 0.
       const small = shortNumber(text, false) + 0;
       if (small >= least && small <= most) return wide ? BigInt(small) : small;
-      const value = Number.isNaN(small) ? anyInteger(text) : BigInt(small);
+      const value = Number.isNaN(small) ? (anyInteger(text) ?? wholeDecimal(node, reader)) : BigInt(small);
       if (value === undefined) return refuseComma(text, node, reader);
+      if (wide && mayBeRounded(node)) return reader.report("out-of-range", node, reader.messages.tooPrecise(text));
       if (fits(value)) return wide ? value : Number(value);
       return reader.report("out-of-range", node, reader.messages.outOfRange(text, String(min), String(max)));
     },

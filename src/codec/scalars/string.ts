@@ -1,5 +1,6 @@
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
+import { doubtJsonType } from "../advice/json-types.js";
 import { anyText } from "../direct/scalars.js";
 import type { JsonSchema } from "../schema/codec.js";
 import type { Bounds } from "../schema/meta.js";
@@ -33,6 +34,7 @@ export function string(): Schema<string> {
     takesEmpty: true,
     parse(text, node, reader) {
       reader.dialect.doubtText?.(node, reader);
+      if (text === "null") doubtJsonType(node, text, reader);
       return isCode(node) ? undefined : text;
     },
     direct: ({ tables }) => anyText(tables),

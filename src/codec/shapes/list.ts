@@ -14,6 +14,7 @@ import { openAt } from "../schema/outline.js";
 import { checkSchema } from "../schema/requirements.js";
 import { type AnySchema, type Infer, Schema } from "../schema/schema.js";
 import { baseShape, formOf, groupName, hasParts, isPacked } from "../schema/shape.js";
+import { callNames } from "./call-names.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
@@ -41,7 +42,7 @@ class Items {
 
   addAll(node: Value): void {
     const { reader } = this;
-    if (!reader.traits.flat) warnOfThousands(node, this.item, reader);
+    if (!reader.traits.flat && reader.dialect.types !== "binding") warnOfThousands(node, this.item, reader);
     const picker = pickerAt(node, reader);
     if (node.kind === "list") {
       for (const inner of node.items) {
@@ -123,10 +124,19 @@ class Items {
     }
   }
 
+  /** Whether the whole text is one of the items, `stop()`, and not some name around them, `RUN(stop)`. */
+  private isLoneCall(group: Arguments): boolean {
+    const { name, entries } = group;
+    if (group !== this.reader.root || name === undefined) return false;
+    const names = callNames(this.item);
+    return names.includes(name) || (names.length > 0 && (entries.length === 0 || this.reader.traits.regular === true));
+  }
+
   /** Whether `(…)` is the list, as in `tags(a, b)`, or its one item, as in `steps(run = "x")`. */
   private holdsItems(group: Arguments): boolean {
     const { item, reader } = this;
     const form = formOf(item);
+    if (this.isLoneCall(group)) return false;
     const isTuple = group.name === undefined && group.bracket === "(";
     // Python writes tuples and sets where a list is wanted.
     const isSequence =

@@ -3,23 +3,25 @@ import { nameOf, textOf } from "../../ast/query.js";
 import { type Arguments, asKeyed, isCall, soleValue } from "../read/arguments.js";
 import { byKey } from "../read/groups.js";
 import type { Reader } from "../read/reader.js";
+import { lostDigits } from "../scalars/floats.js";
 import { anyInteger, decimalText } from "../scalars/numerals.js";
 import { setOwn } from "../schema/codec.js";
 import type { Wanted } from "./standard-types.js";
 
-type Reading = () => unknown;
+/** Makes one of the values that a node may stand for. */
+type Candidate = () => unknown;
 
 /**
- * A node as plain data for another library's schema. Each node has several readings. Those of the type that the
+ * A node as plain data for another library's schema. Each node has several candidates. Those of the type that the
  * schema asks for come first, if it says, and a node moves to the next when the schema refuses one.
  */
 export class Draft {
   readonly children = new Map<string, Draft>();
-  readonly readings: Reading[];
-  /** How many of the readings have a type that the schema asks for. */
+  readonly candidates: Candidate[];
+  /** How many of the candidates have a type that the schema asks for. */
   asked = 0;
   at = 0;
-  /** The first reading that the schema took for its own type, though it refused the value. */
+  /** The first candidate that the schema took for its own type, though it refused the value. */
   ofRightType: number | undefined = undefined;
   settled = false;
 
@@ -33,33 +35,32 @@ export class Draft {
     const text = textOf(node);
     if (depth > reader.settings.maxDepth) {
       reader.report("limit", node, reader.messages.tooDeep(reader.settings.maxDepth));
-      this.readings = [];
+      this.candidates = [];
     } else if (text !== undefined) {
-      const values = reader.isNone(node)
-        ? [null, undefined]
-        : scalarReadings(text, node.kind === "string" || node.kind === "char");
+      const values = reader.isNone(node) ? [null, undefined] : valuesOf(node, text, reader);
       // A single value may be meant for a list.
-      const lists = askedFirst(values, wanted?.item(0)).map((value) => [value]);
+      const items = reader.dialect.types === "binding" ? [] : askedFirst(values, wanted?.item(0));
+      const lists = items.map((value) => [value]);
       const all = askedFirst([...values, ...lists], wanted);
       this.asked = all.filter((value) => wanted?.takes(value)).length;
-      this.readings = all.map((value) => () => value);
+      this.candidates = all.map((value) => () => value);
     } else if (node.kind === "list") {
-      this.readings = [this.items(node.items, reader, depth)];
+      this.candidates = [this.items(node.items, reader, depth)];
     } else if (node.kind === "group") {
-      this.readings = this.groupReadings(node, reader, depth);
-      if (this.readings.length > 1 && wanted)
-        this.readings.sort((a, b) => Number(!wanted.takes(a())) - Number(!wanted.takes(b())));
+      this.candidates = this.groupCandidates(reader.dialect.distinct?.(node, reader) ?? node, reader, depth);
+      if (this.candidates.length > 1 && wanted)
+        this.candidates.sort((a, b) => Number(!wanted.takes(a())) - Number(!wanted.takes(b())));
     } else {
       if (node.kind === "error") reader.adopt(node);
-      this.readings = [() => (node.kind === "bytes" ? node.value : undefined)];
+      this.candidates = [() => (node.kind === "bytes" ? node.value : undefined)];
     }
   }
 
   get value(): unknown {
-    return this.readings[this.at]?.();
+    return this.candidates[this.at]?.();
   }
 
-  private items(nodes: readonly Value[], reader: Reader, depth: number): Reading {
+  private items(nodes: readonly Value[], reader: Reader, depth: number): Candidate {
     // The one value of `retries(3)` may be the whole.
     const wantedAt = (index: number): Wanted | undefined =>
       this.wanted?.takes([]) === false ? this.wanted : this.wanted?.item(index);
@@ -68,9 +69,18 @@ export class Draft {
     return () => drafts.map((draft) => draft.value);
   }
 
-  private groupReadings(group: Arguments, reader: Reader, depth: number): Reading[] {
+  private groupCandidates(group: Arguments, reader: Reader, depth: number): Candidate[] {
     const { entries } = group;
-    if (entries.length === 0) return [() => ({}), () => []];
+    const isBinding = reader.dialect.types === "binding";
+    if (reader.dialect.types && group.bracket === "[")
+      return [
+        this.items(
+          entries.map(({ value }) => value),
+          reader,
+          depth,
+        ),
+      ];
+    if (entries.length === 0) return isBinding && group.bracket ? [() => ({})] : [() => ({}), () => []];
     if (!entries.some(({ key, value }) => key || (value.kind === "group" && value.name !== undefined))) {
       const items = this.items(
         entries.map(({ value }) => value),
@@ -87,7 +97,7 @@ export class Draft {
       reader.mismatch(key ?? value, reader.messages.aKey);
     }
     const sorted = byKey(keyed, group, reader.traits.flat, reader);
-    const isIndexed = [...sorted.keys()].every((name, index) => name === String(index));
+    const isIndexed = !isBinding && [...sorted.keys()].every((name, index) => name === String(index));
     const fitting = this.wanted?.fitting(
       new Map(Array.from(sorted, ([name, [first]]) => [name, first && textOf(first.value)])),
     );
@@ -104,7 +114,9 @@ export class Draft {
     }
     const object = (): unknown => {
       const result = {};
-      for (const [name, child] of this.children) setOwn(result, name, child.value);
+      for (const [name, { value, node }] of this.children) {
+        if (value !== undefined || !reader.isNone(node)) setOwn(result, name, value);
+      }
       return result;
     };
     return isIndexed ? [object, () => Array.from(this.children.values(), (child) => child.value)] : [object];
@@ -118,15 +130,33 @@ function askedFirst(values: readonly unknown[], wanted: Wanted | undefined): unk
   return [...values.filter((value) => wanted?.takes(value)), ...others];
 }
 
+/** The values that a scalar may stand for. Where it has a type of its own, those of that type come first, or alone. */
+function valuesOf(node: Value, text: string, { dialect: { types } }: Reader): unknown[] {
+  const values = scalarValues(text, node.kind === "string" || node.kind === "char");
+  if (!types || node.kind === "word") return values;
+  const number = Number(text);
+  const numbers = Number.isNaN(number) || lostDigits(text, number) ? [] : [number];
+  const isOwn = (value: unknown): boolean =>
+    node.kind === "number"
+      ? typeof value === "number" || typeof value === "bigint"
+      : node.kind === "bool"
+        ? typeof value === "boolean"
+        : value === text || value instanceof Date;
+  const own = [...("parsed" in node ? [node.parsed] : node.kind === "number" ? numbers : []), ...values.filter(isOwn)];
+  return [...new Set(types === "binding" && own.length > 0 ? own : [...own, ...values])];
+}
+
 const BOOL_WORDS = /^(?:(true|yes|on|1)|false|no|off|0)$/i;
 
 /** Text comes first, unless it is unquoted and a number or bool would print exactly as it. */
-function scalarReadings(text: string, isQuoted: boolean): unknown[] {
+function scalarValues(text: string, isQuoted: boolean): unknown[] {
   const others: unknown[] = [];
   const integer = text.length < 400 ? anyInteger(text) : undefined;
   const number = Number(integer ?? decimalText(text) ?? Number.NaN);
   if (Number.isFinite(number) && (integer === undefined || BigInt(number) === integer)) others.push(number);
   if (integer !== undefined) others.push(integer);
+  // A large double is printed with its shortest digits, and then zeros.
+  if (integer !== undefined && String(number) === text && !others.includes(number)) others.push(number);
   const bool = BOOL_WORDS.exec(text);
   if (bool) others.push(bool[1] !== undefined);
   const date = /^\d{4}-\d\d-\d\d(?:T.*(?:Z|[-+]\d\d:\d\d))?$/.test(text) ? new Date(text) : undefined;

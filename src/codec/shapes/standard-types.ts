@@ -91,7 +91,11 @@ export class Wanted {
       if (!isPlainObject(schema) || pending.size > MOST_STEPS) continue;
       const { $ref, anyOf, oneOf, allOf } = schema;
       const parts =
-        typeof $ref === "string" ? [targetOf($ref, this.root) ?? {}] : schema.type ? undefined : (anyOf ?? oneOf ?? allOf);
+        typeof $ref === "string"
+          ? [targetOf($ref, this.root) ?? {}]
+          : schema.type
+            ? undefined
+            : (anyOf ?? oneOf ?? allOf);
       if (Array.isArray(parts)) for (const part of parts) pending.add(part);
       else options.push(schema);
     }

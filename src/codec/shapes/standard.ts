@@ -3,6 +3,7 @@ import { boolNode, entryOf, inBraces, listNode, stringNode, wordNode } from "../
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { errorAt, type Path } from "../../diagnostics/diagnostic.js";
+import { doubtJsonType, isPlainlyJson } from "../advice/json-types.js";
 import { endOf } from "../read/arguments.js";
 import type { Reader } from "../read/reader.js";
 import { refuseComma } from "../scalars/numerals.js";
@@ -21,7 +22,7 @@ declare module "../schema/codec.js" {
 
 type Issue = StandardSchemaV1.Issue;
 
-/** Readings change in all refused nodes at once, so a few rounds settle any size of value. */
+/** Candidates change in all refused nodes at once, so a few rounds settle any size of value. */
 const MOST_ROUNDS = 40;
 
 function validate(schema: StandardSchemaV1, value: unknown): StandardSchemaV1.Result<unknown> {
@@ -32,7 +33,7 @@ function validate(schema: StandardSchemaV1, value: unknown): StandardSchemaV1.Re
     // Zod also gives a promise when a check throws. Its own `safeParse` lets the exception out.
     (schema as { safeParse?(value: unknown): unknown }).safeParse?.(value);
   } catch (thrown) {
-    // The code may have thrown because it expects another type, so the next reading gets its turn.
+    // The code may have thrown because it expects another type, so the next candidate gets its turn.
     const issue = { message: reasonOf(thrown), code: "invalid_type" };
     if (!issue.message.includes("Encountered Promise")) return { issues: [issue] };
   }
@@ -70,7 +71,7 @@ function withInner(issue: Issue): Issue[] {
   return [issue, ...below.flatMap((each) => withInner({ ...each, path: [...pathOf(issue), ...pathOf(each)] }))];
 }
 
-/** Moves each refused node to its next reading, or back to its best. Tells whether any moved. */
+/** Moves each refused node to its next candidate, or back to its best. Tells whether any moved. */
 function revise(root: Draft, issues: readonly Issue[]): boolean {
   const refused = new Map<Draft, boolean>();
   for (const issue of issues.flatMap(withInner)) {
@@ -82,7 +83,7 @@ function revise(root: Draft, issues: readonly Issue[]): boolean {
     const before = draft.at;
     if (!isWrongType) draft.ofRightType ??= draft.at;
     const isPastAsked = draft.asked > 0 && draft.at + 1 >= draft.asked && draft.ofRightType !== undefined;
-    draft.settled = isPastAsked || draft.at + 1 >= draft.readings.length;
+    draft.settled = isPastAsked || draft.at + 1 >= draft.candidates.length;
     draft.at = draft.settled ? (draft.ofRightType ?? 0) : draft.at + 1;
     moved ||= draft.at !== before;
   }
@@ -105,13 +106,22 @@ function natureOf(schema: StandardSchemaV1): Nature {
   return { wanted, forNonsense: wanted ? undefined : validate(schema, Symbol()) };
 }
 
-/** A schema with a fallback refuses nothing, so its fallback is the sign that another reading should have its turn. */
-function pastFallback(schema: StandardSchemaV1, { readings }: Draft, fallback: unknown): unknown {
-  for (const reading of readings.slice(1)) {
-    const result = validate(schema, reading());
+/** A schema with a fallback refuses nothing, so its fallback is the sign that another candidate should have its turn. */
+function pastFallback(schema: StandardSchemaV1, { candidates }: Draft, fallback: unknown): unknown {
+  for (const candidate of candidates.slice(1)) {
+    const result = validate(schema, candidate());
     if (!result.issues && !Object.is(result.value, fallback)) return result.value;
   }
   return fallback;
+}
+
+function doubtTypes({ node, value, children }: Draft, reader: Reader): void {
+  if (children.size === 0) doubtJsonType(node, value, reader);
+  for (const [step, child] of children) {
+    const mark = reader.found.length;
+    doubtTypes(child, reader);
+    reader.nest(mark, Array.isArray(value) ? Number(step) : step);
+  }
 }
 
 function readStandard(schema: StandardSchemaV1, { wanted, forNonsense }: Nature, node: Value, reader: Reader): unknown {
@@ -120,11 +130,13 @@ function readStandard(schema: StandardSchemaV1, { wanted, forNonsense }: Nature,
   if (reader.errors > before || reader.full) return FAILED;
   let result = validate(schema, root.value);
   // A coercing schema would make 0 or false of empty text.
-  if (textOf(node) === "" && (result.issues?.some(isTypeIssue) ?? isZero(result))) return BLANK;
+  if (textOf(node) === "" && reader.dialect.types !== "binding" && (result.issues?.some(isTypeIssue) ?? isZero(result)))
+    return BLANK;
   for (let round = 0; result.issues && round < MOST_ROUNDS && revise(root, result.issues); round++) {
     result = validate(schema, root.value);
   }
   if (!result.issues) {
+    if (isPlainlyJson(reader)) doubtTypes(root, reader);
     const fellBack = forNonsense && !forNonsense.issues && Object.is(result.value, forNonsense.value);
     return fellBack ? pastFallback(schema, root, result.value) : result.value;
   }

@@ -1,6 +1,7 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
+import { doubtJsonType } from "../advice/json-types.js";
 import { directUnion } from "../direct/shapes.js";
 import { reportName } from "../modifiers/named.js";
 import { type Arguments, type Repeats, scalarIn } from "../read/arguments.js";
@@ -169,7 +170,12 @@ function unionCodec(members: readonly AnySchema[]): Codec {
     hasParts: (depth) => depth >= 4 || members.some((member) => hasParts(member, depth + 1)),
     keyHints: (search) => members.flatMap((member) => keyHintsOf(member, search)),
     expected: (messages) => expectedOf(members, messages),
-    read: (node, reader) => readUnion(members, node, reader),
+    read(node, reader) {
+      const mark = reader.found.length;
+      const value = readUnion(members, node, reader);
+      if (reader.found.length === mark) doubtJsonType(node, value, reader);
+      return value;
+    },
     write: (value, writer) => writeUnion(members, value, writer),
     direct: (readers, asWord) => directUnion(members, readers, asWord),
     mapChildren: (change) => unionCodec(members.map(change)),

@@ -5,7 +5,18 @@ import { ownSyntax } from "../described/syntax.js";
 import type { PlainText } from "../plain.js";
 import { printBytes } from "../shared/literals.js";
 import { PrintError, type Syntax } from "../syntax.js";
-import { bytes, isPythonName, STRINGS, scanDottedPath, scanIdentifier, scanWord, text } from "./words.js";
+import {
+  bytes,
+  isPythonName,
+  quotesAt,
+  STRINGS,
+  scanCallName,
+  scanComment,
+  scanGap,
+  scanKeyword,
+  scanWord,
+  text,
+} from "./words.js";
 
 const BOOLEANS = ["True", "False"] as const;
 const PLAIN: PlainText = { word: { first: /[A-Za-z_]/, rest: /\w/ }, booleans: BOOLEANS };
@@ -21,9 +32,13 @@ export const pythonGrammar: Syntax = ownSyntax(PLAIN, {
   quoting: "all",
   booleans: BOOLEANS,
   comments: [{ open: "#" }],
-  words: { name: scanDottedPath, key: scanIdentifier, value: scanWord },
-  traits: { root: "command", positional: true, none: "None" },
-  read: { literals: { "'\"uU": text, bB: bytes, rR: choice(text, bytes) } },
+  words: { name: scanCallName, key: scanKeyword, value: scanWord },
+  traits: { root: "command", positional: true, none: "None", values: "python" },
+  read: {
+    literals: { "'\"uU": text, bB: bytes, rR: choice(text, bytes) },
+    comment: { inside: scanGap, outside: scanComment, firsts: "#\\" },
+    quotesAt,
+  },
   print: { scalar: (node) => (node.kind === "bytes" ? printBytes(node.value) : undefined), check: checkCall },
 });
 
@@ -35,7 +50,7 @@ function checkCall(group: GroupNode): void {
   const seen = new Set<string>();
   for (const { key, value } of entries) {
     const keyword = key && textOf(key);
-    if (keyword === undefined ? seen.size > 0 : seen.has(keyword) || !isPythonName(keyword)) {
+    if (keyword === undefined ? seen.size > 0 : seen.has(keyword) || keyword.includes(".") || !isPythonName(keyword)) {
       throw new PrintError(
         "Python takes each key once, after the positional values, and never a reserved word",
         key ?? value,

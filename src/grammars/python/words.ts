@@ -13,6 +13,7 @@ import {
   sequence,
   spacing,
 } from "../../combinators/index.js";
+import { covers } from "../shared/scans.js";
 
 const KEYWORD =
   "(?:False|None|True|and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield|__debug__)";
@@ -21,23 +22,55 @@ const KEYWORDS = new RegExp(`(?:^|\\.)${KEYWORD}(?:$|\\.)`);
 const scanNameChars = scanner(/[\p{XID_Continue}]*/u);
 const scanNameStart = scanner(/[\p{XID_Start}_]/u);
 
-export const scanIdentifier: Scan = (input, start) =>
+const scanIdentifier: Scan = (input, start) =>
   scanNameStart(input, start) > start ? scanNameChars(input, start) : start;
 
 /** `math.sqrt` */
-export const scanDottedPath: Scan = (input, start) => {
+const scanDottedPath: Scan = (input, start) => {
   let end = scanIdentifier(input, start);
   while (end > start && input[end] === "." && scanIdentifier(input, end + 1) > end + 1)
     end = scanIdentifier(input, end + 1);
   return end;
 };
 
+/** A name whose parts are joined by marks, as tools and their parameters are often named. Python has no such names. */
+function joinedBy(marks: string): Scan {
+  return (input, start) => {
+    let end = scanIdentifier(input, start);
+    while (end > start && marks.includes(input[end] ?? " ") && scanNameChars(input, end + 1) > end + 1)
+      end = scanNameChars(input, end + 1);
+    return end;
+  };
+}
+
+export const scanKeyword: Scan = joinedBy("-.");
+export const scanCallName: Scan = joinedBy("-.:");
+
 /** Whether Python would read this as the same name. It refuses keywords, and compares names in NFKC. */
-export const isPythonName = (name: string): boolean => !KEYWORDS.test(name) && name.normalize("NFKC") === name;
+export const isPythonName = (name: string): boolean =>
+  covers(scanDottedPath, name) && !KEYWORDS.test(name) && name.normalize("NFKC") === name;
 
 const scanNumeral = scanner(/[-+]?(?:0[xX]\w*|\.?\d[\d_]*\.?[\d_]*(?:[eE][-+]?\d)?\w*)/);
 
-export const scanWord: Scan = (input, start) => Math.max(scanNumeral(input, start), scanDottedPath(input, start));
+/** With no bracket after it, `a-b` is a subtraction. */
+export const scanWord: Scan = (input, start) => {
+  const name = scanCallName(input, start);
+  return name > start && input[name] === "(" ? name : Math.max(scanNumeral(input, start), scanDottedPath(input, start));
+};
+
+const DIGITS = "\\d(?:_?\\d)*";
+const NUMERAL = new RegExp(
+  `^[-+]?(?:0x(?:_?[\\da-f])+|0o(?:_?[0-7])+|0b(?:_?[01])+|(?!0[\\d_]*[1-9][\\d_]*$)(?:${DIGITS}(?:\\.(?:${DIGITS})?)?|\\.${DIGITS})(?:e[-+]?${DIGITS})?j?)$`,
+  "i",
+);
+
+/** Whether a word starts as a number, and Python would refuse it. */
+export const isFalseNumeral = (word: string): boolean => scanNumeral(word, 0) > 0 && !NUMERAL.test(word);
+
+export const scanComment: Scan = scanner(/#[^\r\n]*/);
+
+/** A backslash at the end of a line joins it to the next, so it is passed over as a comment is. */
+export const scanGap: Scan = scanner(/#[^\r\n]*|\\(?=[\r\n])/);
 
 /** Python keeps the backslash of an escape that it does not know. */
 const kept = (pattern: RegExp): Escape => [pattern, (match) => `\\${unixLineEnds(match)}`];
@@ -49,15 +82,18 @@ const RAW: Escape[] = [kept(/\r\n|[\s\S]/)];
 
 export const STRINGS: Quoting = { marks: "'\"", escapes: TEXT, otherEscapes: "keep", oneLine: true };
 
+const TRIPLE_QUOTES = { "'''": "'''", '"""': '"""' };
+const LONG_STRINGS: Quoting = { marks: TRIPLE_QUOTES, escapes: TEXT };
+
+/** The quotes that a description cannot list, since they start as others do. */
+export const quotesAt = (): Quoting => LONG_STRINGS;
+
 function withPrefix(prefix: RegExp, escapes: Escape[]): Parser<StringNode | ErrorNode> {
-  const body = choice(
-    quoted({ marks: { "'''": "'''", '"""': '"""' }, escapes }),
-    quoted({ marks: "'\"", escapes, oneLine: true }),
-  );
+  const body = choice(quoted({ marks: TRIPLE_QUOTES, escapes }), quoted({ marks: "'\"", escapes, oneLine: true }));
   return build(sequence([prefix, body]), ([, node], { start }) => (node.kind === "error" ? node : { ...node, start }));
 }
 
-const space = spacing(/#[^\r\n]*/);
+const space = spacing(scanGap);
 
 /** Literals with only space between them are one. */
 function joined(piece: Parser<StringNode | ErrorNode>): Parser<StringNode | ErrorNode> {

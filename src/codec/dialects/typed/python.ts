@@ -1,0 +1,96 @@
+import { listNode } from "../../../ast/build.js";
+import type { GroupNode, Value } from "../../../ast/nodes.js";
+import { nameSpan } from "../../../ast/query.js";
+import { asWarning, errorAt } from "../../../diagnostics/diagnostic.js";
+import { pythonGrammar } from "../../../grammars/python/grammar.js";
+import { isFalseNumeral } from "../../../grammars/python/words.js";
+import { embedded } from "../../modifiers/embedded.js";
+import type { Family } from "../../read/dialect.js";
+import type { Reader } from "../../read/reader.js";
+import { type BareSchema, Failed, partOf, type Shape } from "../../schema/codec.js";
+import { formOf } from "../../schema/outline.js";
+import { writtenCodec } from "../../schema/shape.js";
+import { withoutRepeats } from "./keys.js";
+import { hasType, typeOfNode } from "./types.js";
+
+/** `010` and `0xg` are no numbers in Python, whatever a field makes of them. */
+function doubtNumerals(node: Value, reader: Reader): void {
+  if (node.kind === "list") for (const item of node.items) doubtNumerals(item, reader);
+  else if (node.kind === "group") for (const { value } of node.entries) doubtNumerals(value, reader);
+  else if ((node.kind === "number" || node.kind === "word") && isFalseNumeral(node.text)) {
+    const { notANumeral, writeNumeral } = reader.messages;
+    reader.add(asWarning(errorAt("invalid-value", node, notANumeral(node.text), writeNumeral)));
+  }
+}
+
+/** In `f(a('x'))` Python sees a call of `a`, where other syntaxes see the key `a`. */
+function doubtCallsAsKeys({ entries }: GroupNode, shape: Shape, reader: Reader): void {
+  for (const { key, value } of entries) {
+    if (key || value.kind !== "group" || value.name === undefined) continue;
+    if (shape.kind === "struct" && !shape.plan.routes.has(value.name)) continue;
+    const { callAsKey, writePair } = reader.messages;
+    reader.add(asWarning(errorAt("invalid-value", nameSpan(value), callAsKey(value.name), writePair)));
+  }
+}
+
+function readFields(schema: BareSchema, group: GroupNode, reader: Reader): unknown {
+  const { shape } = schema.codec;
+  const { errors } = reader;
+  doubtCallsAsKeys(group, shape, reader);
+  const distinct = withoutRepeats(group, shape, reader);
+  // A copy must keep its part as the root, or as the group whose name was asked for.
+  if (distinct !== group && (group === reader.root || group === reader.named)) reader.named = distinct;
+  const isSound = reader.errors === errors;
+  const value = schema.read(distinct, reader);
+  return isSound ? value : new Failed(partOf(value));
+}
+
+function readList(schema: BareSchema, item: BareSchema, node: Value, reader: Reader): unknown {
+  // An empty set has no brackets of its own. Among calls, `set` may be the name of one.
+  const isSet = node.kind === "group" && node.name === "set" && node.entries.length === 0 && node !== reader.root;
+  if (isSet && formOf(item) !== "variants") return schema.read(listNode([], node), reader);
+  const mayHoldList = node.kind === "string" && !schema.meta.repeated && /^\[.*\]$/s.test(node.value);
+  if (!mayHoldList || reader.probing || !pythonGrammar.parse(node.value, { limits: reader.settings }).ok)
+    return schema.read(node, reader);
+  const { listInQuotes, leaveQuotesOut } = reader.messages;
+  reader.add(asWarning(errorAt("invalid-value", node, listInQuotes, leaveQuotesOut)));
+  return embedded({ ...schema, meta: { embedded: pythonGrammar } })?.read?.(node, reader);
+}
+
+/** A union gives a value to the members of its own type first, so that `'007'` stays text. */
+function readUnion(schema: BareSchema, members: readonly BareSchema[], node: Value, reader: Reader): unknown {
+  const type = node.kind === "group" || node.kind === "list" ? undefined : typeOfNode(node);
+  const isOwn = (member: BareSchema): boolean =>
+    type === undefined ||
+    hasType({ ...member, codec: writtenCodec(member) }, type) ||
+    (type === "string" && Boolean(member.meta.quoted ?? member.meta.split ?? member.meta.embedded));
+  const mark = reader.found.length;
+  for (const member of members.every(isOwn) ? [] : members.filter(isOwn)) {
+    const value = reader.probe(() => member.read(node, reader));
+    if (!(value instanceof Failed)) return value;
+    reader.retract(mark);
+  }
+  return schema.read(node, reader);
+}
+
+function read(schema: BareSchema, node: Value, reader: Reader): unknown {
+  const { shape, converts, resolve } = schema.codec;
+  if (converts || resolve || schema.meta.flatten !== undefined) return schema.read(node, reader);
+  if (shape.kind === "list") return readList(schema, shape.item, node, reader);
+  if (shape.kind === "union") return readUnion(schema, shape.members, node, reader);
+  const form = formOf(schema);
+  if (form === "fields" && node.kind === "group") return readFields(schema, node, reader);
+  const mark = reader.found.length;
+  const value = schema.read(node, reader);
+  if (form !== "scalar" && form !== "any") return value;
+  if (reader.found.length === mark) doubtNumerals(node, reader);
+  return value;
+}
+
+/** Python's values, which are read generously, with a warning wherever Python would read them otherwise. */
+export const pythonValues: Family = {
+  fits: ({ values }) => values === "python",
+  types: "preferred",
+  distinct: (group, reader) => withoutRepeats(group, undefined, reader),
+  read,
+};
