@@ -1,12 +1,14 @@
 import { attributeArgs, command, lines, loose } from "../grammars/index.js";
 import type { Syntax } from "../grammars/syntax.js";
 import { argv, attribute, chat, logfmt, python } from "../syntaxes/built-in.js";
+import { json } from "../syntaxes/json.js";
 
 /** The values of `--syntax`. */
 export const SYNTAXES = {
   command,
   attribute,
   attributeArgs,
+  json,
   lines,
   logfmt,
   loose,

@@ -1,3 +1,4 @@
+export { fromJsonSchema } from "./json-schema/from.js";
 export { email, ip, uuid } from "./scalars/addresses.js";
 export { bool, flag } from "./scalars/bool.js";
 export { bytes } from "./scalars/bytes.js";

@@ -48,6 +48,8 @@ export interface Traits {
   quoteless?: boolean | undefined;
   /** Whether text always stands in quotes. A bare name, which may be a variable, then gets a warning where text is wanted. */
   quotesText?: boolean | undefined;
+  /** Set where values have types of their own, and are read by the rules of the `json` or the `python` syntax. */
+  values?: "json" | "python" | undefined;
 }
 
 /** A parser and a printer between text and the tree. */
@@ -88,6 +90,7 @@ export const DEFAULT_TRAITS: Readonly<Traits> = {
   informal: undefined,
   quoteless: undefined,
   quotesText: undefined,
+  values: undefined,
 };
 
 /** Thrown by a printer for a node that its syntax cannot carry. `encode` adds the field's name. */

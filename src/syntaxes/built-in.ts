@@ -2,6 +2,7 @@
 import { attributes } from "../codec/dialects/attributes.js";
 import { code } from "../codec/dialects/code.js";
 import { options } from "../codec/dialects/options.js";
+import { pythonValues } from "../codec/dialects/typed/python.js";
 import { conversation, words } from "../codec/dialects/words/family.js";
 import { speaking } from "../codec/read/dialect.js";
 import { type ArgvOptions, argvGrammar } from "../grammars/argv/grammar.js";
@@ -62,4 +63,4 @@ export const logfmt: Syntax = speaking([words], logfmtGrammar);
  * @example
  * decode(s.struct({ city: s.string() }).named("get"), "get(city='Oslo')", { syntax: python });
  */
-export const python: Syntax = speaking([code], pythonGrammar);
+export const python: Syntax = speaking([code, pythonValues], pythonGrammar);

@@ -1,2 +1,3 @@
 export { argv, argvSyntax, attribute, chat, logfmt, python } from "./built-in.js";
 export { defineSyntax, describeSyntax } from "./custom.js";
+export { json } from "./json.js";

@@ -5,6 +5,7 @@ import {
   type DecodeOptions,
   decode,
   describeSyntax,
+  json,
   lines,
   logfmt,
   python,
@@ -22,7 +23,7 @@ import { tripOf } from "../../src/testing/trip.js";
 
 const QUOTES = [{ marks: "\"'", escapes: ["n", "uHHHH"] }, { marks: "`" }];
 
-/** The syntaxes that the direct reader serves: four of the package's, and some that a user might describe. */
+/** The syntaxes that the direct reader serves: five of the package's, and some that a user might describe. */
 export const SERVED: Syntax[] = [
   command,
   python,
@@ -51,6 +52,7 @@ export const SERVED: Syntax[] = [
     booleans: ["yes", "no"],
     traits: { positional: true, bareFlags: true, none: "nil" },
   }),
+  json,
 ];
 
 /** The same syntax with another parser, which the direct reader must not stand in for. */

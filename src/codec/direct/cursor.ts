@@ -189,7 +189,7 @@ export class Cursor {
     if (!this.is(this.peek(), STARTS_WORD)) return this.tables.mayBeEmpty ? "" : undefined;
     const word = this.run(IN_WORD);
     for (const reserved of this.tables.reserved) if (word === reserved) return undefined;
-    return word;
+    return this.tables.wholeWord?.test(word) === false ? undefined : word;
   }
 
   private run(role: number): string {

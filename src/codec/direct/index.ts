@@ -5,6 +5,7 @@ import { settingsOf } from "../../diagnostics/settings.js";
 import { type Vouched, vouchedAs } from "../../grammars/plain.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { layersOf } from "../modifiers/compose.js";
+import { dialectOf } from "../read/dialect.js";
 import type { MappingOptions } from "../read/reader.js";
 import { type BareSchema, FAILED } from "../schema/codec.js";
 import { END } from "./codes.js";
@@ -16,9 +17,12 @@ import { asWord } from "./words.js";
 /** A kind's own way, with what its modifiers add. If one of them has no way, the schema is read as a word. */
 function directOf(schema: BareSchema, readers: Readers): Direct {
   const { codec, meta } = schema;
-  const word = asWord(codec.read, codec.selfContained !== true);
-  let direct: Direct | undefined = codec.direct?.(readers, word) ?? word;
-  for (const layer of layersOf(codec, meta)) direct &&= layer.direct?.(direct, readers);
+  const layers = layersOf(codec, meta);
+  // The innermost layer is the dialect's.
+  const word = asWord((layers[0] ?? codec).read, codec.selfContained !== true);
+  const inDialect = dialectOf(readers.tables.traits).direct?.(schema, readers, word);
+  let direct: Direct | undefined = inDialect ?? codec.direct?.(readers, word) ?? word;
+  for (const layer of layers) direct &&= layer.direct?.(direct, readers);
   return direct ?? asWord(schema.read, true);
 }
 

@@ -22,7 +22,8 @@ function shortNumber(cursor: Cursor, mayHavePoint: boolean): number {
   let scale = 1;
   let code = codes[at] as number;
   for (; isDigit(code); code = codes[++at] as number) value = value * 10 + code - ZERO;
-  if (at === first) return Number.NaN;
+  // Not every syntax reads a number with a leading zero.
+  if (at === first || (at > first + 1 && codes[first] === ZERO)) return Number.NaN;
   if (code === POINT && mayHavePoint && isDigit(codes[at + 1] as number)) {
     for (code = codes[++at] as number; isDigit(code); code = codes[++at] as number) {
       value = value * 10 + code - ZERO;

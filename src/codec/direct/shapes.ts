@@ -57,14 +57,14 @@ function finishItems(finishAt: (index: number) => Finish | undefined): Finish {
 }
 
 export function directList(item: BareSchema, readers: Readers): Direct {
-  const { list, isFlat, rootMayBeList } = readers.tables;
+  const { list, isFlat, rootMayBeList, mayGroupDigits } = readers.tables;
   const { value: take, finish } = readers.of(item);
   if (!take || !list || isFlat) return {};
   const value: Take = (cursor) => {
     const values: unknown[] = [];
     let step = cursor.open(list);
     for (; step === ITEM; step = cursor.next(list)) {
-      const value = values.length > 0 && mayBeThousands(cursor) ? undefined : take(cursor);
+      const value = mayGroupDigits && values.length > 0 && mayBeThousands(cursor) ? undefined : take(cursor);
       if (value === undefined) return undefined;
       values.push(value);
     }

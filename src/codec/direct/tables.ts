@@ -39,6 +39,8 @@ export interface Tables {
   takesKeyless: boolean;
   hasBareFlags: boolean;
   quotesText: boolean;
+  /** Whether the writer may have put a comma between the thousands of a number. */
+  mayGroupDigits: boolean;
   nullWord: string;
   /** The roles of each code. */
   roles: Uint8Array;
@@ -60,6 +62,7 @@ export interface Tables {
   booleans: readonly [whenTrue: string, whenFalse: string];
   /** The words that do not stand for their own text. */
   reserved: readonly string[];
+  wholeWord: RegExp | undefined;
 }
 
 const PUNCTUATION = /^[!-,/:-@[\]^`{-~]$/;
@@ -91,7 +94,7 @@ function hasDistinctMarks(description: Description, { word, traits }: Vouched): 
     ...(isBlank ? [] : [markOf(separator)]),
     ...(groupSign === undefined || signs.map(markOf).includes(markOf(groupSign)) ? [] : [markOf(groupSign)]),
     ...[...calls, ...containers].flatMap(pairOf),
-    ...comments.map(({ open }) => open.charAt(0)),
+    ...new Set(comments.map(({ open }) => open.charAt(0))),
     // Other strings, such as `r"…"`, only have to fail as plain text.
     ...quotes.flatMap(quoteMarks).flatMap(([open]) => (/^\w.*\W$|^[^\0-~]/.test(open) ? [] : open)),
   ];
@@ -106,7 +109,7 @@ export function tablesOf(vouched: Vouched): Tables | undefined {
   const { description, traits, word, booleans = ["true", "false"], mayBeEmpty = false } = vouched;
   const special = [...booleans, ...(traits.none === undefined ? [] : [traits.none])];
   // These dialects read even plain text in a way of their own.
-  const { hasBareWords, isInformal, picker } = dialectOf(traits);
+  const { hasBareWords, isInformal, picker, types } = dialectOf(traits);
   if (!description || hasBareWords || isInformal || picker || traits.verbatim) return undefined;
   if (!hasDistinctMarks(description, vouched) || !special.every((each) => /^[A-Za-z]+$/.test(each))) return undefined;
 
@@ -144,6 +147,7 @@ export function tablesOf(vouched: Vouched): Tables | undefined {
     takesKeyless: traits.positional,
     hasBareFlags: traits.bareFlags,
     quotesText: traits.quotesText === true,
+    mayGroupDigits: types !== "binding",
     nullWord: traits.none ?? "null",
     roles: Uint8Array.from({ length: END + 1 }, (_, code) => roles[code] ?? 0),
     quotes: forAscii((char) => quotings.get(char)),
@@ -160,6 +164,7 @@ export function tablesOf(vouched: Vouched): Tables | undefined {
     tuple: bracketsOf(brackets.tuple),
     list: bracketsOf(brackets.list),
     booleans,
+    wholeWord: word.whole,
     reserved: special.filter((word, at) => word !== ["true", "false"][at]),
   };
 }

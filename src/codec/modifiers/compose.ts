@@ -2,6 +2,7 @@ import type { BareSchema, Codec } from "../schema/codec.js";
 import type { Meta } from "../schema/meta.js";
 import { alone } from "./alone.js";
 import { checks } from "./checks.js";
+import { throughDialect } from "./dialect.js";
 import { embedded } from "./embedded.js";
 import { withFallback } from "./fallback.js";
 import type { Addition } from "./layer.js";
@@ -12,7 +13,19 @@ import { reworded } from "./reworded.js";
 import { split } from "./split.js";
 
 /** From the inside out. */
-const LAYERS = [split, embedded, quoted, checks, nullable, alone, named, optionalNone, reworded, withFallback];
+const LAYERS = [
+  throughDialect,
+  split,
+  embedded,
+  quoted,
+  checks,
+  nullable,
+  alone,
+  named,
+  optionalNone,
+  reworded,
+  withFallback,
+];
 
 /** What the modifiers in use add to a codec, from the inside out. Each has the `read` and `write` so far. */
 export function layersOf(codec: Codec, meta: Meta): (Addition & BareSchema)[] {

@@ -66,7 +66,7 @@ function writeNamed(schema: BareSchema, name: string): Write {
     const node = schema.write(value, writer);
     const { flat, root } = writer.traits;
     const form = formOf(schema);
-    if (flat) return node;
+    if (flat || writer.dialect.isNameless) return node;
     if (node.kind === "group" && hasOwnBrackets(schema)) return asCall(name, node);
     if (!writer.atRoot || root === "arguments") return node;
     if (root === "command" || form !== "scalar") return groupNode(name, argumentsOf(node));

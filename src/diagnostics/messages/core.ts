@@ -5,10 +5,12 @@ import { flatMessages } from "./flat.js";
 import { languageMessages } from "./language.js";
 import { syntaxMessages } from "./syntax.js";
 import { typedMessages } from "./typed.js";
+import { valueMessages } from "./values.js";
 
 export type CoreMessages = typeof syntaxMessages &
   typeof flatMessages &
   typeof typedMessages &
+  typeof valueMessages &
   typeof argvMessages &
   typeof chatMessages &
   typeof languageMessages &
@@ -19,6 +21,7 @@ export const coreMessages: CoreMessages = {
   ...syntaxMessages,
   ...flatMessages,
   ...typedMessages,
+  ...valueMessages,
   ...argvMessages,
   ...chatMessages,
   ...languageMessages,
