@@ -4,6 +4,8 @@ import { decode } from "../codec/decode.js";
 import type { MappingOptions } from "../codec/read/reader.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { concealIn } from "../codec/secrets/conceal.js";
+import { mayShowAsCommand, neighboursIn } from "../codec/secrets/neighbours.js";
+import { guarded } from "../codec/secrets/transcript.js";
 import { asWarning, type Diagnostic, errorAt, withGuess } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, salvage, success } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
@@ -46,6 +48,8 @@ export interface Call extends Origin {
   node: CommandNode;
   /** Keeps the secrets of a message out of diagnostics that `read` did not make. */
   conceal?(diagnostics: readonly Diagnostic[]): Diagnostic[];
+  /** The wording for those. */
+  wording?: Wording;
 }
 
 /** The router has matched the name, which may be an alias or in another case, so the schema need not. */
@@ -123,28 +127,32 @@ export class Dispatcher {
       return { node: helpNode, text, name, read: () => success({ command: node.fullName }) };
     }
     const { limits, messages, locale, unknown, duplicate, strict } = this.options;
-    const options = { syntax, start: this.startOf(route), limits, messages, locale, unknown, duplicate, strict };
+    const given = { syntax, start: this.startOf(route), limits, messages, locale, unknown, duplicate, strict };
+    const options = guarded(node.schema, given, neighboursIn(this.root));
+    const wording = wordingOf(options.messages);
     const decoded = (schema: AnySchema): Result<unknown, unknown> =>
       readWithDefaults(node, schema, context, (each) => decode(each, input, options));
     // A word that is nearly a subcommand may be an argument all the same, if it can be read as one.
     const isMisnamed = (): boolean => slipsName(route, text, context) && !decoded(node.schema).ok;
     if (!node.runs || this.wantsSubcommand(route, text, context) || isMisnamed()) {
       const typed = text.slice(next.start, next.end);
-      const { diagnostics } = this.unknownCommand(node, typed, next, context);
+      const { diagnostics } = this.unknownCommand(node, typed, next, context, wording);
       // What follows a misspelt name may be a secret of the command that was meant.
       const meant = node.child(correctName(node, typed, context) ?? "", context);
-      const start = this.startOf({ ...route, name: next, rest: next.end });
-      return failure(...(meant ? concealIn(meant.schema, input, { syntax, start }, diagnostics) : diagnostics));
+      const shown = mayShowAsCommand(this.root, typed) ? [next] : [];
+      const start = this.startOf({ ...route, name: next, rest: shown.length > 0 ? next.end : next.start });
+      return failure(...concealIn((meant ?? node).schema, input, { ...options, start, shown }, diagnostics));
     }
     const doubt = this.questionMark(route, text);
-    const conceal = (found: readonly Diagnostic[]): Diagnostic[] => concealIn(node.schema, input, options, found);
+    const conceal = (found: readonly Diagnostic[]): Diagnostic[] =>
+      concealIn(node.schema, input, { ...options, isAuthored: true }, found);
     const read = (schema: AnySchema): Result<unknown, unknown> => {
       const result = decoded(schema);
       return doubt
         ? conclude(salvage(result), [...conceal([doubt]), ...result.diagnostics], settingsOf(options))
         : result;
     };
-    return { node, text, name, read, conceal };
+    return { node, text, name, read, conceal, wording };
   }
 
   /** `!clear?` may be a question about the command, and not an order to run it. */
@@ -161,10 +169,16 @@ export class Dispatcher {
     return node.visible(context).length > 0;
   }
 
-  unknownCommand(parent: CommandNode, typed: string, span: Span, context: unknown): Result<never, never> {
-    const { missingCommand, unknownCommand } = this.wording;
+  unknownCommand(
+    parent: CommandNode,
+    typed: string,
+    span: Span,
+    context: unknown,
+    wording = this.wording,
+  ): Result<never, never> {
+    const { missingCommand, unknownCommand } = wording;
     const message = typed === "" ? missingCommand : unknownCommand(typed);
-    const found = errorAt("unknown-command", span, message, this.advice(parent, typed, context));
+    const found = errorAt("unknown-command", span, message, this.advice(parent, typed, context, wording));
     const meant = span.end > span.start ? correctName(parent, typed, context) : undefined;
     if (meant === undefined) return failure(found);
     const changes = [{ start: span.start, end: span.end, text: meant }];
@@ -172,11 +186,11 @@ export class Dispatcher {
   }
 
   /** The nearest name among the commands that the context may see, or else all of them. */
-  advice(parent: CommandNode, typed: string, context: unknown): string | undefined {
+  advice(parent: CommandNode, typed: string, context: unknown, wording = this.wording): string | undefined {
     const meant = correctName(parent, typed, context);
-    if (meant !== undefined) return this.wording.didYouMean(meant);
+    if (meant !== undefined) return wording.didYouMean(meant);
     const visible = parent.visible(context);
-    return visible.length > 0 ? this.wording.validChoices(visible.map(({ shownName }) => shownName)) : undefined;
+    return visible.length > 0 ? wording.validChoices(visible.map(({ shownName }) => shownName)) : undefined;
   }
 
   parse(call: Call | Result<never, never>): Result<Parsed, Partial<Parsed>> {
@@ -203,7 +217,13 @@ export class Dispatcher {
     const entered = await enter(node, result.value, context);
     if (entered instanceof Error) return failed(errorAt("refused", call.name, this.wording.translate(entered.message)));
     if (!entered) return failed(errorAt("unknown-command", call.name, this.wording.noSuchCommand));
-    const [args, failures] = await resolveArguments(node, entered.args, entered.context, call, this.wording);
+    const [args, failures] = await resolveArguments(
+      node,
+      entered.args,
+      entered.context,
+      call,
+      call.wording ?? this.wording,
+    );
     if (failures.length > 0) return failed(...failures);
     const value =
       node === this.helpNode

@@ -89,6 +89,7 @@ export function explanation(dispatcher: Dispatcher, topic: Topic, diagnostics: r
 /** The message with its fixes and guesses made, if nothing is then wrong with it, and if it is short and has nothing secret in it. */
 function correct(dispatcher: Dispatcher, message: string, outcome: Outcome, context: unknown): string | undefined {
   let { diagnostics, start = 0 } = outcome;
+  if (diagnostics.some(({ hidden }) => hidden)) return undefined;
   let text = message.slice(0, outcome.end);
   for (let round = 0; round < MOST_ROUNDS && diagnostics.some(changesOf); round++) {
     const offered = diagnostics.map((found) => ({ ...found, fix: changesOf(found) ?? [] }));
