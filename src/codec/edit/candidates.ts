@@ -1,20 +1,10 @@
-import type { Hints } from "../../grammars/hints.js";
-import type { Syntax } from "../../grammars/syntax.js";
 import { WRITE_MODES } from "../write/writer.js";
+import type { Document } from "./document.js";
 import { PartWriter } from "./fresh.js";
 import { Grafts, PLACEMENTS } from "./grafts.js";
-import type { Layout } from "./layout.js";
+import { idiomOf } from "./idiom.js";
 import { type Part, Planner } from "./planner.js";
-import type { Sites } from "./revision.js";
 import { type Likeness, Splicer } from "./splicer.js";
-
-/** A text, as it was parsed. */
-export interface Document {
-  layout: Layout;
-  sites: Sites;
-  syntax: Syntax;
-  hints: Hints | undefined;
-}
 
 /** One way to make an edit. It throws if the syntax cannot carry it. */
 export type Candidate = () => string;
@@ -27,12 +17,13 @@ const LIKENESSES: readonly Likeness[] = [
 ];
 
 function* plansFor(part: Part, { sites, syntax }: Document, refused: (thrown: unknown) => void): Generator<Grafts> {
+  const idiom = idiomOf(syntax);
   for (const method of ["change", "rewrite"] as const) {
     for (const mode of WRITE_MODES) {
       for (const placement of PLACEMENTS) {
-        const grafts = new Grafts(sites, syntax.traits, placement);
+        const grafts = new Grafts(sites, idiom, placement);
         try {
-          new Planner(grafts, new PartWriter(syntax, mode), syntax.traits)[method](part);
+          new Planner(grafts, new PartWriter(idiom, mode), idiom)[method](part);
         } catch (thrown) {
           refused(thrown);
           break;
@@ -50,9 +41,12 @@ export function* candidatesFor(
   document: Document,
   refused: (thrown: unknown) => void,
 ): Generator<Candidate> {
-  const { layout, syntax, hints } = document;
+  const { layout, comments, editAgain } = document;
   for (const { revision } of plansFor(part, document, refused)) {
-    const splicer = new Splicer(revision, layout, syntax, hints);
+    // Items are first put in order, and those that go lose their comments. What is left is an edit like any other.
+    const rearranged = comments.rearranged(revision);
+    if (editAgain && rearranged !== layout.text) yield () => editAgain(rearranged);
+    const splicer = new Splicer(revision, document);
     for (const likeness of LIKENESSES) yield () => splicer.spliced(likeness);
   }
 }

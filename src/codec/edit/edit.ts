@@ -9,13 +9,20 @@ import { mayBeAbsent } from "../plan/plan.js";
 import type { AnySchema, Infer } from "../schema/schema.js";
 import { baseShape, isPacked, writtenShape } from "../schema/shape.js";
 import { discreetly } from "../secrets/values.js";
+import { difference } from "../write/difference.js";
 import { EncodeError } from "../write/writer.js";
-import { type Candidate, candidatesFor, type Document, reprintsFor } from "./candidates.js";
+import { type Candidate, candidatesFor, reprintsFor } from "./candidates.js";
+import { Comments } from "./comments.js";
+import type { Document } from "./document.js";
+import { idiomOf } from "./idiom.js";
 import { Layout } from "./layout.js";
 import type { Part } from "./planner.js";
 import { Sites } from "./revision.js";
 import { placeOfPart, Trail } from "./trail.js";
 import { valueAt, withDefaults, withValueAt } from "./values.js";
+
+/** Each round puts one more level of nested lists in order. */
+const MOST_ROUNDS = 8;
 
 type Step<T, Key> = T extends object ? (Key extends keyof T ? T[Key] : never) : never;
 
@@ -41,7 +48,7 @@ export function edit<S extends AnySchema, const P extends Path>(
   value: NoInfer<[ValueAt<Infer<S>, P>] extends [never] ? never : ValueAt<Infer<S>, P> | undefined>,
   options: Omit<DecodeOptions, "start"> = {},
 ): Result<string, never> {
-  return discreetly(schema, () => edited(schema, text, path, value, options));
+  return discreetly(schema, () => edited(schema, text, path, value, options, MOST_ROUNDS));
 }
 
 function edited(
@@ -50,6 +57,7 @@ function edited(
   path: Path,
   value: unknown,
   options: DecodeOptions,
+  rounds: number,
 ): Result<string, never> {
   const { syntax = command } = options;
   let hints: Hints | undefined;
@@ -69,6 +77,11 @@ function edited(
     throw new EncodeError(path, "it is required, so it cannot be removed");
   const isAbsent = path.length > 0 && trail.at(path)?.entries.length === 0;
   if (value === undefined && original.ok && (isAbsent || valueAt(before, path) === undefined)) return success(text);
+  // A bad value that has fallen back to this one is not this one.
+  const isSound =
+    original.ok && !original.diagnostics.some(({ code }) => code === "invalid-value" || code === "out-of-range");
+  const isGiven = reach === 0 || trail.at(path.slice(0, reach))?.entries.length;
+  if (isSound && isGiven && !difference(value, valueAt(before, path))) return success(text);
   const after = withValueAt(before, path, value);
 
   /** The part that is `depth` steps along the path. */
@@ -96,7 +109,15 @@ function edited(
 
   // Rewriting more than the edit asks for would make another mistake vanish, along with what was meant by it.
   const others = errors.filter((found) => path.some((step, at) => found.path[at] !== step));
-  const document: Document = { layout: new Layout(text), sites: new Sites(trail.tree), syntax, hints };
+  const layout = new Layout(text);
+  const comments = new Comments(layout, syntax, trail.tree);
+  function again(rearranged: string): string {
+    const result = edited(schema, rearranged, path, value, options, rounds - 1);
+    if (!result.ok) throw new EncodeError(path, "its items cannot stand in that order");
+    return result.value;
+  }
+  const editAgain = rounds > 0 ? again : undefined;
+  const document: Document = { layout, sites: new Sites(trail.tree), syntax, hints, comments, editAgain };
   function* candidates(): Generator<Candidate> {
     for (let depth = reach; depth >= (others.length > 0 ? reach : 0); depth--) {
       yield* candidatesFor(partAt(depth), document, refused);
@@ -107,7 +128,7 @@ function edited(
   }
 
   const tried = new Set<string>();
-  for (const candidate of candidates()) {
+  for (const candidate of withLineEndsOf(layout, candidates())) {
     try {
       const result = candidate();
       if (tried.has(result)) continue;
@@ -128,6 +149,14 @@ function edited(
   throw refusal;
 }
 
+/** Each candidate is first tried with the text's own line ends. One that is part of a value must stay as it is. */
+function* withLineEndsOf(layout: Layout, candidates: Iterable<Candidate>): Generator<Candidate> {
+  for (const candidate of candidates) {
+    if (layout.lineBreak !== "\n") yield () => layout.withOwnLineEnds(candidate());
+    yield candidate;
+  }
+}
+
 /** The last resort, which keeps only the text around a command. It must not cost other readers their keys. */
 function encodedOver(
   { layout, sites, syntax }: Document,
@@ -139,12 +168,9 @@ function encodedOver(
   const { start, end } = sites.root;
   const isStranger = ({ code }: Diagnostic): boolean => code === "unknown-field";
   const { diagnostics } = decode(schema, layout.text, { ...options, unknown: "error" });
-  if (
-    diagnostics.filter(isError).some(isStranger) ||
-    (syntax.traits.root === "attributes" && sites.root.entries.length > 1)
-  )
+  if (diagnostics.filter(isError).some(isStranger) || (idiomOf(syntax).isAttributes && sites.root.entries.length > 1))
     throw new EncodeError([], "the whole text would be replaced; use `encode` for that");
-  return syntax.traits.root === "command" ? layout.spliced([{ start, end, text }]) : text;
+  return idiomOf(syntax).isCommand ? layout.spliced([{ start, end, text }]) : text;
 }
 
 function canRemove(trail: Trail, path: Path): boolean {

@@ -2,14 +2,13 @@ import { entryOf, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
-import type { Syntax, Traits } from "../../grammars/syntax.js";
 import { type AnySchema, Schema } from "../schema/schema.js";
 import { formOf, isPacked } from "../schema/shape.js";
 import { record } from "../shapes/maps.js";
 import { struct } from "../shapes/struct.js";
 import { writeRoot } from "../write/root.js";
-import { TreeWriter } from "../write/tree-writer.js";
 import { EncodeError, type WriteMode, type Writer, wordOrString } from "../write/writer.js";
+import type { Idiom } from "./idiom.js";
 
 /** The key that a part is to have. */
 export interface Label {
@@ -21,17 +20,10 @@ export interface Label {
 
 /** Writes the entries for one part of a value. */
 export class PartWriter {
-  /** Whether the syntax has no brackets for a list, and so repeats its key. */
-  readonly repeatsKeys: boolean;
-  private readonly traits: Traits;
-
   constructor(
-    { traits, description }: Syntax,
+    private readonly idiom: Idiom,
     private readonly mode: WriteMode,
-  ) {
-    this.traits = traits;
-    this.repeatsKeys = traits.flat || (description !== undefined && description.brackets?.list === undefined);
-  }
+  ) {}
 
   /** The schema that writes a value in the form that its entries have now. A later mode leaves that to the schema. */
   inFormOf(schema: AnySchema, entries: readonly Entry[]): AnySchema {
@@ -44,13 +36,13 @@ export class PartWriter {
   }
 
   root(schema: AnySchema, value: unknown): Entry[] {
-    return writeRoot(schema, value, new TreeWriter(this.traits, this.mode)).entries;
+    return writeRoot(schema, value, this.idiom.writer(this.mode)).entries;
   }
 
   keyless(path: Path, schema: AnySchema, value: unknown): Entry[] {
     const writer = this.writerAt(path);
     const node = schema.write(value, writer);
-    if (!this.traits.flat) return [keyless(node)];
+    if (this.idiom.hasBrackets) return [keyless(node)];
     const nodes = node.kind === "list" ? node.items : [node];
     if (nodes.some(isContainer)) writer.refuse("in a flat syntax it needs a key");
     return nodes.map(keyless);
@@ -60,19 +52,19 @@ export class PartWriter {
   keyed(path: Path, schema: AnySchema, { prefix, key, inRecord }: Label, value: unknown): Entry[] {
     const node = this.plainNode(path, schema, value);
     if (node)
-      return [entryOf(inRecord && !this.traits.flat ? wordOrString(prefix + key) : wordNode(prefix + key), node)];
+      return [entryOf(inRecord && this.idiom.hasBrackets ? wordOrString(prefix + key) : wordNode(prefix + key), node)];
     const { positional: _, rest: _rest, passThrough: _pass, aliases: _aliases, ...meta } = schema.meta;
-    if (this.repeatsKeys && formOf(schema) === "list" && !isPacked(schema)) meta.repeated = true;
+    if (this.idiom.repeatsKeys && formOf(schema) === "list" && !isPacked(schema)) meta.repeated = true;
     const holder = inRecord ? record(schema) : struct({ [key]: new Schema(schema.codec, { ...meta, key }) });
     const outer = struct({ part: holder.flatten({ prefix }) });
     const whole = { part: { [key]: value } };
     try {
-      if (this.traits.flat) return this.root(outer, whole);
+      if (!this.idiom.hasBrackets) return this.root(outer, whole);
       const group = outer.write(whole, this.writerAt(["outer"]));
       return group.kind === "group" ? group.entries : [];
     } catch (thrown) {
       if (!(thrown instanceof EncodeError)) throw thrown;
-      throw new EncodeError([...path, ...thrown.path.slice(this.traits.flat ? 2 : 3)], thrown.reason);
+      throw new EncodeError([...path, ...thrown.path.slice(this.idiom.hasBrackets ? 3 : 2)], thrown.reason);
     }
   }
 
@@ -84,7 +76,7 @@ export class PartWriter {
   }
 
   private writerAt(path: Path): Writer {
-    const writer = new TreeWriter(this.traits, this.mode);
+    const writer = this.idiom.writer(this.mode);
     writer.path.push(...path);
     return writer;
   }

@@ -1,8 +1,9 @@
 import { boolNode, groupNode, keyless } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
-import { PrintError, type Traits } from "../../grammars/syntax.js";
+import { PrintError } from "../../grammars/syntax.js";
 import type { Arguments } from "../read/arguments.js";
+import type { Idiom } from "./idiom.js";
 import { entriesOf, type Host, isHost, type Replacement, Revision, type Site, type Sites } from "./revision.js";
 
 /** Where a new key goes among the others. It cannot come last if `--` or free text does. */
@@ -28,7 +29,7 @@ export class Grafts {
 
   constructor(
     readonly sites: Sites,
-    private readonly traits: Traits,
+    private readonly idiom: Idiom,
     private readonly placement: Placement,
   ) {
     this.revision = new Revision(sites.root);
@@ -40,7 +41,7 @@ export class Grafts {
 
   /** What tells an entry from its siblings. Values that go by position have none. */
   idOf(entry: Entry): string | undefined {
-    const isValue = !entry.key && !isHost(entry.value) && this.traits.root !== "attributes" && this.traits.positional;
+    const isValue = !entry.key && !isHost(entry.value) && !this.idiom.isAttributes && this.idiom.takesKeyless;
     return isValue ? undefined : nameOf(entry);
   }
 
@@ -71,12 +72,17 @@ export class Grafts {
     for (const entry of fresh) this.revision.add(host, index, { entry, like });
   }
 
+  addBefore({ host, index, entry: like }: Site, fresh: readonly Entry[]): void {
+    for (const entry of fresh) this.revision.add(host, index - 1, { entry, like, leads: true });
+  }
+
   /** `container` is a group or list as mapping saw it, which may have been pieced together. */
   addTo(container: Value, fresh: readonly Entry[]): void {
     if (fresh.length === 0) return;
-    const target = this.traits.flat ? this.sites.root : this.holderOf(container);
+    const target = this.idiom.hasBrackets ? this.holderOf(container) : this.sites.root;
     if (!("index" in target)) {
-      for (const entry of fresh) this.revision.add(target, this.anchorIn(target), { entry });
+      for (const entry of fresh)
+        this.revision.add(target, this.anchorIn(target), { entry, leads: this.anchorIn(target) < 0 });
       return;
     }
     const { entry } = target;

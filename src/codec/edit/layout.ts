@@ -5,6 +5,8 @@ export const insertion = (at: number, text: string): Fix => ({ start: at, end: a
 
 export const deletion = (start: number, end: number): Fix => ({ start, end, text: "" });
 
+const BARE_LINE_FEED = /(?<!\r)\n/;
+
 function endOf(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : at;
@@ -51,6 +53,18 @@ export class Layout {
   indentBefore(at: number): string | undefined {
     const start = this.blanksBefore(at);
     return /^[\r\n\ufeff]?$/.test(this.text.charAt(start - 1)) ? this.text.slice(start, at) : undefined;
+  }
+
+  /** The blanks that bring a new line to the column of an offset. */
+  alignedWith(at: number): string {
+    const start = Math.max(this.text.lastIndexOf("\n", at - 1), this.text.lastIndexOf("\r", at - 1)) + 1;
+    return this.text.slice(start, at).replace(/[^\t]/g, " ");
+  }
+
+  /** A changed text with this one's line ends throughout, since printers know only one kind. */
+  withOwnLineEnds(changed: string): string {
+    const isMixed = BARE_LINE_FEED.test(this.text);
+    return isMixed ? changed : changed.split(BARE_LINE_FEED).join(this.lineBreak);
   }
 
   /** Where a separator stands in the gap after an entry. A comment may be before or after it. */

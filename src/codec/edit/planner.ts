@@ -2,7 +2,6 @@ import { boolNode, entryOf } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf, textOf } from "../../ast/query.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
-import type { Traits } from "../../grammars/syntax.js";
 import { type Arguments, prefixOf, soleValue } from "../read/arguments.js";
 import { getOwn } from "../schema/codec.js";
 import type { AnySchema } from "../schema/schema.js";
@@ -10,8 +9,10 @@ import { baseShape, formOf, isPacked } from "../schema/shape.js";
 import { list } from "../shapes/list.js";
 import { difference } from "../write/difference.js";
 import { EncodeError } from "../write/writer.js";
+import { originsOf, stretchesOf } from "./alignment.js";
 import type { PartWriter } from "./fresh.js";
 import type { Grafts } from "./grafts.js";
+import type { Idiom } from "./idiom.js";
 import type { Site } from "./revision.js";
 import { type Place, placeOfPart } from "./trail.js";
 
@@ -38,6 +39,9 @@ function unconverted({ codec: { shape } }: AnySchema, value: unknown): unknown {
   }
 }
 
+/** Whether a list is written as `steps.0.run`. */
+const isIndexed = (list: Place): boolean => list.parts.get("0")?.key !== undefined;
+
 const matchingFor = (schema: AnySchema): "key" | "order" => (baseShape(schema).kind === "entries" ? "order" : "key");
 
 /** Works out which entries change when one value becomes another. */
@@ -48,7 +52,7 @@ export class Planner {
   constructor(
     private readonly grafts: Grafts,
     private readonly writer: PartWriter,
-    private readonly traits: Traits,
+    private readonly idiom: Idiom,
   ) {}
 
   /** Touches only the parts that differ. */
@@ -57,9 +61,62 @@ export class Planner {
     const [before, after] = [part.before, part.after].map((value) =>
       place.container ? unconverted(place.schema, value) : undefined,
     );
-    if (isObject(before) && isObject(after) && this.canEnter(part, before, after))
-      this.changeInside(part, before, after);
-    else this.rewrite(part);
+    if (!isObject(before) || !isObject(after) || !this.canEnter(part, before, after)) this.rewrite(part);
+    else if (Array.isArray(before) && Array.isArray(after) && place.added) this.changeItems(part, before, after);
+    else this.changeInside(part, before, after);
+  }
+
+  /** An item is followed to its new index, so that its comments and its spelling stay with it. */
+  private changeItems({ path, place }: Part, before: readonly unknown[], after: readonly unknown[]): void {
+    const { grafts } = this;
+    const { moves, disowned } = grafts.revision;
+    const origins = originsOf(before, after);
+    const sitesAt = (from: number): Site[] => grafts.sitesOf(placeOfPart(place, from).entries);
+    const partAt = (from: number, at: number | undefined): Part => {
+      const own = at === undefined ? placeOfPart(place, from) : this.renumbered(place, from, at);
+      const value = at === undefined ? undefined : after[at];
+      return { path: [...path, at ?? from], place: own, parent: place, before: before[from], after: value };
+    };
+    const change = (from: number, at: number): void => {
+      const part = partAt(from, at);
+      if (difference(part.after, part.before)) this.change(part);
+    };
+    let last: number | undefined;
+
+    for (const { gone, added, kept } of stretchesOf(origins, before.length)) {
+      // As many new items as old ones are those same items, changed.
+      for (const [step, from] of gone.entries()) {
+        const at = added[step];
+        if (at !== undefined && gone.length === added.length) change(from, at);
+        else this.rewrite(partAt(from, at));
+        if (at !== undefined && gone.length !== added.length) disowned.push(...sitesAt(from));
+        if (at !== undefined) last = from;
+      }
+      const beside = last === undefined ? kept && sitesAt(kept[0])[0] : sitesAt(last).at(-1);
+      for (const at of added.slice(gone.length))
+        this.add([...path, at], placeOfPart(place, before.length), place, after[at], beside, last === undefined);
+      if (!kept) break;
+
+      const [slot, at] = kept;
+      const from = origins[at] ?? slot;
+      const [own, target] = from === slot ? [] : [sitesAt(from), sitesAt(slot)];
+      if (isIndexed(place)) change(from, at);
+      else if (own?.length === 1 && target?.length === 1) moves.push([own[0] as Site, target[0] as Site]);
+      else change(slot, at);
+      last = slot;
+    }
+  }
+
+  /** The place of an item whose keys say its index, with those keys changed. */
+  private renumbered(list: Place, from: number, at: number): Place {
+    const place = placeOfPart(list, from);
+    if (from === at || !isIndexed(list)) return place;
+    const prefix = list.container?.kind === "group" ? prefixOf(list.container) : "";
+    for (const { entry } of this.grafts.sitesOf(place.entries)) {
+      const end = (entry.key?.end ?? 0) - ((nameOf(entry) ?? "").length - `${prefix}${from}`.length);
+      this.grafts.revision.renumbered.push({ start: end - `${from}`.length, end, text: `${at}` });
+    }
+    return { ...place, key: `${at}` };
   }
 
   private changeInside({ path, place }: Part, before: object, after: object): void {
@@ -76,9 +133,15 @@ export class Planner {
     const { grafts } = this;
     const old = grafts.sitesOf(place.entries);
     if (!parent) this.rewriteRoot(place.schema, before, after);
-    else if (after === undefined) grafts.replace(old, []);
+    else if (after === undefined) this.remove(old, parent);
     else if (old.length === 0) this.add(path, place, parent, after);
     else this.replace(path, place, parent, after, old);
+  }
+
+  /** The comment of a field may outlive it, as one that lists the values which it can take. That of an item goes. */
+  private remove(old: readonly Site[], parent: Place): void {
+    this.grafts.replace(old, []);
+    if (parent.added) for (const site of old) this.grafts.revision.disowned.push(site);
   }
 
   private canEnter({ place, parent }: Part, before: object, after: object): boolean {
@@ -86,7 +149,7 @@ export class Planner {
     if (Array.isArray(before) !== Array.isArray(after)) return false;
     if (isPacked(schema) && entries.some(({ value }) => !isContainer(value))) return false;
     // A struct that has only its defaults gets brackets, unless its keys stand among the others anyway.
-    if (parent && entries.length === 0 && !this.traits.flat && schema.meta.flatten === undefined) return false;
+    if (parent && entries.length === 0 && this.idiom.hasBrackets && schema.meta.flatten === undefined) return false;
     if (baseShape(schema).kind === "variants")
       return getOwn(before, "tag") === getOwn(after, "tag") && getOwn(after, "value") !== undefined;
     const isOpen = added !== undefined && (!Array.isArray(after) || this.canGrow(place));
@@ -98,8 +161,8 @@ export class Planner {
     const { container, entries, schema } = items;
     const isSingle = entries.length === 1 && this.tailOf(items)?.repeats === true;
     return (
-      this.writer.repeatsKeys ||
-      this.traits.verbatim ||
+      this.idiom.repeatsKeys ||
+      this.idiom.hasOtherReaders ||
       schema.meta.repeated === true ||
       (!isSingle && container !== undefined)
     );
@@ -115,23 +178,28 @@ export class Planner {
     return this.tails.get(items);
   }
 
-  private add(path: Path, place: Place, parent: Place, value: unknown): void {
-    const { grafts, writer, traits } = this;
+  /** An item goes after the last one, or else after `beside`, or before that if it `leads`. */
+  private add(path: Path, place: Place, parent: Place, value: unknown, beside?: Site, leads = false): void {
+    const { grafts, writer, idiom } = this;
     const { schema, key } = place;
     const tail = key === undefined ? this.tailOf(parent) : undefined;
     if (tail) {
-      const isIndexed = parent.parts.get("0")?.key !== undefined;
-      const item = isIndexed ? { ...place, key: String(path.at(-1)) } : place;
-      grafts.addAfter(
-        tail.site,
-        this.entriesFor(path, item, parent, value, isIndexed || tail.repeats ? tail.site : undefined),
+      const item = isIndexed(parent) ? { ...place, key: String(path.at(-1)) } : place;
+      const fresh = this.entriesFor(
+        path,
+        item,
+        parent,
+        value,
+        isIndexed(parent) || tail.repeats ? tail.site : undefined,
       );
+      if (beside && leads) grafts.addBefore(beside, fresh);
+      else grafts.addAfter(beside ?? tail.site, fresh);
       return;
     }
-    const goesByPosition = traits.flat
-      ? schema.meta.rest || schema.meta.passThrough
-      : formOf(parent.schema) === "tuple";
-    const hasKey = key !== undefined && !(traits.positional && goesByPosition);
+    const goesByPosition = idiom.hasBrackets
+      ? formOf(parent.schema) === "tuple"
+      : schema.meta.rest || schema.meta.passThrough;
+    const hasKey = key !== undefined && !(idiom.takesKeyless && goesByPosition);
     const fresh = hasKey ? this.keyed(path, place, parent, value) : writer.keyless(path, schema, value);
     grafts.addTo(parent.container ?? grafts.sites.root, fresh);
   }
@@ -156,7 +224,7 @@ export class Planner {
     if (only && fresh.length === 1 && old.length === 1 && (given.value as Arguments).prefix === undefined) {
       // The old key may be an alias. It is no longer the right one if the value now needs a dotted key.
       const name = only.key && nameOf(only);
-      grafts.swap(site, only, !this.traits.flat || !name?.includes(".") || name === nameOf(site.entry));
+      grafts.swap(site, only, this.idiom.hasBrackets || !name?.includes(".") || name === nameOf(site.entry));
     } else {
       grafts.addAfter(old.at(-1) as Site, grafts.replace(old, fresh, matchingFor(schema)));
     }
@@ -180,7 +248,7 @@ export class Planner {
 
   /** The `3` of `retries(3)`. */
   private siteInCall(node: Value): Site | undefined {
-    const inner = (node as Arguments).called && !this.traits.flat ? soleValue(node as Arguments) : undefined;
+    const inner = (node as Arguments).called && this.idiom.hasBrackets ? soleValue(node as Arguments) : undefined;
     return inner && textOf(inner) !== undefined ? this.grafts.sites.at(inner) : undefined;
   }
 

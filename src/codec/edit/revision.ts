@@ -1,5 +1,6 @@
 import { keyless } from "../../ast/build.js";
 import type { Entry, GroupNode, ListNode, Span, Value } from "../../ast/nodes.js";
+import type { Fix } from "../../diagnostics/diagnostic.js";
 import { firstEndingAfter } from "../../diagnostics/redact.js";
 
 /** A node that holds entries. The items of a list count as entries without keys. */
@@ -9,13 +10,16 @@ export const isHost = (node: Value): node is Host => node.kind === "group" || no
 
 export const entriesOf = (host: Host): Entry[] => (host.kind === "group" ? host.entries : host.items.map(keyless));
 
-/** The same, less any blanks that a grammar has counted to the end of an entry. */
-export function entriesIn(host: Host, text: string): Entry[] {
-  return entriesOf(host).map((entry) => {
-    const { value, end } = entry;
-    return end > value.end && text.slice(value.end, end).trim() === "" ? { ...entry, end: value.end } : entry;
-  });
+/** One of them, less any blanks that a grammar has counted to its end. */
+export function entryAt(host: Host, index: number, text: string): Entry | undefined {
+  const found = host.kind === "group" ? host.entries[index] : host.items[index];
+  if (!found || "kind" in found) return found && keyless(found);
+  const { value, end } = found;
+  return end > value.end && text.slice(value.end, end).trim() === "" ? { ...found, end: value.end } : found;
 }
+
+export const entriesIn = (host: Host, text: string): Entry[] =>
+  entriesOf(host).map((_, index) => entryAt(host, index, text) as Entry);
 
 /** Where an entry stands in the tree that was parsed. */
 export interface Site {
@@ -32,8 +36,10 @@ export interface Replacement {
 
 export interface Addition {
   entry: Entry;
-  /** The entry before it in the same part, whose spelling it should follow. */
+  /** Its neighbour in the same part, whose spelling it should follow. */
   like?: Entry | undefined;
+  /** Set where it belongs with the entry that follows it, and not with the one before. */
+  leads?: boolean;
 }
 
 /** The changes to one host, by the indices of its entries. */
@@ -81,6 +87,12 @@ export class Sites {
 /** Changes to a tree, which say nothing yet of how they are spelt. */
 export class Revision {
   readonly hosts = new Map<Host, Changes>();
+  /** The items that take the place of another. */
+  readonly moves: [from: Site, to: Site][] = [];
+  /** The entries of the items that go, and whose comments go with them. */
+  readonly disowned: Site[] = [];
+  /** The new indices in keys such as `steps.0.run`. */
+  readonly renumbered: Fix[] = [];
 
   constructor(readonly root: GroupNode) {}
 

@@ -1,9 +1,9 @@
 import type { Entry, Span } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
 import type { Fix } from "../../diagnostics/diagnostic.js";
-import type { Hints } from "../../grammars/hints.js";
-import type { Syntax } from "../../grammars/syntax.js";
-import { deletion, insertion, type Layout } from "./layout.js";
+import type { Document } from "./document.js";
+import { idiomOf } from "./idiom.js";
+import { deletion, insertion } from "./layout.js";
 import { Model } from "./model.js";
 import { quotedLike } from "./quoting.js";
 import {
@@ -34,24 +34,22 @@ export class Splicer {
 
   constructor(
     private readonly revision: Revision,
-    private readonly layout: Layout,
-    private readonly syntax: Syntax,
-    private readonly hints: Hints | undefined,
+    private readonly document: Document,
   ) {}
 
   spliced(likeness: Likeness): string {
-    return this.layout.spliced(
-      [...this.revision.hosts].flatMap(([host, changes]) => this.splicesIn(host, changes, likeness)),
-    );
+    const { hosts, renumbered } = this.revision;
+    const splices = [...hosts].flatMap(([host, changes]) => this.splicesIn(host, changes, likeness));
+    return this.document.layout.spliced([...splices, ...renumbered]);
   }
 
   private get printed(): Model {
-    this.model ??= new Model(this.revision, this.syntax, this.hints);
+    this.model ??= new Model(this.revision, this.document.syntax, this.document.hints);
     return this.model;
   }
 
   private splicesIn(host: Host, { replaced, removed, added }: Changes, likeness: Likeness): Fix[] {
-    const { layout } = this;
+    const { layout } = this.document;
     const entries = entriesIn(host, layout.text);
     if (entries.length === 0) return [this.filling(host)];
     const splices = [...replaced].flatMap(([index, fresh]) => this.swap(entries[index] as Entry, fresh, likeness));
@@ -59,19 +57,20 @@ export class Splicer {
     const gone = new Set(removed);
 
     for (const [index, additions] of added) {
-      const parts = additions.map((addition) => ({
+      const spelt = additions.map((addition) => ({
         ...this.printed.printed(addition.entry),
+        leads: addition.leads,
         text: this.added(addition, neighbour, likeness),
       }));
-      const anchor = entries[index];
+      const [leading, parts] = [spelt.filter(({ leads }) => leads), spelt.filter(({ leads }) => !leads)];
+      if (leading.length > 0) splices.push(this.before(host, index + 1, leading, likeness));
+      if (parts.length === 0) continue;
+      const { body, beside } = this.document.comments.holdingOf({ host, index });
+      const anchor = gone.has(index) ? (entries[index] as Entry) : body;
       const inline = parts.map(({ before, text }) => before + text).join("");
-      if (!anchor) {
-        splices.push(insertion((entries[0] as Entry).start, parts.map(({ text, after }) => text + after).join("")));
-        continue;
-      }
       const mark = (parts.at(-1)?.before || parts.at(-1)?.after || "").trim();
       const separator = layout.separatorIn(gapAfter(host, entries, index), mark, index === entries.length - 1);
-      const indent = likeness.lines ? this.indentForLine(host, anchor) : undefined;
+      const indent = likeness.lines ? this.indentForLine(host, anchor, beside.end > beside.start) : undefined;
       if (gone.has(index) && (indent === undefined || layout.endsLine(separator?.end ?? anchor.end))) {
         // They take the place of the entry that goes, unless that would give them its comment.
         gone.delete(index);
@@ -92,24 +91,37 @@ export class Splicer {
       : splices.concat(this.removals(host, entries, gone, added.has(entries.length - 1)));
   }
 
-  /** Whether the syntax gives each of a host's entries a line. */
-  private hasLines(host: Host): boolean {
-    const { multiline, root } = this.syntax.traits;
-    return host === this.revision.root && (multiline || root === "attributes");
+  /** New entries before an old one, and above its comments. */
+  private before(
+    host: Host,
+    index: number,
+    parts: readonly { text: string; after: string }[],
+    likeness: Likeness,
+  ): Fix {
+    const { above, body } = this.document.comments.holdingOf({ host, index });
+    const indent = likeness.lines ? this.indentForLine(host, body, false) : undefined;
+    if (indent === undefined) return insertion(body.start, parts.map(({ text, after }) => text + after).join(""));
+    const lines = parts.map(({ text, after }) => indent + text + after.trim() + this.document.layout.lineBreak);
+    return insertion(above.start, lines.join(""));
   }
 
-  /** The indentation of a line after this entry's, if the entry has its line to itself. */
-  private indentForLine(host: Host, entry: Entry): string | undefined {
-    const indent = this.layout.indentBefore(entry.start);
+  /** Whether the syntax gives each of a host's entries a line. */
+  private hasLines(host: Host): boolean {
+    return host === this.revision.root && idiomOf(this.document.syntax).hasLines;
+  }
+
+  /** The indentation of a line after this entry's, if the entry has its line to itself or a comment at its end. */
+  private indentForLine(host: Host, entry: Span, hasComment: boolean): string | undefined {
+    const indent = this.document.layout.indentBefore(entry.start);
     if (this.hasLines(host)) return indent ?? "";
-    return entry.start > host.start && this.layout.lineEnd(entry.end) < host.end && !this.syntax.traits.flat
-      ? indent
-      : undefined;
+    const isInside = entry.start > host.start && this.document.layout.lineEnd(entry.end) < host.end;
+    if (!isInside || !idiomOf(this.document.syntax).hasBrackets) return undefined;
+    return indent ?? (hasComment ? this.document.layout.alignedWith(entry.start) : undefined);
   }
 
   /** After the last comment, but before the last line break. */
   private endOfText(last: Span | undefined): number {
-    const { text } = this.layout;
+    const { text } = this.document.layout;
     return Math.max(text.trimEnd().length, last?.end ?? 0, Number(text.startsWith("\ufeff")));
   }
 
@@ -121,20 +133,22 @@ export class Splicer {
     const inPlace = valueOnly && likeness.keys && hasValueApart(printed);
     const { start, end } = inPlace ? old.value : old;
     const alike =
-      inPlace && likeness.quotes ? quotedLike(old.value, entry.value, this.layout.text, this.syntax) : undefined;
+      inPlace && likeness.quotes
+        ? quotedLike(old.value, entry.value, this.document.layout.text, this.document.syntax)
+        : undefined;
     return [{ start, end, text: alike ?? this.printed.slice(inPlace ? printed.value : printed) }];
   }
 
   /** A new entry is spelt like its neighbours: `a: 1`, `a = 1` or `a:1`. */
   private added({ entry, like }: Addition, neighbour: Entry | undefined, likeness: Likeness): string {
-    const { text: source } = this.layout;
+    const { text: source } = this.document.layout;
     const printed = this.printed.printed(entry).entry;
     const { key, value, start, end } = printed;
     const slice = (from: number, to: number): string => this.printed.slice({ start: from, end: to });
     if (!likeness.keys || !hasValueApart(printed)) return slice(start, end);
 
     const own =
-      (likeness.quotes && like && quotedLike(like.value, entry.value, source, this.syntax)) ||
+      (likeness.quotes && like && quotedLike(like.value, entry.value, source, this.document.syntax)) ||
       slice(value.start, value.end);
     const rest = own + slice(value.end, end);
     if (like?.key && key && hasValueApart(like) && textOf(like.key) === textOf(key))
@@ -149,7 +163,8 @@ export class Splicer {
 
   /** The first entries of a host, which may have no brackets yet. */
   private filling(host: Host): Fix {
-    const { layout, printed } = this;
+    const { printed } = this;
+    const { layout } = this.document;
     const model = printed.host(host);
     const entries = entriesOf(model);
     const inside = { start: entries[0]?.start ?? 0, end: entries.at(-1)?.end ?? 0 };
@@ -159,12 +174,11 @@ export class Splicer {
       return insertion(host.start + written.length - closer.length, printed.slice(inside));
     const isBare = host === this.revision.root && printed.slice(inside) === printed.text;
     if (!isBare) return { start: host.start, end: host.start + written.length, text: printed.slice(model) };
-    const text = printed.text.replaceAll("\n", this.hasLines(host) ? layout.lineBreak : "\n");
-    return insertion(this.endOfText(undefined), (layout.text.trim() === "" ? "" : layout.lineBreak) + text);
+    return insertion(this.endOfText(undefined), (layout.text.trim() === "" ? "" : layout.lineBreak) + printed.text);
   }
 
   private removals(host: Host, entries: readonly Entry[], gone: ReadonlySet<number>, goesOn: boolean): Fix[] {
-    const { layout } = this;
+    const { layout } = this.document;
     const mark = this.separatorOf(host);
     const last = entries.length - 1;
     const separatorAfter = (index: number): Span | undefined =>
@@ -195,10 +209,10 @@ export class Splicer {
 
   /** The mark between two entries of a host. A syntax that does not describe itself shows it by printing them. */
   private separatorOf(host: Host): string {
-    const { revision, syntax, hints } = this;
+    const { syntax, hints } = this.document;
     if (this.hasLines(host)) return "";
     if (syntax.description) return syntax.description.separator.trim();
-    this.original ??= new Model(revision.undone(), syntax, hints);
+    this.original ??= new Model(this.revision.undone(), syntax, hints);
     const [first, second] = entriesOf(this.original.host(host));
     return first && second ? this.original.slice({ start: first.end, end: second.start }).trim() : "";
   }
