@@ -1,5 +1,5 @@
-import { decode, edit, encode, formatDiagnostics, fromAst, fromSources, s } from "argotkit";
-import { defineCommand, runProgram } from "argotkit/commands";
+import { chat, decode, edit, encode, formatDiagnostics, fromAst, fromSources, s } from "argotkit";
+import { defineCommand, router, runProgram } from "argotkit/commands";
 import fc from "fast-check";
 import * as v from "valibot";
 import { expect, test } from "vitest";
@@ -168,6 +168,19 @@ function commandsFor(args) {
   const auth = defineCommand({ commands: { login: defineCommand({ args, run }), logout } });
   return { auth, ping: defineCommand({ run }) };
 }
+
+test("no reply of a bot has a run of a secret, whichever command got it", async () => {
+  const faults = [];
+  for (const [at, { schema, whole, text, messages, leaks }] of [...planted(chat, 100)].entries()) {
+    const bot = router({ syntax: chat, prefix: "!", commands: commandsFor(schema), messages });
+    for (const message of [`!auth login ${text}`, `!${ADDRESSES[at % ADDRESSES.length]} ${whole}`]) {
+      const result = await bot.run(message);
+      const output = `${bot.explain(message, result)}\n${shown(message, result)}`;
+      if (leaks(output)) faults.push(`${message}\n${output}`);
+    }
+  }
+  expect(faults.slice(0, 3)).toEqual([]);
+});
 
 test("no output of a program has a run of a secret, whichever command got it", async () => {
   const faults = [];

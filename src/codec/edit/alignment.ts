@@ -1,3 +1,4 @@
+import { isPlainObject } from "../schema/codec.js";
 import { difference } from "../write/difference.js";
 
 /** Equal values have the same fingerprint, so that a long list is not compared item with item. */
@@ -10,7 +11,7 @@ function fingerprint(value: unknown): string {
 }
 
 const sorted = (part: unknown): unknown =>
-  part?.constructor === Object
+  isPlainObject(part)
     ? Object.entries(part)
         .filter(([, each]) => each !== undefined)
         .sort()
@@ -24,8 +25,7 @@ function indexed(items: readonly unknown[], among: Iterable<number>, marksOf: (i
   return found;
 }
 
-const fieldsOf = (item: unknown): string[] =>
-  item?.constructor === Object ? Object.entries(item).map(fingerprint) : [];
+const fieldsOf = (item: unknown): string[] => (isPlainObject(item) ? Object.entries(item).map(fingerprint) : []);
 
 /**
  * For each item of a new list, the index that it had in the old one. An item is known by its value, or else by a field

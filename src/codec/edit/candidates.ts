@@ -3,8 +3,9 @@ import type { Document } from "./document.js";
 import { PartWriter } from "./fresh.js";
 import { Grafts, PLACEMENTS } from "./grafts.js";
 import { idiomOf } from "./idiom.js";
-import { type Part, Planner } from "./planner.js";
+import { Planner } from "./planner.js";
 import { type Likeness, Splicer } from "./splicer.js";
+import type { Part } from "./trail.js";
 
 /** One way to make an edit. It throws if the syntax cannot carry it. */
 export type Candidate = () => string;

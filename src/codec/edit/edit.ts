@@ -16,9 +16,8 @@ import { Comments } from "./comments.js";
 import type { Document } from "./document.js";
 import { idiomOf } from "./idiom.js";
 import { Layout } from "./layout.js";
-import type { Part } from "./planner.js";
 import { Sites } from "./revision.js";
-import { placeOfPart, Trail } from "./trail.js";
+import { type Part, placeOfPart, Trail } from "./trail.js";
 import { valueAt, withDefaults, withValueAt } from "./values.js";
 
 /** Each round puts one more level of nested lists in order. */

@@ -9,21 +9,12 @@ import { baseShape, formOf, isPacked } from "../schema/shape.js";
 import { list } from "../shapes/list.js";
 import { difference } from "../write/difference.js";
 import { EncodeError } from "../write/writer.js";
-import { originsOf, stretchesOf } from "./alignment.js";
 import type { PartWriter } from "./fresh.js";
 import type { Grafts } from "./grafts.js";
 import type { Idiom } from "./idiom.js";
+import { changeItems, isIndexed } from "./items.js";
 import type { Site } from "./revision.js";
-import { type Place, placeOfPart } from "./trail.js";
-
-/** One part of the value, before and after the edit. */
-export interface Part {
-  path: Path;
-  place: Place;
-  parent: Place | undefined;
-  before: unknown;
-  after: unknown;
-}
+import { type Part, type Place, placeOfPart } from "./trail.js";
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
@@ -39,9 +30,6 @@ function unconverted({ codec: { shape } }: AnySchema, value: unknown): unknown {
   }
 }
 
-/** Whether a list is written as `steps.0.run`. */
-const isIndexed = (list: Place): boolean => list.parts.get("0")?.key !== undefined;
-
 const matchingFor = (schema: AnySchema): "key" | "order" => (baseShape(schema).kind === "entries" ? "order" : "key");
 
 /** Works out which entries change when one value becomes another. */
@@ -50,7 +38,7 @@ export class Planner {
   private readonly tails = new Map<Place, { site: Site; repeats: boolean } | undefined>();
 
   constructor(
-    private readonly grafts: Grafts,
+    readonly grafts: Grafts,
     private readonly writer: PartWriter,
     private readonly idiom: Idiom,
   ) {}
@@ -62,61 +50,8 @@ export class Planner {
       place.container ? unconverted(place.schema, value) : undefined,
     );
     if (!isObject(before) || !isObject(after) || !this.canEnter(part, before, after)) this.rewrite(part);
-    else if (Array.isArray(before) && Array.isArray(after) && place.added) this.changeItems(part, before, after);
+    else if (Array.isArray(before) && Array.isArray(after) && place.added) changeItems(this, part, before, after);
     else this.changeInside(part, before, after);
-  }
-
-  /** An item is followed to its new index, so that its comments and its spelling stay with it. */
-  private changeItems({ path, place }: Part, before: readonly unknown[], after: readonly unknown[]): void {
-    const { grafts } = this;
-    const { moves, disowned } = grafts.revision;
-    const origins = originsOf(before, after);
-    const sitesAt = (from: number): Site[] => grafts.sitesOf(placeOfPart(place, from).entries);
-    const partAt = (from: number, at: number | undefined): Part => {
-      const own = at === undefined ? placeOfPart(place, from) : this.renumbered(place, from, at);
-      const value = at === undefined ? undefined : after[at];
-      return { path: [...path, at ?? from], place: own, parent: place, before: before[from], after: value };
-    };
-    const change = (from: number, at: number): void => {
-      const part = partAt(from, at);
-      if (difference(part.after, part.before)) this.change(part);
-    };
-    let last: number | undefined;
-
-    for (const { gone, added, kept } of stretchesOf(origins, before.length)) {
-      // As many new items as old ones are those same items, changed.
-      for (const [step, from] of gone.entries()) {
-        const at = added[step];
-        if (at !== undefined && gone.length === added.length) change(from, at);
-        else this.rewrite(partAt(from, at));
-        if (at !== undefined && gone.length !== added.length) disowned.push(...sitesAt(from));
-        if (at !== undefined) last = from;
-      }
-      const beside = last === undefined ? kept && sitesAt(kept[0])[0] : sitesAt(last).at(-1);
-      for (const at of added.slice(gone.length))
-        this.add([...path, at], placeOfPart(place, before.length), place, after[at], beside, last === undefined);
-      if (!kept) break;
-
-      const [slot, at] = kept;
-      const from = origins[at] ?? slot;
-      const [own, target] = from === slot ? [] : [sitesAt(from), sitesAt(slot)];
-      if (isIndexed(place)) change(from, at);
-      else if (own?.length === 1 && target?.length === 1) moves.push([own[0] as Site, target[0] as Site]);
-      else change(slot, at);
-      last = slot;
-    }
-  }
-
-  /** The place of an item whose keys say its index, with those keys changed. */
-  private renumbered(list: Place, from: number, at: number): Place {
-    const place = placeOfPart(list, from);
-    if (from === at || !isIndexed(list)) return place;
-    const prefix = list.container?.kind === "group" ? prefixOf(list.container) : "";
-    for (const { entry } of this.grafts.sitesOf(place.entries)) {
-      const end = (entry.key?.end ?? 0) - ((nameOf(entry) ?? "").length - `${prefix}${from}`.length);
-      this.grafts.revision.renumbered.push({ start: end - `${from}`.length, end, text: `${at}` });
-    }
-    return { ...place, key: `${at}` };
   }
 
   private changeInside({ path, place }: Part, before: object, after: object): void {
@@ -179,7 +114,7 @@ export class Planner {
   }
 
   /** An item goes after the last one, or else after `beside`, or before that if it `leads`. */
-  private add(path: Path, place: Place, parent: Place, value: unknown, beside?: Site, leads = false): void {
+  add(path: Path, place: Place, parent: Place, value: unknown, beside?: Site, leads = false): void {
     const { grafts, writer, idiom } = this;
     const { schema, key } = place;
     const tail = key === undefined ? this.tailOf(parent) : undefined;

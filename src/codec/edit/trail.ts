@@ -15,6 +15,15 @@ export interface Place {
   parts: Map<string, Place>;
 }
 
+/** One part of the value, before and after the edit. */
+export interface Part {
+  path: Path;
+  place: Place;
+  parent: Place | undefined;
+  before: unknown;
+  after: unknown;
+}
+
 /** A record of a reading, which `edit` follows. Of a union's members, the last one tried stays. */
 export class Trail {
   readonly root: Place;
