@@ -66,7 +66,7 @@ function checkBundle(entry: string, limit: number): void {
   const [bundle] = buildSync({ entryPoints: [entry], bundle: true, write: false }).outputFiles;
   const syntaxes = ["command", "chat", "argv", "logfmt"].filter((each) => bundle?.text.includes(`name: "${each}"`));
   assert.deepEqual(syntaxes, ["command"]);
-  assert.doesNotMatch(bundle?.text ?? "", /\bfits[:(]/, "the bundle holds a dialect that it does not use");
+  assert.doesNotMatch(bundle?.text ?? "", /\bspeaking\(/, "the bundle holds a dialect that it does not use");
   const [minified] = buildSync({ entryPoints: [entry], bundle: true, minify: true, write: false }).outputFiles;
   const { length } = gzipSync(minified?.text ?? "", { level: 9 });
   assert.ok(length <= limit, `${entry} comes to ${length} bytes, and may have ${limit}`);
