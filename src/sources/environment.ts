@@ -1,18 +1,19 @@
 import { wordNode } from "../ast/build.js";
-import type { Entry } from "../ast/nodes.js";
+import type { Entry, Value } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
 import { keysOf } from "../codec/plan/keys.js";
 import { flattenedTags } from "../codec/plan/tags.js";
+import type { Read } from "../codec/schema/codec.js";
 import { type AnySchema, Schema } from "../codec/schema/schema.js";
 import { baseShape, formOf, isPacked } from "../codec/schema/shape.js";
 import { Wanted } from "../codec/shapes/standard-types.js";
 import { struct } from "../codec/shapes/struct.js";
-import { foldName } from "../diagnostics/suggest.js";
-import { OPTIONAL, type Setting, variableFor } from "./fields.js";
+import { asWarning, type Diagnostic, errorAt, type Path } from "../diagnostics/diagnostic.js";
+import { sourceMessages } from "../diagnostics/messages/sources.js";
+import { withOverrides } from "../diagnostics/settings.js";
+import { json } from "../syntaxes/json.js";
+import { type Layout, OPTIONAL, relaxed, type Setting, SYSTEM, startsWith, variableFor } from "./fields.js";
 import { isRewording, isSlip } from "./likeness.js";
-
-/** Variables that systems set themselves, and that are one letter from likely settings such as `paths` and `users`. */
-const SYSTEM = /^(?:PATH|HOME|HOST|USER|LANG|MAIL|NAME|SHELL|TERM|TEMP|PAGER|EDITOR|DISPLAY|BROWSER|LINES|COLUMNS)$/i;
 
 /** How the variables of one source lead to settings. */
 export class Environment {
@@ -21,34 +22,63 @@ export class Environment {
   private readonly exact = new Map<string, { setting: Setting; key: string }>();
   /** The settings that take every variable with some start, with the longest start first. */
   private readonly open: (readonly [start: string, Setting])[] = [];
+  /** A struct's own variable may give its fields, as JSON. */
+  private readonly structs = new Map<string, Setting>();
 
   constructor(
-    settings: readonly Setting[],
+    private readonly layout: Layout,
     private readonly prefix: string,
   ) {
-    const fields = settings.map((setting) => {
+    const fields = layout.settings.flatMap((setting) => {
       if (setting.path.length === 0 && baseShape(setting.schema).kind !== "record")
         throw new TypeError("only a struct or a record can be read from environment variables");
       const names = setting.variables(prefix);
-      for (const name of names) {
-        if (setting.hasKey) this.exact.set(name, { setting, key: name });
-        const [start, dotted] = setting.hasKey ? [`${name}_`, `${name}.`] : [name, name];
-        for (const key of tagKeysOf(setting.schema)) {
-          if (!this.exact.has(start + variableFor(key)))
-            this.exact.set(start + variableFor(key), { setting, key: dotted + key });
-        }
-        if (baseShape(setting.schema).kind === "record") this.open.push([start, setting]);
-      }
-      return [propertyOf(setting), variableOf(setting, names)];
+      for (const name of names) this.add(name, setting);
+      return names.length > 0 ? [[propertyOf(setting), variableOf(setting, names)]] : [];
     });
+    for (const each of layout.structs) {
+      const names = each.variables(prefix).filter((name) => !this.exact.has(name) && !this.structs.has(name));
+      if (!each.hasKey || names.length === 0) continue;
+      for (const name of names) this.structs.set(name, each);
+      const schema = relaxed(each.schema).embedded(json);
+      fields.push([propertyOf(each), variableOf({ ...each, schema }, names)]);
+    }
     this.open.sort(([a], [b]) => b.length - a.length);
     this.schema = struct(Object.fromEntries(fields));
+  }
+
+  private add(name: string, setting: Setting): void {
+    if (setting.hasKey) this.exact.set(name, { setting, key: name });
+    const [start, dotted] = setting.hasKey ? [`${name}_`, `${name}.`] : [name, name];
+    for (const key of tagKeysOf(setting.schema)) {
+      if (!this.exact.has(start + variableFor(key)))
+        this.exact.set(start + variableFor(key), { setting, key: dotted + key });
+    }
+    if (baseShape(setting.schema).kind === "record") this.open.push([start, setting]);
+  }
+
+  /** Where a value of `schema` may hold a setting: under its own variable, or else under that of a struct around it. */
+  pathsOf(setting: Setting): Path[] {
+    const holders = [
+      setting,
+      ...this.layout.structs.filter(({ path, hasKey }) => hasKey && startsWith(setting.path, path)),
+    ];
+    return holders.map((holder) => [propertyOf(holder), ...setting.path.slice(holder.path.length)]);
+  }
+
+  /** A diagnostic of `schema`, with its path in the whole value. */
+  withSettingPath(diagnostic: Diagnostic): Diagnostic {
+    const [property, ...rest] = diagnostic.path;
+    const setting = [...this.layout.settings, ...this.layout.structs].find((each) => propertyOf(each) === property);
+    return setting ? { ...diagnostic, path: [...setting.path, ...rest] } : diagnostic;
   }
 
   /** The setting that a variable gives, and the entry as `schema` reads it. */
   route(name: string, entry: Entry): [Setting, Entry] | undefined {
     const own = this.exact.get(name);
     if (own) return [own.setting, own.key === name ? entry : { ...entry, key: wordNode(own.key, entry.key) }];
+    const whole = this.structs.get(name);
+    if (whole && isJson(entry.value)) return [whole, entry];
     const [start, setting] = this.open.find(([start]) => name.startsWith(start) && name !== start) ?? [];
     if (!setting || start === undefined) return undefined;
     const key = setting.hasKey ? `${start.slice(0, -1)}.${name.slice(start.length)}` : name;
@@ -57,9 +87,9 @@ export class Environment {
 
   /** The variable that `name` is one slip from. Real environments are full of names that are two apart. */
   nearMiss(name: string): [variable: string, Setting] | undefined {
-    if (SYSTEM.test(name) && name === name.toUpperCase()) return undefined;
-    const typed = foldName(name);
-    for (const [variable, { setting }] of this.exact) if (isSlip(typed, foldName(variable))) return [variable, setting];
+    // These are one letter from likely settings such as `paths` and `hosts`. Some systems set the last two.
+    if (SYSTEM.test(name) || name === "HOST" || name === "NAME") return undefined;
+    for (const [variable, { setting }] of this.exact) if (isSlip(name, variable)) return [variable, setting];
     return undefined;
   }
 
@@ -70,10 +100,11 @@ export class Environment {
   rewordings(name: string, isInFile: boolean): [variable: string, Setting][] {
     const { prefix } = this;
     if (prefix === "") return [];
-    const isMeant = (variable: string): boolean =>
-      name.startsWith(prefix)
-        ? variable.startsWith(prefix) && isRewording(name.slice(prefix.length), variable.slice(prefix.length))
-        : isInFile && variable === prefix + name;
+    const isMeant = (variable: string): boolean => {
+      if (!name.startsWith(prefix)) return isInFile && variable === prefix + name;
+      if (this.structs.has(name)) return variable.startsWith(`${name}_`);
+      return variable.startsWith(prefix) && isRewording(name.slice(prefix.length), variable.slice(prefix.length));
+    };
     return [...this.exact].flatMap(([variable, { setting }]) => (isMeant(variable) ? [[variable, setting]] : []));
   }
 }
@@ -93,25 +124,50 @@ function tagKeysOf(schema: AnySchema): string[] {
 }
 
 function variableOf({ schema, hasKey }: Setting, [name = "", ...aliases]: readonly string[]): AnySchema {
-  const {
-    short: _,
-    moreShorts: _m,
-    positional: _p,
-    rest: _r,
-    passThrough: _t,
-    afterDashes: _d,
-    flatten: _f,
-    ...meta
-  } = schema.meta;
+  const { positional: _p, rest: _r, passThrough: _t, afterDashes: _d, flatten: _f, ...meta } = schema.meta;
   const isOpen = !hasKey && (schema.meta.flatten !== undefined || baseShape(schema).kind === "record");
   const key = isOpen ? { flatten: name } : { key: name, aliases };
   const field = new Schema(schema.codec, { ...meta, ...OPTIONAL, ...key });
-  return hasKey && !isPacked(schema) && hasItems(schema) ? field.with({ split: "," }) : field;
+  return hasKey ? inOneText(field) : field;
 }
+
+/** A field whose items are read from one text: between commas, or as JSON. */
+export function inOneText(field: AnySchema): AnySchema {
+  if (field.meta.embedded || field.meta.flatten !== undefined || !hasItems(field)) return field;
+  const split = isPacked(field) ? field : field.with({ split: "," });
+  const read = isPacked(field) ? doubtingJson(field) : orJson(split, field.embedded(json));
+  return Object.assign(split.with({}), { read });
+}
+
+/** Whether a value is a JSON list or object, or starts as only one does. `[::1]:80` is none. */
+export function isJson(node: Value): boolean {
+  const text = textOf(node) ?? "";
+  return /^\s*[[{]/.test(text) && (/^[\s[{]*["']/.test(text) || json.parse(text).ok);
+}
+
+const orJson =
+  (split: AnySchema, embedded: AnySchema): Read =>
+  (node, reader) =>
+    (isJson(node) ? embedded : split).read(node, reader);
+
+/** A field with its own `split` has been printed with brackets in its items, so they stay there. */
+const doubtingJson =
+  (field: AnySchema): Read =>
+  (node, reader) => {
+    const mark = reader.found.length;
+    const value = field.read(node, reader);
+    if (reader.found.length === mark && isJson(node)) {
+      const { jsonAsText } = withOverrides(sourceMessages, reader.options?.messages);
+      reader.add(
+        asWarning(errorAt("invalid-value", node, jsonAsText, reader.messages.writeSplit(field.meta.split ?? ""))),
+      );
+    }
+    return value;
+  };
 
 /** Another library's schema counts if it takes a list and no text. */
 function hasItems(schema: AnySchema): boolean {
   const shape = baseShape(schema);
   const wanted = shape.kind === "standard" ? Wanted.of(shape.schema) : undefined;
-  return /^(?:list|tuple|record)$/.test(shape.kind) || (wanted?.takes([]) === true && !wanted.takes(""));
+  return /^(?:list|tuple|record|struct)$/.test(shape.kind) || (wanted?.takes([]) === true && !wanted.takes(""));
 }

@@ -2,15 +2,22 @@ import type { Entry, Value } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
 import { asWarning, type Diagnostic, errorAt, withFix } from "../diagnostics/diagnostic.js";
 import type { sourceMessages } from "../diagnostics/messages/sources.js";
+import { firstEndingAfter } from "../diagnostics/redact.js";
 import type { Settings } from "../diagnostics/settings.js";
 import { closest } from "../diagnostics/suggest.js";
 import { type Piece, piecesOf, type Reference } from "./references.js";
 import type { OpenSource } from "./source.js";
 
 /** One place that gives a name a value. */
-export interface Definition {
+interface Definition {
   source: OpenSource;
   node: Value;
+}
+
+/** The values that one source gives a name, in their order. */
+export interface Assignments {
+  source: OpenSource;
+  nodes: Value[];
 }
 
 /** Thrown inside this file to give up on a value. */
@@ -23,13 +30,13 @@ export class Expansion {
   /** The text that was put in for each name. */
   readonly used = new Map<string, string>();
   private readonly done = new Map<string, string>();
-  private readonly underWay: { id: string; name: string }[] = [];
+  private readonly underWay: (Definition & { name: string })[] = [];
   private room: number;
   private depth = 0;
 
   constructor(
-    /** For each name, its definitions from the strongest to the weakest. */
-    private readonly definitions: ReadonlyMap<string, readonly Definition[]>,
+    /** For each name, the sources that assign it, from the strongest to the weakest. */
+    private readonly definitions: ReadonlyMap<string, readonly Assignments[]>,
     private readonly settings: Settings,
     private readonly words: typeof sourceMessages,
   ) {
@@ -77,7 +84,7 @@ export class Expansion {
     const known = this.done.get(id);
     if (known !== undefined) return known;
     const pieces = piecesIn(definition);
-    this.underWay.push({ id, name });
+    this.underWay.push({ ...definition, name });
     const text = pieces ? this.joined(pieces, definition.source) : (textOf(definition.node) ?? "");
     this.underWay.pop();
     this.done.set(id, text);
@@ -110,17 +117,28 @@ export class Expansion {
     return text;
   }
 
-  /** A definition that is being filled in is passed over, so `PORT=${PORT:-80}` means what it does in a shell. */
+  /** The first source with a value for the name gives it. */
   private lookUp(name: string): string | undefined {
     let text: string | undefined;
-    for (const definition of this.definitions.get(name) ?? []) {
-      const id = idOf(definition);
-      if (this.underWay.some((open) => open.id === id)) continue;
-      text = this.filled(definition, name);
-      if (text !== "") break;
+    for (const assignments of this.definitions.get(name) ?? []) {
+      const node = this.inForce(name, assignments);
+      if (node) text = this.filled({ source: assignments.source, node }, name);
+      if (text) break;
     }
     if (text) this.used.set(name, text);
     return text;
+  }
+
+  /**
+   * Of one source's assignments, the last before the value that asks, as in a shell, or else the last of all. A name's
+   * own value never finds itself or a later one, so `PORT=${PORT:-80}` and `A=${A}b` mean what they do there.
+   */
+  private inForce(name: string, { source, nodes }: Assignments): Value | undefined {
+    const open = this.underWay.filter((each) => each.source.name === source.name);
+    const asking = open.at(-1);
+    const earlier = asking && nodes[firstEndingAfter(nodes, asking.node.start) - 1];
+    if (earlier) return open.some(({ node }) => node.start === earlier.start) ? undefined : earlier;
+    return open.some((each) => each.name === name) ? undefined : nodes.at(-1);
   }
 
   private whyUnset({ name, argument }: Reference, source: OpenSource): [message: string, help?: string] {
@@ -135,6 +153,15 @@ export class Expansion {
 
 /** A source is parsed more than once, so its nodes are told apart by their places. */
 const idOf = ({ source, node }: Definition): string => `${node.start} ${source.name}`;
+
+/** Whether a value builds on a name, as `A=${A}b` does on its own. */
+export function refersTo(definition: Definition, name: string): boolean {
+  return (
+    piecesIn(definition)?.some(
+      (piece) => typeof piece !== "string" && piece.form === "braced" && piece.name === name,
+    ) === true
+  );
+}
 
 /** Undefined for a value that is to stay as it is. */
 function piecesIn({ source, node }: Definition): Piece[] | undefined {

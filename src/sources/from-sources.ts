@@ -1,19 +1,18 @@
-import { keyedBy } from "../codec/pairs.js";
 import type { MappingOptions } from "../codec/read/reader.js";
 import type { AnySchema, Infer } from "../codec/schema/schema.js";
 import { baseShape } from "../codec/schema/shape.js";
 import { guarded } from "../codec/secrets/transcript.js";
-import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, isError, type Path } from "../diagnostics/diagnostic.js";
 import { sourceMessages } from "../diagnostics/messages/sources.js";
 import { conclude, type Result } from "../diagnostics/result.js";
 import { settingsOf, withOverrides } from "../diagnostics/settings.js";
 import { closest } from "../diagnostics/suggest.js";
 import { concealAll } from "./concealment.js";
+import { Contribution, type Given } from "./contribution.js";
 import { nameIn } from "./environment.js";
-import { type Definition, Expansion } from "./expansion.js";
-import { type Setting, settingsIn } from "./fields.js";
-import { type Given, Reading, startsWith } from "./reading.js";
-import { type OpenSource, open, type Source, treeOf } from "./source.js";
+import { type Assignments, Expansion } from "./expansion.js";
+import { type Layout, layoutOf, type Setting, startsWith, tiedTo } from "./fields.js";
+import { type OpenSource, openAll, type Source, treeOf } from "./source.js";
 import { readWhole } from "./whole.js";
 
 /**
@@ -24,7 +23,7 @@ import { readWhole } from "./whole.js";
  * const sources = [
  *   { name: "flags", input: process.argv.slice(2), syntax: argv },
  *   { name: "environment", input: process.env, env: true },
- *   { name: ".env", input: readFileSync(".env", "utf8"), syntax: lines, env: true, expand: true },
+ *   { name: ".env", input: readFileSync(".env"), syntax: lines, env: true, expand: true },
  * ];
  * const result = fromSources(Config, sources);
  * if (!result.ok) console.error(formatDiagnostics(sources, result.diagnostics));
@@ -34,33 +33,52 @@ export function fromSources<S extends AnySchema>(
   sources: readonly Source[],
   options: MappingOptions = {},
 ): Result<Infer<S>> {
-  const repeated = sources.find(({ name }, at) => sources.findIndex((other) => other.name === name) < at);
-  if (repeated) throw new TypeError(`two sources are named "${repeated.name}"`);
-  options = guarded(schema, options);
-  const opened = sources.filter(({ input }) => input !== undefined).map(open);
+  const guardedOptions = guarded(schema, options);
+  return readSources(schema, openAll(sources, guardedOptions), guardedOptions);
+}
+
+/** `fromSources`, with the options that `guarded` gave. */
+export function readSources<T>(schema: AnySchema, parts: readonly OpenSource[], options: MappingOptions): Result<T> {
   const { shape } = schema.codec;
-  const root = shape.kind === "lazy" ? shape.resolve() : schema;
-  const settings = settingsIn(root);
-  const expansion = opened.some(({ expands }) => expands) ? expansionFor(root, settings, opened, options) : undefined;
+  const layout = layoutOf(shape.kind === "lazy" ? shape.resolve() : schema);
+  const sources = parts.filter(({ name }, at) => name !== parts[at - 1]?.name);
+  const expansion = sources.some(({ expands }) => expands) ? expansionFor(layout, sources, options) : undefined;
 
   const chosen = new Map<Setting, Given>();
-  const found: Diagnostic[] = [];
-  const readings = opened.map((source) => {
-    const isTaken = (setting: Setting): boolean => chosen.has(setting) && !isShared(setting);
+  const isTaken = (setting: Setting): boolean => chosen.has(setting) && !isShared(setting);
+  const contributions = parts.map((source) => {
     const own = { ...options, unknown: source.unknown ?? options.unknown };
-    const reading = new Reading(source, root, settings, isTaken, source.expands ? expansion : undefined, own).read();
-    for (const [setting, given] of reading.given) chosen.set(setting, merged(chosen.get(setting), given));
-    for (const diagnostic of reading.diagnostics) found.push({ source: source.name, ...diagnostic });
-    return reading;
+    const contribution = new Contribution(source, layout, isTaken, source.expands ? expansion : undefined, own).read();
+    for (const [setting, given] of contribution.given)
+      if (isExcluded(layout, setting, given, chosen)) contribution.drop(setting);
+    for (const [setting, given] of contribution.given) chosen.set(setting, merged(chosen.get(setting), given));
+    return contribution;
   });
-  for (const each of readings.flatMap((reading) => reading.unclaimed((setting) => chosen.has(setting))))
-    found.push(each);
+  const found = contributions.flatMap(({ source, diagnostics, variables }) =>
+    [...diagnostics, ...(variables?.unclaimed((setting) => chosen.has(setting)) ?? [])].map((each) =>
+      from(source, each),
+    ),
+  );
 
-  const whole = readWhole(root, settings, chosen, opened, options);
+  const whole = readWhole(layout, chosen, sources, options);
   const isExplained = ({ code, path }: Diagnostic): boolean =>
-    code === "missing-field" && found.some((other) => explains(other, path, settings));
-  for (const each of whole.diagnostics.filter((each) => !isExplained(each))) found.push(each);
-  return inOrder(whole.value, concealAll(found, root, readings, expansion, options), opened, options);
+    code === "missing-field" && found.some((other) => explains(other, path, layout.settings));
+  const all = [...found, ...whole.diagnostics.filter((each) => !isExplained(each))];
+  const passages = contributions.filter(({ source }) => sources.includes(source));
+  return inOrder(whole.value, concealAll(all, layout.schema, passages, expansion, options), sources, options);
+}
+
+/** With no text to point into, only its section tells apart two places for one setting. `locate` completes the key. */
+function from({ name, section, locate }: OpenSource, found: Diagnostic): Diagnostic {
+  const key = locate && section?.path.join(".");
+  return { source: name, ...found, ...(key && { key }) };
+}
+
+/** Of fields that exclude each other, the one from the stronger source counts. A flag that is off excludes nothing. */
+function isExcluded(layout: Layout, setting: Setting, given: Given, stronger: ReadonlyMap<Setting, Given>): boolean {
+  const isInUse = (start: Path): boolean =>
+    [...stronger].some(([{ path }, { value }]) => value !== false && startsWith(path, start));
+  return given.value !== false && tiedTo(layout, setting, "conflicts", "oneOf").some(isInUse);
 }
 
 /** The keys of a record that has no key of its own stand among the other fields, so each may have its own source. */
@@ -73,9 +91,14 @@ function merged(earlier: Given | undefined, later: Given): Given {
 }
 
 /** Whether a missing field was probably given, under a misspelt key or in text that was not read. */
-function explains(other: Diagnostic, missing: Diagnostic["path"], settings: readonly Setting[]): boolean {
+function explains(other: Diagnostic, missing: Path, settings: readonly Setting[]): boolean {
   if (!isError(other)) return false;
-  if (other.code === "limit" || (other.path.length > 0 && startsWith(missing, other.path))) return true;
+  if (
+    other.code === "limit" ||
+    (other.code === "encoding" && other.placeless) ||
+    (other.path.length > 0 && startsWith(missing, other.path))
+  )
+    return true;
   if (other.code !== "unknown-field") return false;
   const meant = closest(
     other.path.join("."),
@@ -86,22 +109,22 @@ function explains(other: Diagnostic, missing: Diagnostic["path"], settings: read
 
 /** A reference may name any key of any source, and a setting's variable also finds it where it has another key. */
 function expansionFor(
-  schema: AnySchema,
-  settings: readonly Setting[],
+  { schema, settings }: Layout,
   sources: readonly OpenSource[],
   options: MappingOptions,
 ): Expansion {
   const prefixes = [...new Set(["", ...sources.flatMap(({ prefix }) => prefix ?? [])])];
   const variables = new Map(settings.map(({ key, variables }) => [key, prefixes.flatMap(variables)]));
-  const definitions = new Map<string, Definition[]>();
+  const definitions = new Map<string, Assignments[]>();
   for (const source of sources) {
-    // Within one source the last assignment counts.
-    for (const entry of treeOf(source, schema, options)?.entries.toReversed() ?? []) {
+    for (const entry of treeOf(source, schema, options)?.entries ?? []) {
       const key = nameIn(entry);
       if (key === undefined) continue;
       for (const name of new Set([key, ...((source.prefix === undefined && variables.get(key)) || [])])) {
-        const definition = { source, node: entry.value };
-        if (!definitions.get(name)?.push(definition)) definitions.set(name, [definition]);
+        const known = definitions.get(name) ?? [];
+        if (known.at(-1)?.source !== source) known.push({ source, nodes: [] });
+        known.at(-1)?.nodes.push(entry.value);
+        definitions.set(name, known);
       }
     }
   }
@@ -132,7 +155,7 @@ function inOrder<T>(
     const source = placed.findLast(({ offset }) => offset <= each.start);
     if (!source) return each;
     const own = { ...moved(each, -source.offset), source: source.name };
-    return source.pairs ? keyedBy(source.pairs, own) : own;
+    return source.locate?.(own) ?? own;
   });
   return { ...result, diagnostics };
 }

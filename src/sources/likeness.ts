@@ -1,7 +1,13 @@
 import leven from "leven";
+import { foldName } from "../diagnostics/suggest.js";
 
-/** Whether two folded names differ by one letter, or by two that are swapped. */
-export function isSlip(typed: string, meant: string): boolean {
+/** A word before the last one names a thing, and one more `S` makes another thing of it: `HTTP_PORT` and `HTTPS_PORT`. */
+const withoutS = (name: string): string => name.replace(/(?<!S)S(?=_)/gi, "");
+
+/** Whether two names differ by one letter, or by two that are swapped. */
+export function isSlip(name: string, variable: string): boolean {
+  if (name !== variable && withoutS(name) === withoutS(variable)) return false;
+  const [typed, meant] = [foldName(name), foldName(variable)];
   if (typed === meant) return true;
   // `DB_HOST2` is another variable, and no misspelling.
   if (meant.length < 4 || typed.replace(/\d/g, "") === meant.replace(/\d/g, "")) return false;

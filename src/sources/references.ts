@@ -13,7 +13,7 @@ export interface Reference extends Span {
 export type Piece = string | Reference;
 
 /** `${{` belongs to other tools' templates, and is left as it is. */
-const MARKS = /\$\{(?!\{)(?:([\p{L}_][\p{L}\p{N}_.]*)(:?[-+?]|(?=\})))?|\$([A-Za-z_]\w*)|\$|\}/gu;
+const MARKS = /\$\{(?!\{)(?:([\p{L}_][\p{L}\p{N}_.]*)(:?[-+?]|(?=\})))?|\$([A-Za-z_]\w*)|[${}]/gu;
 
 /** Splits the text of a value into references and the text between them. `source` is the text that `node` is from. */
 export function piecesOf(text: string, node: Value, source: string): Piece[] {
@@ -28,12 +28,22 @@ export function piecesOf(text: string, node: Value, source: string): Piece[] {
   }
 
   const pieces: Piece[] = [];
+  /** A default may hold a pair of braces of its own, as in `${ROUTE:-/a/{id}}`. Its reference then stands here twice. */
   const unclosed: Reference[] = [];
+  let closers = text.split("}").length - 1;
   const add = (piece: Piece): unknown => (unclosed.at(-1)?.argument ?? pieces).push(piece);
   let from = 0;
   for (const { 0: mark, 1: name, 2: operator = "", 3: bare, index } of text.matchAll(MARKS)) {
+    const inner = unclosed.at(-1);
+    if (mark === "{") {
+      if (inner && closers > unclosed.length) unclosed.push(inner);
+      continue;
+    }
     const at = offsetOf(mark === "}" ? "}" : "$");
-    if (mark === "$" || (mark === "}" && unclosed.length === 0)) continue;
+    if (mark === "}") closers--;
+    const isPaired = mark === "}" && inner === unclosed.at(-2);
+    if (isPaired) unclosed.pop();
+    if (mark === "$" || isPaired) continue;
     if (mark !== "}" && at !== undefined && isEscaped(written, at)) {
       // Between quotes, the grammar has taken the backslash out already.
       if (!isQuoted) add(text.slice(from, index - 1));

@@ -1,10 +1,17 @@
-import type { GroupNode } from "../ast/nodes.js";
-import { type PairSource, treeOfPairs } from "../codec/pairs.js";
+import { groupNode, wordNode } from "../ast/build.js";
+import type { Entry, GroupNode, Value } from "../ast/nodes.js";
+import { diagnosticsOf } from "../codec/decode.js";
+import { keyedBy, type PairSource, treeOfPairs } from "../codec/pairs.js";
 import { hintsOf } from "../codec/read/hints.js";
 import type { MappingOptions } from "../codec/read/reader.js";
 import type { AnySchema } from "../codec/schema/schema.js";
+import { treeOfValue, VALUE_TRAITS, withoutPlace } from "../codec/value.js";
+import { type Diagnostic, errorAt, formatPath } from "../diagnostics/diagnostic.js";
+import { decodeBytes, invalidBytesIn, withInvalidBytesShown } from "../diagnostics/encodings.js";
+import { encodingMessages } from "../diagnostics/messages/encodings.js";
 import { salvage, success } from "../diagnostics/result.js";
-import { DEFAULT_TRAITS, type Syntax } from "../grammars/syntax.js";
+import { settingsOf, withOverrides } from "../diagnostics/settings.js";
+import { DEFAULT_TRAITS, type Syntax, type Traits } from "../grammars/syntax.js";
 
 interface SourceOptions {
   /** What diagnostics call it, such as the name of a file. No two sources may have the same. */
@@ -17,46 +24,139 @@ interface SourceOptions {
   unknown?: MappingOptions["unknown"];
   /** The offset to start at, as in `decode`. */
   start?: number | undefined;
+  /** The encoding of bytes that have no byte-order mark, such as `"windows-1252"`. Default: UTF-8. */
+  encoding?: string | undefined;
 }
 
-/** One place that `fromSources` reads: text in a syntax, or pairs. With no `input`, it gives nothing. */
+/** One place that `fromSources` reads: text or bytes in a syntax, pairs, or a parsed object. With no `input`, it gives nothing. */
 export type Source = SourceOptions &
   (
-    | { input: string | undefined; syntax: Syntax }
+    | { input: string | Uint8Array | undefined; syntax: Syntax }
     | { input: readonly string[] | undefined; syntax: Syntax<readonly string[]> }
-    | { input: PairSource | undefined; syntax?: undefined }
+    | { input: PairSource | object | null | undefined; syntax?: undefined }
   );
 
 type Input = string | readonly string[];
 
-/** A source in the one form that the rest of this folder works with. Pairs have a syntax that only hands over their tree. */
-export interface OpenSource {
-  name: string;
+/** What a source holds. Where there is no text to parse, its syntax only hands over a tree. */
+interface Content {
   input: Input;
+  syntax: Syntax<Input>;
+  /** Set where the caller has no text for spans to point into. It says in another way where a mistake is. */
+  locate?(diagnostic: Diagnostic): Diagnostic;
+  /** What went wrong before there was anything to parse. */
+  mistakes?: readonly Diagnostic[];
+}
+
+/** A source in the one form that the rest of this folder works with. */
+export interface OpenSource extends Content {
+  name: string;
   /** The text that spans point into. */
   text: string;
-  syntax: Syntax<Input>;
   start: number | undefined;
   unknown: MappingOptions["unknown"];
   /** Set for environment variables. It may be empty. */
   prefix: string | undefined;
   expands: boolean;
-  /** Set for pairs. */
-  pairs: GroupNode | undefined;
+  /** Set where only a part of it is to be read. Its sections may be listed one after another, under the one name. */
+  section?: { path: readonly string[]; select(entries: Entry[]): Entry[] };
+  /** Whether a list, tuple or record is one text, as it is in a variable. */
+  splitsValues?: boolean;
 }
 
-export function open({ name, input = "", syntax, env, expand = false, start, unknown }: Source): OpenSource {
-  const shared = { name, start, unknown, prefix: env === true ? "" : env === false ? undefined : env, expands: expand };
-  if (syntax) {
-    const text = typeof input === "string" ? input : Array.isArray(input) ? input.join(" ") : undefined;
-    if (text === undefined) throw new TypeError(`the source "${name}" has a syntax, so its input must be text`);
-    return { ...shared, input: input as Input, text, syntax: syntax as Syntax<Input>, pairs: undefined };
+function handOver(root: GroupNode, traits: Traits): Syntax<Input> {
+  return { name: "pairs", traits, parse: () => success(root), print: () => "" };
+}
+
+const nothingBut = (mistakes: readonly Diagnostic[]): Content => ({
+  input: "",
+  syntax: handOver(groupNode(undefined, []), DEFAULT_TRAITS),
+  mistakes: mistakes.map((each) => ({ ...each, placeless: true })),
+});
+
+function ofText(input: Input, syntax: Syntax<Input>): Content {
+  // JSON has no empty document, but a file of settings may hold nothing yet, or only comments.
+  const isEmpty = syntax.traits.values === "json" && /^\s*(?:\/|$)/.test(`${input}`) && syntax.parse(`${input}\n{}`).ok;
+  return isEmpty ? { ...nothingBut([]), input } : { input, syntax };
+}
+
+function ofBytes(
+  bytes: Uint8Array,
+  syntax: Syntax<Input>,
+  label: string | undefined,
+  options: MappingOptions,
+): Content {
+  const words = withOverrides(encodingMessages, options.messages);
+  const decoded = decodeBytes(bytes, label);
+  if (typeof decoded === "string") {
+    const { compressedFile, utf32File, unmarkedUtf16File, saveAsUtf8 } = words;
+    const message = decoded === "compressed" ? compressedFile : decoded === "utf-32" ? utf32File : unmarkedUtf16File;
+    return nothingBut([errorAt("encoding", { start: 0, end: 0 }, message, saveAsUtf8)]);
   }
-  if (typeof input !== "object" || (Array.isArray(input) && input.some((pair) => typeof pair === "string")))
-    throw new TypeError(`the source "${name}" is not pairs, so it needs a syntax`);
-  const { root, words } = treeOfPairs(input as PairSource);
-  const handOver = { name: "pairs", traits: DEFAULT_TRAITS, parse: () => success(root), print: () => "" };
-  return { ...shared, input: words, text: words.join(" "), syntax: handOver, pairs: root };
+  const mistake = invalidBytesIn(decoded.text, decoded.encoding, words);
+  return { ...ofText(withInvalidBytesShown(decoded.text), syntax), mistakes: mistake ? [mistake] : [] };
+}
+
+function ofPairs(pairs: PairSource): Content {
+  const { root, words } = treeOfPairs(pairs);
+  return { input: words, syntax: handOver(root, DEFAULT_TRAITS), locate: (found) => keyedBy(root, found) };
+}
+
+function untyped(node: Value): Value {
+  if (node.kind === "list") return { ...node, items: node.items.map(untyped) };
+  return node.kind === "string" && node.value !== "null" ? wordNode(node.value, node) : node;
+}
+
+/** As for pairs, a key stands in for the place. It starts with the section, if there is one. */
+function byPath(found: Diagnostic): Diagnostic {
+  const { placeless: _, ...rest } = withoutPlace(found);
+  const key = [found.key, formatPath(found.path)].filter(Boolean).join(".");
+  return found.placeless ? withoutPlace(found) : { ...rest, key };
+}
+
+function ofValue(value: unknown, options: MappingOptions): Content {
+  const tree = treeOfValue(value, settingsOf(options));
+  if (!tree.ok) return nothingBut(tree.diagnostics);
+  const { root, words } = tree.value;
+  const { expected, aGroup } = settingsOf(options).messages;
+  if (root.kind !== "group") return nothingBut([errorAt("invalid-value", root, expected([aGroup], typeof value))]);
+  // An object with nothing nested may be pairs that another library has parsed, whose text stands for any type.
+  const isFlat = root.entries.every((entry) => entry.value.kind !== "group");
+  const entries = isFlat ? root.entries.map((entry) => ({ ...entry, value: untyped(entry.value) })) : root.entries;
+  const syntax = handOver({ ...root, entries }, VALUE_TRAITS);
+  return { input: words, syntax, locate: byPath, mistakes: diagnosticsOf(root) };
+}
+
+const isText = (value: unknown): boolean =>
+  value === undefined || typeof value === "string" || (Array.isArray(value) && value.length > 0 && value.every(isText));
+
+function contentOf({ name, input, syntax, env, encoding }: Source, options: MappingOptions): Content {
+  if (syntax) {
+    if (input instanceof Uint8Array) return ofBytes(input, syntax as Syntax<Input>, encoding, options);
+    if (typeof input === "string" || Array.isArray(input)) return ofText(input, syntax as Syntax<Input>);
+    throw new TypeError(`the source "${name}" has a syntax, so its input must be text or bytes`);
+  }
+  const isWords = Array.isArray(input) && input.some((pair) => typeof pair === "string");
+  if (typeof input === "string" || input instanceof Uint8Array || isWords)
+    throw new TypeError(`the source "${name}" is neither pairs nor an object, so it needs a syntax`);
+  const isPairs =
+    typeof input === "object" &&
+    (Symbol.iterator in Object(input) || env || env === "" || Object.values(input ?? {}).every(isText));
+  return isPairs ? ofPairs(input as PairSource) : ofValue(input, options);
+}
+
+/** Opens those that have an input. An empty YAML file is parsed as `null`. */
+export function openAll(sources: readonly Source[], options: MappingOptions): OpenSource[] {
+  const repeated = sources.find(({ name }, at) => sources.findIndex((other) => other.name === name) < at);
+  if (repeated) throw new TypeError(`two sources are named "${repeated.name}"`);
+  return sources.flatMap((source) => {
+    if (source.input === undefined || source.input === null) return [];
+    const { name, start, unknown, env, expand = false } = source;
+    const content = contentOf(source, options);
+    const text = typeof content.input === "string" ? content.input : content.input.join(" ");
+    const prefix = env === true ? "" : env === false ? undefined : env;
+    return { ...content, name, text, start, unknown, prefix, expands: expand };
+  });
 }
 
 /** The source's tree, with error nodes where it is broken. */

@@ -1,5 +1,6 @@
 import { entryOf, groupNode, wordNode } from "../ast/build.js";
 import type { Span } from "../ast/nodes.js";
+import { dialectOf } from "../codec/read/dialect.js";
 import { orAbsent } from "../codec/read/occurrences.js";
 import { type MappingOptions, Reader } from "../codec/read/reader.js";
 import { BLANK, Failed, partOf } from "../codec/schema/codec.js";
@@ -8,14 +9,21 @@ import { formOf } from "../codec/schema/shape.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { sourceMessages } from "../diagnostics/messages/sources.js";
 import { settingsOf, withOverrides } from "../diagnostics/settings.js";
+import { optionName } from "../grammars/argv/keys.js";
 import { DEFAULT_TRAITS } from "../grammars/syntax.js";
-import { replaceSettings, type Setting } from "./fields.js";
-import { type Given, startsWith } from "./reading.js";
+import type { Given } from "./contribution.js";
+import { type Layout, replaceSettings, type Setting, startsWith, tiedTo, variableFor } from "./fields.js";
 import type { OpenSource } from "./source.js";
 
-/** How a source spells a setting's key. */
-function keyIn({ prefix, syntax }: OpenSource, { key, variables }: Setting): string {
-  return prefix === undefined ? syntax.traits.spellKey(key) : (variables(prefix)[0] ?? key);
+/** How a source spells a key, if it can give it. */
+function keyIn(
+  { prefix, syntax: { traits } }: OpenSource,
+  key: string,
+  setting: Setting | undefined,
+): string | undefined {
+  if (prefix !== undefined) return setting ? setting.variables(prefix)[0] : prefix + variableFor(key);
+  const isOperand = setting?.schema.meta.positional && dialectOf(traits).hasOptions;
+  return isOperand ? `<${optionName(key)}>` : traits.spellKey(key);
 }
 
 /** Where only a part of the key is a setting's own, the stand-in needs a key for the whole. */
@@ -35,12 +43,12 @@ function standIn(setting: Setting, schema: AnySchema, given: Given | undefined):
  * dealt with. It does so by reading a tree that has one entry for each setting, at the offset of its index.
  */
 export function readWhole(
-  schema: AnySchema,
-  settings: readonly Setting[],
+  layout: Layout,
   chosen: ReadonlyMap<Setting, Given>,
   sources: readonly OpenSource[],
   options: MappingOptions,
 ): { value: unknown; diagnostics: Diagnostic[] } {
+  const { schema, settings } = layout;
   const pending = settings.toReversed();
   const settled = replaceSettings(schema, (field) => {
     const setting = pending.pop() as Setting;
@@ -55,20 +63,25 @@ export function readWhole(
   const originOf = ({ start, end }: Span): Given | undefined =>
     end > start ? chosen.get(given[start] as Setting) : undefined;
 
+  /** As the source that gave it spells it, or else one that gave a field which it goes with, or else all of them. */
   function spellKey(key: string): string {
-    const setting = given.find((each) => each.key === key);
-    return setting ? keyIn((chosen.get(setting) as Given).source, setting) : key;
+    const setting = [...settings, ...layout.structs].find((each) => each.key === key);
+    const paths = setting ? [setting.path, ...tiedTo(layout, setting, "requires")] : [];
+    const [witness] = paths.flatMap((path) => given.filter((each) => startsWith(each.path, path)));
+    const spellers = witness ? [(chosen.get(witness) as Given).source] : sources;
+    const [first, ...others] = new Set(spellers.map((source) => keyIn(source, key, setting)));
+    return first === undefined || others.length > 0 ? key : first;
   }
   const reader = new Reader(root, { ...DEFAULT_TRAITS, spellKey }, undefined, settingsOf(options), options);
   const isAbsent = entries.length === 0 && (schema.meta.optional || schema.meta.defaultValue);
   const value = orAbsent(isAbsent ? BLANK : settled.read(root, reader), schema, root, reader);
 
-  function placed({ related = [], fix: _, hidden: __, ...found }: Diagnostic): Diagnostic {
+  function placed({ related = [], fix: _, guess: __, hidden: ___, ...found }: Diagnostic): Diagnostic {
     const origin = found.code === "missing-field" ? undefined : originOf(found);
     if (origin) {
       const beside = related.flatMap((other) => {
         const { source, span } = originOf(other) ?? {};
-        return span && source === origin.source ? { ...other, start: span.start, end: span.end } : [];
+        return span && source?.name === origin.source.name ? { ...other, start: span.start, end: span.end } : [];
       });
       const { start, end } = origin.span;
       return { ...found, start, end, source: origin.source.name, ...(beside.length > 0 && { related: beside }) };
@@ -84,11 +97,12 @@ export function readWhole(
 }
 
 function whereToGive(setting: Setting, sources: readonly OpenSource[], options: MappingOptions): string | undefined {
-  if (sources.length === 0 || (!setting.hasKey && formOf(setting.schema) !== "scalar")) return undefined;
+  if (!setting.hasKey && formOf(setting.schema) !== "scalar") return undefined;
   const places = new Map<string, string[]>();
   for (const source of sources) {
-    const key = keyIn(source, setting);
-    places.set(key, [...(places.get(key) ?? []), source.name]);
+    const key = keyIn(source, setting.key, setting);
+    if (key !== undefined) places.set(key, [...(places.get(key) ?? []), source.name]);
   }
+  if (places.size === 0) return undefined;
   return withOverrides(sourceMessages, options.messages).whereToGive([...places]);
 }

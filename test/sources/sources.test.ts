@@ -80,9 +80,7 @@ describe("merging", () => {
     expect(summary(Range, [flags("--low", "9"), file("HIGH=5")])).toEqual([".env rule high «HIGH=5»"]);
     const Either = s.struct({ a: s.flag(), b: s.flag() }).oneOf("a", "b");
     expect(read(Either, flags(), file("B=1"))).toEqual({ a: false, b: true });
-    expect(fromSources(Either, [flags("--a"), file("B=1")]).diagnostics[0].message).toBe(
-      "`B` cannot be used with `--a`",
-    );
+    expect(fromSources(Either, [flags("--a", "--b")]).diagnostics[0].message).toBe("`--b` cannot be used with `--a`");
   });
 
   test("an optional struct is absent, or else whole", () => {
@@ -265,7 +263,7 @@ test("counts, lone keys, null and flattened variants are given as any other valu
     mode: { tag: "fast" },
   });
   expect(fromSources(Tool, [flags()]).diagnostics.map(({ message }) => message)).toEqual([
-    "one of `fast` or `cap` is required",
+    "one of `--fast` or `--cap` is required",
   ]);
 });
 
@@ -298,10 +296,10 @@ describe("a variable that is meant for a setting which nothing gives", () => {
     ["APP_RETRIES", "APP_RETRY"],
     ["PORT", "APP_PORT"],
     ["SMTP_HOST", "APP_SMTP_HOST"],
-  ])("%s is fixed to %s", (name, meant) => {
+  ])("%s is guessed to be %s", (name, meant) => {
     const source = prefixed(`${name}=1`);
     expect(summary(App, [source])).toEqual([`.env warning unknown-field ${name} «${name}»`]);
-    expect(applyFixes(source.input, fromSources(App, [source]).diagnostics)).toBe(`${meant}=1`);
+    expect(fromSources(App, [source]).diagnostics[0].guess).toEqual([{ start: 0, end: name.length, text: meant }]);
     expect(summary(App, [source, environment({ [meant]: "2" }, "APP_")])).toEqual([]);
     expect(summary(App, [{ ...source, unknown: "ignore" }])).toEqual([]);
   });

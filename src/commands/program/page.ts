@@ -1,6 +1,6 @@
 import { patternsOf } from "../../codec/schema/meta.js";
 import { baseShape } from "../../codec/schema/shape.js";
-import { settingsIn } from "../../sources/fields.js";
+import { layoutOf } from "../../sources/fields.js";
 import { argv } from "../../syntaxes/built-in.js";
 import { defaultNote, rangeNote, spelt } from "../notes.js";
 import { isOnByDefault, isShown, type Parameter } from "../parameters.js";
@@ -76,8 +76,9 @@ function variablesFor({ options }: Program, node: CommandNode, { path }: Paramet
     return env === false ? [] : env === true ? "" : env;
   });
   if (prefixes.length === 0) return [];
-  const setting = settingsIn(schemaOf(node)).find((each) => each.hasKey && each.path.join() === path.join());
-  return [...new Set(prefixes.flatMap((prefix) => setting?.variables(prefix)[0] ?? []))];
+  const setting = layoutOf(schemaOf(node)).settings.find((each) => each.hasKey && each.path.join() === path.join());
+  const shown = setting?.schema.meta.env?.length ?? 1;
+  return [...new Set(prefixes.flatMap((prefix) => setting?.variables(prefix).slice(0, shown) ?? []))];
 }
 
 /** What kind of value it takes, where its placeholder does not tell. */

@@ -13,8 +13,23 @@ import { type Wording, wordingOf } from "../wording.js";
 /** An `Error` says why there is no source, as when a file is missing, and ends the program. */
 type Found = Source | Error | undefined;
 
-/** Gives a source that depends on the command line. `given` holds the fields that could be read from it. */
+/** Gives a source that depends on a setting. `given` holds what can be read from the command line and the sources before it. */
 type SourceFor = (given: Readonly<Record<string, unknown>>) => Found | PromiseLike<Found>;
+
+/** What `runProgram` wants to know. */
+export interface Prompt {
+  /** The key of the field that is missing. */
+  field: string;
+  /** The question, to show as it is. After a bad answer, the lines before it say what was wrong. */
+  text: string;
+  /** Whether the answer must not be shown while it is typed. */
+  secret: boolean;
+  /** The answers that it takes. Empty unless the field is a choice, or a list of them. */
+  choices: string[];
+}
+
+/** The items of a list may be given apart, or with commas between them. */
+export type Answer = string | readonly string[];
 
 /** Options of `runProgram`. */
 export interface ProgramOptions extends MappingOptions {
@@ -28,6 +43,8 @@ export interface ProgramOptions extends MappingOptions {
   syntax?: Syntax<string | readonly string[]> | undefined;
   /** Where to look for what the command line does not give, in order, as in `fromSources`. */
   sources?: readonly (Source | SourceFor)[] | undefined;
+  /** Is called for each required field that no source gave, and again after a bad answer. `undefined` or a symbol gives up. */
+  ask?: ((question: Prompt) => Answer | symbol | undefined | PromiseLike<Answer | symbol | undefined>) | undefined;
   /** Where help, output and errors go. Default: the global `console`. */
   console?: { log(text: string): void; error(text: string): void } | undefined;
   /** Whether help and errors have colour. Default: on a terminal, unless `NO_COLOR` is set. */

@@ -3,15 +3,18 @@ import { hintsOf } from "../../codec/read/hints.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { conclude, type Result, salvage } from "../../diagnostics/result.js";
 import { settingsOf } from "../../diagnostics/settings.js";
-import { fromSources, type Source } from "../../sources/index.js";
+import { readSources } from "../../sources/from-sources.js";
+import { openAll, type Source } from "../../sources/source.js";
 import { inputBefore } from "../globals.js";
 import type { CommandNode } from "../tree.js";
 import { acceptedBy, type Line, schemaOf } from "./line.js";
 import { advised, doubtsOnOperand, unknownCommand, withCauses } from "./mistakes.js";
 import type { Program } from "./program.js";
+import { withAnswers } from "./prompts.js";
+import { sectionsFor } from "./sections.js";
 
 /** A command's arguments, with the sources that their diagnostics point into. */
-export interface Reading {
+export interface CommandArguments {
   result: Result<unknown, unknown>;
   /** None if the command line was the only one. */
   sources: Source[];
@@ -47,44 +50,63 @@ export function mistakesOnTheWay(program: Program, line: Line): Diagnostic[] {
   return [...found.map((each) => advised(program, line, each)), ...(word ? [unknownCommand(program, node, word)] : [])];
 }
 
-async function furtherSources(program: Program, line: Line): Promise<Source[] | Error> {
-  const { root, options } = program;
-  const sources: Source[] = [];
-  for (const each of options.sources ?? []) {
-    const source = typeof each === "function" ? await each(Object(salvage(decodeLine(program, line)))) : each;
-    if (source instanceof Error) return source;
+/** Reads the command line, and then any further sources for what it leaves out. */
+function readWith(program: Program, line: Line, further: readonly Source[]): CommandArguments {
+  if (further.length === 0) return { result: decodeLine(program, line), sources: [] };
+  const { root, options, wording } = program;
+  const { node, args, syntax, rest } = line;
+  const sources: Source[] = [{ name: wording.commandLine, input: args, syntax, start: rest }, ...further];
+  const parts = openAll(sources, options).flatMap((source, at) => {
+    if (source.name === wording.answers) return { ...source, splitsValues: true };
+    if (at === 0 || root.children.length === 0) return source;
     // One file may hold the settings of every subcommand, so a key that this one lacks must not stop it.
-    if (source)
-      sources.push(root.children.length > 0 && options.unknown !== "ignore" ? { unknown: "warn", ...source } : source);
+    return sectionsFor(node, {
+      ...source,
+      unknown: source.unknown ?? (options.unknown === "ignore" ? "ignore" : "warn"),
+    });
+  });
+  return { result: readSources(node.schema, parts, { ...options, strict: false }), sources };
+}
+
+async function furtherSources(program: Program, line: Line): Promise<Source[] | Error> {
+  const sources: Source[] = [];
+  for (const each of program.options.sources ?? []) {
+    const source =
+      typeof each === "function" ? await each(Object(salvage(readWith(program, line, sources).result))) : each;
+    if (source instanceof Error) return source;
+    if (source) sources.push(source);
   }
   return sources;
 }
 
 function anyCommandHas(node: CommandNode, name: string): boolean {
   const { keys } = hintsOf(node.schema);
-  const has = keys.some(({ key, aliases }) => [key, ...aliases].some((each) => `${name}.`.startsWith(`${each}.`)));
+  const isAlong = (key: string): boolean => `${name}.`.startsWith(`${key}.`) || key.startsWith(`${name}.`);
+  const has = keys.some(({ key, aliases }) => [key, ...aliases].some(isAlong));
   return has || node.children.some((child) => anyCommandHas(child, name));
 }
 
-/** Reads a command's arguments from the command line, and then from the program's further sources. */
-export async function readArguments(program: Program, line: Line): Promise<Reading | Error> {
+/** Adds what only the program knows, and decides whether warnings are errors. */
+function concluded(program: Program, line: Line, { result, sources }: CommandArguments): CommandArguments {
   const { root, options, wording } = program;
-  const { node, args, syntax, rest } = line;
-  const further = await furtherSources(program, line);
-  if (further instanceof Error) return further;
-  const own: Source = { name: wording.commandLine, input: args, syntax, start: rest };
-  const sources = further.length > 0 ? [own, ...further] : [];
-  const read =
-    further.length > 0 ? fromSources(node.schema, sources, { ...options, strict: false }) : decodeLine(program, line);
-
-  const found = withCauses(read.diagnostics).flatMap((diagnostic) => {
-    const { source = own.name, code, severity, path } = diagnostic;
-    if (source === own.name || (diagnostic.placeless && code === "missing-field"))
+  const found = withCauses(result.diagnostics).flatMap((diagnostic) => {
+    const { source = wording.commandLine, code, severity, path } = diagnostic;
+    if (source === wording.commandLine || (diagnostic.placeless && code === "missing-field"))
       return advised(program, line, diagnostic);
     return code === "unknown-field" && severity === "warning" && anyCommandHas(root, path.join(".")) ? [] : diagnostic;
   });
   return {
-    result: conclude(salvage(read), [...doubtsOnOperand(program, line), ...found], settingsOf(options)),
+    result: conclude(salvage(result), [...doubtsOnOperand(program, line), ...found], settingsOf(options)),
     sources,
   };
+}
+
+/** Reads a command's arguments from the command line, then from the program's further sources, and last by asking. */
+export async function readArguments(program: Program, line: Line): Promise<CommandArguments | Error> {
+  const further = await furtherSources(program, line);
+  if (further instanceof Error) return further;
+  return withAnswers(program, line.node, (answers) => {
+    const sources = answers ? [...further, { name: program.wording.answers, input: answers }] : further;
+    return concluded(program, line, readWith(program, line, sources));
+  });
 }

@@ -31,9 +31,9 @@ function runBuiltIn(program: Program, line: Line, output: Output): number | unde
 
 async function runHandler(program: Program, line: Line, output: Output): Promise<number> {
   const { node, args, name } = line;
-  const reading = await readArguments(program, line);
-  if (reading instanceof Error) return output.outcome(reading);
-  const { result, sources } = reading;
+  const read = await readArguments(program, line);
+  if (read instanceof Error) return output.outcome(read);
+  const { result, sources } = read;
   const refuse = (more: readonly Diagnostic[]): number =>
     output.badUsage(line, [...result.diagnostics, ...more], sources);
   if (!result.ok) return refuse([]);

@@ -6,6 +6,7 @@ export const programMessages = {
   quoteOrRemove: "leave it out, or put quotes around text that holds spaces",
   readAsOperand: (word: string) => `${quoted(word)} is not a command, so it was read as an argument`,
   commandLine: "command line",
+  answers: "your answers",
 
   optionsHeading: "options:",
   globalOptionsHeading: "global options:",

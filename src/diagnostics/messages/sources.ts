@@ -5,6 +5,7 @@ import { joined } from "./phrases.js";
 export const sourceMessages = {
   ignoredVariable: (name: string) => `${quoted(name)} is not a setting`,
   variableSetAgain: (name: string) => `${quoted(name)} is set again, to another value`,
+  jsonAsText: "this looks like JSON, but was read as plain text",
   /** Each place is a key, and the names of the sources that would read it. */
   whereToGive: (places: readonly (readonly [key: string, sources: readonly string[]])[]) =>
     `give it ${places.map(([key, sources]) => `as ${quoted(key)} in ${joined(sources, "or")}`).join(", or ")}`,
