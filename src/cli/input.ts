@@ -1,19 +1,17 @@
 import { createReadStream, fstatSync, statSync } from "node:fs";
-import { decoderFor } from "./decoders.js";
-import {
-  detectEncoding,
-  encodingNamed,
-  invalidBytesIn,
-  PLAIN_UTF_8,
-  type SavedAs,
-  withInvalidBytesShown,
-} from "./encoding.js";
+import { decoderFor } from "../diagnostics/decoders.js";
+import { invalidBytesIn, type SavedAs, withInvalidBytesShown } from "../diagnostics/encodings.js";
+import { encodingMessages } from "../diagnostics/messages/encodings.js";
+import { checkedEncoding, PLAIN_UTF_8, savedAs } from "./encoding.js";
 import { reasonOf, UsageError } from "./failure.js";
 import { cliMessages } from "./messages.js";
 import { report } from "./output.js";
 
 /** Enough to tell any byte-order mark. */
 const HEAD_LENGTH = 4;
+
+/** Its help names `--encoding`. */
+const WITH_OPTION = { ...encodingMessages, saveAsUtf8: cliMessages.nameEncoding, damagedText: cliMessages.damagedText };
 
 /** A file, or standard input for the path `-`, as chunks of text without its byte-order mark. */
 export class TextStream implements AsyncIterable<string> {
@@ -30,7 +28,7 @@ export class TextStream implements AsyncIterable<string> {
     encoding?: string,
   ) {
     this.name = path === "-" ? "<stdin>" : path;
-    this.encoding = encoding === undefined ? undefined : encodingNamed(encoding);
+    this.encoding = encoding === undefined ? undefined : checkedEncoding(encoding);
   }
 
   /** Whether a person is typing it. */
@@ -47,7 +45,7 @@ export class TextStream implements AsyncIterable<string> {
         if (done) break;
         head = Buffer.concat([head, value]);
       }
-      this.savedAs = detectEncoding(head, this.encoding, this.name);
+      this.savedAs = savedAs(head, this.encoding, this.name);
       const decode = decoderFor(this.savedAs.encoding);
       yield decode(head.subarray(this.savedAs.mark.length));
       for await (const chunk of chunks) yield decode(chunk);
@@ -66,7 +64,7 @@ export class TextStream implements AsyncIterable<string> {
 
   /** Reports the first bytes in a part of this text that were not valid, and gives whether there were any. */
   async reportInvalidBytes(text: string, line = 1): Promise<boolean> {
-    const mistake = invalidBytesIn(text, this.savedAs.encoding);
+    const mistake = invalidBytesIn(text, this.savedAs.encoding, WITH_OPTION);
     if (mistake) await report(withInvalidBytesShown(text), [mistake], { file: this.name, line });
     return mistake !== undefined;
   }

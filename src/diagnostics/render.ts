@@ -1,5 +1,6 @@
 import { colours } from "./colours.js";
 import { type Diagnostic, formatPath } from "./diagnostic.js";
+import { decodeBytes, withInvalidBytesShown } from "./encodings.js";
 import { escapeControls } from "./escape.js";
 import { excerpt } from "./excerpt.js";
 import { locator } from "./lines.js";
@@ -25,6 +26,7 @@ interface NamedInput {
   name: string;
   input: unknown;
   syntax?: unknown;
+  encoding?: string | undefined;
 }
 
 type Renderer = (diagnostic: Diagnostic) => string;
@@ -48,10 +50,16 @@ export function formatDiagnostics(
   for (const file of new Set(diagnostics.map(({ source }) => source))) {
     const named = input.find(({ name }) => name === file);
     const own = diagnostics.filter(({ source }) => source === file);
-    const text = named?.syntax !== undefined && isText(named.input) ? named.input : "";
+    const text = named?.syntax === undefined ? "" : textIn(named);
     renderers.set(file, rendererFor(text, own, { ...options, file }));
   }
   return diagnostics.map((found) => renderers.get(found.source)?.(found)).join("\n\n");
+}
+
+function textIn({ input, encoding }: NamedInput): string | readonly string[] {
+  if (!(input instanceof Uint8Array)) return isText(input) ? input : "";
+  const decoded = decodeBytes(input, encoding);
+  return typeof decoded === "string" ? "" : withInvalidBytesShown(decoded.text);
 }
 
 function isText(input: unknown): input is string | readonly string[] {

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { decoderFor } from "../../src/cli/decoders.js";
 import { encodeAs } from "../../src/cli/encoding.js";
 import { readText } from "../../src/cli/input.js";
+import { decoderFor } from "../../src/diagnostics/decoders.js";
 import { argot, folder, printed, save } from "./argot.js";
 
 const TEXT = "A=é€😀\r\nB=2\rC=3\n";

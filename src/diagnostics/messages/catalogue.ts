@@ -2,6 +2,7 @@ import { annotationMessages } from "./annotations.js";
 import { commandMessages } from "./commands.js";
 import { type CoreMessages, coreMessages } from "./core.js";
 import { editorMessages } from "./editor.js";
+import { encodingMessages } from "./encodings.js";
 import { programMessages } from "./programs.js";
 import { renderingMessages } from "./rendering.js";
 import { secretMessages } from "./secrets.js";
@@ -20,6 +21,7 @@ export type Messages = CoreMessages &
   typeof secretMessages &
   typeof sourceMessages &
   typeof editorMessages &
+  typeof encodingMessages &
   typeof annotationMessages;
 
 /** The English catalogue, but for what scalars say. */
@@ -31,5 +33,6 @@ export const generalMessages = {
   ...secretMessages,
   ...sourceMessages,
   ...editorMessages,
+  ...encodingMessages,
   ...annotationMessages,
 };
