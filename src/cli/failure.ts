@@ -1,4 +1,5 @@
 import util from "node:util";
+import { isInstance } from "../ast/realms.js";
 
 export const EXIT = { ok: 0, badInput: 1, badUsage: 2 } as const;
 
@@ -21,7 +22,7 @@ export class UsageError extends Failure {
 
 /** Why a call failed, without the code and path that Node puts around a system error. */
 export function reasonOf(thrown: unknown): string {
-  if (!(thrown instanceof Error)) return String(thrown);
+  if (!isInstance(thrown, Error)) return String(thrown);
   // Bun and Deno lack this function.
   return util.getSystemErrorMap?.().get((thrown as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? thrown.message;
 }

@@ -1,3 +1,4 @@
+import { isInstance } from "../ast/realms.js";
 import { UNPRINTABLE } from "../diagnostics/escape.js";
 import { unitEscape } from "../grammars/shared/entries.js";
 import { Failure } from "./failure.js";
@@ -20,7 +21,7 @@ export function toJson(value: unknown, parents: object[] = []): string {
     return Object.is(value, -0) ? "-0" : Number.isFinite(value) ? `${value}` : `"${value}"`;
   if (typeof value === "bigint" || typeof value === "boolean") return `${value}`;
   if (value === null || value === undefined) return "null";
-  if (typeof value !== "object" || value instanceof RegExp) return jsonString(String(value));
+  if (typeof value !== "object" || isInstance(value, RegExp)) return jsonString(String(value));
 
   if (parents.includes(value)) throw new Failure(cliMessages.circularValue);
   parents.push(value);

@@ -4,7 +4,7 @@ import { type Command, defineCommand } from "../commands/command.js";
 import { runProgram } from "../commands/program/run.js";
 import { commands, description } from "./commands.js";
 import { headings } from "./messages.js";
-import { endQuietlyOnClosedPipe, failed } from "./output.js";
+import { endQuietlyOnClosedPipe, failed, write } from "./output.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 const options = { name: "argot", version, completion: true, messages: headings };
@@ -22,7 +22,7 @@ const asksVersion = args.find((arg) => ["--", "--version", "-V"].includes(arg))?
 
 // Node's own console warns where NO_COLOR and FORCE_COLOR are both set.
 const console = {
-  log: (text: string) => process.stdout.write(`${text}\n`),
+  log: (text: string) => write(`${text}\n`),
   error: (text: string) => process.stderr.write(`${text}\n`),
 };
 

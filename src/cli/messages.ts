@@ -10,7 +10,6 @@ export const cliMessages = {
   readFileWith: (path: string) => `to read the file of that name, use ${quoted(`--file ${path}`)}`,
   noRecordsIn: (syntax: string) => `a text in the syntax ${quoted(syntax)} is always one record`,
   cannotRead: (path: string, reason: string) => `cannot read \`${path}\`: ${reason}`,
-  cannotWrite: (reason: string) => `cannot write the output: ${reason}`,
   cannotPrint: (reason: string) => `cannot format this: ${reason}`,
   readsDifferently: "the result would read differently",
   circularValue: "the value contains itself, so it cannot be written as JSON",

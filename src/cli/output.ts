@@ -1,11 +1,12 @@
 import { usesColor } from "../commands/program/terminal.js";
 import { colours } from "../diagnostics/colours.js";
+import { isClosedPipe, writeWhole } from "../diagnostics/delivery.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { escapeControls } from "../diagnostics/escape.js";
+import { programMessages } from "../diagnostics/messages/programs.js";
 import { renderingMessages } from "../diagnostics/messages/rendering.js";
 import { type FormatOptions, formatDiagnostics } from "../diagnostics/render.js";
 import { EXIT, Failure, reasonOf } from "./failure.js";
-import { cliMessages } from "./messages.js";
 
 const ERASE_LINE = "\r\u001b[K";
 
@@ -27,7 +28,7 @@ export function clearStatus(): void {
 function writeTo(stream: NodeJS.WriteStream, data: string | Uint8Array): Promise<void> {
   if (data.length === 0) return Promise.resolve();
   if (stream.isTTY) clearStatus();
-  return new Promise((resolve) => stream.write(data, () => resolve()));
+  return writeWhole(stream, data);
 }
 
 /** Writes to standard output. */
@@ -74,10 +75,10 @@ export function failed(thrown: unknown): number {
 /** A reader such as `head` may leave early. That is no failure, but a full disk is. */
 export function endQuietlyOnClosedPipe(): void {
   process.stderr.on("error", () => process.exit(EXIT.badInput));
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    const closed = error.code === "EPIPE";
+  process.stdout.on("error", (error: Error) => {
+    const closed = isClosedPipe(error);
     clearStatus();
-    if (!closed) reportFailure(new Failure(cliMessages.cannotWrite(reasonOf(error))));
+    if (!closed) reportFailure(new Failure(programMessages.cannotWrite(reasonOf(error))));
     process.exit(closed && !errorReported ? EXIT.ok : EXIT.badInput);
   });
 }

@@ -1,5 +1,6 @@
 import type { Entry, Value } from "../ast/nodes.js";
 import { nameOf, textOf } from "../ast/query.js";
+import { isInstance } from "../ast/realms.js";
 import type { Traits } from "../grammars/syntax.js";
 import { jsonString, toJson } from "./json.js";
 
@@ -64,7 +65,7 @@ export function treeJson(root: Value, offset: number): string {
 }
 
 function shifted(part: unknown, offset: number): unknown {
-  if (typeof part !== "object" || part === null || part instanceof Uint8Array) return part;
+  if (typeof part !== "object" || part === null || isInstance(part, Uint8Array)) return part;
   if (Array.isArray(part)) return part.map((item) => shifted(item, offset));
   return Object.fromEntries(
     Object.entries(part).map(([key, value]) => [

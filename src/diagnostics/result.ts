@@ -1,3 +1,4 @@
+import { isInstance } from "../ast/realms.js";
 import { type Diagnostic, errorAt, isError } from "./diagnostic.js";
 import type { Settings } from "./settings.js";
 
@@ -57,7 +58,7 @@ export function salvage<T, Partial>(result: Result<T, Partial>): T | Partial | u
 
 /** A raised depth limit, or a user's unguarded recursion, can still exhaust the stack. */
 export function stackExhausted(thrown: unknown, { messages }: Settings): Result<never, never> {
-  const overflow = thrown instanceof Error && /call stack|too much recursion/i.test(thrown.message);
+  const overflow = isInstance(thrown, Error) && /call stack|too much recursion/i.test(thrown.message);
   if (!overflow) throw thrown;
   return failure(errorAt("limit", { start: 0, end: 0 }, messages.stackExhausted));
 }

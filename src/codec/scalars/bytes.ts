@@ -1,4 +1,5 @@
 import { stringNode } from "../../ast/build.js";
+import { isInstance } from "../../ast/realms.js";
 import { scalarIn } from "../read/arguments.js";
 import { built, lengthRange, oneOf, type Samples } from "../schema/samples.js";
 import { Schema } from "../schema/schema.js";
@@ -29,7 +30,7 @@ export function bytes(): Schema<Uint8Array> {
       return isExpression || LONE_SURROGATE.test(text) ? undefined : new TextEncoder().encode(text);
     },
     print(value, writer) {
-      if (!(value instanceof Uint8Array)) return undefined;
+      if (!isInstance(value, Uint8Array)) return undefined;
       if (!writer.traits.flat) return { kind: "bytes", value, start: 0, end: 0 };
       return stringNode(new TextDecoder("utf-8", { ignoreBOM: true }).decode(value));
     },

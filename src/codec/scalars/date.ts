@@ -1,5 +1,6 @@
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
+import { isInstance } from "../../ast/realms.js";
 import { quoted } from "../../diagnostics/escape.js";
 import type { Reader } from "../read/reader.js";
 import type { Failed } from "../schema/codec.js";
@@ -80,7 +81,7 @@ export function date(): Schema<Date> {
       text.replace(YEAR_FIRST, (day) => day.replace(/\D(\d+)/g, (_, part: string) => `-${part.padStart(2, "0")}`)),
     ],
     print(value) {
-      if (!(value instanceof Date) || Number.isNaN(value.getTime())) return undefined;
+      if (!isInstance(value, Date) || Number.isNaN(value.getTime())) return undefined;
       return stringNode(value.toISOString().replace(".000Z", "Z").replace("T00:00:00Z", ""));
     },
     samples(bounds) {

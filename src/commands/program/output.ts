@@ -1,7 +1,9 @@
 import { textOf } from "../../ast/query.js";
+import { isInstance } from "../../ast/realms.js";
 import { concealIn } from "../../codec/secrets/conceal.js";
 import { mayShowAsCommand } from "../../codec/secrets/neighbours.js";
 import { colours } from "../../diagnostics/colours.js";
+import { Delivery } from "../../diagnostics/delivery.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderingMessages } from "../../diagnostics/messages/rendering.js";
 import { united } from "../../diagnostics/redact.js";
@@ -16,7 +18,8 @@ import { columnsOf, hasColor, inert, WIDEST, withoutColor, wrap } from "./termin
 
 /** What a handler gives `runProgram` to choose the exit status. */
 export interface Exit {
-  exitCode: number;
+  /** Default: 0. */
+  exitCode?: number | undefined;
   /** For standard error, unless the status is 0. */
   text?: string | undefined;
   /** For standard output, whatever the status. */
@@ -29,7 +32,13 @@ const SUCCESS = 0;
 const FAILURE = 1;
 const BAD_USAGE = 2;
 
-const isExit = (value: unknown): value is Exit => typeof (value as Exit | undefined)?.exitCode === "number";
+function isExit(value: unknown): value is Exit {
+  const { exitCode, stdout, stderr }: Record<string, unknown> = Object(value);
+  return (
+    typeof exitCode === "number" ||
+    (exitCode === undefined && [stdout, stderr].some((each) => typeof each === "string"))
+  );
+}
 
 /** The people who use a program know nothing of fields. */
 const withoutFields = (diagnostic: Diagnostic): Diagnostic => ({
@@ -51,19 +60,29 @@ function withoutSecrets(program: Program, line: Line, diagnostics: Diagnostic[])
 export class Output {
   private readonly console: { log(text: string): void; error(text: string): void };
 
+  private readonly delivery = new Delivery();
+
   constructor(private readonly program: Program) {
-    this.console = program.options.console ?? console;
+    this.console = program.options.console ?? this.delivery;
+  }
+
+  /** Runs a program until its output is written. One whose output is lost has failed, whatever it says itself. */
+  async delivered(run: () => Promise<number>): Promise<number> {
+    const { options, wording } = this.program;
+    const [status, loss] = options.console ? [await run()] : await this.delivery.watching(run);
+    if (loss) this.outcome(new Error(wording.cannotWrite(loss.message)));
+    return status === SUCCESS && loss ? FAILURE : status;
   }
 
   /** Prints what a handler gave: text, an `Exit` or an `Error`. */
   outcome(value: unknown): number {
     const { options } = this.program;
-    if (value instanceof Error) {
+    if (isInstance(value, Error)) {
       const { bold, red } = colours(hasColor(options, "stderr"));
       const { errorLabel } = withOverrides(renderingMessages, options.messages);
       return this.outcome({ exitCode: FAILURE, stderr: bold(`${red(errorLabel)}: ${inert(value.message)}`) });
     }
-    const { exitCode, text, stdout, stderr } = isExit(value) ? value : { exitCode: SUCCESS, text: value };
+    const { exitCode = SUCCESS, text, stdout, stderr } = isExit(value) ? value : { text: value };
     for (const each of [stdout, exitCode === SUCCESS && text]) if (typeof each === "string") this.console.log(each);
     for (const each of [stderr, exitCode !== SUCCESS && text]) if (typeof each === "string") this.console.error(each);
     return exitCode;

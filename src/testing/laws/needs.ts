@@ -1,3 +1,4 @@
+import { isInstance } from "../../ast/realms.js";
 import { formOf } from "../../codec/schema/shape.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { isImplied, isLoneKey } from "../capacity.js";
@@ -59,8 +60,8 @@ export function needsOf(root: Typed, traits: Traits): Needs {
     const place = inCall(outerName(typed.schema), around);
     const { shape, value } = written(typed);
     if (typeof value === "string" && shape.kind !== "enum") needs.texts.push(value);
-    if (value instanceof URL) needs.texts.push(value.href);
-    if (value instanceof Uint8Array) needs.texts.push(new TextDecoder("utf-8", { ignoreBOM: true }).decode(value));
+    if (isInstance(value, URL)) needs.texts.push(value.href);
+    if (isInstance(value, Uint8Array)) needs.texts.push(new TextDecoder("utf-8", { ignoreBOM: true }).decode(value));
     const parts = partsOf(shape, value);
     if (shape.kind === "variants") {
       gatherVariant((value as { tag: string }).tag, parts[0], place);

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { isInstance } from "../../ast/realms.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { type Drawn, insidesOf } from "../schemas/drawn.js";
 import { rolls } from "../texts/dice.js";
@@ -87,7 +88,7 @@ export class Runner {
     const [smaller = this.schemaFor(seed)] = fc.check(property, { seed, numRuns: 1 }).counterexample ?? [];
     const drawn = insidesOf(smaller).find((part) => search(part, true).failed) ?? smaller;
     const error = search(drawn, false).errorInstance;
-    const facts = error instanceof Broken ? error.message : error instanceof Error ? error.stack : how;
+    const facts = error instanceof Broken ? error.message : isInstance(error, Error) ? error.stack : how;
     return `${facts}\n  schema: ${drawn.source}`;
   }
 

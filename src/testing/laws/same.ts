@@ -1,3 +1,4 @@
+import { isInstance } from "../../ast/realms.js";
 import { getOwn } from "../../codec/schema/codec.js";
 import { spannedValues } from "../../codec/write/difference.js";
 
@@ -8,9 +9,9 @@ import { spannedValues } from "../../codec/write/difference.js";
 export function isSame(a: unknown, b: unknown): boolean {
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return Object.is(a, b);
   if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
-  if (a instanceof Date) return Number(a) === Number(b);
-  if (a instanceof URL) return String(a) === String(b);
-  if (a instanceof Map || a instanceof Set) return isSame([...a], [...(b as Iterable<unknown>)]);
+  if (isInstance(a, Date)) return Number(a) === Number(b);
+  if (isInstance(a, URL)) return String(a) === String(b);
+  if (isInstance(a, Map) || isInstance(a, Set)) return isSame([...a], [...(b as Iterable<unknown>)]);
   if (spannedValues.has(a) || spannedValues.has(b)) return isSame(getOwn(a, "value"), getOwn(b, "value"));
   const keys = Object.keys(a);
   return (
