@@ -1,5 +1,6 @@
 import { boolNode, entryOf, groupNode, listNode, stringNode, wordNode } from "../ast/build.js";
 import type { Entry, Span, Value } from "../ast/nodes.js";
+import { isInstance } from "../ast/realms.js";
 import { type Diagnostic, errorAt, withChanges } from "../diagnostics/diagnostic.js";
 import { failure, type Result, stackExhausted, success } from "../diagnostics/result.js";
 import { type Settings, settingsOf } from "../diagnostics/settings.js";
@@ -41,7 +42,7 @@ class Planter {
       const text = Object.is(value, -0) ? "-0" : `${value}`;
       return withValue({ kind: "number", text, ...this.next(text) }, value);
     }
-    if (value instanceof Uint8Array) return { kind: "bytes", value, ...this.next("") };
+    if (isInstance(value, Uint8Array)) return { kind: "bytes", value, ...this.next("") };
     // A date or a URL is the text that JSON has for it.
     const text = (value as { toJSON?(): unknown }).toJSON?.();
     if (typeof text === "string") return withValue(stringNode(text, this.next(text)), value);

@@ -1,3 +1,4 @@
+import { isInstance } from "../ast/realms.js";
 import { quoted } from "../diagnostics/escape.js";
 import { Course } from "./course.js";
 import { type Match, Matcher, NO_MATCH, UNKNOWN } from "./matcher.js";
@@ -37,7 +38,7 @@ export function matcherOf(rule: Lookahead): Matcher {
 }
 
 function newMatcher(rule: Exclude<Lookahead, string>): Matcher {
-  if (rule instanceof RegExp) return patternMatcher(rule);
+  if (isInstance(rule, RegExp)) return patternMatcher(rule);
   if (typeof rule === "function") return new Matcher(rule, { isSolid: true });
   return parserMatcher(rule, false);
 }
@@ -84,7 +85,7 @@ export const scanSpace: Scan = scanner(/[\s\u0085]*/);
 export const scanBlanks: Scan = scanner(/[^\S\r\n]*/);
 export const scanNameChars: Scan = scanner(/[\p{XID_Continue}]*/u);
 
-export const isParser = <T>(rule: Rule<T>): rule is Parser<T> => typeof rule === "object" && !(rule instanceof RegExp);
+export const isParser = <T>(rule: Rule<T>): rule is Parser<T> => typeof rule === "object" && !isInstance(rule, RegExp);
 
 /** What a message calls a pattern that has no label. */
 export function labelOf(pattern: string | RegExp | Scan): Label {

@@ -1,3 +1,4 @@
+import { isInstance } from "../ast/realms.js";
 import { type Diagnostic, errorAt, isError } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, stackExhausted, success } from "../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../diagnostics/settings.js";
@@ -68,7 +69,7 @@ function run<T, Out>(parser: Parser<T>, text: string, options: RunOptions | unde
     );
   } catch (thrown) {
     // A stock `many` throws when a recovering item reads nothing.
-    const stuck = session.latest && thrown instanceof Error && thrown.message.startsWith("infinite loop");
+    const stuck = session.latest && isInstance(thrown, Error) && thrown.message.startsWith("infinite loop");
     return stuck
       ? conclude(
           undefined,

@@ -1,5 +1,6 @@
 import { memoized } from "../ast/memo.js";
 import type { Span } from "../ast/nodes.js";
+import { isInstance } from "../ast/realms.js";
 import { decode } from "../codec/decode.js";
 import type { MappingOptions } from "../codec/read/reader.js";
 import type { AnySchema } from "../codec/schema/schema.js";
@@ -213,9 +214,11 @@ export class Dispatcher {
       conclude(undefined, [...diagnostics, ...(call.conceal?.(found) ?? found)], settingsOf(this.options));
 
     const verdict = await this.options.before?.({ command: node.fullName, args: result.value }, context);
-    if (verdict instanceof Error) return failed(errorAt("refused", call.name, this.wording.translate(verdict.message)));
+    if (isInstance(verdict, Error))
+      return failed(errorAt("refused", call.name, this.wording.translate(verdict.message)));
     const entered = await enter(node, result.value, context);
-    if (entered instanceof Error) return failed(errorAt("refused", call.name, this.wording.translate(entered.message)));
+    if (isInstance(entered, Error))
+      return failed(errorAt("refused", call.name, this.wording.translate(entered.message)));
     if (!entered) return failed(errorAt("unknown-command", call.name, this.wording.noSuchCommand));
     const [args, failures] = await resolveArguments(
       node,

@@ -1,5 +1,6 @@
 import type { Entry, GroupNode, Span, Value } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
+import { isInstance } from "../ast/realms.js";
 import { hintsOf } from "../codec/read/hints.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { isError } from "../diagnostics/diagnostic.js";
@@ -143,7 +144,7 @@ export async function enter(node: CommandNode, args: unknown, context: unknown):
   const { parent } = node;
   if (!parent || !node.isProvidedFor) return { args, context };
   const outer = await enter(parent, args, context);
-  if (!outer || outer instanceof Error) return outer;
+  if (!outer || isInstance(outer, Error)) return outer;
 
   const { globals, provide } = parent.definition;
   const part = (isGlobal: boolean): object =>
@@ -151,6 +152,6 @@ export async function enter(node: CommandNode, args: unknown, context: unknown):
   let provided = outer.context;
   if (provide) provided = await provide(part(true), provided);
   else if (globals) provided = { ...Object(provided), ...part(true) };
-  if (provided instanceof Error) return provided;
+  if (isInstance(provided, Error)) return provided;
   return node.guardAllows(provided) ? { args: globals ? part(false) : outer.args, context: provided } : undefined;
 }

@@ -1,4 +1,5 @@
 import type { Span } from "../ast/nodes.js";
+import { isInstance } from "../ast/realms.js";
 import { getOwn, setOwn } from "../codec/schema/codec.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { baseShape } from "../codec/schema/shape.js";
@@ -42,7 +43,7 @@ export async function resolveArguments(
     Object.entries(resolve).map(async ([field, resolver]) => {
       async function lookUp(value: unknown, path: Path): Promise<unknown> {
         const found = await resolver(value, context);
-        if (found instanceof Error) misses.push({ path, value, reason: wording.translate(found.message) });
+        if (isInstance(found, Error)) misses.push({ path, value, reason: wording.translate(found.message) });
         else if (found === undefined || found === null) misses.push({ path, value, reason: undefined });
         return found;
       }

@@ -1,3 +1,4 @@
+import { isInstance } from "../ast/realms.js";
 import { fromPairs } from "../codec/pairs.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { baseShape } from "../codec/schema/shape.js";
@@ -24,7 +25,7 @@ export function completerOf(node: CommandNode, parameter: Parameter): CommandNod
 async function contextAt(node: CommandNode, given: Given, context: unknown): Promise<unknown> {
   const isBroken = given.diagnostics.some((each) => isError(each) && hasField(node.parent?.globals, `${each.path[0]}`));
   const entered = isBroken ? undefined : await enter(node, salvage(given), context);
-  return entered instanceof Error ? undefined : entered?.context;
+  return isInstance(entered, Error) ? undefined : entered?.context;
 }
 
 function knownValues(schema: AnySchema): string[] {

@@ -1,5 +1,6 @@
 import { groupNode, wordNode } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
+import { isInstance } from "../ast/realms.js";
 import { diagnosticsOf } from "../codec/decode.js";
 import { keyedBy, type PairSource, treeOfPairs } from "../codec/pairs.js";
 import { hintsOf } from "../codec/read/hints.js";
@@ -132,12 +133,12 @@ const isText = (value: unknown): boolean =>
 
 function contentOf({ name, input, syntax, env, encoding }: Source, options: MappingOptions): Content {
   if (syntax) {
-    if (input instanceof Uint8Array) return ofBytes(input, syntax as Syntax<Input>, encoding, options);
+    if (isInstance(input, Uint8Array)) return ofBytes(input, syntax as Syntax<Input>, encoding, options);
     if (typeof input === "string" || Array.isArray(input)) return ofText(input, syntax as Syntax<Input>);
     throw new TypeError(`the source "${name}" has a syntax, so its input must be text or bytes`);
   }
   const isWords = Array.isArray(input) && input.some((pair) => typeof pair === "string");
-  if (typeof input === "string" || input instanceof Uint8Array || isWords)
+  if (typeof input === "string" || isInstance(input, Uint8Array) || isWords)
     throw new TypeError(`the source "${name}" is neither pairs nor an object, so it needs a syntax`);
   const isPairs =
     typeof input === "object" &&

@@ -1,3 +1,4 @@
+import { isInstance } from "../ast/realms.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { difference } from "../codec/write/difference.js";
 
@@ -14,7 +15,7 @@ export function steadyDefault({ meta }: AnySchema): { value: unknown } | undefin
 function followsClock(value: unknown): boolean {
   const isNow = (time: number): boolean => Math.abs(time - Date.now()) < DAY;
   if (typeof value === "number") return isNow(value) || isNow(value * 1000);
-  return value instanceof Date || (typeof value === "string" && isNow(Date.parse(value)));
+  return isInstance(value, Date) || (typeof value === "string" && isNow(Date.parse(value)));
 }
 
 export function isDefault(schema: AnySchema, value: unknown): boolean {

@@ -1,3 +1,4 @@
+import { isInstance } from "../../ast/realms.js";
 import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
 import { followedBy } from "../direct/direct.js";
 import { placeOf } from "../read/occurrences.js";
@@ -53,7 +54,7 @@ function violation(
 }
 
 function spellBound(value: unknown, bound: number | bigint, messages: CoreMessages): string {
-  if (value instanceof Date) return new Date(Number(bound)).toISOString();
+  if (isInstance(value, Date)) return new Date(Number(bound)).toISOString();
   if (typeof value === "string") return messages.characters(Number(bound));
   return typeof value === "object" ? messages.items(Number(bound)) : String(bound);
 }

@@ -1,5 +1,6 @@
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
+import { isInstance } from "../../ast/realms.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
@@ -100,7 +101,7 @@ export function url(options: { protocols?: readonly string[] | undefined } = {})
     help: (messages) => (protocols?.[0] ? words(messages).writeUrlWith(protocols[0]) : words(messages).writeUrl),
     parse(text, node, reader) {
       const value = parseUrl(text, node, reader);
-      if (!protocols || !(value instanceof URL) || isAllowed(value)) return value;
+      if (!protocols || !isInstance(value, URL) || isAllowed(value)) return value;
       const { messages } = reader;
       const typed = protocolOf(value);
       return reader.report(
@@ -110,7 +111,7 @@ export function url(options: { protocols?: readonly string[] | undefined } = {})
         suggest(typed, protocols, messages),
       );
     },
-    print: (value) => (value instanceof URL && isAllowed(value) ? stringNode(value.href) : undefined),
+    print: (value) => (isInstance(value, URL) && isAllowed(value) ? stringNode(value.href) : undefined),
     samples: () =>
       built(
         [among(...beginnings), { from: "text", min: 0, max: Number.POSITIVE_INFINITY }],

@@ -1,4 +1,5 @@
 import type { Value } from "../../ast/nodes.js";
+import { isInstance } from "../../ast/realms.js";
 import type { CoreMessages } from "../../diagnostics/messages/core.js";
 import type { Failed } from "../read/failed.js";
 import type { Reader } from "../read/reader.js";
@@ -76,7 +77,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 }
 
 export function reasonOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  return isInstance(thrown, Error) ? thrown.message : String(thrown);
 }
 
 /** A promise is truthy, and would pass for a value. It is a fault of the program's, so it throws. */

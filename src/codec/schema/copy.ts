@@ -1,3 +1,4 @@
+import { isInstance } from "../../ast/realms.js";
 import { setOwn } from "./codec.js";
 
 const constants = new WeakSet<object>();
@@ -17,12 +18,12 @@ export function supplier(given: unknown): () => unknown {
 function copy(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map(copy);
-  if (value instanceof Date) return new Date(value);
-  if (value instanceof URL) return new URL(value.href);
-  if (value instanceof Uint8Array) return new Uint8Array(value);
-  if (value instanceof RegExp) return new RegExp(value);
-  if (value instanceof Set) return new Set(Array.from(value, copy));
-  if (value instanceof Map) return new Map(Array.from(value, ([key, item]) => [copy(key), copy(item)]));
+  if (isInstance(value, Date)) return new Date(value);
+  if (isInstance(value, URL)) return new URL(value.href);
+  if (isInstance(value, Uint8Array)) return new Uint8Array(value);
+  if (isInstance(value, RegExp)) return new RegExp(value);
+  if (isInstance(value, Set)) return new Set(Array.from(value, copy));
+  if (isInstance(value, Map)) return new Map(Array.from(value, ([key, item]) => [copy(key), copy(item)]));
   const prototype: unknown = Object.getPrototypeOf(value);
   if (prototype !== null && Object.getPrototypeOf(prototype) !== null) {
     if (Object.isFrozen(value)) return value;

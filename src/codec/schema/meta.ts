@@ -1,4 +1,5 @@
 import type { Span } from "../../ast/nodes.js";
+import { isInstance } from "../../ast/realms.js";
 import type { Syntax } from "../../grammars/syntax.js";
 
 /** A schema's own wording for its mistakes. */
@@ -92,7 +93,7 @@ export const patternsOf = ({ checks = [] }: Meta): RegExp[] => checks.flatMap(({
 export function sizeOf(value: unknown): number | bigint {
   if (typeof value === "number" || typeof value === "bigint") return value;
   if (typeof value === "string") return value.length - (value.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0);
-  if (value instanceof Date) return value.getTime();
-  if (value instanceof Map || value instanceof Set) return value.size;
-  return Array.isArray(value) || value instanceof Uint8Array ? value.length : Object.keys(value ?? {}).length;
+  if (isInstance(value, Date)) return value.getTime();
+  if (isInstance(value, Map) || isInstance(value, Set)) return value.size;
+  return Array.isArray(value) || isInstance(value, Uint8Array) ? value.length : Object.keys(value ?? {}).length;
 }

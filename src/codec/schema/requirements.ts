@@ -1,3 +1,4 @@
+import { isInstance } from "../../ast/realms.js";
 import { layersOf } from "../modifiers/compose.js";
 import { EncodeError, Writer } from "../write/writer.js";
 import { type BareSchema, Failed } from "./codec.js";
@@ -50,7 +51,7 @@ export function validDefault({ codec, meta }: BareSchema, value: unknown): unkno
 
 /** Gives the bound back, if it suits the schema and its other bound. */
 export function validBound(schema: BareSchema, side: keyof Bounds, bound: number | bigint | Date): Bounds {
-  const bounds = { [side]: bound instanceof Date ? bound.getTime() : bound };
+  const bounds = { [side]: isInstance(bound, Date) ? bound.getTime() : bound };
   if (schema.codec.unordered) throw new TypeError(`min and max do not apply to ${schema.codec.shape.kind}`);
   const { min, max } = { ...schema.meta, ...bounds };
   if (Number.isNaN(min) || Number.isNaN(max) || (min !== undefined && max !== undefined && min > max)) {

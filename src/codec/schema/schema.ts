@@ -1,3 +1,4 @@
+import { isInstance } from "../../ast/realms.js";
 import type { Spanned } from "../../combinators/index.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { layersOf } from "../modifiers/compose.js";
@@ -256,7 +257,7 @@ export class Schema<out T, out Optional extends boolean = false> {
    * s.string().pattern(/^[A-Z]{2}$/, "must be a country code");
    */
   pattern<S extends Schema<string | null, boolean>>(this: S, pattern: RegExp, message = ""): S {
-    if (!(pattern instanceof RegExp)) throw new TypeError("pattern() takes a regular expression");
+    if (!isInstance(pattern, RegExp)) throw new TypeError("pattern() takes a regular expression");
     // Unlike `test`, `search` keeps no state in a global pattern.
     const predicate = (text: unknown): boolean => String(text).search(pattern) >= 0;
     return this.with({ checks: [...(this.meta.checks ?? []), { predicate, message, pattern }] });

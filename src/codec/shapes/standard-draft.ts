@@ -1,5 +1,6 @@
 import type { Entry, Value } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
+import { isInstance } from "../../ast/realms.js";
 import { type Arguments, asKeyed, isCall, soleValue } from "../read/arguments.js";
 import { byKey } from "../read/groups.js";
 import type { Reader } from "../read/reader.js";
@@ -141,7 +142,7 @@ function valuesOf(node: Value, text: string, { dialect: { types } }: Reader): un
       ? typeof value === "number" || typeof value === "bigint"
       : node.kind === "bool"
         ? typeof value === "boolean"
-        : value === text || value instanceof Date;
+        : value === text || isInstance(value, Date);
   const own = [...("parsed" in node ? [node.parsed] : node.kind === "number" ? numbers : []), ...values.filter(isOwn)];
   return [...new Set(types === "binding" && own.length > 0 ? own : [...own, ...values])];
 }

@@ -1,4 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import { isInstance } from "../../ast/realms.js";
 import { listedIn, targetOf, typeOf, typesIn } from "../json-schema/keywords.js";
 import { getOwn, isPlainObject, type JsonSchema } from "../schema/codec.js";
 
@@ -44,7 +45,7 @@ export class Wanted {
 
   /** Whether it takes a value of this type. Undefined if it does not say. */
   takes(value: unknown): boolean | undefined {
-    const type = value instanceof Date ? "date" : typeOf(value);
+    const type = isInstance(value, Date) ? "date" : typeOf(value);
     const answers = this.options.map((option) => {
       const listed = listedIn(option);
       if (listed) return listed.includes(value);

@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { boolNode, entryOf, inBraces, listNode, stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
+import { isInstance } from "../../ast/realms.js";
 import { errorAt, type Path } from "../../diagnostics/diagnostic.js";
 import { doubtJsonType, isPlainlyJson } from "../advice/json-types.js";
 import { endOf } from "../read/arguments.js";
@@ -168,9 +169,9 @@ function writePlain(value: unknown, writer: Writer, depth: number): Value {
   if (typeof value === "bigint" || Number.isFinite(value))
     return numberNode(Object.is(value, -0) ? "-0" : String(value));
   if (value === null) return wordNode(writer.nullWord);
-  if (value instanceof Date && !Number.isNaN(+value)) return stringNode(value.toISOString());
-  if (value instanceof URL) return stringNode(value.href);
-  if (value instanceof Uint8Array) return { kind: "bytes", value, start: 0, end: 0 };
+  if (isInstance(value, Date) && !Number.isNaN(+value)) return stringNode(value.toISOString());
+  if (isInstance(value, URL)) return stringNode(value.href);
+  if (isInstance(value, Uint8Array)) return { kind: "bytes", value, start: 0, end: 0 };
   if (Array.isArray(value)) return listNode(Array.from(value, (item) => writePlain(item, writer, depth + 1)));
   if (!isPlainObject(value)) return writer.mismatch("plain data", value);
   const pairs = Object.entries(value).filter(([, item]) => item !== undefined);

@@ -1,3 +1,4 @@
+import { isInstance } from "../../ast/realms.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
 import { getOwn } from "../schema/codec.js";
 import { shared } from "../schema/shared.js";
@@ -13,8 +14,8 @@ export function difference(original: unknown, decoded: unknown): Path | undefine
   if (spannedValues.has(decoded)) return difference(getOwn(original, "value"), getOwn(decoded, "value"));
   if (isLiteral(original) && isLiteral(decoded)) return amongProperties(original, decoded);
   if (Object.prototype.toString.call(original) !== Object.prototype.toString.call(decoded)) return [];
-  if (decoded instanceof Date) return Number(original) === Number(decoded) ? undefined : [];
-  if (decoded instanceof URL) return String(original) === decoded.href ? undefined : [];
+  if (isInstance(decoded, Date)) return Number(original) === Number(decoded) ? undefined : [];
+  if (isInstance(decoded, URL)) return String(original) === decoded.href ? undefined : [];
   if (Symbol.iterator in decoded && Symbol.iterator in original)
     return amongItems(Array.from(original as Iterable<unknown>), Array.from(decoded as Iterable<unknown>), false);
   // An instance may keep its state in private fields, which only its text shows.

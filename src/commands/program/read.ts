@@ -1,3 +1,4 @@
+import { isInstance } from "../../ast/realms.js";
 import { decode } from "../../codec/decode.js";
 import { hintsOf } from "../../codec/read/hints.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
@@ -73,7 +74,7 @@ async function furtherSources(program: Program, line: Line): Promise<Source[] | 
   for (const each of program.options.sources ?? []) {
     const source =
       typeof each === "function" ? await each(Object(salvage(readWith(program, line, sources).result))) : each;
-    if (source instanceof Error) return source;
+    if (isInstance(source, Error)) return source;
     if (source) sources.push(source);
   }
   return sources;
@@ -104,7 +105,7 @@ function concluded(program: Program, line: Line, { result, sources }: CommandArg
 /** Reads a command's arguments from the command line, then from the program's further sources, and last by asking. */
 export async function readArguments(program: Program, line: Line): Promise<CommandArguments | Error> {
   const further = await furtherSources(program, line);
-  if (further instanceof Error) return further;
+  if (isInstance(further, Error)) return further;
   return withAnswers(program, line.node, (answers) => {
     const sources = answers ? [...further, { name: program.wording.answers, input: answers }] : further;
     return concluded(program, line, readWith(program, line, sources));

@@ -1,4 +1,5 @@
 import { textOf } from "../../ast/query.js";
+import { isInstance } from "../../ast/realms.js";
 import { type Diagnostic, errorAt, isError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import type { Command } from "../command.js";
@@ -32,14 +33,14 @@ function runBuiltIn(program: Program, line: Line, output: Output): number | unde
 async function runHandler(program: Program, line: Line, output: Output): Promise<number> {
   const { node, args, name } = line;
   const read = await readArguments(program, line);
-  if (read instanceof Error) return output.outcome(read);
+  if (isInstance(read, Error)) return output.outcome(read);
   const { result, sources } = read;
   const refuse = (more: readonly Diagnostic[]): number =>
     output.badUsage(line, [...result.diagnostics, ...more], sources);
   if (!result.ok) return refuse([]);
 
   const entered = await enter(node, result.value, program.context);
-  if (entered instanceof Error) return output.outcome(entered);
+  if (isInstance(entered, Error)) return output.outcome(entered);
   if (!entered) return output.noSuchCommand();
   const origin = { text: args.join(" "), name, read: decodeLine.bind(undefined, program, line) };
   const [resolved, failures] = await resolveArguments(node, entered.args, entered.context, origin, program.wording);
@@ -62,8 +63,12 @@ export async function runProgram<Context>(
   options: ProgramOptions & (undefined extends Context ? { context?: Context } : { context: NoInfer<Context> }),
 ): Promise<number> {
   const program = programOf(command, options);
-  const { root, context } = program;
   const output = new Output(program);
+  return output.delivered(() => runLine(program, args, output));
+}
+
+async function runLine(program: Program, args: readonly string[], output: Output): Promise<number> {
+  const { root, context, options } = program;
   if (!root.guardAllows(context)) return output.noSuchCommand();
 
   const [request, shell = "", typed = "", ...details] = args;

@@ -5,6 +5,7 @@ export const programMessages = {
   optionBelongsTo: (command: string) => `it is an option of ${quoted(command)}, so it goes after that name`,
   quoteOrRemove: "leave it out, or put quotes around text that holds spaces",
   readAsOperand: (word: string) => `${quoted(word)} is not a command, so it was read as an argument`,
+  cannotWrite: (reason: string) => `cannot write the output: ${reason}`,
   commandLine: "command line",
   answers: "your answers",
 
