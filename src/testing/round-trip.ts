@@ -7,11 +7,11 @@ import { escapeControls } from "../diagnostics/escape.js";
 import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";
 import { hasForm } from "./capacity.js";
-import { sift } from "./sift.js";
+import { sift, wholeOf } from "./sift.js";
 import type { TextOptions } from "./texts/arbitraries.js";
 import { tripOf } from "./trip.js";
 import { arbitrary } from "./values/arbitrary.js";
-import { cannotCarry } from "./values/carried.js";
+import { uncarried } from "./values/carried.js";
 
 /** Options of `assertRoundTrip`. */
 export interface RoundTripOptions<T = unknown> extends TextOptions<T> {
@@ -22,15 +22,15 @@ export interface RoundTripOptions<T = unknown> extends TextOptions<T> {
 }
 
 /** A report's lines for a value that does not come back, or "beyond" for one past the syntax's stated limits. */
-function reportOn(schema: AnySchema, value: unknown, syntax: Syntax): string[] | "beyond" {
+function reportOn(schema: AnySchema, value: unknown, syntax: Syntax, locale?: string): string[] | "beyond" {
   try {
     if (!hasForm({ schema, value }, syntax)) return "beyond";
-    const { text, refusal, isDeclined } = tripOf(schema, value, syntax);
+    const { text, refusal, isDeclined } = tripOf(schema, value, syntax, undefined, locale);
     if (!refusal) return [];
     if (isDeclined) return "beyond";
     const reason = `error:  ${refusal.message}`;
     if (text === undefined) return [reason];
-    const back = decode(schema, text, { syntax });
+    const back = decode(schema, text, { syntax, locale });
     const misread = back.ok && difference(value, back.value) ? [`reads:  ${fc.stringify(back.value)}`] : [];
     return [`text:   ${escapeControls(text)}`, ...misread, reason];
   } catch (thrown) {
@@ -47,12 +47,12 @@ function reportOn(schema: AnySchema, value: unknown, syntax: Syntax): string[] |
  * test("Deploy round-trips", () => assertRoundTrip(Deploy, { syntax: chat }));
  */
 export function assertRoundTrip<S extends AnySchema>(schema: S, options: RoundTripOptions<Infer<S>> = {}): void {
-  const { syntax = command, overrides, seed, numRuns } = options;
+  const { syntax = command, overrides, locale, seed, numRuns } = options;
   const trips = sift(
     // The syntax is not passed on, since the values that it fails to carry are the ones to find.
-    arbitrary(schema, { overrides }).map((value) => ({ value, trip: reportOn(schema, value, syntax) })),
+    arbitrary(schema, { overrides }).map((value) => ({ value, trip: reportOn(schema, value, syntax, locale) })),
     ({ trip }) => trip !== "beyond",
-    () => cannotCarry(syntax),
+    { ...uncarried(syntax), filled: ({ value }) => wholeOf(value) },
   );
   const run = fc.check(
     fc.property(trips, ({ trip }) => trip.length === 0),

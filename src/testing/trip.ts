@@ -18,7 +18,7 @@ export interface Trip {
 }
 
 /** Encodes a value, and watches the printer, since `encode` keeps to itself a text that does not read back. */
-export function tripOf(schema: AnySchema, value: unknown, syntax: Syntax, width?: number): Trip {
+export function tripOf(schema: AnySchema, value: unknown, syntax: Syntax, width?: number, locale?: string): Trip {
   const trip: Trip = { isDeclined: false, lacksQuotes: false };
   const print: Syntax["print"] = (group, options) => {
     if (!trip.tree) trip.lacksQuotes = !syntax.description?.quotes?.length && asksForQuotes(group);
@@ -33,7 +33,7 @@ export function tripOf(schema: AnySchema, value: unknown, syntax: Syntax, width?
     }
   };
   try {
-    const text = encode(schema, value, { syntax: { ...syntax, print }, width });
+    const text = encode(schema, value, { syntax: { ...syntax, print }, width, locale });
     return { ...trip, text };
   } catch (thrown) {
     if (thrown instanceof EncodeError) return { ...trip, refusal: thrown };

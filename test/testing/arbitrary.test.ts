@@ -180,7 +180,10 @@ test("what cannot be generated is named, and never hangs", () => {
   );
   expect(() =>
     draw(arbitrary(s.struct({ sha: s.string().check((text) => /^[\da-f]{40}$/.test(text), "no hash") }))),
-  ).toThrow("found no valid value for field `sha`");
+  ).toThrow("found only trivial values for field `sha`");
+  expect(() => draw(arbitrary(s.u8().check((n) => n > 255, "too small")))).toThrow(
+    "found no valid value for the schema",
+  );
   expect(() => arbitrary(s.struct({ n: s.u8().min(300) }))).toThrow("no value of field `n` lies within its bounds");
   const Endless: Schema<unknown> = s.struct({ next: s.lazy(() => Endless) });
   expect(() => arbitrary(Endless)).toThrow("the schema has no finite value");
@@ -207,7 +210,11 @@ describe("with a syntax", () => {
 
   test("a field that it cannot carry is left out, or else is an error", () => {
     const pairs = s.entries(s.u8(), s.list(s.list(s.u8())));
-    expect(draw(arbitrary(s.struct({ pairs: pairs.optional() }), { syntax: lines }), 3)).toEqual([{}, {}, {}]);
+    const values = draw(arbitrary(s.struct({ n: s.u8(), pairs: pairs.optional() }), { syntax: lines }), 10);
+    expect(values.flatMap(Object.keys)).toEqual(Array(10).fill("n"));
+    expect(() => draw(arbitrary(s.struct({ pairs: pairs.optional() }), { syntax: lines }))).toThrow(
+      "the lines syntax can carry only trivial values of this schema",
+    );
     expect(() => draw(arbitrary(s.u8(), { syntax: lines }))).toThrow("the lines syntax cannot carry the values");
   });
 });

@@ -16,6 +16,12 @@ const refusing = (base: Syntax, isRefused: (tree: string) => boolean): Syntax =>
   },
 });
 
+/** Has the fault only for a tree that was written from a value, so that `reprint` cannot meet it first. */
+const forValues = (base: Syntax, faulty: Syntax): Syntax => ({
+  ...base,
+  print: (group, options) => (group.end === 0 ? faulty : base).print(group, options),
+});
+
 describe("the laws catch a syntax that", () => {
   const reporting = (change: (found: Diagnostic) => Diagnostic): Syntax => ({
     ...command,
@@ -81,13 +87,19 @@ describe("in a syntax with dictionaries, the test of keys", () => {
     ["a dictionary", s.struct({ a: counts }).named("go"), /"value":"[^"]*[ $]/],
     ["a call of names", s.struct({ size: s.u8() }).named("go"), /"size"/],
   ])("does not excuse %s", (_, schema, refused) => {
-    const syntax = refusing(python, (tree) => refused.test(tree));
+    const syntax = forValues(
+      python,
+      refusing(python, (tree) => refused.test(tree)),
+    );
     expect(() => assertSyntax(syntax, options(schema))).toThrow(/`roundTrip`: a value is refused/);
   });
 });
 
 test("a report has the law, the shrunk schema and text, and the options that repeat it", () => {
-  const lossy = printing(command, (text) => text.replaceAll("é", "e"));
+  const lossy = forValues(
+    command,
+    printing(command, (text) => text.replaceAll("é", "e")),
+  );
   const report = (options) => {
     try {
       return assertSyntax(lossy, options);

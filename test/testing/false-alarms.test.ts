@@ -64,7 +64,8 @@ describe("the tag of a flattened variant", () => {
     const refusing: Syntax = {
       ...attribute,
       print(group, options) {
-        if (group.entries.length > 0) throw new PrintError("no", group);
+        // A parsed tree has a span, and its refusal would break another law.
+        if (group.entries.length > 0 && group.end === 0) throw new PrintError("no", group);
         return attribute.print(group, options);
       },
     };

@@ -60,7 +60,7 @@ test("it does not pass by skipping every value", () => {
 test("the example finds its bug, and shrinks it", () => {
   const output = execFileSync(process.execPath, ["--import", "tsx", "examples/find-a-bug.ts"], { encoding: "utf8" });
   expect(output).toMatchInlineSnapshot(`
-    "rounding each share: "/split 305 ann ann tip:0" charges 153 + 153 for a bill of 305
+    "rounding each share: "/split 1 ann ann tip:0" charges 1 + 1 for a bill of 1
     dealing out the remainder: the shares add up in 100 messages
     "
   `);

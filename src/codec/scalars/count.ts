@@ -3,7 +3,6 @@ import type { Value } from "../../ast/nodes.js";
 import { isRepeats, scalarIn } from "../read/arguments.js";
 import type { Reader } from "../read/reader.js";
 import { Failed } from "../schema/codec.js";
-import { wholeRange, withRoundOnes } from "../schema/samples.js";
 import { Schema } from "../schema/schema.js";
 import { u32 } from "./integers.js";
 
@@ -43,10 +42,6 @@ export function count(): Schema<number> {
         return isRepeated && writer.mode === "usual"
           ? listNode(Array.from({ length: times }, () => boolNode(true)))
           : node;
-      },
-      samples(bounds) {
-        const { min, max } = wholeRange(bounds, 0, 2 ** 32 - 1);
-        return withRoundOnes({ from: "integers", min, max }, min, Math.min(max, MOST_REPEATED), 1);
       },
     },
     { count: true, defaultValue: () => 0 },

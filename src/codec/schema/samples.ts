@@ -1,14 +1,22 @@
 import type { Bounds } from "./meta.js";
 
-/** A set of values as plain data, which the test kit turns into a generator. Simpler choices come first. */
+/**
+ * A set of values as plain data, which the test kit turns into a generator. Simpler choices come first. The test
+ * kit finds the edges and the round values of a range by itself.
+ */
 export type Samples =
   | { from: "values"; values: readonly unknown[] }
-  | { from: "integers" | "doubles"; min: number; max: number }
+  /** People mostly write a few of one of the `units`, such as hours. */
+  | { from: "integers"; min: number; max: number; units?: readonly number[] }
+  /** The bounds of dates are in milliseconds. */
+  | { from: "doubles" | "dates"; min: number; max: number }
   | { from: "bigints"; min: bigint; max: bigint }
   /** Awkward text, of `min` to `max` code points. */
   | { from: "text"; min: number; max: number }
   | { from: "character" }
+  | { from: "matches"; pattern: RegExp }
   | { from: "arrays"; of: Samples; min: number; max: number }
+  /** Mostly the first. */
   | { from: "oneOf"; choices: readonly Samples[] }
   /** One value of each part, put together. */
   | { from: "built"; parts: readonly Samples[]; build(...values: never[]): unknown };
@@ -31,15 +39,3 @@ export function wholeRange({ min, max }: Bounds, least: number, most: number): {
 
 export const lengthRange = (bounds: Bounds): { min: number; max: number } =>
   wholeRange(bounds, 0, Number.POSITIVE_INFINITY);
-
-/** Multiples of `step` from `from` to `to` as well as any value, since those are what people write. */
-export function withRoundOnes(any: Samples, from: number, to: number, step: number): Samples {
-  // Adding 0 turns -0 into 0.
-  const [min, max] = [Math.ceil(from / step) + 0, Math.floor(to / step) + 0];
-  return min > max
-    ? any
-    : oneOf(
-        built([{ from: "integers", min, max }], (count: number) => count * step),
-        any,
-      );
-}

@@ -30,18 +30,18 @@ export function argumentTexts(
   overrides: ArbitraryOptions["overrides"],
   count: number,
 ): fc.Arbitrary<Attempt> {
-  const { unknown = "error", duplicate = "error", strict, limits } = options;
+  const { unknown = "error", duplicate = "error", strict, limits, locale } = options;
   const syntax = underOneName(own, schema);
   const forgiven = [
     ...(unknown === "error" ? [] : ["unknown-field", "unexpected-argument"]),
     ...(duplicate === "error" ? [] : ["duplicate-field"]),
   ];
-  const texts = attempts(schema, { syntax, overrides }, { count, forgiven, continues: true });
+  const texts = attempts(schema, { syntax, overrides, locale }, { count, forgiven, continues: true });
   if (!strict && !limits) return texts;
 
   // A strict router refuses a text that only earns a warning, and any router one that is past its limits.
   const isRefused = (text: string): boolean =>
-    decode(schema, text, { syntax, limits }).diagnostics.some(
+    decode(schema, text, { syntax, limits, locale }).diagnostics.some(
       ({ code, severity }) => code === "limit" || (strict && severity === "warning"),
     );
   return texts.map((attempt) =>

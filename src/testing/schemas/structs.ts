@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { arbitrary } from "../values/arbitrary.js";
+import { modestValues } from "../values/arbitrary.js";
 import { build, Code, type Drawn, ifAllowed, modified, rarely } from "./drawn.js";
 
 // The names in each pool differ in more than letter case and dashes, which `chat` and `argv` ignore.
@@ -12,7 +12,7 @@ export type Member = readonly [property: string, field: Drawn];
 
 /** Calls a modifier with one of the schema's own values. */
 function withValue(base: Drawn, method: "default" | "fallback" | "alone", seed: number): Drawn {
-  const [value] = fc.sample(arbitrary(base.value), { seed, numRuns: 1 });
+  const [value] = fc.sample(modestValues(base.value), { seed, numRuns: 1 });
   return modified(base, method, new Code(fc.stringify(value), value));
 }
 

@@ -3,9 +3,9 @@ import type { AnySchema, Infer } from "../../codec/schema/schema.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { command } from "../../grammars/command/grammar.js";
 import type { Syntax } from "../../grammars/syntax.js";
-import { sift } from "../sift.js";
+import { type Complaints, sift, wholeOf } from "../sift.js";
 import { type ArbitraryOptions, candidates } from "../values/arbitrary.js";
-import { cannotCarry } from "../values/carried.js";
+import { uncarried } from "../values/carried.js";
 import { rolls } from "./dice.js";
 import { type Purpose, spellingsOf } from "./spell.js";
 
@@ -13,6 +13,8 @@ import { type Purpose, spellingsOf } from "./spell.js";
 export interface TextOptions<T = unknown> extends ArbitraryOptions<T> {
   /** Default: `command`. */
   syntax?: Syntax | undefined;
+  /** The `locale` under which the texts are to be decoded. */
+  locale?: string | undefined;
 }
 
 /** Options of `invalidTexts`. */
@@ -37,11 +39,11 @@ export interface InvalidText {
 export type Attempt = { value: unknown } & Partial<InvalidText>;
 
 export function attempts(schema: AnySchema, options: TextOptions, purpose: Purpose): fc.Arbitrary<Attempt> {
-  const { syntax = command, overrides } = options;
+  const { syntax = command, overrides, locale } = options;
   // Few values are beyond `command`, so it is not worth the time to steer by it.
   return fc
     .tuple(candidates(schema, { overrides, syntax: options.syntax }), rolls())
-    .map(([value, numbers]) => ({ value, ...spellingsOf({ schema, value }, syntax)?.(numbers, purpose) }));
+    .map(([value, numbers]) => ({ value, ...spellingsOf({ schema, value }, syntax, locale)?.(numbers, purpose) }));
 }
 
 /** Keeps the attempts that have a text with `count` mistakes. The errors name `subject` as what has none. */
@@ -56,11 +58,13 @@ export function successes<T extends Attempt>(
     isCarried ||= mistakes !== undefined;
     return mistakes?.length === count;
   };
-  const reason = (): string =>
-    isCarried
-      ? `${subject} has no room for ${count} independent mistakes in the ${syntax.name} syntax`
-      : cannotCarry(syntax, subject === THE_SCHEMA ? undefined : subject);
-  return sift(source, isWanted, reason) as fc.Arbitrary<T & InvalidText>;
+  const { none, trivial } = uncarried(syntax, subject === THE_SCHEMA ? undefined : subject);
+  const noRoom = `${subject} has no room for ${count} independent mistakes in the ${syntax.name} syntax`;
+  const complaints: Complaints<T> =
+    count === 0
+      ? { none, trivial, filled: ({ value }) => wholeOf(value) }
+      : { none: () => (isCarried ? noRoom : none()) };
+  return sift(source, isWanted, complaints) as fc.Arbitrary<T & InvalidText>;
 }
 
 const THE_SCHEMA = "the schema";

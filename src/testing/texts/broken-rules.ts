@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { memoized } from "../../ast/memo.js";
 import type { Field, Plan } from "../../codec/plan/plan.js";
 import type { Rule } from "../../codec/read/rules.js";
 import { getOwn, setOwn } from "../../codec/schema/codec.js";
@@ -11,19 +12,13 @@ import { fromSamples } from "../values/samples.js";
 import { plain } from "../values/text.js";
 import type { Mistake } from "./mistakes.js";
 
-const known = new WeakMap<AnySchema, unknown[]>();
-
 /** A few values of a scalar that put it to use, and that any syntax carries. */
-function valuesToGive(schema: AnySchema): unknown[] {
-  const cached = known.get(schema);
-  if (cached) return cached;
+const valuesToGive = memoized((schema: AnySchema): unknown[] => {
   const samples = schema.codec.samples?.(schema.meta);
   const drawn = samples ? fc.sample(fromSamples(samples, plain), { seed: 0, numRuns: 8 }) : [];
   const isPlain = (value: unknown): boolean => typeof value !== "object" && /^[\w.-]+$/.test(String(value));
-  const values = [...new Set(drawn)].filter((one) => one && isPlain(one) && readsBack(schema, one));
-  known.set(schema, values);
-  return values;
-}
+  return [...new Set(drawn)].filter((one) => one && isPlain(one) && readsBack(schema, one));
+});
 
 /** Whether the field's use shows in its value, and in one entry with its key. */
 function isSimple(rule: Rule, { schema }: Field): boolean {

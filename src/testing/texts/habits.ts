@@ -1,5 +1,8 @@
-import { string, struct } from "../../codec/builders.js";
+import { memoized } from "../../ast/memo.js";
+import { textOf } from "../../ast/query.js";
+import { duration, string, struct } from "../../codec/builders.js";
 import { decode } from "../../codec/decode.js";
+import type { Write } from "../../codec/schema/codec.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { difference } from "../../codec/write/difference.js";
 import type { Result } from "../../diagnostics/result.js";
@@ -7,12 +10,16 @@ import type { KeyHint } from "../../grammars/hints.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { tripOf } from "../trip.js";
 import type { Slip } from "./mistakes.js";
+import type { Respelling } from "./respellings.js";
 import { styleOf } from "./styles.js";
 
 /** What a syntax does that its marks do not tell. Each is learnt by trying it once on a short text. */
 export interface Habits {
   /** Whether a plain word needs no quotes to be text. */
   readsBareText: boolean;
+  /** Whether a value of several words needs no quotes either. */
+  readsPhrases: boolean;
+  reads(respelling: Respelling): boolean;
   /** Whether an unknown key is read as more text: always, or only where the schema takes free text. */
   takesStrangers: boolean;
   takesStrangersInFreeText: boolean;
@@ -39,9 +46,9 @@ function learn(syntax: Syntax): Habits {
   const usual = print({ key }, { key: "word" });
   const withValue = (value: string): string => usual.replace(/(["']?)word\1/, () => value);
   const withKey = (spelling = ""): string => usual.replace(/-*key/, spelling);
-  const isReadWithoutDoubt = (text: string): boolean => {
-    const result = read({ key }, text);
-    return result.ok && result.diagnostics.length === 0 && !difference({ key: "word" }, result.value);
+  const isReadWithoutDoubt = (text: string, schema: AnySchema = key, value: unknown = "word"): boolean => {
+    const result = read({ key: schema }, text);
+    return result.ok && result.diagnostics.length === 0 && !difference({ key: value }, result.value);
   };
   const isBroken = (slip: Slip): boolean =>
     slip.does !== "replace" || read({ key }, withValue(slip.text)).diagnostics.some(({ code }) => code === "syntax");
@@ -56,6 +63,19 @@ function learn(syntax: Syntax): Habits {
   });
   return {
     readsBareText: isReadWithoutDoubt(withValue("word")),
+    readsPhrases: isReadWithoutDoubt(withValue("1 hour 30 minutes"), duration(), 5_400_000),
+    reads: memoized(({ example, respell }: Respelling) => {
+      const [schema, value] = example();
+      const write: Write = (given, writer) => {
+        const node = schema.write(given, writer);
+        return respell(textOf(node) ?? "") ?? node;
+      };
+      return isReadWithoutDoubt(
+        print({ key: schema.with({}, { ...schema.codec, write }) }, { key: value }),
+        schema,
+        value,
+      );
+    }),
     takesStrangers: takesStranger({ key }),
     takesStrangersInFreeText: takesStranger({ key, text: string().rest().optional() }),
     brokenValues: styleOf(syntax)?.brokenValues.filter(isBroken) ?? [],
@@ -63,10 +83,4 @@ function learn(syntax: Syntax): Habits {
   };
 }
 
-const known = new WeakMap<Syntax, Habits>();
-
-export function habitsOf(syntax: Syntax): Habits {
-  const habits = known.get(syntax) ?? learn(syntax);
-  known.set(syntax, habits);
-  return habits;
-}
+export const habitsOf = memoized(learn);

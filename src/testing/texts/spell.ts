@@ -8,6 +8,7 @@ import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
 import { PrintError, type Syntax, type Traits } from "../../grammars/syntax.js";
 import type { Typed } from "../parts.js";
 import { Dice } from "./dice.js";
+import { habitsOf } from "./habits.js";
 import { printVaried, withMargins } from "./layout.js";
 import { chooseMistakes, type Mistake } from "./mistakes.js";
 import { Speller, STAND_IN, spelt } from "./speller.js";
@@ -20,17 +21,28 @@ export interface Spelling {
   mistakes: (Mistake & Partial<Span>)[];
 }
 
+/** What a text is written in. */
+interface Language {
+  syntax: Syntax;
+  locale: string | undefined;
+}
+
 /** The mode that `encode` settles on, if it writes with these traits. Undefined if it refuses the value. */
-function provenMode({ schema, value }: Typed, syntax: Syntax, traits = syntax.traits): WriteMode | undefined {
+function provenMode(
+  { schema, value }: Typed,
+  { syntax, locale }: Language,
+  traits = syntax.traits,
+): WriteMode | undefined {
   try {
     return writeProven(schema, value, {
       name: syntax.name,
       traits,
+      locale,
       emit: (root, writer) => ({
         mode: writer.mode,
         text: syntax.print(root, { hints: hintsAfter(schema, syntax.traits, writer) }),
       }),
-      readBack: ({ text }) => decode(schema, text, { syntax }),
+      readBack: ({ text }) => decode(schema, text, { syntax, locale }),
     }).mode;
   } catch (thrown) {
     if (thrown instanceof EncodeError) return undefined;
@@ -55,12 +67,13 @@ export type Spell = (rolls: readonly number[], purpose: Purpose) => Spelling | u
  * The ways to spell a value, unless the syntax cannot carry it. Each text is right by construction: it is never
  * decoded to see what comes out, so comparing the two is a real test.
  */
-export function spellingsOf(root: Typed, syntax: Syntax): Spell | undefined {
-  const mode = provenMode(root, syntax);
-  return mode && ((rolls, purpose) => spell(root, syntax, mode, new Dice(rolls), purpose));
+export function spellingsOf(root: Typed, syntax: Syntax, locale?: string): Spell | undefined {
+  const mode = provenMode(root, { syntax, locale });
+  return mode && ((rolls, purpose) => spell(root, { syntax, locale }, mode, new Dice(rolls), purpose));
 }
 
-function spell(root: Typed, syntax: Syntax, usual: WriteMode, dice: Dice, purpose: Purpose): Spelling | undefined {
+function spell(root: Typed, language: Language, usual: WriteMode, dice: Dice, purpose: Purpose): Spelling | undefined {
+  const { syntax, locale } = language;
   const { count, forgiven = [], continues = false } = purpose;
   const possible = count === 0 ? [] : possibleMistakes(root, syntax);
   const mistakes = chooseMistakes(
@@ -72,9 +85,10 @@ function spell(root: Typed, syntax: Syntax, usual: WriteMode, dice: Dice, purpos
   const needsSigns = syntax.traits.flat && mistakes.some(({ code }) => code === "syntax");
   const traits = needsSigns && syntax.traits.bareFlags ? { ...syntax.traits, bareFlags: false } : syntax.traits;
   // The value of a lone key may have no other spelling.
-  const mode = traits === syntax.traits ? usual : provenMode(root, syntax, traits);
+  const mode = traits === syntax.traits ? usual : provenMode(root, language, traits);
   if (!mode) return undefined;
-  const speller = new Speller(traits, mode, dice, mistakes);
+  const speller = new Speller(traits, mode, habitsOf(syntax), dice, mistakes);
+  speller.locale = locale;
   speller.scope.needsKey = root.schema.meta.optional === true;
   try {
     const tree = writeRoot(spelt(root.schema), root.value, speller);

@@ -1,4 +1,5 @@
 import { entryOf, groupNode, inBraces, keyless, wordNode } from "../../ast/build.js";
+import { memoized } from "../../ast/memo.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type Field, mayBeAbsent, type Plan } from "../../codec/plan/plan.js";
@@ -6,14 +7,16 @@ import { numberNode } from "../../codec/scalars/scalar.js";
 import { type Codec, getOwn, setOwn, type Write } from "../../codec/schema/codec.js";
 import type { Meta } from "../../codec/schema/meta.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
-import { baseShape, formOf, hasParts, isPacked } from "../../codec/schema/shape.js";
+import { baseShape, formOf, hasParts, isPacked, type Shape } from "../../codec/schema/shape.js";
 import { writeFields } from "../../codec/write/fields.js";
 import { TreeWriter } from "../../codec/write/tree-writer.js";
 import { isIdentifier, type WriteMode } from "../../codec/write/writer.js";
 import type { Traits } from "../../grammars/syntax.js";
 import { isDefault } from "../defaults.js";
 import type { Dice } from "./dice.js";
+import type { Habits } from "./habits.js";
 import { isWithin, type Mistake, type Slip } from "./mistakes.js";
+import { respellingsOf } from "./respellings.js";
 import { holdsSequence, runsTogether } from "./sequences.js";
 
 /**
@@ -28,16 +31,19 @@ interface Scope {
   isPositional: boolean;
   /** Set where only its keys show that a struct is there: in a flattened field, and at an optional root. */
   needsKey: boolean;
+  /** Whether a value of several words would surely go to this field, and to no other. */
+  mayRunOn: boolean;
 }
 
 /** Writes a value as `encode` does, but with the choices of a person, and with the mistakes given. */
 export class Speller extends TreeWriter {
   readonly standIns: { text: string; mistake?: Mistake }[] = [];
-  scope: Scope = { isPositional: false, needsKey: false };
+  scope: Scope = { isPositional: false, needsKey: false, mayRunOn: false };
 
   constructor(
     traits: Traits,
     mode: WriteMode,
+    readonly habits: Habits,
     readonly dice: Dice,
     private readonly mistakes: readonly Mistake[],
   ) {
@@ -55,16 +61,10 @@ export class Speller extends TreeWriter {
   }
 }
 
-const known = new WeakMap<AnySchema, AnySchema>();
-
-/** The same schema, for a `Speller` to write. */
-export function spelt(schema: AnySchema): AnySchema {
-  // One text that holds several values has one spelling.
-  if (isPacked(schema)) return schema;
-  const result = known.get(schema) ?? schema.with({}, codecOf(schema));
-  known.set(schema, result);
-  return result;
-}
+/** The same schema, for a `Speller` to write. One text that holds several values has one spelling. */
+export const spelt = memoized(
+  (schema: AnySchema): AnySchema => (isPacked(schema) ? schema : schema.with({}, codecOf(schema))),
+);
 
 function codecOf({ codec }: AnySchema): Codec {
   const { shape, write, mapChildren } = codec;
@@ -77,7 +77,7 @@ function codecOf({ codec }: AnySchema): Codec {
   if (shape.kind === "union" || shape.kind === "standard")
     return writing((value, speller) => withTokensKept(write(value, speller), speller));
   if (mapChildren) return mapChildren(spelt);
-  return writing((value, speller) => spellScalar(write(value, speller), shape.kind, speller));
+  return writing((value, speller) => spellScalar(write(value, speller), shape, speller));
 }
 
 function withTokensKept(node: Value, speller: Speller): Value {
@@ -87,23 +87,27 @@ function withTokensKept(node: Value, speller: Speller): Value {
   return { ...node, entries: node.entries.map((entry) => ({ ...entry, value: withTokensKept(entry.value, speller) })) };
 }
 
-function spellScalar(node: Value, kind: string, speller: Speller): Value {
-  const { dice, scope, path } = speller;
+function spellScalar(node: Value, shape: Shape, speller: Speller): Value {
+  const { dice, scope, path, habits, locale } = speller;
   const [mistake] = speller.mistakesHere();
   if (mistake?.slip.does === "replace" || mistake?.slip.does === "open")
     return speller.standIn(mistake.slip.text, mistake);
-  // Step 0 may be the key of a pair, which has one spelling.
-  if (scope.isPositional || path.at(-1) === 0 || dice.roll(2) === 0) return withTokensKept(node, speller);
-  if (node.kind === "bool") return wordNode(dice.pick(node.value ? ["yes", "on", "TRUE"] : ["no", "off", "False"]));
-  if (node.kind !== "number" || kind !== "integer" || node.text.startsWith("-")) return withTokensKept(node, speller);
-  const grouped = node.text.replace(/\B(?=(?:\d{3})+$)/g, "_");
-  return numberNode(dice.pick([grouped, `0x${BigInt(node.text).toString(16)}`, `0${node.text}`]));
+  // Step 0 may be the key of a pair, which has one spelling. In a position, `yes` or `0x1` could be another field's.
+  const isFixed = path.at(-1) === 0 || (scope.isPositional && !(scope.mayRunOn && shape.kind === "duration"));
+  const text = textOf(node);
+  if (isFixed || text === undefined || dice.roll(2) === 0) return withTokensKept(node, speller);
+  const respelt = dice.pick(respellingsOf(shape, locale).filter(habits.reads))?.respell(text, locale);
+  const isBare = respelt?.kind === "string" && scope.mayRunOn && habits.readsPhrases;
+  return isBare ? speller.standIn(respelt.value) : (respelt ?? withTokensKept(node, speller));
 }
+
+export const isRequiredScalar = ({ schema }: { schema: AnySchema }): boolean =>
+  formOf(schema) === "scalar" && !mayBeAbsent(schema);
 
 /** The index of the first positional field to give by its key. */
 function firstKeyed({ positionals }: Plan, hasMistake: (field: Field) => boolean, dice: Dice): number {
   // Among values that may be skipped, a wrong one, a missing one or free text could be dealt to another field.
-  if (positionals.some(({ schema }) => mayBeAbsent(schema) || formOf(schema) !== "scalar")) {
+  if (!positionals.every(isRequiredScalar)) {
     if (positionals.some(hasMistake)) return 0;
     if (positionals.some(({ schema }) => schema.meta.rest || hasParts(schema))) return positionals.length;
   }
@@ -111,7 +115,7 @@ function firstKeyed({ positionals }: Plan, hasMistake: (field: Field) => boolean
 }
 
 /** A field's schema that tells the speller which field it is in, with `changes` to its modifiers. */
-function scoped(schema: AnySchema, changes: Meta, speller: Speller): AnySchema {
+function scoped(schema: AnySchema, changes: Meta, speller: Speller, isSure: boolean): AnySchema {
   if (isPacked(schema)) return schema.with(changes);
   const { codec } = spelt(schema);
   const { scope } = speller;
@@ -120,7 +124,11 @@ function scoped(schema: AnySchema, changes: Meta, speller: Speller): AnySchema {
     if (speller.traits.flat && formOf(schema) !== "scalar" && isDefault(schema, value))
       return schema.codec.write(value, speller);
     if (runsTogether({ schema, value }, speller.traits)) return schema.codec.write(value, speller);
-    speller.scope = { isPositional: schema.meta.positional === true, needsKey: schema.meta.flatten !== undefined };
+    speller.scope = {
+      isPositional: schema.meta.positional === true,
+      needsKey: schema.meta.flatten !== undefined,
+      mayRunOn: isSure && formOf(schema) === "scalar",
+    };
     const node = codec.write(value, speller);
     speller.scope = scope;
     return node;
@@ -169,11 +177,13 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
       const changes: Meta = speller.explicit ? {} : { positional: isInPlace(field) };
       // The writer would leave out a default, and the mistake with it.
       if (hasMistake(field)) changes.defaultValue = undefined;
+      const before = plan.positionals.slice(0, plan.positionals.indexOf(field) + 1).slice(0, -1);
+      const isSure = here.length === 0 && path.length === speller.top && before.every(isRequiredScalar);
       return {
         index,
         property,
         key: dice.pick([key, ...(schema.meta.aliases ?? [])]),
-        schema: scoped(schema, changes, speller),
+        schema: scoped(schema, changes, speller, isSure),
       };
     });
 

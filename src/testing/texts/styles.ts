@@ -1,3 +1,4 @@
+import { memoized } from "../../ast/memo.js";
 import type { Quoting } from "../../combinators/index.js";
 import { bracketsOf, type Description, markOf } from "../../grammars/description.js";
 import type { Syntax } from "../../grammars/syntax.js";
@@ -91,7 +92,7 @@ function brokenValuesOf(usual: Marks | undefined): Slip[] {
   return [...texts.map((text): Slip => ({ does: "replace", text })), ...unclosed];
 }
 
-function styleFrom(description: Description): Style {
+const styleFrom = memoized((description: Description): Style => {
   const { signs, groupSign, separator, trailingSeparator = true, quotes = [] } = description;
   const marks = quotes.flatMap(marksOf);
   const opening = commentsOf(description).line.map((comment) => [`${comment}\n`, ""] as const);
@@ -105,14 +106,7 @@ function styleFrom(description: Description): Style {
     quote: (text) => marks.flatMap((each) => between(each, text)),
     brokenValues: brokenValuesOf(marks.find(({ open }) => open === '"') ?? marks[0]),
   };
-}
-
-const known = new WeakMap<Description, Style>();
+});
 
 /** A syntax without a description has none. Its texts still vary in order, aliases and defaults. */
-export function styleOf({ description }: Syntax): Style | undefined {
-  if (!description) return undefined;
-  const style = known.get(description) ?? styleFrom(description);
-  known.set(description, style);
-  return style;
-}
+export const styleOf = ({ description }: Syntax): Style | undefined => description && styleFrom(description);

@@ -1,4 +1,5 @@
 import { stringNode } from "../../ast/build.js";
+import { memoized } from "../../ast/memo.js";
 import { fromAst } from "../../codec/decode.js";
 import { keysOf } from "../../codec/plan/keys.js";
 import { mayBeAbsent, type Plan } from "../../codec/plan/plan.js";
@@ -16,6 +17,7 @@ import { brokenRules } from "./broken-rules.js";
 import { habitsOf } from "./habits.js";
 import type { Mistake, Slip } from "./mistakes.js";
 import { isSequence, runsTogether } from "./sequences.js";
+import { isRequiredScalar } from "./speller.js";
 
 /** Where a part stands. */
 interface Place {
@@ -34,14 +36,13 @@ const STRANGERS = ["stray", "bogus", "whatnot"];
 /** A number, since a spare word would be taken for a misspelt flag. */
 const SPARE = "42";
 
-const picky = new WeakMap<AnySchema, boolean>();
+const refusesNonsense = memoized(
+  (schema: AnySchema) => fromAst(schema, stringNode(NONSENSE)).diagnostics[0]?.code === "invalid-value",
+);
 
 /** Whether it is a built-in scalar that refuses `NONSENSE`. A user's own may place or word its error as it likes. */
 function isPicky(shape: Shape, schema: AnySchema): boolean {
-  if (shape.kind === "custom" || formOf(schema) !== "scalar") return false;
-  const refuses = picky.get(schema) ?? fromAst(schema, stringNode(NONSENSE)).diagnostics[0]?.code === "invalid-value";
-  picky.set(schema, refuses);
-  return refuses;
+  return shape.kind !== "custom" && formOf(schema) === "scalar" && refusesNonsense(schema);
 }
 
 function outOfRange(shape: Shape, { meta: { min, max } }: AnySchema): string | undefined {
@@ -54,9 +55,6 @@ function outOfRange(shape: Shape, { meta: { min, max } }: AnySchema): string | u
   };
   return past(max, 1n) ?? past(shape.max, 1n) ?? past(min, -1n);
 }
-
-const isRequiredScalar = ({ schema }: { schema: AnySchema }): boolean =>
-  formOf(schema) === "scalar" && !mayBeAbsent(schema);
 
 /** Lists every mistake that can be made in one value's text, and be told from any other. */
 class Survey {

@@ -3,7 +3,7 @@ import type { AnySchema, Infer } from "../../codec/schema/schema.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { sift } from "../sift.js";
 import { ValueBuilder } from "./builder.js";
-import { cannotCarry, carries } from "./carried.js";
+import { carries, uncarried } from "./carried.js";
 import { plain } from "./text.js";
 
 /** Options of `arbitrary`. */
@@ -26,14 +26,21 @@ export function candidates(schema: AnySchema, { overrides, syntax }: ArbitraryOp
   return new ValueBuilder(schema, new Map(Object.entries(overrides ?? {})), syntax).root();
 }
 
+/** The laws read each text many times over, and learn little more from a long one. */
+const LAW_CROWD = 100;
+
+/** Valid values whose texts and lists stay short. */
+export const modestValues = (schema: AnySchema): fc.Arbitrary<unknown> =>
+  new ValueBuilder(schema, new Map(), undefined).root(LAW_CROWD);
+
 /** Valid values whose texts are short words. Where a check refuses those, they are ordinary values. */
 export function plainValues(schema: AnySchema): fc.Arbitrary<unknown> {
   try {
-    const values = new ValueBuilder(schema, new Map(), undefined, plain).root();
+    const values = new ValueBuilder(schema, new Map(), undefined, plain).root(LAW_CROWD);
     fc.sample(values, { seed: 0, numRuns: 5 });
     return values;
   } catch {
-    return arbitrary(schema);
+    return modestValues(schema);
   }
 }
 
@@ -53,9 +60,5 @@ export function arbitrary<S extends AnySchema>(
   const { syntax } = options;
   const values = candidates(schema, options) as fc.Arbitrary<Infer<S>>;
   if (!syntax) return values;
-  return sift(
-    values,
-    (value) => carries(syntax, schema, value),
-    () => cannotCarry(syntax),
-  );
+  return sift(values, (value) => carries(syntax, schema, value), uncarried(syntax));
 }

@@ -3,23 +3,22 @@ import type { Field, Plan } from "../../codec/plan/plan.js";
 import { hintsOf } from "../../codec/read/hints.js";
 import { type Codec, setOwn } from "../../codec/schema/codec.js";
 import { lengthRange } from "../../codec/schema/samples.js";
-import type { AnySchema } from "../../codec/schema/schema.js";
-import { type Shape, writtenShape } from "../../codec/schema/shape.js";
+import { type AnySchema, Schema } from "../../codec/schema/schema.js";
+import { formOf, type Shape, writtenShape } from "../../codec/schema/shape.js";
 import { coreMessages } from "../../diagnostics/messages/core.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { steadyDefault } from "../defaults.js";
-import { accepts, isShadowed } from "../parts.js";
+import { accepts, isShadowed, readsBack } from "../parts.js";
 import { MostlyCarried } from "./carried.js";
+import { listsOf } from "./lengths.js";
 import { withinChecks, withSpecials } from "./modifiers.js";
-import { converted, keeping, outputOf } from "./refine.js";
+import { Moods, orAbsent } from "./mood.js";
+import { converted, keeping } from "./refine.js";
 import { mend, obeys } from "./rules.js";
-import { scalarValues } from "./samples.js";
-import { standardInputs } from "./standard.js";
-import { type Alphabet, awkward, ofLength } from "./text.js";
-
-/** Undefined where every value would be nested more deeply than is allowed. */
-type Values = fc.Arbitrary<unknown> | undefined;
+import { anyOf, scalarValues, type Values } from "./samples.js";
+import { standardValues } from "./standard.js";
+import { type Alphabet, awkward } from "./text.js";
 
 const USUAL_DEPTH = 3;
 const GREATEST_DEPTH = 12;
@@ -28,17 +27,12 @@ const NO_KEY = (_key: string): boolean => false;
 
 const below = (path: string, step: string | number): string => (path === "" ? `${step}` : `${path}.${step}`);
 
-/** Shrinks towards the first. */
-function anyOf(choices: readonly Values[]): Values {
-  const possible = choices.filter((values) => values !== undefined);
-  return possible.length > 1 ? fc.oneof({ withCrossShrink: true }, ...possible) : possible[0];
-}
-
 /** Derives the generator of one schema. */
 export class ValueBuilder {
   /** The keys that strings echo. */
   private readonly keys: readonly string[];
   private readonly alphabet: Alphabet;
+  private readonly moods = new Moods();
   private readonly paths = new Set<string>();
   /** The schemas under way. One that meets itself again takes its first path, so overrides hold at every depth. */
   private readonly ancestors = new Map<Codec, string>();
@@ -61,7 +55,8 @@ export class ValueBuilder {
     this.alphabet = alphabet ?? awkward(this.keys);
   }
 
-  root(): fc.Arbitrary<unknown> {
+  /** With a `crowd`, long texts and lists are shorter by that factor. */
+  root(crowd = 1): fc.Arbitrary<unknown> {
     let values = this.of(this.schema, "");
     while (!values && this.deepest++ < GREATEST_DEPTH) values = this.of(this.schema, "");
     if (!values) throw new TypeError("the schema has no finite value: each one holds another");
@@ -70,7 +65,7 @@ export class ValueBuilder {
       const help = suggest(path, [...this.paths].filter(Boolean), coreMessages);
       throw new TypeError(`the override \`${path}\` names no field${help ? `: ${help}` : ""}`);
     }
-    return this.schema.meta.optional ? fc.option(values, { nil: undefined }) : values;
+    return this.moods.over(this.schema.meta.optional ? orAbsent(values, () => undefined) : values, crowd);
   }
 
   private of(schema: AnySchema, path: string): Values {
@@ -94,7 +89,7 @@ export class ValueBuilder {
       case "tuple":
         return this.tuple(shape.plan, path);
       case "list":
-        return this.several(schema, this.carried(shape.item, this.of(shape.item, items)));
+        return this.several(schema, this.item(shape.item, items));
       case "record":
         return this.record(schema, shape.value, items);
       case "entries": {
@@ -117,10 +112,27 @@ export class ValueBuilder {
         return inner && converted(inner, path, shape.decode);
       }
       case "standard":
-        return converted(standardInputs(shape.schema), path, (input) => outputOf(shape.schema, input));
+        return standardValues(shape.schema, path, this.alphabet, this.moods);
       default:
-        return scalarValues(schema, path, this.alphabet);
+        return this.scalar(schema, path);
     }
+  }
+
+  /** Scalars are of one kind if they expect the same, such as "an integer" or "a user". */
+  private scalar(schema: AnySchema, path: string): Values {
+    const { codec, meta } = schema;
+    const values = scalarValues(schema, path, this.alphabet);
+    const samples = codec.samples?.(meta);
+    const bare = new Schema(codec);
+    const fits = (echo: unknown): boolean =>
+      samples?.from === "values" ? samples.values.includes(echo) : readsBack(bare, echo);
+    return this.moods.echoing(values, codec.expected(coreMessages), fits);
+  }
+
+  /** An item that has parts is echoed as a whole too, so that it may stand twice in its list. */
+  private item(schema: AnySchema, path: string): Values {
+    const values = this.carried(schema, this.of(schema, path));
+    return values && formOf(schema) !== "scalar" ? this.moods.echoing(values, values) : values;
   }
 
   private lazy(schema: AnySchema, path: string): Values {
@@ -141,11 +153,11 @@ export class ValueBuilder {
   private field(schema: AnySchema, path: string): Values {
     const values = this.of(schema, path);
     if (values && this.overrides.has(path)) return values;
-    if (schema.meta.optional) return values ? fc.option(values, { nil: undefined, freq: 3 }) : fc.constant(undefined);
-    const steady = schema.meta.flag || takesOtherKeys(schema) ? undefined : steadyDefault(schema);
+    if (schema.meta.optional) return values ? orAbsent(values, () => undefined) : fc.constant(undefined);
+    const steady = takesOtherKeys(schema) ? undefined : steadyDefault(schema);
     if (!steady || !accepts(schema, steady.value)) return values;
-    const usual = fc.constant(schema).map(() => steadyDefault(schema)?.value);
-    return values ? fc.oneof({ withCrossShrink: true }, usual, { arbitrary: values, weight: 3 }) : usual;
+    const usual = (): unknown => steadyDefault(schema)?.value;
+    return values ? orAbsent(values, usual) : fc.tuple().map(usual);
   }
 
   private fields(plan: Plan, path: string): fc.Arbitrary<unknown[]> | undefined {
@@ -187,29 +199,18 @@ export class ValueBuilder {
     return values?.map((value) => (value === undefined ? { tag } : { tag, value }));
   }
 
-  /** Collections get shorter inside a recursive schema, where their sizes multiply. */
-  private get spread(): number {
-    return this.depth === 0 ? 4 : 2;
+  private several<T>({ meta }: AnySchema, item: fc.Arbitrary<T> | undefined): fc.Arbitrary<T[]> | undefined {
+    const lengths = lengthRange(meta);
+    if (!item) return lengths.min === 0 ? fc.tuple().map(() => []) : undefined;
+    return listsOf(item, lengths, this.depth > 0);
   }
 
-  private several({ meta }: AnySchema, item: Values): Values {
-    const { min, max } = lengthRange(meta);
-    if (!item) return min === 0 ? fc.tuple() : undefined;
-    return ofLength((lengths) => fc.array(item, { ...lengths, size: "max" }), min, max, this.spread);
-  }
-
-  private record({ meta }: AnySchema, item: AnySchema, path: string): Values {
+  private record(schema: AnySchema, item: AnySchema, path: string): Values {
     const { isTaken } = this;
     this.isTaken = NO_KEY;
-    const value = this.carried(item, this.of(item, path));
-    const { min, max } = lengthRange(meta);
-    if (!value) return min === 0 ? fc.tuple().map(() => ({})) : undefined;
-    const pair = fc.tuple(
-      this.alphabet.key().map((key) => (isTaken(key) ? `x_${key}` : key)),
-      value,
-    );
-    const pairs = ofLength((lengths) => fc.array(pair, { ...lengths, size: "max" }), min, max, this.spread);
-    return pairs.map((all) => {
+    const value = this.item(item, path);
+    const key = this.alphabet.key().map((name) => (isTaken(name) ? `x_${name}` : name));
+    return this.several(schema, value && fc.tuple(key, value))?.map((all) => {
       const object = {};
       for (const [at, [key, item]] of all.entries())
         setOwn(object, Object.hasOwn(object, key) ? `${key}_${at}` : key, item);

@@ -4,6 +4,8 @@ import { encode } from "../../codec/encode.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { EncodeError } from "../../codec/write/writer.js";
 import type { Syntax } from "../../grammars/syntax.js";
+import type { Complaints } from "../sift.js";
+import { redraw } from "./mood.js";
 
 const MOST_DRAWS = 8;
 const PART = "zqpartz";
@@ -19,8 +21,10 @@ export function carries(syntax: Syntax, schema: AnySchema, value: unknown): bool
   }
 }
 
-export const cannotCarry = (syntax: Syntax, subject = "this schema"): string =>
-  `the ${syntax.name} syntax cannot carry the values of ${subject}`;
+export const uncarried = ({ name }: Syntax, whose = "this schema"): Complaints<unknown> => ({
+  none: () => `the ${name} syntax cannot carry the values of ${whose}`,
+  trivial: () => `the ${name} syntax can carry only trivial values of ${whose}`,
+});
 
 /**
  * The values of one field or item, drawn again a few times if the syntax cannot carry them. A filter on whole values
@@ -44,7 +48,7 @@ export class MostlyCarried extends fc.Arbitrary<unknown> {
 
   generate(random: fc.Random, bias: number | undefined): fc.Value<unknown> {
     for (let draws = 1; ; draws++) {
-      const drawn = this.values.generate(random, bias);
+      const drawn = redraw(random, draws, this.values, bias);
       if (draws === MOST_DRAWS || this.isHopeless || this.isCarried(drawn.value)) return drawn;
       // The seed is fixed, so that the answer does not depend on what was generated before.
       this.isHopeless ??= !fc.sample(this.values, { seed: 0, numRuns: 40 }).some((value) => this.isCarried(value));

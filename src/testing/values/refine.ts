@@ -1,9 +1,8 @@
-import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type fc from "fast-check";
 import { stringNode } from "../../ast/build.js";
 import { fromAst } from "../../codec/decode.js";
 import { type AnySchema, Schema } from "../../codec/schema/schema.js";
-import { sift } from "../sift.js";
+import { type Complaints, sift } from "../sift.js";
 
 const REFUSED = Symbol("refused");
 
@@ -11,8 +10,13 @@ export const nameOf = (path: string): string => (path === "" ? "the schema" : `f
 export const advice = (path: string): string =>
   `give it a generator, as in { overrides: { "${path}": fc.constant(…) } }`;
 
+export const complaintsOf = (path: string): Complaints<unknown> => ({
+  none: () => `found no valid value for ${nameOf(path)}: ${advice(path)}`,
+  trivial: (place) => `found only trivial values for ${place && `\`${place}\` in `}${nameOf(path)}: ${advice(path)}`,
+});
+
 export function keeping<T>(values: fc.Arbitrary<T>, path: string, keeps: (value: T) => boolean): fc.Arbitrary<T> {
-  return sift(values, keeps, () => `found no valid value for ${nameOf(path)}: ${advice(path)}`);
+  return sift(values, keeps, complaintsOf(path));
 }
 
 /** Values through a function of the user's, less those that it throws on. */
@@ -29,11 +33,6 @@ export function converted<T>(
     }
   });
   return keeping(results, path, (value) => value !== REFUSED);
-}
-
-export function outputOf(schema: StandardSchemaV1, input: unknown): unknown {
-  const result = schema["~standard"].validate(input);
-  return "value" in result && !result.issues ? result.value : REFUSED;
 }
 
 /** The modifiers are left off, since a default would stand in for a text that is refused. */

@@ -1,29 +1,60 @@
 import fc from "fast-check";
 import type { Samples } from "../../codec/schema/samples.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
+import { drawnBy } from "../steered.js";
+import { listsOf } from "./lengths.js";
+import { moodOf } from "./mood.js";
+import { bigints, dates, doubles, integers } from "./numbers.js";
 import { advice, converted, nameOf, readAs } from "./refine.js";
-import { type Alphabet, ofLength } from "./text.js";
+import type { Alphabet } from "./text.js";
+
+/** Undefined where every value would be nested more deeply than is allowed. */
+export type Values = fc.Arbitrary<unknown> | undefined;
+
+/** Shrinks towards the first. */
+export function anyOf(all: readonly Values[]): Values {
+  const possible = all.filter((values) => values !== undefined);
+  return possible.length > 1 ? fc.oneof({ withCrossShrink: true }, ...possible) : possible[0];
+}
+
+/** In an extreme mood, it is the first or the last. */
+export function choices<T>(values: readonly T[]): fc.Arbitrary<T> {
+  const indices = drawnBy(
+    (random) => {
+      const { extreme } = moodOf(random);
+      return extreme ? (extreme === "least" ? 0 : values.length - 1) : random.nextInt(0, values.length - 1);
+    },
+    fc.nat(values.length - 1),
+  );
+  return indices.map((at) => values[at] as T);
+}
 
 /** The generator for a scalar's own account of its values. */
 export function fromSamples(samples: Samples, alphabet: Alphabet): fc.Arbitrary<unknown> {
   const inner = (part: Samples): fc.Arbitrary<unknown> => fromSamples(part, alphabet);
   switch (samples.from) {
     case "values":
-      return fc.constantFrom(...samples.values);
+      return choices(samples.values);
     case "integers":
-      return fc.integer({ min: samples.min, max: samples.max });
+      return integers(samples, samples.units);
     case "doubles":
-      return fc.double({ min: samples.min, max: samples.max, noNaN: true });
+      return doubles(samples);
+    case "dates":
+      return dates(samples);
     case "bigints":
-      return fc.bigInt({ min: samples.min, max: samples.max });
+      return bigints(samples);
     case "text":
-      return alphabet.text(samples.min, samples.max);
+      return alphabet.text(samples);
     case "character":
       return alphabet.character();
+    case "matches":
+      return fc.stringMatching(samples.pattern);
     case "arrays":
-      return ofLength((lengths) => fc.array(inner(samples.of), lengths), samples.min, samples.max, 6);
-    case "oneOf":
-      return fc.oneof({ withCrossShrink: true }, ...samples.choices.map(inner));
+      return listsOf(inner(samples.of), samples);
+    case "oneOf": {
+      const each = samples.choices.map((choice, at) => ({ arbitrary: inner(choice), weight: at === 0 ? 6 : 1 }));
+      return fc.oneof({ withCrossShrink: true }, ...each);
+    }
     case "built":
       return fc.tuple(...samples.parts.map(inner)).map((parts) => samples.build(...(parts as never[])));
   }

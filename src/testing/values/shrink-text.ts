@@ -1,32 +1,26 @@
-import fc from "fast-check";
+/** At so many places a run of each length is cut out. With no limit, a long text would take hours to shrink. */
+const MOST_CUTS = 32;
 
-function* simpler(text: string, min: number): Generator<string> {
-  const characters = [...text];
-  const spare = characters.length - min;
-  for (let count = spare; count > 0; count >>= 1) {
-    for (let at = 0; at + count <= characters.length; at += count) yield characters.toSpliced(at, count).join("");
+function* changesOf(characters: readonly string[], min: number): Generator<string[]> {
+  const { length } = characters;
+  // A text of one character has few cuts that differ, so it shrinks quickly.
+  if (length > MOST_CUTS) yield characters.map(() => "a");
+  for (let count = length - min; count > 0; count >>= 1) {
+    const step = Math.max(count, Math.ceil(length / MOST_CUTS));
+    for (let at = 0; at + count < length; at += step) yield characters.toSpliced(at, count);
+    yield characters.slice(0, -count);
   }
-  for (const [at, character] of characters.entries()) if (character !== "a") yield characters.with(at, "a").join("");
+  for (const each of new Set(characters)) yield characters.map((character) => (character === each ? "a" : character));
+  if (length <= MOST_CUTS) yield* characters.map((_, at) => characters.with(at, "a"));
 }
 
 /** Text is made of whole pieces, but what a failure needs is often one character of one. */
-export class ShrinkingByCharacter extends fc.Arbitrary<string> {
-  constructor(
-    private readonly texts: fc.Arbitrary<string>,
-    private readonly min: number,
-  ) {
-    super();
-  }
-
-  generate(random: fc.Random, bias: number | undefined): fc.Value<string> {
-    return new fc.Value(this.texts.generate(random, bias).value, undefined);
-  }
-
-  canShrinkWithoutContext(value: unknown): value is string {
-    return typeof value === "string";
-  }
-
-  shrink(text: string): fc.Stream<fc.Value<string>> {
-    return fc.stream(simpler(text, this.min)).map((shorter) => new fc.Value(shorter, undefined));
+export function* simplerTexts(text: string, min: number): Generator<string> {
+  const seen = new Set([text]);
+  for (const characters of changesOf([...text], min)) {
+    const simpler = characters.join("");
+    // Two halves of a surrogate pair may have met, and become one character.
+    if (!seen.has(simpler) && (min === 0 || [...simpler].length >= min)) yield simpler;
+    seen.add(simpler);
   }
 }

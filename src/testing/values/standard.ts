@@ -1,96 +1,175 @@
-import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import fc from "fast-check";
-import { float, int, url } from "../../codec/builders.js";
+import { bigint, date, float, int, url } from "../../codec/builders.js";
+import { getOwn, isPlainObject } from "../../codec/schema/codec.js";
 import type { Bounds } from "../../codec/schema/meta.js";
-import type { Samples } from "../../codec/schema/samples.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
-import { fromSamples } from "./samples.js";
-import { awkward, awkwardText, keyText, ofLength } from "./text.js";
+import { isTrivial, sift } from "../sift.js";
+import { listsOf } from "./lengths.js";
+import { type Moods, orAbsent } from "./mood.js";
+import { textsMatching } from "./patterns.js";
+import { complaintsOf } from "./refine.js";
+import { anyOf, choices, scalarValues, type Values } from "./samples.js";
+import { type Constraints, constraintsOf } from "./standard-constraints.js";
+import type { Alphabet } from "./text.js";
 
-/** The part of JSON Schema that steers generation. The schema's own validation has the last word. */
-interface Description {
-  type?: string | string[];
-  const?: unknown;
-  enum?: unknown[];
-  anyOf?: Description[];
-  oneOf?: Description[];
-  format?: string;
-  pattern?: string;
-  minLength?: number;
-  maxLength?: number;
-  minimum?: number;
-  maximum?: number;
-  exclusiveMinimum?: number;
-  exclusiveMaximum?: number;
-  items?: Description;
-  minItems?: number;
-  maxItems?: number;
-  properties?: Record<string, Description>;
-  additionalProperties?: Description | boolean;
-  required?: string[];
+/** For the formats that come with no pattern, or with one that gives nothing like the real thing. */
+const FORMATS = new Map<string | undefined, RegExp>([
+  ["email", /^[a-zA-Z][a-z0-9+_]{0,8}(?:\.[a-z]{1,4})?@[a-z]{1,8}\.(?:org|example|co\.uk)$/],
+  ["uuid", /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/],
+  ["date-time", /^20\d\d-(?:0[1-9]|1[0-2])-[0-2][1-8]T[01]\d:[0-5]\d:[0-5]\dZ$/],
+]);
+
+/** How often a part may be inside itself. */
+const MOST_NESTED = 2;
+const UNBOUNDED = Number.POSITIVE_INFINITY;
+
+/** The constraints of several parts as those of one. The patterns stay apart, since each must hold. */
+function merged(parts: readonly Constraints[]): Constraints {
+  const properties = Object.fromEntries(parts.flatMap((part) => Object.entries(part.properties ?? {})));
+  return Object.assign({}, ...parts, { properties, required: parts.flatMap(({ required = [] }) => required) });
 }
 
-const valuesOf = ({ codec }: AnySchema, bounds: Bounds = {}): fc.Arbitrary<unknown> =>
-  fromSamples(codec.samples?.(bounds) as Samples, awkward());
+/** Derives the inputs to offer a library's schema. */
+class Inputs {
+  /** The keys that it lists, unlike those of a record. */
+  readonly names = new Set<string>();
+  private readonly open: Constraints[] = [];
 
-const FORMATS: Record<string, () => fc.Arbitrary<string>> = {
-  email: () => fc.stringMatching(/^[a-z][a-z0-9+_]{0,8}@[a-z]{1,8}\.(?:org|example)$/),
-  uuid: () => fc.uuid({ version: 4 }),
-  uri: () => valuesOf(url()).map(String),
-  "date-time": () => fc.integer({ min: 0, max: 2 ** 42 }).map((time) => new Date(time).toISOString()),
-};
+  constructor(
+    private readonly root: Constraints,
+    private readonly path: string,
+    private readonly alphabet: Alphabet,
+    private readonly moods: Moods,
+  ) {}
 
-function textFor({ format = "", pattern, minLength, maxLength }: Description): fc.Arbitrary<string> {
-  if (Object.hasOwn(FORMATS, format)) return (FORMATS[format] as () => fc.Arbitrary<string>)();
-  return pattern === undefined ? awkwardText(minLength, maxLength) : fc.stringMatching(new RegExp(pattern));
-}
-
-function objectFor({ properties, additionalProperties: others, required = [] }: Description): fc.Arbitrary<unknown> {
-  if (!properties && typeof others === "object") {
-    return fc.dictionary(keyText(), inputsFor(others), { maxKeys: 4, noNullPrototype: true });
+  of(...given: Constraints[]): Values {
+    const { length } = this.open;
+    const parts = given.flatMap((part) => this.opened(part));
+    const at = parts.findIndex((part) => part.anyOf ?? part.oneOf ?? Array.isArray(part.type));
+    const { anyOf: some, oneOf: one, ...rest } = parts[at] ?? {};
+    const members = some ?? one ?? [rest.type ?? []].flat().map((type) => ({ type }));
+    const shared = parts.toSpliced(at, 1, some || one ? rest : { ...rest, type: "" });
+    const values = at < 0 ? this.plain(parts) : anyOf(members.map((member) => this.of(...shared, member)));
+    this.open.length = length;
+    return values;
   }
-  const fields = Object.entries(properties ?? {}).map(([key, field]) => [key, inputsFor(field)] as const);
-  return fc.record(Object.fromEntries(fields), { requiredKeys: required, noNullPrototype: true });
-}
 
-function inputsFor(described: Description): fc.Arbitrary<unknown> {
-  const { type, items = {}, minItems = 0, maxItems = Number.POSITIVE_INFINITY } = described;
-  const members = described.anyOf ?? described.oneOf;
-  const bounds = {
-    min: described.minimum ?? described.exclusiveMinimum,
-    max: described.maximum ?? described.exclusiveMaximum,
-  };
-  if ("const" in described) return fc.constant(described.const);
-  if (described.enum) return fc.constantFrom(...described.enum);
-  if (members) return fc.oneof(...members.map(inputsFor));
-  if (Array.isArray(type)) return fc.oneof(...type.map((one) => inputsFor({ ...described, type: one })));
-  switch (type) {
-    case "string":
-      return textFor(described);
-    case "integer":
-      return valuesOf(int(), bounds);
-    case "number":
-      return valuesOf(float(), bounds);
-    case "boolean":
-      return fc.boolean();
-    case "null":
-      return fc.constant(null);
-    case "array":
-      return ofLength((lengths) => fc.array(inputsFor(items), lengths), minItems, maxItems, 4);
-    case "object":
-      return objectFor(described);
-    default:
-      return fc.oneof(awkwardText(), fc.integer({ min: -1000, max: 1000 }), fc.integer(), fc.boolean());
+  /** All that must hold of a value, through references and intersections. */
+  private opened(whole: Constraints): Constraints[] {
+    const { $ref, lazy, allOf = [], ...own } = whole;
+    const parts = [own, ...allOf.flatMap((part) => this.opened(part))];
+    if ($ref === undefined && !lazy) return parts;
+    if (this.open.filter((outer) => outer === whole).length >= MOST_NESTED) return [{ not: {} }];
+    this.open.push(whole);
+    const steps = $ref?.split("/").slice(1) ?? [];
+    return [...parts, ...this.opened(lazy?.() ?? steps.reduce((part, step) => getOwn(part, step) ?? {}, this.root))];
+  }
+
+  private plain(parts: readonly Constraints[]): Values {
+    const all = merged(parts);
+    if (all.not && Object.keys(all.not).length === 0) return undefined;
+    if ("const" in all || all.enum) return choices(all.enum ?? [all.const]);
+    if (all.type === "array") return this.array(all);
+    if (all.type === "object") return this.object(all);
+    const patterns = parts.flatMap(({ pattern }) => pattern ?? []);
+    return this.moods.echoing(this.scalar(all, patterns), [all.type, all.format, ...patterns].join());
+  }
+
+  private scalar(all: Constraints, patterns: readonly (string | RegExp)[]): fc.Arbitrary<unknown> {
+    const { type, multipleOf: step, minLength = 0, maxLength = UNBOUNDED } = all;
+    const [min, max] = [all.minimum ?? all.exclusiveMinimum, all.maximum ?? all.exclusiveMaximum];
+    const valuesOf = (kind: AnySchema, bounds: Bounds = {}): fc.Arbitrary<unknown> =>
+      scalarValues(kind.with(bounds), this.path, this.alphabet);
+    const boundsAs = (convert: (bound: never) => number | bigint): Bounds => ({
+      min: min === undefined ? min : convert(min as never),
+      max: max === undefined ? max : convert(max as never),
+    });
+    if (type === "bigint") return valuesOf(bigint(), boundsAs(BigInt));
+    if (type === "date") return valuesOf(date(), boundsAs(Number));
+    if (step) {
+      const counts = valuesOf(
+        int(),
+        boundsAs((bound) => Number(bound) / step),
+      );
+      // Rounding undoes the error in such as 3 * 0.1.
+      return counts.map((count) => Number(((count as number) * step).toPrecision(15)));
+    }
+    if (type === "integer" || type === "number") return valuesOf(type === "number" ? float() : int(), boundsAs(Number));
+    if (type === "boolean" || type === "null") return choices(type === "null" ? [null] : [false, true]);
+    const lengths = { min: minLength, max: maxLength };
+    if (all.format === "uri") return valuesOf(url()).map(String);
+    const sources = [FORMATS.get(all.format) ?? [], patterns].flat();
+    // The JSON form of a pattern has lost its flags.
+    const expressions = sources.map((each) =>
+      typeof each === "string" ? new RegExp(each, /\\[pu]\{/i.test(each) ? "u" : "") : each,
+    );
+    const texts = expressions.length > 0 ? textsMatching(expressions, lengths, this.path) : this.alphabet.text(lengths);
+    return type === "string" ? texts : fc.oneof(texts, valuesOf(int()), fc.boolean());
+  }
+
+  private array({
+    prefixItems = [],
+    items = prefixItems.length === 0,
+    minItems = 0,
+    maxItems = UNBOUNDED,
+  }: Constraints): Values {
+    const first = prefixItems.map((item) => this.of(item));
+    const item = items === false ? undefined : this.of(items === true ? {} : items);
+    const lengths = { min: Math.max(0, minItems - first.length), max: maxItems - first.length };
+    if (!first.every((values) => values !== undefined) || (!item && lengths.min > 0)) return undefined;
+    const more = item ? listsOf(this.moods.echoing(item, item), lengths, this.open.length > 0) : fc.constant([]);
+    return fc.tuple(fc.tuple(...first), more).map(([start, rest]) => [...start, ...rest]);
+  }
+
+  private object(all: Constraints): Values {
+    const { properties = {}, required = [], propertyNames, patternProperties = {}, additionalProperties } = all;
+    const other = typeof additionalProperties === "object" ? additionalProperties : undefined;
+    const names = [...new Set([...Object.keys(properties), ...required])];
+    const fields = names.map((name) => {
+      this.names.add(name);
+      const values = this.of(getOwn(properties, name) ?? other ?? {});
+      const pairs = values?.map((value) => [[name, value]]);
+      return required.includes(name) ? pairs : pairs ? orAbsent(pairs, () => []) : fc.constant([]);
+    });
+    const pairOf = (key: Constraints | undefined, value: Constraints): Values => {
+      const [keys, values] = [key ? this.of({ type: "string" }, key) : this.alphabet.key(), this.of(value)];
+      return keys && values && fc.tuple(keys, values);
+    };
+    const pair = anyOf([
+      other && pairOf(propertyNames, other),
+      ...Object.entries(patternProperties).map(([pattern, value]) => pairOf({ pattern }, value)),
+    ]);
+    const others = pair ? [listsOf(pair, { min: 0, max: UNBOUNDED }, this.open.length > 0)] : [];
+    if (!fields.every((values) => values !== undefined)) return undefined;
+    return fc.tuple(...fields, ...others).map((pairs) => Object.fromEntries(pairs.flat() as [string, unknown][]));
   }
 }
 
-/** Inputs to offer a Standard Schema: by its JSON Schema if it has one, and else plain scalars. */
-export function standardInputs(schema: StandardSchemaV1): fc.Arbitrary<unknown> {
-  const { jsonSchema } = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
-  try {
-    return inputsFor(jsonSchema?.input({ target: "draft-2020-12" }) ?? {});
-  } catch {
-    // Not every schema has a JSON form, and fast-check cannot follow every pattern.
-    return inputsFor({});
-  }
+/** The paths to all that is not trivial in an input. `*` stands for an item. */
+function filledIn(input: unknown, names: ReadonlySet<string>): string[] {
+  if (isTrivial(input)) return [];
+  const parts = Array.isArray(input) || isPlainObject(input) ? Object.entries(input) : [];
+  const below = ([key, part]: [string, unknown]): string[] =>
+    filledIn(part, names).map((place) => (names.has(key) ? key : "*") + (place && `.${place}`));
+  return [...new Set(["", ...parts.flatMap(below)])];
+}
+
+/** What a Standard Schema gives for the inputs that it accepts. */
+export function standardValues(schema: StandardSchemaV1, path: string, alphabet: Alphabet, moods: Moods): Values {
+  const root = constraintsOf(schema);
+  const inputs = new Inputs(root, path, alphabet, moods);
+  const tried = (inputs.of(root) ?? fc.constant(undefined)).map((input) => {
+    try {
+      const result = schema["~standard"].validate(input);
+      return { input, outputs: "value" in result && !result.issues ? [result.value] : [] };
+    } catch {
+      return { input, outputs: [] };
+    }
+  });
+  const kept = sift(tried, ({ outputs }) => outputs.length > 0, {
+    ...complaintsOf(path),
+    filled: ({ input }) => filledIn(input, inputs.names),
+  });
+  return kept.map(({ outputs }) => outputs[0]);
 }
