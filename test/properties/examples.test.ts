@@ -97,7 +97,7 @@ describe("the laws find a printer that", () => {
         selector,
         on("number", ({ text }) => ({ text: String(Number(text)) })),
       ),
-      /roundTrip|reprint/,
+      /roundTrip|reprint|spellings/,
     ],
     [
       "leaves off the quotes around a space or a separator",

@@ -4,7 +4,7 @@ import { isInstance } from "../../ast/realms.js";
 import { quoted } from "../../diagnostics/escape.js";
 import type { Reader } from "../read/reader.js";
 import type { Failed } from "../schema/codec.js";
-import { built, wholeRange, withRoundOnes } from "../schema/samples.js";
+import { wholeRange } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
 import { builtIn, type NoDetails, replaceable } from "./scalar.js";
 
@@ -24,8 +24,6 @@ export const dateWording = {
 const words = replaceable(dateWording);
 
 const LAST_DATE = 8.64e15;
-const YEAR_2100 = 4_102_444_800_000;
-const DAY = 86_400_000;
 
 const ISO =
   /^(\d{4}|[-+]\d{6})-(\d\d)-(\d\d)(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,30}))?)? ?([Zz]|[-+]\d\d(?::?\d\d)?)?)?$/;
@@ -84,11 +82,7 @@ export function date(): Schema<Date> {
       if (!isInstance(value, Date) || Number.isNaN(value.getTime())) return undefined;
       return stringNode(value.toISOString().replace(".000Z", "Z").replace("T00:00:00Z", ""));
     },
-    samples(bounds) {
-      const { min, max } = wholeRange(bounds, -LAST_DATE, LAST_DATE);
-      const times = withRoundOnes({ from: "integers", min, max }, Math.max(min, 0), Math.min(max, YEAR_2100), DAY);
-      return built([times], (time: number) => new Date(time));
-    },
+    samples: (bounds) => ({ from: "dates", ...wholeRange(bounds, -LAST_DATE, LAST_DATE) }),
     jsonSchema: () => ({ type: "string", pattern: datePattern(), examples: ["2025-04-03", "2025-04-03T10:30:00Z"] }),
   });
 }

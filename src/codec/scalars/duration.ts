@@ -9,7 +9,7 @@ import type { Wordy } from "../read/kinds.js";
 import { respelling } from "../read/places.js";
 import type { Reader } from "../read/reader.js";
 import type { Failed } from "../schema/codec.js";
-import { built, oneOf, wholeRange, withRoundOnes } from "../schema/samples.js";
+import { built, oneOf, type Samples, wholeRange } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
 import { builtIn, replaceable } from "./scalar.js";
 import { vocabularyOf } from "./spoken-duration.js";
@@ -175,11 +175,10 @@ export function duration({ spoken = false }: { spoken?: boolean } = {}): Schema<
     spell,
     samples(bounds) {
       const { min, max } = wholeRange(bounds, 0, Number.MAX_SAFE_INTEGER);
-      const whole = withRoundOnes({ from: "integers", min, max }, min, Math.min(max, WEEK), 1000);
+      const whole: Samples = { from: "integers", min, max, units: [1000, 60_000, 3_600_000, 86_400_000] };
       if (min > WEEK || min >= max) return whole;
       const nanoseconds = { min: min * MILLISECOND, max: Math.min(max, min + 2000) * MILLISECOND };
       return oneOf(
-        whole,
         whole,
         built([{ from: "integers", ...nanoseconds }], (count: number) => count / MILLISECOND),
       );

@@ -1,6 +1,5 @@
 import { shortDecimal } from "../direct/scalars.js";
 import type { Bounds } from "../schema/meta.js";
-import { withRoundOnes } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
 import {
   anyInteger,
@@ -63,10 +62,7 @@ function floatUpTo(max: number): Schema<number> {
       return numberNode(Object.is(value, -0) ? "-0" : String(value));
     },
     respellings: numberRespellings,
-    samples(bounds) {
-      const range = rangeOf(bounds);
-      return withRoundOnes({ from: "doubles", ...range }, Math.max(range.min, -1000), Math.min(range.max, 1000), 0.25);
-    },
+    samples: (bounds) => ({ from: "doubles", ...rangeOf(bounds) }),
     jsonSchema(bounds) {
       const { min: minimum, max: maximum } = rangeOf(bounds);
       return {

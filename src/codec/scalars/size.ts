@@ -3,7 +3,7 @@ import { quoted } from "../../diagnostics/escape.js";
 import type { Wordy } from "../read/kinds.js";
 import type { Reader } from "../read/reader.js";
 import type { Failed } from "../schema/codec.js";
-import { oneOf, wholeRange, withRoundOnes } from "../schema/samples.js";
+import { wholeRange } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
 import { anyInteger, numberRespellings, refuseComma } from "./numerals.js";
 import { builtIn, numberNode, replaceable } from "./scalar.js";
@@ -74,12 +74,11 @@ export function size(): Schema<number> {
       return writer.quantity(text);
     },
     spell,
-    samples(bounds) {
-      const { min, max } = wholeRange(bounds, 0, Number.MAX_SAFE_INTEGER);
-      const inSteps = (step: number) =>
-        withRoundOnes({ from: "integers", min, max }, min, Math.min(max, step ** 3), step);
-      return oneOf(inSteps(1000), inSteps(1024));
-    },
+    samples: (bounds) => ({
+      from: "integers",
+      ...wholeRange(bounds, 0, Number.MAX_SAFE_INTEGER),
+      units: [1000, 2 ** 10, 1e6, 2 ** 20, 2 ** 30],
+    }),
     jsonSchema(bounds) {
       const { min: minimum, max: maximum } = wholeRange(bounds, 0, Number.MAX_SAFE_INTEGER);
       const inBytes = { type: "integer", minimum, maximum };

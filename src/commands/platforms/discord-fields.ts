@@ -38,12 +38,13 @@ export const optionTypes = new WeakMap<Shape, Mention["type"] | typeof ATTACHMEN
 
 /** Long enough not to be taken for a count. */
 const BARE_ID = /^(\d{17,20})$/;
+const SOME_IDS = /^[1-9]\d{16,18}$/;
 
 function mention(kind: Mention): Schema<string> {
   // A mention that was copied out of a reply has the zero-width space that kept it from pinging.
   const parse = (text: string): string | undefined =>
     (kind.pattern.exec(text.replace("@\u200b", "@")) ?? BARE_ID.exec(text))?.[1];
-  const schema = markup(kind.label, kind.pattern, parse, (id) => `<${kind.mark}${id}>`, { start: /^[<\d]/ });
+  const schema = markup(kind.label, SOME_IDS, parse, (id) => `<${kind.mark}${id}>`, { start: /^[<\d]/ });
   optionTypes.set(schema.codec.shape, kind.type);
   return schema;
 }
@@ -83,7 +84,8 @@ export function emoji(): Schema<Emoji> {
     const [, animated, name, id] = EMOJI.exec(text) ?? [];
     return name && id ? { name, id, animated: animated === "a" } : undefined;
   }
-  return markup("aCustomEmoji", EMOJI, parse, ({ name, id, animated }) => `<${animated ? "a" : ""}:${name}:${id}>`);
+  const some = /^<a?:\w{2,32}:[1-9]\d{16,18}>$/;
+  return markup("aCustomEmoji", some, parse, ({ name, id, animated }) => `<${animated ? "a" : ""}:${name}:${id}>`);
 }
 
 /** `<t:seconds>` or `<t:seconds:style>`. */

@@ -3,7 +3,7 @@ import { isInstance } from "../../ast/realms.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { type Drawn, insidesOf } from "../schemas/drawn.js";
 import { rolls } from "../texts/dice.js";
-import { arbitrary, plainValues } from "../values/arbitrary.js";
+import { modestValues, plainValues } from "../values/arbitrary.js";
 import { mutationLists, noises } from "./noise.js";
 import { Broken, type Sample } from "./trial.js";
 
@@ -26,7 +26,7 @@ const SAMPLES_A_SCHEMA = 15;
 const MOST_SHRINKS = 100;
 
 function samplesOf(schema: AnySchema): fc.Arbitrary<Sample> {
-  const other = arbitrary(schema);
+  const other = modestValues(schema);
   const first = fc.oneof(
     { withCrossShrink: true },
     plainValues(schema).map((value) => ({ value, isOrdinary: true })),
