@@ -73,6 +73,8 @@ export interface GroupNode extends Span {
   spelling?: string;
   /** Where the name stands, if the group does not start with it: the `gt` of `a gt 1`, or the `Id` of `@Id()`. */
   nameSpan?: Span;
+  /** For the arguments of a Rust macro: the last name of its path. */
+  macro?: WordNode;
   /** Set for `(a,)`, which in Rust is not `(a)`. */
   trailingComma?: true;
 }
@@ -97,6 +99,8 @@ export interface Entry extends Span {
   colon?: true;
   /** Set for `#![…]` and `//!`. */
   inner?: true;
+  /** @internal Reads a run of tokens as a key and a value, for a map whose keys are tokens: `Vec<u8> = Blob`. */
+  asPair?: () => Entry | undefined;
   /** Set for a doc comment. */
   doc?: true;
 }

@@ -1,11 +1,12 @@
 import { groupNode, keyless, stringNode } from "../../ast/build.js";
+import type { TokensNode, Value } from "../../ast/nodes.js";
 import { isContainer } from "../../ast/query.js";
 import { rustLineEnds } from "../../ast/text.js";
 import { asWarning } from "../../diagnostics/diagnostic.js";
 import { printArguments } from "../../grammars/attribute/print.js";
 import { lostComma } from "../advice/run-on.js";
 import { isCall, scalarIn } from "../read/arguments.js";
-import { BLANK } from "../schema/codec.js";
+import type { Reader } from "../read/reader.js";
 import type { Bounds } from "../schema/meta.js";
 import { among, built, lengthRange, type Samples } from "../schema/samples.js";
 import { Schema } from "../schema/schema.js";
@@ -28,6 +29,24 @@ function sourceSamples(bounds: Bounds): Samples {
     const text = form.replace(/[AB]/g, (hole) => (hole === "A" ? a : b));
     return text.length >= min && text.length <= max ? text : "T".repeat(Math.max(1, min));
   });
+}
+
+/** A value as it was written, where that is source text: any value in an attribute, and brackets elsewhere. */
+function sourceOf(node: Value, reader: Reader): TokensNode | undefined {
+  const { source, traits } = reader;
+  const isSource = traits.verbatim || (isContainer(scalarIn(node, reader)) && !traits.flat);
+  const entries = isCall(node, reader) ? node.entries : [keyless(node)];
+  const [first, last] = [entries[0], entries.at(-1)];
+  if (node.kind === "error" || !isSource || !first || !last) return undefined;
+  const [start, end] = [first.start, last.end];
+  const text = source === undefined ? printArguments(groupNode(undefined, entries), {}) : source.slice(start, end);
+  return { kind: "tokens", text: rustLineEnds(text), start, end };
+}
+
+/** The node for a scalar that parses source text. A string stands for its content, as serde's `with = "a::b"` does. */
+export function asSourceText(node: Value, reader: Reader): Value {
+  const { kind } = scalarIn(node, reader);
+  return (kind !== "string" && kind !== "error" && sourceOf(node, reader)) || node;
 }
 
 /**
@@ -53,19 +72,13 @@ export function tokens(): Schema<string> {
     ...codec,
     takesTokens: true,
     read(node, reader) {
-      const { source, traits } = reader;
-      const isBracketed = isContainer(scalarIn(node, reader));
       const isContent = node.kind === "string" && node.quoted === true;
-      if (node.kind === "error" || isContent || !(traits.verbatim || (isBracketed && !traits.flat)))
-        return codec.read(node, reader);
-      const entries = isCall(node, reader) ? node.entries : [keyless(node)];
-      const [first, last] = [entries[0], entries.at(-1)];
-      if (!first || !last) return BLANK;
+      const source = isContent ? undefined : sourceOf(node, reader);
+      if (!source) return codec.read(node, reader);
       // The struct around it knows its own keys, and has refused those. Any other name before `=` is only doubtful.
       const doubt = node.kind === "tokens" ? lostComma(node, ({ after }) => after === "=", reader) : undefined;
       if (doubt) reader.add(asWarning(doubt));
-      if (source === undefined) return printArguments(groupNode(undefined, entries), {});
-      return rustLineEnds(source.slice(first.start, last.end));
+      return source.text;
     },
   });
 }

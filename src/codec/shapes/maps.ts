@@ -6,7 +6,7 @@ import { orAbsent, readAbsent, readOccurrences } from "../read/occurrences.js";
 import { BLANK, type Codec, Failed, isPlainObject, partOf, setOwn } from "../schema/codec.js";
 import { checkSchema } from "../schema/requirements.js";
 import { type AnySchema, type Infer, Schema } from "../schema/schema.js";
-import { hasParts } from "../schema/shape.js";
+import { hasParts, writtenCodec } from "../schema/shape.js";
 import { wordOrString } from "../write/writer.js";
 import { takingPairs } from "./pair-texts.js";
 
@@ -74,7 +74,8 @@ function entriesCodec(keySchema: AnySchema, valueSchema: AnySchema): Codec {
       const pairs: unknown[][] = [];
       let failed = false;
       for (const entry of node.entries) {
-        const keyed = reader.full ? undefined : withKey(entry, valueSchema, reader);
+        const split = writtenCodec(keySchema).takesTokens ? entry.asPair?.() : undefined;
+        const keyed = reader.full ? undefined : withKey(split ?? entry, valueSchema, reader);
         const sides = keyed
           ? ([
               [keySchema, keyed.key],

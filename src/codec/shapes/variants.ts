@@ -1,8 +1,10 @@
 import { entryOf, groupNode, inBraces, keyless } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
+import { asWarning } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
+import { isSureSlip } from "../../diagnostics/slips.js";
 import { inOtherForm, reportChoice } from "../advice/choices.js";
 import { directVariants } from "../direct/shapes.js";
 import { reportName } from "../modifiers/named.js";
@@ -51,9 +53,13 @@ export type VariantValue<P extends Payloads> = Spelt<
   }[keyof P & string]
 >;
 
-function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
+/** The variant that takes unlisted names also has the `name` that was written. */
+type WithName<Variant, Other> = Variant extends { tag: Other } ? Variant & { name?: string } : Variant;
+
+function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>, other: string | undefined): Codec {
   const tags = [...payloads.keys()];
   const expected: Codec["expected"] = (messages) => messages.alternatives(tags.map(quoted));
+  const isTag = (name: string): boolean => other !== undefined || payloads.has(name);
 
   function read(node: Value, reader: Reader): unknown {
     const text = textOf(node);
@@ -79,8 +85,8 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     const others = group.entries.filter((entry) => entry !== first);
     const tag = textOf(first.value);
     if (reader.dialect.hasBareWords && tag !== undefined) {
-      if (!payloads.has(tag)) return reportChoice("unknown-command", first.value, tag, tags, reader);
-      reader.payload = payloads.get(tag) ?? undefined;
+      if (!isTag(tag)) return reportChoice("unknown-command", first.value, tag, tags, reader);
+      reader.payload = payloads.get(payloads.has(tag) ? tag : (other as string)) ?? undefined;
       reader.tags++;
       return readTagged(tag, first.value, [entryOf(first.value, called(others, group))], reader);
     }
@@ -98,13 +104,13 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     const value = readTagged(tag, own[0]?.key as Value, own, reader, prefixOf(group));
     const spell = (name: string): string =>
       reader.dialect.hasOptions ? reader.spellKey(prefixOf(group) + name) : name;
-    for (const [other, [entry]] of others) {
-      if (!payloads.has(other)) reportName(entry?.key as Value, other, tags, reader);
-      else if (payloads.has(tag))
+    for (const [second, [entry]] of others) {
+      if (!isTag(second)) reportName(entry?.key as Value, second, tags, reader);
+      else if (isTag(tag))
         reader.report(
           "rule",
           entry as Entry,
-          reader.messages.conflict(spell(other), spell(tag)),
+          reader.messages.conflict(spell(second), spell(tag)),
           reader.messages.keepOne,
         );
     }
@@ -115,9 +121,8 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     const payload = payloads.get(tag);
     if (payload === undefined) {
       const same = inOtherForm(tag, tags);
-      return same !== undefined && reader.mayStretch()
-        ? readTagged(same, place, given, reader, prefix)
-        : reportName(place, tag, tags, reader);
+      if (same !== undefined && reader.mayStretch()) return readTagged(same, place, given, reader, prefix);
+      return other === undefined ? reportName(place, tag, tags, reader) : readOther(other, tag, place, given, reader);
     }
     if (payload === null) {
       const extra = given.flatMap(({ value }) => (value.kind === "group" ? value.entries : [keyless(value)]));
@@ -133,12 +138,27 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     return value instanceof Failed ? new Failed(variant) : variant;
   }
 
+  /** A name that is not listed. Where its variant has no payload, its arguments are passed over. */
+  function readOther(tag: string, name: string, place: Value, given: readonly Entry[], reader: Reader): unknown {
+    const meant = tags.find((listed) => listed !== tag && isSureSlip(name, listed));
+    if (meant !== undefined) {
+      const mark = reader.found.length;
+      reportName(place, name, [meant], reader);
+      reader.addAll(reader.retract(mark).map(asWarning));
+    }
+    const read = payloads.get(tag) ? readTagged(tag, place, given, reader) : { tag };
+    const variant = { ...(partOf(read) as object), name };
+    return read instanceof Failed ? new Failed(variant) : variant;
+  }
+
   function write(variant: unknown, writer: Writer): Value {
     if (!isPlainObject(variant)) return writer.mismatch("an object with a tag", variant);
-    const tag = getOwn(variant, "tag") as string;
+    const listed = getOwn(variant, "tag") as string;
     const value = getOwn(variant, "value");
-    const payload = payloads.get(tag);
+    const payload = payloads.get(listed);
     if (payload === undefined) return writer.refuse(`expected ${anyOf(tags)}`, "tag");
+    const tag = (listed === other && getOwn(variant, "name")) || listed;
+    if (typeof tag !== "string") return writer.refuse("expected a string", "name");
     const { flat, root, regular } = writer.traits;
     const isCommand = writer.atRoot && root !== "arguments" && !writer.named;
     const isRegular = regular && !flat;
@@ -174,7 +194,7 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>): Codec {
     write,
     direct: (readers) => directVariants(payloads, readers),
     mapChildren: (change) =>
-      variantsCodec(new Map(Array.from(payloads, ([tag, payload]) => [tag, payload && change(payload)]))),
+      variantsCodec(new Map(Array.from(payloads, ([tag, payload]) => [tag, payload && change(payload)])), other),
     flattened: () => flattenedVariants(codec, payloads),
     flattenedInList: (list, item) => flattenedList(list, item, payloads),
   };
@@ -197,10 +217,22 @@ function refuseAll(entries: readonly Entry[], reader: Reader): boolean {
  * const Move = s.variants({ STOP: null, GO: s.struct({ speed: s.u8() }), AT: s.tuple([s.int(), s.int()]) });
  * decode(Move, "GO(speed:3)"); // { tag: "GO", value: { speed: 3 } }
  */
-export function variants<P extends Payloads>(payloads: P): Schema<VariantValue<P>> {
+export function variants<P extends Payloads>(payloads: P): Schema<VariantValue<P>>;
+/**
+ * The same, where the variant called `other` also takes every name that is not listed.
+ *
+ * @example
+ * decode(s.variants({ GO: null, skipped: null }, { other: "skipped" }), "FLY(1)"); // { tag: "skipped", name: "FLY" }
+ */
+export function variants<P extends Payloads, Other extends keyof P & string>(
+  payloads: P,
+  options: { other: Other },
+): Schema<WithName<VariantValue<P>, Other>>;
+export function variants(payloads: Payloads, { other }: { other?: string } = {}): Schema<unknown> {
+  if (other !== undefined && !Object.hasOwn(payloads, other)) throw new TypeError("`other` must be one of the tags");
   const pairs = Object.entries(payloads);
   if (pairs.length === 0 || Object.hasOwn(payloads, ""))
     throw new TypeError("variants need tags, and none can be empty");
   for (const [tag, payload] of pairs) if (payload !== null) checkSchema(payload, `the payload of ${quoted(tag)}`);
-  return new Schema(variantsCodec(new Map(pairs)));
+  return new Schema(variantsCodec(new Map(pairs), other));
 }

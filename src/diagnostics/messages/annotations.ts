@@ -5,6 +5,7 @@ export const annotationMessages = {
   anItem: "an item",
   aType: "a type",
   aPath: "a path",
+  anExpression: "an expression",
   misplacedInner: "an inner attribute is not allowed here",
   moveInnerAttribute: "move it to the top of its file or block, or leave out the `!`",
 

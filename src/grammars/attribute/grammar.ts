@@ -1,5 +1,5 @@
-import { keyless } from "../../ast/build.js";
-import type { Entry, Value } from "../../ast/nodes.js";
+import { entryOf, keyless, wordNode } from "../../ast/build.js";
+import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import {
   boolLiteral,
   build,
@@ -17,6 +17,8 @@ import {
   numberLiteral,
   optional,
   type Parser,
+  type Place,
+  parseAll,
   path,
   quoted,
   rawStringLiteral,
@@ -28,6 +30,7 @@ import {
 } from "../../combinators/index.js";
 import { withOrigin } from "../described/words.js";
 import type { Description } from "../description.js";
+import { UNLIMITED } from "../shared/entries.js";
 import { RAW_STRINGS, RUST_STRINGS } from "../shared/literals.js";
 import { plainPair } from "../shared/plain-pair.js";
 import { defineGrammar, type Syntax } from "../syntax.js";
@@ -39,10 +42,12 @@ import {
   endsItem,
   hasSign,
   negativeNumber,
+  quotesAt,
   scanAttributeMark,
   scanJoinedName,
   scanSign,
   scanSpaceBeforeDocs,
+  scanTypeAsKey,
   withColon,
   withTrailingComma,
 } from "./words.js";
@@ -61,8 +66,22 @@ const plainEntry = plainPair({
 // What is not a whole literal, path, list or group is a run of tokens, such as a type or an expression.
 const orTokens = <T>(whole: Parser<T>, tokens: Parser<T>): Parser<T> =>
   label(choice(followedBy(whole, endsItem), tokens), (say) => say.aValue) as Parser<T>;
-const entry: Parser<Entry> = lazy(() => choice(plainEntry, orTokens(pair, build(tokenRun, keyless))));
+const entry: Parser<Entry> = lazy(() => choice(plainEntry, build(orTokens(pair, build(tokenRun, keyless)), maybePair)));
 const value: Parser<Value> = lazy(() => orTokens(term, tokenRun));
+
+/** Only a schema knows whether `Vec<u8> = Blob` is one value or a pair. The way to the pair is no data of the tree's. */
+function maybePair(entry: Entry, { input, start, end }: Place): Entry {
+  if (entry.key || entry.value.kind !== "tokens") return entry;
+  const asPair = (): Entry | undefined => {
+    const keyEnd = scanTypeAsKey(input, start);
+    if (keyEnd === start || keyEnd >= end || !hasSign(input, keyEnd)) return undefined;
+    const options = { start: space(input, space(input, keyEnd) + 1), limits: UNLIMITED };
+    const right = parseAll(value, input.slice(0, end), options);
+    const key: Value = { kind: "tokens", text: input.slice(start, keyEnd), start, end: keyEnd };
+    return right.ok ? entryOf(key, right.value) : undefined;
+  };
+  return Object.defineProperty(entry, "asPair", { value: asPair });
+}
 
 const parentheses = groupOf(delimited("(", entry, ")", options), "(");
 const braces = groupOf(delimited("{", entry, "}", options), "{");
@@ -116,8 +135,16 @@ const attributes = groupOf(series(oneAttribute, { space: scanSpaceBeforeDocs, st
 
 /** The call of a macro stands for its arguments, unless the schema could take the whole call as tokens. */
 const macroCall = build(
-  sequence([optional(space), rustScans.path, "!", anyBrackets, optional(";"), optional(space), /$/], { space }),
-  ([, , , group]) => group,
+  sequence([
+    optional(space),
+    sequence([attributePath, "!", anyBrackets, optional(";")], { space }),
+    optional(space),
+    /$/,
+  ]),
+  ([, [{ text, end }, , group]]): GroupNode => {
+    const name = text.slice(text.lastIndexOf(":") + 1);
+    return { ...group, macro: wordNode(name, { start: end - name.length, end }) };
+  },
 );
 const bareArguments = groupOf(series(entry, { ...options, separator: "," }));
 
@@ -129,7 +156,9 @@ const marks: Description = {
   quotes: [RUST_STRINGS, RAW_STRINGS],
   comments: [{ open: "// " }, { open: "/* ", close: " */" }],
 };
-const description = withOrigin(marks, { read: { comment: { inside: rustScans.comment, outside: rustScans.comment } } });
+const description = withOrigin(marks, {
+  read: { quotesAt, comment: { inside: rustScans.comment, outside: rustScans.comment } },
+});
 
 export const attributeGrammar: Syntax = defineGrammar({
   name: "attribute",

@@ -10,6 +10,7 @@ import {
   type Parser,
   type Place,
   path,
+  type Quoting,
   rustScans,
   type Scan,
   scanner,
@@ -17,6 +18,7 @@ import {
   token,
   tokenTree,
 } from "../../combinators/index.js";
+import { prefixedQuotesAt } from "../shared/literals.js";
 
 const BANG = 33;
 const STAR = 42;
@@ -75,6 +77,19 @@ export const scanJoinedName: Scan = (input, start) => {
 
 export const scanSign: Scan = scanner(/=(?![=>])|:(?!:)/);
 
+/** Tokens up to a sign, a comma or a closer that stands outside all brackets, angle ones too. */
+export const scanTypeAsKey: Scan = (input, start) => {
+  let [end, depth] = [start, 0];
+  for (let at = start; at < input.length && !isCloser(codeAt(input, at)); at = space(input, end)) {
+    if (depth <= 0 && (input[at] === "," || scanSign(input, at) > at)) break;
+    depth += Number(input[at] === "<") - Number(input[at] === ">");
+    const next = /^(?:[-=]>|::|[=!]=)$/.test(input.slice(at, at + 2)) ? at + 2 : rustScans.tree(input, at);
+    if (next < 0) break;
+    end = next;
+  }
+  return end;
+};
+
 export function hasSign(input: string, end: number): boolean {
   const at = space(input, end);
   return scanSign(input, at) > at;
@@ -95,11 +110,15 @@ export function withTrailingComma(group: GroupNode, { input, end }: Place): Grou
   return only && space(input, only.end) < end - 1 ? { ...group, trailingComma: true } : group;
 }
 
+const AT_CHARACTER = /(?='(?:[^\\'\r\n]|\\.[\w{}]{0,12})')/u;
+const scanCharacterMark = scanner(sequence([AT_CHARACTER, "'"]));
+
+/** A single quote opens a character, unless it starts a lifetime. */
+export const quotesAt = (input: string, start: number): Quoting | undefined =>
+  scanCharacterMark(input, start) > start ? { marks: "'", escapes: [] } : prefixedQuotesAt(input, start);
+
 /** It fails at a lifetime, where `charLiteral` would report an unclosed quote. */
-export const character: Parser<Value> = build(
-  sequence([/(?='(?:[^\\'\r\n]|\\.[\w{}]{0,12})')/u, charLiteral]),
-  ([, node]) => node,
-);
+export const character: Parser<Value> = build(sequence([AT_CHARACTER, charLiteral]), ([, node]) => node);
 
 /** The minus is a token of its own, so space may follow it. */
 export const negativeNumber: Parser<Value> = build(

@@ -1,20 +1,11 @@
 import { bytesLiteral, rawStringLiteral } from "../../combinators/index.js";
 import { ownSyntax } from "../described/syntax.js";
 import type { PlainText } from "../plain.js";
-import { printBytes, RAW_STRINGS } from "../shared/literals.js";
+import { prefixedQuotesAt, printBytes, RAW_STRINGS } from "../shared/literals.js";
 import { plainPair } from "../shared/plain-pair.js";
 import { scanName } from "../shared/scans.js";
 import type { Syntax } from "../syntax.js";
-import {
-  quotesAt,
-  STRINGS,
-  scanBare,
-  scanComment,
-  scanCommentOutside,
-  scanKey,
-  scanSign,
-  wouldRunTogether,
-} from "./words.js";
+import { STRINGS, scanBare, scanComment, scanCommentOutside, scanKey, scanSign, wouldRunTogether } from "./words.js";
 
 /** With a sign, a quote or a comment's mark in it, a word may be something else. */
 const PLAIN: PlainText = { word: { first: /[\w.-]/, rest: /[\w.+@/%-]/ } };
@@ -46,7 +37,7 @@ export const command: Syntax = ownSyntax(
     traits: { root: "command", positional: true, bareFlags: true, regular: false },
     read: {
       literals: { r: rawStringLiteral, b: bytesLiteral },
-      quotesAt,
+      quotesAt: prefixedQuotesAt,
       sign: scanSign,
       // A call of a Rust macro, `name!(…)`, is a command too.
       afterName: /!(?=\s*[({])/,

@@ -1,6 +1,6 @@
 import { codeAt, isDigit } from "../../ast/text.js";
 import { type Quoting, type Scan, scanner } from "../../combinators/index.js";
-import { scanLine, scanName, scanRawOpening, scanSpace } from "../shared/scans.js";
+import { scanLine, scanName, scanSpace } from "../shared/scans.js";
 
 const HASH = 35;
 const MINUS = 45;
@@ -64,13 +64,3 @@ export const scanComment: Scan = (input, start) => {
   const text = scanCommentMark(input, start);
   return text > start && scanSpace(input, text) > text ? scanLine(input, start) : start;
 };
-
-const BYTES: Quoting = { marks: { 'b"': '"', "b'": "'" }, escapes: [] };
-
-/** The marks of a byte literal, or of a raw string with any number of hashes. */
-export function quotesAt(input: string, start: number): Quoting | undefined {
-  const raw = input[start] === "b" ? start + 1 : start;
-  const body = input[raw] === "r" ? scanRawOpening(input, raw) : raw;
-  if (body > raw) return { marks: { [input.slice(start, body)]: `"${input.slice(raw + 1, body - 1)}` } };
-  return raw > start ? BYTES : undefined;
-}

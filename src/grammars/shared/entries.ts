@@ -8,6 +8,12 @@ import { PrintError } from "../syntax.js";
 
 export const UNLIMITED = { maxLength: Number.POSITIVE_INFINITY };
 
+/** Without a schema, any word may be one. */
+export const mayBeKey = (text: string, hints: Hints | undefined): boolean =>
+  hints?.keys.some(
+    ({ key, aliases, open }) => key === text || aliases.includes(text) || (open && text.startsWith(key)),
+  ) ?? true;
+
 /**
  * A word with no sign after it, where the pair that it should start has failed. `junk` gives the error for what follows it.
  * It stays a key if the schema has it,
@@ -22,10 +28,9 @@ export function signless(
   return build(sequence([key, junk], { space }), ([name, node], { input }) => {
     const error = node as ErrorNode;
     const { text, start } = name;
-    const isKey = hints?.keys.some(
-      ({ key, aliases, open }) => key === text || aliases.includes(text) || (open && text.startsWith(key)),
-    );
-    return (isKey ?? true) ? entryOf(name, error) : keyless({ ...error, start, text: input.slice(start, error.end) });
+    return mayBeKey(text, hints)
+      ? entryOf(name, error)
+      : keyless({ ...error, start, text: input.slice(start, error.end) });
   });
 }
 

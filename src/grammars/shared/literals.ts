@@ -1,5 +1,6 @@
 import type { Quoting } from "../../combinators/index.js";
 import { SHORT_ESCAPES, UNPRINTABLE } from "../../diagnostics/escape.js";
+import { scanRawOpening } from "./scans.js";
 
 export const LONE_SURROGATE = /\p{Cs}/u;
 
@@ -7,6 +8,16 @@ export const RUST_STRINGS: Quoting = { marks: '"', escapes: [..."nrt0'", "x7H", 
 
 /** The marks of Rust's raw strings, as far as a description can list them. */
 export const RAW_STRINGS: Quoting = { marks: { 'r"': '"', 'r#"': '"#' } };
+
+const BYTES: Quoting = { marks: { 'b"': '"', "b'": "'" }, escapes: [] };
+
+/** The marks of a byte literal, or of a raw string with any number of hashes. */
+export function prefixedQuotesAt(input: string, start: number): Quoting | undefined {
+  const raw = input[start] === "b" ? start + 1 : start;
+  const body = input[raw] === "r" ? scanRawOpening(input, raw) : raw;
+  if (body > raw) return { marks: { [input.slice(start, body)]: `"${input.slice(raw + 1, body - 1)}` } };
+  return raw > start ? BYTES : undefined;
+}
 
 /** Each opening mark with the closing one that is printed. */
 export function quoteMarks({ marks }: Quoting): [open: string, close: string][] {
