@@ -6,5 +6,7 @@ export type { Item } from "./item.js";
 export { type AnnotationOptions, getAnnotation, hasAnnotation, takeAnnotation } from "./query.js";
 export type { ItemKind } from "./rust/outline.js";
 export { readRust } from "./rust/read.js";
-export { type RustExpression, type RustSegment, type RustType, rust } from "./values/index.js";
+export { rust } from "./values/rust.js";
+export type { RustExpression, RustKind } from "./values/schemas.js";
+export type { RustSegment, RustType } from "./values/types.js";
 export { type AttributeView, viewAnnotation } from "./view.js";

@@ -86,6 +86,14 @@ describe.each([
   });
 });
 
+test("a list holds types", () => {
+  expect(read(s.list(rust.type()), "[Option, (), [u8; 4]]").value.a.map(({ kind }) => kind)).toEqual([
+    "path",
+    "tuple",
+    "array",
+  ]);
+});
+
 test("a mistake is placed inside the value", () => {
   expect(errors(rust.type(), "Vec<u8")).toEqual(["3: unclosed `<`"]);
   expect(errors(rust.expression(), '"1 + )"')).toEqual(["5: expected an expression, found `)`"]);

@@ -16,6 +16,7 @@ import {
   listOf,
   optional,
   type Parser,
+  type Quoting,
   quoted,
   type Rule,
   scanner,
@@ -46,6 +47,7 @@ function byFirst<T>(forms: Forms<T>, otherwise?: Parser<T>): Parser<T> {
   return dispatch(table, otherwise) as Parser<T>;
 }
 
+const longestMark = (quoting: Quoting): number => Math.max(...quoteMarks(quoting).map(([open]) => open.length));
 const first = (mark: string): string => [...mark][0] ?? "";
 
 /** Makes a value of the terms between its operators. `value` is what it gives, for use inside brackets. */
@@ -94,15 +96,18 @@ export function grammarOf(described: DescribedSyntax, { plainEntry, expressions 
   const name = namePrefix ? build(sequence([namePrefix, words.name]), prefixedName) : word(words.name);
   const literals: Forms<Value> = [
     ...Object.entries(read.literals ?? {}),
-    ...(described.quotes ?? []).map(
-      (quoting) =>
-        [
-          quoteMarks(quoting)
-            .map(([open]) => first(open))
-            .join(""),
-          quoted(quoting),
-        ] as const,
-    ),
+    // A longer mark goes first, since `"""` starts as an empty string does.
+    ...(described.quotes ?? [])
+      .toSorted((a, b) => longestMark(b) - longestMark(a))
+      .map(
+        (quoting) =>
+          [
+            quoteMarks(quoting)
+              .map(([open]) => first(open))
+              .join(""),
+            quoted(quoting),
+          ] as const,
+      ),
     ...(described.booleans ?? []).map((text, at) => [first(text), boolSpelt(text, at === 0, words.value)] as const),
     ...(namePrefix && !traits.flat
       ? [[first(namePrefix), build(call(name, body, { space }), pastPrefix)] as const]

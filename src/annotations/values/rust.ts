@@ -5,9 +5,6 @@ import { expression, path, type RustExpression, type RustKind, type } from "./sc
 import { stringLiteral } from "./tokens.js";
 import type { RustType } from "./types.js";
 
-export type { RustExpression } from "./schemas.js";
-export type { RustSegment, RustType } from "./types.js";
-
 /**
  * Rust's own kinds of value. Each is read without quotes in an attribute, or from a string, and is checked.
  *
