@@ -68,6 +68,7 @@ export function decodeAlong<S extends AnySchema, Input>(
     const parsed = syntax.parse(input, {
       hints,
       start: options?.start,
+      unknown: options?.unknown,
       limits: options?.limits,
       messages: options?.messages,
     });

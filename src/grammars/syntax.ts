@@ -8,6 +8,8 @@ import type { Hints } from "./hints.js";
 /** Options of `syntax.parse`. */
 export interface ParseOptions extends RunOptions {
   hints?: Hints | undefined;
+  /** With `"ignore"`, a syntax may pass over text that belongs to no key of the schema. */
+  unknown?: "error" | "warn" | "ignore" | undefined;
 }
 
 /** Options of `syntax.print`. */

@@ -161,8 +161,12 @@ export function openAll(sources: readonly Source[], options: MappingOptions): Op
 }
 
 /** The source's tree, with error nodes where it is broken. */
-export function treeOf(source: OpenSource, schema: AnySchema, { limits }: MappingOptions): GroupNode | undefined {
+export function treeOf(
+  source: OpenSource,
+  schema: AnySchema,
+  { limits, unknown }: MappingOptions,
+): GroupNode | undefined {
   const { syntax, input, start, prefix } = source;
   const hints = prefix === undefined ? hintsOf(schema, syntax.traits) : undefined;
-  return salvage(syntax.parse(input, { hints, start, limits }));
+  return salvage(syntax.parse(input, { hints, start, limits, unknown }));
 }

@@ -28,7 +28,9 @@ function marksOf(written: string, text: string): [opening: string, closing: stri
  */
 export function quotedLike(old: Value, fresh: Value, source: string, syntax: Syntax): string | undefined {
   const text = textOf(fresh);
-  if (text === undefined || fresh.kind === "tokens") return undefined;
+  if (text === undefined) return undefined;
+  // What `s.parsed` writes in an attribute is read with quotes or without.
+  if ("isSource" in fresh && old.kind !== "string") return text;
   const written = source.slice(old.start, old.end);
   const live = withLiveReferences(written, text, syntax);
   if (live !== undefined) return live;

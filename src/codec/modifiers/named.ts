@@ -37,6 +37,8 @@ function readNamed(schema: BareSchema, name: string): Read {
     if (node.kind !== "group") return read(node, reader);
     const picker = pickerAt(node, reader);
     if (picker) return picker.readNamed(self, names, node, reader);
+    if (node.macro && !isAmong(node.macro.text, names))
+      return reportChoice("unknown-command", node.macro, node.macro.text, names, reader);
     if (node.name === undefined || (node !== reader.root && !hasOwnBrackets(schema))) return read(node, reader);
 
     const isOwn = node.name === name || isAmong(node.name, names);

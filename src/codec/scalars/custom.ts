@@ -1,13 +1,16 @@
 import { stringNode } from "../../ast/build.js";
+import { isContainer } from "../../ast/query.js";
 import type { Parser } from "../../combinators/parser.js";
 import { parseAll } from "../../combinators/run.js";
 import { quoted } from "../../diagnostics/escape.js";
+import { scalarIn } from "../read/arguments.js";
 import type { Wordy } from "../read/kinds.js";
 import { asValueMistake, placed, placerOf } from "../read/places.js";
 import { Failed, reasonOf } from "../schema/codec.js";
 import { among } from "../schema/samples.js";
 import { Schema } from "../schema/schema.js";
 import { type Scalar, scalarCodec } from "./scalar.js";
+import { asSourceText } from "./tokens.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
@@ -106,5 +109,14 @@ export function parsed<T>(
     if (place) reader.addAll(result.diagnostics.map((found) => asValueMistake(placed(found, place))));
     return result.ok ? result.value : new Failed();
   };
-  return userScalar(guarded(parse, described.help), print, described);
+  const { codec } = userScalar(guarded(parse, described.help), print, described);
+  return new Schema({
+    ...codec,
+    // In an attribute, `(A, B)` and `[u8; 4]` are text as much as `Vec<u8>` is.
+    read(node, reader) {
+      const isBracketed = reader.traits.verbatim && isContainer(scalarIn(node, reader));
+      return codec.read(isBracketed && reader.mayStretch() ? asSourceText(node, reader) : node, reader);
+    },
+    write: (value, writer) => Object.assign(codec.write(value, writer), writer.traits.verbatim && { isSource: true }),
+  });
 }

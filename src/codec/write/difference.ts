@@ -3,7 +3,7 @@ import type { Path } from "../../diagnostics/diagnostic.js";
 import { getOwn } from "../schema/codec.js";
 import { shared } from "../schema/shared.js";
 
-/** The objects that `spanned()` made. Their offsets are no part of the value when two are compared. */
+/** The objects that `spanned()` made, and Rust's values. Their offsets are no part of the value when two are compared. */
 export const spannedValues = shared("spanned", new WeakSet<object>());
 
 /** Where a decoded value first differs from the original. A property that is undefined counts as absent. */
@@ -11,7 +11,10 @@ export function difference(original: unknown, decoded: unknown): Path | undefine
   if (original === decoded || Object.is(original, decoded)) return undefined;
   if (typeof original !== "object" || typeof decoded !== "object" || original === null || decoded === null) return [];
   if (Array.isArray(original) && Array.isArray(decoded)) return amongItems(original, decoded, true);
-  if (spannedValues.has(decoded)) return difference(getOwn(original, "value"), getOwn(decoded, "value"));
+  if (spannedValues.has(decoded)) {
+    const own = "value" in decoded ? "value" : "text";
+    return difference(getOwn(original, own), getOwn(decoded, own));
+  }
   if (isLiteral(original) && isLiteral(decoded)) return amongProperties(original, decoded);
   if (Object.prototype.toString.call(original) !== Object.prototype.toString.call(decoded)) return [];
   if (isInstance(decoded, Date)) return Number(original) === Number(decoded) ? undefined : [];

@@ -8,7 +8,10 @@ import {
   label,
   optional,
   type Parser,
+  parseAll,
   recover,
+  type Scan,
+  scanner,
   sequence,
   series,
   spacing,
@@ -17,16 +20,17 @@ import {
 } from "../../combinators/index.js";
 import type { Hints } from "../hints.js";
 import { type PlainText, vouchFor } from "../plain.js";
-import { signless } from "../shared/entries.js";
+import { mayBeKey, signless } from "../shared/entries.js";
 import { plainPair } from "../shared/plain-pair.js";
-import { scanBlanks, scanName } from "../shared/scans.js";
-import { defineGrammar, type Syntax } from "../syntax.js";
+import { scanBlanks, scanLine, scanName } from "../shared/scans.js";
+import { defineGrammar, oncePerHints, type Syntax } from "../syntax.js";
 import { printLines } from "./print.js";
 import { DOUBLE, LITERAL, scanComment, scanExport, scanLineEnd, scanSign, value } from "./words.js";
 
 const key = word(scanName, (say) => say.aKey);
 const sign = token(scanSign, "`=`");
 const lineEnd = token(scanLineEnd, (say) => say.endOfLine);
+const scanLineStart = scanner(/(?<=(?:^|[\r\n])[^\S\r\n]*)\S/);
 const plainLine = plainPair({
   key: /[\w.-]+/,
   sign: / ?= ?|: /,
@@ -35,7 +39,19 @@ const plainLine = plainPair({
   before: /[\r\n]| #|$/,
 });
 
-function assignments(hints: Hints | undefined): Parser<GroupNode> {
+/** A comment, or a whole line that has no sign and does not start with a key, such as `[section]`. */
+function commentOrStranger(hints: Hints | undefined): Scan {
+  return (input, start) => {
+    if (input[start] === "#") return scanComment(input, start);
+    if (scanLineStart(input, start) === start) return start;
+    const [name, end] = [scanExport(input, start), scanLine(input, start)];
+    const isOurs =
+      /=|:(?:\s|$)/.test(input.slice(start, end)) || mayBeKey(input.slice(name, scanName(input, name)), hints);
+    return isOurs ? start : end;
+  };
+}
+
+function assignments(hints: Hints | undefined, space = spacing(scanComment, "#")): Parser<GroupNode> {
   const plain = choice(
     plainLine,
     keyValue(key, scanSign, value, { space: "", alone: false }),
@@ -53,7 +69,7 @@ function assignments(hints: Hints | undefined): Parser<GroupNode> {
       ),
       {
         separator: lineEnd,
-        space: spacing(scanComment, "#"),
+        space,
         startsItem: sequence([optional(scanExport), scanName, scanSign]),
         help: (say) => say.quoteEndsValue,
       },
@@ -63,6 +79,21 @@ function assignments(hints: Hints | undefined): Parser<GroupNode> {
 
 const PLAIN: PlainText = { word: { first: /[\w./+-]/, rest: /[\w.,+@/%:?&=~-]/ }, mayBeEmpty: true };
 
+const strict = defineGrammar({
+  name: "lines",
+  parser: assignments,
+  print: printLines,
+  traits: { multiline: true },
+  description: {
+    signs: ["="],
+    separator: "\n",
+    quotes: [LITERAL, DOUBLE],
+    comments: [{ open: "#" }],
+    entryPrefixes: ["export "],
+  },
+});
+const lenient = oncePerHints((hints) => assignments(hints, spacing(commentOrStranger(hints))));
+
 /**
  * `KEY=value` lines, as in a .env file: comments, `export`, and quoted values over several lines.
  * Nothing is expanded.
@@ -70,19 +101,8 @@ const PLAIN: PlainText = { word: { first: /[\w./+-]/, rest: /[\w.,+@/%:?&=~-]/ }
  * @example
  * decode(s.struct({ PORT: s.u16() }), "export PORT=8080 # local", { syntax: lines });
  */
-export const lines: Syntax = vouchFor(
-  PLAIN,
-  defineGrammar({
-    name: "lines",
-    parser: assignments,
-    print: printLines,
-    traits: { multiline: true },
-    description: {
-      signs: ["="],
-      separator: "\n",
-      quotes: [LITERAL, DOUBLE],
-      comments: [{ open: "#" }],
-      entryPrefixes: ["export "],
-    },
-  }),
-);
+export const lines: Syntax = vouchFor(PLAIN, {
+  ...strict,
+  parse: (input, options) =>
+    options?.unknown === "ignore" ? parseAll(lenient(options.hints), input, options) : strict.parse(input, options),
+});
