@@ -4,7 +4,7 @@ import { encodeAs } from "./encoding.js";
 import { EXIT, UsageError } from "./failure.js";
 import { readText } from "./input.js";
 import { cliMessages } from "./messages.js";
-import { report, write } from "./output.js";
+import { report, writeText } from "./output.js";
 import { replaceFile } from "./replace.js";
 
 export async function run({ file: path, surplus, write: replaces, encoding }: ApplyArgs): Promise<number> {
@@ -17,7 +17,7 @@ export async function run({ file: path, surplus, write: replaces, encoding }: Ap
   await report(file.text, result.diagnostics, { file: file.name });
   if (!result.ok) return EXIT.badInput;
 
-  if (!replaces) await write(process.stdout.isTTY ? result.value : encodeAs(result.value, file));
+  if (!replaces) await writeText(result.value, file);
   else if (result.value !== file.text) replaceFile(path, encodeAs(result.value, file));
   return EXIT.ok;
 }

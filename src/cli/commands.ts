@@ -13,6 +13,7 @@ const file = s.string().help({ placeholder: "file", path: "file" });
 const module = s.string().help({ placeholder: "module", path: "file" });
 const strict = s.flag().describe("treat every warning as an error");
 const write = s.flag().short("w").describe("replace the file, in one step");
+const diff = s.flag().describe("print the changes as a unified diff, and exit with 1 if there are any");
 const encoding = s
   .string()
   .optional()
@@ -49,7 +50,7 @@ const mapping = {
 };
 
 const Parse = s.struct({ ...source, ...mapping, ast: s.flag().describe("print the tree, with its spans") });
-const Fix = s.struct({ ...source, ...mapping, write });
+const Fix = s.struct({ ...source, ...mapping, write, diff });
 const Format = s.struct({
   ...source,
   width: s
@@ -58,6 +59,9 @@ const Format = s.struct({
     .default(80)
     .messages({ invalid: "`--width` takes a whole number above 0" })
     .describe("wrap brackets that are wider than this"),
+  write,
+  check: s.flag().describe("change and print nothing, and exit with 1 if the text is not tidy"),
+  diff,
 });
 const Repl = s.struct({
   module: module.positional().describe("a module that exports a router"),
@@ -96,6 +100,7 @@ const Apply = s.struct({
   encoding,
 });
 
+export type SourceArgs = Omit<ParseArgs, keyof typeof mapping | "ast">;
 export type ParseArgs = Infer<typeof Parse>;
 export type FixArgs = Infer<typeof Fix>;
 export type FormatArgs = Infer<typeof Format>;
@@ -123,7 +128,7 @@ const parse = defineCommand({
 const format = defineCommand({
   description: paragraphs("print text back tidy, with its comments", "After a mistake, it prints nothing."),
   args: Format,
-  examples: ["'DEPLOY( web,replicas = 3 )'", "--syntax lines --file .env"],
+  examples: ["'DEPLOY( web,replicas = 3 )'", "--syntax lines --write --file .env"],
   run: lazily<FormatArgs>(() => import("./format.js")),
 });
 
@@ -133,7 +138,11 @@ const fix = defineCommand({
     "Everything else stays as it is. Standard error lists what was corrected, and the mistakes that remain.",
   ),
   args: Fix,
-  examples: ["--schema deploy.mjs 'DEPLOY(web, replcas:3)'", "--schema deploy.mjs --write --file night.cmd"],
+  examples: [
+    "--schema deploy.mjs 'DEPLOY(web, replcas:3)'",
+    "--schema deploy.mjs --diff --file night.cmd",
+    "--schema deploy.mjs --write --file night.cmd",
+  ],
   run: lazily<FixArgs>(() => import("./fix.js")),
 });
 

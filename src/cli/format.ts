@@ -1,30 +1,35 @@
 import type { Span } from "../ast/nodes.js";
+import { Layout } from "../codec/edit/layout.js";
 import { hintsOf } from "../codec/read/hints.js";
 import { errorAt } from "../diagnostics/diagnostic.js";
 import { failure, type Result, success } from "../diagnostics/result.js";
-import { PrintError, type PrintOptions, type Syntax } from "../grammars/syntax.js";
+import { PrintError } from "../grammars/syntax.js";
 import type { FormatArgs } from "./commands.js";
 import { EXIT } from "./failure.js";
 import { cliMessages } from "./messages.js";
-import { loadSchema } from "./modules.js";
-import { write } from "./output.js";
+import { writeText } from "./output.js";
+import { actionOf, rewrite } from "./rewrite.js";
 import { Source } from "./source.js";
 import { plainJson } from "./tree-json.js";
 
-function unprintable(span: Span, reason: string): Result<never> {
-  return failure(errorAt("unprintable", span, cliMessages.cannotPrint(reason)));
-}
+function tidy(source: Source, text: string, width: number, layout: Layout): Result<string | undefined> {
+  const { syntax, schema } = source;
+  const hints = schema && hintsOf(schema, syntax.traits);
+  const unprintable = (span: Span, reason: string): Result<never> =>
+    failure({ ...errorAt("unprintable", span, cliMessages.cannotPrint(reason)), hidden: source.hiddenIn(text) });
 
-function tidy(syntax: Syntax, source: string, options: PrintOptions): Result<string | undefined> {
-  const { hints } = options;
-  const result = syntax.parse(source, { hints });
+  const result = source.treeOf(text);
   if (!result.ok) return failure(...result.diagnostics);
   try {
-    const text = syntax.print(result.value, { ...options, source });
+    const printed = syntax.print(result.value, { width, hints, source: text });
     // The output may replace a file, so it is better refused than changed in meaning.
-    const again = syntax.parse(text, { hints });
-    const same = again.ok && plainJson(again.value, syntax.traits) === plainJson(result.value, syntax.traits);
-    return same ? { ...result, value: text || undefined } : unprintable(result.value, cliMessages.readsDifferently);
+    const meaning = plainJson(result.value, syntax.traits);
+    const same = [layout.withOwnLineEnds(printed), printed].find((each) => {
+      const again = syntax.parse(each, { hints });
+      return again.ok && plainJson(again.value, syntax.traits) === meaning;
+    });
+    if (same === undefined) return unprintable(result.value, cliMessages.readsDifferently);
+    return { ...result, value: same || undefined };
   } catch (thrown) {
     if (thrown instanceof PrintError) return unprintable(thrown.node, thrown.message);
     throw thrown;
@@ -32,23 +37,34 @@ function tidy(syntax: Syntax, source: string, options: PrintOptions): Result<str
 }
 
 export async function run(args: FormatArgs): Promise<number> {
-  const source = new Source(args);
-  const schema = args.schema === undefined ? undefined : await loadSchema(args.schema);
-  const options = { width: args.width, hints: schema && hintsOf(schema, source.syntax.traits) };
+  const action = actionOf(args);
+  const source = await Source.open(args);
+  const saved = action && (await source.readWhole());
+  if (action && !saved) return EXIT.badInput;
+  // A file that is replaced or checked keeps the line ends that its first line has.
+  const { lineBreak } = new Layout(saved?.text ?? "");
+  const layout = new Layout(lineBreak);
 
   // Blank lines become one, and go altogether at the start and the end.
-  let gap: "" | "\n" | undefined;
-  const output: Buffer[] = [];
+  let gap: string | undefined;
+  const output: string[] = [];
   const status = await source.convert(
     ({ text, isRecord }) => {
-      const result = isRecord ? tidy(source.syntax, text, options) : success(text.trim() || undefined);
+      const result = isRecord
+        ? tidy(source, text, args.width, layout)
+        : success(layout.withOwnLineEnds(text.trim()) || undefined);
       if (!result.ok) return result;
       const value = result.value && (gap ?? "") + result.value;
-      gap = value ? "" : gap === undefined ? gap : "\n";
+      gap = value ? "" : gap === undefined ? gap : lineBreak;
       return { ...result, value };
     },
-    (text) => output.push(Buffer.from(text)),
+    (text) => output.push(text),
+    saved?.text,
+    lineBreak,
   );
-  if (status === EXIT.ok) for (const chunk of output) await write(chunk);
+  if (status !== EXIT.ok) return status;
+  if (saved)
+    return rewrite(source, saved, source.name === undefined ? output.join("").trimEnd() : output.join(""), action);
+  for (const chunk of output) await writeText(chunk);
   return status;
 }

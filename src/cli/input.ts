@@ -1,7 +1,9 @@
 import { createReadStream, fstatSync, statSync } from "node:fs";
+import type { Span } from "../ast/nodes.js";
 import { decoderFor } from "../diagnostics/decoders.js";
 import { invalidBytesIn, type SavedAs, withInvalidBytesShown } from "../diagnostics/encodings.js";
 import { encodingMessages } from "../diagnostics/messages/encodings.js";
+import { covers } from "../diagnostics/redact.js";
 import { checkedEncoding, PLAIN_UTF_8, savedAs } from "./encoding.js";
 import { reasonOf, UsageError } from "./failure.js";
 import { cliMessages } from "./messages.js";
@@ -26,6 +28,8 @@ export class TextStream implements AsyncIterable<string> {
   constructor(
     private readonly path: string,
     encoding?: string,
+    /** The parts of a text that must not be shown. */
+    private readonly hiddenIn: (text: string) => readonly Span[] = () => [],
   ) {
     this.name = path === "-" ? "<stdin>" : path;
     this.encoding = encoding === undefined ? undefined : checkedEncoding(encoding);

@@ -6,6 +6,7 @@ import { escapeControls } from "../diagnostics/escape.js";
 import { programMessages } from "../diagnostics/messages/programs.js";
 import { renderingMessages } from "../diagnostics/messages/rendering.js";
 import { type FormatOptions, formatDiagnostics } from "../diagnostics/render.js";
+import { encodeAs, PLAIN_UTF_8 } from "./encoding.js";
 import { EXIT, Failure, reasonOf } from "./failure.js";
 
 const ERASE_LINE = "\r\u001b[K";
@@ -34,6 +35,14 @@ function writeTo(stream: NodeJS.WriteStream, data: string | Uint8Array): Promise
 /** Writes to standard output. */
 export function write(data: string | Uint8Array): Promise<void> {
   return writeTo(process.stdout, data);
+}
+
+/** Text that cannot act on a terminal. Line breaks and tabs stay. */
+export const printable = (text: string): string => text.replace(/\r\n?/g, "\n").replace(/[^\n\t]+/g, escapeControls);
+
+/** Writes text that came from the input. A file or a pipe gets it exactly, in the encoding that it came in. */
+export function writeText(text: string, savedAs = PLAIN_UTF_8): Promise<void> {
+  return write(process.stdout.isTTY ? printable(text) : encodeAs(text, savedAs));
 }
 
 /** Writes one line to standard error. */

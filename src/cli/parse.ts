@@ -1,12 +1,10 @@
 import type { GroupNode } from "../ast/nodes.js";
 import { decode } from "../codec/decode.js";
-import { hintsOf } from "../codec/read/hints.js";
 import { type Result, success } from "../diagnostics/result.js";
 import type { Piece } from "../records/splitter.js";
 import type { ParseArgs } from "./commands.js";
 import { withoutDuplicates } from "./duplicates.js";
 import { toJson } from "./json.js";
-import { loadSchema } from "./modules.js";
 import { write } from "./output.js";
 import { Source } from "./source.js";
 import { plainJson, treeJson } from "./tree-json.js";
@@ -17,14 +15,12 @@ function mapped<T>(result: Result<T, unknown>, json: (value: T) => string): Resu
 
 export async function run(args: ParseArgs): Promise<number> {
   const { ast, unknown, duplicate } = args;
-  const source = new Source(args);
-  const { syntax } = source;
-  const schema = args.schema === undefined ? undefined : await loadSchema(args.schema);
+  const source = await Source.open(args);
+  const { syntax, schema } = source;
   const options = { syntax, unknown, duplicate };
-  const hints = schema && hintsOf(schema, syntax.traits);
 
   const treeOf = (text: string): Result<GroupNode, GroupNode> =>
-    withoutDuplicates(syntax.parse(text, { hints }), schema ? undefined : duplicate, syntax.traits);
+    withoutDuplicates(source.treeOf(text), schema ? undefined : duplicate, syntax.traits);
 
   function json({ text, offset }: Piece): Result<string> {
     if (ast) return mapped(treeOf(text), (root) => treeJson(root, offset));

@@ -13,7 +13,7 @@ import { EXIT, Failure, UsageError } from "./failure.js";
 import { toJson } from "./json.js";
 import { replMessages } from "./messages.js";
 import { loadModule } from "./modules.js";
-import { reportFailure, write } from "./output.js";
+import { printable, reportFailure, write } from "./output.js";
 import { HISTORY_SIZE, History } from "./repl-history.js";
 
 type AnyRouter = Router<unknown, unknown>;
@@ -28,8 +28,8 @@ function routerIn(exports: Record<string, unknown>, path: string): AnyRouter {
   throw new UsageError(replMessages.severalRouters(path, names), replMessages.exportDefault);
 }
 
-/** Output may hold what was typed, which must not act on the terminal. Line breaks and tabs stay. */
-const printable = (text: string): string => `${text.replace(/\r\n/g, "\n").replace(/[^\n\t]+/g, escapeControls)}\n`;
+/** Output may hold what was typed, which must not act on the terminal. */
+const shown = (text: string): string => `${printable(text)}\n`;
 
 class Shell {
   private readonly dispatcher: Dispatcher;
@@ -60,7 +60,7 @@ class Shell {
     const message = this.addressed(line);
     const topic = this.builtIn("help", line) ?? this.askedAbout(message);
     if (topic !== undefined) {
-      await write(printable(router.help(topic, context)));
+      await write(shown(router.help(topic, context)));
       return true;
     }
     const call = dispatcher.find(message, context);
@@ -72,7 +72,7 @@ class Shell {
     if (result.diagnostics.length > 0)
       process.stderr.write(`${formatDiagnostics(message, result.diagnostics, style)}\n`);
     if (result.ok && result.value !== undefined) {
-      await write(printable(typeof result.value === "string" ? result.value : toJson(result.value)));
+      await write(shown(typeof result.value === "string" ? result.value : toJson(result.value)));
     }
     return result.ok;
   }
@@ -105,7 +105,7 @@ class Shell {
 /** A fault in a handler is shown, and the session goes on. */
 function survive(thrown: unknown): false {
   if (thrown instanceof Failure) reportFailure(thrown);
-  else process.stderr.write(printable(inspect(thrown)));
+  else process.stderr.write(shown(inspect(thrown)));
   return false;
 }
 

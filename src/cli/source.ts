@@ -1,7 +1,11 @@
 import { existsSync } from "node:fs";
+import type { GroupNode, Span } from "../ast/nodes.js";
+import type { AnySchema } from "../codec/schema/schema.js";
+import { holdsSecret } from "../codec/secrets/names.js";
 import { asWarning, errorAt } from "../diagnostics/diagnostic.js";
 import { quoted } from "../diagnostics/escape.js";
 import { coreMessages } from "../diagnostics/messages/core.js";
+import { MASK, redact } from "../diagnostics/redact.js";
 import type { Result } from "../diagnostics/result.js";
 import { command } from "../grammars/command/grammar.js";
 import { LONE_SURROGATE } from "../grammars/shared/literals.js";
@@ -9,11 +13,13 @@ import type { Syntax } from "../grammars/syntax.js";
 import { isOneRecord, splitRecords } from "../records/split.js";
 import type { Piece } from "../records/splitter.js";
 import { logfmt } from "../syntaxes/built-in.js";
-import type { FormatArgs } from "./commands.js";
+import type { SourceArgs } from "./commands.js";
+import { hiddenIn, treeOf } from "./discretion.js";
 import { PLAIN_UTF_8 } from "./encoding.js";
 import { EXIT, UsageError } from "./failure.js";
 import { type SavedText, TextStream } from "./input.js";
 import { cliMessages } from "./messages.js";
+import { loadSchema } from "./modules.js";
 import { clearStatus, report, strictly } from "./output.js";
 import { progressOf } from "./progress.js";
 import { SYNTAXES } from "./syntaxes.js";
@@ -25,14 +31,23 @@ export class Source {
   private readonly whole: boolean;
   private readonly strict: boolean;
 
-  constructor({ text, surplus: [extra], syntax, file, encoding, records, strict }: Omit<FormatArgs, "width">) {
+  static async open(args: SourceArgs): Promise<Source> {
+    return new Source(args, args.schema === undefined ? undefined : await loadSchema(args.schema));
+  }
+
+  private constructor(
+    { text, surplus: [extra], syntax, file, encoding, records, strict }: SourceArgs,
+    readonly schema: AnySchema | undefined,
+  ) {
     this.syntax = SYNTAXES[syntax];
     this.strict = strict;
-    if (extra !== undefined)
-      throw new UsageError(coreMessages.unexpectedArgument(quoted(extra)), cliMessages.quoteTheText);
+    if (extra !== undefined) {
+      const shown = schema && holdsSecret(schema) ? MASK : extra;
+      throw new UsageError(coreMessages.unexpectedArgument(quoted(shown)), cliMessages.quoteTheText);
+    }
     if (text !== undefined && file !== undefined) throw new UsageError(cliMessages.textOrFile);
     if (records && isOneRecord(this.syntax)) throw new UsageError(cliMessages.noRecordsIn(this.syntax.name));
-    const stream = new TextStream(file ?? "-", encoding);
+    const stream = new TextStream(file ?? "-", encoding, (part) => this.hiddenIn(part));
     this.input = text === undefined || text === "-" ? stream : text;
     // A blank argument is more likely an unset variable than a script with nothing to do.
     this.whole = !(records || this.syntax === command || this.syntax === logfmt) || text?.trim() === "";
@@ -41,6 +56,26 @@ export class Source {
   /** What diagnostics call it. An argument has no name. */
   get name(): string | undefined {
     return typeof this.input === "string" ? undefined : this.input.name;
+  }
+
+  treeOf(text: string): Result<GroupNode, GroupNode> {
+    return treeOf(text, this.syntax, this.schema);
+  }
+
+  hiddenIn(text: string): readonly Span[] {
+    return hiddenIn(text, this.syntax, this.schema);
+  }
+
+  /** A text without the secrets of any of its records. */
+  async masked(text: string): Promise<string> {
+    const { syntax, whole, schema } = this;
+    if (!schema || !holdsSecret(schema)) return text;
+    const hidden: Span[] = [];
+    for await (const pieces of splitRecords(text, { syntax, whole })) {
+      for (const { text: own, offset } of pieces)
+        for (const { start, end } of this.hiddenIn(own)) hidden.push({ start: start + offset, end: end + offset });
+    }
+    return redact(text, [{ ...errorAt("syntax", { start: 0, end: 0 }, ""), hidden }]).text;
   }
 
   /** All of the text at once, or nothing after a mistake that has been reported. */
@@ -58,19 +93,21 @@ export class Source {
 
   /**
    * Turns each piece of the text into a line of output, or none, and reports its mistakes.
-   * Gives the exit status.
+   * Gives the exit status. `read` is the text, if it has been read already.
    */
   async convert(
     lineFor: (piece: Piece) => Result<string | undefined>,
     emit: (text: string) => unknown,
+    read?: string,
+    lineEnd = "\n",
   ): Promise<number> {
     const { input, syntax, whole, strict } = this;
     const stream = typeof input === "string" ? undefined : input;
     const showProgress = stream && progressOf(stream);
-    if (typeof input === "string" && (await this.isForgottenFile(input))) return EXIT.badInput;
+    if (read === undefined && typeof input === "string" && (await this.isForgottenFile(input))) return EXIT.badInput;
     let status: number = EXIT.ok;
     let records = 0;
-    for await (const pieces of splitRecords(input, { syntax, whole })) {
+    for await (const pieces of splitRecords(read ?? input, { syntax, whole })) {
       let output = "";
       for (const piece of pieces) {
         const result = stream && LONE_SURROGATE.test(piece.text) ? undefined : lineFor(piece);
@@ -83,7 +120,7 @@ export class Source {
           else await stream?.reportInvalidBytes(piece.text, piece.line);
         }
         if (!result?.ok || (strict && result.diagnostics.length > 0)) status = EXIT.badInput;
-        else if (result.value !== undefined) output += `${result.value}\n`;
+        else if (result.value !== undefined) output += result.value + lineEnd;
         if (piece.isRecord) records++;
       }
       await emit(output);

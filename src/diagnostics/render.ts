@@ -1,3 +1,4 @@
+import { isInstance } from "../ast/realms.js";
 import { colours } from "./colours.js";
 import { type Diagnostic, formatPath } from "./diagnostic.js";
 import { decodeBytes, withInvalidBytesShown } from "./encodings.js";
@@ -57,7 +58,7 @@ export function formatDiagnostics(
 }
 
 function textIn({ input, encoding }: NamedInput): string | readonly string[] {
-  if (!(input instanceof Uint8Array)) return isText(input) ? input : "";
+  if (!isInstance(input, Uint8Array)) return isText(input) ? input : "";
   const decoded = decodeBytes(input, encoding);
   return typeof decoded === "string" ? "" : withInvalidBytesShown(decoded.text);
 }

@@ -32,3 +32,34 @@ test("--write keeps the encoding, line ends and comments, and reports what remai
 test("--write needs a file", () => {
   expect(fix("--write", "DEPLOY()")).toEqual({ status: 2, stdout: "", stderr: "error: `--write` needs a file\n" });
 });
+
+test("--diff shows the changes and makes none", () => {
+  const text = "# nightly\nDEPLOY(replcas:1)\n";
+  expect(fix("--diff", "-f", save("a.cmd", text))).toEqual({
+    status: 1,
+    stdout: "--- a.cmd\n+++ a.cmd\n@@ -1,2 +1,2 @@\n # nightly\n-DEPLOY(replcas:1)\n+DEPLOY(replicas:1)\n",
+    stderr: "",
+  });
+  expect(readFileSync(join(folder, "a.cmd"), "utf8")).toBe(text);
+  expect(fix("--diff", "DEPLOY(replicas:1)")).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(fix("--diff", "-wf", "a.cmd").status).toBe(2);
+});
+
+test("a guess is left alone", () => {
+  expect(fix("DEPLOY(replicas:1, legion:asia)")).toMatchObject({
+    status: 1,
+    stdout: "DEPLOY(replicas:1, legion:asia)\n",
+  });
+});
+
+test("so is a key that --unknown warn lets pass", () => {
+  const text = "DEPLOY(replicas:1, regoin:mars)";
+  expect(fix("--unknown", "warn", text)).toMatchObject({ status: 0, stdout: `${text}\n` });
+});
+
+test("nothing is said to be fixed where the file cannot be written", () => {
+  const bytes = Buffer.concat([Buffer.from("A(a:"), Buffer.of(0x93, 0xfa), Buffer.from(" b:2)\n")]);
+  const { status, stderr } = argot(["fix", "-wf", save("sjis.cmd", bytes), "--encoding", "shift_jis"]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: cannot write/)]);
+  expect(readFileSync(join(folder, "sjis.cmd"))).toEqual(bytes);
+});
