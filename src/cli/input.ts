@@ -68,9 +68,14 @@ export class TextStream implements AsyncIterable<string> {
 
   /** Reports the first bytes in a part of this text that were not valid, and gives whether there were any. */
   async reportInvalidBytes(text: string, line = 1): Promise<boolean> {
-    const mistake = invalidBytesIn(text, this.savedAs.encoding, WITH_OPTION);
-    if (mistake) await report(withInvalidBytesShown(text), [mistake], { file: this.name, line });
-    return mistake !== undefined;
+    const { encoding } = this.savedAs;
+    const mistake = invalidBytesIn(text, encoding, WITH_OPTION);
+    if (!mistake) return false;
+    const shown = withInvalidBytesShown(text);
+    const hidden = this.hiddenIn(shown);
+    const message = covers(hidden, mistake.start) ? WITH_OPTION.invalidBytes(encoding) : mistake.message;
+    await report(shown, [{ ...mistake, message, hidden }], { file: this.name, line });
+    return true;
   }
 
   private async *bytes(): AsyncGenerator<Buffer> {

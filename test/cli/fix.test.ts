@@ -46,9 +46,9 @@ test("--diff shows the changes and makes none", () => {
 });
 
 test("a guess is left alone", () => {
-  expect(fix("DEPLOY(replicas:1, legion:asia)")).toMatchObject({
+  expect(fix("DEPLOY(replicas:1, region:arabia)")).toMatchObject({
     status: 1,
-    stdout: "DEPLOY(replicas:1, legion:asia)\n",
+    stdout: "DEPLOY(replicas:1, region:arabia)\n",
   });
 });
 
