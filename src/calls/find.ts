@@ -1,0 +1,91 @@
+import type { Span, Value } from "../ast/nodes.js";
+import { type DecodeOptions, decode } from "../codec/decode.js";
+import { checkSchema } from "../codec/schema/requirements.js";
+import type { AnySchema, Infer } from "../codec/schema/schema.js";
+import { holdsSecret } from "../codec/secrets/names.js";
+import { spannedValues } from "../codec/write/difference.js";
+import { type Diagnostic, withChanges } from "../diagnostics/diagnostic.js";
+import { type Result, salvage } from "../diagnostics/result.js";
+import { command } from "../grammars/command/grammar.js";
+import { lexiconOf } from "../grammars/shared/lexicon.js";
+import { brokenEnd, closingOf } from "./extent.js";
+import { searchFor } from "./search.js";
+
+/** One call's result, with its place. The spans of its diagnostics count from the start of the whole text too. */
+export type Found<T> = Result<T> & Span;
+
+/** Looking for the ends of calls may read the text this many times over, and no more, which keeps time linear. */
+const REREADS = 8;
+
+const moved = <T extends Span>(span: T, by: number): T => ({ ...span, start: span.start + by, end: span.end + by });
+
+function moveSpanned(value: unknown, by: number, seen = new Set<unknown>()): void {
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value) || seen.has(value)) return;
+  seen.add(value);
+  if (spannedValues.has(value) && (value as Span).end > 0) Object.assign(value, moved(value as Span, by));
+  for (const part of Object.values(value)) moveSpanned(part, by, seen);
+}
+
+/** A diagnostic of a call, as one of the whole text. `around` is what must not be shown outside the call. */
+function inText(found: Diagnostic, by: number, [before, after]: readonly Span[]): Diagnostic {
+  const move = <T extends Span>(spans: readonly T[] = []): T[] => spans.map((span) => moved(span, by));
+  const hidden = [before ?? [], move(found.hidden), after ?? []].flat().filter(({ start, end }) => end > start);
+  return {
+    ...moved(withChanges(found, move), by),
+    ...(found.related && { related: move(found.related) }),
+    ...(hidden.length > 0 && { hidden }),
+  };
+}
+
+/**
+ * Finds the calls in a text that also holds prose, such as a model's reply. A call is one of the schema's names with its
+ * bracket straight after it. In `json` it is an object with one of the schema's keys. A broken call costs no others.
+ *
+ * @example
+ * findAll(Call, "Let me look: get(city='Oslo')", { syntax: python }); // one result, from 13 to 29
+ */
+export function findAll<S extends AnySchema>(
+  schema: S,
+  text: string,
+  options?: Omit<DecodeOptions, "start">,
+): Found<Infer<S>>[] {
+  checkSchema(schema);
+  if (typeof text !== "string") throw new TypeError(`findAll() takes text, not ${typeof text}`);
+  const syntax = options?.syntax ?? command;
+  const lexicon = lexiconOf(syntax);
+  const { opening, within } = searchFor(schema, syntax);
+  const found: Found<Infer<S>>[] = [];
+
+  function nextCall(from: number): number {
+    opening.lastIndex = from;
+    return opening.exec(text)?.index ?? text.length;
+  }
+
+  function add({ start, end }: Span): void {
+    const result = decode(schema, text.slice(start, end), options);
+    moveSpanned(salvage(result), start);
+    // The line that an excerpt shows may hold the secret of another call.
+    const around = holdsSecret(schema)
+      ? [
+          { start: 0, end: start },
+          { start: end, end: text.length },
+        ]
+      : [];
+    found.push({ ...result, diagnostics: result.diagnostics.map((each) => inText(each, start, around)), start, end });
+  }
+
+  let credit = REREADS * text.length;
+  for (let start = nextCall(0); start < text.length; ) {
+    const reach = Math.max(nextCall(start + 1), start + credit);
+    const rest = text.slice(start, reach);
+    const closing = closingOf(rest, lexicon);
+    const tree = closing < 0 ? undefined : syntax.parse(rest.slice(0, closing), { limits: options?.limits });
+    const isWhole = tree?.ok || tree?.diagnostics.some(({ code }) => code === "limit");
+    const length = isWhole ? closing : brokenEnd(rest, lexicon, (from) => nextCall(start + from) - start);
+    const root: Value | undefined = tree?.ok ? tree.value : undefined;
+    for (const span of within(rest.slice(0, length), root)) add(moved(span, start));
+    credit += (REREADS + 1) * length - (closing < 0 ? rest.length : closing);
+    start = nextCall(start + Math.max(length, 1));
+  }
+  return found;
+}

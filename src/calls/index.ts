@@ -1,0 +1,2 @@
+export { type Found, findAll } from "./find.js";
+export { decodeStream, type StreamStep } from "./stream.js";
