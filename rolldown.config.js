@@ -20,7 +20,7 @@ const ENTRIES = [
 
 /** The folders of `src` that become one file each. */
 const JOINED = {
-  core: ["ast", "diagnostics", "combinators", "grammars", "codec", "syntaxes", "records", "sources"],
+  core: ["ast", "diagnostics", "combinators", "grammars", "codec", "syntaxes", "calls", "records", "sources"],
   commands: ["commands"],
   annotations: ["annotations"],
 };

@@ -13,6 +13,7 @@ export type {
   Value,
   WordNode,
 } from "./ast/nodes.js";
+export * from "./calls/index.js";
 export * from "./codec/index.js";
 export type { Spanned } from "./combinators/build.js";
 export * from "./diagnostics/index.js";

@@ -10,7 +10,7 @@ const ROWS = [
   ["grammars"],
   ["codec"],
   ["syntaxes", "s"],
-  ["records", "sources"],
+  ["calls", "records", "sources"],
   ["commands"],
   ["annotations", "editor"],
   ["lsp", "codemirror"],
