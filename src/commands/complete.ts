@@ -1,8 +1,8 @@
 import { decode } from "../codec/decode.js";
+import { PROBE } from "./completion/offers.js";
 import {
   type Arguments,
   distinct,
-  PROBE,
   type Suggestion,
   suggestArguments,
   suggestion,

@@ -5,6 +5,8 @@ import { editorMessages } from "../diagnostics/messages/editor.js";
 import { type ReportOptions, withOverrides } from "../diagnostics/settings.js";
 
 const WORD = /[\p{L}\p{N}]+/gu;
+/** An editor has no place in the middle of a CRLF or a surrogate pair. */
+const UNSPLITTABLE = /[\r\n\ud800-\udfff]/;
 /** Past this many changed words, finding the fewest changes takes too long. */
 const MOST_CHANGED = 500;
 
@@ -14,10 +16,13 @@ export function changesBetween(before: string, after: string): Fix[] {
   const runs = diffArrays(olds, news, { comparator: (a, b) => a[0] === b[0], maxEditLength: MOST_CHANGED }) ?? [];
   const changes: Fix[] = [];
   let [start, from, old, fresh] = [0, 0, 0, 0];
-  function changeUpTo(end: number, to: number): void {
-    for (; start < end && from < to && before[start] === after[from] && before.charCodeAt(start) < 0xd800; from++)
-      start++;
-    if (start < end || from < to) changes.push({ start, end, text: after.slice(from, to) });
+  function changeUpTo(oldEnd: number, newEnd: number): void {
+    let [end, to] = [oldEnd, newEnd];
+    const isShared = (was: number, is: number): boolean =>
+      start < end && from < to && before[was] === after[is] && !UNSPLITTABLE.test(before.charAt(was));
+    while (isShared(start, from)) [start, from] = [start + 1, from + 1];
+    while (isShared(end - 1, to - 1)) [end, to] = [end - 1, to - 1];
+    if (before.slice(start, end) !== after.slice(from, to)) changes.push({ start, end, text: after.slice(from, to) });
   }
   for (const { added, removed, count } of runs) {
     for (let at = 0; at < count && !added && !removed; at++) {

@@ -2,7 +2,7 @@
 import type { Span } from "../ast/nodes.js";
 import { holds } from "../codec/locate/leaves.js";
 import { locate } from "../codec/locate/locate.js";
-import { chainOf, type Part } from "../codec/locate/parts.js";
+import { chainOf, isDeclared, isInRecord, type Part } from "../codec/locate/parts.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { baseShape, groupName } from "../codec/schema/shape.js";
 import { holdsSecret } from "../codec/secrets/names.js";
@@ -20,14 +20,6 @@ export interface Hover extends Span {
   text: string;
 }
 
-/** The keys of a record are the writer's words, and not the schema's. */
-const isInRecord = ({ outer }: Part): boolean => !isDeclared(outer?.schema);
-
-function isDeclared(schema: AnySchema | undefined): boolean {
-  const shape = schema && baseShape(schema);
-  return shape?.kind === "union" ? shape.members.every(isDeclared) : shape?.kind !== "record";
-}
-
 /** What kind of value it is. For a struct, that is its keys. */
 function kindOf(schema: AnySchema, { wording }: Language): string {
   if (baseShape(schema).kind !== "struct") return schema.codec.expected(wording);
@@ -41,7 +33,7 @@ function describe(chain: readonly Part[], language: Language): string {
   const { wording, options } = language;
   const { schema } = chain.at(-1) as Part;
   // An item of a list or a record goes by the name of its field.
-  const field = chain.findLast((part) => part.key !== undefined && !isInRecord(part)) ?? (chain[0] as Part);
+  const field = chain.findLast(isDeclared) ?? (chain[0] as Part);
   const name = field.key ?? groupName(field.schema);
   const description = schema.meta.description ?? field.schema.meta.description;
   const secret = chain.some((part) => part.schema.meta.secret) || holdsSecret(field.schema);
@@ -63,7 +55,8 @@ export function hoverIn(text: string, at: number, language: Language): Hover | u
   }
   const reading = language.argumentsIn(text);
   const position = reading && locate(reading.schema, text, at, reading.options);
-  if (!reading || !position?.part) return undefined;
+  if (!reading || !position?.part || (position.leaf.node.kind === "error" && !position.leaf.entry?.key))
+    return undefined;
   const chain = chainOf(position.part);
   // A mistake can put a secret in the place of a key, so the path stops short of the writer's own keys.
   const firstOwn = holdsSecret(reading.schema) ? chain.findIndex(isInRecord) : -1;

@@ -54,6 +54,17 @@ export function* piecesFrom(text: string, start: number, { options }: Language):
   for (const piece of pieces) yield [piece, text.length];
 }
 
+/** The last block that starts at or before an offset, or -1. */
+export function indexAt({ starts }: Script, at: number): number {
+  let [low, high] = [0, starts.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((starts[middle] as number) <= at) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
 /** The first block that a change at an offset may alter, and where to split from. */
 export function firstAffected({ blocks, starts }: Script, at: number): [index: number, start: number] {
   let index = 0;
@@ -82,14 +93,19 @@ export function revised(earlier: Script, text: string, language: Language): Scri
 
   const [first, start] = firstAffected(earlier, head);
   const [blocks, starts] = [earlier.blocks.slice(0, first), earlier.starts.slice(0, first)];
-  let next = first;
   for (const [piece, reached] of piecesFrom(text, start, language)) {
-    while ((earlier.starts[next] ?? Number.POSITIVE_INFINITY) + growth < piece.offset) next++;
-    if (piece.offset >= text.length - tail && earlier.starts[next] === piece.offset - growth) {
+    const wasAt = piece.offset <= head ? piece.offset : piece.offset - growth;
+    const next = indexAt(earlier, wasAt);
+    if (earlier.starts[next] === wasAt && piece.offset > head && piece.offset >= text.length - tail) {
       const moved = earlier.starts.slice(next).map((each) => each + growth);
       return { text, blocks: blocks.concat(earlier.blocks.slice(next)), starts: starts.concat(moved) };
     }
-    blocks.push(blockOf(piece, reached - piece.offset, language));
+    const [known, reach] = [earlier.blocks[next], reached - piece.offset];
+    blocks.push(
+      known?.text === piece.text && known.isRecord === piece.isRecord
+        ? { ...known, reach }
+        : blockOf(piece, reach, language),
+    );
     starts.push(piece.offset);
   }
   return { text, blocks, starts };

@@ -3,14 +3,15 @@ import type { DecodeOptions } from "../codec/decode.js";
 import { checkSchema } from "../codec/schema/requirements.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { within } from "../commands/complete.js";
-import { PROBE, type Suggestion, withProbe } from "../commands/completion/suggest.js";
+import { PROBE } from "../commands/completion/offers.js";
+import { type Suggestion, withProbe } from "../commands/completion/suggest.js";
 import type { Router } from "../commands/router.js";
 import { type Diagnostic, type Fix, withChanges } from "../diagnostics/diagnostic.js";
 import { isOneRecord } from "../records/split.js";
 import { formatIn } from "./format.js";
 import { type Hover, hoverIn } from "./hover.js";
 import { type Language, routerLanguage, schemaLanguage } from "./language.js";
-import { blockOf, firstAffected, NO_SCRIPT, piecesFrom, revised, type Script } from "./script.js";
+import { blockOf, firstAffected, indexAt, NO_SCRIPT, piecesFrom, revised, type Script } from "./script.js";
 import { type Token, tokensIn } from "./tokens.js";
 
 /** What describes a language: a schema, or a router with its commands. */
@@ -55,8 +56,11 @@ function placed(diagnostic: Diagnostic, by: number): Diagnostic {
   };
 }
 
-/** The record that the cursor would be in once something is typed there, as on a blank line. */
+/** The record that the cursor is in. On a blank line, it is the one that typing there would start or extend. */
 function recordAt(script: Script, cursor: number, language: Language): [text: string, start: number] | undefined {
+  const index = indexAt(script, cursor);
+  const [block, start = 0] = [script.blocks[index], script.starts[index]];
+  if (block?.isRecord && cursor <= start + block.text.length) return [block.text, start];
   const [, from] = firstAffected(script, cursor);
   for (const [{ text, offset, isRecord }] of piecesFrom(withProbe(script.text, cursor), from, language)) {
     const end = offset + text.length - PROBE.length;
@@ -81,7 +85,7 @@ function documentOf(script: Script, language: Language, isScript: boolean): Lang
       return found.map((each) => moved(each, start));
     },
     hover(at) {
-      const index = starts.findLastIndex((start) => start <= at);
+      const index = indexAt(script, at);
       const block = blocks[index];
       const hover = block?.isRecord ? hoverIn(block.text, at - startOf(index), language) : undefined;
       return hover && moved(hover, startOf(index));

@@ -1,5 +1,5 @@
 import * as argot from "argotkit";
-import { defineCommand, router } from "argotkit/commands";
+import { defineCommand, discord, router } from "argotkit/commands";
 import { expect, test } from "vitest";
 import { completed, Job, offered, Step, SYNTAXES } from "./support.js";
 
@@ -20,7 +20,7 @@ test.each([
   ["SCALE(web,\n  |", ["replicas:", "how:", "env:"]],
   ["SCALE(web, how:|", ["once", "rolling"]],
   ["SCALE(web, how(r|", ["rolling"]],
-  ["SCALE(web, how:{|", ["once", "rolling", "rolling:"]],
+  ["SCALE(web, how:{|", ["rolling:"]],
   ["SCALE(web, how:rolling(|", ["batch:"]],
   ["SCALE(web, how:once(|", []],
   ["SCALE(web, how:{nope:|", []],
@@ -44,6 +44,9 @@ test.each([
   ["python", "job(pool={'m|': 1})", ["job(pool={'min': 1})"]],
   ["python", "job(pool={'warm': T|", ["job(pool={'warm': True"]],
   ["python", "job(pool=Pool(m|", ["job(pool=Pool(min="]],
+  ["json", '{"retries": 1, "re|"}', ['{"retries": 1, "region":}']],
+  ["json", '{"pool": {w|', ['{"pool": {"warm":']],
+  ["json", '{"days": [t|]}', ['{"days": ["tue"]}']],
   ["attribute", "#[|]", ["#[job]"]],
   ["attribute", "#[other] #[job(reg|)]", ["#[other] #[job(region =)]"]],
   ["attribute", "#[job(retries = 1)]\n#[job(re|", ["#[job(retries = 1)]\n#[job(region ="]],
@@ -145,4 +148,18 @@ test.each([
   expect((await calls.complete(text, undefined, context)).map((each) => each.text)).toEqual(expected);
   expect(await offered(`${text}|`, { context }, calls)).toEqual(expected);
   expect(await offered(`go\n${text}|`, { context, records: true }, calls)).toEqual(expected);
+});
+
+test("a `complete` function is asked for an item, for a record's value, and for a text of keys as a whole", async () => {
+  const echo = (typed) => [`${typed}x`];
+  const args = s.struct({
+    size: s.tuple([s.string(), s.string()]).split("/").optional(),
+    env: s.record(s.string()).default({}),
+  });
+  const calls = router({ commands: { go: defineCommand({ args, complete: { size: echo, env: echo } }) } });
+  expect(await completed("go(size:a/b|", {}, calls)).toEqual(["go(size:a/bx"]);
+  expect(await completed("go(env:{a:b|", {}, calls)).toEqual(["go(env:{a:bx"]);
+  expect(await completed('go(env:"a=b|")', {}, calls)).toEqual(['go(env:"a=bx")']);
+  const options = [{ name: "size", type: 3, value: "a/b", focused: true }];
+  expect(await discord.complete(calls, { name: "go", options })).toEqual([{ name: "a/bx", value: "a/bx" }]);
 });

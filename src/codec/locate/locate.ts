@@ -30,8 +30,8 @@ export interface Position {
   holders: Holder[];
   /** The syntax that the leaf is written in. */
   syntax: Syntax<never>;
-  /** Set if that is the syntax of a value, such as an `embedded` one, and not of the whole text. */
-  isInner: boolean;
+  /** If the leaf lies inside a value with a syntax of its own, such as an `embedded` one: the position of that value. */
+  outer: Position | undefined;
 }
 
 const isAt = ({ entries }: Part, at: number): boolean => entries.some((entry) => touches(entry, at));
@@ -98,10 +98,10 @@ export function locate<Input extends string | readonly string[]>(
   input: Input,
   at: number,
   options: DecodeOptions<Input> & { syntax: Syntax<Input> },
-  inside?: Part,
+  outer?: Position,
 ): Position | undefined {
   const { syntax } = options;
-  const { root, tree } = followReading(schema, input, options, inside);
+  const { root, tree } = followReading(schema, input, options, outer?.part);
   const leaf = tree && leavesOf(tree).find((each) => holds(each, at));
   if (!leaf || (tree.kind === "group" && tree.bracket && at >= tree.end)) return undefined;
 
@@ -113,16 +113,15 @@ export function locate<Input extends string | readonly string[]>(
   const valued = parts.filter((part) => leaf.role !== "key" && !isHolder(part) && isValueOf(part, leaf, syntax));
   const part = parts.findLast((each) => valued.includes(each) || (isKeyedAt(each, at) && !isHolder(each)));
 
-  const source = typeof input === "string" ? input : input.join(" ");
-  const inner = part && leaf.role === "value" ? innerText(part.schema, leaf.node, source) : undefined;
-  if (inner) {
-    const reading = { ...options, syntax: inner.syntax, start: inner.start };
-    const position = locate(inner.schema, source.slice(0, inner.end), at, reading, part);
-    if (position) return position;
-  }
   const positionals = isKeyless ? holders.flatMap((holder) => positionalsAt(holder.part, leaf.start)) : [];
   // A list stands for its items.
   const isAround = (outer: Part, part: Part): boolean => chainOf(part).includes(outer);
   const takers = [...positionals, ...valued.filter((part) => !positionals.some((field) => isAround(field, part)))];
-  return { leaf, part, takers, holders, syntax, isInner: inside !== undefined };
+  const position = { leaf, part, takers, holders, syntax, outer };
+
+  const source = typeof input === "string" ? input : input.join(" ");
+  const inner = part && leaf.role === "value" ? innerText(part.schema, leaf.node, source) : undefined;
+  if (!inner) return position;
+  const reading = { ...options, syntax: inner.syntax, start: inner.start };
+  return locate(inner.schema, source.slice(0, inner.end), at, reading, position) ?? position;
 }

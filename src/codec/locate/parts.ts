@@ -1,9 +1,9 @@
 import { keyless } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import type { Path } from "../../diagnostics/diagnostic.js";
 import { type DecodeOptions, decodeAlong } from "../decode.js";
 import type { Follower } from "../read/reader.js";
 import type { AnySchema } from "../schema/schema.js";
+import { baseShape } from "../schema/shape.js";
 
 /** A field, an item or a payload that a reading came to, with the text that it was given. */
 export interface Part {
@@ -32,7 +32,16 @@ export function chainOf(part: Part, top?: Part): Part[] {
   return part.outer && part !== top ? [...chainOf(part.outer, top), part] : [part];
 }
 
-export const pathOf = (part: Part): Path => chainOf(part).flatMap(({ step }) => step ?? []);
+function isRecord(schema: AnySchema): boolean {
+  const shape = baseShape(schema);
+  return shape.kind === "union" ? shape.members.some(isRecord) : shape.kind === "record";
+}
+
+/** Whether a part's key may be the writer's own word, and not one of the schema's. */
+export const isInRecord = ({ outer }: Part): boolean => outer !== undefined && isRecord(outer.schema);
+
+/** Whether a part is a field or a payload, and no item of a list, a tuple or a record. */
+export const isDeclared = (part: Part): boolean => typeof part.step === "string" && !isInRecord(part);
 
 class Recorder implements Follower {
   /** The root, with the tree as its entry. It has none if the text could not be parsed at all. */

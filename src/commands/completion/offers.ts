@@ -1,17 +1,22 @@
 // What a schema has to offer at a position, before any syntax has spelt it.
+import { entryOf, groupNode, wordNode } from "../../ast/build.js";
 import type { GroupNode } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { touches } from "../../codec/locate/leaves.js";
-import type { Holder, Position } from "../../codec/locate/locate.js";
-import { type Part, pathOf } from "../../codec/locate/parts.js";
+import { type Holder, locate, type Position } from "../../codec/locate/locate.js";
+import { chainOf, isDeclared, type Part } from "../../codec/locate/parts.js";
 import { prefixOf } from "../../codec/read/arguments.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { baseShape, formOf, groupName } from "../../codec/schema/shape.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
-import type { Result } from "../../diagnostics/result.js";
+import { type Result, success } from "../../diagnostics/result.js";
+import { DEFAULT_TRAITS } from "../../grammars/syntax.js";
 import { choicesOf, isShown, type Parameter, parameterOf, parametersOf } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
 import { completerOf, offersFor, startsWith } from "../values.js";
+
+/** Put at the cursor before parsing, so that there is always a node there. */
+export const PROBE = "z";
 
 /** A value that could be written. A `name` is one that brackets may follow. */
 export interface Offer {
@@ -43,11 +48,18 @@ export function asParameter({ schema, key = "" }: Pick<Part, "schema" | "key">, 
   return parameterOf(schema, { key, aliases: [], path, schema, required: false }, false);
 }
 
-/** The field whose `complete` function answers for a part: the part itself, or the list that it is in. */
+/** The field whose `complete` function answers for a part: the part itself, or the list or record that it is in. */
 export function completedField(part: Part, node: CommandNode): Parameter | undefined {
-  const path = pathOf(part).filter((step) => typeof step !== "number");
+  const path = chainOf(part).flatMap((each) => (isDeclared(each) ? String(each.step) : []));
   const field = asParameter(part, path);
   return completerOf(node, field) ? field : undefined;
+}
+
+/** A `complete` function gives whole values, so it is asked about a text of keys as a whole. */
+export function asAsked(position: Position, node: CommandNode | undefined): Position {
+  const { outer } = position;
+  const isWhole = node && outer?.part && formOf(outer.part.schema) === "fields" && completedField(outer.part, node);
+  return isWhole ? outer : position;
 }
 
 function namesOf(schema: AnySchema): Offer[] {
@@ -86,6 +98,24 @@ export async function valuesAt(position: Position, typed: string, asking?: Askin
     return offers.filter(({ value }) => startsWith(value, typed));
   }
   return (await Promise.all(takers.map(valuesOf))).flat();
+}
+
+/** The ways to go on with a value that is given apart from any text, as an option of a slash command is. */
+export async function valuesAfter(key: string, text: string, asking: Asking): Promise<Offer[]> {
+  const probed = text + PROBE;
+  const pair = entryOf(wordNode(key), wordNode(probed, { start: 0, end: probed.length }));
+  const syntax = {
+    name: "pair",
+    traits: DEFAULT_TRAITS,
+    parse: () => success(groupNode(undefined, [pair])),
+    print: String,
+  };
+  const found = locate(asking.node.schema, probed, text.length, { syntax });
+  if (!found) return [];
+  const position = asAsked(found, asking.node);
+  const kept = text.slice(0, position.leaf.start);
+  const offers = await valuesAt(position, text.slice(kept.length), asking);
+  return offers.map((offer) => ({ ...offer, value: kept + offer.value }));
 }
 
 function isGiven(part: Part, [step, ...deeper]: Path, at: number): boolean {

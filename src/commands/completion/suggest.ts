@@ -14,7 +14,7 @@ import { isOnByDefault, type Parameter } from "../parameters.js";
 import { Spelling } from "../spelling.js";
 import { startsWith } from "../values.js";
 import type { Wording } from "../wording.js";
-import { type Asking, keysAt, type Offer, valuesAt } from "./offers.js";
+import { type Asking, asAsked, keysAt, type Offer, PROBE, valuesAt } from "./offers.js";
 
 /** Text to put in place of the span from `start` to `end`. */
 export interface Suggestion extends Span {
@@ -30,9 +30,6 @@ export interface Arguments {
   wording: Wording;
   asking?: Asking;
 }
-
-/** Put at the cursor before parsing, so that there is always a node there. */
-export const PROBE = "z";
 
 export const withProbe = (text: string, at: number): string => text.slice(0, at) + PROBE + text.slice(at);
 
@@ -77,9 +74,10 @@ function keyTargetOf({ leaf }: Position, target: Target, text: string, cursor: n
   return { start: cursor - typed.length, end: wordEnd(text, cursor), typed };
 }
 
-function spellingAt({ syntax, leaf: { parent } }: Position): Spelling {
-  return new Spelling(syntax as Syntax, parent?.kind === "group" && parent.bracket === "{" && !parent.name);
-}
+const isInBraces = ({ leaf: { parent } }: Position): boolean =>
+  parent?.kind === "group" && parent.bracket === "{" && parent.name === undefined;
+
+const spellingAt = (position: Position): Spelling => new Spelling(position.syntax as Syntax, isInBraces(position));
 
 function spellValue({ kind, value }: Offer, { syntax, leaf }: Position, spelling: Spelling): string[] {
   if (kind === "name") {
@@ -113,7 +111,7 @@ function keySuggestions(reading: Arguments, first: Position, target: Target, tex
   const isFollowed = /^[ \t]*[:=]|^\(/.test(text.slice(target.end));
   let position: Position | undefined = first;
   // Inside a quote that is still open, a whole key would be taken for the end of that value.
-  if (first.leaf.role !== "key" && !isFollowed && !first.isInner) {
+  if (first.leaf.role !== "key" && !isFollowed && !first.outer) {
     const key = spelling.key(typed.slice(0, typed.lastIndexOf(".") + 1) + PROBE + PROBE);
     const keyed = `${text.slice(0, target.start) + key}0${text.slice(target.end)}`;
     position = positionIn(reading, keyed, target.start + key.lastIndexOf(PROBE), withAnyKey);
@@ -130,11 +128,15 @@ function keySuggestions(reading: Arguments, first: Position, target: Target, tex
 
 /** What could stand at the cursor among a text's arguments: values first, and then keys. */
 export async function suggestArguments(reading: Arguments, text: string, cursor: number): Promise<Suggestion[]> {
-  const position = positionIn(reading, withProbe(text, cursor), cursor);
-  if (!position) return [];
+  const found = positionIn(reading, withProbe(text, cursor), cursor);
+  if (!found) return [];
+  const position = asAsked(found, reading.asking?.node);
   const target = targetOf(position, text, cursor);
   const spelling = spellingAt(position);
-  const values = (await valuesAt(position, target.typed, reading.asking)).flatMap((offer) =>
+  // Between braces, a value comes after a key.
+  const offers =
+    isInBraces(position) && !position.leaf.entry?.key ? [] : await valuesAt(position, target.typed, reading.asking);
+  const values = offers.flatMap((offer) =>
     spellValue(offer, position, spelling).map((spelt) =>
       suggestion(spelt, target, offer.description && reading.wording.translate(offer.description)),
     ),
@@ -142,7 +144,7 @@ export async function suggestArguments(reading: Arguments, text: string, cursor:
   const keyTarget = keyTargetOf(position, target, text, cursor);
   const all = [...values, ...(keyTarget ? keySuggestions(reading, position, keyTarget, text) : [])];
   // Inside another value, a quote mark or an escape could end that value.
-  return distinct(position.isInner ? all.filter((each) => !/["'`\\]/.test(each.text)) : all);
+  return distinct(position.outer ? all.filter((each) => !/["'`\\]/.test(each.text)) : all);
 }
 
 export const distinct = (all: Suggestion[]): Suggestion[] => [
