@@ -7,6 +7,7 @@ const sections: Record<string, () => Promise<void>> = {
   footprint: async () => (await import("./footprint.js")).footprint(),
   log: async () => (await import("./log.js")).largeLog(),
   refusals: async () => (await import("./refusals.js")).refusals(),
+  editor: async () => (await import("./editor.js")).editor(),
   async growth() {
     const script = fileURLToPath(new URL("growth.js", import.meta.url));
     execFileSync(process.execPath, ["--expose-gc", "--max-semi-space-size=1", script], { stdio: "inherit" });

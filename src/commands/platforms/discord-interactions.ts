@@ -7,12 +7,12 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { conclude, type PartialValue, type Result, salvage } from "../../diagnostics/result.js";
 import { settingsOf } from "../../diagnostics/settings.js";
 import { itemsIn } from "../arguments.js";
+import { valuesAfter } from "../completion/offers.js";
 import { readWithDefaults } from "../defaults.js";
 import type { Call, Dispatcher } from "../dispatcher.js";
 import { type Parameter, parametersOf } from "../parameters.js";
 import type { ContextArgument, Router } from "../router.js";
 import type { CommandNode } from "../tree.js";
-import { offersFor } from "../values.js";
 import { shortened } from "../wording.js";
 import { ownSubcommand } from "./discord-definitions.js";
 import { ATTACHMENT_TYPE, MENTIONS } from "./discord-fields.js";
@@ -172,10 +172,10 @@ export async function complete<Context>(
   const parameter = option && parameterFor(node, option);
   if (!option || !parameter) return [];
   const read = (): Result<unknown, unknown> => readerOf(dispatcher, interaction, reached, context)(node.schema);
-  const offers = await offersFor(node, parameter, String(option.value ?? ""), context, read);
+  const offers = await valuesAfter(parameter.key, String(option.value ?? ""), { node, context, read });
   return offers
     .filter(({ value }) => value.length > 0 && value.length <= LONGEST_TEXT)
-    .flatMap(({ value: text, label }): { name: string; value: string | number }[] => {
+    .flatMap(({ value: text, description: label }): { name: string; value: string | number }[] => {
       const name = shortened(label || text, LONGEST_TEXT);
       if (option.type === STRING_TYPE) return [{ name, value: text }];
       // Discord refuses the whole answer if one value is not of the option's type.

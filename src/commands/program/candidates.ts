@@ -4,7 +4,7 @@ import { locate, type Position } from "../../codec/locate/locate.js";
 import type { Part } from "../../codec/locate/parts.js";
 import { baseShape } from "../../codec/schema/shape.js";
 import { argv } from "../../syntaxes/built-in.js";
-import { asParameter, completedField, keysAt, valuesAt } from "../completion/offers.js";
+import { asAsked, asParameter, completedField, keysAt, valuesAt } from "../completion/offers.js";
 import { isOnByDefault, type Parameter } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
 import { startsWith } from "../values.js";
@@ -85,10 +85,11 @@ async function offerFor(program: Program, words: readonly string[]): Promise<Off
   const args = asksHelp(program, words) ? words.slice(1) : words;
   const line = readLine(program, args);
   const word = (args.at(-1) ?? "").slice(0, -PROBE.length);
-  const position = positionIn(program, line);
-  if (!position) return { kept: "", typed: word, found: [] };
-  const { leaf, takers, isInner } = position;
-  if (leaf.role === "key" && !isInner) return { kept: "", typed: word, found: optionNames(program, line, word) };
+  const located = positionIn(program, line);
+  if (!located) return { kept: "", typed: word, found: [] };
+  const position = asAsked(located, line.node);
+  const { leaf, takers, outer } = position;
+  if (leaf.role === "key" && !outer) return { kept: "", typed: word, found: optionNames(program, line, word) };
 
   const from = Math.max(0, leaf.start - (args.join(" ").length - PROBE.length - word.length));
   const [kept, typed] = [word.slice(0, from), word.slice(from)];
@@ -101,7 +102,7 @@ async function offerFor(program: Program, words: readonly string[]): Promise<Off
   const found = [
     ...(isCommand ? commandNames(program, line, typed) : []),
     ...values.map(({ value, description }) => ({ text: value, description })),
-    ...(isInner ? innerKeys(position, typed) : []),
+    ...(outer ? innerKeys(position, typed) : []),
   ];
   return { kept, typed, found, paths: takers.map((part) => pathsFor(part, line.node)).find(Boolean) };
 }
