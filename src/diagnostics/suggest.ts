@@ -1,5 +1,6 @@
 import leven from "leven";
 import type { CoreMessages } from "./messages/core.js";
+import { NEGATIONS, REVERSALS } from "./messages/negations.js";
 
 /** A name without its letter case, `-` and `_`. */
 export function foldName(name: string): string {
@@ -13,19 +14,15 @@ export function foldName(name: string): string {
 
 const fold = (name: string): string => foldName(name) || name;
 
-const NEGATIONS = ["!", "~", "¬", "no", "not", "non", "dont", "without", "un", "dis", "disable"];
-/** Most words start with none of these, and need no closer look. */
-const MAY_NEGATE = /^[-_]*(?:[!~¬]|[nd][-_]*[oi]|[wu])/i;
-
 /** Whether `typed` is `name`, or close to it, after a negation: `!fan`, `nofan`, `no_fan` or `not fan`. */
 export function negates(typed: string, name: string): boolean {
-  if (!MAY_NEGATE.test(typed)) return false;
   const [whole, plain] = [fold(typed.slice(0, 200)), fold(name)];
-  return NEGATIONS.some((negation) => {
+  const isAfter = (negation: string): boolean => {
     if (!whole.startsWith(negation)) return false;
     const rest = whole.slice(negation.length).trim();
     return mostAlike(rest, [plain]) !== undefined && leven(rest, plain) < leven(whole, plain);
-  });
+  };
+  return NEGATIONS.some(isAfter) || REVERSALS.some(isAfter);
 }
 
 /** Whether the two differ by a negation, so that neither is a correction of the other. */

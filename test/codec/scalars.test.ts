@@ -88,7 +88,7 @@ describe("floats", () => {
   test.each([
     [s.float(), undefined],
     [s.float(), lines],
-    [s.int(), attributeArgs],
+    [s.float(), attributeArgs],
   ])("a decimal comma is named", (schema, syntax) => {
     field(schema, syntax).refuses("1,5", "invalid-value");
     expect(field(schema, syntax).says("1,5")).toEqual([expect.stringContaining("`1,5` has a decimal comma")]);
@@ -144,7 +144,7 @@ describe("text", () => {
   test("enums", () => {
     const mode = field(s.enum({ ReadOnly: "ro", ReadWrite: "read write" }));
     mode.reads('"read write"', "ReadWrite");
-    expect(mode.says("RO")).toEqual(["`RO` is not a valid choice; did you mean `ro`?"]);
+    expect(mode.says("RO")).toEqual(["`RO` is not a valid choice (`ro` or `read write`); did you mean `ro`?"]);
     expect(mode.says("ReadOnly")).toEqual(["`ReadOnly` is not a valid choice; expected `ro` or `read write`"]);
     expect(() => s.enum({ a: "x", b: "x" })).toThrow("share a spelling");
   });

@@ -1,177 +1,104 @@
 import { wordNode } from "../../ast/build.js";
-import type { Entry, Span } from "../../ast/nodes.js";
+import { memoized } from "../../ast/memo.js";
+import type { Entry } from "../../ast/nodes.js";
 import { nameOf } from "../../ast/query.js";
-import type { Fix } from "../../diagnostics/diagnostic.js";
-import { closest, foldName, mostAlike } from "../../diagnostics/suggest.js";
-import { flagsOf, spellOff, turnsOff } from "../plan/flags.js";
-import { type KeyInfo, keysOf } from "../plan/keys.js";
-import type { Plan } from "../plan/plan.js";
-import { type Arguments, prefixOf } from "../read/arguments.js";
+import { remedy } from "../../diagnostics/diagnostic.js";
+import { NEGATIONS } from "../../diagnostics/messages/negations.js";
+import { isSlipOf, isSureSlip } from "../../diagnostics/slips.js";
+import { closest, foldName } from "../../diagnostics/suggest.js";
+import { markOf } from "../../grammars/description.js";
+import type { Advice, Sorting } from "../read/advisor.js";
+import { prefixOf } from "../read/arguments.js";
+import { isOfKind, takesAnyWord } from "../read/kinds.js";
 import { isPlainText } from "../read/places.js";
-import type { Reader } from "../read/reader.js";
-import { Failed } from "../schema/codec.js";
+import { flagTurnedOff, keySpan, shownIn } from "../read/unknown.js";
 import { standsAlone } from "../schema/outline.js";
 import { formOf, hasParts } from "../schema/shape.js";
-import { lookAlikeHelp, plainlyMeant } from "./choices.js";
+import { likeliest } from "./values.js";
 
-/** What an unknown key was probably meant to be. */
-export interface Meant {
-  key: string;
-  help: string;
-  fix: Fix[] | undefined;
-}
+const namesIn = memoized((entries: readonly Entry[]) => new Set(entries.map(nameOf)));
 
-interface Shown {
-  keys: readonly KeyInfo[];
-  /** Each with its key folded. */
-  longestFirst: (Pick<KeyInfo, "key" | "schema"> & { wanted: string })[];
-  names: readonly string[];
-}
+/** What an unknown key was meant as: a flag that is off, a key with its value stuck to it, or another spelling. */
+export function adviseOnKey(name: string, entry: Entry, sorting: Sorting, usualSign: string): Advice | undefined {
+  const { plan, group, reader } = sorting;
+  const { messages, source, dialect } = reader;
+  const { keys, names } = shownIn(plan);
+  const span = keySpan(entry);
+  const quotes = Number(entry.key?.kind === "string");
+  const [start, end] = [span.start + quotes, span.end - quotes];
+  const spell = (key: string): string => reader.spellKey(prefixOf(group) + key);
+  const written = source?.slice(start, end) ?? "";
+  // A short option, or a key with escapes, is not rewritten.
+  const isRewritable = foldName(written) === foldName(prefixOf(group) + name) && !/^-[^-]/.test(written);
 
-const known = new WeakMap<Plan, Shown>();
+  /** A key that is given already was not meant a second time, unless it is a list's. */
+  const isFree = (key: string): boolean =>
+    !namesIn(group.entries).has(key) ||
+    keys.some(({ key: own, schema }) => own === key && (formOf(schema) === "list" || schema.meta.count));
 
-function shownIn(plan: Plan): Shown {
-  const cached = known.get(plan);
-  if (cached) return cached;
-  const keys = keysOf(plan).filter(({ schema }) => !schema.meta.help?.hidden);
-  const longestFirst = keys
-    .map(({ key, schema }) => ({ key, schema, wanted: foldName(key) }))
-    .sort((a, b) => b.key.length - a.key.length);
-  const shown = { keys, longestFirst, names: keys.flatMap(({ key, aliases }) => [key, ...aliases]) };
-  known.set(plan, shown);
-  return shown;
-}
-
-/** The keys that errors may speak of. */
-export const shownKeys = (plan: Plan): readonly KeyInfo[] => shownIn(plan).keys;
-
-const namesOf = (plan: Plan): readonly string[] => shownIn(plan).names;
-
-/** The key or alias that `name` most likely misspells, or the key whose dotted part it misspells. */
-export function nearestKey(plan: Plan, name: string): string | undefined {
-  const whole = closest(name, namesOf(plan));
-  if (whole !== undefined || !name.includes(".")) return whole;
-  const heads = shownKeys(plan)
-    .filter(({ schema }) => hasParts(schema))
-    .map(({ key }) => key);
-  return closest(name.slice(0, name.indexOf(".")), heads);
-}
-
-/** Whether `name` is so like a key that it is no value, though it may mean the opposite of that key. */
-export function resemblesKey(plan: Plan, name: string, { traits }: Reader): boolean {
-  if ((nearestKey(plan, name) ?? mostAlike(name, namesOf(plan))) !== undefined) return true;
-  return flagsOf(plan).some(({ key }) => turnsOff(name, key, traits));
-}
-
-/** `place` is where the name stands in the source. */
-export function meantBy(
-  name: string,
-  place: Span,
-  plan: Plan,
-  group: Arguments,
-  entry: Entry,
-  reader: Reader,
-): Meant | undefined {
-  const isAlone = !hasValue(entry);
-  const off = flagsOf(plan).find(({ key }) => turnsOff(name, key, reader.traits));
-  // `nocahce` misspells a key `noCache`, even beside a flag `cache`.
-  if (off && (name.startsWith("-") || nearestKey(plan, name) === undefined)) {
-    const isBare = !entry.key || entry.end === entry.key.end || entry.value.start === entry.key.start;
-    return isAlone && isBare ? negatedFlag(off.key, name, place, group, reader) : undefined;
+  function advise(key: string, text: string, isSure: boolean, help = messages.didYouMean(text)): Advice {
+    const changes = isRewritable && isFree(key) && isPlainText(key) ? [{ start, end, text }] : undefined;
+    return { name: key, help, remedy: remedy(changes, isSure) };
   }
-  return (
-    (isAlone ? joinedKey(name, place, plan, group, reader) : undefined) ?? misspeltKey(name, place, plan, group, reader)
-  );
+
+  const near = likeliest(name, names, reader);
+  const flag = flagTurnedOff(name, plan, reader);
+  // `nocahce` misspells a key `noCache`, even beside a flag `cache`.
+  if (flag !== undefined && (name.startsWith("-") || !near)) {
+    if (!isAlone(entry)) return undefined;
+    const sign = signIn(sorting, usualSign);
+    const off = dialect.hasOptions ? spell(flag).replace(/^-+/, "--no-") : `${spell(flag)}${sign}false`;
+    const isSure = NEGATIONS.some((negation) => isSureSlip(name, negation + flag));
+    return advise(flag, off, isSure);
+  }
+
+  // In `--channelgeneral web`, the word after the option was only guessed to be its value.
+  const mayBeStuck = isRewritable && (isAlone(entry) || written.startsWith("-")) && !near?.isSure;
+  const stuck = mayBeStuck ? stuckValue(name, entry, sorting) : undefined;
+  if (stuck) {
+    const { key, value, isSure } = stuck;
+    return advise(key, written.slice(0, -value.length) + signIn(sorting, usualSign) + value, isSure);
+  }
+
+  if (near) {
+    const spelt = spell(near.name);
+    // A key that is spelt right is unknown only since it stands alone.
+    if (written === spelt) return { name: near.name, help: messages.needsValue(spelt), remedy: {} };
+    // In a chat, a key may be typed with dashes or without.
+    const dashes = dialect.hasOptions || name.startsWith("-") ? "" : (/^-*/.exec(written)?.[0] ?? "");
+    const advice = advise(near.name, dashes + spelt, near.isSure, near.help);
+    return { ...advice, isMisspelt: isFree(near.name) && (near.isSure || isSlipOf(name, near.name)) };
+  }
+  // The parts of a record cannot be listed, so `lables.team` is compared by its start.
+  const heads = name.includes(".") ? keys.filter(({ schema }) => hasParts(schema)).map(({ key }) => key) : [];
+  const head = closest(name.slice(0, name.indexOf(".")), heads);
+  return head === undefined ? undefined : { name: head, help: messages.didYouMean(spell(head)), remedy: {} };
 }
 
-/** `!fan` or `nofan`. There is no fix for `-fan`, which may as well be an option that lacks a dash. */
-export function negatedFlag(key: string, name: string, place: Span, group: Arguments, reader: Reader): Meant {
-  const { traits } = reader;
-  const usual = traits.informal || (traits.root === "command" && traits.regular === false) ? ":" : "=";
-  const text = spellOff(prefixOf(group) + key, signIn(group, reader, usual), traits);
-  const isTaken = group.entries.some((entry) => nameOf(entry) === key);
-  const isPlain = !isTaken && !name.startsWith("-") && typedAt(place, prefixOf(group) + name, reader) !== undefined;
-  const fix = isPlain && isPlainText(key) ? [{ start: place.start, end: place.end, text }] : undefined;
-  return { key, help: reader.messages.didYouMean(text), fix };
+/** Whether an entry is a name and nothing else. */
+function isAlone({ key, value, end }: Entry): boolean {
+  return key ? end === key.end || value.start === key.start : value.kind !== "group";
 }
 
-/** In `--channelgeneral web`, the word after the option was only guessed to be its value. */
-function hasValue({ key, value }: Entry): boolean {
-  return key ? value.kind !== "bool" && key.kind === "word" && !key.spelling?.startsWith("-") : value.kind === "group";
-}
-
-function misspeltKey(name: string, place: Span, plan: Plan, group: Arguments, reader: Reader): Meant | undefined {
-  const plain = plainlyMeant(name, namesOf(plan));
-  const key = plain ?? nearestKey(plan, name);
-  if (key === undefined) return undefined;
-  const spelt = reader.spellKey(prefixOf(group) + key);
-  const typed = typedAt(place, prefixOf(group) + name, reader);
-  // A key that is spelt right is unknown only since it stands alone.
-  if (typed === spelt) return { key, help: reader.messages.needsValue(spelt), fix: undefined };
-  const help = lookAlikeHelp(name, plain, reader) ?? reader.messages.didYouMean(spelt);
-  // A key that is given already was not meant a second time, unless it is a list's.
-  const isTaken = isGiven(key, group.entries) && !takesRepeats(plan, key);
-  if (plain === undefined || typed === undefined || isTaken || !isPlainText(spelt))
-    return { key, help, fix: undefined };
-  // In a chat, a key may be typed with dashes or without.
-  const dashes = reader.dialect.hasOptions || name.startsWith("-") ? "" : (/^-*/.exec(typed)?.[0] ?? "");
-  return { key, help, fix: [{ start: place.start, end: place.end, text: dashes + spelt }] };
-}
-
-const FEW = 32;
-const givenNames = new WeakMap<readonly Entry[], ReadonlySet<string | undefined>>();
-
-/** Each unknown key asks this, so the names of a long group are gathered once. */
-function isGiven(key: string, entries: readonly Entry[]): boolean {
-  if (entries.length <= FEW) return entries.some((entry) => nameOf(entry) === key);
-  const names = givenNames.get(entries) ?? new Set(entries.map(nameOf));
-  givenNames.set(entries, names);
-  return names.has(key);
-}
-
-function takesRepeats(plan: Plan, key: string): boolean {
-  return keysOf(plan).some((info) => info.key === key && (formOf(info.schema) === "list" || info.schema.meta.count));
-}
-
-/** `replicas12`: a key and a valid value with no sign between them. */
-export function joinedKey(name: string, place: Span, plan: Plan, group: Arguments, reader: Reader): Meant | undefined {
+/** `replicas12`: the longest key that a name starts with, if the rest is a value of it. */
+function stuckValue(name: string, entry: Entry, { plan, reader }: Sorting) {
   const folded = foldName(name);
-  for (const { key, schema, wanted } of shownIn(plan).longestFirst) {
-    if (wanted === "" || !folded.startsWith(wanted)) continue;
-    const typed = typedAt(place, prefixOf(group) + name, reader);
-    if (typed === undefined) return undefined;
-    const length = lengthOfKey(name, wanted);
-    const text = name.slice(length);
-    if (text === "" || /^[-_.]/.test(text) || standsAlone(schema) || schema.meta.secret) continue;
+  const starts = shownIn(plan).keys.filter(({ key }) => key !== "" && folded.startsWith(foldName(key)));
+  for (const { key, schema } of starts.sort((a, b) => b.key.length - a.key.length)) {
+    let length = 1;
+    while (length < name.length && foldName(name.slice(0, length)) !== foldName(key)) length++;
+    const value = name.slice(length);
     // `--tags` for `--tag` is a misspelling, though `s` could be a tag.
-    if (!/^\d/.test(text) && (text.length < 3 || key.length < 3)) continue;
-    const mark = reader.found.length;
-    const read = reader.probe(() => schema.codec.read(wordNode(text, place), reader));
-    reader.retract(mark);
-    if (read instanceof Failed) continue;
-    const at = place.end - text.length;
-    const sign = reader.dialect.hasOptions ? " " : signIn(group, reader);
-    const help = reader.messages.didYouMean(typed.slice(0, -text.length) + sign + text);
-    return { key, help, fix: [{ start: at, end: at, text: sign }] };
+    const isTelling = /^\d/.test(value) || (value.length > 2 && key.length > 2 && /^[\p{L}/]/u.test(value));
+    if (!isTelling || standsAlone(schema) || schema.meta.secret) continue;
+    // `username` is a word of its own, and a field of text would take any ending.
+    if (isOfKind(schema, wordNode(value, entry), reader)) return { key, value, isSure: !takesAnyWord(schema) };
   }
   return undefined;
 }
 
-/** How much of the start of a name spells the folded key `wanted`. */
-function lengthOfKey(name: string, wanted: string): number {
-  let length = wanted.length;
-  while (length < name.length && foldName(name.slice(0, length)) !== wanted) length++;
-  return length;
-}
-
-/** The sign that the other entries have. Every syntax with keys reads `=`. */
-function signIn({ entries }: Arguments, { source = "" }: Reader, usual = "="): string {
-  const signs = entries.map(({ key, value }) => (key ? source.slice(key.end, value.start) : ""));
-  return signs.find((sign) => /^ ?[:=] ?$/.test(sign)) ?? usual;
-}
-
-/** The source of a key, if it is the name itself, and no short option or quoted text. */
-function typedAt({ start, end }: Span, name: string, { source }: Reader): string | undefined {
-  const typed = source?.slice(start, end);
-  return typed !== undefined && foldName(typed) === foldName(name) && !/^-[^-]/.test(typed) ? typed : undefined;
+/** The sign that the other entries have. */
+function signIn({ group, reader: { source = "" } }: Sorting, usual: string): string {
+  const signs = group.entries.slice(0, 20).map(({ key, value }) => (key ? source.slice(key.end, value.start) : ""));
+  return signs.find((sign) => /^ ?[:=] ?$/.test(sign)) ?? markOf(usual);
 }

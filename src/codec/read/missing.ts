@@ -1,3 +1,4 @@
+import { memoized } from "../../ast/memo.js";
 import type { Entry } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { isError } from "../../diagnostics/diagnostic.js";
@@ -60,21 +61,12 @@ export function isExplained(
   return hidden || isExplained(name, key, false, group.outer, reader);
 }
 
-const FEW = 32;
-const unread = new WeakMap<readonly Entry[], Entry[]>();
-
 /** The entries whose text may hide a key. In flat text every nested struct asks this of the root, so it is kept. */
-function unreadIn(entries: readonly Entry[]): Entry[] {
-  const known = unread.get(entries);
-  if (known) return known;
-  const found = entries.filter(({ key, value }) => {
-    return (
-      value.kind === "error" || value.kind === "tokens" || (value.kind === "word" && !key && /[:：=]/.test(value.text))
-    );
-  });
-  if (entries.length > FEW) unread.set(entries, found);
-  return found;
-}
+const unreadIn = memoized((entries: readonly Entry[]) =>
+  entries.filter(({ key, value }) =>
+    value.kind === "word" ? !key && /[:：=]/.test(value.text) : value.kind === "error" || value.kind === "tokens",
+  ),
+);
 
 /** The empty error at the end of a group only marks its missing bracket. */
 function standsForValue(entry: Entry, entries: readonly Entry[]): boolean {

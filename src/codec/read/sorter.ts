@@ -1,18 +1,18 @@
 import { keyless, wordNode } from "../../ast/build.js";
-import type { Entry, Value } from "../../ast/nodes.js";
+import type { Entry } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
-import { inOtherForm } from "../advice/choices.js";
-import { joinedKey, resemblesKey } from "../advice/keys.js";
-import { warnOfStrays } from "../advice/strays.js";
+import { keysOf } from "../plan/keys.js";
 import { type Field, type Given, mayBeAbsent, type Plan, type Route } from "../plan/plan.js";
 import { standsAlone } from "../schema/outline.js";
 import { baseShape, formOf } from "../schema/shape.js";
 import { type Arguments, addUnder, asKeyed, gathered, prefixOf, type Scope } from "./arguments.js";
+import { inOtherForm } from "./choices.js";
+import { withWholeNumbers } from "./commas.js";
 import { expectation, keyedFor } from "./occurrences.js";
 import { dealValues, joinWords } from "./positionals.js";
 import type { Reader } from "./reader.js";
-import { mayBeWord, reportUnknown, takesNextWord, unknownPolicy } from "./unknown.js";
+import { mayBeWord, reportUnknown, resemblesKey, takesNextWord, unknownPolicy } from "./unknown.js";
 
 declare module "./dialect.js" {
   interface Dialect {
@@ -58,11 +58,10 @@ export class Sorter implements Scope {
     if (this.doubtful.length > 0) this.settleDoubtful();
     if (this.keyless.length === 0) return;
     const { plan, given, reader } = this;
-    // An optional positional field must not hide a decimal comma by taking its digits.
-    const hasSpare = !reader.traits.flat && this.lacking() < 0;
-    const values = hasSpare ? this.keyless.filter(({ value }) => !this.joinDecimalComma(value)) : this.keyless;
+    const { flat } = reader.traits;
+    const values = flat ? this.keyless : withWholeNumbers(this.keyless, -this.lacking(), this);
     const leftovers = (reader.dialect.deal ?? dealValues)(plan, values, given, reader);
-    if (!reader.traits.flat) warnOfStrays(plan, this.group, given, reader);
+    if (!flat) reader.advisor?.positionals(this);
     // Words that run on are one mistake.
     const areWords = leftovers.length > 1 && reader.dialect.hasBareWords && this.areAdjacent(leftovers);
     for (const entry of areWords ? [joinWords(leftovers)] : leftovers) {
@@ -151,7 +150,7 @@ export class Sorter implements Scope {
     const name = this.bareName(entry);
     const route = name === undefined ? undefined : plan.routes.get(inOtherForm(name, plan.routes.keys()) ?? name);
     if (name === undefined) {
-      if (!this.joinDecimalComma(entry.value)) this.unexpected(entry);
+      this.unexpected(entry);
     } else if (route) {
       const keyed = keyedFor(route.schema, entry);
       if (keyed) this.deliver(route, keyed);
@@ -160,8 +159,8 @@ export class Sorter implements Scope {
       entry.value.kind === "group" ||
       !reader.traits.positional ||
       unknownPolicy(this.group, reader) !== "error" ||
-      resemblesKey(plan, name, reader) ||
-      joinedKey(name, entry, plan, this.group, reader)
+      resemblesKey(name, plan, reader) ||
+      reader.advisor?.key(name, entry, this)
     ) {
       const isFlag = plan.catchAlls.some(({ field }) => takesFlags(field));
       if (!((isFlag || entry.value.kind === "group") && this.placeKeyed(name, asKeyed(entry))))
@@ -183,20 +182,6 @@ export class Sorter implements Scope {
     this.failed = true;
   }
 
-  /** In `x:1,5` the comma parts two arguments. Joined again, they get the message for a decimal comma. */
-  private joinDecimalComma(digits: Value): boolean {
-    if (digits.kind !== "number" || !/^\d/.test(digits.text) || this.reader.traits.flat) return false;
-    return this.plan.fields.some(({ index, schema }) => {
-      const entry = this.given[index];
-      if (!entry || Array.isArray(entry) || entry.value.kind !== "number") return false;
-      if (entry.value.end + 1 !== digits.start || !/^(?:integer|float|duration)$/.test(baseShape(schema).kind))
-        return false;
-      const value = wordNode(`${entry.value.text},${digits.text}`, { start: entry.value.start, end: digits.end });
-      this.given[index] = { ...entry, value };
-      return true;
-    });
-  }
-
   private unexpected({ key, value }: Entry): void {
     const node = key ?? value;
     const { reader } = this;
@@ -211,11 +196,21 @@ export class Sorter implements Scope {
   }
 
   private unknown(name: string, entry: Entry): void {
-    const outcome = reportUnknown(this.plan, this.group, name, entry, this.reader);
-    if (!outcome) return;
+    const { plan, group, reader } = this;
+    const policy = unknownPolicy(group, reader);
+    if (policy === "ignore" || (policy === "warn" && reader.warnedEnough)) return;
+    const advice = reportUnknown(name, entry, this, policy === "warn");
+    if (policy === "warn") return;
     this.failed = true;
-    if (outcome.meant !== undefined) this.suggested.push(outcome.meant);
-    else this.swallowed ||= takesNextWord(entry, this.reader);
+    if (!advice) {
+      this.swallowed ||= takesNextWord(entry, reader);
+      return;
+    }
+    const info = keysOf(plan).find(({ key, aliases }) => key === advice.name || aliases.includes(advice.name));
+    this.suggested.push(prefixOf(group) + (info?.key ?? advice.name));
+    // The value of a misspelt key is read too, so that a mistake in it is not hidden.
+    const keyed = advice.isMisspelt && info && keyedFor(info.schema, entry);
+    if (keyed) this.placeKeyed(advice.name, keyed);
   }
 }
 

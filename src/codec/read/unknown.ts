@@ -1,62 +1,76 @@
-import type { Entry } from "../../ast/nodes.js";
+import { memoized } from "../../ast/memo.js";
+import type { Entry, Span } from "../../ast/nodes.js";
 import { nameSpan } from "../../ast/query.js";
-import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
-import { meantBy, resemblesKey, shownKeys } from "../advice/keys.js";
+import { asWarning, changesOf, errorAt, remedy } from "../../diagnostics/diagnostic.js";
+import { mostAlike, negates } from "../../diagnostics/suggest.js";
+import { flagsOf } from "../plan/flags.js";
 import { keysOf } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
-import { baseShape } from "../schema/shape.js";
+import { baseShape, hasParts } from "../schema/shape.js";
+import type { Advice, Sorting } from "./advisor.js";
 import { type Arguments, prefixOf } from "./arguments.js";
 import { pickerAt } from "./picker.js";
 import type { Reader } from "./reader.js";
+
+/** The keys that errors may speak of, and their names with the aliases. */
+export const shownIn = memoized((plan: Plan) => {
+  const keys = keysOf(plan).filter(({ schema }) => !schema.meta.help?.hidden);
+  return { keys, names: keys.flatMap(({ key, aliases }) => [key, ...aliases]) };
+});
+
+export const keySpan = ({ key, value }: Entry): Span => key ?? (value.kind === "group" ? nameSpan(value) : value);
 
 /** Attributes of other names are someone else's. */
 export function unknownPolicy(group: Arguments, reader: Reader): "error" | "warn" | "ignore" {
   return pickerAt(group, reader) ? "ignore" : (reader.options?.unknown ?? "error");
 }
 
-/** Applies the policy. For an error it gives the key that was probably meant, if there is one. */
-export function reportUnknown(
-  plan: Plan,
-  group: Arguments,
-  name: string,
-  entry: Entry,
-  reader: Reader,
-): { meant: string | undefined } | undefined {
+/** Reports a key that the plan lacks, and gives the advice that went with it. */
+export function reportUnknown(name: string, entry: Entry, sorting: Sorting, isTolerated: boolean): Advice | undefined {
+  const { plan, group, reader } = sorting;
   const { messages } = reader;
-  const policy = unknownPolicy(group, reader);
-  if (policy === "ignore" || (policy === "warn" && reader.warnedEnough)) return undefined;
-
-  const prefix = prefixOf(group);
-  const spell = (inner: string): string => reader.spellKey(prefix + inner);
-  const { key, value } = entry;
-  const place = key ?? (value.kind === "group" ? nameSpan(value) : value);
-  const near = meantBy(name, place, plan, group, entry, reader);
-  const choices = near ? [] : choicesOf(plan, reader).map(spell);
-  const help = near?.help ?? (choices.length > 0 ? messages.validChoices(choices) : messages.removeIt);
+  const spell = (inner: string): string => reader.spellKey(prefixOf(group) + inner);
+  const advice = reader.advisor?.key(name, entry, sorting);
+  const choices = advice ? [] : choicesOf(plan, reader).map(spell);
+  const help = advice?.help ?? (choices.length > 0 ? messages.validChoices(choices) : messages.removeIt);
+  const { key } = entry;
   const typed = key?.kind === "word" && key.spelling?.startsWith("-") ? key.spelling : spell(name);
-  const found = errorAt("unknown-field", place, messages.unknownField(typed, reader.dialect.keyNoun(false)), help);
+  const message = messages.unknownField(typed, reader.dialect.keyNoun(false));
+  const found = errorAt("unknown-field", keySpan(entry), message, help);
   found.path = [name];
-  if (near?.fix) found.fix = near.fix;
-  reader.add(policy === "warn" ? asWarning(found) : found);
-  if (policy === "warn") return undefined;
-  const meant = near && (keysOf(plan).find(({ aliases }) => aliases.includes(near.key))?.key ?? near.key);
-  return { meant: meant === undefined ? undefined : prefix + meant };
+  // A tolerated key may be some other program's, however like one of ours it is.
+  if (advice) Object.assign(found, isTolerated ? remedy(changesOf(advice.remedy), false) : advice.remedy);
+  reader.add(isTolerated ? asWarning(found) : found);
+  return advice;
 }
 
 /** The keys that people would write in this syntax. */
 function choicesOf(plan: Plan, { traits }: Reader): string[] {
-  const keys = plan.isTuple ? [] : shownKeys(plan).filter(({ schema }) => !(schema.meta.rest && traits.positional));
+  const keys = plan.isTuple ? [] : shownIn(plan).keys.filter(({ schema }) => !(schema.meta.rest && traits.positional));
   const written = keys.filter(({ key, schema }) =>
     traits.flat ? baseShape(schema).kind !== "struct" : plan.routes.has(key),
   );
   return written.map(({ key }) => key);
 }
 
+/** The flag that a word says is off, in a way that no syntax reads. Where keys may have dashes, `-fan` only lacks one. */
+export function flagTurnedOff(word: string, plan: Plan, { dialect }: Reader): string | undefined {
+  const negated = dialect.hasOptions || dialect.isInformal ? word : word.replace(/^-(?=[^-])/, "!");
+  return flagsOf(plan).find(({ key }) => negates(negated, key))?.key;
+}
+
+/** Whether a name is so like a key that it is no value, though it may mean the opposite of that key. */
+export function resemblesKey(name: string, plan: Plan, reader: Reader): boolean {
+  const { keys, names } = shownIn(plan);
+  if ((mostAlike(name, names) ?? flagTurnedOff(name, plan, reader)) !== undefined) return true;
+  const heads = name.includes(".") ? keys.filter(({ schema }) => hasParts(schema)).map(({ key }) => key) : [];
+  return mostAlike(name.slice(0, name.indexOf(".")), heads) !== undefined;
+}
+
 /** `--verbose web`, where no one knows whether `--verbose` takes a value. */
-export function takesNextWord({ key, value }: Entry, { source, traits }: Reader): boolean {
-  return (
-    traits.flat && key !== undefined && value.start > key.end && source?.[key.start] === "-" && source[key.end] === " "
-  );
+export function takesNextWord({ key, value }: Entry, { source, dialect }: Reader): boolean {
+  if (!dialect.hasBareWords || !key) return false;
+  return value.start > key.end && source?.[key.start] === "-" && source[key.end] === " ";
 }
 
 /** Whether `name:value` is one unquoted word of a syntax where words stand without keys, and like no key. */
@@ -64,5 +78,5 @@ export function mayBeWord(plan: Plan, name: string, { key, value }: Entry, reade
   const { source, dialect } = reader;
   if (!dialect.hasBareWords || !key || value.start !== key.end + 1) return false;
   const isPlain = value.kind !== "string" && value.kind !== "error" && source?.startsWith(name, key.start) === true;
-  return isPlain && !resemblesKey(plan, name, reader);
+  return isPlain && !resemblesKey(name, plan, reader);
 }

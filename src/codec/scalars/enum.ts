@@ -1,12 +1,12 @@
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
-import { inOtherForm, reportChoice } from "../advice/choices.js";
 import { oneOfWords } from "../direct/scalars.js";
+import { inOtherForm, reportChoice } from "../read/choices.js";
 import type { Codec } from "../schema/codec.js";
 import { among } from "../schema/samples.js";
 import { Schema } from "../schema/schema.js";
 import { wordOrString } from "../write/writer.js";
-import { lacksComma, scalarCodec } from "./scalar.js";
+import { scalarCodec } from "./scalar.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
@@ -37,7 +37,7 @@ function enumCodec(pairs: Pairs, fold?: (text: string) => string): Codec<string>
       // Comparing a text with a few others is faster than hashing it.
       const member =
         fold || pairs.length > FEW ? memberOf.get(fold?.(text) ?? text) : pairs.find((pair) => pair[1] === text)?.[0];
-      if (member !== undefined || lacksComma(node)) return member;
+      if (member !== undefined) return member;
       const same = (reader.dialect.sameChoice ?? inOtherForm)(text, spellings);
       if (same !== undefined && reader.mayStretch()) return memberOf.get(fold?.(same) ?? same);
       return reportChoice("invalid-value", node, text, spellings, reader);

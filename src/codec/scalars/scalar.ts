@@ -2,8 +2,8 @@ import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
 import { withOverrides } from "../../diagnostics/settings.js";
-import { type Mendable, offerMending } from "../advice/values.js";
 import { generalAdvice } from "../modifiers/reworded.js";
+import type { Respellable } from "../read/advisor.js";
 import { isCall, soleValue } from "../read/arguments.js";
 import type { Reader } from "../read/reader.js";
 import { BLANK, type Codec, Failed, type Read } from "../schema/codec.js";
@@ -15,7 +15,7 @@ type Described =
   "shape" | "expected" | "spell" | "samples" | "jsonSchema" | "unordered" | "standsAlone" | "ignoringCase" | "direct";
 
 /** A kind of value that is one piece of text. */
-export interface Scalar<T> extends Pick<Codec<T>, Described>, Mendable {
+export interface Scalar<T> extends Pick<Codec<T>, Described>, Respellable {
   /** Gives undefined for text that is not of this kind, or reports a better reason itself. */
   parse(text: string, node: Value, reader: Reader): T | Failed | undefined;
   /** Gives undefined for a value that is not of this kind. */
@@ -60,11 +60,10 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
     const value = parse(locale === undefined ? text : withPlainMarks(text, node, reader.traits, locale), node, reader);
     if (value !== undefined && !(typeof value === "object" && value instanceof Failed)) return value;
     const { messages } = reader;
-    const advice = help?.(messages);
-    if (advice !== undefined) reader.note(generalAdvice).add(advice);
-    const failed =
-      value ?? reader.mismatch(node, expected(messages), lacksComma(node) ? messages.commaMissing : advice);
-    offerMending(scalar, text, node, mark, reader);
+    const howTo = help?.(messages);
+    if (howTo !== undefined) reader.note(generalAdvice).add(howTo);
+    const failed = value ?? reader.mismatch(node, expected(messages), howTo);
+    reader.advisor?.value(text, node, scalar, mark, reader);
     return failed;
   };
   return {
@@ -88,11 +87,6 @@ function refuseBrackets(node: Value, expected: string, reader: Reader): Failed {
     messages.expected([expected], messages.severalValues),
     messages.quoteThisText,
   );
-}
-
-/** In an attribute, `a = 1 b = 2` is one run of tokens. */
-export function lacksComma(node: Value): boolean {
-  return node.kind === "tokens" && /\s\w{1,64}\s?[=(]/.test(node.text);
 }
 
 export function numberNode(text: string): Value {

@@ -15,7 +15,8 @@ export const fieldMessages = {
   firstGiven: "first given",
   unexpectedArgument: (found: string) => `unexpected argument: ${found}`,
   unknownCommand: (name: string) => `unknown command ${quoted(name)}`,
-  unknownChoice: (found: string) => `${quoted(found)} is not a valid choice`,
+  unknownChoice: (found: string, choices: readonly string[] = []) =>
+    `${quoted(found)} is not a valid choice${choices.length > 0 ? ` (${anyOf(choices)})` : ""}`,
   didYouMean: (name: string) => `did you mean ${quoted(name)}?`,
   validChoices: (names: readonly string[]) => `expected ${anyOf(names)}`,
   provide: (expected: string) => `expected ${expected}`,

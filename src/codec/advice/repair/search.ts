@@ -1,58 +1,70 @@
+// A lost quote, bracket, sign or separator can cause several errors, and hide others. So near such an error the search
+// tries a few small repairs, and keeps the one after which the text reads best. That gives one diagnostic in place of
+// all that the slip caused, and uncovers the mistakes that it had hidden.
 import type { Span, Value } from "../../../ast/nodes.js";
 import { nameOf } from "../../../ast/query.js";
-import { type Diagnostic, errorAt, type Fix, isError } from "../../../diagnostics/diagnostic.js";
+import {
+  changesOf,
+  type Diagnostic,
+  errorAt,
+  type Fix,
+  isError,
+  remedy,
+  withChanges,
+} from "../../../diagnostics/diagnostic.js";
 import { spliced } from "../../../diagnostics/fixes.js";
-import type { CoreMessages } from "../../../diagnostics/messages/core.js";
-import type { Description } from "../../../grammars/description.js";
 import { difference } from "../../write/difference.js";
-import { candidatesFor } from "./candidates.js";
-import { type Marks, marksOf, tokensIn } from "./marks.js";
-import type { Repair } from "./scene.js";
+import { roundsFor } from "./candidates.js";
+import type { Repair, Scene } from "./scene.js";
+import { tokensIn } from "./tokens.js";
 
 /** What came of decoding one text. */
-export interface Reading {
+export interface Attempt {
+  text: string;
   diagnostics: readonly Diagnostic[];
+  /** Undefined for a text that was read directly. */
   root: Value | undefined;
   value: unknown;
+  /** How many refusals were taken back on the way, as those of the members of a union are. */
+  refusals: number;
 }
 
-/** What a search works on. */
-export interface Subject {
-  description: Description;
+/** What the search needs to know of a schema and a syntax. */
+export interface Ground extends Pick<Scene, "marks" | "keys" | "say"> {
   /** The offset where the syntax starts to read. */
   start: number;
-  keys: ReadonlySet<string>;
-  messages: CoreMessages;
   isSuspect(diagnostic: Diagnostic, text: string): boolean;
-  read(text: string): Reading;
+  attempt(text: string, needsTree: boolean): Attempt;
 }
 
-/** The bounds on the work for one text: readings, and characters in all of them. */
-const MOST_READINGS = 150;
-const MOST_CHARACTERS = 2 ** 19;
+/** The work that a search may do, beyond that of one more reading. One unit is a node, a refusal or 16 characters. */
+const BUDGET = 4096;
 /** How far from an error its slip is looked for. */
-const REACH = 400;
+const REACH = 2500;
+const MOST_UNCOVERED = 20;
 
-/** How much a diagnostic speaks against a reading. One that names its own fix is an ordinary mistake of the text's. */
+/** How many nodes of a tree pass a test. */
+function count(node: Value | undefined, counts: (name: string | undefined) => boolean): number {
+  if (node?.kind === "list") return node.items.reduce((sum, item) => sum + +counts(undefined) + count(item, counts), 0);
+  if (node?.kind !== "group") return 0;
+  return node.entries.reduce((sum, entry) => sum + +counts(nameOf(entry)) + count(entry.value, counts), 0);
+}
+
+const workOf = ({ text, root, refusals, diagnostics }: Attempt): number =>
+  16 + text.length / 16 + count(root, () => true) + refusals + diagnostics.length;
+
+/** How much a diagnostic speaks against a reading. One that names its own cure is an ordinary mistake of the text's. */
 function costOf(diagnostic: Diagnostic): number {
   if (!isError(diagnostic)) return 0.5;
-  return diagnostic.code === "syntax" || diagnostic.code === "unexpected-argument" ? 3 : diagnostic.fix ? 1 : 2;
+  return diagnostic.code === "syntax" || diagnostic.code === "unexpected-argument" ? 3 : changesOf(diagnostic) ? 1 : 2;
 }
 
-/** How many entries of a tree have a name that the schema knows. A repair that loses one has swallowed it. */
-function keysFound(node: Value | undefined, keys: ReadonlySet<string>): number {
-  if (node?.kind === "list") return node.items.reduce((sum, item) => sum + keysFound(item, keys), 0);
-  if (node?.kind !== "group") return 0;
-  return node.entries.reduce((sum, entry) => {
-    const isKnown = keys.size === 0 ? entry.key !== undefined : keys.has(nameOf(entry) ?? "");
-    return sum + Number(isKnown) + keysFound(entry.value, keys);
-  }, 0);
-}
+const totalCost = (all: readonly Diagnostic[]): number => all.reduce((sum, each) => sum + costOf(each), 0);
 
-/** Where an offset of the changed text was before the change. */
-function before(offset: number, fix: readonly Fix[], side: "start" | "end"): number {
+/** Where an offset of the changed text was before the changes. */
+function before(offset: number, changes: readonly Fix[], side: "start" | "end"): number {
   let shift = 0;
-  for (const { start, end, text } of fix) {
+  for (const { start, end, text } of changes) {
     if (offset < start + shift || (offset === start + shift && (side === "end" || text !== ""))) break;
     if (offset < start + shift + text.length) return side === "start" ? start : end;
     shift += text.length - (end - start);
@@ -60,131 +72,138 @@ function before(offset: number, fix: readonly Fix[], side: "start" | "end"): num
   return offset - shift;
 }
 
-function moved<T extends Span>(span: T, fix: readonly Fix[]): T {
-  const start = before(span.start, fix, "start");
-  return { ...span, start, end: Math.max(start, before(span.end, fix, "end")) };
-}
-
-function movedBack(diagnostic: Diagnostic, change: readonly Fix[]): Diagnostic {
-  const { fix, related, hidden } = diagnostic;
+function movedBack(diagnostic: Diagnostic, { changes }: Repair): Diagnostic {
+  function moved<T extends Span>(span: T): T {
+    const start = before(span.start, changes, "start");
+    return { ...span, start, end: Math.max(start, before(span.end, changes, "end")) };
+  }
+  const { related, hidden } = diagnostic;
   return {
-    ...moved(diagnostic, change),
-    ...(fix && { fix: fix.map((each) => moved(each, change)) }),
-    ...(hidden && { hidden: hidden.map((each) => moved(each, change)) }),
-    ...(related && { related: related.map((each) => moved(each, change)) }),
+    ...withChanges(moved(diagnostic), (own) => own.map(moved)),
+    ...(hidden && { hidden: hidden.map(moved) }),
+    ...(related && { related: related.map(moved) }),
   };
 }
 
-const idOf = ({ code, start, path }: Diagnostic): string =>
-  code === "missing-field" ? `${code} ${path}` : `${code} ${start}`;
+const isSame = (a: Diagnostic, b: Diagnostic): boolean =>
+  a.code === b.code && (a.code === "missing-field" ? `${a.path}` === `${b.path}` : a.start === b.start);
 const touch = (a: Span, b: Span, gap = 1): boolean => a.start <= b.end + gap && b.start <= a.end + gap;
 
 /** Whether a diagnostic that is new after a repair is the repair's doing, and no mistake that the slip had hidden. */
-function isCausedBy({ fix }: Repair, fresh: Diagnostic, earlier: readonly Diagnostic[], keysGained: number): boolean {
-  if (fix.some((change) => touch(fresh, change, fresh.fix ? 0 : 1))) return true;
-  // Text that parsed must go on parsing, unless the repair has freed keys from a value that had swallowed them.
-  if (fresh.code === "syntax")
-    return isError(fresh) && keysGained === 0 && !earlier.some(({ code }) => code === "syntax");
-  return fresh.code === "missing-field" && keysGained === 0 && fix.every(({ text }) => text === "");
+function isCausedBy(
+  { changes }: Repair,
+  fresh: Diagnostic,
+  earlier: readonly Diagnostic[],
+  freesKey: boolean,
+): boolean {
+  if (changes.some((change) => touch(fresh, change, changesOf(fresh) ? 0 : 1))) return true;
+  if (freesKey || !isError(fresh)) return false;
+  // Text that parsed must go on parsing, and no value may go missing with a mark that is taken away.
+  if (fresh.code === "syntax") return !earlier.some(({ code }) => code === "syntax");
+  return fresh.code === "missing-field" && changes.every(({ text }) => text === "");
 }
 
+/** A repair that cures an error and leaves the text better. */
 interface Trial {
   repair: Repair;
-  text: string;
-  reading: Reading;
-  /** The diagnostics that the repair does away with. */
+  after: Attempt;
   cured: Diagnostic[];
   gain: number;
+  /** The repairs that were tried together with it. */
+  round: readonly Repair[];
 }
 
-/**
- * Finds the slips of punctuation behind a text's errors. Near each error it tries a few small repairs, and keeps the
- * one after which the text reads best. That gives one diagnostic with a fix in place of all that the slip caused,
- * and uncovers the mistakes that the slip had hidden.
- */
+/** Whether another repair explains the same slip as well, with another value. */
+function isRival({ repair, round, gain, after }: Trial, best: Trial): boolean {
+  const isAsLikely = gain === best.gain && (repair.isPlain || round === best.round);
+  const isOfOtherSlip = after.diagnostics.some(isError) && !touch(repair.about, best.repair.about);
+  return isAsLikely && !isOfOtherSlip && difference(after.value, best.after.value) !== undefined;
+}
+
 export class Search {
-  private readings = 0;
-  private readonly marks: Marks;
+  private budget: number;
 
-  constructor(private readonly subject: Subject) {
-    this.marks = marksOf(subject.description);
+  constructor(
+    private readonly ground: Ground,
+    first: Attempt,
+  ) {
+    this.budget = BUDGET + workOf(first);
   }
 
-  /** The diagnostics to report for a text, or nothing if no repair helps. */
-  diagnose(text: string, known?: Reading): Diagnostic[] | undefined {
-    const { isSuspect, read } = this.subject;
-    const reading = known ?? (this.canRead(text) ? read(text) : undefined);
-    if (!reading?.diagnostics.some(isError)) return undefined;
-    for (const suspect of reading.diagnostics) {
-      if (!this.canRead(text)) break;
-      const [best, ...others] = isSuspect(suspect, text) ? this.trials(suspect, text, reading) : [];
+  /** The diagnostics to report for a text. They are the attempt's own if no repair helps. */
+  diagnose(attempt: Attempt): readonly Diagnostic[] {
+    const { diagnostics, text } = attempt;
+    for (const suspect of diagnostics.some(isError) ? diagnostics : []) {
+      if (this.budget <= 0 || !this.ground.isSuspect(suspect, text)) continue;
+      const { trials, isCutShort } = this.trialsFor(suspect, attempt);
+      const [best, ...others] = trials.sort((a, b) => b.gain - a.gain || +b.repair.isPlain - +a.repair.isPlain);
       if (!best) continue;
-      const isAmbiguous =
-        !best.repair.isPlain &&
-        others.some((other) => other.gain === best.gain && difference(other.reading.value, best.reading.value));
-      const rest = this.diagnose(best.text, best.reading) ?? best.reading.diagnostics;
-      return [report(best, isAmbiguous), ...rest.map((each) => movedBack(each, best.repair.fix))];
+      const hasRival = others.some((other) => isRival(other, best));
+      const rest = this.diagnose(best.after).map((each) => movedBack(each, best.repair));
+      return [report(best, hasRival, best.repair.isPlain && !hasRival && !isCutShort), ...rest];
     }
-    return undefined;
+    return diagnostics;
   }
 
-  private canRead({ length }: string): boolean {
-    return this.readings < MOST_READINGS && (this.readings + 1) * length <= MOST_CHARACTERS;
+  private trialsFor(suspect: Diagnostic, attempt: Attempt): { trials: Trial[]; isCutShort: boolean } {
+    const trials: Trial[] = [];
+    const tried = new Set<string>();
+    for (const round of roundsFor(suspect, () => this.sceneOf(suspect, attempt.text))) {
+      for (const repair of round) {
+        if (this.budget <= 0) return { trials, isCutShort: true };
+        const text = spliced(attempt.text, repair.changes);
+        if (tried.has(text)) continue;
+        tried.add(text);
+        // Only a tree shows which of several repairs keeps the most keys.
+        const after = this.ground.attempt(text, round.length + trials.length > 1);
+        this.budget -= workOf(after);
+        const trial = this.judge(repair, attempt, after);
+        if (trial?.cured.includes(suspect)) trials.push({ ...trial, round });
+      }
+      if (trials.some(({ repair, after }) => repair.isPlain && !after.diagnostics.some(isError))) break;
+    }
+    return { trials, isCutShort: false };
   }
 
-  private repairsFor(error: Diagnostic, text: string): Repair[] {
-    const { keys, messages: say, start } = this.subject;
-    const { fix, message, help } = error;
-    const own = fix ? [{ fix, about: error, at: error, message, help }] : [];
-    if (!isError(error)) return own;
-    const window = { start: Math.max(start, error.start - REACH), end: Math.min(text.length, error.start + REACH) };
-    if (this.marks.isMultiline) {
-      const lineEnd = text.slice(error.start, window.end).search(/[\r\n]/);
-      window.start += text.slice(window.start, error.start).search(/[^\r\n]*$/);
-      if (lineEnd >= 0) window.end = error.start + lineEnd;
+  private sceneOf(error: Span, text: string): Scene {
+    const { marks, keys, say } = this.ground;
+    let start = Math.max(this.ground.start, error.start - REACH);
+    let end = Math.min(text.length, error.start + REACH);
+    if (marks.isMultiline) {
+      start += Math.max(...["\r", "\n"].map((mark) => text.slice(start, error.start).lastIndexOf(mark))) + 1;
+      end = error.start + text.slice(error.start, end).search(/[\r\n]|$/);
     }
-    return [
-      ...own,
-      ...candidatesFor({ tokens: tokensIn(text, window, this.marks), error, marks: this.marks, keys, say }),
-    ];
+    this.budget -= (end - start) / 16;
+    return { text, tokens: tokensIn(text.slice(0, end), start, marks), error, marks, keys, say };
   }
 
-  /** The repairs that cure an error and leave the text better, the best first. */
-  private trials(suspect: Diagnostic, original: string, { diagnostics, root }: Reading): Trial[] {
-    const { keys } = this.subject;
-    const total = (all: readonly Diagnostic[]): number => all.reduce((sum, each) => sum + costOf(each), 0);
-    const [cost, found, known] = [total(diagnostics), keysFound(root, keys), new Set(diagnostics.map(idOf))];
-    const [trials, tried] = [[] as Trial[], new Set<string>()];
-
-    for (const repair of this.repairsFor(suspect, original)) {
-      const text = spliced(original, repair.fix);
-      if (tried.has(text) || !this.canRead(text)) continue;
-      tried.add(text);
-      this.readings++;
-      const reading = this.subject.read(text);
-      const left = reading.diagnostics.map((each) => movedBack(each, repair.fix));
-      const remaining = new Set(left.map(idOf));
-      const cured = diagnostics.filter((each) => !remaining.has(idOf(each)));
-      const more = keysFound(reading.root, keys) - found;
-      const gain = cost - total(left) + 2 * more;
-      const spoils = left.some((each) => !known.has(idOf(each)) && isCausedBy(repair, each, diagnostics, more));
-      if (gain > 0 && more >= 0 && !spoils && cured.includes(suspect) && cured.some(isError))
-        trials.push({ repair, text, reading, cured, gain });
-    }
-    return trials.sort((a, b) => b.gain - a.gain);
+  private judge(repair: Repair, { diagnostics, root }: Attempt, after: Attempt): Omit<Trial, "round"> | undefined {
+    if (after.diagnostics.length > diagnostics.length + MOST_UNCOVERED) return undefined;
+    const { keys } = this.ground;
+    const isKey = (name: string | undefined): boolean => name !== undefined && keys.has(name);
+    const keysGained = after.root ? count(after.root, isKey) - count(root, isKey) : 0;
+    const left = after.diagnostics.map((each) => movedBack(each, repair));
+    const cured = diagnostics.filter((old) => !left.some((each) => isSame(each, old)));
+    const fresh = left.filter((each) => !diagnostics.some((old) => isSame(each, old)));
+    const gain = totalCost(diagnostics) - totalCost(left) + 2 * keysGained;
+    // A repair that loses a key has swallowed it.
+    const spoils = keysGained < 0 || fresh.some((each) => isCausedBy(repair, each, diagnostics, keysGained > 0));
+    if (gain <= 0 || spoils || !cured.some(isError)) return undefined;
+    return { repair, after, cured, gain };
   }
 }
 
 /** An error that stands at the slip keeps its words and its path. Otherwise the repair says what is wrong. */
-function report({ repair, cured }: Trial, isAmbiguous: boolean): Diagnostic {
-  const { about, at, message, help, fix } = repair;
+function report({ repair, cured }: Trial, hasRival: boolean, isSure: boolean): Diagnostic {
+  const { about, at, message, changes } = repair;
   const errors = cured.filter(isError);
   const own =
-    cured.find((each) => each.fix === fix) ??
+    cured.find((each) => changesOf(each) === changes) ??
     (errors.length === 1 ? errors.find((each) => touch(each, about)) : undefined);
-  const inField = errors.find(({ code, path }) => code === "syntax" && path.length > 0);
-  // Where two corrections are as likely, the general advice names both.
-  const advice = (isAmbiguous && own?.help) || help;
-  const { fix: _, ...plain } = own ?? { ...errorAt("syntax", at, message), path: inField?.path ?? [] };
-  return { ...plain, severity: "error", ...(advice !== undefined && { help: advice }), ...(!isAmbiguous && { fix }) };
+  const path = errors.find(({ code, path }) => code === "syntax" && path.length > 0)?.path ?? [];
+  const found = withChanges(own ?? { ...errorAt("syntax", at, message), path }, () => undefined);
+  // Where two repairs are as likely, the general help names both.
+  const help = (hasRival && own?.help) || repair.help;
+  if (help !== undefined) found.help = help;
+  return Object.assign(found, { severity: "error" }, remedy(changes, isSure));
 }

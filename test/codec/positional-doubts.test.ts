@@ -14,18 +14,19 @@ test.each([
   ["milk, qty:1,2", ["milk", "2"], "milk, qty:[1,2]"],
   ["milk, qty:1, 2, 3, eggs", ["milk", "2", "3", "eggs"], "milk, qty:[1, 2, 3], eggs"],
   ["milk, qty:1,000", ["milk", "000"], "milk, qty:1000"],
-  ["milk, qty:1,500", ["milk", "500"], "milk, qty:1,500"],
+  ["milk, qty:1,500", ["milk", "500"], "milk, qty:[1,500]"],
   ["milk, tags:a,b", ["milk", "b"], "milk, tags:[a,b]"],
   ["limit:1,5", ["5"], "limit:1,5"],
   ["milk, urgnet", ["milk", "urgnet"], "milk, urgent"],
   ["Urgent, milk", ["Urgent", "milk"], "urgent, milk"],
   ["milk, !urgent", ["milk", "!urgent"], "milk, urgent:false"],
-])("a positional list keeps what it took of %s, with a warning", (inside, items, fixed) => {
+])("a positional list keeps what it took of %s, with a warning", (inside, items, guessed) => {
   const text = `BUY(${inside})`;
   const { value, diagnostics } = decode(Buy, text);
   expect(value.items).toEqual(items);
   expect(diagnostics).toMatchObject([{ severity: "warning", help: expect.any(String) }]);
-  expect(applyFixes(text, diagnostics)).toBe(`BUY(${fixed})`);
+  expect(applyFixes(text, diagnostics)).toBe(text);
+  expect(applyFixes(text, [{ ...diagnostics[0], fix: diagnostics[0].guess }])).toBe(`BUY(${guessed})`);
 });
 
 test.each([
