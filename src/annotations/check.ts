@@ -10,7 +10,7 @@ import { struct } from "../codec/shapes/struct.js";
 import { quoted } from "../diagnostics/escape.js";
 import { anyOf } from "../diagnostics/messages/phrases.js";
 import type { Result } from "../diagnostics/result.js";
-import { attributeArgs } from "../grammars/attribute/grammar.js";
+import { attributeArgs } from "../syntaxes/built-in.js";
 import { type Assortment, LISTS, LITERALS } from "./assortment.js";
 import { withDiagnostics } from "./query.js";
 

@@ -1,6 +1,6 @@
-import { attributeArgs, command, lines, loose } from "../grammars/index.js";
+import { command, lines, loose } from "../grammars/index.js";
 import type { Syntax } from "../grammars/syntax.js";
-import { argv, attribute, chat, logfmt, python } from "../syntaxes/built-in.js";
+import { argv, attribute, attributeArgs, chat, logfmt, python } from "../syntaxes/built-in.js";
 import { json } from "../syntaxes/json.js";
 
 /** The values of `--syntax`. */

@@ -4,7 +4,8 @@ import { conclude, failure, type Result, salvage, stackExhausted, success } from
 import { settingsOf } from "../diagnostics/settings.js";
 import { command } from "../grammars/command/grammar.js";
 import type { Syntax } from "../grammars/syntax.js";
-import { withSlipsFound } from "./advice/repair/slips.js";
+import { advisorFor } from "./advice/index.js";
+import { type Mapped, repaired } from "./advice/repair/index.js";
 // Each kind of schema declares its own shape. This lets a compile that starts anywhere see them all.
 import type {} from "./builders.js";
 import { readDirectly } from "./direct/index.js";
@@ -17,12 +18,16 @@ import type { AnySchema, Infer } from "./schema/schema.js";
 import { concealed } from "./secrets/conceal.js";
 import { guarded } from "./secrets/transcript.js";
 
+type Trail = Follower & { tree: GroupNode | undefined };
+
 /** Options of `decode`. */
 export interface DecodeOptions<Input = string> extends MappingOptions {
   /** Default: `command`. */
   syntax?: Syntax<Input> | undefined;
   /** The offset to start at. Spans still count from the start of the whole text. */
   start?: number | undefined;
+  /** With `false`, a text with mistakes is read only once: there is no search for lost punctuation. Default: `true`. */
+  repair?: boolean | undefined;
 }
 
 /**
@@ -38,30 +43,43 @@ export function decode<S extends AnySchema, Input = string>(
   options?: DecodeOptions<Input>,
 ): Result<Infer<S>> {
   checkSchema(schema);
+  const plain = readPlain(schema, input, options);
+  if (plain !== undefined) return success(plain as Infer<S>);
   options = guarded(schema, options);
-  const result = decodeAlong(schema, input, options, undefined);
-  if (result.ok || typeof input !== "string") return result;
-  const syntax = (options?.syntax ?? command) as Syntax;
-  return withSlipsFound(result, schema, input, { ...options, syntax }, (text, changed) =>
-    decodeAlong(schema, text, changed, undefined),
-  );
+  const first = mapText(schema, input, options);
+  if (first.result.ok || typeof input !== "string" || options?.repair === false) return first.result;
+  return repaired(first, schema, input, (options?.syntax ?? command) as Syntax, options as DecodeOptions, mapText);
 }
 
-/** `decode` with no search for slips. It can leave a trail of where each part of the value stands. */
+/** `decode` with no search for a repair. It can leave a trail of where each part of the value stands. */
 export function decodeAlong<S extends AnySchema, Input>(
   schema: S,
   input: Input,
   options: DecodeOptions<Input> | undefined,
-  trail: (Follower & { tree: GroupNode | undefined }) | undefined,
+  trail: Trail | undefined,
 ): Result<Infer<S>> {
-  const syntax = options?.syntax ?? (command as unknown as Syntax<Input>);
   checkSchema(schema);
+  const plain = trail ? undefined : readPlain(schema, input, options);
+  return plain === undefined
+    ? mapText(schema, input, guarded(schema, options), trail).result
+    : success(plain as Infer<S>);
+}
+
+/** The value of a text that the direct reader is sure of. */
+function readPlain<Input>(schema: AnySchema, input: Input, options: DecodeOptions<Input> | undefined): unknown {
+  return typeof input === "string" ? readDirectly(schema, input, options?.syntax ?? command, options) : undefined;
+}
+
+/** Reads a text by way of its tree. */
+function mapText<S extends AnySchema, Input>(
+  schema: S,
+  input: Input,
+  options: DecodeOptions<Input> | undefined,
+  trail?: Trail,
+): Mapped<Infer<S>> {
+  const syntax = options?.syntax ?? (command as unknown as Syntax<Input>);
   if (typeof input !== "string" && !Array.isArray(input))
     throw new TypeError(`decode() takes text, not ${typeof input}`);
-  const plain = typeof input === "string" && !trail ? readDirectly(schema, input, syntax, options) : undefined;
-  if (plain !== undefined) return success(plain as Infer<S>);
-
-  options = guarded(schema, options);
   const { traits } = syntax;
   const settings = settingsOf(options);
   return lastPass(schema, traits, (hints) => {
@@ -85,14 +103,16 @@ export function decodeAlong<S extends AnySchema, Input>(
       return { result, findings: undefined };
     }
     const reader = new Reader(root, traits, input, settings, options);
+    reader.advisor = advisorFor(syntax.description);
     if (trail) [reader.trail, trail.tree] = [trail, root];
     return { result: mapTree<Infer<S>>(schema, reader, parsed.diagnostics), findings: reader };
-  }).result;
+  });
 }
 
 /** Reads the reader's root. `earlier` are the diagnostics of its parse. */
 export function mapTree<T>(schema: AnySchema, reader: Reader, earlier: readonly Diagnostic[]): Result<T> {
   const { found, settings } = reader;
+  reader.advisor ??= advisorFor();
   let value: unknown;
   try {
     value = readRoot(schema, reader);
@@ -121,8 +141,10 @@ export interface FromAstOptions extends MappingOptions {
 export function fromAst<S extends AnySchema>(schema: S, node: Value, options?: FromAstOptions): Result<Infer<S>> {
   checkSchema(schema);
   options = guarded(schema, options);
-  const { traits } = options?.syntax ?? command;
-  return mapTree(schema, new Reader(node, traits, options?.source, settingsOf(options), options), diagnosticsOf(node));
+  const { traits, description } = options?.syntax ?? command;
+  const reader = new Reader(node, traits, options?.source, settingsOf(options), options);
+  reader.advisor = advisorFor(description);
+  return mapTree(schema, reader, diagnosticsOf(node));
 }
 
 export function diagnosticsOf(root: Value): Diagnostic[] {

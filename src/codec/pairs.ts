@@ -53,7 +53,7 @@ export function treeOfPairs(source: PairSource): PairTree {
 
 /** The caller has no text to point into, so the pair's key takes the place of every span. */
 export function keyedBy({ entries }: GroupNode, diagnostic: Diagnostic): Diagnostic {
-  const { related: _, fix: __, hidden: ___, ...found } = diagnostic;
+  const { related: _, fix: __, guess: ____, hidden: ___, ...found } = diagnostic;
   const isOfPair = found.path.length > 0 && found.code !== "missing-field";
   const pair = isOfPair ? entries[firstEndingAfter(entries, found.start - 1)] : undefined;
   return { ...found, start: 0, end: 0, ...(pair && { key: found.path.at(-1) === MASK ? MASK : (nameOf(pair) ?? "") }) };

@@ -1,5 +1,12 @@
 import type { ErrorNode, Span } from "../ast/nodes.js";
-import { asWarning, type Diagnostic, type DiagnosticCode, errorAt, type Fix } from "../diagnostics/diagnostic.js";
+import {
+  asWarning,
+  type Diagnostic,
+  type DiagnosticCode,
+  errorAt,
+  type Fix,
+  remedy,
+} from "../diagnostics/diagnostic.js";
 import type { CoreMessages } from "../diagnostics/messages/core.js";
 import { cursor, factsOf, forStock, fromStep, hit, inWords, type Label, type Parser, runAt } from "./parser.js";
 import { courseOf, parserOf, type Read, type Rule } from "./rules.js";
@@ -15,6 +22,7 @@ export interface Details {
   code?: DiagnosticCode | undefined;
   help?: string | undefined;
   fix?: readonly Fix[] | undefined;
+  guess?: readonly Fix[] | undefined;
 }
 
 /** Where a parser's match stands, and the way to report a mistake in it. */
@@ -60,9 +68,8 @@ export class Place implements Span {
     return warning;
   }
 
-  private diagnostic(message: string, { at = this, code = "syntax", help, fix }: Details): Diagnostic {
-    const diagnostic = errorAt(code, at, message, help);
-    return fix ? { ...diagnostic, fix } : diagnostic;
+  private diagnostic(message: string, { at = this, code = "syntax", help, fix, guess }: Details): Diagnostic {
+    return Object.assign(errorAt(code, at, message, help), remedy(fix ?? guess, fix !== undefined));
   }
 }
 

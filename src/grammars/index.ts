@@ -1,5 +1,4 @@
 export type { ArgvOptions } from "./argv/grammar.js";
-export { attributeArgs } from "./attribute/grammar.js";
 export { command } from "./command/grammar.js";
 export type { DescribedSyntax } from "./described/syntax.js";
 export type { Description } from "./description.js";

@@ -2,11 +2,12 @@
 import { attributes } from "../codec/dialects/attributes.js";
 import { code } from "../codec/dialects/code.js";
 import { options } from "../codec/dialects/options.js";
+import { sourceText } from "../codec/dialects/tokens.js";
 import { pythonValues } from "../codec/dialects/typed/python.js";
 import { conversation, words } from "../codec/dialects/words/family.js";
 import { speaking } from "../codec/read/dialect.js";
 import { type ArgvOptions, argvGrammar } from "../grammars/argv/grammar.js";
-import { attributeGrammar } from "../grammars/attribute/grammar.js";
+import { attributeArgsGrammar, attributeGrammar } from "../grammars/attribute/grammar.js";
 import { chatGrammar } from "../grammars/chat/grammar.js";
 import { logfmtGrammar } from "../grammars/logfmt/grammar.js";
 import { pythonGrammar } from "../grammars/python/grammar.js";
@@ -37,7 +38,15 @@ export function argvSyntax(conventions?: ArgvOptions): Syntax<string | readonly 
  * @example
  * decode(s.struct({ retries: s.u8() }).named("job"), "#[job(retries = 2)]", { syntax: attribute });
  */
-export const attribute: Syntax = speaking([attributes], attributeGrammar);
+export const attribute: Syntax = speaking([attributes, sourceText], attributeGrammar);
+
+/**
+ * The inside of an attribute, `b = 1, c(d)`, or a whole call of a macro, `name!(b = 1)`.
+ *
+ * @example
+ * decode(s.struct({ retries: s.u8() }), "retries = 2", { syntax: attributeArgs });
+ */
+export const attributeArgs: Syntax = speaking([sourceText], attributeArgsGrammar);
 
 /**
  * Arguments as people type them in a chat: `<@1> days:7 --silent free text`.

@@ -1,6 +1,7 @@
 import { attributes } from "../codec/dialects/attributes.js";
 import { code } from "../codec/dialects/code.js";
 import { options } from "../codec/dialects/options.js";
+import { sourceText } from "../codec/dialects/tokens.js";
 import { jsonValues } from "../codec/dialects/typed/json.js";
 import { pythonValues } from "../codec/dialects/typed/python.js";
 import { conversation, words } from "../codec/dialects/words/family.js";
@@ -8,7 +9,7 @@ import { speaking } from "../codec/read/dialect.js";
 import { type DescribedSyntax, describeGrammar } from "../grammars/described/syntax.js";
 import { defineGrammar, type Syntax, type SyntaxDefinition } from "../grammars/syntax.js";
 
-const FAMILIES = [words, conversation, options, attributes, code, jsonValues, pythonValues];
+const FAMILIES = [sourceText, words, conversation, options, attributes, code, jsonValues, pythonValues];
 
 /** A user's syntax gets the dialect that its traits call for. */
 function withDialect(syntax: Syntax): Syntax {

@@ -1,3 +1,3 @@
-export { argv, argvSyntax, attribute, chat, logfmt, python } from "./built-in.js";
+export { argv, argvSyntax, attribute, attributeArgs, chat, logfmt, python } from "./built-in.js";
 export { defineSyntax, describeSyntax } from "./custom.js";
 export { json } from "./json.js";

@@ -8,7 +8,7 @@ import { formOf, hasParts } from "../schema/shape.js";
 import { CLOSED, type Cursor, ITEM, type Take, type TakeInside } from "./cursor.js";
 import type { Direct, Finish, Readers } from "./direct.js";
 import { isPlainName, Lexicon } from "./lexicon.js";
-import { bracketed } from "./shapes.js";
+import { bracketed, mayBeThousands } from "./shapes.js";
 import { type Brackets, NO_MARK } from "./tables.js";
 import { takeText } from "./words.js";
 
@@ -81,6 +81,7 @@ export function directStruct(plan: Plan, readers: Readers): Direct {
   }
 
   function withoutKey(slot: Slot, cursor: Cursor): unknown {
+    if (mayBeThousands(cursor)) return undefined;
     const { at: start } = cursor;
     cursor.isKeyless = true;
     const value = slot.take(cursor);

@@ -1,9 +1,9 @@
 import { asCall, entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { closest } from "../../diagnostics/suggest.js";
-import { inOtherForm, reportChoice } from "../advice/choices.js";
 import { withName } from "../direct/shapes.js";
 import { argumentsOf, called } from "../read/arguments.js";
+import { inOtherForm, reportChoice } from "../read/choices.js";
 import { pickerAt } from "../read/picker.js";
 import type { Reader } from "../read/reader.js";
 import { type BareSchema, FAILED, Failed, partOf, type Read, type Write } from "../schema/codec.js";

@@ -1,8 +1,6 @@
 import { memoized } from "../../ast/memo.js";
 import { isSlipOf } from "../../diagnostics/slips.js";
-import { foldName, negates } from "../../diagnostics/suggest.js";
-import type { Traits } from "../../grammars/syntax.js";
-import { dialectOf } from "../read/dialect.js";
+import { foldName } from "../../diagnostics/suggest.js";
 import { baseShape } from "../schema/shape.js";
 import type { Field, Plan } from "./plan.js";
 
@@ -21,12 +19,6 @@ export const flagsOf = memoized((plan: Plan): readonly Flag[] =>
     .map(([key, { field }]) => ({ key, field })),
 );
 
-/** Whether a word says that a flag is off, in a way that no syntax reads. Among options, `-fan` only lacks a dash. */
-export function turnsOff(word: string, key: string, traits: Traits): boolean {
-  const isMinus = /^-[^-]/.test(word) && !dialectOf(traits).hasOptions && !traits.informal;
-  return negates(isMinus ? `!${word.slice(1)}` : word, key);
-}
-
 /** The flag that a word resembles too closely to be an ordinary value: `urgnet`, `Urgent` or `!urgent`. */
 export function flagLike(word: string, flags: readonly Flag[]): Flag | undefined {
   if (flags.length === 0) return undefined;
@@ -36,10 +28,4 @@ export function flagLike(word: string, flags: readonly Flag[]): Flag | undefined
     const name = foldName(key);
     return name.length > 1 && (isSlipOf(typed, name) || (stem !== undefined && foldName(stem) === name));
   });
-}
-
-/** How a flag is turned off, where `sign` stands between keys and values. */
-export function spellOff(key: string, sign: string, traits: Traits): string {
-  const spelt = traits.spellKey(key);
-  return dialectOf(traits).hasOptions ? spelt.replace(/^-+/, "--no-") : `${spelt}${sign}false`;
 }

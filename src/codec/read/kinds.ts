@@ -71,7 +71,7 @@ export function isOfKind(schema: AnySchema, node: Value, reader: Reader): boolea
 
 function reads(readNode: Read, node: Value, reader: Reader): boolean {
   const mark = reader.found.length;
-  const read = reader.probe(() => readNode(node, reader));
+  const read = reader.sift(() => readNode(node, reader));
   const found = reader.retract(mark);
   return !(read instanceof Failed) || found.every(({ code }) => code === "out-of-range");
 }

@@ -1,5 +1,5 @@
 import type { Span, Value } from "../../ast/nodes.js";
-import type { Diagnostic, Fix } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, type Fix, withChanges } from "../../diagnostics/diagnostic.js";
 
 /** Turns a span of a value's text into the span of the source that it was written as. */
 export type Placer = (inside: Span) => Span;
@@ -65,13 +65,12 @@ const PLAIN = /^[\p{L}\p{M}\p{N}_.+-]*$/u;
 export const isPlainText = (text: string): boolean => PLAIN.test(text);
 
 /** A diagnostic of a value's text, as one of the source. Its fix stays only where it needs no escapes. */
-export function placed({ fix, related, ...found }: Diagnostic, place: Placer): Diagnostic {
-  const isKept = fix?.every((change) => isPlainText(change.text) && lengthOf(place(change)) === lengthOf(change));
+export function placed({ related, ...found }: Diagnostic, place: Placer): Diagnostic {
+  const isKept = (change: Fix): boolean => isPlainText(change.text) && lengthOf(place(change)) === lengthOf(change);
+  const moved = <T extends Span>(span: T): T => ({ ...span, ...place(span) });
   return {
-    ...found,
-    ...place(found),
-    ...(fix && isKept && { fix: fix.map((change) => ({ ...change, ...place(change) })) }),
-    ...(related && { related: related.map((other) => ({ ...other, ...place(other) })) }),
+    ...withChanges(moved(found), (changes) => (changes.every(isKept) ? changes.map(moved) : undefined)),
+    ...(related && { related: related.map(moved) }),
   };
 }
 

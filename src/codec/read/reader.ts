@@ -6,6 +6,7 @@ import type { CoreMessages } from "../../diagnostics/messages/core.js";
 import type { ReportOptions, Settings } from "../../diagnostics/settings.js";
 import type { Traits } from "../../grammars/syntax.js";
 import type { DuplicatePolicy } from "../schema/meta.js";
+import type { Advisor } from "./advisor.js";
 import { type Dialect, dialectOf } from "./dialect.js";
 import { FAILED, type Failed } from "./failed.js";
 import type { Findings } from "./hints.js";
@@ -60,6 +61,9 @@ export class Reader extends Memory implements Findings {
   /** The last group whose name a schema asked for. */
   named: Value | undefined = undefined;
   trail: Follower | undefined = undefined;
+  advisor: Advisor | undefined = undefined;
+  /** How many diagnostics were taken back, which measures the work that went into readings that were dropped. */
+  retracted = 0;
   /** Set while one of several ways to read a node is tried. */
   probing = false;
   /** How many readings `mayStretch` has turned down. */
@@ -146,6 +150,7 @@ export class Reader extends Memory implements Findings {
   /** Takes back everything reported since `mark`. */
   retract(mark: number): Diagnostic[] {
     const taken = this.found.splice(mark);
+    this.retracted += taken.length;
     for (const diagnostic of taken) if (isError(diagnostic)) this.errors--;
     return taken;
   }
@@ -159,6 +164,7 @@ export class Reader extends Memory implements Findings {
   inside(root: Value, traits: Traits, source: string | undefined): Reader {
     const inner = new Reader(root, traits, source, this.settings, this.options);
     inner.notes = this.allNotes();
+    inner.advisor = this.advisor;
     inner.probing = this.probing;
     inner.outermost = this.outermost;
     inner.outer = this;
@@ -171,6 +177,15 @@ export class Reader extends Memory implements Findings {
     this.probing = true;
     const value = read();
     this.probing = probing;
+    return value;
+  }
+
+  /** A probe whose errors nobody will see, so that no advice is worked out for them. */
+  sift<T>(read: () => T): T {
+    const { advisor } = this;
+    this.advisor = undefined;
+    const value = this.probe(read);
+    this.advisor = advisor;
     return value;
   }
 

@@ -1,14 +1,7 @@
 import { shortDecimal } from "../direct/scalars.js";
 import type { Bounds } from "../schema/meta.js";
 import type { Schema } from "../schema/schema.js";
-import {
-  anyInteger,
-  decimalText,
-  hasGroupedExponent,
-  numberRespellings,
-  refuseComma,
-  shortNumber,
-} from "./numerals.js";
+import { anyInteger, decimalText, hasGroupedExponent, shortNumber } from "./numerals.js";
 import { builtIn, numberNode, replaceable } from "./scalar.js";
 
 declare module "../schema/codec.js" {
@@ -47,7 +40,7 @@ function floatUpTo(max: number): Schema<number> {
       const short = shortNumber(text, true);
       if (!Number.isNaN(short)) return short;
       const digits = decimalText(text) ?? anyInteger(text)?.toString();
-      if (digits === undefined) return refuseComma(text, node, reader);
+      if (digits === undefined) return undefined;
       if (hasGroupedExponent(text) && !reader.mayStretch()) return undefined;
       const value = Number(digits);
       const { messages } = reader;
@@ -61,7 +54,6 @@ function floatUpTo(max: number): Schema<number> {
       if (!(Math.abs(value) <= max)) writer.mismatch(`${-max} to ${max}`, value);
       return numberNode(Object.is(value, -0) ? "-0" : String(value));
     },
-    respellings: numberRespellings,
     samples: (bounds) => ({ from: "doubles", ...rangeOf(bounds) }),
     jsonSchema(bounds) {
       const { min: minimum, max: maximum } = rangeOf(bounds);

@@ -1,11 +1,11 @@
 import type { Value } from "../../ast/nodes.js";
-import { isPlainlyJson } from "../advice/json-types.js";
 import { shortInteger } from "../direct/scalars.js";
+import { isPlainlyJson } from "../read/json-types.js";
 import type { Reader } from "../read/reader.js";
 import type { Bounds } from "../schema/meta.js";
 import { type Samples, wholeRange } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
-import { anyInteger, numberRespellings, refuseComma, shortNumber } from "./numerals.js";
+import { anyInteger, shortNumber } from "./numerals.js";
 import { builtIn, numberNode, replaceable } from "./scalar.js";
 
 declare module "../schema/codec.js" {
@@ -62,7 +62,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
       const small = shortNumber(text, false) + 0;
       if (small >= least && small <= most) return wide ? BigInt(small) : small;
       const value = Number.isNaN(small) ? (anyInteger(text) ?? wholeDecimal(node, reader)) : BigInt(small);
-      if (value === undefined) return refuseComma(text, node, reader);
+      if (value === undefined) return undefined;
       if (wide && mayBeRounded(node)) return reader.report("out-of-range", node, reader.messages.tooPrecise(text));
       if (fits(value)) return wide ? value : Number(value);
       return reader.report("out-of-range", node, reader.messages.outOfRange(text, String(min), String(max)));
@@ -76,7 +76,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
       const exact = BigInt(value as number | bigint);
       return fits(exact) ? numberNode(String(exact)) : writer.mismatch(`${min} to ${max}`, value);
     },
-    respellings: (text) => [...numberRespellings(text), text.replace(/\.0{1,2}$/, "")],
+    respellings: (text) => [text.replace(/\.0{1,2}$/, "")],
     samples: (bounds) =>
       wide ? wideSamples(min, max, bounds) : { from: "integers", ...wholeRange(bounds, least, most) },
     jsonSchema(bounds) {

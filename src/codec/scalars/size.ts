@@ -5,7 +5,7 @@ import type { Reader } from "../read/reader.js";
 import type { Failed } from "../schema/codec.js";
 import { wholeRange } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
-import { anyInteger, numberRespellings, refuseComma } from "./numerals.js";
+import { anyInteger } from "./numerals.js";
 import { builtIn, numberNode, replaceable } from "./scalar.js";
 
 declare module "../schema/codec.js" {
@@ -29,7 +29,7 @@ const SIZE = /^(\d[\d_]{0,30})(?:\.(\d{1,30}))? ?(?:([kmgtp])(i?))?(b|bytes?)?$/
 function parseSize(text: string, node: Value, reader: Reader): number | Failed | undefined {
   const { messages } = reader;
   const [, whole, fraction = "", prefix = "", binary = "", unit = ""] = SIZE.exec(text) ?? [];
-  if (whole === undefined) return refuseComma(text.replace(/ ?[a-z]{1,5}$/i, ""), node, reader);
+  if (whole === undefined) return undefined;
   const power = prefix === "" ? 0 : PREFIXES.toLowerCase().indexOf(prefix.toLowerCase()) + 1;
   const { ambiguousSize, eitherSize, sizeInBits, writeSize } = words(messages);
   // Docker's `512m` counts in 1024s, and Kubernetes' `512M` in 1000s.
@@ -66,7 +66,7 @@ export function size(): Schema<number> {
     expected: (messages) => words(messages).aSize,
     help: (messages) => words(messages).writeSize,
     parse: parseSize,
-    respellings: (text) => [...numberRespellings(text), text.replace(/b$/, "B")],
+    respellings: (text) => [text.replace(/b$/, "B")],
     print(value, writer) {
       if (typeof value !== "number" || !Number.isSafeInteger(value) || value < 0) return undefined;
       const text = spell(value);

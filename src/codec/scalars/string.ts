@@ -1,12 +1,12 @@
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
-import { doubtJsonType } from "../advice/json-types.js";
 import { anyText } from "../direct/scalars.js";
+import { doubtJsonType } from "../read/json-types.js";
 import type { JsonSchema } from "../schema/codec.js";
 import type { Bounds } from "../schema/meta.js";
 import { lengthRange, wholeRange } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
-import { builtIn, lacksComma, type NoDetails } from "./scalar.js";
+import { builtIn, type NoDetails } from "./scalar.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
@@ -14,11 +14,10 @@ declare module "../schema/codec.js" {
   }
 }
 
-/** In an attribute, `concat!("a")` is not the text meant, and `a b` may have lost a comma. */
-const LIKE_CODE = /["'“”„‘’]|\w\s+\w/;
+/** In an attribute, `concat!("a")` is not the text meant, and `a b` or `f() b = 1` may have lost a comma. */
+const LIKE_CODE = /["'“”„‘’]|\w\s+\w|\s\w{1,64}\s?[=(]/;
 
-export const isCode = (node: Value): boolean =>
-  node.kind === "tokens" && (LIKE_CODE.test(node.text) || lacksComma(node));
+export const isCode = (node: Value): boolean => node.kind === "tokens" && LIKE_CODE.test(node.text);
 
 export function textSchema(bounds: Bounds, shortest: number): JsonSchema {
   const { min, max } = wholeRange(bounds, shortest, Number.POSITIVE_INFINITY);

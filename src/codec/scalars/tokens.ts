@@ -2,9 +2,7 @@ import { groupNode, keyless, stringNode } from "../../ast/build.js";
 import type { TokensNode, Value } from "../../ast/nodes.js";
 import { isContainer } from "../../ast/query.js";
 import { rustLineEnds } from "../../ast/text.js";
-import { asWarning } from "../../diagnostics/diagnostic.js";
 import { printArguments } from "../../grammars/attribute/print.js";
-import { lostComma } from "../advice/run-on.js";
 import { isCall, scalarIn } from "../read/arguments.js";
 import type { Reader } from "../read/reader.js";
 import type { Bounds } from "../schema/meta.js";
@@ -16,6 +14,13 @@ import { textSchema } from "./string.js";
 declare module "../schema/codec.js" {
   interface Shapes {
     tokens: NoDetails;
+  }
+}
+
+declare module "../read/dialect.js" {
+  interface Dialect {
+    /** Looks at tokens that were read as source text, and may add a warning. */
+    doubtTokens?(node: TokensNode, reader: Reader): void;
   }
 }
 
@@ -75,9 +80,7 @@ export function tokens(): Schema<string> {
       const isContent = node.kind === "string" && node.quoted === true;
       const source = isContent ? undefined : sourceOf(node, reader);
       if (!source) return codec.read(node, reader);
-      // The struct around it knows its own keys, and has refused those. Any other name before `=` is only doubtful.
-      const doubt = node.kind === "tokens" ? lostComma(node, ({ after }) => after === "=", reader) : undefined;
-      if (doubt) reader.add(asWarning(doubt));
+      if (node.kind === "tokens") reader.dialect.doubtTokens?.(node, reader);
       return source.text;
     },
   });

@@ -4,10 +4,10 @@ import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { isInstance } from "../../ast/realms.js";
 import { errorAt, type Path } from "../../diagnostics/diagnostic.js";
-import { doubtJsonType, isPlainlyJson } from "../advice/json-types.js";
 import { endOf } from "../read/arguments.js";
+import { doubtJsonType, isPlainlyJson } from "../read/json-types.js";
 import type { Reader } from "../read/reader.js";
-import { refuseComma } from "../scalars/numerals.js";
+import { decimalText } from "../scalars/numerals.js";
 import { numberNode } from "../scalars/scalar.js";
 import { BLANK, FAILED, isPlainObject, reasonOf } from "../schema/codec.js";
 import { Schema } from "../schema/schema.js";
@@ -146,17 +146,10 @@ function readStandard(schema: StandardSchemaV1, { wanted, forNonsense }: Nature,
     const [{ node: place }, isOwn] = locate(root, issue);
     const mark = reader.found.length;
     const wantsNumber = isTypeIssue(issue) && (issue as { expected?: unknown }).expected === "number";
-    if (!(wantsNumber && refuseComma(textOf(place) ?? "", place, reader))) {
-      const span = !isOwn && place.kind === "group" ? endOf(place) : place;
-      reader.add(
-        errorAt(
-          isOwn ? "invalid-value" : "missing-field",
-          span,
-          issue.message,
-          isOwn ? undefined : reader.messages.missingField(pathOf(issue).join(".")),
-        ),
-      );
-    }
+    const span = !isOwn && place.kind === "group" ? endOf(place) : place;
+    const help = isOwn ? undefined : reader.messages.missingField(pathOf(issue).join("."));
+    reader.add(errorAt(isOwn ? "invalid-value" : "missing-field", span, issue.message, help));
+    if (wantsNumber) reader.advisor?.value(textOf(place) ?? "", place, { parse: decimalText }, mark, reader);
     for (const step of pathOf(issue).toReversed()) reader.nest(mark, step);
   }
   return FAILED;

@@ -1,10 +1,10 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
-import { doubtJsonType } from "../advice/json-types.js";
+import { changesOf, type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import { directUnion } from "../direct/shapes.js";
 import { reportName } from "../modifiers/named.js";
 import { type Arguments, type Repeats, scalarIn } from "../read/arguments.js";
+import { doubtJsonType } from "../read/json-types.js";
 import type { Reader } from "../read/reader.js";
 import { BLANK, type Codec, Failed } from "../schema/codec.js";
 import { keyHintsOf } from "../schema/outline.js";
@@ -49,14 +49,16 @@ function isSame(a: Value, b: Value): boolean {
 /** The attempts beneath the outermost union that is being read, by the first part of their node. */
 const attemptsSoFar = (): { byAnchor: Map<Value, Attempt[]> | undefined } => ({ byAnchor: undefined });
 
-/** Spellings that `mayStretch` guards get a second round, if no member reads the node without them. */
+/** If no member reads the node, a second round brings advice on a word, and the spellings that `mayStretch` guards. */
 function readUnion(members: readonly AnySchema[], node: Value, reader: Reader): unknown {
   const { found, unstretched, probing } = reader;
   const mark = found.length;
-  const value = reader.probe(() => readOnce(members, node, reader));
-  if (!(value instanceof Failed) || probing || reader.unstretched === unstretched) return value;
+  const isSifted = reader.advisor !== undefined && textOf(node) !== undefined;
+  const read = (): unknown => readOnce(members, node, reader);
+  const value = isSifted ? reader.sift(read) : reader.probe(read);
+  if (!(value instanceof Failed) || (!isSifted && (probing || reader.unstretched === unstretched))) return value;
   reader.retract(mark);
-  return readOnce(members, node, reader);
+  return read();
 }
 
 function readOnce(members: readonly AnySchema[], node: Value, reader: Reader): unknown {
@@ -145,7 +147,7 @@ function costOf(found: readonly Diagnostic[], node: Value): number {
     (error.code === "invalid-value" &&
       error.start === node.start &&
       isWhole(error) &&
-      (!error.fix || node.kind === "group"));
+      (!changesOf(error) || node.kind === "group"));
   if (errors.some(isOutright)) return Number.POSITIVE_INFINITY;
   return errors.reduce((cost, { code, path }) => cost + (code === "unknown-field" ? 2 : 1) + 1 / (path.length + 2), 0);
 }

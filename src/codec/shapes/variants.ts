@@ -5,7 +5,6 @@ import { asWarning } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { anyOf } from "../../diagnostics/messages/phrases.js";
 import { isSureSlip } from "../../diagnostics/slips.js";
-import { inOtherForm, reportChoice } from "../advice/choices.js";
 import { directVariants } from "../direct/shapes.js";
 import { reportName } from "../modifiers/named.js";
 import {
@@ -19,6 +18,7 @@ import {
   type Pairable,
   prefixOf,
 } from "../read/arguments.js";
+import { inOtherForm, reportChoice } from "../read/choices.js";
 import { byKey } from "../read/groups.js";
 import { orAbsent, readOccurrences } from "../read/occurrences.js";
 import { pickerAt } from "../read/picker.js";

@@ -168,13 +168,7 @@ export const attributeGrammar: Syntax = defineGrammar({
   description,
 });
 
-/**
- * The inside of an attribute, `b = 1, c(d)`, or a whole call of a macro, `name!(b = 1)`.
- *
- * @example
- * decode(s.struct({ retries: s.u8() }), "retries = 2", { syntax: attributeArgs });
- */
-export const attributeArgs: Syntax = defineGrammar({
+export const attributeArgsGrammar: Syntax = defineGrammar({
   name: "attributeArgs",
   parser: (hints) => (hints && !hints.takesTokens ? choice(macroCall, bareArguments) : bareArguments),
   print: printArguments,

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { lazy } from "../../codec/builders.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
-import { attributeArgs } from "../../grammars/attribute/grammar.js";
 import { command } from "../../grammars/command/grammar.js";
-import { logfmt } from "../../syntaxes/built-in.js";
+import { attributeArgs, logfmt } from "../../syntaxes/built-in.js";
 import { build, Code, type Drawn, ifAllowed, modified, rarely } from "./drawn.js";
 import { structOf } from "./structs.js";
 

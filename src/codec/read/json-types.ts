@@ -2,7 +2,7 @@
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
-import type { Reader } from "../read/reader.js";
+import type { Reader } from "./reader.js";
 
 /** Whether a syntax without types was given what is plainly JSON: it starts with a brace and a key in quotes. */
 export function isPlainlyJson({ root, dialect }: Reader): boolean {
