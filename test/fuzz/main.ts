@@ -4,9 +4,9 @@ import { syntaxSubject } from "../../src/testing/laws/assert-syntax.js";
 import { Runner, type Subject } from "../../src/testing/laws/runner.js";
 import { randomSchemas } from "../../src/testing/schemas/random.js";
 import { pairs } from "../properties/pairs.js";
-import { SYNTAXES } from "../properties/syntaxes.js";
+import { UNDER_THE_LAWS } from "../properties/syntaxes.js";
 
-const SUBJECTS = [...SYNTAXES.map(({ syntax, carries }) => syntaxSubject(syntax, carries)), pairs];
+const SUBJECTS = [...UNDER_THE_LAWS.map(({ syntax, carries }) => syntaxSubject(syntax, carries)), pairs];
 
 const USAGE = `Usage: npm run fuzz -- [options]
 
@@ -14,6 +14,7 @@ Runs the laws of the property suite on random schemas. Each schema has the next 
 
   --seconds N   stop after this long (default: 60, unless --cases is given)
   --cases N     stop when each syntax has had this many cases
+  --values N    how many values each schema is tried with (default: 15)
   --seed N      the first seed (default: a fresh one)
   --syntax S    only this one of ${SUBJECTS.map(({ name }) => name).join(", ")}
   --laws L,L    only these laws, named as in the table that a run ends with`;
@@ -27,14 +28,22 @@ function readOptions() {
   const text = { type: "string" } as const;
   try {
     return parseArgs({
-      options: { seconds: text, cases: text, seed: text, syntax: text, laws: text, help: { type: "boolean" } },
+      options: {
+        seconds: text,
+        cases: text,
+        values: text,
+        seed: text,
+        syntax: text,
+        laws: text,
+        help: { type: "boolean" },
+      },
     }).values;
   } catch (thrown) {
     return refuse((thrown as Error).message);
   }
 }
 
-function wholeNumber(name: "seconds" | "cases" | "seed"): number | undefined {
+function wholeNumber(name: "seconds" | "cases" | "values" | "seed"): number | undefined {
   const text = options[name];
   if (text !== undefined && !/^\d+$/.test(text)) refuse(`--${name} takes a whole number, not "${text}"`);
   return text === undefined ? undefined : Number(text);
@@ -56,7 +65,7 @@ const first = wholeNumber("seed") ?? randomInt(2 ** 30);
 const subjects = SUBJECTS.filter(({ name }) => name === (options.syntax ?? name)).map(narrowed);
 if (subjects.length === 0) refuse(`there is no syntax "${options.syntax}"`);
 
-const runner = new Runner(randomSchemas());
+const runner = new Runner(randomSchemas(), wholeNumber("values"));
 const counts = runner.cases;
 const totalOf = (name: string) => Object.values(counts[name] ?? {}).reduce((sum, count) => sum + count, 0);
 const faults = new Map<string, number>();

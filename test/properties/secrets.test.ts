@@ -1,9 +1,10 @@
-import { chat, decode, edit, encode, formatDiagnostics, fromAst, fromSources, s } from "argotkit";
+import { chat, decode, edit, encode, findAll, formatDiagnostics, fromAst, fromSources, fromValue, s } from "argotkit";
 import { defineCommand, router, runProgram } from "argotkit/commands";
+import { languageService } from "argotkit/editor";
 import fc from "fast-check";
 import * as v from "valibot";
 import { expect, test } from "vitest";
-import { SYNTAXES } from "./syntaxes.js";
+import { UNDER_THE_LAWS } from "./syntaxes.js";
 
 const RUNS = 400;
 /** A shorter run of a secret could be that of a word in a message. */
@@ -135,7 +136,7 @@ function* planted(syntax, seed, runs = RUNS) {
 
 const shown = (input, { diagnostics }) => `${formatDiagnostics(input, diagnostics)}\n${JSON.stringify(diagnostics)}`;
 
-test.each(SYNTAXES.map(({ syntax }, seed) => ({ syntax, seed })))(
+test.each(UNDER_THE_LAWS.map(({ syntax }, seed) => ({ syntax, seed })))(
   "after one slip in $syntax.name, no run of a secret is in any output",
   ({ syntax, seed }) => {
     const faults = [];
@@ -148,6 +149,13 @@ test.each(SYNTAXES.map(({ syntax }, seed) => ({ syntax, seed })))(
         shown(text, result),
         shown(sources, fromSources(schema, sources, { messages })),
         parsed.ok ? shown(text, fromAst(schema, parsed.value, { syntax, source: text, messages })) : "",
+        shown(text, languageService(schema, { syntax, messages }).open(text)),
+        shown("", fromValue(schema, { ...value, tries: text.length }, { messages })),
+        syntax.traits.root === "command"
+          ? findAll(schema, text, { syntax })
+              .map((each) => shown(text, each))
+              .join()
+          : "",
         thrownOr(() => edit(schema, text, ["tries"], 1, { syntax })),
         thrownOr(() => encode(schema, value, { syntax })),
       ];
@@ -184,7 +192,7 @@ test("no reply of a bot has a run of a secret, whichever command got it", async 
 
 test("no output of a program has a run of a secret, whichever command got it", async () => {
   const faults = [];
-  const { syntax } = SYNTAXES.find((each) => each.syntax.name === "argv");
+  const { syntax } = UNDER_THE_LAWS.find((each) => each.syntax.name === "argv");
   for (const [at, { schema, whole, text, messages, leaks }] of [...planted(syntax, 101)].entries()) {
     const tool = defineCommand({ commands: commandsFor(schema) });
     for (const line of [`auth login ${text}`, `${ADDRESSES[at % ADDRESSES.length]} ${whole}`]) {

@@ -1,10 +1,13 @@
 import {
   argv,
+  argvSyntax,
   attribute,
   attributeArgs,
   chat,
   command,
+  describeSyntax,
   type Hints,
+  json,
   lines,
   logfmt,
   loose,
@@ -42,8 +45,15 @@ function startsKey(text: string, hints?: Hints) {
   );
 }
 
-/** Every law runs on each of these, with what its documentation says that it carries. A new syntax joins here. */
-export const SYNTAXES: readonly { syntax: Syntax; carries: SyntaxTestOptions["carries"] }[] = [
+type Subjects = readonly { syntax: Syntax; carries: SyntaxTestOptions["carries"] }[];
+
+const argvCarries = ({ traits }: Syntax): SyntaxTestOptions["carries"] => ({
+  key: (key, hints) => /^[^=]+$/.test(key) && !key.includes("\0") && !isRespelt(key, hints, traits.spellKey),
+  text: (text) => !text.includes("\0"),
+});
+
+/** The syntaxes in which every value is text, each with what its documentation says that it carries. */
+export const SYNTAXES: Subjects = [
   { syntax: command, carries: {} },
   { syntax: attribute, carries: { key: (key) => RUST_PATH.test(key), text: isWellFormed } },
   { syntax: attributeArgs, carries: { text: isWellFormed } },
@@ -73,11 +83,24 @@ export const SYNTAXES: readonly { syntax: Syntax; carries: SyntaxTestOptions["ca
       text: (text) => !text.includes("\r"),
     },
   },
-  {
-    syntax: argv,
-    carries: {
-      key: (key, hints) => /^[^=]+$/.test(key) && !key.includes("\0") && !isRespelt(key, hints, argv.traits.spellKey),
-      text: (text) => !text.includes("\0"),
-    },
-  },
+  { syntax: argv, carries: argvCarries(argv) },
+];
+
+const oneDash = { ...argvSyntax({ oneDash: true }), name: "oneDash" };
+const formulas = describeSyntax({
+  name: "formulas",
+  signs: [": "],
+  separator: ", ",
+  brackets: { call: "()", group: "{}", list: "[]" },
+  quotes: [{ marks: '"', escapes: ["n", "r", "t", "uHHHH"] }],
+  comments: [{ open: "#" }],
+  operators: [{ postfix: ["!"] }, { infix: ["^"], right: true }, { prefix: ["~"] }, { infix: ["&", "|"] }],
+});
+
+/** Every law runs on each of these. A new syntax joins here. */
+export const UNDER_THE_LAWS: Subjects = [
+  ...SYNTAXES,
+  { syntax: json, carries: {} },
+  { syntax: oneDash, carries: argvCarries(oneDash) },
+  { syntax: formulas, carries: undefined },
 ];

@@ -53,7 +53,7 @@ function withoutSecrets(program: Program, line: Line, diagnostics: Diagnostic[])
   const { node, args, syntax, rest, word } = line;
   const isCommand = word && node.children.length > 0 && mayShowAsCommand(root, textOf(word) ?? "");
   const shown = united([...commandNamesIn(program, line), ...(isCommand ? [word] : [])]);
-  return concealIn(node.schema, args, { ...options, syntax, start: rest, shown }, diagnostics);
+  return concealIn(node.schema, args, { ...options, syntax, start: rest, shown, isAuthored: true }, diagnostics);
 }
 
 /** Writes what a program has to say. The methods that end it give its exit status. */

@@ -18,8 +18,10 @@ import { Trial } from "./trial.js";
 export interface SyntaxTestOptions {
   /** Repeats an earlier run. Default: fast-check's, which is fresh each time. */
   seed?: number | undefined;
-  /** How many schemas to draw. Each is tried with 15 values. Default: 40. */
+  /** How many schemas to draw. Default: 40. */
   numRuns?: number | undefined;
+  /** How many values each schema is tried with. Default: 15. */
+  numValues?: number | undefined;
   /** The schemas to draw from, for a syntax that is made for a few. Default: random ones of every kind. */
   schemas?: readonly AnySchema[] | undefined;
   /**
@@ -53,16 +55,18 @@ export function syntaxSubject(syntax: Syntax, carries?: Carries): Subject & { re
  */
 export function assertSyntax(syntax: Syntax, options: SyntaxTestOptions = {}): Record<string, number> {
   const { seed = fc.readConfigureGlobal().seed ?? Math.floor(Math.random() * 2 ** 30), numRuns = 40 } = options;
-  const { schemas, carries } = options;
-  if (!Number.isInteger(numRuns) || numRuns < 1)
-    throw new TypeError(`numRuns must be a whole number from 1, not ${numRuns}`);
+  const { schemas, carries, numValues } = options;
+  for (const [name, count = 1] of Object.entries({ numRuns, numValues }))
+    if (!Number.isInteger(count) || count < 1)
+      throw new TypeError(`${name} must be a whole number from 1, not ${count}`);
   if (schemas?.length === 0) throw new TypeError("schemas must list at least one schema");
 
   const given = schemas?.map((schema, at) => new Code(`schemas[${at}]`, schema));
-  const runner = new Runner(given ? fc.constantFrom(...given) : randomSchemas());
+  const runner = new Runner(given ? fc.constantFrom(...given) : randomSchemas(), numValues);
   const subject = syntaxSubject(syntax, carries);
+  const values = numValues === undefined ? "" : `, numValues: ${numValues}`;
   const failure = (law: string, report: string, replay: string): Error =>
-    new Error(`the ${syntax.name} syntax breaks the law \`${law}\`: ${report}\n  replay: { ${replay} }`);
+    new Error(`the ${syntax.name} syntax breaks the law \`${law}\`: ${report}\n  replay: { ${replay}${values} }`);
 
   for (let run = 0; run < numRuns; run++) {
     const [fault] = runner.round(seed + run, [subject]);

@@ -1,4 +1,3 @@
-import { decode } from "../../codec/decode.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { applyFixes } from "../../diagnostics/fixes.js";
 import { Broken, type Law, type Trial } from "./trial.js";
@@ -13,13 +12,13 @@ function placesAfter({ start, fix = [] }: Diagnostic): number[] {
   return [start + shift(before), start + shift(before.filter((change) => change.start < start))];
 }
 
-function expectFixes({ schema, syntax }: Trial, text: string): boolean {
-  const { diagnostics } = decode(schema, text, { syntax });
+function expectFixes({ decode }: Trial, text: string): boolean {
+  const { diagnostics } = decode(text);
   const fixable = diagnostics.filter(({ fix }) => fix !== undefined).slice(0, MOST_TRIED);
   for (const found of fixable) {
     const fixed = applyFixes(text, [found]);
     const isAlike = ({ code, message }: Diagnostic): boolean => code === found.code && message === found.message;
-    const left = decode(schema, fixed, { syntax }).diagnostics.filter(isAlike);
+    const left = decode(fixed).diagnostics.filter(isAlike);
     // Of two alike in a row, the second may move up into the place of the first, even if it was hidden before.
     const isFewer = left.length < diagnostics.filter(isAlike).length;
     const isRemoved = found.fix?.some(

@@ -1,4 +1,3 @@
-import { decode } from "../../codec/decode.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Spelling } from "../texts/spell.js";
 import { REMARK } from "../texts/styles.js";
@@ -19,10 +18,10 @@ function isAtPlace({ code, start, end }: Diagnostic, planted: Spelling["mistakes
 }
 
 /** A text with so many planted mistakes gets as many errors, each with its code, path and place. */
-export const mistakes: Law = ({ schema, syntax, invalid }) => {
+export const mistakes: Law = ({ decode, invalid }) => {
   const { text, mistakes: planted = [] } = invalid ?? {};
   if (text === undefined || planted.length === 0) return false;
-  const errors = errorsOf(decode(schema, text, { syntax }));
+  const errors = errorsOf(decode(text));
   const facts = {
     text,
     planted: planted.map(

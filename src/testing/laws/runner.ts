@@ -46,7 +46,10 @@ export class Runner {
   readonly cases: Record<string, Record<string, number>> = {};
   private readonly schemas: fc.Arbitrary<Drawn>;
 
-  constructor(schemas: fc.Arbitrary<Drawn>) {
+  constructor(
+    schemas: fc.Arbitrary<Drawn>,
+    private readonly samples = SAMPLES_A_SCHEMA,
+  ) {
     this.schemas = fc.noBias(schemas);
   }
 
@@ -54,7 +57,7 @@ export class Runner {
   round(seed: number, subjects: readonly Subject[]): Fault[] {
     const schema = this.schemaFor(seed).value;
     const faults = new Map<string, Fault>();
-    for (const sample of fc.sample(samplesOf(schema), { seed, numRuns: SAMPLES_A_SCHEMA })) {
+    for (const sample of fc.sample(samplesOf(schema), { seed, numRuns: this.samples })) {
       for (const subject of subjects) {
         const tally = this.cases[subject.name] ?? {};
         this.cases[subject.name] = tally;
@@ -81,7 +84,7 @@ export class Runner {
           if (howOf(thrown) === how) throw thrown;
         }
       });
-      return fc.check(property, { seed, numRuns: 3 * SAMPLES_A_SCHEMA, endOnFailure });
+      return fc.check(property, { seed, numRuns: 3 * this.samples, endOnFailure });
     };
     let tried = 0;
     const property = fc.property(this.schemas, (drawn) => tried++ > MOST_SHRINKS || !search(drawn, true).failed);

@@ -16,7 +16,7 @@ export function expectSound(text: string, read: () => Result<unknown, unknown>):
   }
   const { diagnostics } = result;
   const fail = (how: string): Broken => new Broken(how, { text, errors: brief(diagnostics) });
-  const spans = diagnostics.flatMap((found) => [found, ...(found.related ?? []), ...(found.fix ?? [])]);
+  const spans = diagnostics.flatMap((found) => [found, ...(found.related ?? []), ...(found.fix ?? found.guess ?? [])]);
   if (!spans.every(({ start, end }) => start >= 0 && start <= end && end <= text.length))
     throw fail("a span is outside the input");
   if (result.ok !== (errorsOf(result).length === 0)) throw fail("`ok` disagrees with the errors");
@@ -26,11 +26,14 @@ export function expectSound(text: string, read: () => Result<unknown, unknown>):
   return true;
 }
 
-function expectResult({ schema, syntax, sample: { count } }: Trial, text: string | undefined): boolean {
+function expectResult(trial: Trial, text: string | undefined): boolean {
+  const { schema, syntax } = trial;
+  const { count } = trial.sample;
   if (text === undefined) return false;
   if (count === 1) expectSound(text, () => syntax.parse(text));
   return expectSound(text, () => {
-    const result = decode(schema, text, { syntax, ...(count === 3 && { unknown: "warn", duplicate: "last" }) });
+    const result =
+      count === 3 ? decode(schema, text, { syntax, unknown: "warn", duplicate: "last" }) : trial.decode(text);
     if (count === 4) formatDiagnostics(text, result.diagnostics);
     return result;
   });

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { decode } from "../../codec/decode.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import { escapeControls } from "../../diagnostics/escape.js";
@@ -42,6 +43,7 @@ export type Law = (trial: Trial) => boolean;
 export class Trial {
   private made: { spell: Spell | undefined; text: string | undefined } | undefined;
   private planted: { spelling: Spelling | undefined } | undefined;
+  private readonly results = new Map<string, Result<unknown>>();
 
   constructor(
     readonly schema: AnySchema,
@@ -57,6 +59,13 @@ export class Trial {
     }
     return this.made;
   }
+
+  /** Several laws ask this of one text, and a text with mistakes is slow to read. */
+  readonly decode = (text: string): Result<unknown> => {
+    const result = this.results.get(text) ?? decode(this.schema, text, { syntax: this.syntax });
+    this.results.set(text, result);
+    return result;
+  };
 
   /** One of the ways to write the sample's value, if the syntax carries it. */
   get text(): string | undefined {
