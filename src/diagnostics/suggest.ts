@@ -1,6 +1,6 @@
 import leven from "leven";
 import type { CoreMessages } from "./messages/core.js";
-import { NEGATIONS, REVERSALS } from "./messages/negations.js";
+import { NEGATIONS, REVERSALS } from "./messages/spelling.js";
 
 /** A name without its letter case, `-` and `_`. */
 export function foldName(name: string): string {

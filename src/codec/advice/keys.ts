@@ -3,7 +3,7 @@ import { memoized } from "../../ast/memo.js";
 import type { Entry } from "../../ast/nodes.js";
 import { nameOf } from "../../ast/query.js";
 import { remedy } from "../../diagnostics/diagnostic.js";
-import { NEGATIONS } from "../../diagnostics/messages/negations.js";
+import { NEGATIONS } from "../../diagnostics/messages/spelling.js";
 import { isSlipOf, isSureSlip } from "../../diagnostics/slips.js";
 import { closest, foldName } from "../../diagnostics/suggest.js";
 import { markOf } from "../../grammars/description.js";
