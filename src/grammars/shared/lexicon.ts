@@ -41,6 +41,7 @@ const lexiconFor = memoized((description: Description): Lexicon => {
   const words = wordsOf({ ...written, comments: marks });
   const { inside, outside, firsts } = words.comment;
   const strings = quotes.flatMap(enclosuresOf).sort((a, b) => b.open.length - a.open.length);
+  const openers = new Set(strings.map(({ open }) => open.charCodeAt(0)));
   const allSigns = [...signs, groupSign ?? []].flat();
   return {
     ...words,
@@ -54,6 +55,7 @@ const lexiconFor = memoized((description: Description): Lexicon => {
     blockComments: marks.flatMap(({ open, close }) => (close ? [{ open, closers: [close], hasEscapes: false }] : [])),
     stringAt(input, start) {
       const own = read?.quotesAt?.(input, start);
+      if (!own && !openers.has(input.charCodeAt(start))) return undefined;
       return (own ? [...enclosuresOf(own), ...strings] : strings).find(({ open }) => input.startsWith(open, start));
     },
   };

@@ -4,6 +4,10 @@ import type { Enclosure, Lexicon } from "./lexicon.js";
 
 const BACKSLASH = 92;
 
+/** `code` is the text's at that place. Comparing it first spares most comparisons of texts. */
+const isAt = (mark: string, code: number, text: string, at: number): boolean =>
+  mark.charCodeAt(0) === code && (mark.length === 1 || text.startsWith(mark, at));
+
 /**
  * Follows the brackets, strings and comments of a text without parsing it, to learn where a call ends or what it
  * leaves open. The text may come in parts, as long as each ends between two tokens or with a line break.
@@ -45,7 +49,9 @@ export class Nesting {
   /** Reads one token. Of a string or a block comment it reads only the opening mark, and sets `inside`. */
   pastToken(text: string, start: number): number {
     const { blockComments, stringAt, brackets, separator, sign } = this.lexicon;
-    const comment = blockComments.find(({ open }) => text.startsWith(open, start));
+    const code = text.charCodeAt(start);
+    const comment =
+      blockComments.length > 0 ? blockComments.find(({ open }) => text.startsWith(open, start)) : undefined;
     this.inside = comment ?? stringAt(text, start);
     if (comment) return start + comment.open.length;
     const expected = this.next;
@@ -54,16 +60,16 @@ export class Nesting {
     if (this.inside) return start + this.inside.open.length;
 
     for (const pair of brackets) {
-      if (text.startsWith(pair[1], start) && (pair[0] !== pair[1] || this.open.at(-1) === pair)) {
+      if (isAt(pair[1], code, text, start) && (pair[0] !== pair[1] || this.open.at(-1) === pair)) {
         this.open.pop();
         return start + pair[1].length;
       }
-      if (text.startsWith(pair[0], start)) {
+      if (isAt(pair[0], code, text, start)) {
         this.open.push(pair);
         return this.before("item", start + pair[0].length);
       }
     }
-    if (text.startsWith(separator, start)) return this.before("item", start + separator.length);
+    if (isAt(separator, code, text, start)) return this.before("item", start + separator.length);
     const signEnd = expected === "mark" ? sign(text, start) : start;
     return signEnd > start ? this.before("value", signEnd) : this.pastWord(text, start, expected);
   }
@@ -87,7 +93,8 @@ export class Nesting {
   pastEnclosed({ closers, hasEscapes, oneLine }: Enclosure, text: string, start: number): number {
     for (let at = start; at < text.length; at++) {
       const code = codeAt(text, at);
-      const closer = closers.find((mark) => mark.charCodeAt(0) === code && text.startsWith(mark, at));
+      let closer: string | undefined;
+      for (const mark of closers) if (isAt(mark, code, text, at)) closer = mark;
       if (closer !== undefined || (oneLine && isLineEnd(code))) {
         this.inside = undefined;
         return at + (closer?.length ?? 0);
