@@ -30,7 +30,7 @@ export const starlark = describeSyntax({
     { infix: ["and", "or"] },
     { infix: ["if", "else", "for"] },
   ],
-  traits: { positional: true, none: "None" },
+  traits: { none: "None" },
 });
 
 /** A list of labels, or an expression that gives one. Of a variable or another call, only the name is kept. */

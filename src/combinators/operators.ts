@@ -6,7 +6,7 @@ import { cursor, fromStep, hit, type Parser, type Step, stepOf } from "./parser.
 import { type Operator, OperatorTable, type Precedence } from "./precedence.js";
 import { recovered, tooDeep } from "./recovery.js";
 import { type Rule, readingMatcherOf, scanNameChars, scanSpace } from "./rules.js";
-import { current, errorNode, type Session, unexpected } from "./session.js";
+import { current, errorNode, halt, type Session, unexpected } from "./session.js";
 
 /** Options of `operators`. */
 export interface OperatorsOptions {
@@ -84,7 +84,9 @@ class ExpressionReader {
   private after({ operator, end }: Use, input: string, session: Session): Entry {
     const start = this.space.skip(input, end);
     const nests = Number(operator.fixity === "prefix" || operator.right);
-    const refusal = nests ? tooDeep(start) : undefined;
+    const { maxItems, messages } = session.settings;
+    const isFull = ++session.items > maxItems && start < input.length;
+    const refusal = isFull ? halt(start, messages.tooManyItems(maxItems)) : nests ? tooDeep(start) : undefined;
     if (refusal) return hit(refusal.end, keyless(refusal));
     const mark = session.log.length;
     session.depth += nests;

@@ -175,6 +175,11 @@ describe("operators", () => {
     expect(parseAll(power, `${"a ^ ".repeat(10_000)}a`).diagnostics).toMatchObject([{ code: "limit" }]);
   });
 
+  test("operands count against the limit on items", () => {
+    const { diagnostics } = parseAll(formula, `${"a or ".repeat(50)}a`, { limits: { maxItems: 10 } });
+    expect(diagnostics).toMatchObject([{ code: "limit" }]);
+  });
+
   test("each operand is read once, however deep it stands", () => {
     reads = 0;
     expect(parseAll(formula, `${"(a or ".repeat(100)}a${")".repeat(100)}`).ok).toBe(true);

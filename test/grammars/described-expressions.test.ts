@@ -115,6 +115,17 @@ describe("a description with operators", () => {
     expect(read("a = 1 +\n 2\n-b", syntax)).toBe("a:+(1 2) -(b)");
   });
 
+  test("a tuple gives the operands of a keyed value", () => {
+    const Rule = s.struct({ when: s.variants({ "<": s.tuple([s.int(), s.int()]) }) });
+    expect(encode(Rule, { when: { tag: "<", value: [1, 2] } }, { syntax: sums })).toBe("when = 1 < 2");
+  });
+
+  test("round brackets may also hold a tuple", () => {
+    const syntax = describeSyntax({ ...marks, brackets: { tuple: "()" }, operators: LEVELS });
+    expect(read("((a + b)) * (c, d), (e,)", syntax)).toBe("*(+(a b) (c d)) (e)");
+    expect(encode(s.struct({ a: s.tuple([s.int()]) }), { a: [1] }, { syntax })).toBe("a = (1,)");
+  });
+
   test("signs that differ in meaning are operators", () => {
     const syntax = describeSyntax({
       name: "labels",

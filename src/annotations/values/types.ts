@@ -94,6 +94,8 @@ export interface Types {
 export function typesWith(expression: Parser<unknown>): Types {
   const anyType: Parser<RustType> = lazy(() => type);
   const anyTightType: Parser<RustType> = lazy(() => tightType);
+  const anyPath: Parser<RustType> = lazy(() => path);
+  const anyBounds: Parser<unknown> = lazy(() => bounds);
   const lifetimePart = typeOf("lifetime", lifetime);
   const constant = typeOf("const", choice(inTurn(optional("-"), literal), block));
   const output = optional(typeOf("output", leading("->", anyTightType)));
@@ -103,18 +105,7 @@ export function typesWith(expression: Parser<unknown>): Types {
       lifetimePart,
       constant,
       build(
-        inTurn(
-          anyType,
-          optional(
-            choice(
-              leading(/=(?!=)/, choice(constant, anyType)),
-              leading(
-                /:(?!:)/,
-                lazy(() => bounds),
-              ),
-            ),
-          ),
-        ),
+        inTurn(anyType, optional(choice(leading(/=(?!=)/, choice(constant, anyType)), leading(/:(?!:)/, anyBounds)))),
         (read, place): unknown => {
           const { input, start, end } = place;
           const [first, ...parts] = having<RustType>("parts", read);
@@ -139,20 +130,7 @@ export function typesWith(expression: Parser<unknown>): Types {
         end,
       };
     });
-    const qualifier = enclosed(
-      "<",
-      inTurn(
-        anyType,
-        optional(
-          leading(
-            reserved("as"),
-            lazy(() => path),
-          ),
-        ),
-      ),
-      ">",
-      { space },
-    );
+    const qualifier = enclosed("<", inTurn(anyType, optional(leading(reserved("as"), anyPath))), ">", { space });
     return inTurn(
       choice(leading(qualifier, "::", segment), leading("::", segment), segment),
       many(leading("::", segment)),

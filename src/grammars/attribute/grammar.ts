@@ -66,12 +66,20 @@ const plainEntry = plainPair({
 // What is not a whole literal, path, list or group is a run of tokens, such as a type or an expression.
 const orTokens = <T>(whole: Parser<T>, tokens: Parser<T>): Parser<T> =>
   label(choice(followedBy(whole, endsItem), tokens), (say) => say.aValue) as Parser<T>;
-const entry: Parser<Entry> = lazy(() => choice(plainEntry, build(orTokens(pair, build(tokenRun, keyless)), maybePair)));
+const entry: Parser<Entry> = lazy(() =>
+  choice(
+    plainEntry,
+    orTokens(
+      pair,
+      build(tokenRun, (node, place) => maybePair(keyless(node), place)),
+    ),
+  ),
+);
 const value: Parser<Value> = lazy(() => orTokens(term, tokenRun));
 
 /** Only a schema knows whether `Vec<u8> = Blob` is one value or a pair. The way to the pair is no data of the tree's. */
 function maybePair(entry: Entry, { input, start, end }: Place): Entry {
-  if (entry.key || entry.value.kind !== "tokens") return entry;
+  if (entry.key || entry.value.kind !== "tokens" || !/[=:]/.test(entry.value.text)) return entry;
   const asPair = (): Entry | undefined => {
     const keyEnd = scanTypeAsKey(input, start);
     if (keyEnd === start || keyEnd >= end || !hasSign(input, keyEnd)) return undefined;
@@ -105,7 +113,9 @@ const term: Parser<Value> = dispatch(
 
 /** `dry-run = …` and `http.method = …`, which macros take as keys though Rust has no such names. */
 const joinedKey = followedBy(word(scanJoinedName), hasSign);
-const pair = build(keyValue(choice(joinedKey, term), scanSign, value, { space }), withColon);
+const pair = build(keyValue(choice(joinedKey, term), scanSign, value, { space }), (read, place) =>
+  maybePair(withColon(read, place), place),
+);
 
 const anyBrackets = dispatch({ "(": parentheses, "{": braces, "[": brackets });
 const meta = keyValue(attributePath, "=", value, { space, alone: call(attributePath, anyBrackets, { space }) });

@@ -5,6 +5,7 @@ import {
   build,
   choice,
   enclosed,
+  label,
   operators,
   type Parser,
   type Precedence,
@@ -12,12 +13,15 @@ import {
   scanner,
 } from "../../combinators/index.js";
 import { markOf, partsLines, textsOf } from "../description.js";
-import { scanBlanks, scanDottedName } from "../shared/scans.js";
+import { scanBlanks } from "../shared/scans.js";
 import type { Expressions } from "./grammar.js";
 import type { DescribedSyntax } from "./syntax.js";
 import { oneOf, wordsOf } from "./words.js";
 
 export const isWord = (text: string): boolean => /^\p{XID_Continue}/u.test(text);
+
+/** A default word is made of these. */
+const scanPiece = scanner(/\p{XID_Continue}{1,256}|[.-]/u);
 
 /** The description with its words and signs kept clear of its operators. */
 export function clearOfOperators(described: DescribedSyntax, levels: readonly Precedence[]): DescribedSyntax {
@@ -29,8 +33,10 @@ export function clearOfOperators(described: DescribedSyntax, levels: readonly Pr
 
   /** By default `a-b` is one word, but not where `-` is an operator. */
   const scanUpToMark: Scan = (input, start) => {
-    const whole = input.slice(start, scanDottedName(input, start));
-    return start + Math.min(whole.length, ...marks.map((mark) => whole.indexOf(mark)).filter((at) => at >= 0));
+    let end = start;
+    while (!marks.some((mark) => input.startsWith(mark, end)) && scanPiece(input, end) > end)
+      end = scanPiece(input, end);
+    return end;
   };
   const scanValue: Scan = (input, start) => Math.max(scanUpToMark(input, start), scanNumber(input, start));
   const unreserved = (rule: RegExp | Scan): Scan => {
@@ -49,8 +55,10 @@ export function clearOfOperators(described: DescribedSyntax, levels: readonly Pr
     ...described,
     words: { ...words, name: unreserved(words.name ?? scanUpToMark), value: unreserved(words.value ?? scanValue) },
     read: { ...read, sign },
+    ...(described.brackets?.tuple === "()" && { tupleComma: true }),
     ...(texts.includes(markOf(described.separator)) && { trailingSeparator: false }),
-    traits: { flat: false, ...(signs.length === 0 && { positional: true }), ...traits },
+    // Operands have no keys.
+    traits: { flat: false, positional: true, ...traits },
   };
 }
 
@@ -100,6 +108,7 @@ export function expressionsOf(described: DescribedSyntax, levels: readonly Prece
     const scanGap: Scan = (input, start) =>
       (infixes.some((text) => input.endsWith(text, start)) ? skipSpace : scanBlanks)(input, start);
     const options = { space: partsLines(described) ? scanGap : space, recover: !/^[ \t]+$/.test(separator) };
-    return build(operators(operand, levels, options), withSignedNumbers);
+    const named = label(operand, (say) => say.aValue);
+    return build(operators(named, levels, options), withSignedNumbers);
   };
 }
