@@ -15,6 +15,23 @@ type Resolved<Args, R> = [keyof R] extends [never]
   ? Args
   : { [K in keyof Args]: K extends keyof R ? Replaced<Args[K], Found<R[K]>> : Args[K] };
 
+/** The context that a command hands to its subcommands. */
+type Handed<Context, G extends AnySchema, Provided> = [Provided] extends [never]
+  ? WithGlobals<Context, G>
+  : Exclude<Awaited<Provided>, Error>;
+
+/** `defineCommand`, where the context is known. */
+type Define<Context> = <
+  S extends AnySchema = never,
+  Output = never,
+  R = unknown,
+  Subcommands extends Commands = Record<never, never>,
+  G extends AnySchema = never,
+  Provided extends Awaitable<ContextOf<Subcommands> | Error> = never,
+>(
+  definition: CommandDefinition<S, Context, Output, R, Subcommands, G, Provided>,
+) => NoInfer<Defined<S, Context, Output, Subcommands, G, Provided>>;
+
 /** What a handler learns of its call, besides the arguments. */
 export interface CallDetails {
   /** What was read, but may have been meant otherwise. With `strict` there is none. */
@@ -59,7 +76,11 @@ export interface CommandDefinition<
 > extends Presentation {
   /** Default: none. */
   args?: S;
-  commands?: Subcommands;
+  /**
+   * By name. Where it is a function, `define` is `defineCommand` for subcommands whose context needs no annotation. Put
+   * `globals` and `provide` before it.
+   */
+  commands?: Subcommands | ((define: Define<Handed<Context, G, Provided>>) => Subcommands);
   /**
    * A struct of options that may stand before or after the name of a subcommand. The command's own `run` finds
    * them among its arguments.
@@ -76,7 +97,7 @@ export interface CommandDefinition<
    * Looks fields up before `run`, all at once; a list, item by item. `undefined` or `null` is reported as
    * not found, and a returned `Error` by its message.
    */
-  resolve?: R & Resolvers<ArgsOf<S>, Context>;
+  resolve?: R & Resolvers<ArgsOf<S>, Context> & NoInfer<{ [K in Exclude<keyof R, keyof ArgsOf<S>>]: never }>;
   /** Gives a field's suggestions for what has been typed of it. */
   complete?: { [K in keyof WithGlobals<ArgsOf<S>, G>]?: Completer<WithGlobals<ArgsOf<S>, G>, Context> };
   /**
@@ -170,5 +191,7 @@ export function defineCommand<
 >(
   definition: CommandDefinition<S, Context, Output, R, Subcommands, G, Provided>,
 ): NoInfer<Defined<S, Context, Output, Subcommands, G, Provided>> {
-  return { definition } as never;
+  const { commands } = definition;
+  if (typeof commands !== "function") return { definition } as never;
+  return { definition: { ...definition, commands: commands(defineCommand) } } as never;
 }

@@ -51,14 +51,23 @@ async function runHandler(program: Program, line: Line, output: Output): Promise
 }
 
 /**
+ * Always `unknown`, but TypeScript infers to both branches. So `Lost` is the type of what a handler gives under one of
+ * these names, which would never be printed. Any other member may be meant, as the same handler may serve a router.
+ */
+type Misspelling<Lost> = [NoInfer<Lost>] extends [unknown]
+  ? unknown
+  : { exitcode?: Lost; exit_code?: Lost; stdOut?: Lost; stdErr?: Lost };
+
+/**
  * Runs a command, or one of its subcommands, as a command-line program, with `--help` and `--version`. If the
  * handler gives text, it is printed. Gives the exit status: 0, 2 for bad usage, or that of the handler's `Exit`.
  *
  * @example
  * process.exitCode = await runProgram(greet, process.argv.slice(2), { name: "greet", version: "1.0.0" });
  */
-export async function runProgram<Context>(
-  command: Command<unknown, Context>,
+export async function runProgram<Context, Lost = never>(
+  command: Command<unknown, Context, Misspelling<Lost>> &
+    ([Lost] extends [never] ? unknown : "its result misspells a member of Exit"),
   args: readonly string[],
   options: ProgramOptions & (undefined extends Context ? { context?: Context } : { context: NoInfer<Context> }),
 ): Promise<number> {
