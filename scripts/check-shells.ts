@@ -1,4 +1,4 @@
-// Presses Tab in bash, zsh and fish, and has mandoc read the manual pages. Name shells to check only those.
+// Presses Tab in bash, zsh and fish, answers prompts, and has mandoc read the manual pages. Name shells to check only those.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -41,6 +41,12 @@ const COMPLETED: [keys: string, read: object][] = [
   ["send --letter dear\t", { letter: "dear all.txt" }],
   ["send --letter=dear\t", { letter: "dear all.txt" }],
   ["send --letter dep\tn\t", { letter: "depots/north.txt" }],
+  ["send -ldear\t", { letter: "dear all.txt" }],
+  ["send -ldep\tn\t", { letter: "depots/north.txt" }],
+  ["send -ide\tnew", { into: "depots/new" }],
+  ["send --enclose a,dear\t", { enclose: ["a", "dear all.txt"] }],
+  ["send --enclose=a,dep\tn\t", { enclose: ["a", "depots/north.txt"] }],
+  ["2>/dev/null sen\t< dear\t ex\t", { speed: "express" }],
   ["send --into de\tnew", { into: "depots/new" }],
   ["send -- dear\t", { paths: ["dear all.txt"] }],
 ];
@@ -90,6 +96,23 @@ async function checkShell(name: string, start: string, setUp: string): Promise<v
   console.log(`${name}: ${COMPLETED.length} completions and ${LISTED.length} lists`);
 }
 
+async function checkPrompts(): Promise<void> {
+  const root = fileURLToPath(new URL("..", import.meta.url));
+  const terminal = new Terminal(`"${process.execPath}" --import tsx examples/programs/ask.ts --seats 2`, root, env);
+  try {
+    await terminal.press("", /What is "email"/);
+    await terminal.press("ada\r", /Expected an email address.*What is "email"/s);
+    await terminal.press("ada@example.org\r", /What is "plan".*team/s);
+    await terminal.press("\u001b[B\r", /What is "passphrase"/);
+    const refused = await terminal.press("hunter\r", /at least 8 characters.*What is "passphrase"/s);
+    const done = await terminal.press("hunter-gatherer\r", /ada@example.org has 2 seats on the team plan/);
+    assert.doesNotMatch(refused + done, /hunter/);
+  } finally {
+    terminal.close();
+  }
+  console.log("prompts: 5 answers");
+}
+
 function checkManuals(): void {
   const pack = run("pack", ["manual"]);
   for (const page of [pack, run("argot", ["man"])]) assert.equal(run("mandoc", ["-T", "lint"], page), "");
@@ -103,6 +126,7 @@ function checkManuals(): void {
 try {
   install();
   checkManuals();
+  await checkPrompts();
   const named = process.argv.slice(2);
   for (const [name, [start, setUp]] of Object.entries(SHELLS)) {
     if (named.length === 0 || named.includes(name)) await checkShell(name, start, setUp);

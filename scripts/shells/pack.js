@@ -21,8 +21,9 @@ const send = defineCommand({
   args: s.struct({
     speed: s.enum(["express", "economy", "freight"]).positional().default("economy"),
     label: s.string().optional().describe(HOSTILE),
-    letter: s.string().optional().help({ path: "file" }).describe(".a file"),
-    into: s.string().optional().help({ path: "directory", group: 'the "place"' }),
+    letter: s.string().optional().help({ path: "file" }).short("l").describe(".a file"),
+    enclose: s.list(s.string()).split(",").optional().help({ path: "file" }),
+    into: s.string().optional().short("i").help({ path: "directory", group: 'the "place"' }),
     wrap: s.enum(["paper", "foil"]).alone("paper").optional(),
     marks: s
       .list(s.enum(["fragile", "urgent"]))

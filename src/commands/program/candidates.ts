@@ -20,13 +20,31 @@ const PROBE = "@";
 
 type Offer = Omit<Candidates, "quote">;
 
+/** The mark of a redirection, as in `2>/dev/null`, `2>&1` and `< list`. */
+const REDIRECTION = /^(?:\d*|&)[<>]+[&|]?/;
+
 /** The words after the program's name. The last is the one at the cursor, with the probe. */
-function split(text: string): [words: string[], quote: Candidates["quote"]] {
+function split(text: string): [words: string[] | undefined, quote: Candidates["quote"]] {
   for (const quote of ["", "'", '"'] as const) {
-    const result = argv.parse(`-- ${text}${PROBE}${quote}`);
-    if (result.ok) return [result.value.entries.slice(1).map(({ value }) => textOf(value) ?? ""), quote];
+    const line = `-- ${text}${PROBE}${quote}`;
+    const result = argv.parse(line);
+    if (result.ok) return [withoutRedirections(result.value.entries, line)?.slice(1), quote];
   }
   return [[], ""];
+}
+
+/** The words that the shell will hand to the program. Undefined if the last one belongs to a redirection. */
+function withoutRedirections(entries: readonly Entry[], line: string): string[] | undefined {
+  const words: string[] = [];
+  let [isTarget, isOurs] = [false, true];
+  for (const { value, start, end } of entries) {
+    const written = line.slice(start, end);
+    const mark = REDIRECTION.exec(written)?.[0];
+    isOurs = !isTarget && mark === undefined;
+    if (isOurs) words.push(textOf(value) ?? "");
+    isTarget = mark === written;
+  }
+  return isOurs ? words : undefined;
 }
 
 function isFor({ key, aliases }: Parameter, entry: Entry): boolean {
@@ -56,7 +74,7 @@ function positionIn(program: Program, { node, args, syntax, rest, entries }: Lin
   const at = args.join(" ").length - PROBE.length;
   const last = entries.at(-1);
   if (last && builtInName(last))
-    return locate(builtIns(program, [], true), args, at, { syntax: argv, start: last.start });
+    return locate(builtIns(program, [], true), args, at, { syntax: program.syntax, start: last.start });
   return locate(schemaOf(node), args, at, { syntax, start: rest, limits: program.options.limits });
 }
 
@@ -110,5 +128,6 @@ async function offerFor(program: Program, words: readonly string[]): Promise<Off
 /** What could stand at the end of a command line, as a shell has it: with the program's name, and with quotes. */
 export async function candidatesFor(program: Program, text: string): Promise<Candidates> {
   const [words, quote] = split(text);
-  return { ...(await offerFor(program, words)), quote };
+  const offer: Offer = words ? await offerFor(program, words) : { kept: "", typed: "", found: [], paths: "file" };
+  return { ...offer, quote };
 }

@@ -33,7 +33,7 @@ export interface Candidates {
 }
 
 const bash = (name: string, id: string): string => `${id}() {
-  local action kept line
+  local action kept line typed
   COMPREPLY=()
   {
     read -r action
@@ -44,6 +44,15 @@ const bash = (name: string, id: string): string => `${id}() {
   case $action in
     file) ;;
     directory) compopt +o default -o dirnames ;;
+    *-inside)
+      # bash would look for a path that starts with the whole word.
+      compopt +o default -o filenames
+      typed=\${COMPREPLY[0]}
+      COMPREPLY=()
+      while IFS= read -r line; do
+        if [[ -d $line ]]; then line+=/; compopt -o nospace; fi
+        COMPREPLY+=("$kept$line")
+      done < <(compgen -A "\${action%-inside}" -- "$typed") ;;
     unfinished) compopt +o default -o nospace ;;
     *) compopt +o default ;;
   esac 2>/dev/null
@@ -73,8 +82,9 @@ const fish = (name: string, id: string): string => `function ${id}
     set -q lines[3]; and printf '%s\\n' $lines[3..-1]
     contains -- "$lines[1]" file directory; or return
     # For a command that it does not know, fish completes paths.
-    for path in (complete -C "${id}_path "(commandline -ct | string collect))
-        test $lines[1] = file; or string match -q -- '*/' $path; and printf '%s\\n' $path
+    set -l typed (string replace -- "$lines[2]" '' (commandline -ct | string collect))
+    for path in (complete -C "${id}_path $typed")
+        test $lines[1] = file; or string match -q -- '*/' $path; and printf '%s\\n' "$lines[2]$path"
     end
 end
 complete -c ${name} -e
@@ -98,11 +108,16 @@ function bashQuoted(text: string, quote: Candidates["quote"]): string {
 /** The values of COMP_TYPE for which bash lists the candidates, and inserts no more than their common start. */
 const LISTING = ["33", "63", "64"];
 
-/** bash replaces only `word`, which starts after the last `=`, `:` or open quote. */
-function bashLines({ kept, typed, quote, found }: Candidates, [word = "", type = ""]: readonly string[]): string[] {
-  const whole = kept + typed;
+/** bash replaces only `word`, which starts after the last `=`, `:` or open quote. This is what stands before it. */
+function beforeWord({ kept, typed, quote }: Candidates, word = ""): string {
   const replaced = quote === "'" ? word : word.replace(/\\(.)|["']/gs, "$1");
-  const stays = whole.slice(0, Math.max(0, whole.length - replaced.length));
+  return (kept + typed).slice(0, Math.max(0, kept.length + typed.length - replaced.length));
+}
+
+function bashLines(candidates: Candidates, [word, type = ""]: readonly string[]): string[] {
+  const { kept, typed, quote, found } = candidates;
+  const whole = kept + typed;
+  const stays = beforeWord(candidates, word);
   // Of several candidates bash inserts the common start, which must not erase what was typed.
   const fitting = found.filter(({ text }) => (kept + text).startsWith(found.length > 1 ? whole : stays));
   const texts = fitting.map(({ text }) => bashQuoted((kept + text).slice(stays.length), quote));
@@ -116,7 +131,7 @@ function bashLines({ kept, typed, quote, found }: Candidates, [word = "", type =
 
 /** What the program prints for a script. `details` are the further arguments of the request. */
 export function answerFor(shell: Shell, candidates: Candidates, details: readonly string[]): string {
-  const { kept, paths } = candidates;
+  const { kept, typed, paths } = candidates;
   // A line of the answer cannot carry a control character, and a terminal would act on it.
   const found = candidates.found
     .filter(({ text }) => text !== "" && escapeControls(kept + text) === kept + text)
@@ -124,6 +139,9 @@ export function answerFor(shell: Shell, candidates: Candidates, details: readonl
       text,
       description: escapeControls(description.trim().split(/[\r\n]/)[0] ?? ""),
     }));
+  // In `-odir/` and `a,dir/`, the path starts inside the word that bash replaces.
+  const lead = shell === "bash" && found.length === 0 ? kept.slice(beforeWord(candidates, details[0]).length) : "";
+  if (paths && lead !== "") return [`${paths}-inside`, lead, typed].map(escapeControls).join("\n");
   const lines = {
     bash: () => bashLines({ ...candidates, found }, details),
     zsh: () =>

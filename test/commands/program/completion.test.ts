@@ -18,6 +18,9 @@ async function answer(shell, line, ...details) {
 
 test.each([
   ["git ", "words", ["commit", "log", "remote"]],
+  ["git 2>/dev/null < list 2>&1 re", "words", ["remote"]],
+  ["git log > ma", "file", []],
+  ["git log '>' ma", "words", ["main"]],
   ["git help re", "words", ["remote"]],
   ["git -C log remote -v r", "words", ["remove"]],
   ["git -C ", "directory", []],
