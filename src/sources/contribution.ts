@@ -8,9 +8,10 @@ import { type Diagnostic, isError, type Path } from "../diagnostics/diagnostic.j
 import { covers } from "../diagnostics/redact.js";
 import { type Result, salvage } from "../diagnostics/result.js";
 import type { ParseOptions } from "../grammars/syntax.js";
-import { Environment, inOneText, nameIn } from "./environment.js";
+import { Environment, nameIn } from "./environment.js";
 import type { Expansion } from "./expansion.js";
 import { type Layout, relaxed, replaceSettings, type Setting, startsWith } from "./fields.js";
+import { inOneText } from "./one-text.js";
 import type { OpenSource } from "./source.js";
 import { Variables } from "./variables.js";
 

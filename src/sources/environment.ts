@@ -1,19 +1,16 @@
 import { wordNode } from "../ast/build.js";
-import type { Entry, Value } from "../ast/nodes.js";
-import { textOf } from "../ast/query.js";
+import type { Entry } from "../ast/nodes.js";
+import { isContainer, textOf } from "../ast/query.js";
 import { keysOf } from "../codec/plan/keys.js";
 import { flattenedTags } from "../codec/plan/tags.js";
-import type { Read } from "../codec/schema/codec.js";
 import { type AnySchema, Schema } from "../codec/schema/schema.js";
-import { baseShape, formOf, isPacked } from "../codec/schema/shape.js";
-import { Wanted } from "../codec/shapes/standard-types.js";
+import { baseShape, formOf } from "../codec/schema/shape.js";
 import { struct } from "../codec/shapes/struct.js";
-import { asWarning, type Diagnostic, errorAt, type Path } from "../diagnostics/diagnostic.js";
-import { sourceMessages } from "../diagnostics/messages/sources.js";
-import { withOverrides } from "../diagnostics/settings.js";
+import type { Diagnostic, Path } from "../diagnostics/diagnostic.js";
 import { json } from "../syntaxes/json.js";
 import { type Layout, OPTIONAL, relaxed, type Setting, SYSTEM, startsWith, variableFor } from "./fields.js";
 import { isRewording, isSlip } from "./likeness.js";
+import { inOneText, isJson } from "./one-text.js";
 
 /** How the variables of one source lead to settings. */
 export class Environment {
@@ -78,7 +75,7 @@ export class Environment {
     const own = this.exact.get(name);
     if (own) return [own.setting, own.key === name ? entry : { ...entry, key: wordNode(own.key, entry.key) }];
     const whole = this.structs.get(name);
-    if (whole && isJson(entry.value)) return [whole, entry];
+    if (whole && (isJson(entry.value) || isContainer(entry.value))) return [whole, entry];
     const [start, setting] = this.open.find(([start]) => name.startsWith(start) && name !== start) ?? [];
     if (!setting || start === undefined) return undefined;
     const key = setting.hasKey ? `${start.slice(0, -1)}.${name.slice(start.length)}` : name;
@@ -129,45 +126,4 @@ function variableOf({ schema, hasKey }: Setting, [name = "", ...aliases]: readon
   const key = isOpen ? { flatten: name } : { key: name, aliases };
   const field = new Schema(schema.codec, { ...meta, ...OPTIONAL, ...key });
   return hasKey ? inOneText(field) : field;
-}
-
-/** A field whose items are read from one text: between commas, or as JSON. */
-export function inOneText(field: AnySchema): AnySchema {
-  if (field.meta.embedded || field.meta.flatten !== undefined || !hasItems(field)) return field;
-  const split = isPacked(field) ? field : field.with({ split: "," });
-  const read = isPacked(field) ? doubtingJson(field) : orJson(split, field.embedded(json));
-  return Object.assign(split.with({}), { read });
-}
-
-/** Whether a value is a JSON list or object, or starts as only one does. `[::1]:80` is none. */
-export function isJson(node: Value): boolean {
-  const text = textOf(node) ?? "";
-  return /^\s*[[{]/.test(text) && (/^[\s[{]*["']/.test(text) || json.parse(text).ok);
-}
-
-const orJson =
-  (split: AnySchema, embedded: AnySchema): Read =>
-  (node, reader) =>
-    (isJson(node) ? embedded : split).read(node, reader);
-
-/** A field with its own `split` has been printed with brackets in its items, so they stay there. */
-const doubtingJson =
-  (field: AnySchema): Read =>
-  (node, reader) => {
-    const mark = reader.found.length;
-    const value = field.read(node, reader);
-    if (reader.found.length === mark && isJson(node)) {
-      const { jsonAsText } = withOverrides(sourceMessages, reader.options?.messages);
-      reader.add(
-        asWarning(errorAt("invalid-value", node, jsonAsText, reader.messages.writeSplit(field.meta.split ?? ""))),
-      );
-    }
-    return value;
-  };
-
-/** Another library's schema counts if it takes a list and no text. */
-function hasItems(schema: AnySchema): boolean {
-  const shape = baseShape(schema);
-  const wanted = shape.kind === "standard" ? Wanted.of(shape.schema) : undefined;
-  return /^(?:list|tuple|record|struct)$/.test(shape.kind) || (wanted?.takes([]) === true && !wanted.takes(""));
 }

@@ -6,7 +6,7 @@ import { firstEndingAfter } from "../diagnostics/redact.js";
 import type { Settings } from "../diagnostics/settings.js";
 import { closest } from "../diagnostics/suggest.js";
 import { type Piece, piecesOf, type Reference } from "./references.js";
-import type { OpenSource } from "./source.js";
+import { type OpenSource, untyped } from "./source.js";
 
 /** One place that gives a name a value. */
 interface Definition {
@@ -58,7 +58,9 @@ export class Expansion {
       const { start, end } = node;
       try {
         const text = this.filled({ source, node }, (entry.key && textOf(entry.key)) ?? "");
-        return node.kind === "string" ? { ...node, value: text } : { kind: "word", text, start, end };
+        if (node.kind !== "string") return { kind: "word", text, start, end };
+        // In JSON a reference can only stand in a string, whatever the type of its field.
+        return source.syntax.traits.values === "json" ? untyped({ ...node, value: text }) : { ...node, value: text };
       } catch (thrown) {
         if (!(thrown instanceof Unfilled)) throw thrown;
         [this.underWay.length, this.depth] = [0, 0];

@@ -95,6 +95,7 @@ function explains(other: Diagnostic, missing: Path, settings: readonly Setting[]
   if (!isError(other)) return false;
   if (
     other.code === "limit" ||
+    (other.code === "invalid-value" && other.path.length === 0) ||
     (other.code === "encoding" && other.placeless) ||
     (other.path.length > 0 && startsWith(missing, other.path))
   )

@@ -1,5 +1,6 @@
 import { groupNode, wordNode } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
+import { textOf } from "../ast/query.js";
 import { isInstance } from "../ast/realms.js";
 import { diagnosticsOf } from "../codec/decode.js";
 import { keyedBy, type PairSource, treeOfPairs } from "../codec/pairs.js";
@@ -9,6 +10,7 @@ import type { AnySchema } from "../codec/schema/schema.js";
 import { treeOfValue, VALUE_TRAITS, withoutPlace } from "../codec/value.js";
 import { type Diagnostic, errorAt, formatPath } from "../diagnostics/diagnostic.js";
 import { decodeBytes, invalidBytesIn, withInvalidBytesShown } from "../diagnostics/encodings.js";
+import { quoted } from "../diagnostics/escape.js";
 import { encodingMessages } from "../diagnostics/messages/encodings.js";
 import { salvage, success } from "../diagnostics/result.js";
 import { settingsOf, withOverrides } from "../diagnostics/settings.js";
@@ -103,7 +105,8 @@ function ofPairs(pairs: PairSource): Content {
   return { input: words, syntax: handOver(root, DEFAULT_TRAITS), locate: (found) => keyedBy(root, found) };
 }
 
-function untyped(node: Value): Value {
+/** A word has no type of its own, so it is read as whatever its field wants. */
+export function untyped(node: Value): Value {
   if (node.kind === "list") return { ...node, items: node.items.map(untyped) };
   return node.kind === "string" && node.value !== "null" ? wordNode(node.value, node) : node;
 }
@@ -119,8 +122,11 @@ function ofValue(value: unknown, options: MappingOptions): Content {
   const tree = treeOfValue(value, settingsOf(options));
   if (!tree.ok) return nothingBut(tree.diagnostics);
   const { root, words } = tree.value;
-  const { expected, aGroup } = settingsOf(options).messages;
-  if (root.kind !== "group") return nothingBut([errorAt("invalid-value", root, expected([aGroup], typeof value))]);
+  const { expected, aGroup, aList } = settingsOf(options).messages;
+  if (root.kind !== "group") {
+    const found = root.kind === "list" ? aList : quoted(textOf(root) ?? "");
+    return nothingBut([errorAt("invalid-value", root, expected([aGroup], found))]);
+  }
   // An object with nothing nested may be pairs that another library has parsed, whose text stands for any type.
   const isFlat = root.entries.every((entry) => entry.value.kind !== "group");
   const entries = isFlat ? root.entries.map((entry) => ({ ...entry, value: untyped(entry.value) })) : root.entries;
@@ -140,10 +146,17 @@ function contentOf({ name, input, syntax, env, encoding }: Source, options: Mapp
   const isWords = Array.isArray(input) && input.some((pair) => typeof pair === "string");
   if (typeof input === "string" || isInstance(input, Uint8Array) || isWords)
     throw new TypeError(`the source "${name}" is neither pairs nor an object, so it needs a syntax`);
-  const isPairs =
-    typeof input === "object" &&
-    (Symbol.iterator in Object(input) || env || env === "" || Object.values(input ?? {}).every(isText));
-  return isPairs ? ofPairs(input as PairSource) : ofValue(input, options);
+  return arePairs(input, env !== undefined && env !== false) ? ofPairs(input) : ofValue(input, options);
+}
+
+/** Variables are always pairs. Any other object is if it holds nothing but text. */
+function arePairs(input: unknown, areVariables: boolean): input is PairSource {
+  if (typeof input !== "object" || input === null) return false;
+  if (Array.isArray(input)) return input.every(Array.isArray);
+  if (areVariables) return true;
+  return input instanceof Map
+    ? [...input.values()].every(isText)
+    : Symbol.iterator in input || Object.values(input).every(isText);
 }
 
 /** Opens those that have an input. An empty YAML file is parsed as `null`. */

@@ -6,10 +6,11 @@ import { asWarning, type Diagnostic, errorAt, remedy } from "../diagnostics/diag
 import { sourceMessages } from "../diagnostics/messages/sources.js";
 import { settingsOf, withOverrides } from "../diagnostics/settings.js";
 import { isSureSlip } from "../diagnostics/slips.js";
-import { type Environment, isJson, nameIn, propertyOf } from "./environment.js";
+import { type Environment, nameIn, propertyOf } from "./environment.js";
 import { type Expansion, refersTo } from "./expansion.js";
 import type { Setting } from "./fields.js";
-import type { OpenSource } from "./source.js";
+import { isJson } from "./one-text.js";
+import { type OpenSource, untyped } from "./source.js";
 
 const isEmpty = ({ value }: Entry): boolean => textOf(value) === "";
 
@@ -43,7 +44,12 @@ export class Variables {
       if (!setting || !routed) {
         if (!isEmpty(written) && this.options.unknown !== "ignore") this.strangers.set(name, written.key);
       } else if (!isTaken(setting)) {
-        this.assign(name, setting, routed);
+        // A variable is text, even where it stands in a JSON file.
+        this.assign(
+          name,
+          setting,
+          this.source.syntax.traits.values === "json" ? { ...routed, value: untyped(routed.value) } : routed,
+        );
       }
     }
     this.dropSecondNames();

@@ -52,6 +52,13 @@ test.each([
   expect(read(schema, text.split(" "))).toEqual(cleanly(expected));
 });
 
+/** The text with what its diagnostics offer, whether that is sure or a guess. */
+const accepted = (text, diagnostics) =>
+  applyFixes(
+    text,
+    diagnostics.map((each) => ({ ...each, fix: each.fix ?? each.guess })),
+  );
+
 describe("slips", () => {
   test.each([
     ["—dry-run a", "error", "--dry-run a"],
@@ -73,8 +80,12 @@ describe("slips", () => {
     for (const input of [text, text.split(" ")]) {
       const { diagnostics } = read(Fetch, input);
       expect(diagnostics).toMatchObject([{ severity, help: expect.any(String) }]);
-      expect(applyFixes(text, diagnostics)).toBe(fixed);
+      expect(accepted(text, diagnostics)).toBe(fixed);
     }
+  });
+
+  test.each(["--out==x", "--dry-run false"])("%s may be meant as it stands, so there is only a guess", (text) => {
+    expect(applyFixes(text, read(Fetch, text).diagnostics)).toBe(text);
   });
 
   test("a value is placed after a name with escapes", () => {
@@ -159,7 +170,7 @@ describe("turning a flag off", () => {
     dryRun: s.flag().short("n"),
     exif: s.flag().default(true),
   });
-  const fixed = (schema, line) => applyFixes(line, read(schema, line).diagnostics);
+  const fixed = (schema, line) => accepted(line, read(schema, line).diagnostics);
 
   test.each(["-no-exif", "-noexif", "-no_exif"])("%s is no cluster of letters", (option) => {
     expect(read(Shrink, `a ${option} b`).diagnostics).toMatchObject([{ severity: "error" }]);

@@ -129,11 +129,10 @@ describe("printing", () => {
   });
 });
 
-test.each(["-pppppppp", "a b c d e"])(
-  "%j is past a limit of eight items, since words and entries both count",
-  (text) => {
+test.each(["-ppppp", "a b c d e"])("%j is five items", (text) => {
+  for (const input of [text, text.split(" ")]) {
     const codes = (maxItems: number) =>
-      argv.parse(text, { hints: hintsOf(), limits: { maxItems } }).diagnostics.map(({ code }) => code);
-    expect([codes(8), codes(10)]).toEqual([["limit"], []]);
-  },
-);
+      argv.parse(input, { hints: hintsOf(), limits: { maxItems } }).diagnostics.map(({ code }) => code);
+    expect([codes(4), codes(5)]).toEqual([["limit"], []]);
+  }
+});

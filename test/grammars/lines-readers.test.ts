@@ -40,17 +40,26 @@ describe("a mark at the edge of an unquoted value", () => {
   test.each([
     ["A=“Green Mill”", 'A="Green Mill"'],
     ['A=“Green Mill"', 'A="Green Mill"'],
-    ['A=Green Mill"', 'A="Green Mill"'],
-    ["A==mill", "A=mill"],
-  ])("%j is kept, with a warning", (text, meant) => {
+    ['A=Green Mill"', 'A="Green Mill"', "guess"],
+    ["A==mill", "A=mill", "guess"],
+    ["A=# put yours here", "A= # put yours here", "guess"],
+  ])("%j is kept, with a warning", (text, meant, remedy = "fix") => {
     const result = read(text);
     expect(result).toMatchObject({ value: { A: text.slice(2) }, diagnostics: [{ severity: "warning" }] });
-    expect(applyFixes(text, result.diagnostics)).toBe(meant);
+    expect(applyFixes(text, [{ fix: result.diagnostics[0][remedy] }])).toBe(meant);
     expect(read(print(result.value)).diagnostics).toEqual([]);
   });
 
-  test.each(["A=it's", "A=the students'", 'A=15"', "A=YQ==", "A==", 'A=say "hi"', "A=“Hi” she said", "A=“a” or “b”"])(
-    "%j is ordinary",
-    (text) => expect(read(text).diagnostics).toEqual([]),
-  );
+  test.each([
+    "A=it's",
+    "A=#fff",
+    "A=#fff # white",
+    "A=the students'",
+    'A=15"',
+    "A=YQ==",
+    "A==",
+    'A=say "hi"',
+    "A=“Hi” she said",
+    "A=“a” or “b”",
+  ])("%j is ordinary", (text) => expect(read(text).diagnostics).toEqual([]));
 });

@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: references to variables are tested
 import { gzipSync } from "node:zlib";
 import { argv, formatDiagnostics, fromSources, json, lines, s } from "argotkit";
 import { parse as parseToml } from "smol-toml";
@@ -43,6 +44,14 @@ describe("files of settings", () => {
   test("a parsed value's type counts, and its mistakes have a path", () => {
     expect(report(Settings, { name: "app.yaml", input: parseYaml("db: { host: 1.10, prot: 2 }") })).toMatchSnapshot();
     expect(report(Settings, { name: "app.yaml", input: parseYaml("7") })).toContain("expected named fields");
+    expect(report(Settings, { name: "app.yaml", input: parseYaml("- db: 1") })).toContain("found a list");
+  });
+
+  test("a reference, or a variable, in JSON is text that may stand for a number", () => {
+    const variables = { name: "env", input: { P: "80" }, env: true };
+    const file = { name: "file", input: '{"db": {"port": "${P}"}}', syntax: json, expand: true };
+    expect(read(Settings, variables, file).db.port).toBe(80);
+    expect(read(Settings, { name: "file", input: '{"DB_PORT": "80"}', syntax: json, env: true }).db.port).toBe(80);
   });
 
   test("in an object with nothing nested, text stands for any type, as in pairs", () => {

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: references to variables are the subject
 import { argv, formatDiagnostics, fromSources, lines, s } from "argotkit";
 import { describe, expect, test } from "vitest";
+import { z } from "zod";
 
 const flags = (...input) => ({ name: "flags", input, syntax: argv });
 const environment = (input, env = true) => ({ name: "env", input, env });
@@ -76,12 +77,24 @@ describe("JSON in a variable", () => {
     expect(read(fields, environment(variables))).toMatchObject(expected);
   });
 
-  test.each([[{ HOSTS: '["a",' }], [{ HOSTS: '{"a":1,"b":2}' }], [{ DB: '{"hots":"h"}' }]])(
+  test.each([[{ HOSTS: '["a",' }], [{ HOSTS: '{"a":1,"b":2}' }], [{ DB: '{"hots":"h"}' }], [{ LABELS: '{a:"b=c"}' }]])(
     "%j is an error",
     (variables) => {
       expect(said(fields, environment(variables))).toEqual([expect.stringMatching(/^error/)]);
     },
   );
+
+  test("any field with parts takes it, unless it takes any text", () => {
+    const hosts = s.list(s.string());
+    const kinds = {
+      a: s.entries(s.string(), s.string()),
+      b: s.union([hosts, s.bool()]),
+      c: s.union([s.string(), hosts]),
+      d: s.standard(z.object({ n: z.number() })),
+    };
+    const variables = { A: '{"a":"b=c"}', B: '["a","b"]', C: '["a"]', D: '{"n":1}' };
+    expect(read(kinds, environment(variables))).toEqual({ a: [["a", "b=c"]], b: ["a", "b"], c: '["a"]', d: { n: 1 } });
+  });
 
   test("a mistake is placed inside it, and a secret beside that is hidden", () => {
     const sources = [file(`DB='{"password":"hunter2","port":"x"}'`)];

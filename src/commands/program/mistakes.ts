@@ -1,6 +1,6 @@
 import type { Entry, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { asWarning, type Diagnostic, errorAt, isError } from "../../diagnostics/diagnostic.js";
+import { asWarning, changesOf, type Diagnostic, errorAt, isError } from "../../diagnostics/diagnostic.js";
 import { closest, negates, suggest } from "../../diagnostics/suggest.js";
 import { hasNegation, type Parameter } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
@@ -90,20 +90,20 @@ export function advised(program: Program, line: Line, diagnostic: Diagnostic): D
 
   const { help: _, ...bare } = diagnostic;
   // The schema knows of a value that has stuck to its option, as in `--tries3`.
-  const help = adviceOnOption(program, line, typed, start, diagnostic.fix && diagnostic.help);
+  const help = adviceOnOption(program, line, typed, start, changesOf(diagnostic) && diagnostic.help);
   return help === undefined ? bare : { ...bare, help };
 }
 
 /** In `--tries = 3`, the warning at `=` has the cause, so it takes the place of the errors at `=` and at `3`. */
 export function withCauses(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const explains = ({ code, severity, source, start, fix }: Diagnostic, other: Diagnostic): boolean =>
+  const explains = ({ code, severity, source, start, ...remedy }: Diagnostic, other: Diagnostic): boolean =>
     code === "syntax" &&
     severity === "warning" &&
     source === other.source &&
     isError(other) &&
     other.code !== "missing-field" &&
     start <= other.start &&
-    other.start <= Math.max(-1, ...(fix ?? []).map(({ end }) => end));
+    other.start <= Math.max(-1, ...(changesOf(remedy) ?? []).map(({ end }) => end));
   return diagnostics.flatMap((each): Diagnostic[] => {
     if (diagnostics.some((other) => explains(other, each))) return [];
     return [diagnostics.some((other) => explains(each, other)) ? { ...each, severity: "error" } : each];

@@ -1,6 +1,7 @@
 import type { MappingOptions } from "../../codec/read/reader.js";
 import { neighboursIn } from "../../codec/secrets/neighbours.js";
 import { guarded } from "../../codec/secrets/transcript.js";
+import { argvMessages } from "../../diagnostics/messages/argv.js";
 import { programMessages } from "../../diagnostics/messages/programs.js";
 import { withOverrides } from "../../diagnostics/settings.js";
 import type { Syntax } from "../../grammars/syntax.js";
@@ -53,7 +54,7 @@ export interface ProgramOptions extends MappingOptions {
   width?: number | undefined;
 }
 
-export type ProgramWording = Wording & typeof programMessages;
+export type ProgramWording = Wording & typeof programMessages & typeof argvMessages;
 
 /** A program's commands and options, as running, help, completion and the manual all need them. */
 export interface Program {
@@ -68,7 +69,11 @@ export function programOf(command: Command, given: ProgramOptions & { context?: 
   const root = new CommandNode(command.definition);
   const options = guarded(root.schema, given, neighboursIn(root));
   const { messages, context, syntax = argv } = options;
-  const wording = { ...wordingOf(messages), ...withOverrides(programMessages, messages) };
+  const wording = {
+    ...wordingOf(messages),
+    ...withOverrides(argvMessages, messages),
+    ...withOverrides(programMessages, messages),
+  };
   return { root, options, syntax, context, wording };
 }
 

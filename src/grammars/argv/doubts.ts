@@ -1,8 +1,13 @@
 import type { WordNode } from "../../ast/nodes.js";
 import { codeAt } from "../../ast/text.js";
 import type { Place } from "../../combinators/index.js";
+import { argvMessages } from "../../diagnostics/messages/argv.js";
+import { withOverrides } from "../../diagnostics/settings.js";
 import { nameIn, type OptionTable } from "./keys.js";
 import type { Argument } from "./words.js";
+
+/** The wording of `argv`, with the caller's replacements. */
+export const wordsAt = ({ messages }: Place): typeof argvMessages => withOverrides(argvMessages, messages);
 
 /** How many words on a closing quote is sought. */
 const FARTHEST_QUOTE = 64;
@@ -23,7 +28,8 @@ export class Doubts {
     if (arg.quoted || !arg.text.startsWith(keys.dashes) || !keys.isOption(arg.text)) return;
     const near = keys.likeliest(nameIn(arg.text.slice(keys.dashes.length)));
     if (!near) return;
-    const { optionAsValue, didYouMean, joinValue } = this.place.messages;
+    const { optionAsValue } = wordsAt(this.place);
+    const { didYouMean, joinValue } = this.place.messages;
     const typed = option.spelling ?? option.text;
     const help = `${didYouMean(near)} ${joinValue(`${typed}=${arg.text}`)}`;
     this.place.warn(optionAsValue(arg.text, typed), { at: arg, help });
@@ -33,7 +39,7 @@ export class Doubts {
   spacedSign(option: WordNode, sign: Argument, next: Argument | undefined): void {
     if (sign.text !== "=" || sign.quoted || !option.spelling || option.spelling.length <= 2) return;
     if (!next || this.keys.isOption(next.text)) return;
-    const { signAsValue, removeSpaces } = this.place.messages;
+    const { signAsValue, removeSpaces } = wordsAt(this.place);
     const fix = [{ start: sign.start, end: next.start, text: "" }];
     this.place.warn(signAsValue(option.spelling), { at: sign, help: removeSpaces, fix });
   }
@@ -44,27 +50,31 @@ export class Doubts {
     if (!first || first.quoted || codeAt(first.text, 0) < 128 || !/^[“„‘][^”“’‘]*$/.test(first.text)) return;
     const last = args.slice(index + 1, index + FARTHEST_QUOTE).find(({ text }) => /[”“’‘]$/.test(text));
     if (!last || last.quoted) return;
-    const { curlyQuotes, writeStraightQuotes } = this.place.messages;
+    const { curlyQuotes, writeStraightQuotes } = wordsAt(this.place);
     const fix = [first.start, last.end - 1].map((start) => ({ start, end: start + 1, text: '"' }));
     this.place.warn(curlyQuotes(first.text), { at: first, help: writeStraightQuotes, fix });
   }
 
   /** `--name==value`. `value` is what follows the first sign. */
   doubledSign(option: WordNode, value: string): void {
-    const { input, messages } = this.place;
-    if (!input.startsWith("==", option.end) || !/^=[^=]/.test(value)) return;
+    if (!this.place.input.startsWith("==", option.end) || !/^=[^=]/.test(value)) return;
     const at = { start: option.end + 1, end: option.end + 2 };
-    const details = { at, help: messages.removeSign, fix: [{ ...at, text: "" }] };
-    this.place.warn(messages.signInValue(option.spelling ?? option.text), details);
+    const { signInValue, removeSign } = wordsAt(this.place);
+    this.place.warn(signInValue(option.spelling ?? option.text), {
+      at,
+      help: removeSign,
+      guess: [{ ...at, text: "" }],
+    });
   }
 
   /** `--force false`. A flag never takes the next argument. */
   wordAfterFlag(flag: Argument, next: Argument | undefined, operandsBefore: number): void {
     if (!next || next.quoted || !this.keys.seemsValueOfFlag(next.text, operandsBefore)) return;
-    const { wordAfterFlag, joinValue } = this.place.messages;
+    const { wordAfterFlag } = wordsAt(this.place);
+    const { joinValue } = this.place.messages;
     const details = { at: next, help: joinValue(`${flag.text}=${next.text}`) };
-    const fix = [{ start: flag.end, end: next.start, text: "=" }];
-    this.place.warn(wordAfterFlag(next.text, flag.text), { ...details, fix });
+    const guess = [{ start: flag.end, end: next.start, text: "=" }];
+    this.place.warn(wordAfterFlag(next.text, flag.text), { ...details, guess });
   }
 
   /** `-4x` or `-2v`, where only the digit is an option, or only the letters are. */
@@ -74,7 +84,7 @@ export class Doubts {
     if (arg.quoted || keys.oneDash || !digit || !letters) return;
     const meant = keys.letters.has(digit) ? digit : keys.areFlags(letters) ? letters : undefined;
     if (meant === undefined) return;
-    const { digitAsArgument, dashesBeforeOperand } = this.place.messages;
+    const { digitAsArgument, dashesBeforeOperand } = wordsAt(this.place);
     this.place.warn(digitAsArgument(arg.text, `-${meant}`), { at: arg, help: dashesBeforeOperand });
   }
 }

@@ -3,7 +3,7 @@ import type { Entry, Span, Value, WordNode } from "../../ast/nodes.js";
 import type { Details, Place } from "../../combinators/index.js";
 import type { KeyHint } from "../hints.js";
 import { type Key, keyNode } from "../shared/keys.js";
-import { Doubts } from "./doubts.js";
+import { Doubts, wordsAt } from "./doubts.js";
 import { nameIn, type OptionTable } from "./keys.js";
 import { ValueReader } from "./values.js";
 import { type Argument, offsetIn } from "./words.js";
@@ -15,8 +15,6 @@ export class OptionReader {
   private readonly entries: Entry[] = [];
   private readonly doubts: Doubts;
   private readonly values: ValueReader;
-  /** The words are kept beside the entries that are made of them, so both count against the limit. */
-  private readonly room: number;
   /** How many values each variadic option has had. */
   private counts: Map<KeyHint, number> | undefined = undefined;
   private operands = 0;
@@ -28,7 +26,6 @@ export class OptionReader {
   ) {
     this.doubts = new Doubts(keys, place);
     this.values = new ValueReader(keys, place, args, this.doubts);
-    this.room = place.maxItems - args.length;
   }
 
   read(): Entry[] {
@@ -56,7 +53,7 @@ export class OptionReader {
   }
 
   private get hasRoom(): boolean {
-    return this.entries.length <= this.room && !this.place.full;
+    return this.entries.length <= this.place.maxItems && !this.place.full;
   }
 
   private operand(arg: Argument): void {
@@ -149,7 +146,8 @@ export class OptionReader {
     const name = meant.replace(/^--?/, "");
     const key = keys.listed(name) ?? keys.negated(name) ?? keys.short([...name][0] ?? "");
     const node = this.keyIn(arg, key?.text ?? name, typed, 0, typed.length);
-    const { pastedDash, didYouMean } = this.place.messages;
+    const { pastedDash } = wordsAt(this.place);
+    const { didYouMean } = this.place.messages;
     const details = { help: didYouMean(meant), fix: [{ start: node.start, end: node.end, text: meant }] };
     return this.refuse(arg, node, !key?.flag && typed === arg.text, pastedDash(typed), details);
   }
@@ -164,7 +162,8 @@ export class OptionReader {
     const at = { start: node.end, end: offsetIn(this.place.input, arg, colon + 1, arg.end) };
     const isAttached = at.end < arg.end;
     const text = isAttached ? "=" : "";
-    const { colonAfterOption, didYouMean } = this.place.messages;
+    const { colonAfterOption } = wordsAt(this.place);
+    const { didYouMean } = this.place.messages;
     const details = { at, help: didYouMean(typed + text), fix: [{ ...at, text }] };
     return this.refuse(arg, node, !key.flag && !isAttached, colonAfterOption(typed), details);
   }
@@ -172,7 +171,8 @@ export class OptionReader {
   /** Reports `--no-force=x`, and a spelling that two keys share. Neither is an unknown option. */
   private namesNoOne(arg: Argument, name: string, end: number): boolean {
     const { keys } = this;
-    const { takesNoValue, leaveValueOut, sharedSpelling, validChoices } = this.place.messages;
+    const { takesNoValue, leaveValueOut, sharedSpelling } = wordsAt(this.place);
+    const { validChoices } = this.place.messages;
     const negated = keys.negated(name);
     const [key, ...others] = negated ? [negated] : keys.speltAs(name);
     if (!key) return false;

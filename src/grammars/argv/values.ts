@@ -3,7 +3,7 @@ import type { Value, WordNode } from "../../ast/nodes.js";
 import type { Place } from "../../combinators/index.js";
 import type { KeyHint } from "../hints.js";
 import type { Key } from "../shared/keys.js";
-import type { Doubts } from "./doubts.js";
+import { type Doubts, wordsAt } from "./doubts.js";
 import type { OptionTable } from "./keys.js";
 import { type Argument, offsetIn } from "./words.js";
 
@@ -73,7 +73,7 @@ export class ValueReader {
     }
     const covers = { start: first.start, end: (words.at(-1) as Value).end };
     if (words.length >= min) return groupNode(undefined, words.map(keyless), covers);
-    const message = this.place.messages.needsValues(typedAs(option), min, words.length);
+    const message = wordsAt(this.place).needsValues(typedAs(option), min, words.length);
     return this.place.error(message, { at: option, covers });
   }
 
@@ -86,7 +86,7 @@ export class ValueReader {
       span.end = arg.end;
       if (ends.includes(arg.text)) return listNode(items, span);
     }
-    const { needsEnd, quoteEnd } = this.place.messages;
+    const { needsEnd, quoteEnd } = wordsAt(this.place);
     return this.place.error(needsEnd(typedAs(option), ends), { at: option, covers: span, help: quoteEnd });
   }
 

@@ -14,6 +14,8 @@ import {
   word,
 } from "../../combinators/index.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { lineMessages } from "../../diagnostics/messages/lines.js";
+import { withOverrides } from "../../diagnostics/settings.js";
 import { scanBlanks, scanLine, scanName } from "../shared/scans.js";
 
 const HASH = 35;
@@ -71,7 +73,10 @@ export const LITERAL: Quoting = { marks: "'`" };
 function doubted(node: Value, place: Place): Value {
   if (node.kind !== "word") return node;
   const { text, start, end } = node;
-  const { curlyQuotesKept, straightenQuotes, markKept, keepMark } = place.messages;
+  const { curlyQuotesKept, straightenQuotes, markKept, keepMark, commentOrValue } = withOverrides(
+    lineMessages,
+    place.messages,
+  );
   const [first, last] = [
     { start, end: start + 1 },
     { start: end - 1, end },
@@ -85,15 +90,18 @@ function doubted(node: Value, place: Place): Value {
     warning = place.warn(markKept('"'), {
       at: last,
       help: keepMark,
-      fix: text.includes("\\") ? undefined : [{ start, end: start, text: '"' }],
+      guess: text.includes("\\") ? undefined : [{ start, end: start, text: '"' }],
     });
+  } else if (/^#\S*\s/.test(text)) {
+    // `#fff` is a value, but words after the mark are most likely a comment.
+    warning = place.warn(markKept("#"), { at: first, help: commentOrValue, guess: [{ start, end: start, text: " " }] });
   } else if (/^=[^=]/.test(text)) {
-    warning = place.warn(markKept("="), { at: first, help: keepMark, fix: [{ ...first, text: "" }] });
+    warning = place.warn(markKept("="), { at: first, help: keepMark, guess: [{ ...first, text: "" }] });
   }
   return warning ? { ...node, warnings: [warning] } : node;
 }
 
-const EDGE_MARKS = new Set([...'"“”„‘’='].map((mark) => mark.charCodeAt(0)));
+const EDGE_MARKS = new Set([...'"“”„‘’=#'].map((mark) => mark.charCodeAt(0)));
 const unquoted = build(choice(bare(scanText), word("")), (node, place) => {
   const { input, start, end } = place;
   const hasMark = end > start && (EDGE_MARKS.has(input.charCodeAt(start)) || input.charCodeAt(end - 1) === 34);
