@@ -1,8 +1,10 @@
 import { annotationMessages } from "./annotations.js";
+import { argvMessages } from "./argv.js";
 import { commandMessages } from "./commands.js";
 import { type CoreMessages, coreMessages } from "./core.js";
 import { editorMessages } from "./editor.js";
 import { encodingMessages } from "./encodings.js";
+import { lineMessages } from "./lines.js";
 import { programMessages } from "./programs.js";
 import { renderingMessages } from "./rendering.js";
 import { secretMessages } from "./secrets.js";
@@ -16,6 +18,8 @@ export interface ScalarMessages {}
 export type Messages = CoreMessages &
   ScalarMessages &
   typeof renderingMessages &
+  typeof argvMessages &
+  typeof lineMessages &
   typeof commandMessages &
   typeof programMessages &
   typeof secretMessages &
@@ -28,6 +32,8 @@ export type Messages = CoreMessages &
 export const generalMessages = {
   ...coreMessages,
   ...renderingMessages,
+  ...argvMessages,
+  ...lineMessages,
   ...commandMessages,
   ...programMessages,
   ...secretMessages,

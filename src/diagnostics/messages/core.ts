@@ -1,4 +1,3 @@
-import { argvMessages } from "./argv.js";
 import { chatMessages } from "./chat.js";
 import { fieldMessages } from "./fields.js";
 import { flatMessages } from "./flat.js";
@@ -11,7 +10,6 @@ export type CoreMessages = typeof syntaxMessages &
   typeof flatMessages &
   typeof typedMessages &
   typeof valueMessages &
-  typeof argvMessages &
   typeof chatMessages &
   typeof languageMessages &
   typeof fieldMessages;
@@ -22,7 +20,6 @@ export const coreMessages: CoreMessages = {
   ...flatMessages,
   ...typedMessages,
   ...valueMessages,
-  ...argvMessages,
   ...chatMessages,
   ...languageMessages,
   ...fieldMessages,
