@@ -72,6 +72,8 @@ function read(schema: BareSchema, given: Value, reader: Reader): unknown {
   const node = given === reader.root && given.kind === "group" ? wholeValue(given) : given;
   if (reader.isNull(node)) return readNull(schema, node, reader);
   const type = typeOfNode(node);
+  if (node.kind === "group" && schema.meta.flatten !== undefined && formOf(schema) === "fields")
+    return schema.read(withoutRepeats(node, schema.codec.shape, reader), reader);
   if (type === undefined) return schema.read(node, reader);
   if (schema.meta.quoted && !isContainer(node) && schema.codec.shape.kind !== "tokens")
     return schema.read(untyped(node), reader);

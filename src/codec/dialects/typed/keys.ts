@@ -1,15 +1,10 @@
 import type { Entry, GroupNode } from "../../../ast/nodes.js";
 import { textOf } from "../../../ast/query.js";
 import { asWarning } from "../../../diagnostics/diagnostic.js";
-import type { Route } from "../../plan/plan.js";
+import { prefixOf } from "../../read/arguments.js";
 import { reportDuplicates } from "../../read/occurrences.js";
 import type { Reader } from "../../read/reader.js";
 import type { Shape } from "../../schema/codec.js";
-import { formOf } from "../../schema/outline.js";
-
-/** Whether a field has said for itself what a repeat of its key means. So has a flattened list of variants. */
-const takesRepeats = ({ schema, field, inner }: Route): boolean =>
-  schema.meta.duplicate !== undefined || (inner !== undefined && formOf(field.schema) === "list");
 
 /**
  * A group with one entry for each key, since in these syntaxes the values of a repeated key do not add up. The
@@ -34,12 +29,14 @@ export function withoutRepeats(group: GroupNode, shape: Shape | undefined, reade
   const dropped = new Set<Entry>();
   for (const [key, entries] of repeats) {
     const route = shape?.kind === "struct" ? shape.plan.routes.get(key) : undefined;
-    if (route && (takesRepeats(route) || (route.schema.meta.repeated && !isJson))) continue;
+    // A flattened field sees to its own keys, and a field may have said for itself what a repeat means.
+    if (route ? route.inner !== undefined : shape?.kind === "struct" && shape.plan.catchAlls.length > 0) continue;
+    if (route?.schema.meta.duplicate || (route?.schema.meta.repeated && !isJson)) continue;
     for (const entry of policy === "last" || policy === "warn" ? entries.slice(0, -1) : entries.slice(1))
       dropped.add(entry);
     if (policy === "first" || policy === "last") continue;
     const mark = reader.found.length;
-    reportDuplicates(entries, reader, "");
+    reportDuplicates(entries, reader, prefixOf(group));
     if (policy === "warn") reader.addAll(reader.retract(mark).map(asWarning));
     reader.nest(mark, route?.field.property ?? key);
   }

@@ -36,7 +36,7 @@ function doubtCallsAsKeys({ entries }: GroupNode, shape: Shape, reader: Reader):
 function readFields(schema: BareSchema, group: GroupNode, reader: Reader): unknown {
   const { shape } = schema.codec;
   const { errors } = reader;
-  doubtCallsAsKeys(group, shape, reader);
+  if (schema.meta.flatten === undefined) doubtCallsAsKeys(group, shape, reader);
   const distinct = withoutRepeats(group, shape, reader);
   // A copy must keep its part as the root, or as the group whose name was asked for.
   if (distinct !== group && (group === reader.root || group === reader.named)) reader.named = distinct;
@@ -75,7 +75,7 @@ function readUnion(schema: BareSchema, members: readonly BareSchema[], node: Val
 
 function read(schema: BareSchema, node: Value, reader: Reader): unknown {
   const { shape, converts, resolve } = schema.codec;
-  if (converts || resolve || schema.meta.flatten !== undefined) return schema.read(node, reader);
+  if (converts || resolve) return schema.read(node, reader);
   if (shape.kind === "list") return readList(schema, shape.item, node, reader);
   if (shape.kind === "union") return readUnion(schema, shape.members, node, reader);
   const form = formOf(schema);
