@@ -84,6 +84,8 @@ describe("a value's type counts", () => {
     [s.entries(s.u16(), s.bool()), '{"404": true}', [[404, true]]],
     [s.bytes(), '"é"', new Uint8Array([195, 169])],
     [Any, '{"p": 1.50, "q": "1", "r": [], "s": {"0": null}}', { p: 1.5, q: "1", r: [], s: { 0: null } }],
+    [Any, "-0", -0],
+    [s.standard(z.number()), "183692249347341900", 183692249347341900],
     [s.standard(z.object({ n: z.number().optional() })), '{"n": null}', {}],
     [s.standard(z.date()), '"2025-04-03T00:00:00Z"', new Date("2025-04-03")],
     [s.list(Move), '["stop", {"stop": null}, {"stop": {}}]', [{ tag: "stop" }, { tag: "stop" }, { tag: "stop" }]],

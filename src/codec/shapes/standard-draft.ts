@@ -144,7 +144,9 @@ function valuesOf(node: Value, text: string, { dialect: { types } }: Reader): un
         ? typeof value === "boolean"
         : value === text || isInstance(value, Date);
   const own = [...("parsed" in node ? [node.parsed] : node.kind === "number" ? numbers : []), ...values.filter(isOwn)];
-  return [...new Set(types === "binding" && own.length > 0 ? own : [...own, ...values])];
+  const all = types === "binding" && own.length > 0 ? own : [...own, ...values];
+  // A set would make 0 of -0.
+  return all.filter((value, at) => !all.slice(0, at).includes(value));
 }
 
 const BOOL_WORDS = /^(?:(true|yes|on|1)|false|no|off|0)$/i;
