@@ -1,4 +1,4 @@
-import { decode, fromPairs, lines, logfmt, s, toStandardSchema } from "argotkit";
+import { command, decode, fromPairs, lines, logfmt, s, toStandardSchema } from "argotkit";
 import { type } from "arktype";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
@@ -118,10 +118,15 @@ describe("a library that offers its JSON Schema is asked for the type", () => {
     field(place).reads("C(k:{zip:10115})", { k: { zip: "10115" } });
   });
 
-  test("a check runs once on a value that it refuses", () => {
+  test("a check runs once on a value that it refuses, in each of the two ways to read", () => {
     let calls = 0;
-    field(z.number().refine(() => calls++ < 0)).refuses("C(k:5)", "invalid-value k «5»");
+    const refusing = z.number().refine(() => calls++ < 0);
+    const byTree = { ...command, parse: (text, options) => command.parse(text, options) };
+    field(refusing, byTree).refuses("C(k:5)", "invalid-value k «5»");
     expect(calls).toBe(1);
+    calls = 0;
+    field(refusing).refuses("C(k:5)", "invalid-value k «5»");
+    expect(calls).toBe(2);
   });
 
   test("empty text is absent, whatever `catch` says", () => {

@@ -99,8 +99,6 @@ class Importer {
   }
 
   private ofType(type: string, keywords: JsonSchema, path: Path): AnySchema {
-    const words = listedIn(keywords)?.filter((value) => typeof value === "string");
-    if (type === "string" && words?.length && !words.includes("")) return enumOf([...new Set(words)]);
     const kinds: Record<string, () => AnySchema> = {
       string,
       integer: int,
@@ -110,7 +108,9 @@ class Importer {
       object: () => this.objectOf(keywords, path),
     };
     if (!Object.hasOwn(kinds, type)) refuse(path, `the type ${quoted(type)}`);
-    return withChecks((kinds[type] as () => AnySchema)(), type, keywords);
+    const schema = withChecks((kinds[type] as () => AnySchema)(), type, keywords);
+    const words = type === "string" ? listedIn(keywords)?.filter((value) => takes(schema, value)) : undefined;
+    return words?.length && !words.includes("") ? enumOf([...new Set(words as string[])]) : schema;
   }
 
   private arrayOf(keywords: JsonSchema, path: Path): AnySchema {

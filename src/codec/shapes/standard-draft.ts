@@ -29,7 +29,7 @@ export class Draft {
   constructor(
     readonly node: Value,
     readonly key: Value | undefined,
-    private readonly wanted: Wanted | undefined,
+    readonly wanted: Wanted | undefined,
     reader: Reader,
     depth = 0,
   ) {

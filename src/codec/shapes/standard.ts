@@ -116,8 +116,11 @@ function pastFallback(schema: StandardSchemaV1, { candidates }: Draft, fallback:
   return fallback;
 }
 
-function doubtTypes({ node, value, children }: Draft, reader: Reader): void {
+/** Warns where a value was taken as a type that its writer may not have meant. */
+function doubtTypes({ node, value, children, wanted }: Draft, reader: Reader): void {
   if (children.size === 0) doubtJsonType(node, value, reader);
+  // A bare name is fine as one of some choices.
+  if (typeof value === "string" && wanted?.takes("\0") !== false) reader.dialect.doubtText?.(node, reader);
   for (const [step, child] of children) {
     const mark = reader.found.length;
     doubtTypes(child, reader);
@@ -137,7 +140,7 @@ function readStandard(schema: StandardSchemaV1, { wanted, forNonsense }: Nature,
     result = validate(schema, root.value);
   }
   if (!result.issues) {
-    if (isPlainlyJson(reader)) doubtTypes(root, reader);
+    if (reader.dialect.types === "preferred" || isPlainlyJson(reader)) doubtTypes(root, reader);
     const fellBack = forNonsense && !forNonsense.issues && Object.is(result.value, forNonsense.value);
     return fellBack ? pastFallback(schema, root, result.value) : result.value;
   }

@@ -75,7 +75,7 @@ function grammar(): Parser<GroupNode> {
     sequence([space, label(value, aValue), space, optional(word(/[\s\S]+/))]),
     ([, whole, , stray], place) => {
       const root = asRoot(whole);
-      if (!stray) return root;
+      if (!stray || whole.kind === "error") return root;
       const { start, text } = stray;
       root.entries.push(
         keyless(place.unexpected([place.messages.endOfInput], { start, end: start + text.trimEnd().length })),

@@ -1,6 +1,6 @@
-import { listNode } from "../../../ast/build.js";
-import type { GroupNode, Value } from "../../../ast/nodes.js";
-import { nameSpan } from "../../../ast/query.js";
+import { entryOf, listNode, wordNode } from "../../../ast/build.js";
+import type { Entry, GroupNode, Value } from "../../../ast/nodes.js";
+import { nameOf, nameSpan } from "../../../ast/query.js";
 import { asWarning, errorAt } from "../../../diagnostics/diagnostic.js";
 import { pythonGrammar } from "../../../grammars/python/grammar.js";
 import { isFalseNumeral } from "../../../grammars/python/words.js";
@@ -33,7 +33,23 @@ function doubtCallsAsKeys({ entries }: GroupNode, shape: Shape, reader: Reader):
   }
 }
 
-function readFields(schema: BareSchema, group: GroupNode, reader: Reader): unknown {
+/** A tool's name may hold a colon, but in `{at:Point(x=1)}` the colon follows a key. */
+function withBareKeys(group: GroupNode): GroupNode {
+  const isJoined = ({ key, value }: Entry): boolean => !key && value.kind === "group" && !!value.name?.includes(":");
+  if (group.bracket !== "{" || !group.entries.some(isJoined)) return group;
+  const parted = (call: GroupNode, [key = "", ...name]: string[]): Entry => {
+    const { start } = call;
+    const end = start + key.length;
+    return entryOf(wordNode(key, { start, end }), { ...call, name: name.join(":"), start: end + 1 });
+  };
+  const entries = group.entries.map((entry) =>
+    isJoined(entry) ? parted(entry.value as GroupNode, nameOf(entry)?.split(":") ?? []) : entry,
+  );
+  return { ...group, entries };
+}
+
+function readFields(schema: BareSchema, given: GroupNode, reader: Reader): unknown {
+  const group = withBareKeys(given);
   const { shape } = schema.codec;
   const { errors } = reader;
   if (schema.meta.flatten === undefined) doubtCallsAsKeys(group, shape, reader);
@@ -91,6 +107,6 @@ function read(schema: BareSchema, node: Value, reader: Reader): unknown {
 export const pythonValues: Family = {
   fits: ({ values }) => values === "python",
   types: "preferred",
-  distinct: (group, reader) => withoutRepeats(group, undefined, reader),
+  distinct: (group, reader) => withoutRepeats(withBareKeys(group), undefined, reader),
   read,
 };
