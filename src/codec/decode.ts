@@ -2,8 +2,8 @@ import type { GroupNode, Value } from "../ast/nodes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, salvage, stackExhausted, success } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
-import { command } from "../grammars/command/grammar.js";
-import type { Syntax } from "../grammars/syntax.js";
+import { commandReader } from "../grammars/command/grammar.js";
+import type { Syntax, SyntaxReader } from "../grammars/syntax.js";
 import { advisorFor } from "./advice/index.js";
 import { type Mapped, repaired } from "./advice/repair/index.js";
 // Each kind of schema declares its own shape. This lets a compile that starts anywhere see them all.
@@ -48,7 +48,14 @@ export function decode<S extends AnySchema, Input = string>(
   options = guarded(schema, options);
   const first = mapText(schema, input, options);
   if (first.result.ok || typeof input !== "string" || options?.repair === false) return first.result;
-  return repaired(first, schema, input, (options?.syntax ?? command) as Syntax, options as DecodeOptions, mapText);
+  return repaired(
+    first,
+    schema,
+    input,
+    (options?.syntax ?? commandReader) as SyntaxReader,
+    options as DecodeOptions,
+    mapText,
+  );
 }
 
 /** `decode` with no search for a repair. It can leave a trail of where each part of the value stands. */
@@ -67,7 +74,7 @@ export function decodeAlong<S extends AnySchema, Input>(
 
 /** The value of a text that the direct reader is sure of. */
 function readPlain<Input>(schema: AnySchema, input: Input, options: DecodeOptions<Input> | undefined): unknown {
-  return typeof input === "string" ? readDirectly(schema, input, options?.syntax ?? command, options) : undefined;
+  return typeof input === "string" ? readDirectly(schema, input, options?.syntax ?? commandReader, options) : undefined;
 }
 
 /** Reads a text by way of its tree. */
@@ -77,7 +84,7 @@ function mapText<S extends AnySchema, Input>(
   options: DecodeOptions<Input> | undefined,
   trail?: Trail,
 ): Mapped<Infer<S>> {
-  const syntax = options?.syntax ?? (command as unknown as Syntax<Input>);
+  const syntax = options?.syntax ?? (commandReader as unknown as SyntaxReader<Input>);
   if (typeof input !== "string" && !Array.isArray(input))
     throw new TypeError(`decode() takes text, not ${typeof input}`);
   const { traits } = syntax;
@@ -141,7 +148,7 @@ export interface FromAstOptions extends MappingOptions {
 export function fromAst<S extends AnySchema>(schema: S, node: Value, options?: FromAstOptions): Result<Infer<S>> {
   checkSchema(schema);
   options = guarded(schema, options);
-  const { traits, description } = options?.syntax ?? command;
+  const { traits, description } = options?.syntax ?? commandReader;
   const reader = new Reader(node, traits, options?.source, settingsOf(options), options);
   reader.advisor = advisorFor(description);
   return mapTree(schema, reader, diagnosticsOf(node));

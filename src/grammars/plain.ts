@@ -1,4 +1,4 @@
-import type { Syntax } from "./syntax.js";
+import type { SyntaxReader } from "./syntax.js";
 
 /** What a description leaves unsaid of a syntax's plainest text. */
 export interface PlainText {
@@ -14,7 +14,7 @@ export interface PlainText {
 }
 
 /** A syntax as it was when it made the promise. */
-export interface Vouched extends PlainText, Pick<Syntax, "traits" | "description"> {}
+export interface Vouched extends PlainText, Pick<SyntaxReader, "traits" | "description"> {}
 
 /** The key is the parser, so that `{ ...command, parse: other }` does not inherit the promise. */
 const vouched = new WeakMap<object, Vouched>();
@@ -23,13 +23,13 @@ const vouched = new WeakMap<object, Vouched>();
  * Promises that a syntax's parser reads plain text exactly as its description says. `decode` may then read such text
  * without calling the parser.
  */
-export function vouchFor(plain: PlainText, syntax: Syntax): Syntax {
+export function vouchFor<S extends SyntaxReader>(plain: PlainText, syntax: S): S {
   vouched.set(syntax.parse, { ...plain, traits: syntax.traits, description: syntax.description });
   return syntax;
 }
 
 /** A copy with other traits has made no promise either. */
-export function vouchedAs({ parse, traits }: Syntax<never>): Vouched | undefined {
+export function vouchedAs({ parse, traits }: SyntaxReader<never>): Vouched | undefined {
   const promise = vouched.get(parse);
   return promise?.traits === traits ? promise : undefined;
 }

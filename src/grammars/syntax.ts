@@ -66,6 +66,9 @@ export interface Syntax<Input = string> {
   readonly print: (group: GroupNode, options?: PrintOptions) => string;
 }
 
+/** The half of a syntax that reads. `decode` needs no more of its default, so a program need not hold the printer. */
+export type SyntaxReader<Input = string> = Omit<Syntax<Input>, "print">;
+
 /** The argument of `defineSyntax`. */
 export interface SyntaxDefinition {
   name: string;
@@ -108,14 +111,21 @@ export class PrintError extends Error {
 }
 
 /** A syntax that has no dialect yet. */
-export function defineGrammar({ name, parser, print, traits, description }: SyntaxDefinition): Syntax {
+export function defineGrammar(definition: SyntaxDefinition): Syntax {
+  return withPrinter(defineReader(definition), definition.print);
+}
+
+export function withPrinter(reader: SyntaxReader, print: SyntaxDefinition["print"]): Syntax {
+  return { ...reader, print: (group, options = {}) => print(group, options) };
+}
+
+export function defineReader({ name, parser, traits, description }: Omit<SyntaxDefinition, "print">): SyntaxReader {
   const parserFor = typeof parser === "function" ? oncePerHints(parser) : () => parser;
   return {
     name,
     traits: { ...DEFAULT_TRAITS, ...(description && !description.quotes?.length && { quoteless: true }), ...traits },
     description,
     parse: (input, options) => parseAll(parserFor(options?.hints), input, options),
-    print: (group, options = {}) => print(group, options),
   };
 }
 

@@ -3,7 +3,7 @@
 import { memoized } from "../../ast/memo.js";
 import { settingsOf } from "../../diagnostics/settings.js";
 import { type Vouched, vouchedAs } from "../../grammars/plain.js";
-import type { Syntax } from "../../grammars/syntax.js";
+import type { SyntaxReader } from "../../grammars/syntax.js";
 import { layersOf } from "../modifiers/compose.js";
 import { dialectOf } from "../read/dialect.js";
 import type { MappingOptions } from "../read/reader.js";
@@ -37,7 +37,7 @@ const readersOf = memoized((vouched: Vouched): Readers | undefined => {
 export function readDirectly(
   schema: BareSchema,
   text: string,
-  syntax: Syntax<never>,
+  syntax: SyntaxReader<never>,
   options: (MappingOptions & { start?: number | undefined }) | undefined,
 ): unknown {
   const vouched = vouchedAs(syntax);

@@ -6,7 +6,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { firstEndingAfter, united } from "../../diagnostics/redact.js";
 import { type Result, salvage } from "../../diagnostics/result.js";
 import type { ReportOptions } from "../../diagnostics/settings.js";
-import type { Syntax, Traits } from "../../grammars/syntax.js";
+import type { SyntaxReader, Traits } from "../../grammars/syntax.js";
 import { hintsOf } from "../read/hints.js";
 import type { AnySchema } from "../schema/schema.js";
 import { Censor, type Clearance, overlaps } from "./censor.js";
@@ -56,7 +56,7 @@ export function concealed<T, Partial>(
 export function concealIn<Input extends string | readonly string[]>(
   schema: AnySchema,
   input: Input,
-  options: ReportOptions & Circumstances & { syntax: Syntax<Input>; start?: number | undefined },
+  options: ReportOptions & Circumstances & { syntax: SyntaxReader<Input>; start?: number | undefined },
   diagnostics: readonly Diagnostic[],
 ): Diagnostic[] {
   const { syntax, start, limits } = options;

@@ -1,5 +1,5 @@
 import { bytesLiteral, rawStringLiteral } from "../../combinators/index.js";
-import { ownSyntax } from "../described/syntax.js";
+import { type DescribedSyntax, ownReader, printing } from "../described/syntax.js";
 import type { PlainText } from "../plain.js";
 import { prefixedQuotesAt, printBytes, RAW_STRINGS } from "../shared/literals.js";
 import { plainPair } from "../shared/plain-pair.js";
@@ -17,37 +17,37 @@ const plainEntry = plainPair({
   before: /\s*[,)}]/,
 });
 
+const DESCRIBED: DescribedSyntax = {
+  name: "command",
+  signs: [":", "="],
+  separator: ", ",
+  brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
+  quotes: [STRINGS, RAW_STRINGS],
+  comments: [{ open: "# " }, { open: "// " }],
+  words: { name: scanName, key: scanKey, value: scanBare },
+  anyKey: true,
+  traits: { root: "command", positional: true, bareFlags: true, regular: false },
+  read: {
+    literals: { r: rawStringLiteral, b: bytesLiteral },
+    quotesAt: prefixedQuotesAt,
+    sign: scanSign,
+    // A call of a Rust macro, `name!(…)`, is a command too.
+    afterName: /!(?=\s*[({])/,
+    comment: { inside: scanComment, outside: scanCommentOutside, firsts: "#/" },
+    help: (say) => say.quoteThisText,
+  },
+  print: {
+    scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
+    sign: (key, value) => (wouldRunTogether(key, value) ? ": " : undefined),
+  },
+};
+
+export const commandReader = ownReader(PLAIN, DESCRIBED, plainEntry);
+
 /**
  * `CMD(a:1, b:"x", c(d:2), e:[1, 2], f:{g:3})`. This is the default syntax.
  *
  * @example
  * command.parse("GO(fast, n:3)"); // a group named GO, with two entries
  */
-export const command: Syntax = ownSyntax(
-  PLAIN,
-  {
-    name: "command",
-    signs: [":", "="],
-    separator: ", ",
-    brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
-    quotes: [STRINGS, RAW_STRINGS],
-    comments: [{ open: "# " }, { open: "// " }],
-    words: { name: scanName, key: scanKey, value: scanBare },
-    anyKey: true,
-    traits: { root: "command", positional: true, bareFlags: true, regular: false },
-    read: {
-      literals: { r: rawStringLiteral, b: bytesLiteral },
-      quotesAt: prefixedQuotesAt,
-      sign: scanSign,
-      // A call of a Rust macro, `name!(…)`, is a command too.
-      afterName: /!(?=\s*[({])/,
-      comment: { inside: scanComment, outside: scanCommentOutside, firsts: "#/" },
-      help: (say) => say.quoteThisText,
-    },
-    print: {
-      scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
-      sign: (key, value) => (wouldRunTogether(key, value) ? ": " : undefined),
-    },
-  },
-  plainEntry,
-);
+export const command: Syntax = printing(DESCRIBED, commandReader);

@@ -3,7 +3,14 @@ import type { Label, Parser, Quoting, Rule, Scan } from "../../combinators/index
 import { type Description, partsLines } from "../description.js";
 import { type PlainText, vouchFor } from "../plain.js";
 import type { ExpressionStyle, Scalar } from "../shared/brackets.js";
-import { defineGrammar, type Syntax, type SyntaxDefinition, type Traits } from "../syntax.js";
+import {
+  defineReader,
+  type Syntax,
+  type SyntaxDefinition,
+  type SyntaxReader,
+  type Traits,
+  withPrinter,
+} from "../syntax.js";
 import { ExpressionPrinter } from "./expression-print.js";
 import { clearOfOperators, expressionsOf } from "./expressions.js";
 import { grammarOf } from "./grammar.js";
@@ -74,43 +81,57 @@ export function describeGrammar(described: DescribedSyntax): Syntax {
   if (operators) {
     const clear = clearOfOperators(described, operators);
     const expressions = expressionsOf(clear, operators);
-    return syntaxOf(clear, (whole) => grammarOf(whole, { expressions }), new ExpressionPrinter(clear, operators));
+    const reader = readerOf(clear, (whole) => grammarOf(whole, { expressions }));
+    return printing(clear, reader, new ExpressionPrinter(clear, operators));
   }
-  const syntax = syntaxOf(described, grammarOf);
+  const syntax = printing(described, readerOf(described, grammarOf));
   const isWholeTruth =
     !words && !read && !namePrefix && !shorthands && !described.emptyValues && !quotes?.some(({ doubled }) => doubled);
   return isWholeTruth ? vouchFor({ word: { first: /[\w.-]/, rest: /[\w.-]/ }, booleans }, syntax) : syntax;
 }
 
 /** One of the package's own syntaxes. Many programs never need its grammar, so that is made on first use. */
-export function ownSyntax(plain: PlainText, described: DescribedSyntax, plainEntry?: Parser<Entry>): Syntax {
+export function ownReader(plain: PlainText, described: DescribedSyntax, plainEntry?: Parser<Entry>): SyntaxReader {
   let grammar: Parser<GroupNode> | undefined;
   const onFirstUse = (whole: DescribedSyntax) => (): Parser<GroupNode> => {
     grammar ??= grammarOf(whole, { plainEntry });
     return grammar;
   };
-  return vouchFor(plain, syntaxOf(described, onFirstUse));
+  return vouchFor(plain, readerOf(described, onFirstUse));
 }
 
-function syntaxOf(
-  described: DescribedSyntax,
-  parserOf: (whole: DescribedSyntax) => SyntaxDefinition["parser"],
-  expressions?: ExpressionStyle,
-): Syntax {
-  const { name, signs, separator, brackets, quotes, comments, groupSign, trailingSeparator, spaceAroundSign } =
-    described;
+export const ownSyntax = (plain: PlainText, described: DescribedSyntax): Syntax =>
+  printing(described, ownReader(plain, described));
+
+/** Adds the printer that a description gives. */
+export function printing(described: DescribedSyntax, reader: SyntaxReader, expressions?: ExpressionStyle): Syntax {
+  return withPrinter(reader, printerOf(completed(described), expressions));
+}
+
+/** A description with its defaults filled in. */
+function completed(described: DescribedSyntax): DescribedSyntax & { traits: Partial<Traits> } {
+  const { brackets, quotes, quoting = quotes?.length ? "strings" : "needed" } = described;
   const traits = {
     flat: !brackets?.group && !brackets?.list,
     regular: true,
     multiline: partsLines(described),
-    ...(described.quoting === "all" && { quotesText: true }),
+    ...(quoting === "all" && { quotesText: true }),
     ...described.traits,
   };
-  const whole = { ...described, traits, quoting: described.quoting ?? (quotes?.length ? "strings" : "needed") };
+  return { ...described, traits, quoting };
+}
+
+function readerOf(
+  described: DescribedSyntax,
+  parserOf: (whole: DescribedSyntax) => SyntaxDefinition["parser"],
+): SyntaxReader {
+  const { name, signs, separator, brackets, quotes, comments, groupSign, trailingSeparator, spaceAroundSign } =
+    described;
+  const whole = completed(described);
   const marks = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
   const description = withOrigin(
     { ...marks, ...(described.operators && { operators: described.operators }) },
     described,
   );
-  return defineGrammar({ name, traits, description, parser: parserOf(whole), print: printerOf(whole, expressions) });
+  return defineReader({ name, traits: whole.traits, description, parser: parserOf(whole) });
 }

@@ -2,7 +2,7 @@ import { memoized } from "../../../ast/memo.js";
 import { changesOf, type Diagnostic, isError } from "../../../diagnostics/diagnostic.js";
 import { conclude, type Result, salvage } from "../../../diagnostics/result.js";
 import { settingsOf } from "../../../diagnostics/settings.js";
-import type { Syntax } from "../../../grammars/syntax.js";
+import type { SyntaxReader } from "../../../grammars/syntax.js";
 import type { DecodeOptions } from "../../decode.js";
 import { readDirectly } from "../../direct/index.js";
 import { hintsOf } from "../../read/hints.js";
@@ -22,7 +22,7 @@ export interface Mapped<T = unknown> {
 const MOST_MISTAKES = 100;
 
 /** Each key as it may be written, and each part of a dotted one. */
-const writtenKeys = memoized((traits: Syntax["traits"]) =>
+const writtenKeys = memoized((traits: SyntaxReader["traits"]) =>
   memoized((schema: AnySchema): ReadonlySet<string> => {
     const names = hintsOf(schema, traits).keys.flatMap(({ key, aliases }) => (key ? [key, ...aliases] : []));
     return new Set(names.flatMap((key) => [key, traits.spellKey(key).replace(/^-+/, ""), ...key.split(".")]));
@@ -49,7 +49,7 @@ export function repaired<T>(
   first: Mapped<T>,
   schema: AnySchema,
   text: string,
-  syntax: Syntax,
+  syntax: SyntaxReader,
   options: DecodeOptions | undefined,
   map: (schema: AnySchema, text: string, options: DecodeOptions | undefined) => Mapped,
 ): Result<T> {
