@@ -8,7 +8,7 @@ import { meaningOf, parameterAt } from "./arguments.js";
 import type { Dispatcher } from "./dispatcher.js";
 import { Help } from "./help.js";
 import type { CommandNode } from "./tree.js";
-import { capitalised, sentence, shortened } from "./wording.js";
+import { capitalised, sentence, shortened, type Wording } from "./wording.js";
 
 /** A part of a reply. Any kind may hold a user's text, so a platform must make each of them inert. */
 export interface Piece {
@@ -63,11 +63,11 @@ function describe(dispatcher: Dispatcher, { node, corrected }: Topic, found: Dia
   // An author who has replaced only the plain message wants to see that.
   const { missingField, stillNeeded } = dispatcher.options.messages ?? {};
   if (parameter && message === wording.missingField(key, "field") && (stillNeeded || !missingField)) {
-    return sentence(wording.stillNeeded(key, meaningOf(parameter, wording)));
+    return sentence(wording.stillNeeded(key, meaningOf(parameter, wording)), wording);
   }
   // With no carets under the text, "must be at most 6" has to say what must.
-  const problem = sentence(key !== "" && !message.includes("`") ? wording.inField(key, message) : message);
-  return help === undefined || corrected !== undefined ? problem : `${problem} ${sentence(help)}`;
+  const problem = sentence(key !== "" && !message.includes("`") ? wording.inField(key, message) : message, wording);
+  return help === undefined || corrected !== undefined ? problem : `${problem} ${sentence(help, wording)}`;
 }
 
 /** A sentence for each of the first mistakes, the corrected command, and the usage line. */
@@ -119,8 +119,8 @@ export const unmarked = ({ kind, text }: Piece): string =>
   kind !== "quotation" ? text : text.includes('"') ? `'${text}'` : `"${text}"`;
 
 /** Messages of the catalogue as a reply in whole sentences, with no markup. */
-export const inSentences = (messages: readonly string[]): string =>
-  messages.map((message) => piecesOf(sentence(message)).map(unmarked).join("")).join(" ");
+export const inSentences = (messages: readonly string[], wording: Wording): string =>
+  messages.map((message) => piecesOf(sentence(message, wording)).map(unmarked).join("")).join(" ");
 
 /** As many whole lines as fit in `limit` once `write` has marked up their pieces. */
 export function written(

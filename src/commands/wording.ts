@@ -11,12 +11,13 @@ const english: Wording = { ...coreMessages, ...commandMessages };
 export const wordingOf = (overrides: Partial<Messages> | undefined): Wording => withOverrides(english, overrides);
 
 /** A message of the catalogue as a sentence, with a capital and a full stop. */
-export function sentence(message: string): string {
+export function sentence(message: string, { fullStop } = english): string {
   const text = capitalised(message.trim());
-  return /[\p{Sentence_Terminal}…]\)?$/u.test(text) ? text : `${text}.`;
+  return /[\p{Sentence_Terminal}…]\)?$/u.test(text) ? text : text + fullStop;
 }
 
-export const capitalised = (text: string): string => text.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
+export const capitalised = (text: string): string =>
+  text.replace(/(?<=^[¿¡]?)\p{Ll}/u, (letter) => letter.toUpperCase());
 
 /** At most `limit` UTF-16 units, without splitting a character. */
 export function shortened(text: string, limit: number): string {

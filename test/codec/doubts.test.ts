@@ -23,7 +23,7 @@ const Remind = s.struct({
 const Pay = s.struct({ amount: s.int().positional(), reason });
 const Mute = s.struct({ time: s.union([s.duration(), s.enum(["forever"])]).positional(), reason });
 
-describe("text that was probably meant otherwise gets one warning, with help and a fix", () => {
+describe("text that was probably meant otherwise gets one warning, with help and a guess", () => {
   test.each([
     [Ban, "7 dyas spam", "7 days spam"],
     [Ban, "1y spam", "365d spam"],
@@ -67,7 +67,8 @@ describe("text that was probably meant otherwise gets one warning, with help and
   ])("%#", (schema, text, meant) => {
     const { ok, diagnostics } = decode(schema, text, { syntax: chat });
     expect([ok, diagnostics]).toMatchObject([true, [{ severity: "warning", help: expect.any(String) }]]);
-    expect(applyFixes(text, diagnostics)).toBe(meant);
+    expect(applyFixes(text, diagnostics)).toBe(text);
+    expect(applyFixes(text, [{ ...diagnostics[0], fix: diagnostics[0].guess ?? [] }])).toBe(meant);
     expect(decode(schema, meant, { syntax: chat }).diagnostics).toEqual([]);
     expect(decode(schema, text, { syntax: chat, strict: true }).ok).toBe(false);
   });

@@ -86,6 +86,7 @@ test("words that would else be an error join without `spoken`", () => {
     from: HOUR,
     to: 30 * MINUTE,
   });
+  typed({ time: s.duration() }).reads("time:0 seconds", { time: 0 });
   typed({ time: s.duration(), text }).reads("time:10 minutes tea", { time: 10 * MINUTE, text: "tea" });
 });
 

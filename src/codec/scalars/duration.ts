@@ -3,7 +3,7 @@ import { isDigit } from "../../ast/text.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
 import type { Settings } from "../../diagnostics/settings.js";
-import { isSlipOf, respelt } from "../../diagnostics/slips.js";
+import { isSlipOf, isSureSlip, respelt } from "../../diagnostics/slips.js";
 import { closest } from "../../diagnostics/suggest.js";
 import type { Wordy } from "../read/kinds.js";
 import { respelling } from "../read/places.js";
@@ -83,10 +83,11 @@ const spokenTotal = (text: string, settings: Settings): Total =>
  */
 function refuseUnit(text: string, node: Value, reader: Reader): Failed | undefined {
   const { messages, source, settings } = reader;
-  const [, gap, typed] = /\d( ?)(\p{L}{2,12})$/u.exec(text) ?? [];
+  const [, digit, gap, typed] = /(?:(\d)|\p{L}(?= ))( ?)(\p{L}{2,12})$/u.exec(text) ?? [];
   if (typed === undefined || spokenTotal(`1 ${typed}`, settings)) return undefined;
-  const { unitNames } = vocabularyOf(settings);
-  const unit = unitNames.find((name) => isSlipOf(typed, name)) ?? (gap ? undefined : closest(typed, unitNames));
+  const names = vocabularyOf(settings).unitNames.filter(({ length }) => length > 2);
+  const slip = names.find((name) => (digit ? isSlipOf : isSureSlip)(typed, name));
+  const unit = slip ?? (gap ? undefined : closest(typed, names));
   const meant = text.slice(0, -typed.length) + unit;
   if (unit === undefined || !spokenTotal(meant, settings)) return undefined;
   const changes =

@@ -1,4 +1,4 @@
-// How a language writes numbers and units of time. All of it comes from `Intl`, and nothing is asked before it is needed.
+// How a language writes numbers. All of it comes from `Intl`, and nothing is asked before it is needed.
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
@@ -18,7 +18,7 @@ export function perLocale<T>(make: (locale: string) => T): (locale: string) => T
 }
 
 /** For a locale that it lacks, `Intl` would take the machine's own, and read a text differently from host to host. */
-const orEnglish = (locale: string): string[] => [locale.replaceAll("_", "-"), "en"];
+export const orEnglish = (locale: string): string[] => [locale.replaceAll("_", "-"), "en"];
 
 const marksOf = perLocale((locale) => {
   const format = new Intl.NumberFormat(orEnglish(locale));
@@ -59,41 +59,3 @@ export function withLocalMarks(node: Value, traits: Traits, locale: string): Val
   const local = text.replace(".", decimalMarkOf(locale));
   return local === text || isLiteral(node, traits) ? node : stringNode(local);
 }
-
-const TIME_UNITS = { y: "year", mo: "month", w: "week", d: "day", h: "hour", m: "minute", s: "second" } as const;
-const STYLES = ["long", "short", "narrow"] as const;
-/** One number for each plural form that languages have. */
-const COUNTS = [2, 1, 5, 11, 21, 1.5];
-
-/** The words that a language has around a number of time. */
-export interface TimeWords {
-  /** Each name of a unit with its symbol, the longer forms first. */
-  units: [name: string, symbol: string][];
-  /** What `in` is in `in 2 days`. */
-  leads: string[];
-  /** Whether a unit stands before its number. */
-  isUnitFirst: boolean;
-}
-
-export const timeWordsOf = perLocale((locale): TimeWords => {
-  const words: TimeWords = { units: [], leads: [], isUnitFirst: false };
-  const around = (text: string): string[] => text.split(/\s*\d[\d.,]*\s*/);
-  const digits = { numberingSystem: "latn" };
-  for (const style of STYLES) {
-    // After `in`, a unit may have another ending: `2 Tage`, but `in 2 Tagen`.
-    const relative = new Intl.RelativeTimeFormat(orEnglish(locale), { style, ...digits });
-    for (const [symbol, unit] of Object.entries(TIME_UNITS)) {
-      const plain = new Intl.NumberFormat(orEnglish(locale), { style: "unit", unit, unitDisplay: style, ...digits });
-      for (const count of COUNTS) {
-        const [before = "", after] = around(plain.format(count));
-        const [lead = "", inflected] = around(relative.format(count, unit));
-        words.isUnitFirst ||= after === "" && style === "long";
-        for (const name of [after === "" ? before : after, inflected]) {
-          if (name && /^\p{L}/u.test(name)) words.units.push([name.replace(/\.$/, ""), symbol], [name, symbol]);
-        }
-        if (inflected && /^[\p{L}\p{M} ]+$/u.test(lead)) words.leads.push(lead);
-      }
-    }
-  }
-  return words;
-});

@@ -5,8 +5,9 @@ import { literally } from "../../diagnostics/escape.js";
 import type { CoreMessages } from "../../diagnostics/messages/core.js";
 import { listed } from "../../diagnostics/messages/language.js";
 import type { Settings } from "../../diagnostics/settings.js";
-import { perLocale, timeWordsOf } from "./locale.js";
+import { perLocale } from "./locale.js";
 import { replaceable } from "./scalar.js";
+import { timeWordsOf } from "./time-words.js";
 
 /** The words that people may type in a duration. Those with a value have it after `=`. */
 export const spokenWording = {
@@ -19,13 +20,11 @@ export const spokenWording = {
     "thirteen=13, fourteen=14, fifteen=15, sixteen=16, seventeen=17, eighteen=18, nineteen=19, twenty=20, " +
     "thirty=30, forty=40, fifty=50, sixty=60, seventy=70, eighty=80, ninety=90",
   /** Before a unit, as in `half an hour`. */
-  fractionWords: "half=.5, a half=.5, quarter=.25, a quarter=.25, three quarters=.75, three-quarters=.75",
+  fractionWords: "half=.5, quarter=.25, three quarters=.75",
   /** What may stand between such a fraction and its unit, besides an article. */
   ofWords: "of",
-  /** After a number or its unit, as in `an hour and a half`. */
-  addedFractionWords:
-    "and a half=.5, & a half=.5, and a quarter=.25, & a quarter=.25, " +
-    "and three quarters=.75, & three quarters=.75, and three-quarters=.75, & three-quarters=.75",
+  /** Fractions after a unit that are not said as in `an hour and a half`, such as the Spanish `y media`. */
+  addedFractionWords: "",
   /** Names of units that `Intl` does not give, each with its symbol: `y`, `mo`, `w`, `d`, `h`, `m` or `s`. */
   unitWords: "",
   /** These start a phrase of their own, as in `a second offence`, unless a word such as `in` comes first. */
@@ -42,6 +41,10 @@ const ENGLISH_NAMES = ["second", "minute", "hour", "day", "week", "month", "year
 ]);
 /** What `encode` prints keeps its meaning, though `m` is a month in Spanish. */
 const SYMBOL = /^(?:[wdhmsy]|mo|ms)\.?$/;
+
+const FRACTION = /^(?:@ )?%(\.\d+)(?: ~)?(?: @)? ?/;
+/** With no locale, `half day` may have been printed as free text, and stays that. */
+const ENGLISH_FRACTION = /^(?:@ (?!%\.75))?%(\.\d+)(?: ~)? (?:@ |(?=hour))/i;
 
 /** The words of durations in one language. */
 class Vocabulary {
@@ -102,7 +105,7 @@ class Vocabulary {
     this.phrase = new RegExp(String.raw`(?<!\p{LC})(?:${any(all)})(?!\p{LC})`, "giu");
     this.first = startsWith(any(openers.map((phrase) => phrase.replace(/ .*/, ""))));
     this.further = startsWith(`${any(all.flatMap((phrase) => phrase.split(" ")))}|${ENGLISH_UNIT}`);
-    const isLedIn = String.raw`(?<!(?:^|\s)(?:${any(signed(/^(?:[<&%]|#[2-9]0)/))})[ -])`;
+    const isLedIn = String.raw`(?<!(?:^|\s)(?:${any(signed(/^(?:[<&]|%\.5|#[2-9]0)/))})[ -])`;
     this.prose = new RegExp(`${isLedIn}(?<![^ -])(?:${any(listed(words.falseDurations))})$`, "iu");
   }
 
@@ -125,10 +128,10 @@ class Vocabulary {
     if (/[<>~@#%+]/.test(text) || this.prose.test(text)) return text;
     return this.translated(text, true)
       .replace(/^< ?| ?>$/g, "")
-      .replace(/^(?:@ )?%(\.\d+)(?: ~)?(?: @)? ?/, "0$1 ")
+      .replace(this.locale === "" ? ENGLISH_FRACTION : FRACTION, "0$1 ")
       .replace(/#([2-9])0(?:[ -]| & )?#(\d)\b/g, "$1$2")
+      .replace(/ & @ %(?!\.75)| & %(?=\.75)| \+/, "+")
       .replace(/(?<=^|& )@(?= )/g, "1")
-      .replace(" +", "+")
       .replaceAll("#", "")
       .replace(/(?<![\d.])(\d{1,30})(?:\+(\.\d+)( ?[a-z]+)|( ?[a-z]+)\+(\.\d+)$)/i, "$1$2$5$3$4")
       .replace(/(?<=[a-z])(?:,? & |, ?)(?=\d)/gi, " ");

@@ -1,8 +1,11 @@
 import { quoted } from "../escape.js";
 
-/** What is said of words as people type them in a chat. */
+/** What is said of words as people type them in a chat, and the words that tell prose from a stray value. */
 export const chatMessages = {
   valueCutShort: (rest: string, value: string) => `${quoted(rest)} does not count as part of ${quoted(value)}`,
+  valueOutOfPlace: (value: string, key: string) => `${quoted(value)} does not count as ${quoted(key)} here`,
+  valueOutOfTurn: (value: string, key: string) => `${quoted(value)} was read as ${quoted(key)}, which comes earlier`,
+  secondValue: (value: string, key: string) => `${quoted(value)} counts as text, since ${quoted(key)} takes one value`,
   stuckToMarkup: (text: string) => `${quoted(text)} needs a space before it`,
   keyLacksSign: (key: string) => `${quoted(key)} counts as a key only with one \`:\` straight after it`,
   flagNeedsDashes: (flag: string) => `${quoted(flag)} counts as a flag only with two dashes, and nothing after it`,
@@ -17,7 +20,16 @@ export const chatMessages = {
   markInValue: (mark: string, value: string) => `the ${quoted(mark)} counts as part of ${quoted(value)}`,
   apostrophesAsQuotes: "apostrophes do not hold words together",
   quoteNeverOpened: (mark: string) => `this ${quoted(mark)} closes a quote that was never opened`,
-  leaveOut: (text: string) => `leave the ${quoted(text)} out`,
   valueNeedsQuotes: (key: string) => `${quoted(key)} takes one word, unless its value is in quotes`,
-  quoteToKeep: "if it is meant as text, put the text in quotes",
+
+  /** These tie the value after them into the sentence, as in `spammed for 2h`. */
+  linkingWords:
+    "for, in, after, within, every, last, past, next, first, about, over, under, than, like, of, only, just, " +
+    "to, at, on, by, from, with, and, or, the, is, was",
+  /** After a number, these show that it counts something, as in `3 strikes`. A dash marks an ending. */
+  countedWords: "-s, people, of",
+  /** And these show that it does not, as in `10 for spamming`. */
+  uncountedWords: "for, -ing",
+  /** These may follow the last named argument without making a sentence of it. */
+  fillerWords: "please, pls, plz, thanks, thx, ty, lol",
 };

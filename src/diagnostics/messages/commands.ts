@@ -2,6 +2,8 @@ import { quoted } from "../escape.js";
 
 /** What the router, help and chat replies say. */
 export const commandMessages = {
+  /** What ends each sentence of a reply. */
+  fullStop: ".",
   missingCommand: "missing command",
   noSuchCommand: "there is no such command",
   notFound: (found: string) => `nothing was found for ${quoted(found)}`,

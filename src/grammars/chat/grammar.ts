@@ -13,7 +13,7 @@ import {
 } from "../../combinators/index.js";
 import type { Key, KeyTable } from "../shared/keys.js";
 import { DEFAULT_TRAITS, type Syntax } from "../syntax.js";
-import { type Head, headAt, keysNow, mayEndText, openingOf, withKeys } from "./keys.js";
+import { chatKeys, type Head, headAt, keyMeant, keysNow, mayEndText, openingOf } from "./keys.js";
 import { plainText, plainWord } from "./plain.js";
 import { printChat } from "./print.js";
 import { freeText, phrase } from "./text.js";
@@ -57,8 +57,9 @@ const known = named((head) => head.key !== undefined);
 
 // `nginx:latest` and `Note:` are words, unless the name is close to a key or no free text could take them.
 const argument = named((head, input, keys) => {
-  const isWordLike = !head.dashed && (keys.hints?.freeTextAfter !== undefined || endsWord(input, head.end));
-  return head.key !== undefined || !isWordLike || keys.nearest(head.name) !== undefined;
+  const hasText = keys.hints?.freeTextAfter !== undefined;
+  if (head.key !== undefined || head.dashed || !(hasText || endsWord(input, head.end))) return true;
+  return (hasText ? keyMeant(keys, head, input) : keys.nearest(head.name)) !== undefined;
 });
 
 const options = {
@@ -91,10 +92,9 @@ export const chatGrammar: Syntax = {
   traits: { ...DEFAULT_TRAITS, positional: true, informal: true },
   description: { signs: [":", "="], separator: " ", spaceAroundSign: "after", quotes: [QUOTING] },
   parse(input, options) {
-    const before = options?.hints?.freeTextAfter;
-    return withKeys(options?.hints, () =>
-      parseAll(before === undefined ? onlyWords : textAfter(before), input, options),
-    );
+    const { hints, start, limits, messages, strict } = options ?? {};
+    const grammar = hints?.freeTextAfter === undefined ? onlyWords : textAfter(hints.freeTextAfter);
+    return parseAll(grammar, input, { start, limits, messages, strict, context: chatKeys(hints) });
   },
   print: (group, options) => printChat(group, options?.hints, chatGrammar),
 };

@@ -1,8 +1,8 @@
 import type { WordNode } from "../../ast/nodes.js";
 import { codeAt } from "../../ast/text.js";
+import { parseContext } from "../../combinators/index.js";
 import { isSlipOf } from "../../diagnostics/slips.js";
 import { foldName } from "../../diagnostics/suggest.js";
-import type { Hints } from "../hints.js";
 import { type Key, KeyTable, keyNode } from "../shared/keys.js";
 import { scanDottedName } from "../shared/scans.js";
 import { oncePerHints } from "../syntax.js";
@@ -16,23 +16,11 @@ const EM_DASH = 0x2014;
 
 export const chatKeys = oncePerHints((hints) => new KeyTable(hints, foldName, foldName));
 
-let current: KeyTable | undefined;
-
 /**
  * The keys for the message that is being read. A bot has hundreds of schemas, and a grammar for each would be slow to
- * make and to run. So they share one, which asks for the keys here.
+ * make and to run. So they share one, and each parse has its keys as its context.
  */
-export const keysNow = (): KeyTable => current ?? chatKeys(undefined);
-
-export function withKeys<T>(hints: Hints | undefined, read: () => T): T {
-  const outer = current;
-  current = chatKeys(hints);
-  try {
-    return read();
-  } finally {
-    current = outer;
-  }
-}
+export const keysNow = (): KeyTable => (parseContext() as KeyTable | undefined) ?? chatKeys(undefined);
 
 /** The start of a named argument: `key:`, `key=`, `--key`, `--key=` or `-k`. */
 export interface Head {

@@ -40,8 +40,8 @@ const misspeltKey = build(nearMiss, ({ head: { name, node, dashed }, meant }, pl
     const help = meant.flag && dashed && negates(name, meant.text) ? didYouMean(`${meant.text}:false`) : quoteToKeep;
     return place.warn(keyInFreeText(name), { at: node, code: "unknown-field", help });
   }
-  const fix = [{ start: node.end - name.length, end: node.end, text: meant.text }];
-  return place.warn(keyInFreeText(name), { at: node, code: "unknown-field", help: didYouMean(meant.text), fix });
+  const guess = [{ start: node.end - name.length, end: node.end, text: meant.text }];
+  return place.warn(keyInFreeText(name), { at: node, code: "unknown-field", help: didYouMean(meant.text), guess });
 });
 
 /** Words as they were typed. `lead` must match before each word that could be more than prose. */

@@ -1,60 +1,74 @@
-import type { Entry } from "../../../ast/nodes.js";
+import { keyless } from "../../../ast/build.js";
+import type { Entry, Value } from "../../../ast/nodes.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../../plan/plan.js";
-import { isOfKind } from "../../read/kinds.js";
+import { isOfKind, itemOf, takesAnyWord, unquoted } from "../../read/kinds.js";
 import { claimantsAfter, withoutJunk } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
+import { baseShape, formOf } from "../../schema/shape.js";
+import { fitOf } from "./fit.js";
 import { freeTextIn, narrowFreeText } from "./free-text.js";
-import { intakeOf } from "./intake.js";
-import { extendNamed } from "./named-runs.js";
-import { joinRun, startsValue } from "./positional-runs.js";
-import { explainLeftovers } from "./review.js";
-import { withoutComma } from "./runs.js";
-import { respelt } from "./spellings.js";
+import { intakeOf, runsOf } from "./intake.js";
+import { adjacentRuns, areAdjacent, asTyped, runIn, withoutComma, wordsFrom, wordsIn } from "./runs.js";
 
-/** Deals words out to the positional fields that no key has given. Returns those left over. */
-export function dealWords(plan: Plan, all: Entry[], given: Given, reader: Reader): Entry[] {
+/** Gives the open fields, but for free text, their words from the start of `entries`. Tells how many it has dealt. */
+export type Dealer = (plan: Plan, open: Field[], entries: Entry[], given: Given, reader: Reader) => number;
+
+/** Deals words out to the positional fields that no key has given. Gives those that are left over. */
+export function dealWords(plan: Plan, all: Entry[], given: Given, reader: Reader, deal = dealInOrder): Entry[] {
   const { isInformal } = reader.dialect;
   // With no brackets, a struct or a tuple can only be given by dotted keys.
-  const takesWord = (field: Field): boolean => !intakeOf(field).hasBrackets;
-  const open = plan.positionals.filter((field) => given[field.index] === undefined && takesWord(field));
+  const open = plan.positionals.filter((field) => given[field.index] === undefined && !intakeOf(field).hasBrackets);
   const last = plan.positionals.at(-1);
-  const text = isInformal && last && intakeOf(last).isRest ? last : undefined;
+  const rest = last && intakeOf(last).isRest ? last : undefined;
   // In `no reason: rude`, free text starts before what looked like its key, so it may still take words.
-  if (text && given[text.index] && text.schema.meta.phrase)
-    open.push({ ...text, schema: text.schema.optional(), intake: undefined });
+  if (isInformal && rest && given[rest.index] && rest.schema.meta.phrase)
+    open.push({ ...rest, schema: rest.schema.optional(), intake: undefined });
 
   const words = extendNamed(plan, all, given, reader);
   if (!words) return [];
   const { entries, junk } = withoutJunk(words, open.length);
-  /** How many words the fields have had, of which several may have made one value. */
+  const at = deal(plan, open, entries, given, reader);
+  const text = open.at(-1);
+  if (text && at < entries.length && intakeOf(text).isText) {
+    const { start } = entries[at] as Entry;
+    const before = all.findIndex((word) => word.start === start) - junk.filter((word) => word.start < start).length;
+    given[text.index] = freeTextIn(entries.slice(at), before, junk.length > 0, reader);
+    return junk;
+  }
+  if (isInformal && rest && given[rest.index] === undefined) {
+    narrowFreeText(plan, at, open.flatMap(({ index }) => given[index] ?? []).length, junk, reader);
+  } else if (isInformal && rest?.schema.meta.split !== undefined && open.includes(rest)) joinSplit(rest, given, reader);
+  return at === entries.length ? junk : [...junk, ...entries.slice(at)];
+}
+
+/** A list in free text is split at its own mark alone. Values of one word each, such as mentions, need no mark. */
+function joinSplit({ index, schema }: Field, given: Given, reader: Reader): void {
+  const words = [given[index] ?? []].flat();
+  const hasMark = words.some(({ value }) => unquoted(value)?.includes(schema.meta.split ?? ""));
+  if (hasMark || takesAnyWord(itemOf(schema)))
+    given[index] = adjacentRuns(words, reader).map((run) => asTyped(run, reader));
+}
+
+const dealInOrder: Dealer = (plan, open, entries, given, reader) => {
   let at = 0;
-  let values = 0;
   for (let position = 0; position < open.length && at < entries.length; position++) {
     const field = open[position] as Field;
     const { index, schema } = field;
     const intake = intakeOf(field);
+    if (intake.isText) break;
     const isList = intake.isList && !plan.isTuple && entries[at]?.value.kind !== "list";
-    if (intake.isRest && !isList) {
-      const { start } = entries[at] as Entry;
-      const before = all.findIndex((word) => word.start === start) - junk.filter((word) => word.start < start).length;
-      given[index] = freeTextIn(entries.slice(at), before, junk.length > 0, reader);
-      return junk;
-    }
     if (isList || (!plan.isTuple && intake.mayBeAbsent)) {
       const taken: Entry[] = [];
       at = share(schema, open.slice(position + 1), entries, at, isList, taken, reader);
       if (taken.length > 0) given[index] = taken;
-      values += taken.length;
     } else {
       if (intake.runs) at = joinRun(schema, open.slice(position + 1), entries, at, false, reader);
       given[index] = withoutComma(schema, entries[at++] as Entry, reader);
-      values++;
     }
   }
-  if (text && given[text.index] === undefined) narrowFreeText(plan, at, values, junk, reader);
-  return at === entries.length ? junk : [...junk, ...explainLeftovers(plan, entries.slice(at), given, reader)];
-}
+  return at;
+};
 
 /** Puts in `taken` what a list or an optional field takes, leaving later fields what is theirs. Gives where it stopped. */
 function share(
@@ -75,13 +89,102 @@ function share(
     const isNeeded = maySkip && entries.length - at <= required.length;
     if (isNeeded && required[0] && isOfKind(required[0].schema, entry.value, reader)) break;
     const own = withoutComma(schema, entry, reader);
-    // A list that needs an item takes `<@1>:`, which is respelt later. Once it has one, such a word may be free text.
-    const isOwn =
-      later.length === 0 ||
-      isOfKind(schema, own.value, reader) ||
-      (!maySkip && reader.dialect.isInformal && respelt(schema, own, reader));
+    const isOwn = later.length === 0 || isOfKind(schema, own.value, reader);
     if (!isOwn && later.some((field) => startsValue(field.schema, entries, at, reader))) break;
     taken.push(own);
   }
   return at;
+}
+
+/** Whether the entry at `at` is a value of the field, or the first word of one. */
+function startsValue(schema: AnySchema, entries: Entry[], at: number, reader: Reader): boolean {
+  const { value } = withoutComma(schema, entries[at] as Entry, reader);
+  if (isOfKind(schema, value, reader)) return true;
+  const runs = runsOf(schema);
+  if (!runs?.mayStart(unquoted(value) ?? "", reader)) return false;
+  return runIn(schema, wordsFrom(entries, at, runs, reader), reader) !== undefined;
+}
+
+const takesDuration = (schema: AnySchema): boolean => baseShape(itemOf(schema)).kind === "duration";
+
+/** The words that a field which refuses the first alone reads together, or that make one mistake: `10 mintues`. */
+function nearRunIn(schema: AnySchema, words: readonly Value[], reader: Reader): ReturnType<typeof runIn> {
+  const { values: [value] = [], count = 0 } = fitOf(schema, words, reader, 2) ?? {};
+  return value && { value, count };
+}
+
+/**
+ * Makes one entry of the words at `at`, where they are one value of the field, such as `10 minutes`. It takes
+ * the place of the last of them, whose index is given.
+ *
+ * A schema that has not asked for this gets it only for a duration on its own, or where the words would else be an
+ * error. Elsewhere they may have been printed as values of their own or as free text, and must stay that.
+ */
+function joinRun(
+  schema: AnySchema,
+  later: Field[],
+  entries: Entry[],
+  at: number,
+  maySkip: boolean,
+  reader: Reader,
+): number {
+  const runs = runsOf(schema);
+  const first = entries[at] as Entry;
+  if (!runs || at + 1 === entries.length || !runs.mayStart(unquoted(first.value) ?? "", reader)) return at;
+  const words = wordsFrom(entries, at, runs, reader);
+  const fits = (value: Value): boolean => isOfKind(schema, withoutComma(schema, keyless(value), reader).value, reader);
+  const failsAlone = (): boolean => !fits(first.value) && !(maySkip && later.length > 0);
+
+  const { kind } = baseShape(schema);
+  const hasRival = takesDuration(schema) && later.some((field) => takesDuration(field.schema));
+  const isFree = !hasRival && kind !== "list" && (runs.isAsked || kind === "duration" || later.length === 0);
+  // `1h 30m` is two values where there is room for two, and a comma ends an item.
+  const isApart = !isFree && (runs.isAsked ? words.slice(0, 2).every(fits) : !failsAlone());
+  if (isApart) return at;
+  const comma = kind === "list" ? words.findIndex((word) => unquoted(word)?.endsWith(",")) : -1;
+  const run =
+    runIn(schema, comma < 0 ? words : words.slice(0, comma + 1), reader, hasRival) ??
+    (failsAlone() ? nearRunIn(schema, wordsFrom(entries, at, runs, reader, true), reader) : undefined);
+  if (!run) return at;
+  entries[at + run.count - 1] = keyless(run.value);
+  return at + run.count - 1;
+}
+
+/**
+ * Gives a named value the keyless words after it that are part of it, as in `time: 10 minutes`, and gives the other
+ * words. If the syntax has already made free text of them, it asks for another pass and gives nothing.
+ */
+function extendNamed({ fields, positionals }: Plan, all: Entry[], given: Given, reader: Reader): Entry[] | undefined {
+  // Without positional values, a word on its own is a key.
+  if (!reader.dialect.hasBareWords) return all;
+  let others = all;
+  for (const field of fields) {
+    const { index, schema } = field;
+    const entry = given[index];
+    if (!entry || Array.isArray(entry)) continue;
+    const { runs } = intakeOf(field);
+    if (!runs?.mayStart(unquoted(entry.value) ?? "", reader) || formOf(schema) === "list") continue;
+    const at = others.findIndex(({ start }) => start >= entry.end);
+    const next = others[at];
+    if (!next || !areAdjacent(entry.value, next.value, reader)) continue;
+    // A duration of 0 needs no unit, but may have one.
+    const fitsAlone = unquoted(entry.value) !== "0" && isOfKind(schema, entry.value, reader);
+    if (fitsAlone && !runs.isAsked) continue;
+
+    const whole = others.slice(at, at + runs.most - 1);
+    const hasText = reader.dialect.isInformal && positionals.at(-1)?.schema.meta.rest;
+    const apart = whole.flatMap((each) =>
+      hasText && unquoted(each.value) ? wordsIn(each.value, runs.most).map(keyless) : each,
+    );
+    const words = wordsFrom([entry, ...apart], 0, runs, reader, !fitsAlone);
+    const run = runIn(schema, words, reader) ?? (fitsAlone ? undefined : nearRunIn(schema, words, reader));
+    if (!run) continue;
+    // Free text starts later than the syntax thought. Dealing finds the exact place, if there is any text left.
+    reader.freeTextAt = all.length + runs.most;
+    const count = run.count - 1;
+    if (whole[count - 1]?.end !== words[count]?.end) return undefined;
+    given[index] = { ...entry, value: run.value, end: run.value.end };
+    others = others.toSpliced(at, count);
+  }
+  return others;
 }

@@ -5,7 +5,8 @@ import { joinWords } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape } from "../../schema/shape.js";
-import { areAdjacent, runsOf } from "./runs.js";
+import { runsOf } from "./intake.js";
+import { areAdjacent } from "./runs.js";
 
 /**
  * The most keyless words that can come before free text. A union that has not asked for values of several words takes

@@ -1,39 +1,10 @@
 import { keyless, wordNode } from "../../../ast/build.js";
 import type { Entry, Value, WordNode } from "../../../ast/nodes.js";
-import { isOfKind, kindsOf, nearMiss, unquoted, type Wordy } from "../../read/kinds.js";
-import { joined } from "../../read/positionals.js";
+import { isOfKind, unquoted } from "../../read/kinds.js";
+import { joined, joinWords } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
-import { baseShape } from "../../schema/shape.js";
-
-/** How a field takes values of several words. */
-export interface Runs {
-  most: number;
-  /** Whether the schema asked for such values, by `spoken` or `words`. */
-  isAsked: boolean;
-  mayStart(word: string, reader: Reader): boolean;
-  mayGoOn(word: string, reader: Reader): boolean;
-}
-
-const known = new WeakMap<AnySchema, Runs | null>();
-
-/** Gives null for a field whose values are one word each. */
-export function runsOf(schema: AnySchema): Runs | null {
-  const cached = known.get(schema);
-  if (cached !== undefined) return cached;
-  const shapes = kindsOf(schema).flatMap((kind): (Wordy & { spoken?: boolean })[] => {
-    const shape = baseShape(kind);
-    return "words" in shape && !kind.meta.quoted ? [shape] : [];
-  });
-  const runs: Runs = {
-    most: Math.max(...shapes.map(({ words = 1 }) => words)),
-    isAsked: shapes.some(({ spoken }) => spoken !== false),
-    mayStart: (word, { settings }) => shapes.some(({ mayStart }) => mayStart?.(word, settings) ?? true),
-    mayGoOn: (word, { settings }) => shapes.some(({ mayGoOn }) => mayGoOn?.(word, settings) ?? true),
-  };
-  known.set(schema, shapes.length === 0 || schema.meta.rest ? null : runs);
-  return runsOf(schema);
-}
+import type { Runs } from "./intake.js";
 
 /** People write `<@1>, <@2>` and `10m, spam`. The comma goes if the word is of the field's kind only without it. */
 export function withoutComma(schema: AnySchema, entry: Entry, reader: Reader): Entry {
@@ -48,38 +19,57 @@ export function areAdjacent({ end }: Value, { start }: Value, { source }: Reader
   return start - end <= 1 || source === undefined || source.slice(end, start).trim() === "";
 }
 
-/** The unquoted words that follow each other from the entry at `at` on, as far as they may be one value. */
-export function wordsFrom(entries: readonly Entry[], at: number, runs: Runs, reader: Reader): Value[] {
-  const words: Value[] = [];
-  for (let next = at; next < entries.length && words.length < runs.most; next++) {
-    const { value } = entries[next] as Entry;
-    const [last, text] = [words.at(-1), unquoted(value)];
-    if (text === undefined || (last && !areAdjacent(last, value, reader))) break;
-    // The word after a number may be a misspelt unit.
-    if (last && !runs.mayGoOn(text, reader) && !/\d$/.test(unquoted(last) ?? "")) break;
-    words.push(value);
+/** The entries in groups that follow each other. A broken one stands alone. */
+export function adjacentRuns(entries: readonly Entry[], reader: Reader): Entry[][] {
+  const runs: Entry[][] = [];
+  for (const entry of entries) {
+    const last = runs.at(-1)?.at(-1)?.value;
+    const goesOn = last && ![last.kind, entry.value.kind].includes("error") && areAdjacent(last, entry.value, reader);
+    if (goesOn) runs.at(-1)?.push(entry);
+    else runs.push([entry]);
+  }
+  return runs;
+}
+
+/** Words that follow each other as one, with their quotes and spaces. */
+export function asTyped(words: Entry[], { source }: Reader): Entry {
+  const whole = joinWords(words);
+  return words.length === 1 || source === undefined
+    ? whole
+    : keyless(wordNode(source.slice(whole.start, whole.end), whole));
+}
+
+/**
+ * The entry at `at` and the unquoted words after it, as far as they may be one value. With `mayBeMisspelt`, the first
+ * word that cannot be part of it comes too.
+ */
+export function wordsFrom(
+  entries: readonly Entry[],
+  at: number,
+  runs: Runs | undefined,
+  reader: Reader,
+  mayBeMisspelt = false,
+): Value[] {
+  const words = [(entries[at] as Entry).value];
+  if (!runs || unquoted(words[0]) === undefined) return words;
+  for (const { value } of entries.slice(at + 1, at + runs.most)) {
+    const text = unquoted(value);
+    if (text === undefined || !areAdjacent(words.at(-1) as Value, value, reader)) break;
+    const goesOn = runs.mayGoOn(text, reader);
+    if (goesOn || mayBeMisspelt) words.push(value);
+    if (!goesOn) break;
   }
   return words;
 }
-
-const WORD = /\S+/g;
 
 /** The first words of free text, each with its place. */
 export function wordsIn(node: Value, most: number): WordNode[] {
-  const text = unquoted(node) ?? "";
   const words: WordNode[] = [];
-  for (WORD.lastIndex = 0; words.length < most; ) {
-    const found = WORD.exec(text);
-    if (!found) break;
-    words.push(wordNode(found[0], { start: node.start + found.index, end: node.start + WORD.lastIndex }));
+  for (const { 0: word, index } of (unquoted(node) ?? "").matchAll(/\S+/g)) {
+    if (words.push(wordNode(word, { start: node.start + index, end: node.start + index + word.length })) === most)
+      break;
   }
   return words;
-}
-
-/** Several words that make one value, and how many they were. */
-export interface Run {
-  value: Value;
-  count: number;
 }
 
 /** The longest run of two words or more that is of the field's kind, or else the shortest. */
@@ -88,20 +78,11 @@ export function runIn(
   words: readonly Value[],
   reader: Reader,
   wantsShortest = false,
-): Run | undefined {
+): { value: Value; count: number } | undefined {
   for (let step = 2; step <= words.length; step++) {
     const count = wantsShortest ? step : words.length + 2 - step;
     const { value } = withoutComma(schema, keyless(joined(words.slice(0, count))), reader);
     if (isOfKind(schema, value, reader)) return { value, count };
-  }
-  return undefined;
-}
-
-/** The longest run of two words or more that the field refuses but can correct, so that it is one mistake. */
-export function nearRunIn(schema: AnySchema, words: readonly Value[], reader: Reader): Run | undefined {
-  for (let count = words.length; count > 1; count--) {
-    const value = joined(words.slice(0, count));
-    if (nearMiss(schema, value, reader)) return { value, count };
   }
   return undefined;
 }

@@ -1,15 +1,19 @@
 import { wordNode } from "../../../ast/build.js";
+import { memoized } from "../../../ast/memo.js";
 import type { Span, Value } from "../../../ast/nodes.js";
-import { errorAt, withFix } from "../../../diagnostics/diagnostic.js";
+import { errorAt, withGuess } from "../../../diagnostics/diagnostic.js";
+import { literally } from "../../../diagnostics/escape.js";
 import { foldName } from "../../../diagnostics/suggest.js";
 import { keysOf } from "../../plan/keys.js";
 import { type Field, mayBeAbsent, type Plan } from "../../plan/plan.js";
 import { takesAnyWord, unquoted, wouldTake } from "../../read/kinds.js";
+import { boolOf } from "../../scalars/bool.js";
 import { isConstant } from "../../schema/copy.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape, formOf, hasParts } from "../../schema/shape.js";
-import { between, type Check, corrected, type Doubt, type Loose } from "./doubt.js";
-import { runIn, runsOf, wordsIn } from "./runs.js";
+import { between, type Check, chatWording, corrected, type Doubt, isAmong, type Loose, wordBefore } from "./doubt.js";
+import { runsOf } from "./intake.js";
+import { runIn, wordsIn } from "./runs.js";
 
 /** A key as it may be typed, with the field that holds it. */
 interface Named {
@@ -18,7 +22,7 @@ interface Named {
   field: Field;
 }
 
-interface Names {
+interface KeyPatterns {
   byName: ReadonlyMap<string, Named>;
   /** Each matches any of the keys, in any letter case and with any `-` or `_`. */
   anywhere: RegExp;
@@ -30,22 +34,17 @@ interface Names {
 /** Anything longer is not looked at as a named argument, which keeps the work on a long text linear. */
 const LONGEST_ARGUMENT = 200;
 
-const known = new WeakMap<Plan, Names>();
-
-function namesOf(plan: Plan): Names {
-  const cached = known.get(plan);
-  if (cached) return cached;
+const patternsOf = memoized((plan: Plan): KeyPatterns => {
   const byName = new Map<string, Named>();
   for (const { key, aliases, schema, path } of plan.isTuple ? [] : keysOf(plan)) {
     const field = plan.fields.find(({ property }) => property === path[0]);
     if (field && !hasParts(schema))
       for (const name of [key, ...aliases]) byName.set(foldName(name), { key, schema, field });
   }
-  const spelt = (name: string): string =>
-    Array.from(name, (char) => char.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&")).join("[-_]?");
+  const spelt = (name: string): string => Array.from(name, literally).join("[-_]?");
   const names = [...byName.keys()].filter((name) => name !== "").sort((a, b) => b.length - a.length);
   const any = `(${names.map(spelt).join("|") || "(?!)"})`;
-  const made = {
+  return {
     byName,
     anywhere: new RegExp(any, "i"),
     atStart: new RegExp(String.raw`^(--|[-—–])?${any}(\s?[:=：＝]{1,2}\s?|\s|)("[^"]*"|“[^”]*”|\S*)`, "i"),
@@ -55,9 +54,7 @@ function namesOf(plan: Plan): Names {
       "gi",
     ),
   };
-  known.set(plan, made);
-  return made;
-}
+});
 
 const isOpen = ({ field, schema }: Named, { given }: Loose): boolean =>
   given[field.index] === undefined || formOf(field.schema) === "list" || field.schema !== schema;
@@ -68,7 +65,7 @@ const inside = (value: string): string => value.replace(/^["“](.*)["”]$/s, "
 function keyInside(loose: Loose): { named: Named; span: Span; after: string; run?: Value } | undefined {
   const { plan, text, reader } = loose;
   if (!/[:=—–]|--/.test(text.text)) return undefined;
-  const { byName, withSign } = namesOf(plan);
+  const { byName, withSign } = patternsOf(plan);
   // What is quoted or code is meant as text.
   const bare = text.text.replace(/`[^`]*`|(?<=^|\s)(?:"[^"]*"|“[^”“]*”)/g, (kept) => "x".repeat(kept.length));
   for (const { 0: whole, 1: dashes, 2: option, 4: key, 5: value = "", index } of bare.matchAll(withSign)) {
@@ -93,15 +90,18 @@ function keyInside(loose: Loose): { named: Named; span: Span; after: string; run
 
 /** `reason: spam`, where the free text is called `reason`. */
 const ownKey: Check = ({ plan, text, reader }) => {
-  const { atStart, byName } = namesOf(plan);
+  const { atStart, byName } = patternsOf(plan);
   const [, dashes = "", name = "", sign = "", value = ""] = atStart.exec(text.text) ?? [];
   const named = byName.get(foldName(name));
   if (!named?.schema.meta.rest || value === "" || (dashes === "" ? sign.trim() === "" : sign === "")) return undefined;
   const span = { start: text.start, end: text.start + (dashes + name + sign).length };
-  const { keyOfFreeText, quoteToKeep } = reader.messages;
   return {
     field: named.field,
-    found: withFix(errorAt("invalid-value", span, keyOfFreeText(named.key), quoteToKeep), span, ""),
+    found: withGuess(
+      errorAt("invalid-value", span, chatWording(reader).keyOfFreeText(named.key), reader.messages.quoteToKeep),
+      span,
+      "",
+    ),
   };
 };
 
@@ -116,7 +116,7 @@ function isNoProse(value: string, { schema, field }: Named, { given }: Loose): b
 function lostSignAt(match: RegExpExecArray | null, offset: number, loose: Loose): Doubt | undefined {
   const { plan, text, reader } = loose;
   const [, dashes = "", name = "", sign = "", value = ""] = match ?? [];
-  const named = match ? namesOf(plan).byName.get(foldName(name)) : undefined;
+  const named = match ? patternsOf(plan).byName.get(foldName(name)) : undefined;
   if (!match || !named || named.schema.meta.rest || !isOpen(named, loose)) return undefined;
   const { field, schema, key } = named;
   const start = text.start + offset + match.index + match[0].search(/\S/);
@@ -127,7 +127,7 @@ function lostSignAt(match: RegExpExecArray | null, offset: number, loose: Loose)
     dashes === "-" ? sign !== "" || value === "" : dashes !== "" && sign === "" && /^\p{P}$/u.test(value);
   if (schema.meta.flag && (isAlone || isMisdashed)) {
     const span = { start, end: start + (dashes + name + (sign === "" ? value : "")).length };
-    return corrected(field, span, reader.messages.flagNeedsDashes(key), `--${key}`, reader);
+    return corrected(field, span, chatWording(reader).flagNeedsDashes(key), `--${key}`, reader);
   }
   const span = { start, end: start + (dashes + name + sign + value).length };
   if (!/[\p{L}\p{N}]/u.test(value) || /^[:=]\s?$/.test(sign) || !wouldTake(schema, inside(value), span, reader))
@@ -142,12 +142,12 @@ function lostSignAt(match: RegExpExecArray | null, offset: number, loose: Loose)
       ? isAtStart && (isNoProse(value, named, loose) || keyInside(loose) !== undefined)
       : isAtStart || (sign !== "" && kind !== "enum");
   if (!hasMark && !loose.isLeftover && (!isTelling || (schema.meta.positional && kind === "string"))) return undefined;
-  return corrected(field, span, reader.messages.keyLacksSign(key), `${key}:${value}`, reader);
+  return corrected(field, span, chatWording(reader).keyLacksSign(key), `${key}:${value}`, reader);
 }
 
 /** `days 7`, `days7` or `days::7`, where a named argument would count: at the start of the text or at its end. */
 const lostSign: Check = (loose) => {
-  const { atStart, atEnd } = namesOf(loose.plan);
+  const { atStart, atEnd } = patternsOf(loose.plan);
   const { text } = loose.text;
   const offset = Math.max(0, text.length - LONGEST_ARGUMENT);
   return lostSignAt(atStart.exec(text), 0, loose) ?? lostSignAt(atEnd.exec(text.slice(offset)), offset, loose);
@@ -157,40 +157,18 @@ const lostSign: Check = (loose) => {
 export const valueAfterFlag: Check = ({ previous, text, word, reader }) => {
   if (previous?.entry.value.kind !== "bool" || !previous.field.schema.meta.flag) return undefined;
   // `no` and `on` also start sentences.
-  if (!(text.text === word.text ? /^(?:true|false|yes|no|on|off)$/i : /^(?:true|false)$/i).test(word.text))
+  const isAlone = text.text === word.text && !/\d/.test(word.text);
+  if (isAlone ? boolOf(word.text, reader.messages) === undefined : !/^(?:true|false)$/i.test(word.text))
     return undefined;
   const { field, entry } = previous;
   const flag = reader.source?.slice(entry.start, entry.end) ?? field.key;
   return corrected(
     field,
     between(entry, word),
-    reader.messages.flagTakesNoWord(flag, word.text),
+    chatWording(reader).flagTakesNoWord(flag, word.text),
     `${field.key}:${word.text}`,
     reader,
   );
-};
-
-/** The unquoted word that a field of text took straight before, which may have been meant to go on. */
-const wordBefore = ({ previous }: Loose): string | undefined =>
-  previous && takesAnyWord(previous.field.schema) ? unquoted(previous.entry.value) : undefined;
-
-/** `title:tea time" …` */
-export const unopenedQuote: Check = (loose) => {
-  const { previous, text, reader } = loose;
-  const word = /["”]/.test(text.text) ? wordBefore(loose) : undefined;
-  const [words] = (word !== undefined && /^[^"“”„\n]{0,100}[^\s\d"“”„]["”](?=\s|$)/.exec(text.text)) || [];
-  if (!previous || words === undefined || /["“”„]/.test(word ?? "")) return undefined;
-  const { start } = previous.entry.value;
-  const [mark, end] = [words.slice(-1), text.start + words.length];
-  const { quoteNeverOpened, didYouMean } = reader.messages;
-  const opening = mark === '"' ? mark : "“";
-  const found = errorAt(
-    "syntax",
-    { start: end - 1, end },
-    quoteNeverOpened(mark),
-    didYouMean(`${opening}${word} ${words}`),
-  );
-  return { field: previous.field, found: withFix(found, { start, end: start }, opening) };
 };
 
 /**
@@ -202,37 +180,33 @@ const strandedKey: Check = (loose) => {
   const stranded = keyInside(loose);
   if (!stranded) return undefined;
   const { named, span, after, run } = stranded;
-  const { keyInsideText, moveOutOfText, didYouMean } = reader.messages;
+  const { keyInsideText, moveOutOfText, fillerWords } = chatWording(reader);
   const typed = text.text.slice(span.start - text.start, span.end - text.start);
   const found = errorAt("unknown-field", span, keyInsideText(typed), moveOutOfText);
   // After free text, a named value is one word.
   if (run && after === "")
     return corrected(named.field, span, found.message, `${named.key}:"${unquoted(run)}"`, reader);
-  if (!/[\p{L}\p{N}]/u.test(after.replace(/<a?:\w+:\d+>|:[\w+-]+:|\b(?:please|pls|plz|thanks|thx|ty|lol)\b/gi, ""))) {
+  const further = after.replace(/<a?:\w+:\d+>|:[\w+-]+:/g, "").match(/[\p{L}\p{N}]+/gu) ?? [];
+  if (further.every((word) => isAmong(word, fillerWords))) {
     const argument = typed.replace(/[^\p{L}\p{N}>"”]+$/u, "");
     const moved = `${typed.slice(argument.length).replace(/^[.,;!]+$/, "")}${after} ${argument}`.trimStart();
-    return { field: named.field, found: moved === typed + after ? found : withFix(found, between(span, text), moved) };
+    return {
+      field: named.field,
+      found: moved === typed + after ? found : withGuess(found, between(span, text), moved),
+    };
   }
   const word = previous?.entry.key ? wordBefore(loose) : undefined;
   if (!previous || word === undefined || span.start === text.start) return undefined;
   const rest = text.text.slice(0, span.start - text.start).trimEnd();
   const whole = wordNode(`"${word} ${rest}"`, { start: previous.entry.value.start, end: text.start + rest.length });
-  return { field: named.field, found: withFix({ ...found, help: didYouMean(whole.text) }, whole, whole.text) };
+  return {
+    field: named.field,
+    found: withGuess({ ...found, help: reader.messages.didYouMean(whole.text) }, whole, whole.text),
+  };
 };
 
 /** A key that has landed in the text. Most text has the name of none, and needs no closer look. */
 export const strayKey: Check = (loose) =>
-  namesOf(loose.plan).anywhere.test(loose.text.text)
+  patternsOf(loose.plan).anywhere.test(loose.text.text)
     ? (ownKey(loose) ?? lostSign(loose) ?? strandedKey(loose))
     : undefined;
-
-/** `note:first try`, where no field can take `try`. */
-export const unquotedValue: Check = (loose) => {
-  const { previous, text, isLeftover, reader } = loose;
-  const word = isLeftover && previous?.entry.key ? wordBefore(loose) : undefined;
-  if (!previous || word === undefined || /["“”„\\]/.test(word + text.text)) return undefined;
-  const meant = `"${`${word} ${text.text}`.replace(/^'(.*)'$/s, "$1")}"`;
-  const { valueNeedsQuotes, didYouMean } = reader.messages;
-  const found = errorAt("unexpected-argument", text, valueNeedsQuotes(previous.field.key), didYouMean(meant));
-  return { field: previous.field, found: withFix(found, between(previous.entry.value, text), meant) };
-};
