@@ -9,6 +9,7 @@ const ENTRIES = [
   "s/index",
   "combinators/index",
   "commands/index",
+  "locales/index",
   "annotations/index",
   "testing/index",
   "editor/index",

@@ -40,7 +40,7 @@ const BUNDLE_LIMITS = { "small.js": 64_000, "whole.js": 93_000 };
 const CONSUMER = {
   "package.json": '{ "private": true, "type": "module" }',
   "import.js": `import { decode, s } from "argotkit";
-    for (const path of ["s", "combinators", "commands", "annotations", "editor", "lsp"]) await import("argotkit/" + path);
+    for (const path of ["s", "combinators", "commands", "locales", "annotations", "editor", "lsp"]) await import("argotkit/" + path);
     ${USE}`,
   // Deno throws like this unless it is run with --allow-env.
   "no-env.js": `process.env = new Proxy({}, { get() { throw new Error("the environment was read"); } });

@@ -9,7 +9,18 @@ import { current, inSession, Session, unexpected } from "./session.js";
 export interface RunOptions extends ReportOptions {
   /** The offset to start at. Spans still count from the start of the whole text. */
   start?: number | undefined;
+  /** Anything that the grammar should know for this one parse. Its functions get it from `parseContext`. */
+  context?: unknown;
 }
+
+/**
+ * The `context` option of the parse under way, so that one grammar can serve texts with different keys or names.
+ *
+ * @example
+ * const known = validate(identifier, ({ text }) => (parseContext() as Set<string>).has(text), "unknown name");
+ * parseAll(known, "pi", { context: new Set(["pi"]) });
+ */
+export const parseContext = (): unknown => current.session.context;
 
 /** What `parsePrefix` read, and the offset where it stopped. */
 export interface Prefix<T> {
@@ -48,7 +59,7 @@ function run<T, Out>(parser: Parser<T>, text: string, options: RunOptions | unde
   const from = options?.start ?? 0;
   const start = from === 0 && text.charCodeAt(0) === 0xfeff ? 1 : from;
   const outer = current.session;
-  const session = new Session(text, settings);
+  const session = new Session(text, settings, options?.context);
   current.session = session;
   try {
     const step = factsOf(parser)?.step as Step<T> | undefined;
@@ -88,7 +99,7 @@ function run<T, Out>(parser: Parser<T>, text: string, options: RunOptions | unde
  */
 function readsWithoutErrors<T>(parser: Parser<T>, start: number, reply: Reply<T>): boolean {
   const { input, settings } = current.session;
-  const rehearsal = Object.assign(new Session(input, settings), { rehearsal: true });
+  const rehearsal = Object.assign(new Session(input, settings, current.session.context), { rehearsal: true });
   const again = inSession(rehearsal, () => runAt(parser, input, start));
   return again.status && again.index === reply.index && isSame(again.value, reply.value);
 }

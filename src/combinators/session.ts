@@ -47,6 +47,7 @@ export class Session {
   constructor(
     readonly input: string,
     readonly settings: Settings = settingsOf(undefined),
+    readonly context?: unknown,
   ) {}
 
   /** The lists that are being read, innermost last. */

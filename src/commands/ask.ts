@@ -33,7 +33,7 @@ export function ask(dispatcher: Dispatcher, message: string, context: unknown): 
   }
   return {
     field: parameter.key,
-    text: sentence(wording.askFor(parameter.key || wording.valuePlaceholder, meaningOf(parameter, wording))),
+    text: sentence(wording.askFor(parameter.key || wording.valuePlaceholder, meaningOf(parameter, wording)), wording),
     choices: choicesOf(parameter.item),
     answer: (reply) =>
       reply.trim() === ""

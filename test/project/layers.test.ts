@@ -11,7 +11,7 @@ const ROWS = [
   ["codec"],
   ["syntaxes", "s"],
   ["calls", "records", "sources"],
-  ["commands"],
+  ["commands", "locales"],
   ["annotations", "editor"],
   ["lsp", "codemirror"],
   ["testing"],

@@ -1,7 +1,6 @@
 import { wordNode } from "../../ast/build.js";
 import type { Span, Value } from "../../ast/nodes.js";
 import { isContainer } from "../../ast/query.js";
-import { changesOf, type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import type { Settings } from "../../diagnostics/settings.js";
 import { Failed, type Read } from "../schema/codec.js";
 import type { AnySchema } from "../schema/schema.js";
@@ -83,17 +82,4 @@ export function wouldTake(schema: AnySchema, text: string, span: Span, reader: R
   const read = (isPacked(one) ? one : one.codec).read(wordNode(text, span), reader);
   const found = reader.retract(mark);
   return !(read instanceof Failed) || (found.length > 0 && found.every(({ code }) => code === "out-of-range"));
-}
-
-/** The error for a word that a field refuses but can correct, such as `10 mintues`. */
-export function nearMiss(schema: AnySchema, node: Value, reader: Reader): Diagnostic | undefined {
-  for (const kind of kindsOf(schema)) {
-    // An enum corrects any word that is a little like a member, and much prose is.
-    if (baseShape(kind).kind === "enum") continue;
-    const mark = reader.found.length;
-    kind.codec.read(node, reader);
-    const found = reader.retract(mark).find((each) => isError(each) && changesOf(each));
-    if (found) return found;
-  }
-  return undefined;
 }

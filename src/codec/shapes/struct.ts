@@ -15,6 +15,13 @@ declare module "../schema/codec.js" {
   }
 }
 
+declare module "../read/dialect.js" {
+  interface Dialect {
+    /** Takes the place of `readFields` for a struct, which it may then read in more ways than one. */
+    readStruct?: typeof readFields;
+  }
+}
+
 type Fields = Readonly<Record<string, AnySchema>>;
 type IsOptional<S extends AnySchema> = S["~types"]["optional"];
 type Plain<T> = { [K in keyof T]: T[K] } & {};
@@ -35,7 +42,8 @@ export function structCodec(definition: Definition): Codec {
     form: () => "fields",
     keylessParts: () => plan.positionals.map(({ schema }) => schema),
     expected: (messages) => messages.aGroup,
-    read: (node, reader) => (node.kind === "group" ? readFields(plan, node, reader) : refuseGroup(node, reader)),
+    read: (node, reader) =>
+      node.kind === "group" ? (reader.dialect.readStruct ?? readFields)(plan, node, reader) : refuseGroup(node, reader),
     write(value, writer) {
       if (!isPlainObject(value)) return writer.mismatch("an object", value);
       const extra = Object.keys(value).find((key) => !properties.has(key) && value[key] !== undefined);

@@ -14,7 +14,9 @@ const isMissing = ({ code }: Diagnostic): boolean => code === "missing-field";
 function promptFor({ wording }: Program, parameter: Parameter, mistake: Diagnostic): Prompt {
   const { key, secret, item } = parameter;
   const refusal = isMissing(mistake) ? [] : [mistake.message, mistake.help ?? []].flat();
-  const text = [...refusal, wording.askFor(key, meaningOf(parameter, wording))].map(sentence).join("\n");
+  const text = [...refusal, wording.askFor(key, meaningOf(parameter, wording))]
+    .map((text) => sentence(text))
+    .join("\n");
   return { field: key, text, secret, choices: choicesOf(item) };
 }
 

@@ -1,5 +1,6 @@
 import { annotationMessages } from "./annotations.js";
 import { argvMessages } from "./argv.js";
+import { chatMessages } from "./chat.js";
 import { commandMessages } from "./commands.js";
 import { type CoreMessages, coreMessages } from "./core.js";
 import { editorMessages } from "./editor.js";
@@ -20,6 +21,7 @@ export type Messages = CoreMessages &
   typeof renderingMessages &
   typeof argvMessages &
   typeof lineMessages &
+  typeof chatMessages &
   typeof commandMessages &
   typeof programMessages &
   typeof secretMessages &
@@ -34,6 +36,7 @@ export const generalMessages = {
   ...renderingMessages,
   ...argvMessages,
   ...lineMessages,
+  ...chatMessages,
   ...commandMessages,
   ...programMessages,
   ...secretMessages,

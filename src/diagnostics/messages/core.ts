@@ -1,4 +1,3 @@
-import { chatMessages } from "./chat.js";
 import { fieldMessages } from "./fields.js";
 import { flatMessages } from "./flat.js";
 import { languageMessages } from "./language.js";
@@ -10,7 +9,6 @@ export type CoreMessages = typeof syntaxMessages &
   typeof flatMessages &
   typeof typedMessages &
   typeof valueMessages &
-  typeof chatMessages &
   typeof languageMessages &
   typeof fieldMessages;
 
@@ -20,7 +18,6 @@ export const coreMessages: CoreMessages = {
   ...flatMessages,
   ...typedMessages,
   ...valueMessages,
-  ...chatMessages,
   ...languageMessages,
   ...fieldMessages,
 };
