@@ -140,6 +140,18 @@ describe("wherever the secret is", () => {
   });
 });
 
+test.each([
+  [command, { db: s.struct({ user: s.string() }).secret() }, 'A(d](user:"plum42x"))'],
+  [lines, { db: s.struct({ user: s.string() }).secret() }, "db.u\nser=plum42x"],
+  [attributeArgs, { vault: s.record(s.string()).secret() }, 'vau{t(plum = "on")'],
+  [lines, { vault: s.record(s.u8()).secret() }, "vault.plum=x\nplum=1"],
+  [argv, { db: s.struct({ name: s.string(), pass: s.string().secret() }) }, "--db.'name=kit,pass=plum42x'"],
+  [command, { user: s.string().positional(), pin: s.string().positional().secret() }, 'LOGIN(kit, "plum42x=)'],
+  [chat, { port: s.u16().positional(), pin: s.string().positional().secret() }, "plum42x 80"],
+])("out of its place: $2", (syntax, fields, input) => {
+  keeps(s.struct(fields), input, { syntax });
+});
+
 describe("whoever words the message", () => {
   const fails = (text) => {
     throw new Error(`bad ${text}`);
@@ -205,6 +217,17 @@ describe("by every way in and out", () => {
     expect(thrownBy(() => toPairs(Db, { db: "plum42x" }))).not.toMatch(LEAK);
     expect(thrownBy(() => edit(Db, "A(db(pin:1))", ["db", "pin"], "plum42x"))).not.toMatch(LEAK);
   });
+});
+
+test("the path of another variant's field stays whole", () => {
+  const Move = s.variants({ go: s.struct({ n: s.u8() }), stop: s.struct({ pin: s.string().secret() }) });
+  expect(decode(Move, "go(n:256)").diagnostics[0].path).toEqual(["value", "n"]);
+});
+
+test("fixed text of the schema's is shown, and an exception's is not", () => {
+  const reasonFor = (token) => decode(s.struct({ token: token.secret() }), "A(token:plum)").diagnostics[0].message;
+  expect(reasonFor(s.string().check(() => false, "must be a JWT"))).toBe("must be a JWT");
+  expect(reasonFor(s.string().via({ decode: JSON.parse, encode: String }))).toMatch(/the reason is left out/);
 });
 
 test("the rest of the error is as clear as ever", () => {

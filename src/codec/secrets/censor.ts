@@ -3,6 +3,7 @@ import { type Diagnostic, type Fix, withChanges } from "../../diagnostics/diagno
 import { secretMessages } from "../../diagnostics/messages/secrets.js";
 import { firstEndingAfter, MASK } from "../../diagnostics/redact.js";
 import { type SchemaWords, wordsIn } from "./names.js";
+import { SHORTEST_RUN } from "./survey.js";
 import type { Transcript } from "./transcript.js";
 
 /** What is known of one input. */
@@ -17,8 +18,6 @@ export interface Clearance {
 
 /** One mark, or a fence of them, is the syntax that a message is about. */
 const MARK = /^([^\p{L}\p{N}])\1{0,2}$|^$/u;
-/** A shorter word is too likely to stand in a secret by chance. */
-const SHORTEST_PART = 4;
 
 export function overlaps(spans: readonly Span[], { start, end }: Span): boolean {
   return (spans[firstEndingAfter(spans, start)]?.start ?? end) < end;
@@ -60,8 +59,7 @@ export class Censor {
     const { name, args, say } = phrasing;
     // Its second argument is a sentence, which is most often that of an exception.
     if (name === "invalidValue" && this.sentence(String(args[1])) !== args[1]) return undefined;
-    const inner = (arg: string): string | undefined =>
-      arg !== text && transcript.phrasings.has(arg) ? this.sentence(arg) : undefined;
+    const inner = (arg: string): string | undefined => (transcript.phrasings.has(arg) ? this.sentence(arg) : undefined);
     // Lists and numbers come from the schema.
     return String(say(...args.map((arg) => (typeof arg === "string" ? (inner(arg) ?? this.argument(arg)) : arg))));
   }
@@ -79,11 +77,11 @@ export class Censor {
     if (isAboutSecret && secrets.some((secret) => secret.includes(bare))) return masked;
 
     const rest = secrets.reduce(
-      (left, each) => (each.length < SHORTEST_PART ? left : left.replaceAll(each, MASK)),
+      (left, each) => (each.length < SHORTEST_RUN ? left : left.replaceAll(each, MASK)),
       text,
     );
     const isElsewhere = (word: string): boolean =>
-      !secrets.some((each) => (word.length < SHORTEST_PART ? wordsIn(each) : each.toLowerCase()).includes(word));
+      !secrets.some((each) => (word.length < SHORTEST_RUN ? wordsIn(each) : each.toLowerCase()).includes(word));
     const isHarmless = (word: string): boolean =>
       known.words.has(word) || shown.has(word) || (!isAboutSecret && isElsewhere(word));
     return wordsIn(rest).every(isHarmless) ? rest : masked;

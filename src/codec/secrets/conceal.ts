@@ -1,5 +1,5 @@
-// Secrets stay hidden in three steps. `guarded` puts a call's wording on a transcript. Once there are diagnostics, a
-// `Survey` finds the parts of the input that are known to be no secret, and all the rest is hidden. A `Censor` then words
+// Secrets stay hidden in three steps. `guarded` puts a call's wording on a transcript. Once there are diagnostics,
+// `survey` finds the parts of the input that are known to be no secret, and all the rest is hidden. A `Censor` then words
 // each diagnostic again from the transcript and those parts. So no reader or message needs to know of secrets.
 import type { Span, Value } from "../../ast/nodes.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
@@ -12,7 +12,7 @@ import type { AnySchema } from "../schema/schema.js";
 import { Censor, type Clearance, overlaps } from "./censor.js";
 import { holdsSecret, wordsIn, wordsOf } from "./names.js";
 import { withoutPassword } from "./passwords.js";
-import { Survey } from "./survey.js";
+import { type Piece, survey } from "./survey.js";
 import { Transcript, transcriptIn } from "./transcript.js";
 
 /** What a caller knows of an input, beyond its schema. */
@@ -48,8 +48,7 @@ export function concealed<T, Partial>(
   passage: Passage,
 ): Result<T, Partial> {
   if (result.diagnostics.length === 0) return result;
-  const diagnostics = conceal(result.diagnostics, schema, passage);
-  return diagnostics.every((each, at) => each === result.diagnostics[at]) ? result : { ...result, diagnostics };
+  return { ...result, diagnostics: conceal(result.diagnostics, schema, passage) };
 }
 
 /** The same, for diagnostics that were made about an input after it was decoded, or in place of that. */
@@ -73,26 +72,22 @@ const mayHoldSecret = (schema: AnySchema, options: ReportOptions | undefined): b
 function conceal(found: readonly Diagnostic[], schema: AnySchema, passage: Passage): Diagnostic[] {
   const { root, source = "", traits, options } = passage;
   const placed = traits.multiline ? found.map((each) => offTheLines(each, root)) : found;
-  if (!mayHoldSecret(schema, options)) return placed.map((each) => withoutPassword(each, source));
-  return censored(placed, schema, passage).map((each) => {
-    const clean = withoutPassword(each, source);
-    return clean === each ? each : { ...clean, hidden: united([...(each.hidden ?? []), ...(clean.hidden ?? [])]) };
-  });
+  const clean = mayHoldSecret(schema, options) ? censored(placed, schema, passage) : placed;
+  return clean.map((each) => withoutPassword(each, source));
 }
 
 function censored(diagnostics: readonly Diagnostic[], schema: AnySchema, passage: Passage): Diagnostic[] {
   const { root, source = "", shown = [], filledIn = [], isAuthored } = passage;
   const transcript = transcriptIn(passage.options) ?? new Transcript();
   const known = wordsOf(schema, transcript.neighbours);
-  const survey = new Survey(known, source, root, diagnostics);
-  const named = shown.map((span) => ({ ...span, text: source.slice(span.start, span.end) }));
-  const harmless = [...survey.names, ...survey.values, ...named];
-  const withheld = survey.withheld
-    .filter((each) => survey.secrets.has(each) || !overlaps(shown, each))
-    .sort((a, b) => a.start - b.start);
-  const unread = outside(united([...harmless, ...withheld]), rangeOf(root, diagnostics, source), source);
+  const pieces = root ? survey(root, source, known, diagnostics) : [];
+  const isWithheld = (piece: Piece): boolean =>
+    piece.role === "secret" || (piece.role === "doubtful" && !overlaps(shown, piece));
+  const withheld = pieces.filter(isWithheld);
+  const unread = outside(united([...pieces, ...shown]), rangeOf(root, diagnostics, source), source);
   const hidden = united([...withheld, ...unread]);
-  const words = new Set(harmless.flatMap(({ start, end, text }) => wordsIn(`${text} ${source.slice(start, end)}`)));
+  const textsOf = (span: Span & { text?: string }): string[] => [span.text ?? "", source.slice(span.start, span.end)];
+  const words = new Set([...pieces.filter((each) => !isWithheld(each)), ...shown].flatMap(textsOf).flatMap(wordsIn));
   const clearance: Clearance = { known, transcript, shown: words, hidden };
 
   return diagnostics.map(({ hidden: _, ...diagnostic }) => {
@@ -108,7 +103,7 @@ function censored(diagnostics: readonly Diagnostic[], schema: AnySchema, passage
       (filledIn.length > 0 && source.slice(start, end).includes("$"));
     const from = isAuthored ? 0 : firstEndingAfter(withheld, start - REACH);
     const near = withheld.slice(from, from + REACH).filter((each) => isAuthored || each.start <= end + REACH);
-    const texts = [...near.flatMap((each) => [each.text, source.slice(each.start, each.end)]), ...filledIn];
+    const texts = [...near.flatMap(textsOf), ...filledIn];
     const secrets = [...new Set(texts.map((text) => text.slice(0, LONGEST)))].sort((a, b) => b.length - a.length);
     const isForeignAllowed = isAuthored && !transcript.phrasings.has(diagnostic.message);
     const clean = new Censor(clearance, secrets, isAboutSecret && !isForeignAllowed).reword(diagnostic);

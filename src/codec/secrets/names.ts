@@ -42,41 +42,40 @@ export interface Neighbours {
  */
 export class SchemaWords {
   readonly root: Secrecy;
-  /** The words of its names and bounds. */
-  readonly words = new Set<string>();
+  /** The words of its names and bounds, and the step by which a path enters a variant. */
+  readonly words = new Set(["value"]);
   /** Its own wording for mistakes. */
   readonly sentences: string[] = [];
-  /** The structs and tuples that take a secret by its position. */
-  readonly positional: Plan[] = [];
   /** Whether it takes any value without a key. */
   hasPositions: boolean;
-  /** Whether one of its secrets can stand without a key that it knows. */
-  takesKeyless = false;
-  /** The same, for it or a neighbour. */
-  readonly mayStray: boolean;
+  /** How many values go without keys where one of them is a secret. */
+  keyless = 0;
+  /** Whether a secret, its own or a neighbour's, can stand where a key or a command would. */
+  mayStray = false;
+  /** Finds the key of a secret where it has run into other text. */
+  readonly cue: RegExp;
   private readonly secrecy = new Map<string, Secrecy>();
-  /** Patterns for the keys of secrets, as they look where they have run into other text. */
-  private readonly cues = new Set<string>();
-  private readonly cue: RegExp;
+  private readonly cues = new Set(["(?!)"]);
 
   constructor(root: AnySchema, { schemas, names }: Neighbours) {
     this.root = secrecyOf(root);
     this.hasPositions = baseShape(root).kind !== "struct";
     for (const part of partsOf(root)) this.learn(part);
-    this.takesKeyless ||= this.positional.length > 0;
 
-    const others = schemas.filter((schema) => schema !== root).map((schema) => wordsOf(schema));
-    for (const other of others) this.sentences.push(...other.sentences);
-    for (const [name, secrecy] of others.flatMap((other) => [...other.secrecy]))
-      if (isSecret(secrecy) && !this.secrecy.has(name)) this.add(name, secrecy);
+    for (const other of schemas.filter((schema) => schema !== root).map((schema) => wordsOf(schema))) {
+      this.sentences.push(...other.sentences);
+      this.mayStray ||= other.mayStray;
+      for (const [name, secrecy] of other.secrecy) if (isSecret(secrecy) && !this.of(name)) this.add(name, secrecy);
+    }
     for (const name of names) this.add(name, "public");
-    this.mayStray = this.takesKeyless || others.some((other) => other.takesKeyless);
-    this.cue = new RegExp([...this.cues].join("|") || "(?!)", "i");
+    this.mayStray ||= this.keyless > 0;
+    // A reference such as `${TOKEN}` only names one.
+    this.cue = new RegExp(`(?<!\\$\\{)(?:${[...this.cues].join("|")})`, "i");
   }
 
   private learn(schema: AnySchema): void {
     const { shape, spell } = schema.codec;
-    const { name, aliases = [], min, max, checks = [], messages, deprecated, description } = schema.meta;
+    const { name, aliases = [], secret, min, max, checks = [], messages, deprecated, description } = schema.meta;
     const secrecy = secrecyOf(schema);
     if (name !== undefined) for (const each of [name, ...aliases]) this.add(each, secrecy);
     for (const letter of shortsOf(schema.meta)) {
@@ -86,29 +85,33 @@ export class SchemaWords {
     for (const bound of [min, max, "min" in shape ? shape.min : undefined, "max" in shape ? shape.max : undefined])
       if (bound !== undefined) this.say(`${bound} ${spell?.(Number(bound)) ?? ""}`);
 
-    const rules = "plan" in shape ? shape.plan.rules : [];
-    const refusals = [...checks, ...rules].map((each) => ("message" in each ? each.message : undefined));
+    const plan = "plan" in shape ? shape.plan : undefined;
+    const refusals = [...checks, ...(plan?.rules ?? [])].map((each) => ("message" in each ? each.message : undefined));
     for (const each of [...refusals, ...Object.values(messages ?? {}), deprecated, description])
       if (each) this.sentences.push(each);
 
-    this.hasPositions ||= "plan" in shape && shape.plan.positionals.length > 0;
-    if (shape.kind === "struct") this.learnFields(shape.plan);
+    if (plan) this.learnKeys(plan);
+    this.hasPositions ||= Boolean(plan?.positionals.length);
+    if (plan?.positionals.some((field) => holdsSecret(field.schema)))
+      this.keyless = Math.max(this.keyless, plan.positionals.length);
     for (const [tag, payload] of shape.kind === "variants" ? shape.payloads : []) {
       this.add(tag, payload ? secrecyOf(payload) : "public");
-      this.takesKeyless ||= isSecret(this.of(tag));
+      if (isSecret(this.of(tag))) this.keyless ||= 1;
+    }
+    // What is inside a secret is secret, though it does not say so. That of a record may be a key.
+    for (const { shape: inner } of secret ? partsOf(schema).map(({ codec }) => codec) : []) {
+      if (inner.kind === "struct") this.learnKeys(inner.plan, "secret");
+      this.mayStray ||= inner.kind === "record";
     }
   }
 
-  private learnFields(plan: Plan): void {
-    const fields = new Map(plan.fields.map(({ property, schema }) => [property, secrecyOf(schema)]));
-    for (const [property, secrecy] of fields) this.add(String(property), secrecy);
+  private learnKeys(plan: Plan, given?: Secrecy): void {
+    if (plan.isTuple) return;
+    for (const { property, schema } of plan.fields) this.add(String(property), given ?? secrecyOf(schema));
     for (const { key, aliases, path, schema } of keysOf(plan)) {
-      // The keys of a secret struct are secret, though its fields do not say so.
-      const secrecy = fields.get(path[0] ?? "") === "secret" ? "secret" : secrecyOf(schema);
+      const secrecy = given ?? (this.of(String(path[0])) === "secret" ? "secret" : secrecyOf(schema));
       for (const name of [key, ...aliases]) this.add(name, secrecy);
     }
-    this.takesKeyless ||= plan.catchAlls.some(({ field }) => fields.get(field.property) === "secret");
-    if (plan.positionals.some(({ schema }) => holdsSecret(schema))) this.positional.push(plan);
   }
 
   private add(name: string, secrecy: Secrecy): void {
@@ -133,12 +136,6 @@ export class SchemaWords {
   /** What the name stands for that a word misspells. */
   near(word: string): Secrecy | undefined {
     return this.secrecy.get(mostAlike(word, this.secrecy.keys()) ?? "");
-  }
-
-  /** Where the first key of a secret ends that stands inside a text. */
-  afterSecretKey(text: string): number | undefined {
-    const found = this.cue.exec(text);
-    return found ? found.index + found[0].length : undefined;
   }
 
   /** The longest of the schema's own sentences with which a message starts. */

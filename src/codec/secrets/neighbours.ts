@@ -25,5 +25,5 @@ export function mayShowAsCommand(root: CommandTree, typed: string): boolean {
   if (!neighbours) return true;
   const known = wordsOf(root.schema, neighbours);
   if (known.near(typed) === "public") return true;
-  return !known.mayStray && isSpeltAsName(typed) && known.afterSecretKey(typed) === undefined;
+  return !known.mayStray && isSpeltAsName(typed) && !known.cue.test(typed);
 }

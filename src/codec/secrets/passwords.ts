@@ -1,5 +1,5 @@
 import { type Diagnostic, withChanges } from "../../diagnostics/diagnostic.js";
-import { MASK, withoutPasswords } from "../../diagnostics/redact.js";
+import { MASK, united, withoutPasswords } from "../../diagnostics/redact.js";
 
 /** A URL that has lost its scheme, or has a space in its password. */
 const CREDENTIALS = /^(["']?(?:[\w+.-]+:\/\/|(?!mailto:|sip:|npm:))[\w.-]*:)(?!\/\/|\d+\/)(.+)@[\w[]/i;
@@ -19,7 +19,7 @@ export function withoutPassword(diagnostic: Diagnostic, source: string): Diagnos
     ...withChanges(diagnostic, (changes) => (isSafe ? changes : undefined)),
     message: mask(message),
     ...(help !== undefined && { help: mask(help) }),
-    ...(password && { hidden: [{ start: at, end: at + password.length }] }),
+    ...(password && { hidden: united([...(diagnostic.hidden ?? []), { start: at, end: at + password.length }]) }),
   };
 }
 

@@ -28,7 +28,8 @@ export class Transcript implements Watcher {
         const entry: unknown = Reflect.get(messages, name);
         const say = (...args: unknown[]): unknown => {
           const text: unknown = typeof entry === "function" ? entry(...args) : entry;
-          this.phrasings.set(text, { name, args, say });
+          // An entry that hands its argument back, as `translate` does, has made nothing.
+          if (!args.includes(text)) this.phrasings.set(text, { name, args, say });
           return text;
         };
         return typeof entry === "function" ? say : say();

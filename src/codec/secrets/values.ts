@@ -6,6 +6,9 @@ import { EncodeError } from "../write/writer.js";
 import { holdsSecret, type Secrecy, wordsIn, wordsOf } from "./names.js";
 import { partsOf } from "./parts.js";
 
+/** Our own reasons quote a value between runs of backticks that are longer than any inside it. */
+const QUOTATION = /(`+).*?(?<!`)\1(?!`)/gs;
+
 const runsOthersCode = ({ codec }: AnySchema): boolean => ["via", "custom", "standard"].includes(codec.shape.kind);
 
 /** Whether code that is not ours gets to see a secret, and may put it into the message of an exception. */
@@ -26,8 +29,7 @@ function censored({ path, reason }: EncodeError, schema: AnySchema): EncodeError
     return step;
   });
   if (secrecy === "public") return new EncodeError(steps, reason);
-  // Our own reasons have the value in backticks, and it may itself hold some.
-  const own = reason.replace(/`.*`/s, (quoted) => {
+  const own = reason.replace(QUOTATION, (quoted) => {
     const words = wordsIn(quoted);
     return words.length > 0 && words.every((word) => known.words.has(word)) ? quoted : `\`${MASK}\``;
   });
