@@ -1,3 +1,4 @@
+import type { Label } from "../combinators/index.js";
 import { annotationMessages } from "../diagnostics/messages/annotations.js";
 import { type Settings, withOverrides } from "../diagnostics/settings.js";
 
@@ -7,3 +8,9 @@ export type Wording = typeof annotationMessages;
 export function wordingOf({ messages }: Pick<Settings, "messages">): Wording {
   return withOverrides(annotationMessages, messages);
 }
+
+/** What an error calls a rule of Rust's grammar. */
+export const say =
+  (key: "anItem" | "aType" | "aPath" | "anExpression"): Label =>
+  (messages) =>
+    wordingOf({ messages })[key];

@@ -156,7 +156,7 @@ describe("OData", () => {
   ])("reads %s", (text, value) => expect(decode(Query, text, { syntax: filter })).toMatchObject({ ok: true, value }));
 
   test("goes on past a misspelt operator", () => {
-    const text = "stars gt 1 adn forks gt x AND strs lt 2";
+    const text = "stars gt 1 adn forks gt x AND satrs lt 2";
     expect(errors(Query, text, filter).map((error) => Number.parseInt(error, 10))).toEqual([11, 24, 26, 30]);
     expect(applyFixes(text, decode(Query, text, { syntax: filter }).diagnostics)).toBe(
       "stars gt 1 and forks gt x and stars lt 2",

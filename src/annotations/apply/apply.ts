@@ -1,5 +1,6 @@
+import { Layout } from "../../codec/edit/layout.js";
 import { type Diagnostic, errorAt } from "../../diagnostics/diagnostic.js";
-import { conclude, type Result, salvage } from "../../diagnostics/result.js";
+import { conclude, type Result, salvage, success } from "../../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../../diagnostics/settings.js";
 import { descendants, type Item } from "../item.js";
 import { decodeUses } from "../query.js";
@@ -7,7 +8,7 @@ import { readRust } from "../rust/read.js";
 import { usesNamed } from "../uses.js";
 import { wordingOf } from "../wording.js";
 import { DIRECTIVE, Directive } from "./directive.js";
-import { edited, editsOf } from "./edits.js";
+import { editsOf } from "./edits.js";
 import { conditionsOf, type Piece, piecesOf } from "./pieces.js";
 import { Plan } from "./plan.js";
 import { select } from "./selectors.js";
@@ -61,14 +62,10 @@ export function applyAttributes(source: string, options?: ReportOptions): Result
   for (const { targets, pieces } of overrides) for (const item of targets) planFor(item).addOverrides(pieces);
   for (const { targets, pieces } of nearestFirst(defaults))
     for (const item of targets) planFor(item).addDefaults(pieces);
-  return conclude(
-    edited(
-      source,
-      [...plans].flatMap(([item, plan]) => editsOf(item, plan)),
-    ),
-    [],
-    settings,
-  );
+  const layout = new Layout(source);
+  // An insertion goes before a cut that starts at its place.
+  const edits = [...plans].flatMap(([item, plan]) => editsOf(item, plan, layout)).sort((a, b) => a.end - b.end);
+  return success(layout.spliced(edits));
 }
 
 /** The directives of one item keep their order. */

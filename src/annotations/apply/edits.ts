@@ -1,18 +1,14 @@
 import type { Entry, Span } from "../../ast/nodes.js";
 import { nameOf } from "../../ast/query.js";
+import { deletion, type Layout } from "../../codec/edit/layout.js";
 import { rustScans } from "../../combinators/index.js";
-import { scanBlanks, scanSpace } from "../../grammars/shared/scans.js";
+import type { Fix } from "../../diagnostics/diagnostic.js";
+import { scanSpace } from "../../grammars/shared/scans.js";
 import type { Item } from "../item.js";
-import { blanksBefore, endsLine, startsLine } from "../lines.js";
 import { listIn, usesOf, wrappedBy } from "../uses.js";
 import { isLintLevel, membersOf, printPieces } from "./pieces.js";
 import type { Addition, Plan } from "./plan.js";
 
-export interface Edit extends Span {
-  text: string;
-}
-
-const cut = (start: number, end: number): Edit => ({ start, end, text: "" });
 const partsOf = (entry: Entry): Entry[] => wrappedBy(entry) ?? membersOf(entry) ?? [];
 
 function isGone(entry: Entry, removed: ReadonlySet<Entry>): boolean {
@@ -21,7 +17,7 @@ function isGone(entry: Entry, removed: ReadonlySet<Entry>): boolean {
 }
 
 /** Takes entries out of a list that stays, each with one comma. Comments between them stay. */
-function cutsWithin(holder: Entry, removed: ReadonlySet<Entry>, source: string): Edit[] {
+function cutsWithin(holder: Entry, removed: ReadonlySet<Entry>, source: string): Fix[] {
   if (partsOf(holder).length === 0) return [];
   const entries = listIn(holder)?.entries ?? [];
   const lastKept = entries.findLastIndex((entry) => !isGone(entry, removed));
@@ -29,38 +25,32 @@ function cutsWithin(holder: Entry, removed: ReadonlySet<Entry>, source: string):
   const plainTail = entries.every((_, at) => at <= lastKept || gapBefore(at).trim() === ",");
   return entries.flatMap((entry, at) => {
     if (!isGone(entry, removed)) return cutsWithin(entry, removed, source);
-    if (at > lastKept && plainTail) return [cut(entry.start - gapBefore(at).length, entry.end)];
+    if (at > lastKept && plainTail) return [deletion(entry.start - gapBefore(at).length, entry.end)];
     const comma = rustScans.space(source, entry.end);
-    return [cut(entry.start, entry.end), ...(source[comma] === "," ? [cut(comma, scanSpace(source, comma + 1))] : [])];
+    return [
+      deletion(entry.start, entry.end),
+      ...(source[comma] === "," ? [deletion(comma, scanSpace(source, comma + 1))] : []),
+    ];
   });
 }
 
 /** Takes out whole attributes: with their line if nothing else is on it, else with the blanks on one side. */
-function cutsOf(attributes: readonly Span[], source: string): Edit[] {
+function cutsOf(attributes: readonly Span[], layout: Layout): Fix[] {
   const runs: Span[] = [];
   for (const { start, end } of attributes) {
     const last = runs.at(-1);
-    if (last && scanBlanks(source, last.end) === start) last.end = end;
+    if (last && layout.blanksAfter(last.end) === start) last.end = end;
     else runs.push({ start, end });
   }
-  return runs.map(({ start, end }) => {
-    const after = scanBlanks(source, end);
-    if (!endsLine(source, end)) return cut(start, after);
-    if (!startsLine(source, start)) return cut(blanksBefore(source, start), end);
-    return cut(
-      blanksBefore(source, start),
-      Math.min(source.length, after + (source.startsWith("\r\n", after) ? 2 : 1)),
-    );
-  });
+  return runs.map((run) => layout.removal(run, false));
 }
 
 /** What follows an attribute written at `at`: a line break and the indent there, or a space in mid-line. */
-function gapAt(source: string, at: number): string {
-  const lineStart = blanksBefore(source, at);
-  const lineEnd = /(?:\r\n?|\n)$/.exec(source.slice(Math.max(0, lineStart - 2), lineStart))?.[0];
-  const first = lineEnd === undefined && startsLine(source, at) ? /\r\n?|\n/.exec(source)?.[0] : undefined;
-  const found = lineEnd ?? first;
-  return found === undefined ? " " : found + source.slice(lineStart, at);
+function gapAt(layout: Layout, at: number): string {
+  const indent = layout.indentBefore(at);
+  if (indent === undefined || !/[\r\n]/.test(layout.text)) return " ";
+  const before = layout.text.slice(Math.max(0, at - indent.length - 2), at - indent.length);
+  return (/(?:\r\n?|\n)$/.exec(before)?.[0] ?? layout.lineBreak) + indent;
 }
 
 const BUILT_IN = new Set(["doc", "cfg", "derive", "repr", "must_use", "non_exhaustive", "deprecated"]);
@@ -74,7 +64,7 @@ function placeForDerive(kept: readonly Entry[]): number | undefined {
 }
 
 /** The edits that carry out a plan. */
-export function editsOf(item: Item, { removed, added }: Plan): Edit[] {
+export function editsOf(item: Item, { removed, added }: Plan, layout: Layout): Fix[] {
   const { source, attributes } = item;
   const gone = new Set(attributes.filter((entry) => isGone(entry, removed)));
   const kept = attributes.filter((entry) => !gone.has(entry));
@@ -87,21 +77,11 @@ export function editsOf(item: Item, { removed, added }: Plan): Edit[] {
     const place = replaces && gone.has(replaces) && !replaces.inner ? replaces : anywhere;
     if (!places.get(place)?.push(addition)) places.set(place, [addition]);
   }
-  const written = [...places].map(([place, additions]): Edit => {
+  const written = [...places].map(([place, additions]): Fix => {
     const { start, end } = typeof place === "number" ? { start: place, end: place } : place;
-    const gap = gapAt(source, start);
+    const gap = gapAt(layout, start);
     return { start, end, text: printPieces(additions, source).join(gap) + (start === end ? gap : "") };
   });
   const dropped = [...gone].filter((entry) => !places.has(entry));
-  return [...written, ...cutsOf(dropped, source), ...kept.flatMap((entry) => cutsWithin(entry, removed, source))];
-}
-
-export function edited(source: string, edits: Edit[]): string {
-  let text = "";
-  let at = 0;
-  for (const edit of edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
-    text += source.slice(at, Math.max(at, edit.start)) + edit.text;
-    at = Math.max(at, edit.end);
-  }
-  return text + source.slice(at);
+  return [...written, ...cutsOf(dropped, layout), ...kept.flatMap((entry) => cutsWithin(entry, removed, source))];
 }

@@ -14,9 +14,8 @@ import {
   tokenTree,
 } from "../../combinators/index.js";
 import { quoted } from "../../diagnostics/escape.js";
-import { isCloser } from "../../grammars/attribute/words.js";
+import { isCloser, scanAngles } from "../../grammars/attribute/words.js";
 import { type ItemKind, type Outline, outlineOf } from "./outline.js";
-import { scanAngles } from "./scans.js";
 
 const { space, tree } = rustScans;
 

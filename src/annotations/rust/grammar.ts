@@ -7,7 +7,6 @@ import {
   dispatch,
   followedBy,
   identifier,
-  type Label,
   lazy,
   matched,
   optional,
@@ -19,8 +18,8 @@ import {
   sequence,
   token,
 } from "../../combinators/index.js";
-import { scanSpaceBeforeDocs } from "../../grammars/attribute/words.js";
-import { wordingOf } from "../wording.js";
+import { scanAngles, scanSpaceBeforeDocs, tokensUpTo } from "../../grammars/attribute/words.js";
+import { say } from "../wording.js";
 import { type Fact, form, inOrder, unclosed } from "./forms.js";
 import { innerMark, startsInnerMark } from "./marks.js";
 import { fieldsIn, itemsIn } from "./members.js";
@@ -29,8 +28,6 @@ import {
   after,
   itemHeadAt,
   keyword,
-  scanAngles,
-  scanBlockRest,
   scanDiscriminant,
   scanInitializer,
   scanPreamble,
@@ -40,11 +37,6 @@ import {
   scanVisibility,
   scanWhereClause,
 } from "./scans.js";
-
-const say =
-  (key: "anItem" | "aType" | "aPath"): Label =>
-  (messages) =>
-    wordingOf({ messages })[key];
 
 /** A part whose text or span goes into the outline. */
 const kept = (rule: Rule<string>, keep: (outline: Outline, text: string, span: Span) => void): Parser<Fact> =>
@@ -72,13 +64,7 @@ const skip = (scan: Scan): Rule => optional(scan);
 const tree = (openers: string): Parser<string> =>
   choice(...[...openers].map((open) => token(scanTree(open), `\`${open}\``)));
 
-const name = build(
-  identifier,
-  ({ text }): Fact =>
-    (outline) => {
-      outline.name = text;
-    },
-);
+const name = named(build(identifier, ({ text }) => text));
 const type = kept(token(scanType, say("aType")), (outline, _, span) => {
   outline.type = span;
 });
@@ -113,9 +99,12 @@ const block = children(
 );
 
 const innerMarks = children(repeat(innerMark, { space: scanSpaceBeforeDocs }));
-const markedBody = sequence([followedBy("{", startsInnerMark), innerMarks, scanBlockRest], {
-  space: scanSpaceBeforeDocs,
-});
+const markedBody = sequence(
+  [followedBy("{", startsInnerMark), innerMarks, skip(tokensUpTo(/(?!)/)), skip(rustScans.space), "}"],
+  {
+    space: scanSpaceBeforeDocs,
+  },
+);
 const functionBody = choice(markedBody, tree("{"), ";");
 const macroBody = dispatch({ "{": tree("{") }, inOrder(tree("([{"), ";"));
 

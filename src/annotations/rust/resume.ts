@@ -1,8 +1,8 @@
 import { codeAt } from "../../ast/text.js";
+import { Layout } from "../../codec/edit/layout.js";
 import { rustScans, type Scan } from "../../combinators/index.js";
 import { isCloser, scanSpaceBeforeDocs } from "../../grammars/attribute/words.js";
-import { scanBlanks, scanLine, scanSpace } from "../../grammars/shared/scans.js";
-import { blanksBefore, startsLine } from "../lines.js";
+import { scanBlanks, scanSpace } from "../../grammars/shared/scans.js";
 import { markAt, scanMarks } from "./marks.js";
 import { scanItemStart } from "./scans.js";
 
@@ -11,13 +11,11 @@ export type Resume = (input: string, start: number, from: number) => number;
 
 /** With a bracket or quote left open, only indentation still shows where the member ends. */
 function nextByIndentation(input: string, start: number, from: number): number {
-  const indent = start - blanksBefore(input, start);
-  for (
-    let at = scanSpace(input, scanLine(input, from));
-    at < input.length;
-    at = scanSpace(input, scanLine(input, at))
-  ) {
-    const depth = at - blanksBefore(input, at);
+  const layout = new Layout(input);
+  const nextLine = (at: number): number => scanSpace(input, layout.lineEnd(at));
+  const indent = start - layout.blanksBefore(start);
+  for (let at = nextLine(from); at < input.length; at = nextLine(at)) {
+    const depth = at - layout.blanksBefore(at);
     if (depth > indent) continue;
     if (isCloser(codeAt(input, at)) ? depth < indent : startsMember(input, at)) return at;
   }
@@ -31,12 +29,13 @@ function startsMember(input: string, at: number): boolean {
 /** Goes on after one of `enders`, or at the end of the enclosing list, or at what surely starts an item. */
 function resumeAfter(enders: string): Resume {
   return (input, marked, failedAt) => {
+    const layout = new Layout(input);
     const start = scanMarks(input, marked);
     const from = Math.max(start, failedAt);
     const first = scanSpaceBeforeDocs(input, from);
     for (let at = first; at < input.length; ) {
       const isItem = at > start && (scanItemStart(input, at) > at || markAt(input, at) !== undefined);
-      if (isCloser(codeAt(input, at)) || (isItem && (at === first || startsLine(input, at)))) return at;
+      if (isCloser(codeAt(input, at)) || (isItem && (at === first || layout.indentBefore(at) !== undefined))) return at;
       const end = rustScans.tree(input, at);
       if (end < 0) return nextByIndentation(input, start, at);
       if (enders.includes(input.charAt(at))) return scanSemicolon(input, end);

@@ -1,6 +1,6 @@
 import { codeAt, isDigit } from "../../ast/text.js";
 import { rustScans, type Scan, scanner } from "../../combinators/index.js";
-import { isCloser, isOpener, scanAttributeMark } from "../../grammars/attribute/words.js";
+import { isCloser, isOpener, scanAngles, scanAttributeMark } from "../../grammars/attribute/words.js";
 import { scanLine, scanRawOpening, scanSpace } from "../../grammars/shared/scans.js";
 
 const { identifier: scanIdentifier, space: scanTrivia, tree: scanTokenTree } = rustScans;
@@ -11,11 +11,9 @@ const BANG = 33;
 const HASH = 35;
 const APOSTROPHE = 39;
 const COMMA = 44;
-const MINUS = 45;
 const SEMICOLON = 59;
 const LESS = 60;
 const EQUALS = 61;
-const GREATER = 62;
 const LETTER_Z = 90;
 const LETTER_R = 114;
 const BRACE = 123;
@@ -29,20 +27,6 @@ export function keyword(word: string): Scan {
       ? start + word.length
       : start;
 }
-
-/** `<…>` in a type, where angle brackets always pair up. */
-export const scanAngles: Scan = (input, start) => {
-  if (codeAt(input, start) !== LESS) return start;
-  let depth = 0;
-  for (let at = start; at >= 0 && at < input.length; at = at < 0 ? at : scanTrivia(input, at)) {
-    const code = input.charCodeAt(at);
-    if (code === SEMICOLON || isCloser(code)) break;
-    if (code === LESS) depth++;
-    else if (code === GREATER && input.charCodeAt(at - 1) !== MINUS && --depth === 0) return at + 1;
-    at = scanTokenTree(input, at);
-  }
-  return start;
-};
 
 const scanPrefixWord = scanner(/(?:dyn|impl|mut|const|unsafe|extern|for|(?:async|pin)(?! for\b))\b|\[const\]/);
 /** Most names in a type start with a capital, and so are none of those. */
@@ -197,13 +181,6 @@ export const scanTree =
   (openers: string): Scan =>
   (input, start) =>
     start < input.length && openers.includes(input.charAt(start)) ? scanTokenTree(input, start) : start;
-
-/** The rest of a block, with its closing brace. */
-export const scanBlockRest: Scan = (input, start) => {
-  let at = start;
-  while (at >= 0 && at < input.length && !isCloser(codeAt(input, at))) at = scanTokenTree(input, at);
-  return input[at] === "}" ? at + 1 : start;
-};
 
 /** The type after `impl`, which in old code may be `..`. */
 export const scanSelfType: Scan = (input, start) =>

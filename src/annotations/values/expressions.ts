@@ -1,6 +1,8 @@
 // Rust's expressions, which are only checked. That needs no precedence: any operand may follow any operator.
 import { choice, label, optional, type Parser, sequence, token } from "../../combinators/index.js";
+import { tokensUpTo } from "../../grammars/attribute/words.js";
 import { keyword } from "../rust/scans.js";
+import { say } from "../wording.js";
 import {
   block,
   bracket,
@@ -13,8 +15,6 @@ import {
   many,
   name,
   reserved,
-  tokensUpTo,
-  words,
 } from "./tokens.js";
 import type { Types } from "./types.js";
 
@@ -27,7 +27,7 @@ export function expressionOf({ type, tightType, valuePath, turbofish, binder }: 
   );
   const member = label(
     choice(reserved("await"), /\d+(?!\w)/, inTurn(name, optional(inTurn(turbofish, bracket(/\(/, "("))))),
-    (say) => say.aName,
+    (messages) => messages.aName,
   );
   const suffix = choice("?", bracket(/[([]/, "("), leading(/\.(?!\.)/, member));
 
@@ -79,8 +79,8 @@ export function expressionOf({ type, tightType, valuePath, turbofish, binder }: 
       inTurn(valuePath, optional(afterPath)),
     );
     const closed = inTurn(atom, many(suffix), many(leading(reserved("as"), tightType)));
-    const unprefixed = label(choice(open, closed), words("anExpression"));
-    const operand = label(choice(leading(prefix, many(prefix), unprefixed), unprefixed), words("anExpression"));
+    const unprefixed = label(choice(open, closed), say("anExpression"));
+    const operand = label(choice(leading(prefix, many(prefix), unprefixed), unprefixed), say("anExpression"));
     const whole = inTurn(operand, many(leading(infix, operand)), optional(range));
     return whole;
   }

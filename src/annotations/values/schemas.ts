@@ -94,19 +94,9 @@ const anyExpression: Parser<RustExpression> = later(() =>
   build(expressionOf(types()), (_, { input, start, end }) => ({ text: input.slice(start, end), start, end })),
 );
 
-export const type: RustKind<RustType> = kindOf(
-  lazy(() => types().type),
-  "aType",
-  ["u8", "Map<K, V>", "&'a [u8; 4]", "(A, fn(B) -> C)"],
-);
-export const path: RustKind<RustType> = kindOf(
-  lazy(() => types().path),
-  "aPath",
-  ["make", "::std::io::Error", "Vec::<u8>::new"],
-);
-export const expression: RustKind<RustExpression> = kindOf(anyExpression, "anExpression", [
-  "1",
-  "LIMIT * 2",
-  "|x, y| f(x, y)",
-  '"a"',
-]);
+const anyType = lazy(() => types().type);
+const anyPath = lazy(() => types().path);
+
+export const type: RustKind<RustType> = kindOf(anyType, "aType", ["u8", "Map<K, V>", "&'a [u8; 4]", "(A, fn(B) -> C)"]);
+export const path: RustKind<RustType> = kindOf(anyPath, "aPath", ["make", "::std::io::Error", "Vec::<u8>::new"]);
+export const expression: RustKind<RustExpression> = kindOf(anyExpression, "anExpression", ["1", "|x, y| x * 2", '"a"']);

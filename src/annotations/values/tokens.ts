@@ -6,7 +6,6 @@ import {
   choice,
   committed,
   depthGuard,
-  type Label,
   label,
   lazy,
   optional,
@@ -23,17 +22,11 @@ import {
   tokenTree,
 } from "../../combinators/index.js";
 import { quoted as inBackticks } from "../../diagnostics/escape.js";
-import { character, isCloser, isKeyword } from "../../grammars/attribute/words.js";
+import { character, isKeyword } from "../../grammars/attribute/words.js";
 import { RUST_STRINGS } from "../../grammars/shared/literals.js";
 import { keyword } from "../rust/scans.js";
-import { wordingOf } from "../wording.js";
 
 export const { space } = rustScans;
-
-export const words =
-  (name: "aType" | "aPath" | "anExpression"): Label =>
-  (messages) =>
-    wordingOf({ messages })[name];
 
 /** Rules in turn, with any space and comments between them. */
 export const inTurn = (...rules: Rule[]): Parser<unknown> => sequence(rules, { space });
@@ -45,21 +38,6 @@ export const many = (rule: Rule): Parser<unknown> => repeat(rule, { space });
 
 /** A rule that holds itself. */
 export const later = <T>(define: () => Parser<T>): Parser<T> => lazy(() => depthGuard(define()) as Parser<T>);
-
-/** Whole tokens and brackets, up to a closing bracket or to what `stop` matches. */
-export function tokensUpTo(stop: RegExp | Scan): Parser<string> {
-  const scanStop = scanner(stop);
-  const scan: Scan = (input, start) => {
-    let end = start;
-    for (let at = start; at < input.length && !isCloser(input.charCodeAt(at)); at = space(input, end)) {
-      const next = scanStop(input, at) > at ? -1 : rustScans.tree(input, at);
-      if (next < 0) break;
-      end = next;
-    }
-    return end;
-  };
-  return token(scan);
-}
 
 export const reserved = (text: string): Parser<string> => token(keyword(text), inBackticks(text));
 

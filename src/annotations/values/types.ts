@@ -13,6 +13,7 @@ import {
   scanner,
   token,
 } from "../../combinators/index.js";
+import { say } from "../wording.js";
 import {
   block,
   inTurn,
@@ -26,7 +27,6 @@ import {
   reserved,
   space,
   stringLiteral,
-  words,
 } from "./tokens.js";
 
 /** A Rust type or path, or a part of one. */
@@ -115,7 +115,7 @@ export function typesWith(expression: Parser<unknown>): Types {
         },
       ),
     ),
-    words("aType"),
+    say("aType"),
   );
   const angles = inTurn(/(?=<(?!=))/, listIn("<", argument, ">"));
   const turbofish = inTurn("::", angles);
@@ -142,14 +142,14 @@ export function typesWith(expression: Parser<unknown>): Types {
   );
 
   /** A path as it stands in a type or an expression: `a::b`, `Vec<u8>`, `Vec::<u8>::new` or `<T as Trait>::f`. */
-  const path: Parser<RustType> = label(typeOf("path", pathWith(inTurn(optional("::"), angles))), words("aPath"));
+  const path: Parser<RustType> = label(typeOf("path", pathWith(inTurn(optional("::"), angles))), say("aPath"));
 
   /** The lifetimes that `for<'a>` brings in are no part of the type. */
   const binder = optional(token(scanner(inTurn(reserved("for"), listIn("<", lifetime, ">")))));
   const trait = inTurn(optional("?"), binder, typeOf("path", inTypes));
   const bound = label(
     choice(lifetimePart, inTurn(reserved("use"), angles), enclosed("(", trait, ")", { space }), trait),
-    words("aPath"),
+    say("aPath"),
   );
   const moreBounds = inTurn(many(inTurn("+", bound)), optional("+"));
   const bounds: Parser<unknown> = inTurn(bound, moreBounds);
@@ -197,7 +197,7 @@ export function typesWith(expression: Parser<unknown>): Types {
         typeOf("impl", leading(reserved("impl"), traits)),
         pathOrMacro,
       ),
-      words("aType"),
+      say("aType"),
     );
   }
 

@@ -22,7 +22,11 @@ import { prefixedQuotesAt } from "../shared/literals.js";
 
 const BANG = 33;
 const STAR = 42;
+const MINUS = 45;
 const SLASH = 47;
+const SEMICOLON = 59;
+const LESS = 60;
+const GREATER = 62;
 
 const { space, comment, identifier } = rustScans;
 
@@ -77,18 +81,38 @@ export const scanJoinedName: Scan = (input, start) => {
 
 export const scanSign: Scan = scanner(/=(?![=>])|:(?!:)/);
 
-/** Tokens up to a sign, a comma or a closer that stands outside all brackets, angle ones too. */
-export const scanTypeAsKey: Scan = (input, start) => {
-  let [end, depth] = [start, 0];
-  for (let at = start; at < input.length && !isCloser(codeAt(input, at)); at = space(input, end)) {
-    if (depth <= 0 && (input[at] === "," || scanSign(input, at) > at)) break;
-    depth += Number(input[at] === "<") - Number(input[at] === ">");
-    const next = /^(?:[-=]>|::|[=!]=)$/.test(input.slice(at, at + 2)) ? at + 2 : rustScans.tree(input, at);
-    if (next < 0) break;
-    end = next;
+/** `<…>` in a type, where angle brackets always pair up. */
+export const scanAngles: Scan = (input, start) => {
+  if (codeAt(input, start) !== LESS) return start;
+  let depth = 0;
+  for (let at = start; at >= 0 && at < input.length; at = at < 0 ? at : space(input, at)) {
+    const code = input.charCodeAt(at);
+    if (code === SEMICOLON || isCloser(code)) break;
+    if (code === LESS) depth++;
+    else if (code === GREATER && input.charCodeAt(at - 1) !== MINUS && --depth === 0) return at + 1;
+    at = rustScans.tree(input, at);
   }
-  return end;
+  return start;
 };
+
+/** Whole tokens, each read by `scanToken`, up to a closing bracket or to what `stop` matches. */
+export function tokensUpTo(stop: RegExp | Scan, scanToken: Scan = rustScans.tree): Scan {
+  const scanStop = scanner(stop);
+  return (input, start) => {
+    let end = start;
+    for (let at = start; at < input.length && !isCloser(codeAt(input, at)); at = space(input, end)) {
+      const next = scanStop(input, at) > at ? -1 : scanToken(input, at);
+      if (next <= at) break;
+      end = next;
+    }
+    return end;
+  };
+}
+
+/** A type, with its angle brackets whole, up to a comma or a sign. */
+export const scanTypeAsKey: Scan = tokensUpTo(/,|(?<![:=!<])(?:=(?![=>])|:(?!:))/, (input, at) =>
+  input[at] === "<" ? scanAngles(input, at) : rustScans.tree(input, at),
+);
 
 export function hasSign(input: string, end: number): boolean {
   const at = space(input, end);

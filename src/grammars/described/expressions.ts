@@ -1,3 +1,4 @@
+import { listNode } from "../../ast/build.js";
 import type { GroupNode, Value } from "../../ast/nodes.js";
 import { isContainer } from "../../ast/query.js";
 import { scanNumber } from "../../ast/text.js";
@@ -85,17 +86,13 @@ export function expressionsOf(described: DescribedSyntax, levels: readonly Prece
 
   /** Round brackets around one value only group it. A separator that is an operator too makes a list of plain values. */
   function ungrouped(node: Value, input: string, skipSpace: Scan): Value {
-    const items = node.kind === "list" ? node.items : node.kind === "group" ? node.entries : [];
-    const [only, second] = items;
-    if (!only || second || ("key" in only && only.key) || input[node.start] !== "(") return node;
-    const value = "kind" in only ? only : only.value;
-    if (value.kind === "error") return node;
-    const operands = isUse(value) && value.name === separator ? value.entries.map((entry) => entry.value) : [];
-    if (operands.length > 0 && !operands.some(isContainer))
-      return { kind: "list", items: operands, start: node.start, end: node.end };
+    const [only, second] = node.kind === "list" && input[node.start] === "(" ? node.items : [];
+    if (!only || second || only.kind === "error") return node;
+    const operands = isUse(only) && only.name === separator ? only.entries.map((entry) => entry.value) : [];
+    if (operands.length > 0 && !operands.some(isContainer)) return listNode(operands, node);
     let at = skipSpace(input, only.end);
     while (input[at] === ")" && at < node.end - 1) at = skipSpace(input, at + 1);
-    return at < node.end - 1 ? node : value;
+    return at < node.end - 1 ? node : only;
   }
 
   return (term, value, space) => {

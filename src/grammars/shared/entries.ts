@@ -58,3 +58,13 @@ export function asWritten(node: Value, source: string | undefined, value: Parser
 export function unitEscape(char: string): string {
   return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
+
+/** Quotes that someone typed are kept. Nodes that were never text have no span. */
+export function wasQuoted(node: Value): boolean {
+  return node.kind === "string" && (node.end > node.start || node.quoted === true);
+}
+
+/** Whether an option with no value may come before `next`, where no schema says that it is a flag. */
+export function endsOption(next: Entry | undefined): boolean {
+  return next === undefined || next.key !== undefined;
+}

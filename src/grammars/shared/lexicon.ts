@@ -1,6 +1,6 @@
+import { leavesOf } from "../../ast/leaves.js";
 import { memoized } from "../../ast/memo.js";
 import type { Span, Value } from "../../ast/nodes.js";
-import { nameSpan } from "../../ast/query.js";
 import { type Quoting, type Scan, scanner, sequence, spacing } from "../../combinators/index.js";
 import { oneOf, type Words, wordsOf, writtenAs } from "../described/words.js";
 import { bracketsOf, type Description, markOf, type Pair, textsOf } from "../description.js";
@@ -67,24 +67,14 @@ const UNDESCRIBED: Description = { signs: [], separator: " " };
 export const lexiconOf = ({ description = UNDESCRIBED }: Pick<Syntax, "description">): Lexicon =>
   lexiconFor(description);
 
-/** The spans of a tree's names and scalars, in which a comment's mark is only text. */
-function tokensOf(root: Value): Span[] {
-  const tokens: Span[] = [];
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.kind === "list") for (const item of node.items) pending.push(item);
-    else tokens.push(node.kind === "group" ? nameSpan(node) : node);
-    if (node.kind === "group") for (const { key, value } of node.entries) pending.push(value, ...(key ? [key] : []));
-  }
-  return tokens.sort((a, b) => a.start - b.start);
-}
-
 /** Where the comments of a text stand, in order. `root` is its tree, whole or partial. A text of comments alone needs none. */
 export function commentSpans(syntax: Pick<Syntax, "description">, text: string, root: Value | undefined): Span[] {
   const { outside } = lexiconOf(syntax).comment;
   const comments: Span[] = [];
   let at = 0;
-  for (const token of [...(root ? tokensOf(root) : []), { start: text.length, end: text.length }]) {
+  // Inside a name or a scalar, a comment's mark is only text.
+  const leaves = root ? leavesOf(root).sort((a, b) => a.start - b.start) : [];
+  for (const token of [...leaves, { start: text.length, end: text.length }]) {
     while (at < token.start) {
       const end = outside(text, at);
       if (end > at) comments.push({ start: at, end });
