@@ -1,6 +1,7 @@
 // A hover is made of the schema's own words. None of the writer's reach it, so it can show no secret.
+
+import { holds } from "../ast/leaves.js";
 import type { Span } from "../ast/nodes.js";
-import { holds } from "../codec/locate/leaves.js";
 import { locate } from "../codec/locate/locate.js";
 import { chainOf, isDeclared, isInRecord, type Part } from "../codec/locate/parts.js";
 import type { AnySchema } from "../codec/schema/schema.js";

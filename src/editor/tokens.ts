@@ -1,5 +1,5 @@
+import { type Leaf, leavesOf } from "../ast/leaves.js";
 import type { Span, Value } from "../ast/nodes.js";
-import { type Leaf, leavesOf } from "../codec/locate/leaves.js";
 import { followReading, type Part } from "../codec/locate/parts.js";
 import { OPENING } from "../codec/read/places.js";
 import { formOf } from "../codec/schema/shape.js";

@@ -2,6 +2,8 @@
 // syntax and by kind. The text is read as `decode` reads it, and the answer comes from what each part was given.
 //
 // Only a leaf of the tree has a place. To ask about a gap, as completion does, put a letter there first.
+
+import { holds, type Leaf, leavesOf, touches } from "../../ast/leaves.js";
 import type { GroupNode, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf } from "../../ast/query.js";
 import type { Syntax } from "../../grammars/syntax.js";
@@ -10,7 +12,6 @@ import { mayBeAbsent } from "../plan/plan.js";
 import type { AnySchema } from "../schema/schema.js";
 import { baseShape, formOf, groupName } from "../schema/shape.js";
 import { innerText } from "./inner-text.js";
-import { holds, type Leaf, leavesOf, touches } from "./leaves.js";
 import { chainOf, followReading, type Part, partOf } from "./parts.js";
 
 /** A part with keys, and the group in which they are written. */

@@ -1,8 +1,8 @@
 // What a schema has to offer at a position, before any syntax has spelt it.
 import { entryOf, groupNode, wordNode } from "../../ast/build.js";
+import { touches } from "../../ast/leaves.js";
 import type { GroupNode } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import { touches } from "../../codec/locate/leaves.js";
 import { type Holder, locate, type Position } from "../../codec/locate/locate.js";
 import { chainOf, isDeclared, type Part } from "../../codec/locate/parts.js";
 import { prefixOf } from "../../codec/read/arguments.js";

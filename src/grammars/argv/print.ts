@@ -1,24 +1,24 @@
 import { keyless } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import { endsOption, scalarText, wasQuoted } from "../shared/flat-tree.js";
+import { endsOption, flatText, wasQuoted } from "../shared/entries.js";
 import { PrintError } from "../syntax.js";
 import { withWordsGathered, wordsOf } from "./gather.js";
 import { type OptionTable, printedName } from "./keys.js";
 import { shellEscaped, shellQuoted } from "./words.js";
 
 function textIn(node: Value): string {
-  const text = scalarText(node);
+  const text = flatText(node);
   if (text.includes("\0")) throw new PrintError("a program's argument cannot hold a NUL character", node);
   return text;
 }
 
 const printValue = (node: Value, always = false): string => shellQuoted(textIn(node), always || wasQuoted(node));
 
-const keyOf = (entry: Entry | undefined): string | undefined => entry?.key && scalarText(entry.key);
+const keyOf = (entry: Entry | undefined): string | undefined => entry?.key && flatText(entry.key);
 
 /** A shell takes quotes off, so only its place can keep such an argument from being read as an option. */
 function looksLikeOption(keys: OptionTable, node: Value): boolean {
-  const text = scalarText(node);
+  const text = flatText(node);
   return (
     keys.isOption(text) || keys.unpasted(text) !== undefined || (text[0] === "-" && keys.letters.has(text[1] ?? ""))
   );
@@ -44,18 +44,18 @@ function printOption(
   const known = keys.listed(name);
   // After one dash, a name such as `-x` or `7` would be read as something else.
   const option = shellEscaped(keys.oneDash && /^[^\d.-]/.test(name) ? `-${name}` : `--${name}`);
-  const words = keys.takingSeveral.has(scalarText(key)) ? wordsOf(value) : undefined;
+  const words = keys.takingSeveral.has(flatText(key)) ? wordsOf(value) : undefined;
   if (words) return [option, ...words.map((word) => printValue(word))].join(" ");
   if (value.kind === "bool") {
     const standsAlone = known?.flag || (!keys.hints && endsOption(next) && !keys.negated(name));
     const isBeforeBool =
-      next !== undefined && !next.key && keys.seemsValueOfFlag(scalarText(next.value), Number.POSITIVE_INFINITY);
+      next !== undefined && !next.key && keys.seemsValueOfFlag(flatText(next.value), Number.POSITIVE_INFINITY);
     if (value.value && standsAlone && !(isBeforeBool && !keys.alone.has(known?.text ?? ""))) return option;
     if (!value.value && keys.negated(`no-${name}`)) return shellEscaped(`${keys.dashes}no-${name}`);
   }
   // A quote in the name makes the whole argument read as quoted.
   if (option.startsWith("'")) return `${option}=${printValue(value, true)}`;
-  const text = scalarText(value);
+  const text = flatText(value);
   // Programs with one dash seldom read `=`, so for them even a negative number stays apart.
   const isLikeOption = (text[0] === "-" && !keys.oneDash) || looksLikeOption(keys, value);
   const staysApart = known?.flag === false && !isAttached && text !== "=" && !isLikeOption;

@@ -1,6 +1,6 @@
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import type { Hints } from "../hints.js";
-import { endsOption, scalarText, wasQuoted } from "../shared/flat-tree.js";
+import { endsOption, flatText, wasQuoted } from "../shared/entries.js";
 import type { KeyTable } from "../shared/keys.js";
 import { PrintError, type Syntax } from "../syntax.js";
 import { chatKeys, headAt } from "./keys.js";
@@ -14,18 +14,18 @@ function isWord(text: string): boolean {
 }
 
 function inQuotes(node: Value): string {
-  const text = scalarText(node);
+  const text = flatText(node);
   if (text.includes("\r")) throw new PrintError("a carriage return in quotes is read as a line feed", node);
   return `"${text.replace(/"|\\(?=["\\]|$)/g, "\\$&")}"`;
 }
 
 function printKeyless(keys: KeyTable, node: Value): string {
-  const text = scalarText(node);
+  const text = flatText(node);
   return isWord(text) && !headAt(keys, text, 0) && !wasQuoted(node) ? text : inQuotes(node);
 }
 
 function printNamed(keys: KeyTable, key: Value, value: Value, next: Entry | undefined): string {
-  const name = scalarText(key);
+  const name = flatText(key);
   /** What `written` starts with, if that is this key. */
   const readBack = (written: string) => {
     const head = headAt(keys, written, 0);
@@ -38,7 +38,7 @@ function printNamed(keys: KeyTable, key: Value, value: Value, next: Entry | unde
     const standsAlone = head?.key?.flag || (!keys.hints && endsOption(next));
     if (head?.end === option.length && !head.signed && standsAlone) return option;
   }
-  const text = scalarText(value);
+  const text = flatText(value);
   const runsOn = keys.listed(name)?.phrase && !endsOption(next);
   const printed = isWord(text) && !wasQuoted(value) && !runsOn ? text : inQuotes(value);
   for (const start of [`${name}:`, `${name}=`, `--${name}=`]) {
@@ -50,7 +50,7 @@ function printNamed(keys: KeyTable, key: Value, value: Value, next: Entry | unde
 
 /** Free text goes without quotes if it reads back the same. */
 function printFreeText(before: string, node: Value, after: string, reread: (text: string) => Entry[]): string {
-  const text = scalarText(node);
+  const text = flatText(node);
   const read = wasQuoted(node) ? undefined : reread(before + text + after).find(({ end }) => end > before.length);
   const isSame = read?.key === undefined && read?.value.kind === "word" && read.value.text === text;
   return isSame && read.start === before.length ? text : inQuotes(node);
