@@ -4,7 +4,6 @@
 import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
 import { asKeyed } from "../codec/read/arguments.js";
-import { dialectOf } from "../codec/read/dialect.js";
 import { hintsOf } from "../codec/read/hints.js";
 import { type MappingOptions, Reader } from "../codec/read/reader.js";
 import { Failed } from "../codec/schema/codec.js";
@@ -13,7 +12,7 @@ import { stackExhausted } from "../diagnostics/result.js";
 import { type Settings, settingsOf } from "../diagnostics/settings.js";
 import { entriesOf } from "../grammars/shared/brackets.js";
 import type { ParseOptions, Syntax } from "../grammars/syntax.js";
-import { type Conditions, open, openShape, type Placement, type Slot } from "./slots.js";
+import { open, openShape, type Placement, type Slot } from "./slots.js";
 import type { Token } from "./tokens.js";
 
 /** The most text that is parsed again with each part of a value. Past it, the value is read when it is whole. */
@@ -32,19 +31,27 @@ class Item {
 }
 
 /** Brackets whose items are placed as they come. */
-interface Frame {
+class Frame {
   /** The text that goes around one item, and how many levels of the tree that makes. */
-  before: string;
-  after: string;
-  depth: number;
-  isList: boolean;
-  place: Placement;
+  readonly before: string;
+  readonly after: string;
+  readonly depth: number;
   /** The text of the items so far. */
-  text: string;
-  item: Item;
+  text = "";
+  item = new Item();
   /** Set once an item had no sure place. */
-  hasGaps: boolean;
-  outer: Frame | undefined;
+  hasGaps = false;
+
+  constructor(
+    readonly place: Placement,
+    readonly isList: boolean,
+    readonly outer?: Frame,
+    close = "",
+  ) {
+    this.before = outer ? outer.before + outer.item.text : "";
+    this.after = close + (outer?.after ?? "");
+    this.depth = outer ? outer.depth + 1 : 0;
+  }
 }
 
 /** Builds a partial value from tokens. It stops at the first text that does not parse. */
@@ -58,7 +65,6 @@ export class Growth {
   private offset = 0;
   private readonly settings: Settings;
   private readonly parseOptions: ParseOptions;
-  private readonly conditions: Conditions;
 
   constructor(
     schema: AnySchema,
@@ -67,20 +73,10 @@ export class Growth {
   ) {
     this.settings = settingsOf(options);
     this.parseOptions = { hints: hintsOf(schema, syntax.traits), limits: options?.limits };
-    const { distinct, isNameless } = dialectOf(syntax.traits);
-    this.conditions = {
-      gathers: distinct === undefined,
-      hasCalls: !isNameless,
-      keepsLast: options?.duplicate === "last",
-      hasOperators: syntax.description?.operators !== undefined,
-    };
     const root: Slot = { schema, set: (value) => Object.assign(this, { partial: value }) };
-    this.frame = frameOf("", "", 0, true, () => root, undefined);
+    this.frame = new Frame(() => root, true);
     // Bare arguments are open from the start.
-    if (syntax.parse("", this.parseOptions).ok) {
-      this.begin(this.frame, "");
-      this.hasGrown = false;
-    }
+    if (syntax.parse("", this.parseOptions).ok) this.begin(this.frame, "");
   }
 
   add(token: Token): void {
@@ -123,11 +119,11 @@ export class Growth {
 
   private begin(frame: Frame, close: string): void {
     const node = this.locate(frame, close);
-    const { slot, text } = frame.item;
-    const place = slot && node && open(slot, node, frame.depth === 0, this.conditions);
+    const { slot } = frame.item;
+    const place = slot && node && open(slot, node, frame.depth === 0, this.syntax);
     this.hasGrown ||= slot !== undefined && this.partial !== undefined;
     const isList = node?.kind === "list" || (node?.kind === "group" && node.bracket === "[");
-    if (place) this.frame = frameOf(frame.before + text, close + frame.after, frame.depth + 1, isList, place, frame);
+    if (place) this.frame = new Frame(place, isList, frame, close);
     else this.unplaced = 1;
   }
 
@@ -196,17 +192,6 @@ export class Growth {
       return stackExhausted(thrown, this.settings).ok;
     }
   }
-}
-
-function frameOf(
-  before: string,
-  after: string,
-  depth: number,
-  isList: boolean,
-  place: Placement,
-  outer: Frame | undefined,
-): Frame {
-  return { before, after, depth, isList, place, text: "", item: new Item(), hasGaps: false, outer };
 }
 
 const valueFor = ({ isCalled }: Slot, entry: Entry): Value => (isCalled ? asKeyed(entry) : entry).value;

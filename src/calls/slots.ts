@@ -1,12 +1,14 @@
 // A partial value holds only what no later text can take back. This file knows, for each kind of schema, what that is.
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
 import { nameOf, textOf } from "../ast/query.js";
-import type { Plan } from "../codec/plan/plan.js";
+import { type Field, mayBeAbsent, type Plan } from "../codec/plan/plan.js";
 import { called } from "../codec/read/arguments.js";
-import { type Shape, setOwn } from "../codec/schema/codec.js";
+import { dialectOf } from "../codec/read/dialect.js";
+import { type Shape, type Shapes, setOwn } from "../codec/schema/codec.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { formOf, groupName, isPacked } from "../codec/schema/shape.js";
 import { callNames } from "../codec/shapes/call-names.js";
+import type { Syntax } from "../grammars/syntax.js";
 
 /** One place in the partial value. */
 export interface Slot {
@@ -21,17 +23,6 @@ export interface Slot {
 /** Gives the place of each item between two brackets, if that is sure so soon. */
 export type Placement = (entry: Entry, isWhole: boolean) => Slot | undefined;
 
-/** What is known of the syntax and the options. */
-export interface Conditions {
-  /** Whether the values of a repeated key add up. */
-  gathers: boolean;
-  /** Whether the last value of a repeated key counts. */
-  keepsLast: boolean;
-  /** Whether an operator may follow a call, and so make it a part of another. */
-  hasOperators: boolean;
-  hasCalls: boolean;
-}
-
 /** The shape whose parts are the value's own. A conversion or a fallback could make something else of them. */
 export function openShape(schema: AnySchema): Shape | undefined {
   const { shape } = schema.codec;
@@ -42,90 +33,85 @@ export function openShape(schema: AnySchema): Shape | undefined {
 const isNullable = ({ meta, codec: { shape } }: AnySchema): boolean =>
   meta.nullable === true || (shape.kind === "lazy" && isNullable(shape.resolve()));
 
-function keyedSlot(schema: AnySchema, set: Slot["set"], { gathers }: Conditions): Slot {
+/** Where the values of a repeated key add up, only a list and a single value are safe from a later one. */
+function keyedSlot(schema: AnySchema, set: Slot["set"], { traits }: Syntax): Slot {
   const form = formOf(schema);
   const addsUp = form === "fields" || form === "any" || (form === "list" && openShape(schema)?.kind !== "list");
-  return { schema, set, mayChange: gathers && (addsUp || schema.meta.count === true) };
+  return { schema, set, mayChange: !dialectOf(traits).distinct && (addsUp || schema.meta.count === true) };
 }
 
-function fieldsOf(plan: Plan, object: Record<string, unknown>, conditions: Conditions): Placement {
-  const given = new Set<object>();
-  const [sole, second] = plan.positionals;
+/** The field of a struct that an entry is sure to give. Several positional fields share their values out only at the end. */
+function fieldOf({ routes, positionals: [sole, second] }: Plan, entry: Entry, isWhole: boolean): Field | undefined {
+  const { key, value } = entry;
+  if (key || value.kind === "group") {
+    const route = routes.get(nameOf(entry) ?? "");
+    return route?.inner === undefined ? route?.field : undefined;
+  }
+  const isLiteral = isWhole && (value.kind === "string" || value.kind === "number");
+  return isLiteral && sole && !second && formOf(sole.schema) === "scalar" ? sole : undefined;
+}
+
+function openObject(slot: Slot, shape: Shape & { kind: "struct" | "record" }, syntax: Syntax): Placement {
+  const object = {};
+  const given = new Set<string | number>();
+  slot.set(object);
   return (entry, isWhole) => {
-    const { key, value } = entry;
-    const route = key || value.kind === "group" ? plan.routes.get(nameOf(entry) ?? "") : undefined;
-    // Several positional fields share their values out only once all are there.
-    const isLiteral = !key && isWhole && (value.kind === "string" || value.kind === "number");
-    const field = route?.field ?? (isLiteral && sole && !second && formOf(sole.schema) === "scalar" ? sole : undefined);
-    if (!field || route?.inner !== undefined || given.has(field) || field.schema.meta.duplicate === "last") return;
-    given.add(field);
-    const slot = keyedSlot(field.schema, (part) => setOwn(object, field.property, part), conditions);
-    return route && !key ? { ...slot, isCalled: true } : slot;
+    const { property, schema } =
+      shape.kind === "struct"
+        ? (fieldOf(shape.plan, entry, isWhole) ?? {})
+        : { property: entry.key && textOf(entry.key), schema: shape.value };
+    if (property === undefined || !schema || given.has(property) || schema.meta.duplicate === "last") return undefined;
+    given.add(property);
+    const own = keyedSlot(schema, (part) => setOwn(object, property, part), syntax);
+    return { ...own, isCalled: !entry.key && entry.value.kind === "group" };
   };
 }
 
-function keysOf(schema: AnySchema, object: Record<string, unknown>, conditions: Conditions): Placement {
-  const given = new Set<string>();
-  return ({ key }) => {
-    const name = key && textOf(key);
-    if (name === undefined || given.has(name) || schema.meta.duplicate === "last") return;
-    given.add(name);
-    return keyedSlot(schema, (part) => setOwn(object, name, part), conditions);
-  };
-}
+function openList(slot: Slot, item: AnySchema, node: Value, isRoot: boolean, syntax: Syntax): Placement | undefined {
+  const items: unknown[] = [];
+  const root = isRoot && node.kind === "group" ? node : undefined;
+  const call = groupName(slot.schema) === undefined ? root?.name : undefined;
+  const holdsItems =
+    node.kind === "list" || root?.bracket === "[" || (root && /^(?:scalar|variants)$/.test(formOf(item)));
+  if (call === undefined ? !holdsItems : !callNames(item).includes(call)) return undefined;
+  slot.set(items);
 
-/** An item that cannot be read leaves `undefined` in its place, once a later one is there. */
-function itemsOf(schema: AnySchema, items: unknown[]): Placement {
+  // An item that cannot be read leaves `undefined` in its place, once a later one is there.
+  const slotAt = (index: number): Slot => ({
+    schema: item,
+    set(value) {
+      while (items.length < index) items.push(undefined);
+      items[index] = value;
+    },
+  });
+  if (call !== undefined) return open(slotAt(0), node, true, syntax);
   let count = 0;
   return ({ key }, isWhole) => {
-    if (key && !isWhole) return undefined;
-    const index = count++;
-    const set = (item: unknown): void => {
-      while (items.length < index) items.push(undefined);
-      items[index] = item;
-    };
-    return key ? undefined : { schema, set };
+    if (!key || isWhole) count++;
+    return key ? undefined : slotAt(count - 1);
   };
-}
-
-function openList(
-  slot: Slot,
-  item: AnySchema,
-  node: Value,
-  isRoot: boolean,
-  conditions: Conditions,
-): Placement | undefined {
-  const items: unknown[] = [];
-  const group = isRoot && node.kind === "group" ? node : undefined;
-  const isLoneCall = group?.name !== undefined && groupName(slot.schema) === undefined;
-  const holdsItems =
-    node.kind === "list" || group?.bracket === "[" || (group && /^(?:scalar|variants)$/.test(formOf(item)));
-  if (isLoneCall ? !callNames(item).includes(group.name as string) : !holdsItems) return undefined;
-  slot.set(items);
-  if (!isLoneCall) return itemsOf(item, items);
-  return open({ schema: item, set: (call) => items.splice(0, 1, call) }, node, true, conditions);
 }
 
 /** `go(speed:3)`, or `{"go": {"speed": 3}}`. */
 function openVariant(
   slot: Slot,
-  payloads: ReadonlyMap<string, AnySchema | null>,
+  { payloads }: Shapes["variants"],
   node: GroupNode,
-  conditions: Conditions,
+  syntax: Syntax,
 ): Placement | undefined {
-  function payloadOf(tag: string | undefined): Slot | undefined {
-    const schema = tag === undefined ? undefined : payloads.get(tag);
+  function choose(tag = ""): Slot | undefined {
+    const schema = payloads.get(tag);
     if (schema !== undefined) slot.set({ tag });
-    return schema ? keyedSlot(schema, (value) => slot.set({ tag, value }), conditions) : undefined;
+    return schema ? keyedSlot(schema, (value) => slot.set({ tag, value }), syntax) : undefined;
   }
   if (node.name !== undefined) {
-    const payload = payloadOf(node.name);
+    const payload = choose(node.name);
     if (payloads.get(node.name) === null) return () => undefined;
-    return payload && open(payload, called([], node, node.bracket), false, conditions);
+    return payload && open(payload, called([], node, node.bracket), false, syntax);
   }
-  let isChosen = node.bracket !== "{" || conditions.keepsLast;
+  let isChosen = node.bracket !== "{";
   return ({ key }) => {
-    const payload = key && !isChosen ? payloadOf(textOf(key)) : undefined;
+    const payload = key && !isChosen ? choose(textOf(key)) : undefined;
     isChosen = true;
     return payload;
   };
@@ -135,23 +121,19 @@ function openVariant(
  * Starts the value of some brackets that have just opened, and gives the way to place their items. Without that, the
  * value is read once they have closed.
  */
-export function open(slot: Slot, node: Value, isRoot: boolean, conditions: Conditions): Placement | undefined {
+export function open(slot: Slot, node: Value, isRoot: boolean, syntax: Syntax): Placement | undefined {
   const shape = openShape(slot.schema);
-  // The brackets of a call may hold nothing but `null`, which then stands for the whole.
-  const isCall = conditions.hasCalls && node.kind === "group" && node.bracket !== "[" && (isRoot || "called" in node);
-  if (isCall && isNullable(slot.schema)) return undefined;
-  if (shape?.kind === "list") return openList(slot, shape.item, node, isRoot, conditions);
-  if (node.kind !== "group" || node.bracket === "[") return undefined;
+  const group = node.kind === "group" && node.bracket !== "[" ? node : undefined;
+  const isCall = group !== undefined && (isRoot || "called" in group);
+  // The brackets of a call may hold only `null`, or at the root nothing at all, which then stands for the whole.
+  const mayGo = isNullable(slot.schema) || (isRoot && mayBeAbsent(slot.schema) && group?.name === undefined);
+  if (isCall && mayGo && !dialectOf(syntax.traits).isNameless) return undefined;
+  if (shape?.kind === "list") return openList(slot, shape.item, node, isRoot, syntax);
   // In some syntaxes round brackets without a name only hold something together.
-  if (node.name === undefined && node.bracket === "(" && !isRoot && !("called" in node)) return undefined;
-  if (shape?.kind === "variants")
-    return conditions.hasOperators || "called" in node
-      ? undefined
-      : openVariant(slot, shape.payloads, node, conditions);
-  const name = groupName(slot.schema);
-  const isOther = name !== undefined && node.name !== undefined && node.name !== name;
-  if (isOther || conditions.keepsLast || (shape?.kind !== "struct" && shape?.kind !== "record")) return undefined;
-  const object = {};
-  slot.set(object);
-  return shape.kind === "struct" ? fieldsOf(shape.plan, object, conditions) : keysOf(shape.value, object, conditions);
+  if (!group || (group.name === undefined && group.bracket === "(" && !isCall)) return undefined;
+  // An operator may follow a call, and make it a part of another.
+  const isWholeCall = !syntax.description?.operators && !("called" in group);
+  if (shape?.kind === "variants") return isWholeCall ? openVariant(slot, shape, group, syntax) : undefined;
+  const isOwn = group.name === undefined || group.name === (groupName(slot.schema) ?? group.name);
+  return isOwn && (shape?.kind === "struct" || shape?.kind === "record") ? openObject(slot, shape, syntax) : undefined;
 }

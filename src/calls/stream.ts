@@ -40,7 +40,8 @@ export async function* decodeStream<S extends AnySchema>(
   const syntax = options?.syntax ?? command;
   const { maxLength, maxDepth, maxItems } = settingsOf(options);
   const tokenizer = tokenizerFor(syntax);
-  const growth = new Growth(schema, syntax, options);
+  // Where the last value of a key counts, none is sure before the end.
+  const growth = tokenizer && options?.duplicate !== "last" ? new Growth(schema, syntax, options) : undefined;
   let text = "";
   let items = 0;
   /** The length of the text when the parser last found it within the limits. */
@@ -53,7 +54,7 @@ export async function* decodeStream<S extends AnySchema>(
     if (text.length > maxLength) break;
     if (!tokenizer) continue;
     for (const token of tokenizer.add(chunk)) {
-      growth.add(token);
+      growth?.add(token);
       if (token.kind === "separator") items++;
     }
     // Tokens only give cause to ask the parser, which has the last word on a limit.
@@ -61,8 +62,9 @@ export async function* decodeStream<S extends AnySchema>(
       if (syntax.parse(text, { limits: options?.limits }).diagnostics.some(({ code }) => code === "limit")) break;
       cleared = text.length;
     }
-    if (growth.hasGrown) yield { done: false, partial: growth.partial as PartialValue<Infer<S>> };
+    if (!growth?.hasGrown) continue;
     growth.hasGrown = false;
+    yield { done: false, partial: growth.partial as PartialValue<Infer<S>> };
   }
   yield { ...decode(schema, text, options), done: true };
 }

@@ -31,16 +31,21 @@ export interface PairTree {
   words: string[];
 }
 
-export function treeOfPairs(source: PairSource): PairTree {
-  const entries: Entry[] = [];
-  const words: string[] = [];
+/** Adds each word to `words`, and gives its span in their text. */
+export function spacedOut(words: string[]): (word: string) => Span {
   let end = -1;
-  function next(word: string): Span {
+  return (word) => {
     words.push(word);
     const start = end + 1;
     end = start + word.length;
     return { start, end };
-  }
+  };
+}
+
+export function treeOfPairs(source: PairSource): PairTree {
+  const entries: Entry[] = [];
+  const words: string[] = [];
+  const next = spacedOut(words);
   for (const [name, given] of Symbol.iterator in source ? source : Object.entries(source)) {
     for (const value of Array.isArray(given) ? given : [given]) {
       if (value === undefined || value === null) continue;
@@ -48,7 +53,7 @@ export function treeOfPairs(source: PairSource): PairTree {
       entries.push(entryOf(key, nodeOf(value, next(typeof value === "object" ? "" : String(value)))));
     }
   }
-  return { root: groupNode(undefined, entries, { start: 0, end: Math.max(end, 0) }), words };
+  return { root: groupNode(undefined, entries, { start: 0, end: entries.at(-1)?.end ?? 0 }), words };
 }
 
 /** The caller has no text to point into, so the pair's key takes the place of every span. */

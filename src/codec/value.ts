@@ -1,104 +1,84 @@
-import { boolNode, entryOf, groupNode, listNode, stringNode, wordNode } from "../ast/build.js";
-import type { Entry, Span, Value } from "../ast/nodes.js";
+import { boolNode, entryOf, groupNode, listNode, NOWHERE, stringNode, wordNode } from "../ast/build.js";
+import type { Entry, Value } from "../ast/nodes.js";
 import { isInstance } from "../ast/realms.js";
 import { type Diagnostic, errorAt, withChanges } from "../diagnostics/diagnostic.js";
+import { valueWords } from "../diagnostics/messages/values.js";
 import { failure, type Result, stackExhausted, success } from "../diagnostics/result.js";
 import { type Settings, settingsOf } from "../diagnostics/settings.js";
-import { JSON_TRAITS } from "../grammars/json/words.js";
 import { diagnosticsOf, mapTree } from "./decode.js";
-import { jsonValues } from "./dialects/typed/json.js";
-import { speaking } from "./read/dialect.js";
+import { VALUE_TRAITS } from "./dialects/typed/json.js";
+import { spacedOut } from "./pairs.js";
 import { type MappingOptions, Reader } from "./read/reader.js";
 import { checkSchema } from "./schema/requirements.js";
 import type { AnySchema, Infer } from "./schema/schema.js";
 import { guarded } from "./secrets/transcript.js";
 
-/** The traits to read a parsed value with. */
-export const { traits: VALUE_TRAITS } = speaking([jsonValues], { traits: JSON_TRAITS });
-
-/** A value as a tree. As with pairs, its spans point into its keys and scalars joined by spaces. */
-export interface ValueTree {
-  root: Value;
-  words: string[];
-}
-
-/** The state of turning one value into a tree. */
-class Planter {
-  readonly words: string[] = [];
-  /** The first limit that the value passed. Nothing is added after it. */
-  refusal: Diagnostic | undefined = undefined;
-  private readonly path: (string | number)[] = [];
-  private readonly holders = new Set<object>();
-  private end = -1;
-  private items = 0;
-
-  constructor(private readonly settings: Settings) {}
-
-  nodeOf(value: unknown): Value {
-    if (value === null || value === undefined) return wordNode("null", this.next("null"));
-    if (typeof value === "string") return stringNode(value, this.next(value));
-    if (typeof value === "boolean") return boolNode(value, this.next(`${value}`));
-    if (typeof value === "number" || typeof value === "bigint") {
-      const text = Object.is(value, -0) ? "-0" : `${value}`;
-      return withValue({ kind: "number", text, ...this.next(text) }, value);
-    }
-    if (isInstance(value, Uint8Array)) return { kind: "bytes", value, ...this.next("") };
-    // A date or a URL is the text that JSON has for it.
-    const text = (value as { toJSON?(): unknown }).toJSON?.();
-    if (typeof text === "string") return withValue(stringNode(text, this.next(text)), value);
-    if (typeof value === "object" && text !== null) return this.containerOf(value);
-    const { messages } = this.settings;
-    const span = this.next("");
-    const diagnostic = errorAt("invalid-value", span, messages.notData, messages.writeJsonValue);
-    return { kind: "error", text: " ", diagnostic, ...span };
-  }
-
-  private containerOf(value: object): Value {
-    const { holders, settings } = this;
-    if (holders.has(value)) this.refuse(settings.messages.holdsItself);
-    if (holders.size >= settings.maxDepth) this.refuse(settings.messages.tooDeep(settings.maxDepth));
-    const isMap = Object.prototype.toString.call(value) === "[object Map]";
-    const isList = !isMap && Symbol.iterator in value;
-    const { start } = this.next(isList ? "[" : "{");
-    const [items, entries]: [Value[], Entry[]] = [[], []];
-    holders.add(value);
-    for (const member of isList || isMap ? (value as Iterable<unknown>) : Object.entries(value)) {
-      if (++this.items > settings.maxItems) this.refuse(settings.messages.tooManyItems(settings.maxItems));
-      if (this.refusal) break;
-      const [key, item] = isList ? [items.length, member] : (member as [unknown, unknown]);
-      this.path.push(isList ? items.length : String(key));
-      if (isList) items.push(this.nodeOf(item));
-      else if (item !== undefined) entries.push(entryOf(this.nodeOf(String(key)), this.nodeOf(item)));
-      this.path.pop();
-    }
-    holders.delete(value);
-    const span = { start, end: this.next(isList ? "]" : "}").end };
-    return isList ? listNode(items, span) : { ...groupNode(undefined, entries, span), bracket: "{" };
-  }
-
-  private next(word: string): Span {
-    const { maxLength, messages } = this.settings;
-    const start = this.end + 1;
-    this.words.push(word);
-    this.end = start + word.length;
-    if (this.end - this.words.length >= maxLength) this.refuse(messages.tooLong(maxLength));
-    return { start, end: this.end };
-  }
-
-  private refuse(message: string): void {
-    this.refusal ??= { ...errorAt("limit", { start: 0, end: 0 }, message), path: [...this.path] };
-  }
-}
+export { VALUE_TRAITS };
 
 /** A scalar keeps what it was parsed as, for a schema that takes any value. */
 const withValue = (node: Value, parsed: unknown): Value => Object.assign(node, { parsed });
 
-/** It fails for a value that passes a limit, or holds itself. */
-export function treeOfValue(value: unknown, settings: Settings): Result<ValueTree, never> {
-  const planter = new Planter(settings);
+/**
+ * A value as a tree. As with pairs, its spans point into its keys and scalars joined by spaces. It fails for a value that
+ * passes a limit, or holds itself.
+ */
+export function treeOfValue(whole: unknown, settings: Settings): Result<{ root: Value; words: string[] }, never> {
+  const { maxLength, maxDepth, maxItems, messages } = settings;
+  const { notData, holdsItself, writeJsonValue } = valueWords(settings);
+  const words: string[] = [];
+  const next = spacedOut(words);
+  const path: (string | number)[] = [];
+  const holders = new Set<object>();
+  let count = 0;
+  /** The first limit that the value passed. Nothing is added after it. */
+  let refusal: Diagnostic | undefined;
+  const refuse = (message: string): void => {
+    refusal ??= { ...errorAt("limit", NOWHERE, message), path: [...path] };
+  };
+
+  function nodeOf(value: unknown): Value {
+    if (value === null || value === undefined) return wordNode("null", next("null"));
+    if (typeof value === "string") return stringNode(value, next(value));
+    if (typeof value === "boolean") return boolNode(value, next(`${value}`));
+    if (typeof value === "number" || typeof value === "bigint") {
+      const text = Object.is(value, -0) ? "-0" : `${value}`;
+      return withValue({ kind: "number", text, ...next(text) }, value);
+    }
+    if (isInstance(value, Uint8Array)) return { kind: "bytes", value, ...next("") };
+    // A date or a URL is the text that JSON has for it.
+    const text = (value as { toJSON?(): unknown }).toJSON?.();
+    if (typeof text === "string") return withValue(stringNode(text, next(text)), value);
+    if (typeof value === "object" && text !== null) return containerOf(value);
+    const span = next("");
+    return { kind: "error", text: " ", diagnostic: errorAt("invalid-value", span, notData, writeJsonValue), ...span };
+  }
+
+  function containerOf(value: object): Value {
+    if (holders.has(value)) refuse(holdsItself);
+    if (holders.size >= maxDepth) refuse(messages.tooDeep(maxDepth));
+    const isMap = Object.prototype.toString.call(value) === "[object Map]";
+    const isList = !isMap && Symbol.iterator in value;
+    const { start } = next("");
+    const [items, entries]: [Value[], Entry[]] = [[], []];
+    holders.add(value);
+    for (const member of isList || isMap ? (value as Iterable<unknown>) : Object.entries(value)) {
+      if (++count > maxItems) refuse(messages.tooManyItems(maxItems));
+      if (refusal) break;
+      const [key, item] = isList ? [items.length, member] : (member as [unknown, unknown]);
+      path.push(isList ? items.length : String(key));
+      if (isList) items.push(nodeOf(item));
+      else if (item !== undefined) entries.push(entryOf(nodeOf(String(key)), nodeOf(item)));
+      path.pop();
+    }
+    holders.delete(value);
+    const span = { start, end: next("").end };
+    return isList ? listNode(items, span) : { ...groupNode(undefined, entries, span), bracket: "{" };
+  }
+
   try {
-    const root = planter.nodeOf(value);
-    return planter.refusal ? failure(planter.refusal) : success({ root, words: planter.words });
+    const root = nodeOf(whole);
+    if (root.end - words.length >= maxLength) refuse(messages.tooLong(maxLength));
+    return refusal ? failure(refusal) : success({ root, words });
   } catch (thrown) {
     return stackExhausted(thrown, settings);
   }
@@ -121,12 +101,12 @@ export function fromValue<S extends AnySchema>(schema: S, value: unknown, option
   options = guarded(schema, options);
   const settings = settingsOf(options);
   const tree = treeOfValue(value, settings);
-  const result = tree.ok
-    ? mapTree<Infer<S>>(
-        schema,
-        new Reader(tree.value.root, VALUE_TRAITS, tree.value.words, settings, options),
-        diagnosticsOf(tree.value.root),
-      )
-    : tree;
+  if (!tree.ok) return failure(...tree.diagnostics.map(withoutPlace));
+  const { root, words } = tree.value;
+  const result = mapTree<Infer<S>>(
+    schema,
+    new Reader(root, VALUE_TRAITS, words, settings, options),
+    diagnosticsOf(root),
+  );
   return result.diagnostics.length === 0 ? result : { ...result, diagnostics: result.diagnostics.map(withoutPlace) };
 }

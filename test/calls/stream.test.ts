@@ -164,29 +164,25 @@ describe("however a text is cut, the value only grows, up to the result of decod
         await check(schema, [text.slice(0, first), text.slice(first, second), text.slice(second)], { syntax });
   });
 
-  const RUNS = Number(process.env.STREAM_RUNS ?? 20);
+  const RUNS = 20;
 
-  test.each(SERVED.map((syntax, seed) => ({ syntax, seed })))(
-    "in $syntax.name",
-    async ({ syntax, seed }) => {
-      let partials = 0;
-      const drawn = fc.sample(fc.oneof(servedSchemas(), randomSchemas()), { seed, numRuns: RUNS });
-      for (const [at, { value: schema, source }] of drawn.entries()) {
-        for (const text of textsOf(schema, syntax, at)) {
-          const cuts = fc
-            .sample(fc.integer({ min: 0, max: text.length }), { seed: at, numRuns: 8 })
-            .sort((a, b) => a - b);
-          const chunks = [0, ...cuts].map((from, index) => text.slice(from, cuts[index]));
-          const options = { syntax, duplicate: at % 7 === 0 ? "last" : undefined };
-          for (const cut of [chunks, text.split("")])
-            partials += await check(schema, cut, options).catch((error) => expect.fail(`${source}\n${error.message}`));
-        }
+  test.each(SERVED.map((syntax, seed) => ({ syntax, seed })))("in $syntax.name", async ({ syntax, seed }) => {
+    let partials = 0;
+    const drawn = fc.sample(fc.oneof(servedSchemas(), randomSchemas()), { seed, numRuns: RUNS });
+    for (const [at, { value: schema, source }] of drawn.entries()) {
+      for (const text of textsOf(schema, syntax, at)) {
+        const cuts = fc
+          .sample(fc.integer({ min: 0, max: text.length }), { seed: at, numRuns: 8 })
+          .sort((a, b) => a - b);
+        const chunks = [0, ...cuts].map((from, index) => text.slice(from, cuts[index]));
+        const options = { syntax, duplicate: at % 7 === 0 ? "last" : undefined };
+        for (const cut of [chunks, text.split("")])
+          partials += await check(schema, cut, options).catch((error) => expect.fail(`${source}\n${error.message}`));
       }
-      // A stream that never gave a partial value would keep the law too.
-      expect(partials).toBeGreaterThan(RUNS);
-    },
-    600_000,
-  );
+    }
+    // A stream that never gave a partial value would keep the law too.
+    expect(partials).toBeGreaterThan(RUNS);
+  });
 
   /** What `encode` prints for some values, and the same with one piece changed. */
   function textsOf(schema, syntax, seed) {

@@ -196,7 +196,7 @@ describe("fromValue", () => {
     expect(fromValue(Any, deep, { limits: { maxDepth: 1e9 } }).diagnostics).toMatchObject([{ code: "limit" }]);
     const doubled = nested(60, (inner) => [inner, inner]);
     expect(fromValue(Any, doubled, { limits: { maxItems: 1000 } }).diagnostics).toMatchObject([{ code: "limit" }]);
-    expect(mistakes(Any, ["long"], { limits: { maxLength: 3 } })).toEqual(["limit 0"]);
+    expect(mistakes(Any, ["long"], { limits: { maxLength: 3 } })).toEqual(["limit "]);
   });
 
   test("shows no secret", () => {

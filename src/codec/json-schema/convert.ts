@@ -122,7 +122,7 @@ function defaultOf(schema: AnySchema): JsonSchema | undefined {
   if (!supply || holdsSecret(schema)) return undefined;
   const value = supply();
   // A default that is new each time, such as a random one, is not one to hand out.
-  const json = difference(value, supply()) ? undefined : jsonOf(schema, value);
+  const json = value === undefined || difference(value, supply()) ? undefined : jsonOf(schema, value);
   return json === undefined ? undefined : { default: json };
 }
 

@@ -14,10 +14,10 @@ import { standard } from "../shapes/standard.js";
 import { struct } from "../shapes/struct.js";
 import { tuple } from "../shapes/tuple.js";
 import { union } from "../shapes/union.js";
+import { TreeWriter } from "../write/tree-writer.js";
 import { withChecks } from "./checks.js";
 import { areApart, both, requiredIn } from "./combine.js";
 import { INTRICATE, isCondition, listedIn, targetOf, typesOf } from "./keywords.js";
-import { takes } from "./values.js";
 
 function refuse(path: Path, what: string): never {
   const place = path.length > 0 ? ` of ${quoted(formatPath(path))}` : "";
@@ -32,6 +32,14 @@ const anything = (): AnySchema =>
       validate: (value) => (value === undefined ? { issues: [] } : { value }),
     },
   });
+
+function takes({ write }: AnySchema, value: unknown): boolean {
+  try {
+    return write(value, new TreeWriter()) !== undefined;
+  } catch {
+    return false;
+  }
+}
 
 const conditionsIn = (schema: JsonSchema): string[] => Object.keys(schema).filter(isCondition);
 

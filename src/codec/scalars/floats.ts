@@ -14,7 +14,7 @@ export const floatWording = { writeNumber: "write it in digits, as in `42` or `1
 const words = replaceable(floatWording);
 
 /** Whether the text says more than the value: an integer that was rounded, or a fraction that became 0. */
-export function lostDigits(digits: string, value: number): boolean {
+function lostDigits(digits: string, value: number): boolean {
   if (value === 0) return /^[^eE1-9]*[1-9]/.test(digits);
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || !/^[-+]?\d+$/.test(digits)) return false;
   return BigInt(digits) !== BigInt(value) && BigInt(digits) !== shortestInteger(value);

@@ -1,10 +1,8 @@
 import type { Entry, Value } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
-import { isInstance } from "../../ast/realms.js";
 import { type Arguments, asKeyed, isCall, soleValue } from "../read/arguments.js";
 import { byKey } from "../read/groups.js";
 import type { Reader } from "../read/reader.js";
-import { lostDigits } from "../scalars/floats.js";
 import { anyInteger, decimalText } from "../scalars/numerals.js";
 import { setOwn } from "../schema/codec.js";
 import type { Wanted } from "./standard-types.js";
@@ -28,7 +26,6 @@ export class Draft {
 
   constructor(
     readonly node: Value,
-    readonly key: Value | undefined,
     readonly wanted: Wanted | undefined,
     reader: Reader,
     depth = 0,
@@ -65,7 +62,7 @@ export class Draft {
     // The one value of `retries(3)` may be the whole.
     const wantedAt = (index: number): Wanted | undefined =>
       this.wanted?.takes([]) === false ? this.wanted : this.wanted?.item(index);
-    const drafts = nodes.map((item, index) => new Draft(item, undefined, wantedAt(index), reader, depth + 1));
+    const drafts = nodes.map((item, index) => new Draft(item, wantedAt(index), reader, depth + 1));
     for (const [index, draft] of drafts.entries()) this.children.set(String(index), draft);
     return () => drafts.map((draft) => draft.value);
   }
@@ -73,21 +70,11 @@ export class Draft {
   private groupCandidates(group: Arguments, reader: Reader, depth: number): Candidate[] {
     const { entries } = group;
     const isBinding = reader.dialect.types === "binding";
-    if (reader.dialect.types && group.bracket === "[")
-      return [
-        this.items(
-          entries.map(({ value }) => value),
-          reader,
-          depth,
-        ),
-      ];
+    const values = entries.map(({ value }) => value);
+    if (reader.dialect.types && group.bracket === "[") return [this.items(values, reader, depth)];
     if (entries.length === 0) return isBinding && group.bracket ? [() => ({})] : [() => ({}), () => []];
     if (!entries.some(({ key, value }) => key || (value.kind === "group" && value.name !== undefined))) {
-      const items = this.items(
-        entries.map(({ value }) => value),
-        reader,
-        depth,
-      );
+      const items = this.items(values, reader, depth);
       const sole = isCall(group, reader) && soleValue(group) ? [() => this.children.get("0")?.value] : [];
       const words = entries.every((entry) => nameOf(entry) !== undefined);
       const flags = words ? [() => Object.fromEntries(entries.map((entry) => [nameOf(entry), true]))] : [];
@@ -111,7 +98,7 @@ export class Draft {
         start: first.start,
         end: last.end,
       };
-      this.children.set(name, new Draft(first === last ? first.value : repeats, first.key, wanted, reader, depth + 1));
+      this.children.set(name, new Draft(first === last ? first.value : repeats, wanted, reader, depth + 1));
     }
     const object = (): unknown => {
       const result = {};
@@ -131,22 +118,22 @@ function askedFirst(values: readonly unknown[], wanted: Wanted | undefined): unk
   return [...values.filter((value) => wanted?.takes(value)), ...others];
 }
 
+/** What a node of each kind can be in JavaScript. A string may be a date. */
+const OWN_TYPES: Partial<Record<Value["kind"], string[]>> = {
+  number: ["number", "bigint"],
+  bool: ["boolean"],
+  string: ["string", "object"],
+};
+
 /** The values that a scalar may stand for. Where it has a type of its own, those of that type come first, or alone. */
 function valuesOf(node: Value, text: string, { dialect: { types } }: Reader): unknown[] {
   const values = scalarValues(text, node.kind === "string" || node.kind === "char");
-  if (!types || node.kind === "word") return values;
-  const number = Number(text);
-  const numbers = Number.isNaN(number) || lostDigits(text, number) ? [] : [number];
-  const isOwn = (value: unknown): boolean =>
-    node.kind === "number"
-      ? typeof value === "number" || typeof value === "bigint"
-      : node.kind === "bool"
-        ? typeof value === "boolean"
-        : value === text || isInstance(value, Date);
-  const own = [...("parsed" in node ? [node.parsed] : node.kind === "number" ? numbers : []), ...values.filter(isOwn)];
-  const all = types === "binding" && own.length > 0 ? own : [...own, ...values];
-  // A set would make 0 of -0.
-  return all.filter((value, at) => !all.slice(0, at).includes(value));
+  const ownTypes = types && OWN_TYPES[node.kind];
+  if (!ownTypes) return values;
+  const own = ownTypes.flatMap((type) => values.filter((value) => typeof value === type && value !== null));
+  if ("parsed" in node) return [node.parsed, ...own.filter((value) => value !== node.parsed)];
+  if (types === "binding") return own.length > 0 ? own : [Number(text)];
+  return [...own, ...values.filter((value) => !own.includes(value))];
 }
 
 const BOOL_WORDS = /^(?:(true|yes|on|1)|false|no|off|0)$/i;
@@ -155,7 +142,7 @@ const BOOL_WORDS = /^(?:(true|yes|on|1)|false|no|off|0)$/i;
 function scalarValues(text: string, isQuoted: boolean): unknown[] {
   const others: unknown[] = [];
   const integer = text.length < 400 ? anyInteger(text) : undefined;
-  const number = Number(integer ?? decimalText(text) ?? Number.NaN);
+  const number = Number(decimalText(text) ?? integer ?? Number.NaN);
   if (Number.isFinite(number) && (integer === undefined || BigInt(number) === integer)) others.push(number);
   if (integer !== undefined) others.push(integer);
   // A large double is printed with its shortest digits, and then zeros.

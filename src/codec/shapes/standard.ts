@@ -130,7 +130,7 @@ function doubtTypes({ node, value, children, wanted }: Draft, reader: Reader): v
 
 function readStandard(schema: StandardSchemaV1, { wanted, forNonsense }: Nature, node: Value, reader: Reader): unknown {
   const before = reader.errors;
-  const root = new Draft(node, undefined, wanted, reader);
+  const root = new Draft(node, wanted, reader);
   if (reader.errors > before || reader.full) return FAILED;
   let result = validate(schema, root.value);
   // A coercing schema would make 0 or false of empty text.

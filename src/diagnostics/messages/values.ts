@@ -1,11 +1,11 @@
 import { quoted } from "../escape.js";
+import { withOverrides } from "../settings.js";
+import type { CoreMessages } from "./core.js";
 
 /** What is said of values that have types of their own, as in JSON and Python. */
 export const valueMessages = {
   writeJsonValue: "write text in double quotes, a number, `true`, `false` or `null`",
   leaveQuotesOut: "leave the quotes out",
-  otherJsonType: (found: string) => `${quoted(found)} was not read with the type that it has in JSON`,
-  useJson: "read JSON with the `json` syntax",
   notData: "this is not data",
   holdsItself: "the value holds itself",
   notANumeral: (found: string) => `${quoted(found)} is not a number in Python`,
@@ -13,3 +13,7 @@ export const valueMessages = {
   callAsKey: (name: string) => `${quoted(`${name}(…)`)} is a call, but it was read as a key and its value`,
   listInQuotes: "this list stands in quotes, but it was read as a list",
 };
+
+/** That wording, with the caller's replacements. */
+export const valueWords = ({ messages }: { messages: CoreMessages }): typeof valueMessages =>
+  withOverrides(valueMessages, messages);

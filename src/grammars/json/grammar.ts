@@ -20,6 +20,7 @@ import {
   word,
 } from "../../combinators/index.js";
 import { quoted as inBackticks } from "../../diagnostics/escape.js";
+import { valueWords } from "../../diagnostics/messages/values.js";
 import { type PlainText, vouchFor } from "../plain.js";
 import { scanBlanks } from "../shared/scans.js";
 import { defineGrammar, type Syntax } from "../syntax.js";
@@ -38,8 +39,8 @@ function unquoted(text: string, place: Place): Value {
 }
 
 function notJson(text: string, place: Place): Value {
-  const { expected, aValue, writeJsonValue } = place.messages;
-  return place.error(expected([aValue], inBackticks(text)), { help: writeJsonValue });
+  const { expected, aValue } = place.messages;
+  return place.error(expected([aValue], inBackticks(text)), { help: valueWords(place).writeJsonValue });
 }
 
 function grammar(): Parser<GroupNode> {

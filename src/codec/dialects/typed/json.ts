@@ -1,11 +1,13 @@
 import { entryOf, inBraces, listNode, stringNode, wordNode } from "../../../ast/build.js";
 import type { GroupNode, Value } from "../../../ast/nodes.js";
 import { isContainer, textOf } from "../../../ast/query.js";
-import { wholeValue } from "../../../grammars/json/words.js";
+import { valueWords } from "../../../diagnostics/messages/values.js";
+import { JSON_TRAITS, wholeValue } from "../../../grammars/json/words.js";
 import { isRequired } from "../../json-schema/objects.js";
-import type { Family } from "../../read/dialect.js";
+import { type Family, speaking } from "../../read/dialect.js";
 import type { Reader } from "../../read/reader.js";
 import { wholeDecimal } from "../../scalars/integers.js";
+import { numberNode } from "../../scalars/scalar.js";
 import { type BareSchema, BLANK, Failed, getOwn, isPlainObject, type Shape } from "../../schema/codec.js";
 import { formOf } from "../../schema/outline.js";
 import type { AnySchema } from "../../schema/schema.js";
@@ -54,7 +56,13 @@ function readOtherType(schema: BareSchema, node: Value, reader: Reader): unknown
   // Only the quotes are at fault if the same characters spell the value.
   if (value instanceof Failed || String(value) !== text) return reader.report("invalid-value", node, message);
   const fix = [{ start: node.start, end: node.end, text: isText ? text : `"${text}"` }];
-  return reader.report("invalid-value", node, message, isText ? messages.leaveQuotesOut : messages.putInQuotes, fix);
+  return reader.report(
+    "invalid-value",
+    node,
+    message,
+    isText ? valueWords(reader).leaveQuotesOut : messages.putInQuotes,
+    fix,
+  );
 }
 
 /** An object as its schema needs it. */
@@ -108,6 +116,8 @@ function write(schema: BareSchema, value: unknown, writer: Writer): Value {
   if (shape.kind === "variants" && schema.meta.flatten === undefined)
     return writeVariant(schema, shape.payloads, value, writer);
   const node = schema.write(value, writer);
+  // Its JSON Schema may allow a size no unit.
+  if (shape.kind === "size") return numberNode(String(value));
   if (node.kind === "bytes") return stringNode(new TextDecoder().decode(node.value));
   return shape.kind === "tuple" && node.kind === "group" ? listNode(node.entries.map((entry) => entry.value)) : node;
 }
@@ -122,3 +132,6 @@ export const jsonValues: Family = {
   write,
   direct: directJson,
 };
+
+/** The traits to read and write a parsed value with. */
+export const { traits: VALUE_TRAITS } = speaking([jsonValues], { traits: JSON_TRAITS });

@@ -1,7 +1,8 @@
 import { entryOf, listNode, wordNode } from "../../../ast/build.js";
-import type { Entry, GroupNode, Value } from "../../../ast/nodes.js";
-import { nameOf, nameSpan } from "../../../ast/query.js";
+import type { Entry, GroupNode, Span, Value } from "../../../ast/nodes.js";
+import { nameSpan } from "../../../ast/query.js";
 import { asWarning, errorAt } from "../../../diagnostics/diagnostic.js";
+import { valueWords } from "../../../diagnostics/messages/values.js";
 import { pythonGrammar } from "../../../grammars/python/grammar.js";
 import { isFalseNumeral } from "../../../grammars/python/words.js";
 import { embedded } from "../../modifiers/embedded.js";
@@ -13,13 +14,17 @@ import { writtenCodec } from "../../schema/shape.js";
 import { withoutRepeats } from "./keys.js";
 import { hasType, typeOfNode } from "./types.js";
 
+function doubt(reader: Reader, span: Span, message: string, help: string): void {
+  reader.add(asWarning(errorAt("invalid-value", span, message, help)));
+}
+
 /** `010` and `0xg` are no numbers in Python, whatever a field makes of them. */
 function doubtNumerals(node: Value, reader: Reader): void {
   if (node.kind === "list") for (const item of node.items) doubtNumerals(item, reader);
   else if (node.kind === "group") for (const { value } of node.entries) doubtNumerals(value, reader);
   else if ((node.kind === "number" || node.kind === "word") && isFalseNumeral(node.text)) {
-    const { notANumeral, writeNumeral } = reader.messages;
-    reader.add(asWarning(errorAt("invalid-value", node, notANumeral(node.text), writeNumeral)));
+    const { notANumeral, writeNumeral } = valueWords(reader);
+    doubt(reader, node, notANumeral(node.text), writeNumeral);
   }
 }
 
@@ -28,24 +33,22 @@ function doubtCallsAsKeys({ entries }: GroupNode, shape: Shape, reader: Reader):
   for (const { key, value } of entries) {
     if (key || value.kind !== "group" || value.name === undefined) continue;
     if (shape.kind === "struct" && !shape.plan.routes.has(value.name)) continue;
-    const { callAsKey, writePair } = reader.messages;
-    reader.add(asWarning(errorAt("invalid-value", nameSpan(value), callAsKey(value.name), writePair)));
+    doubt(reader, nameSpan(value), valueWords(reader).callAsKey(value.name), reader.messages.writePair);
   }
 }
 
 /** A tool's name may hold a colon, but in `{at:Point(x=1)}` the colon follows a key. */
+function withBareKey(entry: Entry): Entry {
+  const { key, value, start } = entry;
+  if (key || value.kind !== "group" || !value.name?.includes(":")) return entry;
+  const colon = value.name.indexOf(":");
+  const call = { ...value, name: value.name.slice(colon + 1), start: start + colon + 1 };
+  return entryOf(wordNode(value.name.slice(0, colon), { start, end: start + colon }), call);
+}
+
 function withBareKeys(group: GroupNode): GroupNode {
-  const isJoined = ({ key, value }: Entry): boolean => !key && value.kind === "group" && !!value.name?.includes(":");
-  if (group.bracket !== "{" || !group.entries.some(isJoined)) return group;
-  const parted = (call: GroupNode, [key = "", ...name]: string[]): Entry => {
-    const { start } = call;
-    const end = start + key.length;
-    return entryOf(wordNode(key, { start, end }), { ...call, name: name.join(":"), start: end + 1 });
-  };
-  const entries = group.entries.map((entry) =>
-    isJoined(entry) ? parted(entry.value as GroupNode, nameOf(entry)?.split(":") ?? []) : entry,
-  );
-  return { ...group, entries };
+  const isDoubtful = group.bracket === "{" && group.entries.some(({ key }) => !key);
+  return isDoubtful ? { ...group, entries: group.entries.map(withBareKey) } : group;
 }
 
 function readFields(schema: BareSchema, given: GroupNode, reader: Reader): unknown {
@@ -55,7 +58,7 @@ function readFields(schema: BareSchema, given: GroupNode, reader: Reader): unkno
   if (schema.meta.flatten === undefined) doubtCallsAsKeys(group, shape, reader);
   const distinct = withoutRepeats(group, shape, reader);
   // A copy must keep its part as the root, or as the group whose name was asked for.
-  if (distinct !== group && (group === reader.root || group === reader.named)) reader.named = distinct;
+  if (given === reader.root || given === reader.named) reader.named = distinct;
   const isSound = reader.errors === errors;
   const value = schema.read(distinct, reader);
   return isSound ? value : new Failed(partOf(value));
@@ -68,8 +71,8 @@ function readList(schema: BareSchema, item: BareSchema, node: Value, reader: Rea
   const mayHoldList = node.kind === "string" && !schema.meta.repeated && /^\[.*\]$/s.test(node.value);
   if (!mayHoldList || reader.probing || !pythonGrammar.parse(node.value, { limits: reader.settings }).ok)
     return schema.read(node, reader);
-  const { listInQuotes, leaveQuotesOut } = reader.messages;
-  reader.add(asWarning(errorAt("invalid-value", node, listInQuotes, leaveQuotesOut)));
+  const { listInQuotes, leaveQuotesOut } = valueWords(reader);
+  doubt(reader, node, listInQuotes, leaveQuotesOut);
   return embedded({ ...schema, meta: { embedded: pythonGrammar } })?.read?.(node, reader);
 }
 
