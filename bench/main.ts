@@ -8,6 +8,7 @@ const sections: Record<string, () => Promise<void>> = {
   log: async () => (await import("./log.js")).largeLog(),
   refusals: async () => (await import("./refusals.js")).refusals(),
   editor: async () => (await import("./editor.js")).editor(),
+  calls: async () => (await import("./calls.js")).calls(),
   async growth() {
     const script = fileURLToPath(new URL("growth.js", import.meta.url));
     execFileSync(process.execPath, ["--expose-gc", "--max-semi-space-size=1", script], { stdio: "inherit" });

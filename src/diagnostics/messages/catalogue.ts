@@ -10,6 +10,7 @@ import { programMessages } from "./programs.js";
 import { renderingMessages } from "./rendering.js";
 import { secretMessages } from "./secrets.js";
 import { sourceMessages } from "./sources.js";
+import { valueMessages } from "./values.js";
 
 /** What scalars say. Each has its wording in its own file, and the codec merges those into this. */
 // biome-ignore lint/suspicious/noEmptyInterface: the codec declares its members.
@@ -22,6 +23,7 @@ export type Messages = CoreMessages &
   typeof argvMessages &
   typeof lineMessages &
   typeof chatMessages &
+  typeof valueMessages &
   typeof commandMessages &
   typeof programMessages &
   typeof secretMessages &
@@ -37,6 +39,7 @@ export const generalMessages = {
   ...argvMessages,
   ...lineMessages,
   ...chatMessages,
+  ...valueMessages,
   ...commandMessages,
   ...programMessages,
   ...secretMessages,

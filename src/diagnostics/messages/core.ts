@@ -3,12 +3,10 @@ import { flatMessages } from "./flat.js";
 import { languageMessages } from "./language.js";
 import { syntaxMessages } from "./syntax.js";
 import { typedMessages } from "./typed.js";
-import { valueMessages } from "./values.js";
 
 export type CoreMessages = typeof syntaxMessages &
   typeof flatMessages &
   typeof typedMessages &
-  typeof valueMessages &
   typeof languageMessages &
   typeof fieldMessages;
 
@@ -17,7 +15,6 @@ export const coreMessages: CoreMessages = {
   ...syntaxMessages,
   ...flatMessages,
   ...typedMessages,
-  ...valueMessages,
   ...languageMessages,
   ...fieldMessages,
 };

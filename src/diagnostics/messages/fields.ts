@@ -45,6 +45,8 @@ export const fieldMessages = {
   likeFlag: (word: string, flag: string) => `${quoted(word)} counts as a value, and not as the flag ${quoted(flag)}`,
   bracketsInSplit: "the brackets were read as part of the first and last items",
   writeSplit: (mark: string) => `write only the items, as in ${quoted(`a${mark}b`)}`,
+  otherJsonType: (found: string) => `${quoted(found)} was not read with the type that it has in JSON`,
+  useJson: "read JSON with the `json` syntax",
   severalValues: "several values",
   fallbackUsed: "the fallback value is used instead",
 
