@@ -11,8 +11,15 @@ const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d{1,2})?$/;
  * and values with no key are listed under `_`. Where a syntax has no such values, a word alone is a flag.
  */
 export function plainJson(node: Value, traits: Traits): string {
+  const isJson = traits.values === "json";
+  if (node.kind === "word" && node.text === (isJson ? "null" : traits.none)) return "null";
   switch (node.kind) {
     case "group": {
+      // The root is always a group, even where JSON has an array or a scalar there.
+      if (isJson && node.bracket !== "{") {
+        const items = node.entries.map(({ value }) => plainJson(value, traits)).join(",");
+        return node.bracket ? `[${items}]` : items;
+      }
       const object = objectJson(node.entries, traits);
       return node.name === undefined ? object : `{${jsonString(node.name)}:${object}}`;
     }
@@ -20,7 +27,7 @@ export function plainJson(node: Value, traits: Traits): string {
       return `[${node.items.map((item) => plainJson(item, traits)).join(",")}]`;
     // `007`, `0xFF` and the hash `12e4567` stay text, since only a schema can say what they mean.
     case "number":
-      return JSON_NUMBER.test(node.text) ? node.text : jsonString(node.text);
+      return isJson || JSON_NUMBER.test(node.text) ? node.text : jsonString(node.text);
     default:
       return toJson("value" in node ? node.value : node.text);
   }

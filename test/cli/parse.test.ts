@@ -158,3 +158,11 @@ describe("usage", () => {
     expect(stderr.includes("\u001b[31m")).toBe(colored);
   });
 });
+
+test.each([
+  ["json", '[1, {"a": null, "b": "null"}, [1e308]] // end', '[1,{"a":null,"b":"null"},[1e308]]'],
+  ["json", "5", "5"],
+  ["python", "f(a=None, b='None')", '{"f":{"a":null,"b":"None"}}'],
+])("%s keeps its own types: %s", (syntax, text, json) => {
+  expect(argot(["parse", "-s", syntax, text])).toEqual(printed(json));
+});

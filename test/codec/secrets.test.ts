@@ -66,6 +66,7 @@ describe("whichever key is at fault", () => {
     [argv, "plum42x --tries 1"],
     [argv, "--name 'a -t plum42x --tries 1"],
     [argv, "--token plum42x --tries plum42x"],
+    [argv, `--name k'it --token 'zq7"plum'`],
     [lines, "token=plum42x\ntoken=zq7"],
     [lines, "token plum42x"],
     [lines, "tries=1 token=plum42x"],

@@ -49,9 +49,9 @@ export function survey(root: Value, source: string, known: SchemaWords, diagnost
       const written = source.slice(span.start, span.end);
       const text = textOf(node) ?? written;
       // A value that has lost a mark at its end runs on into the next key.
-      const runsOn = secrecy === "public" && (SIGN.test(written || text) || known.cue.test(written || text));
+      const isBroken = node.kind === "error" || SIGN.test(written || text) || known.cue.test(written || text);
       if (secrecy === "holder" && isName(node)) add(span, text, "name", isSecret(known.near(text)));
-      else if (runsOn) add(span, text, "doubtful", true);
+      else if (secrecy === "public" && isBroken) add(span, text, "doubtful", true);
       else add(span, text, secrecy === "public" ? "value" : isSecret(secrecy) ? "secret" : "doubtful");
     }
   }

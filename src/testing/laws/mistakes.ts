@@ -1,7 +1,7 @@
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Diagnostic, Path } from "../../diagnostics/diagnostic.js";
+import { MASK } from "../../diagnostics/redact.js";
 import type { Spelling } from "../texts/spell.js";
 import { REMARK } from "../texts/styles.js";
-import { isSame } from "./same.js";
 import { Broken, brief, errorsOf, type Law } from "./trial.js";
 
 /** A bad value's error lies on it, and a bad key's ends at the sign before it. Other mistakes have no one place. */
@@ -16,6 +16,10 @@ function isAtPlace({ code, start, end }: Diagnostic, planted: Spelling["mistakes
     return start === planted.start - quote && end === planted.end + quote;
   return start < end && /^[^\p{L}\p{N}]+$/u.test(text.slice(end, planted.start).replace(REMARK, ""));
 }
+
+/** The key of a secret record is masked. */
+const isPath = (found: Path, planted: Path): boolean =>
+  found.length === planted.length && found.every((step, at) => step === planted[at] || step === MASK);
 
 /** A text with so many planted mistakes gets as many errors, each with its code, path and place. */
 export const mistakes: Law = ({ decode, invalid }) => {
@@ -32,7 +36,7 @@ export const mistakes: Law = ({ decode, invalid }) => {
   if (errors.length !== planted.length)
     throw new Broken(`${errors.length > planted.length ? "more" : "fewer"} errors than mistakes`, facts);
   for (const mistake of planted) {
-    const error = errors.find(({ code, path }) => code === mistake.code && isSame([...path], [...mistake.path]));
+    const error = errors.find(({ code, path }) => code === mistake.code && isPath(path, mistake.path));
     if (!error) throw new Broken(`no error has the code and path of the ${mistake.code}`, facts);
     if (!isAtPlace(error, mistake, text)) throw new Broken(`the ${mistake.code} is misplaced`, facts);
   }
