@@ -47,6 +47,11 @@ describe("the grammar", () => {
     expect(applyFixes(text, diagnostics)).toBe(fixed);
   });
 
+  test("many single quotes are fixed one by one, and no text moves", () => {
+    const text = `{"a": {'from': 'Seattle', 'to': 'Boston', 'by': 'American Airlines'}, "b": 'book'}`;
+    expect(applyFixes(text, decode(Any, text, { syntax: json }).diagnostics)).toBe(text.replaceAll("'", '"'));
+  });
+
   test("a file is edited in place", () => {
     const Config = s.struct({ port: s.u16(), tags: s.list(s.string()), move: Move.optional() });
     const text = '{\n  // public\n  "port": 80,\n  "tags": ["a"],\n}\n';
