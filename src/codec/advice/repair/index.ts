@@ -35,6 +35,9 @@ function mayBeSlip(diagnostic: Diagnostic, text: string, unknown: DecodeOptions[
   // A key that the caller chose to be warned of stays a warning.
   if (code === "unknown-field" && unknown === "warn") return false;
   if (!isError(diagnostic)) return changesOf(diagnostic) !== undefined;
+  // The parser has read the whole token, and knows how to spell it.
+  const [change] = code === "syntax" && end - start > 1 ? (diagnostic.fix ?? []) : [];
+  if (change?.start === start && change.end === end) return false;
   if (code === "syntax" || code === "unexpected-argument") return true;
   return (code === "invalid-value" || code === "unknown-field") && /[^\w.+-]/.test(text.slice(start, end));
 }
