@@ -1,3 +1,4 @@
+import { NOWHERE } from "../ast/build.js";
 import type { Entry, GroupNode, Span } from "../ast/nodes.js";
 import { decodeAlong } from "../codec/decode.js";
 import { Trail } from "../codec/edit/trail.js";
@@ -66,18 +67,12 @@ export class Contribution {
     const valueAt = (path: Path): unknown =>
       path.reduce((part: unknown, step) => (part ? getOwn(part, step) : undefined), salvage(result));
     for (const setting of settings) {
-      if (this.isTaken(setting)) {
-        this.drop(setting);
-        continue;
-      }
-      const paths = environment?.pathsOf(setting) ?? [setting.path];
-      const path = paths.find((each) => valueAt(each) !== undefined);
+      const path = (environment?.pathsOf(setting) ?? [setting.path]).find((each) => valueAt(each) !== undefined);
       const error = this.diagnostics.find((each) => isError(each) && startsWith(each.path, setting.path));
-      const span = (path && (trail.at(path)?.entries[0] ?? trail.at(path.slice(0, 1))?.entries[0])) ?? error;
-      if (path || error) {
-        const value = path && valueAt(path);
-        this.given.set(setting, { source, span: span ?? { start: 0, end: 0 }, value, isValid: !error });
-      }
+      // What is read from inside one text leaves no trail of its own.
+      const span = (path && (trail.at(path) ?? trail.at(path.slice(0, 1)))?.entries[0]) ?? error ?? NOWHERE;
+      if (this.isTaken(setting)) this.drop(setting);
+      else if (path || error) this.given.set(setting, { source, span, value: path && valueAt(path), isValid: !error });
     }
     return this;
   }

@@ -8,23 +8,22 @@ import { baseShape, formOf } from "../codec/schema/shape.js";
 import { struct } from "../codec/shapes/struct.js";
 import type { Diagnostic, Path } from "../diagnostics/diagnostic.js";
 import { json } from "../syntaxes/json.js";
-import { type Layout, OPTIONAL, relaxed, type Setting, SYSTEM, startsWith, variableFor } from "./fields.js";
-import { isRewording, isSlip } from "./likeness.js";
+import { type Layout, OPTIONAL, relaxed, type Setting, startsWith, variableFor } from "./fields.js";
 import { inOneText, isJson } from "./one-text.js";
 
 /** How the variables of one source lead to settings. */
 export class Environment {
   /** A flat struct, whose keys are the variables and whose properties are the settings' keys. */
   readonly schema: AnySchema;
-  private readonly exact = new Map<string, { setting: Setting; key: string }>();
+  readonly exact = new Map<string, { setting: Setting; key: string }>();
   /** The settings that take every variable with some start, with the longest start first. */
   private readonly open: (readonly [start: string, Setting])[] = [];
   /** A struct's own variable may give its fields, as JSON. */
-  private readonly structs = new Map<string, Setting>();
+  readonly structs = new Map<string, Setting>();
 
   constructor(
     private readonly layout: Layout,
-    private readonly prefix: string,
+    prefix: string,
   ) {
     const fields = layout.settings.flatMap((setting) => {
       if (setting.path.length === 0 && baseShape(setting.schema).kind !== "record")
@@ -80,29 +79,6 @@ export class Environment {
     if (!setting || start === undefined) return undefined;
     const key = setting.hasKey ? `${start.slice(0, -1)}.${name.slice(start.length)}` : name;
     return [setting, { ...entry, key: wordNode(key, entry.key) }];
-  }
-
-  /** The variable that `name` is one slip from. Real environments are full of names that are two apart. */
-  nearMiss(name: string): [variable: string, Setting] | undefined {
-    // These are one letter from likely settings such as `paths` and `hosts`. Some systems set the last two.
-    if (SYSTEM.test(name) || name === "HOST" || name === "NAME") return undefined;
-    for (const [variable, { setting }] of this.exact) if (isSlip(name, variable)) return [variable, setting];
-    return undefined;
-  }
-
-  /**
-   * The variables that `name` is another way to say: `APP_SMTP_PASS` for `APP_SMTP_PASSWORD`. The prefix shows that the
-   * name is ours. In a file it may also have been forgotten, while the process's `PORT` is anyone's.
-   */
-  rewordings(name: string, isInFile: boolean): [variable: string, Setting][] {
-    const { prefix } = this;
-    if (prefix === "") return [];
-    const isMeant = (variable: string): boolean => {
-      if (!name.startsWith(prefix)) return isInFile && variable === prefix + name;
-      if (this.structs.has(name)) return variable.startsWith(`${name}_`);
-      return variable.startsWith(prefix) && isRewording(name.slice(prefix.length), variable.slice(prefix.length));
-    };
-    return [...this.exact].flatMap(([variable, { setting }]) => (isMeant(variable) ? [[variable, setting]] : []));
   }
 }
 

@@ -1,3 +1,4 @@
+import { wordNode } from "../ast/build.js";
 import type { Entry, Value } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
 import { asWarning, type Diagnostic, errorAt, withFix } from "../diagnostics/diagnostic.js";
@@ -58,9 +59,8 @@ export class Expansion {
       const { start, end } = node;
       try {
         const text = this.filled({ source, node }, (entry.key && textOf(entry.key)) ?? "");
-        if (node.kind !== "string") return { kind: "word", text, start, end };
         // In JSON a reference can only stand in a string, whatever the type of its field.
-        return source.syntax.traits.values === "json" ? untyped({ ...node, value: text }) : { ...node, value: text };
+        return node.kind === "string" ? untyped({ ...node, value: text }, source.syntax.traits) : wordNode(text, node);
       } catch (thrown) {
         if (!(thrown instanceof Unfilled)) throw thrown;
         [this.underWay.length, this.depth] = [0, 0];
@@ -74,11 +74,8 @@ export class Expansion {
     const { name } = reference;
     const braced = `\${${name}}`;
     const help = this.settings.messages.didYouMean(braced);
-    return withFix(
-      asWarning(errorAt("invalid-value", reference, this.words.bareReference(name), help)),
-      reference,
-      braced,
-    );
+    const found = errorAt("invalid-value", reference, this.words.bareReference(name), help);
+    return withFix(asWarning(found), reference, braced);
   }
 
   private filled(definition: Definition, name: string): string {

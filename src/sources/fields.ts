@@ -1,8 +1,7 @@
 import { spellIn } from "../codec/plan/key-case.js";
-import { type Field, mayBeAbsent, type Plan, type Rule } from "../codec/plan/plan.js";
+import { type Field, mayBeAbsent, nestedPlan, type Rule } from "../codec/plan/plan.js";
 import type { Meta } from "../codec/schema/meta.js";
 import type { AnySchema } from "../codec/schema/schema.js";
-import { writtenShape } from "../codec/schema/shape.js";
 import { struct } from "../codec/shapes/struct.js";
 import type { Path } from "../diagnostics/diagnostic.js";
 import { FORMER_WORD_START } from "../grammars/shared/word-starts.js";
@@ -32,13 +31,6 @@ export interface Layout {
   structs: Setting[];
   /** The rules of those structs, each with the paths of its fields. */
   rules: { kind: Rule["kind"]; paths: Path[] }[];
-}
-
-/** The plan of a struct whose fields stand apart in the text. */
-function planOf(schema: AnySchema): Plan | undefined {
-  const shape = writtenShape(schema);
-  const { split, embedded } = schema.meta;
-  return shape.kind === "struct" && split === undefined && !embedded ? shape.plan : undefined;
 }
 
 /** A key in capitals is a variable's name already, and `I18N` must not become `I18_N`. */
@@ -74,7 +66,7 @@ function inside(outer: Setting, { property, key, schema }: Field): Setting {
 export function layoutOf(schema: AnySchema): Layout {
   const layout: Layout = { schema, settings: [], structs: [], rules: [] };
   function add(setting: Setting): void {
-    const plan = planOf(setting.schema);
+    const plan = nestedPlan(setting.schema);
     for (const field of plan?.fields ?? []) add(inside(setting, field));
     for (const { kind, properties } of plan?.rules ?? [])
       layout.rules.push({ kind, paths: properties.map((property) => [...setting.path, property]) });
@@ -100,7 +92,7 @@ export const OPTIONAL: Meta = { optional: true, defaultValue: undefined };
  * `hasOperands`, a positional field stays required, since a list before it must still leave it a word.
  */
 export function relaxed(schema: AnySchema, hasOperands = false): AnySchema {
-  const plan = planOf(schema);
+  const plan = nestedPlan(schema);
   if (!plan && hasOperands && schema.meta.positional && !mayBeAbsent(schema)) return schema;
   if (!plan) return schema.with(OPTIONAL);
   const fields = plan.fields.map(({ property, key, schema: field }) => [
@@ -114,7 +106,7 @@ export function relaxed(schema: AnySchema, hasOperands = false): AnySchema {
 /** The schema with something else in the place of each setting, in the order of `layoutOf`. */
 export function replaceSettings(schema: AnySchema, next: (setting: AnySchema) => AnySchema): AnySchema {
   const { mapChildren } = schema.codec;
-  if (!planOf(schema) || !mapChildren) return next(schema);
+  if (!nestedPlan(schema) || !mapChildren) return next(schema);
   return schema.with(
     {},
     mapChildren((child) => replaceSettings(child, next)),

@@ -1,10 +1,11 @@
+import { hintsOf } from "../codec/read/hints.js";
 import type { MappingOptions } from "../codec/read/reader.js";
 import type { AnySchema, Infer } from "../codec/schema/schema.js";
 import { baseShape } from "../codec/schema/shape.js";
 import { guarded } from "../codec/secrets/transcript.js";
 import { type Diagnostic, isError, type Path } from "../diagnostics/diagnostic.js";
 import { sourceMessages } from "../diagnostics/messages/sources.js";
-import { conclude, type Result } from "../diagnostics/result.js";
+import { conclude, type Result, salvage } from "../diagnostics/result.js";
 import { settingsOf, withOverrides } from "../diagnostics/settings.js";
 import { closest } from "../diagnostics/suggest.js";
 import { concealAll } from "./concealment.js";
@@ -12,7 +13,7 @@ import { Contribution, type Given } from "./contribution.js";
 import { nameIn } from "./environment.js";
 import { type Assignments, Expansion } from "./expansion.js";
 import { type Layout, layoutOf, type Setting, startsWith, tiedTo } from "./fields.js";
-import { type OpenSource, openAll, type Source, treeOf } from "./source.js";
+import { type OpenSource, openAll, type Source } from "./source.js";
 import { readWhole } from "./whole.js";
 
 /**
@@ -54,11 +55,12 @@ export function readSources<T>(schema: AnySchema, parts: readonly OpenSource[], 
     for (const [setting, given] of contribution.given) chosen.set(setting, merged(chosen.get(setting), given));
     return contribution;
   });
-  const found = contributions.flatMap(({ source, diagnostics, variables }) =>
-    [...diagnostics, ...(variables?.unclaimed((setting) => chosen.has(setting)) ?? [])].map((each) =>
-      from(source, each),
-    ),
-  );
+  const found = contributions.flatMap(({ source: { name, section, locate }, diagnostics, variables }) => {
+    // With no text to point into, only its section tells apart two places for one setting. `locate` completes the key.
+    const key = locate && section?.path.join(".");
+    const all = [...diagnostics, ...(variables?.unclaimed(chosen) ?? [])];
+    return all.map((each): Diagnostic => ({ source: name, ...each, ...(key && { key }) }));
+  });
 
   const whole = readWhole(layout, chosen, sources, options);
   const isExplained = ({ code, path }: Diagnostic): boolean =>
@@ -66,12 +68,6 @@ export function readSources<T>(schema: AnySchema, parts: readonly OpenSource[], 
   const all = [...found, ...whole.diagnostics.filter((each) => !isExplained(each))];
   const passages = contributions.filter(({ source }) => sources.includes(source));
   return inOrder(whole.value, concealAll(all, layout.schema, passages, expansion, options), sources, options);
-}
-
-/** With no text to point into, only its section tells apart two places for one setting. `locate` completes the key. */
-function from({ name, section, locate }: OpenSource, found: Diagnostic): Diagnostic {
-  const key = locate && section?.path.join(".");
-  return { source: name, ...found, ...(key && { key }) };
 }
 
 /** Of fields that exclude each other, the one from the stronger source counts. A flag that is off excludes nothing. */
@@ -92,19 +88,13 @@ function merged(earlier: Given | undefined, later: Given): Given {
 
 /** Whether a missing field was probably given, under a misspelt key or in text that was not read. */
 function explains(other: Diagnostic, missing: Path, settings: readonly Setting[]): boolean {
+  const { code, path } = other;
   if (!isError(other)) return false;
-  if (
-    other.code === "limit" ||
-    (other.code === "invalid-value" && other.path.length === 0) ||
-    (other.code === "encoding" && other.placeless) ||
-    (other.path.length > 0 && startsWith(missing, other.path))
-  )
-    return true;
-  if (other.code !== "unknown-field") return false;
-  const meant = closest(
-    other.path.join("."),
-    settings.map(({ key }) => key),
-  );
+  // A mistake with no path is of a whole source, unless it is one broken line among others.
+  const isOfWhole = code === "limit" || code === "invalid-value" || other.placeless;
+  if (path.length > 0 ? code === "limit" || startsWith(missing, path) : isOfWhole) return true;
+  const keys = settings.map(({ key }) => key);
+  const meant = code === "unknown-field" && closest(path.join("."), keys);
   return settings.some(({ key, path }) => key === meant && startsWith(missing, path));
 }
 
@@ -118,10 +108,12 @@ function expansionFor(
   const variables = new Map(settings.map(({ key, variables }) => [key, prefixes.flatMap(variables)]));
   const definitions = new Map<string, Assignments[]>();
   for (const source of sources) {
-    for (const entry of treeOf(source, schema, options)?.entries ?? []) {
+    const { syntax, input, start, prefix } = source;
+    const hints = prefix === undefined ? hintsOf(schema, syntax.traits) : undefined;
+    for (const entry of salvage(syntax.parse(input, { ...options, hints, start }))?.entries ?? []) {
       const key = nameIn(entry);
       if (key === undefined) continue;
-      for (const name of new Set([key, ...((source.prefix === undefined && variables.get(key)) || [])])) {
+      for (const name of new Set([key, ...((prefix === undefined && variables.get(key)) || [])])) {
         const known = definitions.get(name) ?? [];
         if (known.at(-1)?.source !== source) known.push({ source, nodes: [] });
         known.at(-1)?.nodes.push(entry.value);
@@ -132,7 +124,7 @@ function expansionFor(
   return new Expansion(definitions, settingsOf(options), withOverrides(sourceMessages, options.messages));
 }
 
-/** Concludes as if the sources were one text, so that diagnostics come source by source, under one limit. */
+/** Diagnostics come source by source, under one limit. While that is applied, each starts at its index. */
 function inOrder<T>(
   value: unknown,
   found: readonly Diagnostic[],
@@ -141,22 +133,19 @@ function inOrder<T>(
 ): Result<T> {
   // A broken variable is reported once, however many values refer to it.
   const unique = new Map(found.map((each) => [[each.source, each.start, each.end, each.message].join(), each]));
-  let length = 0;
-  const placed = sources.map((source) => {
-    const offset = length;
-    length += source.text.length + 1;
-    return { ...source, offset };
+  const rank = ({ source }: Diagnostic): number => sources.findIndex(({ name }) => name === source);
+  const sorted = [...unique.values()].sort((a, b) => rank(a) - rank(b) || a.start - b.start);
+  const startingAt = (each: Diagnostic, start: number): Diagnostic => ({
+    ...each,
+    start,
+    end: start + each.end - each.start,
   });
-  const moved = (each: Diagnostic, by: number): Diagnostic => ({ ...each, start: each.start + by, end: each.end + by });
-  const joined = Array.from(unique.values(), (each) =>
-    moved(each, placed.find(({ name }) => name === each.source)?.offset ?? 0),
-  );
-  const result = conclude<T, never>(value, joined, settingsOf(options));
+  const result = conclude<T, never>(value, sorted.map(startingAt), settingsOf(options));
   const diagnostics = result.diagnostics.map((each) => {
-    const source = placed.findLast(({ offset }) => offset <= each.start);
-    if (!source) return each;
-    const own = { ...moved(each, -source.offset), source: source.name };
-    return source.locate?.(own) ?? own;
+    const original = sorted[each.start] as Diagnostic;
+    const source = sources[rank(original)];
+    const own = { ...startingAt(each, original.start), ...(source && { source: source.name }) };
+    return source?.locate?.(own) ?? own;
   });
   return { ...result, diagnostics };
 }

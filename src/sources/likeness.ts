@@ -1,11 +1,14 @@
 import leven from "leven";
 import { foldName } from "../diagnostics/suggest.js";
+import { SYSTEM } from "./fields.js";
 
 /** A word before the last one names a thing, and one more `S` makes another thing of it: `HTTP_PORT` and `HTTPS_PORT`. */
 const withoutS = (name: string): string => name.replace(/(?<!S)S(?=_)/gi, "");
 
-/** Whether two names differ by one letter, or by two that are swapped. */
+/** Whether two names differ by one letter, or by two that are swapped. Real environments are full of names that are two apart. */
 export function isSlip(name: string, variable: string): boolean {
+  // These are one letter from likely settings such as `paths` and `hosts`. Some systems set the last two.
+  if (SYSTEM.test(name) || name === "HOST" || name === "NAME") return false;
   if (name !== variable && withoutS(name) === withoutS(variable)) return false;
   const [typed, meant] = [foldName(name), foldName(variable)];
   if (typed === meant) return true;

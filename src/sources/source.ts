@@ -1,18 +1,14 @@
-import { groupNode, wordNode } from "../ast/build.js";
+import { groupNode, keyless, NOWHERE, wordNode } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
-import { textOf } from "../ast/query.js";
 import { isInstance } from "../ast/realms.js";
 import { diagnosticsOf } from "../codec/decode.js";
 import { keyedBy, type PairSource, treeOfPairs } from "../codec/pairs.js";
-import { hintsOf } from "../codec/read/hints.js";
 import type { MappingOptions } from "../codec/read/reader.js";
-import type { AnySchema } from "../codec/schema/schema.js";
 import { treeOfValue, VALUE_TRAITS, withoutPlace } from "../codec/value.js";
 import { type Diagnostic, errorAt, formatPath } from "../diagnostics/diagnostic.js";
 import { decodeBytes, invalidBytesIn, withInvalidBytesShown } from "../diagnostics/encodings.js";
-import { quoted } from "../diagnostics/escape.js";
 import { encodingMessages } from "../diagnostics/messages/encodings.js";
-import { salvage, success } from "../diagnostics/result.js";
+import { success } from "../diagnostics/result.js";
 import { settingsOf, withOverrides } from "../diagnostics/settings.js";
 import { DEFAULT_TRAITS, type Syntax, type Traits } from "../grammars/syntax.js";
 
@@ -71,30 +67,36 @@ function handOver(root: GroupNode, traits: Traits): Syntax<Input> {
   return { name: "pairs", traits, parse: () => success(root), print: () => "" };
 }
 
-const nothingBut = (mistakes: readonly Diagnostic[]): Content => ({
-  input: "",
-  syntax: handOver(groupNode(undefined, []), DEFAULT_TRAITS),
-  mistakes: mistakes.map((each) => ({ ...each, placeless: true })),
-});
+function unreadable(mistakes: readonly Diagnostic[]): Content {
+  return {
+    input: "",
+    syntax: handOver(groupNode(undefined, []), DEFAULT_TRAITS),
+    mistakes: mistakes.map((each) => ({ ...each, placeless: true })),
+  };
+}
 
 function ofText(input: Input, syntax: Syntax<Input>): Content {
   // JSON has no empty document, but a file of settings may hold nothing yet, or only comments.
   const isEmpty = syntax.traits.values === "json" && /^\s*(?:\/|$)/.test(`${input}`) && syntax.parse(`${input}\n{}`).ok;
-  return isEmpty ? { ...nothingBut([]), input } : { input, syntax };
+  return isEmpty ? { ...unreadable([]), input } : { input, syntax };
 }
 
 function ofBytes(
   bytes: Uint8Array,
+  { name, encoding }: Source,
   syntax: Syntax<Input>,
-  label: string | undefined,
   options: MappingOptions,
 ): Content {
   const words = withOverrides(encodingMessages, options.messages);
-  const decoded = decodeBytes(bytes, label);
+  const decoded = decodeBytes(bytes, encoding);
   if (typeof decoded === "string") {
-    const { compressedFile, utf32File, unmarkedUtf16File, saveAsUtf8 } = words;
-    const message = decoded === "compressed" ? compressedFile : decoded === "utf-32" ? utf32File : unmarkedUtf16File;
-    return nothingBut([errorAt("encoding", { start: 0, end: 0 }, message, saveAsUtf8)]);
+    const say =
+      decoded === "compressed"
+        ? words.compressedFile
+        : decoded === "utf-32"
+          ? words.utf32File
+          : words.unmarkedUtf16File;
+    return unreadable([errorAt("encoding", NOWHERE, say(name), words.saveAsUtf8)]);
   }
   const mistake = invalidBytesIn(decoded.text, decoded.encoding, words);
   return { ...ofText(withInvalidBytesShown(decoded.text), syntax), mistakes: mistake ? [mistake] : [] };
@@ -105,10 +107,9 @@ function ofPairs(pairs: PairSource): Content {
   return { input: words, syntax: handOver(root, DEFAULT_TRAITS), locate: (found) => keyedBy(root, found) };
 }
 
-/** A word has no type of its own, so it is read as whatever its field wants. */
-export function untyped(node: Value): Value {
-  if (node.kind === "list") return { ...node, items: node.items.map(untyped) };
-  return node.kind === "string" && node.value !== "null" ? wordNode(node.value, node) : node;
+/** In JSON a word has no type of its own, so it is read as whatever its field wants. */
+export function untyped(node: Value, { values }: Traits): Value {
+  return values === "json" && node.kind === "string" && node.value !== "null" ? wordNode(node.value, node) : node;
 }
 
 /** As for pairs, a key stands in for the place. It starts with the section, if there is one. */
@@ -120,26 +121,25 @@ function byPath(found: Diagnostic): Diagnostic {
 
 function ofValue(value: unknown, options: MappingOptions): Content {
   const tree = treeOfValue(value, settingsOf(options));
-  if (!tree.ok) return nothingBut(tree.diagnostics);
+  if (!tree.ok) return unreadable(tree.diagnostics);
   const { root, words } = tree.value;
-  const { expected, aGroup, aList } = settingsOf(options).messages;
-  if (root.kind !== "group") {
-    const found = root.kind === "list" ? aList : quoted(textOf(root) ?? "");
-    return nothingBut([errorAt("invalid-value", root, expected([aGroup], found))]);
-  }
+  const group = root.kind === "group" ? root : groupNode(undefined, [keyless(root)], root);
   // An object with nothing nested may be pairs that another library has parsed, whose text stands for any type.
-  const isFlat = root.entries.every((entry) => entry.value.kind !== "group");
-  const entries = isFlat ? root.entries.map((entry) => ({ ...entry, value: untyped(entry.value) })) : root.entries;
-  const syntax = handOver({ ...root, entries }, VALUE_TRAITS);
+  const isFlat = group.entries.every((entry) => entry.value.kind !== "group");
+  const entries = group.entries.map((each) =>
+    isFlat && each.key ? { ...each, value: untyped(each.value, VALUE_TRAITS) } : each,
+  );
+  const syntax = handOver({ ...group, entries }, VALUE_TRAITS);
   return { input: words, syntax, locate: byPath, mistakes: diagnosticsOf(root) };
 }
 
 const isText = (value: unknown): boolean =>
   value === undefined || typeof value === "string" || (Array.isArray(value) && value.length > 0 && value.every(isText));
 
-function contentOf({ name, input, syntax, env, encoding }: Source, options: MappingOptions): Content {
+function contentOf(source: Source, options: MappingOptions): Content {
+  const { name, input, syntax, env } = source;
   if (syntax) {
-    if (isInstance(input, Uint8Array)) return ofBytes(input, syntax as Syntax<Input>, encoding, options);
+    if (isInstance(input, Uint8Array)) return ofBytes(input, source, syntax as Syntax<Input>, options);
     if (typeof input === "string" || Array.isArray(input)) return ofText(input, syntax as Syntax<Input>);
     throw new TypeError(`the source "${name}" has a syntax, so its input must be text or bytes`);
   }
@@ -171,15 +171,4 @@ export function openAll(sources: readonly Source[], options: MappingOptions): Op
     const prefix = env === true ? "" : env === false ? undefined : env;
     return { ...content, name, text, start, unknown, prefix, expands: expand };
   });
-}
-
-/** The source's tree, with error nodes where it is broken. */
-export function treeOf(
-  source: OpenSource,
-  schema: AnySchema,
-  { limits, unknown }: MappingOptions,
-): GroupNode | undefined {
-  const { syntax, input, start, prefix } = source;
-  const hints = prefix === undefined ? hintsOf(schema, syntax.traits) : undefined;
-  return salvage(syntax.parse(input, { hints, start, limits, unknown }));
 }

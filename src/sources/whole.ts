@@ -16,11 +16,7 @@ import { type Layout, replaceSettings, type Setting, startsWith, tiedTo, variabl
 import type { OpenSource } from "./source.js";
 
 /** How a source spells a key, if it can give it. */
-function keyIn(
-  { prefix, syntax: { traits } }: OpenSource,
-  key: string,
-  setting: Setting | undefined,
-): string | undefined {
+function keyIn({ prefix, syntax: { traits } }: OpenSource, key: string, setting?: Setting): string | undefined {
   if (prefix !== undefined) return setting ? setting.variables(prefix)[0] : prefix + variableFor(key);
   const isOperand = setting?.schema.meta.positional && dialectOf(traits).hasOptions;
   return isOperand ? `<${optionName(key)}>` : traits.spellKey(key);

@@ -62,8 +62,13 @@ describe("files of settings", () => {
       ids: s.list(s.u8()),
       cap: s.u8().optional(),
     });
-    const input = { port: "80", name: "007", loud: true, ids: ["1"], cap: "" };
+    const input = { port: "80", name: "007", loud: true, ids: [1], cap: "" };
     expect(read(Flags, { name: "options", input })).toEqual({ port: 80, name: "007", loud: true, ids: [1] });
+  });
+
+  test("but the items of a list keep their types", () => {
+    const Versions = s.struct({ of: s.list(s.union([s.float(), s.string()])) });
+    expect(read(Versions, { name: "ci.yaml", input: parseYaml('of: [0.8, "0.10"]') })).toEqual({ of: [0.8, "0.10"] });
   });
 
   test.each([

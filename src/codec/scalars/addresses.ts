@@ -1,8 +1,6 @@
 import { stringNode } from "../../ast/build.js";
-import type { JsonSchema } from "../schema/codec.js";
-import { among, built, oneOf, type Samples } from "../schema/samples.js";
 import type { Schema } from "../schema/schema.js";
-import { builtIn, type NoDetails, replaceable, type Scalar } from "./scalar.js";
+import { builtIn, type NoDetails, replaceable } from "./scalar.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
@@ -22,16 +20,20 @@ export const addressWording = {
 };
 const words = replaceable(addressWording);
 
-type Wording = keyof typeof addressWording;
+/** A kind of text, which is kept as it was written. */
+interface Address {
+  kind: "email" | "uuid" | "ip";
+  expected: keyof typeof addressWording;
+  help: keyof typeof addressWording;
+  /** The pattern of its usual form, which any engine can read. JSON Schema states it, and generators draw from it. */
+  usual: string;
+  /** The pattern of all that is read, where that is more. */
+  any?: string;
+  example: string;
+}
 
-/** Text of one form, which is kept as it was written. */
-function address(
-  kind: "email" | "uuid" | "ip",
-  [expected, help]: [Wording, Wording],
-  form: string,
-  described: Pick<Scalar<string>, "samples" | "jsonSchema">,
-): Schema<string> {
-  const pattern = new RegExp(form, "u");
+function address({ kind, expected, help, usual, any = usual, example }: Address): Schema<string> {
+  const pattern = new RegExp(`^(?:${any})$`, "u");
   return builtIn({
     shape: { kind },
     unordered: true,
@@ -39,51 +41,30 @@ function address(
     help: (messages) => words(messages)[help],
     parse: (text) => (pattern.test(text) ? text : undefined),
     print: (value) => (typeof value === "string" && pattern.test(value) ? stringNode(value) : undefined),
-    ...described,
+    samples: () => ({ from: "matches", pattern: new RegExp(`^(?:${usual})$`) }),
+    // It has no `format`, at which a validator such as Ajv throws unless it has been taught that one.
+    jsonSchema: () => ({ type: "string", pattern: `^(?:${usual})$`, examples: [example] }),
   });
 }
 
-/** It has no `format`, at which a validator such as Ajv throws unless it has been taught that one. */
-const matching = (pattern: string, ...examples: string[]): JsonSchema => ({ type: "string", pattern, examples });
-
-const upTo = (max: number, length: number): Samples => ({
-  from: "arrays",
-  of: { from: "integers", min: 0, max },
-  min: length,
-  max: length,
-});
-
 /** RFC 5321's address without quotes or brackets. `letters` is the inside of a character class. */
 function emailForm(letters: string): string {
-  const atom = `[${letters}!#$%&'*+/=?^_\`{|}~-]+`;
-  const label = `[${letters}]+(?:-+[${letters}]+)*`;
-  return `${atom}(?:\\.${atom})*@${label}(?:\\.${label})*`;
+  const atom = `[${letters}!#$%&'*+/=?^_\`{|}~-]{1,64}`;
+  const label = `[${letters}](?:[${letters}-]{0,61}[${letters}])?`;
+  return `${atom}(?:\\.${atom}){0,31}@${label}(?:\\.${label}){0,31}`;
 }
 
 /** An email address in any script, with no name or angle brackets around it. `root@localhost` is one. */
 export function email(): Schema<string> {
-  return address("email", ["anEmail", "writeEmail"], `^(?=.{3,254}$)${emailForm("\\p{L}\\p{M}\\p{N}")}$`, {
-    samples: () =>
-      built(
-        [
-          among("ada", "a.b+news", "o'neil", "a=b", "#1", "-x", "zoë"),
-          among("example.org", "localhost", "bücher.example"),
-        ],
-        (name: string, domain: string) => `${name}@${domain}`,
-      ),
-    jsonSchema: () => ({ ...matching(`^${emailForm("A-Za-z0-9")}$`, "ada@example.org"), maxLength: 254 }),
-  });
+  const [usual, any] = [emailForm("A-Za-z0-9"), emailForm("\\p{L}\\p{M}\\p{N}")];
+  return address({ kind: "email", expected: "anEmail", help: "writeEmail", usual, any, example: "ada@example.org" });
 }
 
 /** A UUID of any version, with its hyphens, in either letter case. */
 export function uuid(): Schema<string> {
-  const form = "^[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$";
-  const spell = (digits: number[]): string =>
-    digits.map((digit, at) => ([8, 12, 16, 20].includes(at) ? "-" : "") + digit.toString(16)).join("");
-  return address("uuid", ["aUuid", "writeUuid"], form, {
-    samples: () => built([upTo(15, 32)], spell),
-    jsonSchema: () => matching(form, "0b9e3c52-7d41-4f6a-9c20-5e8a1d37b4f6"),
-  });
+  const usual = "[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}";
+  const example = "0b9e3c52-7d41-4f6a-9c20-5e8a1d37b4f6";
+  return address({ kind: "uuid", expected: "aUuid", help: "writeUuid", usual, example });
 }
 
 /** The forms of RFC 3986. A leading zero is refused, since some programs read such a number as octal. */
@@ -103,13 +84,6 @@ function ipForms(): [v4: string, v6: string] {
 /** An IPv4 or IPv6 address. The latter may name its zone: `fe80::1%eth0`. */
 export function ip(): Schema<string> {
   const [v4, v6] = ipForms();
-  return address("ip", ["anIp", "writeIp"], `^(?:${v4}|${v6}(?:%[\\w.-]+)?)$`, {
-    samples: () =>
-      oneOf(
-        built([upTo(255, 4)], (bytes: number[]) => bytes.join(".")),
-        among("::", "::1", "2001:db8::1", "::ffff:192.0.2.1", "fe80::1%eth0"),
-        built([upTo(0xffff, 8)], (groups: number[]) => groups.map((group) => group.toString(16)).join(":")),
-      ),
-    jsonSchema: () => matching(`^(?:${v4}|${v6})$`, "192.0.2.1", "2001:db8::1"),
-  });
+  const [usual, any] = [`${v4}|${v6}`, `${v4}|${v6}(?:%[\\w.-]+)?`];
+  return address({ kind: "ip", expected: "anIp", help: "writeIp", usual, any, example: "192.0.2.1" });
 }

@@ -113,30 +113,16 @@ export function withCauses(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 export function unknownCommand({ wording, context }: Program, node: CommandNode, word: Value): Diagnostic {
   const typed = textOf(word) ?? "";
   const visible = node.visible(context);
-  const near = closest(
-    typed,
-    visible.flatMap(({ names }) => names),
-  );
-  const help =
-    near === undefined
-      ? suggest(
-          typed,
-          visible.map(({ name }) => name),
-          wording,
-        )
-      : wording.didYouMean(near);
-  return errorAt("unknown-command", word, wording.unknownCommand(typed), help);
+  const withAliases = visible.flatMap(({ names }) => names);
+  const names = closest(typed, withAliases) === undefined ? visible.map(({ name }) => name) : withAliases;
+  return errorAt("unknown-command", word, wording.unknownCommand(typed), suggest(typed, names, wording));
 }
 
 /** Where a command has both operands and subcommands, a misspelt subcommand is a valid operand. */
 export function doubtsOnOperand({ wording, context }: Program, { node, word }: Line): Diagnostic[] {
   const typed = word && textOf(word);
-  const near =
-    typed &&
-    closest(
-      typed,
-      node.visible(context).map(({ name }) => name),
-    );
+  const names = node.visible(context).map(({ name }) => name);
+  const near = typed && closest(typed, names);
   if (!word || !near) return [];
   return [asWarning(errorAt("unknown-command", word, wording.readAsOperand(typed), wording.didYouMean(near)))];
 }

@@ -23,16 +23,7 @@ export interface CommandArguments {
 
 /** Decodes the command line alone. Whether warnings are errors is decided later, when all are known. */
 export function decodeLine(program: Program, line: Line, schema = schemaOf(line.node)): Result<unknown, unknown> {
-  const { limits, unknown, duplicate, messages } = program.options;
-  const { syntax, rest, args } = line;
-  return decode(schema, args, {
-    syntax,
-    start: rest,
-    limits,
-    unknown,
-    duplicate,
-    messages,
-  });
+  return decode(schema, line.args, { ...program.options, strict: false, syntax: line.syntax, start: line.rest });
 }
 
 /** Whether the word in the place of a subcommand can be nothing else. */

@@ -6,8 +6,12 @@ import { withOverrides } from "../../diagnostics/settings.js";
 import { nameIn, type OptionTable } from "./keys.js";
 import type { Argument } from "./words.js";
 
-/** The wording of `argv`, with the caller's replacements. */
-export const wordsAt = ({ messages }: Place): typeof argvMessages => withOverrides(argvMessages, messages);
+export type ArgvWording = Place["messages"] & typeof argvMessages;
+
+export const wordsAt = ({ messages }: Place): ArgvWording => ({
+  ...messages,
+  ...withOverrides(argvMessages, messages),
+});
 
 /** How many words on a closing quote is sought. */
 const FARTHEST_QUOTE = 64;
@@ -28,8 +32,7 @@ export class Doubts {
     if (arg.quoted || !arg.text.startsWith(keys.dashes) || !keys.isOption(arg.text)) return;
     const near = keys.likeliest(nameIn(arg.text.slice(keys.dashes.length)));
     if (!near) return;
-    const { optionAsValue } = wordsAt(this.place);
-    const { didYouMean, joinValue } = this.place.messages;
+    const { optionAsValue, didYouMean, joinValue } = wordsAt(this.place);
     const typed = option.spelling ?? option.text;
     const help = `${didYouMean(near)} ${joinValue(`${typed}=${arg.text}`)}`;
     this.place.warn(optionAsValue(arg.text, typed), { at: arg, help });
@@ -70,11 +73,10 @@ export class Doubts {
   /** `--force false`. A flag never takes the next argument. */
   wordAfterFlag(flag: Argument, next: Argument | undefined, operandsBefore: number): void {
     if (!next || next.quoted || !this.keys.seemsValueOfFlag(next.text, operandsBefore)) return;
-    const { wordAfterFlag } = wordsAt(this.place);
-    const { joinValue } = this.place.messages;
-    const details = { at: next, help: joinValue(`${flag.text}=${next.text}`) };
+    const { wordAfterFlag, joinValue } = wordsAt(this.place);
+    const help = joinValue(`${flag.text}=${next.text}`);
     const guess = [{ start: flag.end, end: next.start, text: "=" }];
-    this.place.warn(wordAfterFlag(next.text, flag.text), { ...details, guess });
+    this.place.warn(wordAfterFlag(next.text, flag.text), { at: next, help, guess });
   }
 
   /** `-4x` or `-2v`, where only the digit is an option, or only the letters are. */

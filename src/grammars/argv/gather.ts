@@ -4,7 +4,6 @@ import { textOf } from "../../ast/query.js";
 import type { KeyHint } from "../hints.js";
 import type { OptionTable } from "./keys.js";
 
-const keyOf = ({ key }: Entry): string => (key && textOf(key)) ?? "";
 const textIn = (value: Value | undefined): string => (value && textOf(value)) ?? "";
 
 /** The words of a value that has several. */
@@ -22,7 +21,7 @@ interface Run {
 
 /** The option that an entry is a word of, and whether it is a tuple's first. A tuple's keys are `size.0`, or `arg.3.0` in a list. */
 function optionOf(keys: OptionTable, entry: Entry): [key: string, hint: KeyHint | undefined, isFirst: boolean] {
-  const key = keyOf(entry);
+  const key = textIn(entry.key);
   const own = keys.takingSeveral.get(key);
   if (own?.endsWith && !wordsOf(entry.value)) return [key, own, false];
   const [, outer = "", index] = /^(.*?)(?:\.\d+)?\.(\d+)$/s.exec(key) ?? [];
@@ -34,17 +33,7 @@ const isEnded = ({ hint, entries }: Run): boolean => hint?.endsWith?.includes(te
 
 /** Whether the words would be read back as this value, if they stood after their option. */
 function readsBack(keys: OptionTable, run: Run): boolean {
-  const { hint, entries } = run;
-  if (!hint?.words) return isEnded(run);
-  const { min } = hint.words;
-  return (
-    entries.length >= min &&
-    entries.every(({ value }, at) => {
-      const text = textIn(value);
-      const isOption = at < min ? keys.isKnown(text) : keys.isOption(text);
-      return !isOption && keys.unpasted(text) === undefined;
-    })
-  );
+  return run.hint?.words ? !run.entries.some(({ value }) => keys.looksLikeOption(textIn(value))) : isEnded(run);
 }
 
 /** A flat tree has an entry for each word of a tuple or a list. This makes one entry of those that one option takes. */

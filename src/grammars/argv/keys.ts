@@ -96,14 +96,19 @@ export class OptionTable extends KeyTable {
 
   /** Whether an argument is `--`, or options that the schema has. Such a one is never taken for a value. */
   isKnown(text: string): boolean {
-    if (this.oneDash && /^-[^-]/.test(text)) {
-      const name = nameIn(text.slice(1));
-      return this.isOption(text) && (this.negated(name) ?? this.named(name, 1)) !== undefined;
-    }
-    if (!this.isOption(text) || (text.length > 2 && isDigit(text.charCodeAt(1)))) return false;
-    if (text.charCodeAt(1) !== DASH) return this.isKnownCluster(text);
-    const name = nameIn(text.slice(2));
-    return text === "--" || (this.negated(name) ?? this.find(name)) !== undefined;
+    if (!this.isOption(text)) return false;
+    const dashes = text.charCodeAt(1) === DASH ? 2 : 1;
+    if (dashes === 1 && !this.oneDash)
+      return !(text.length > 2 && isDigit(text.charCodeAt(1))) && this.isKnownCluster(text);
+    const name = nameIn(text.slice(dashes));
+    return text === "--" || (this.negated(name) ?? this.named(name, dashes)) !== undefined;
+  }
+
+  /** A shell takes quotes off, so only its place can keep such an argument from being read as an option. */
+  looksLikeOption(text: string): boolean {
+    return (
+      this.isOption(text) || this.unpasted(text) !== undefined || (text[0] === "-" && this.letters.has(text[1] ?? ""))
+    );
   }
 
   /**

@@ -1,10 +1,11 @@
 import { boolNode, entryOf, keyless } from "../../ast/build.js";
-import type { Entry, Span, Value, WordNode } from "../../ast/nodes.js";
-import type { Details, Place } from "../../combinators/index.js";
+import type { Entry, Value, WordNode } from "../../ast/nodes.js";
+import type { Place } from "../../combinators/index.js";
 import type { KeyHint } from "../hints.js";
 import { type Key, keyNode } from "../shared/keys.js";
 import { Doubts, wordsAt } from "./doubts.js";
-import { nameIn, type OptionTable } from "./keys.js";
+import type { OptionTable } from "./keys.js";
+import { lackingDash, type Miswritten, nearlyLong, withPastedDash } from "./miswritten.js";
 import { ValueReader } from "./values.js";
 import { type Argument, offsetIn } from "./words.js";
 
@@ -64,12 +65,12 @@ export class OptionReader {
 
   /** Reads an argument as options, and tells whether it was any. */
   private option(arg: Argument): boolean {
-    const isOption = this.keys.isOption(arg.text);
-    if ((!isOption || arg.text.charCodeAt(1) > 127) && this.hasPastedDash(arg)) return true;
-    if (!isOption) return false;
+    const { keys } = this;
+    if (!arg.quoted && this.refuses(arg, withPastedDash(keys, arg.text))) return true;
+    if (!keys.isOption(arg.text)) return false;
     if (arg.text.charCodeAt(1) === DASH) this.long(arg, 2);
-    else if (this.keys.oneDash) this.long(arg, 1);
-    else if (arg.text.length === 2 || !this.lacksDash(arg)) this.cluster(arg);
+    else if (keys.oneDash) this.long(arg, 1);
+    else if (arg.text.length === 2 || !this.refuses(arg, lackingDash(keys, arg.text))) this.cluster(arg);
     return true;
   }
 
@@ -81,7 +82,7 @@ export class OptionReader {
     const name = arg.text.slice(dashes, end);
     const negated = sign < 0 ? keys.negated(name) : undefined;
     const key = negated ?? keys.named(name, dashes);
-    if (!key && (this.hasColon(arg, dashes) || this.namesNoOne(arg, name, end))) return;
+    if (!key && this.refuses(arg, nearlyLong(keys, arg.text, name))) return;
     const node = this.keyIn(arg, key?.text ?? name, arg.text.slice(0, end), 0, end);
     if (sign >= 0) {
       if (key && keys.hints) this.doubts.doubledSign(node, arg.text.slice(sign + 1, sign + 3));
@@ -119,75 +120,21 @@ export class OptionReader {
     }
   }
 
-  /** Reports `-force` or `-no-force` as one mistake, not as so many letters. */
-  private lacksDash(arg: Argument): boolean {
-    const name = nameIn(arg.text.slice(1));
-    // `-out` is no `-o ut`, though `-fv` may be two flags and a key too.
-    const own = name.length > 1 ? this.keys.listed(name) : undefined;
-    const negation = name.replace(/^no[-_]?/i, "no-");
-    const key = own ?? (this.keys.hints && this.keys.negated(negation));
-    if (!key || this.keys.areFlags(name)) return false;
-    const node = this.keyIn(arg, key.text, `-${name}`, 0, name.length + 1);
-    const { oneDash, didYouMean } = this.place.messages;
-    const meant = `--${own ? name : negation}`;
-    const fix = own
-      ? { start: arg.start, end: arg.start, text: "-" }
-      : { start: node.start, end: node.end, text: meant };
-    const details = { help: didYouMean(meant), fix: [fix] };
-    return this.refuse(arg, node, !key.flag && !arg.text.includes("="), oneDash(`-${name}`), details);
-  }
-
-  /** Reports `—force`, as it comes from a web page or a word processor. */
-  private hasPastedDash(arg: Argument): boolean {
-    const { keys } = this;
-    const option = arg.quoted ? undefined : keys.unpasted(arg.text);
-    if (option === undefined) return false;
-    const [typed, meant] = [nameIn(arg.text), nameIn(option)];
-    const name = meant.replace(/^--?/, "");
-    const key = keys.listed(name) ?? keys.negated(name) ?? keys.short([...name][0] ?? "");
-    const node = this.keyIn(arg, key?.text ?? name, typed, 0, typed.length);
-    const { pastedDash } = wordsAt(this.place);
-    const { didYouMean } = this.place.messages;
-    const details = { help: didYouMean(meant), fix: [{ start: node.start, end: node.end, text: meant }] };
-    return this.refuse(arg, node, !key?.flag && typed === arg.text, pastedDash(typed), details);
-  }
-
-  /** Reports `--name: value` and `--name:value`. */
-  private hasColon(arg: Argument, dashes: number): boolean {
-    const colon = arg.text.indexOf(":");
-    const key = colon < 0 ? undefined : this.keys.listed(arg.text.slice(dashes, colon));
-    if (!key) return false;
-    const typed = arg.text.slice(0, colon);
-    const node = this.keyIn(arg, key.text, typed, 0, colon);
-    const at = { start: node.end, end: offsetIn(this.place.input, arg, colon + 1, arg.end) };
-    const isAttached = at.end < arg.end;
-    const text = isAttached ? "=" : "";
-    const { colonAfterOption } = wordsAt(this.place);
-    const { didYouMean } = this.place.messages;
-    const details = { at, help: didYouMean(typed + text), fix: [{ ...at, text }] };
-    return this.refuse(arg, node, !key.flag && !isAttached, colonAfterOption(typed), details);
-  }
-
-  /** Reports `--no-force=x`, and a spelling that two keys share. Neither is an unknown option. */
-  private namesNoOne(arg: Argument, name: string, end: number): boolean {
-    const { keys } = this;
-    const { takesNoValue, leaveValueOut, sharedSpelling } = wordsAt(this.place);
-    const { validChoices } = this.place.messages;
-    const negated = keys.negated(name);
-    const [key, ...others] = negated ? [negated] : keys.speltAs(name);
-    if (!key) return false;
-    const typed = arg.text.slice(0, end);
-    const node = this.keyIn(arg, key.text, typed, 0, end);
-    if (negated) return this.refuse(arg, node, false, takesNoValue(typed), { help: leaveValueOut });
-    const help = validChoices([key, ...others].map(({ text }) => keys.dashes + text));
-    return this.refuse(arg, node, !key.flag && typed === arg.text, sharedSpelling(typed), { help });
-  }
-
   /** Gives a miswritten option an error in the place of its value, so that neither is reported again. */
-  private refuse(arg: Argument, option: WordNode, takesNext: boolean, message: string, details: Details): true {
-    const { end } = takesNext ? this.values.valueAfter(option, undefined) : arg;
-    const covers: Span = { start: arg.start, end: Math.max(end, arg.end) };
-    this.add(option, this.place.error(message, { at: option, covers, ...details }));
+  private refuses(arg: Argument, mistake: Miswritten | undefined): boolean {
+    if (!mistake) return false;
+    const { key, typed, meant, describe } = mistake;
+    const words = wordsAt(this.place);
+    const [message, help = words.didYouMean(meant ?? "")] = describe(words);
+    const at = this.keyIn(arg, key?.text ?? typed, typed, 0, typed.length);
+    const { end } = !key?.flag && typed === arg.text ? this.values.valueAfter(at, undefined) : arg;
+    // Past a quote mark, only the whole argument can be placed.
+    const fix =
+      meant && at.end - at.start === typed.length ? [{ start: at.start, end: at.end, text: meant }] : undefined;
+    this.add(
+      at,
+      this.place.error(message, { at, covers: { start: arg.start, end: Math.max(end, arg.end) }, help, fix }),
+    );
     return true;
   }
 
@@ -216,12 +163,8 @@ export class OptionReader {
   }
 
   private keyIn(arg: Argument, text: string, spelling: string, from: number, to: number): WordNode {
-    return keyNode(
-      text,
-      spelling,
-      offsetIn(this.place.input, arg, from, arg.start),
-      offsetIn(this.place.input, arg, to, arg.end),
-    );
+    const { input } = this.place;
+    return keyNode(text, spelling, offsetIn(input, arg, from, arg.start), offsetIn(input, arg, to, arg.end));
   }
 
   private add(key: WordNode, value: Value): void {

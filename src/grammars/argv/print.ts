@@ -16,14 +16,6 @@ const printValue = (node: Value, always = false): string => shellQuoted(textIn(n
 
 const keyOf = (entry: Entry | undefined): string | undefined => entry?.key && flatText(entry.key);
 
-/** A shell takes quotes off, so only its place can keep such an argument from being read as an option. */
-function looksLikeOption(keys: OptionTable, node: Value): boolean {
-  const text = flatText(node);
-  return (
-    keys.isOption(text) || keys.unpasted(text) !== undefined || (text[0] === "-" && keys.letters.has(text[1] ?? ""))
-  );
-}
-
 /** The conventional spelling of a key, unless that would be read as another. */
 function nameFor(keys: OptionTable, key: Value): string {
   const text = textIn(key);
@@ -57,7 +49,7 @@ function printOption(
   if (option.startsWith("'")) return `${option}=${printValue(value, true)}`;
   const text = flatText(value);
   // Programs with one dash seldom read `=`, so for them even a negative number stays apart.
-  const isLikeOption = (text[0] === "-" && !keys.oneDash) || looksLikeOption(keys, value);
+  const isLikeOption = (text[0] === "-" && !keys.oneDash) || keys.looksLikeOption(text);
   const staysApart = known?.flag === false && !isAttached && text !== "=" && !isLikeOption;
   return staysApart ? `${option} ${printValue(value)}` : `${option}=${printValue(value, /^=[^=]/.test(text))}`;
 }
@@ -69,7 +61,7 @@ function printEntries(keys: OptionTable, entries: readonly Entry[]): string[] {
   return entries.map((entry, at) => {
     const { key, value } = entry;
     const name = keyOf(entry);
-    if (!key || (name === takesMore && !looksLikeOption(keys, value))) return printValue(value);
+    if (!key || (name === takesMore && !keys.looksLikeOption(flatText(value)))) return printValue(value);
     const isVariadic = keys.takingSeveral.get(name ?? "")?.variadic === true && !wordsOf(value);
     // Apart from its option, a value of a list with an end mark would take all that follows.
     const isAttached = (isVariadic && at < lastOperand) || keys.takingSeveral.get(name ?? "")?.endsWith !== undefined;
@@ -86,7 +78,7 @@ function aroundDashes(keys: OptionTable, entries: readonly Entry[]): [before: En
   const options = entries.filter(({ key }) => key);
   // No option can follow the start of what is passed through, and no word there needs `--`.
   const ordered = operands.length >= passThroughAfter ? [...options, ...operands] : entries;
-  const first = operands.findIndex(({ value }, at) => at < passThroughAfter && looksLikeOption(keys, value));
+  const first = operands.findIndex(({ value }, at) => at < passThroughAfter && keys.looksLikeOption(flatText(value)));
   const after = new Set(first < 0 ? [] : operands.slice(first));
   return [ordered.filter((entry) => !after.has(entry)), [...after]];
 }
@@ -98,7 +90,8 @@ function withLaterOperands(keys: OptionTable, entries: readonly Entry[]): readon
   let operands = 0;
   return entries.map((entry) => {
     if (!entry.key) operands++;
-    const isOperand = keyOf(entry) === later.key && operands >= later.after && !looksLikeOption(keys, entry.value);
+    const isOperand =
+      keyOf(entry) === later.key && operands >= later.after && !keys.looksLikeOption(flatText(entry.value));
     return isOperand ? keyless(entry.value) : entry;
   });
 }

@@ -31,7 +31,9 @@ export class ValueReader {
   /** Takes the next argument, unless it is or looks like an option. */
   takeSpare(): Value | undefined {
     const { next } = this;
-    return next && !this.keys.isOption(next.text) && !this.isPasted(next) ? this.taken(next) : undefined;
+    if (!next || this.keys.isOption(next.text) || this.isPasted(next)) return undefined;
+    this.at++;
+    return this.valueIn(next);
   }
 
   /** The text of an argument from an index on. */
@@ -45,14 +47,9 @@ export class ValueReader {
 
   /** The next argument as an option's value. `key` is absent for an option that the schema lacks. */
   valueAfter(option: WordNode, key: Key | undefined): Value {
-    const { keys, doubts, next } = this;
-    if (!key || !keys.hints) return this.takeSpare() ?? boolNode(true, option);
-    if (this.mayBeValue(next)) {
-      doubts.optionAsValue(option, next);
-      doubts.curlyQuotes(this.args, this.at);
-      doubts.spacedSign(option, next, this.args[this.at + 1]);
-      return this.taken(next);
-    }
+    if (!key || !this.keys.hints) return this.takeSpare() ?? boolNode(true, option);
+    const value = this.takeValue(option);
+    if (value) return value;
     const { needsValue, joinValue } = this.place.messages;
     const help = this.next && joinValue(`${typedAs(option)}=${this.next.text}`);
     return this.place.error(needsValue(typedAs(option)), { at: option, covers: option, help });
@@ -62,14 +59,10 @@ export class ValueReader {
   tupleFrom(first: Value, option: WordNode, { min, max }: NonNullable<KeyHint["words"]>): Value {
     if (first.kind === "error") return first;
     const words: Value[] = [first];
-    for (let { next } = this; words.length < min && this.mayBeValue(next); { next } = this) {
-      this.doubts.optionAsValue(option, next);
-      words.push(this.taken(next));
-    }
     while (words.length < max) {
-      const spare = this.takeSpare();
-      if (!spare) break;
-      words.push(spare);
+      const word = words.length < min ? this.takeValue(option) : this.takeSpare();
+      if (!word) break;
+      words.push(word);
     }
     const covers = { start: first.start, end: (words.at(-1) as Value).end };
     if (words.length >= min) return groupNode(undefined, words.map(keyless), covers);
@@ -90,13 +83,14 @@ export class ValueReader {
     return this.place.error(needsEnd(typedAs(option), ends), { at: option, covers: span, help: quoteEnd });
   }
 
-  private taken(next: Argument): Value {
-    this.at++;
+  /** Takes the next argument, unless it is a known option. */
+  private takeValue(option: WordNode): Value | undefined {
+    const { doubts, next } = this;
+    if (!next || this.keys.isKnown(next.text) || this.isPasted(next)) return undefined;
+    doubts.optionAsValue(option, next);
+    doubts.curlyQuotes(this.args, this.at++);
+    doubts.spacedSign(option, next, this.next);
     return this.valueIn(next);
-  }
-
-  private mayBeValue(arg: Argument | undefined): arg is Argument {
-    return arg !== undefined && !this.keys.isKnown(arg.text) && !this.isPasted(arg);
   }
 
   private isPasted({ text, quoted }: Argument): boolean {

@@ -109,3 +109,7 @@ describe("asking", () => {
     },
   );
 });
+
+test("a handler's stdout is printed without an exit code", async () => {
+  expect(await run(defineCommand({ run: () => ({ stdout: "hi" }) }), "")).toEqual({ status: 0, out: "hi", err: "" });
+});
