@@ -41,6 +41,7 @@ describe("an option of so many words", () => {
 
   test("has one mistake where a word is lacking or bad", () => {
     expect(mistakes(Query, ". --arg a -r")).toEqual(["`--arg` needs 2 values, but has 1"]);
+    expect(mistakes(Query, ". --args a 1")).toEqual([expect.stringContaining("did you mean `--arg`")]);
     expect(mistakes(Query, ". --arg")).toEqual(["`--arg` needs a value"]);
     expect(decode(Query, ". --arg a b", { syntax: argv }).diagnostics).toMatchObject([
       { start: 10, path: ["arg", 0, 1] },

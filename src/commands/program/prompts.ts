@@ -4,17 +4,26 @@ import { meaningOf, parameterAt } from "../arguments.js";
 import { choicesOf, type Parameter } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
 import { sentence } from "../wording.js";
-import type { Answer, Program, Prompt } from "./program.js";
+import type { Answer, Program, ProgramWording, Prompt } from "./program.js";
+import { placeholderOf } from "./terms.js";
 
 /** Where input has ended, `ask` may give the same answer for ever. */
 const MOST_REPEATS = 3;
 
 const isMissing = ({ code }: Diagnostic): boolean => code === "missing-field";
 
+/** Where an answer has parts, its form is shown: `<key=value,...>`. */
+function wantedFor(parameter: Parameter, wording: ProgramWording): string {
+  const { schema, repeats, open, item } = parameter;
+  if (!(repeats || open) || choicesOf(item).length > 0) return meaningOf(parameter, wording);
+  const form = placeholderOf({ ...parameter, schema: schema.with({ split: schema.meta.split ?? "," }) }, wording);
+  return schema.meta.description ? `${meaningOf(parameter, wording)}: ${form}` : form;
+}
+
 function promptFor({ wording }: Program, parameter: Parameter, mistake: Diagnostic): Prompt {
   const { key, secret, item } = parameter;
   const refusal = isMissing(mistake) ? [] : [mistake.message, mistake.help ?? []].flat();
-  const text = [...refusal, wording.askFor(key, meaningOf(parameter, wording))]
+  const text = [...refusal, wording.askFor(key, wantedFor(parameter, wording))]
     .map((text) => sentence(text))
     .join("\n");
   return { field: key, text, secret, choices: choicesOf(item) };

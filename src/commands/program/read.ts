@@ -1,13 +1,11 @@
 import { isInstance } from "../../ast/realms.js";
 import { decode } from "../../codec/decode.js";
-import { hintsOf } from "../../codec/read/hints.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { conclude, type Result, salvage } from "../../diagnostics/result.js";
 import { settingsOf } from "../../diagnostics/settings.js";
 import { readSources } from "../../sources/from-sources.js";
 import { openAll, type Source } from "../../sources/source.js";
 import { inputBefore } from "../globals.js";
-import type { CommandNode } from "../tree.js";
 import { acceptedBy, type Line, schemaOf } from "./line.js";
 import { advised, doubtsOnOperand, unknownCommand, withCauses } from "./mistakes.js";
 import type { Program } from "./program.js";
@@ -52,7 +50,7 @@ function readWith(program: Program, line: Line, further: readonly Source[]): Com
     if (source.name === wording.answers) return { ...source, splitsValues: true };
     if (at === 0 || root.children.length === 0) return source;
     // One file may hold the settings of every subcommand, so a key that this one lacks must not stop it.
-    return sectionsFor(node, {
+    return sectionsFor(root, node, {
       ...source,
       unknown: source.unknown ?? (options.unknown === "ignore" ? "ignore" : "warn"),
     });
@@ -71,22 +69,12 @@ async function furtherSources(program: Program, line: Line): Promise<Source[] | 
   return sources;
 }
 
-function anyCommandHas(node: CommandNode, name: string): boolean {
-  const { keys } = hintsOf(node.schema);
-  const isAlong = (key: string): boolean => `${name}.`.startsWith(`${key}.`) || key.startsWith(`${name}.`);
-  const has = keys.some(({ key, aliases }) => [key, ...aliases].some(isAlong));
-  return has || node.children.some((child) => anyCommandHas(child, name));
-}
-
 /** Adds what only the program knows, and decides whether warnings are errors. */
 function concluded(program: Program, line: Line, { result, sources }: CommandArguments): CommandArguments {
-  const { root, options, wording } = program;
-  const found = withCauses(result.diagnostics).flatMap((diagnostic) => {
-    const { source = wording.commandLine, code, severity, path } = diagnostic;
-    if (source === wording.commandLine || (diagnostic.placeless && code === "missing-field"))
-      return advised(program, line, diagnostic);
-    return code === "unknown-field" && severity === "warning" && anyCommandHas(root, path.join(".")) ? [] : diagnostic;
-  });
+  const { options, wording } = program;
+  const isOwn = ({ source = wording.commandLine, placeless, code }: Diagnostic): boolean =>
+    source === wording.commandLine || (placeless === true && code === "missing-field");
+  const found = withCauses(result.diagnostics).map((each) => (isOwn(each) ? advised(program, line, each) : each));
   return {
     result: conclude(salvage(result), [...doubtsOnOperand(program, line), ...found], settingsOf(options)),
     sources,

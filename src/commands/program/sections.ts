@@ -19,8 +19,32 @@ function inSection(entry: Entry, name: string): Entry[] | undefined {
   return [{ key: wordNode(rest, place), value, start, end }];
 }
 
+/** Whether a command has this dotted key, or one around it or inside it. */
+function has({ schema }: CommandNode, name: string): boolean {
+  const isAlong = (key: string): boolean => `${name}.`.startsWith(`${key}.`) || key.startsWith(`${name}.`);
+  return hintsOf(schema, { positional: false }).keys.some(
+    ({ key, aliases }) => key === "" || [key, ...aliases].some(isAlong),
+  );
+}
+
+const anyHas = (node: CommandNode, name: string): boolean =>
+  has(node, name) || node.children.some((child) => anyHas(child, name));
+
+/** The entries without those that only other commands have a key for. */
+function ownEntries(root: CommandNode, command: CommandNode, entries: readonly Entry[], prefix = ""): Entry[] {
+  return entries.flatMap((entry) => {
+    const { value } = entry;
+    const key = entry.key ? nameIn(entry) : value.kind === "group" ? value.name : undefined;
+    if (key === undefined) return entry;
+    const name = prefix + key;
+    if (!has(command, name)) return anyHas(root, name) ? [] : entry;
+    if (value.kind !== "group") return entry;
+    return { ...entry, value: { ...value, entries: ownEntries(root, command, value.entries, `${name}.`) } };
+  });
+}
+
 /** A file's parts for a command: its own section first, then that of each command above it, and last the top level. */
-export function sectionsFor(command: CommandNode, source: OpenSource): OpenSource[] {
+export function sectionsFor(root: CommandNode, command: CommandNode, source: OpenSource): OpenSource[] {
   if (source.prefix !== undefined) return [source];
   const { keys } = hintsOf(command.schema);
   // A field with keys of its own keeps its name.
@@ -34,8 +58,10 @@ export function sectionsFor(command: CommandNode, source: OpenSource): OpenSourc
   const sections: OpenSource[] = [];
   for (let node: CommandNode | undefined = command; node; node = node.parent) {
     const owner = node;
-    const select = (all: Entry[]): Entry[] =>
-      entriesOf(owner, all).filter((entry) => !owner.children.some((child) => beneath(entry, child)));
+    const select = (all: Entry[]): Entry[] => {
+      const outside = entriesOf(owner, all).filter((entry) => !owner.children.some((child) => beneath(entry, child)));
+      return ownEntries(root, command, outside);
+    };
     sections.push({ ...source, section: { path: owner.fullName.split(" ").filter(Boolean), select } });
   }
   return sections;

@@ -142,12 +142,21 @@ export class OptionReader {
     const { values } = this;
     const hint = this.keys.takingSeveral.get(option.text);
     if (hint?.endsWith) this.add(option, values.listThrough(hint.endsWith, option));
-    else this.addValue(option, values.valueAfter(option, key));
+    else if (key) this.addValue(option, values.valueAfter(option, key));
+    else this.addUnknown(option);
     while (hint?.variadic && (this.counts?.get(hint) ?? 0) < (hint.maxValues ?? Number.POSITIVE_INFINITY)) {
       const spare = values.takeSpare();
       if (!spare) break;
       this.addWithoutOption(option.text, this.whole(option, hint, spare));
     }
+  }
+
+  /** A misspelt option takes as many words as the one that was meant, so that they are no further mistakes. */
+  private addUnknown(option: WordNode): void {
+    const { keys, values } = this;
+    const { words } = keys.takingSeveral.get(keys.nearest(option.text)?.text ?? "") ?? {};
+    const first = values.valueAfter(option, undefined);
+    this.add(option, words && first.kind !== "bool" ? values.tupleFrom(first, option, words) : first);
   }
 
   private addValue(option: WordNode, first: Value): void {

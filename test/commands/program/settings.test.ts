@@ -51,6 +51,11 @@ describe("sections of a file", () => {
     expect(await read(tool, "remote add --n 9", options)).toEqual({ n: 9, m: 5 });
   });
 
+  test("a key that no command has is a warning", async () => {
+    const { status, err } = await run(tool, "up", { sources: [{ name: "file", input: { m: 1, db: { prot: 1 } } }] });
+    expect([status, err.match(/^warning.*/gm)]).toEqual([0, [expect.stringContaining("`prot`")]]);
+  });
+
   test("a mistake names its section, and only the command's own counts", async () => {
     const sources = [{ name: "app.yaml", input: { up: { n: 300 }, build: null } }];
     expect((await run(tool, "up", { sources })).err).toContain("--> app.yaml:up.n");
