@@ -16,9 +16,10 @@ export function checkedEncoding(label: string): string {
 /** How a file with these first bytes was saved. Throws a `Failure` if it cannot be read. */
 export function savedAs(head: Uint8Array, named: string | undefined, file: string): SavedAs {
   const found = detectEncoding(head, named);
-  if (found === "utf-32") throw new Failure(cliMessages.utf32(file), encodingMessages.saveAsUtf8);
-  if (found === "compressed") throw new Failure(cliMessages.compressed(file), cliMessages.unpackFirst);
-  if (typeof found === "string") throw new Failure(cliMessages.unmarkedUtf16(file), cliMessages.passEncoding(found));
+  if (found === "utf-32") throw new Failure(encodingMessages.utf32File(file), encodingMessages.saveAsUtf8);
+  if (found === "compressed") throw new Failure(encodingMessages.compressedFile(file), cliMessages.unpackFirst);
+  if (typeof found === "string")
+    throw new Failure(encodingMessages.unmarkedUtf16File(file), cliMessages.passEncoding(found));
   return found;
 }
 

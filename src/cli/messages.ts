@@ -26,10 +26,7 @@ export const cliMessages = {
   someEncodings: "use a name such as `utf-8`, `utf-16le`, `windows-1252` or `shift_jis`",
   nameEncoding: "save the file as UTF-8, or name its encoding, as in `--encoding windows-1252`",
   damagedText: "the file is damaged or cut short, or `--encoding` should name another encoding",
-  unmarkedUtf16: (path: string) => `\`${path}\` looks like UTF-16 with no byte-order mark`,
   passEncoding: (encoding: string) => `pass \`--encoding ${encoding}\``,
-  utf32: (path: string) => `\`${path}\` is UTF-32, which \`--encoding\` does not cover`,
-  compressed: (path: string) => `\`${path}\` is compressed, not text`,
   unpackFirst: "unpack it first",
   cannotEncode: (char: string, encoding: string) => `cannot write ${quoted(char)} in ${encoding}`,
 
