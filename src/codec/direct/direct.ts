@@ -28,13 +28,15 @@ export interface Readers {
   of(schema: BareSchema): Direct;
 }
 
+export type MakeDirect = (readers: Readers, asWord: Direct) => Direct;
+
 declare module "../schema/codec.js" {
   interface Codec<T> {
     /**
      * How it is read directly. Without this it is read `asWord`: one word or string goes to its own `read`, which is all
      * that a scalar needs.
      */
-    direct?: ((readers: Readers, asWord: Direct) => Direct) | undefined;
+    direct?: MakeDirect | undefined;
   }
 }
 

@@ -2,6 +2,7 @@ import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
 import { withOverrides } from "../../diagnostics/settings.js";
+import type { MakeDirect } from "../direct/direct.js";
 import { generalAdvice } from "../modifiers/reworded.js";
 import type { Respellable } from "../read/advisor.js";
 import { isCall, soleValue } from "../read/arguments.js";
@@ -12,7 +13,7 @@ import type { Writer } from "../write/writer.js";
 import { withLocalMarks, withPlainMarks } from "./locale.js";
 
 type Described =
-  "shape" | "expected" | "spell" | "samples" | "jsonSchema" | "unordered" | "standsAlone" | "ignoringCase" | "direct";
+  "shape" | "expected" | "spell" | "samples" | "jsonSchema" | "unordered" | "standsAlone" | "ignoringCase";
 
 /** A kind of value that is one piece of text. */
 export interface Scalar<T> extends Pick<Codec<T>, Described>, Respellable {
@@ -22,6 +23,8 @@ export interface Scalar<T> extends Pick<Codec<T>, Described>, Respellable {
   print(value: unknown, writer: Writer): Value | undefined;
   /** How to write one, for text that is not of this kind. */
   help?(messages: CoreMessages): string;
+  /** A short cut for its commonest spellings. The direct reader serves it without one too. */
+  direct?: MakeDirect;
   /** Set where empty text is a value. */
   takesEmpty?: boolean;
 }
