@@ -1,6 +1,6 @@
 import { decode } from "../codec/decode.js";
-import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
-import { applyFixes } from "../diagnostics/fixes.js";
+import { type Diagnostic, type Fix, isError } from "../diagnostics/diagnostic.js";
+import { applyFixes, spliced } from "../diagnostics/fixes.js";
 import { locator } from "../diagnostics/lines.js";
 import type { Piece } from "../records/splitter.js";
 import type { FixArgs } from "./commands.js";
@@ -14,53 +14,51 @@ import { Source } from "./source.js";
 /** One fix can bring the next mistake to light, but two fixes must not undo each other for ever. */
 const MOST_ROUNDS = 10;
 
-type Check = (text: string) => readonly Diagnostic[];
-
-function checkFor({ unknown, duplicate }: FixArgs, { syntax, schema }: Source): Check {
-  if (!schema) return (text) => withoutDuplicates(syntax.parse(text), duplicate, syntax.traits).diagnostics;
-  return (text) => decode(schema, text, { syntax, unknown, duplicate }).diagnostics;
-}
+type Check = (piece: Piece) => readonly Diagnostic[];
 
 /** A key that `--unknown warn` lets pass is some other program's, however like one of ours it is. */
 const isTolerated = (found: Diagnostic): boolean => found.code === "unknown-field" && !isError(found);
 
-/** The piece's text with the first fix of each place made, and a note on each of those. */
-function fixPiece({ text, line }: Piece, check: Check, name: string | undefined): [text: string, notes: string[]] {
-  const diagnostics = check(text);
-  const locate = locator(text);
+/** The piece's text with the first fix of each place made, and those diagnostics whose fixes they are. */
+function fixPiece(piece: Piece, check: Check): [text: string, taken: Diagnostic[]] {
+  const diagnostics = check(piece);
   const taken: Diagnostic[] = [];
-  let fixed = text;
-  for (const diagnostic of diagnostics) {
-    const next = diagnostic.fix && !isTolerated(diagnostic) ? applyFixes(text, [...taken, diagnostic]) : fixed;
-    if (next !== fixed) taken.push(diagnostic);
-    fixed = next;
+  let text = piece.text;
+  for (const diagnostic of diagnostics.filter((each) => each.fix && !isTolerated(each))) {
+    const next = applyFixes(piece.text, [...taken, diagnostic]);
+    if (next !== text) taken.push(diagnostic);
+    text = next;
   }
   // Fixes of warnings must not break a record that was valid.
-  if (fixed !== text && !diagnostics.some(isError) && check(fixed).some(isError)) return [text, []];
-  const notes = taken.map(({ start, message }) => {
-    const place = locate(start);
-    return cliMessages.fixed([name, line + place.line - 1, place.column].filter(Boolean).join(":"), message);
-  });
-  return [fixed, notes];
+  const breaks = taken.length > 0 && !diagnostics.some(isError) && check({ ...piece, text }).some(isError);
+  return breaks ? [piece.text, []] : [text, taken];
 }
 
-/** Makes one round of fixes. What stands between the records, such as line ends, stays as it is. */
-async function fixAll(text: string, source: Source, check: Check, said: string[]): Promise<string> {
-  let fixed = "";
-  let from = 0;
-  for await (const piece of source.recordsIn(text)) {
-    const [changed, notes] = fixPiece(piece, check, source.name);
-    for (const each of notes) said.push(each);
-    fixed += text.slice(from, piece.offset) + changed;
-    from = piece.offset + piece.text.length;
+/** Makes one round of fixes, and notes each. What stands between the records, such as line ends, stays as it is. */
+async function fixAll(text: string, source: Source, check: Check, notes: string[]): Promise<string> {
+  const changes: Fix[] = [];
+  for await (const piece of source.piecesIn(text)) {
+    const [fixed, taken] = fixPiece(piece, check);
+    if (taken.length > 0) changes.push({ start: piece.offset, end: piece.offset + piece.text.length, text: fixed });
+    const locate = locator(piece.text);
+    for (const { start, message } of taken) {
+      const { line, column } = locate(start);
+      notes.push(cliMessages.fixed([source.name, piece.line + line - 1, column].filter(Boolean).join(":"), message));
+    }
   }
-  return fixed + text.slice(from);
+  return spliced(text, changes);
 }
 
 export async function run(args: FixArgs): Promise<number> {
   const action = actionOf(args);
   const source = await Source.open(args);
-  const check = checkFor(args, source);
+  const { syntax, schema } = source;
+  const { unknown, duplicate } = args;
+  const check: Check = ({ text, isRecord }) => {
+    if (!isRecord) return [];
+    if (schema) return decode(schema, text, { syntax, unknown, duplicate }).diagnostics;
+    return withoutDuplicates(syntax.parse(text), duplicate, syntax.traits).diagnostics;
+  };
   const saved = await source.readWhole();
   if (!saved) return EXIT.badInput;
 
@@ -73,8 +71,8 @@ export async function run(args: FixArgs): Promise<number> {
   let status = await rewrite(source, saved, text, action);
   if (action !== "diff") for (const each of notes) await note(each);
 
-  for await (const piece of source.recordsIn(text)) {
-    const remaining = strictly(check(piece.text), args.strict);
+  for await (const piece of source.piecesIn(text)) {
+    const remaining = strictly(check(piece), args.strict);
     await report(piece.text, remaining, { file: source.name, line: piece.line });
     if (remaining.some(isError)) status = EXIT.badInput;
   }

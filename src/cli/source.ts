@@ -1,12 +1,17 @@
 import { existsSync } from "node:fs";
 import type { GroupNode, Span } from "../ast/nodes.js";
+import { decode } from "../codec/decode.js";
+import { hintsOf } from "../codec/read/hints.js";
 import type { AnySchema } from "../codec/schema/schema.js";
+import { concealIn } from "../codec/secrets/conceal.js";
 import { holdsSecret } from "../codec/secrets/names.js";
-import { asWarning, errorAt } from "../diagnostics/diagnostic.js";
+import { guarded } from "../codec/secrets/transcript.js";
+import { asWarning, type Diagnostic, errorAt } from "../diagnostics/diagnostic.js";
 import { quoted } from "../diagnostics/escape.js";
 import { coreMessages } from "../diagnostics/messages/core.js";
 import { MASK, redact } from "../diagnostics/redact.js";
 import type { Result } from "../diagnostics/result.js";
+import type { ReportOptions } from "../diagnostics/settings.js";
 import { command } from "../grammars/command/grammar.js";
 import { LONE_SURROGATE } from "../grammars/shared/literals.js";
 import type { Syntax } from "../grammars/syntax.js";
@@ -14,7 +19,6 @@ import { isOneRecord, splitRecords } from "../records/split.js";
 import type { Piece } from "../records/splitter.js";
 import { logfmt } from "../syntaxes/built-in.js";
 import type { SourceArgs } from "./commands.js";
-import { hiddenIn, treeOf } from "./discretion.js";
 import { PLAIN_UTF_8 } from "./encoding.js";
 import { EXIT, UsageError } from "./failure.js";
 import { type SavedText, TextStream } from "./input.js";
@@ -58,24 +62,36 @@ export class Source {
     return typeof this.input === "string" ? undefined : this.input.name;
   }
 
+  /** The tree of a record. A schema tells which words are keys, and keeps its secrets out of the diagnostics. */
   treeOf(text: string): Result<GroupNode, GroupNode> {
-    return treeOf(text, this.syntax, this.schema);
+    const { syntax, schema } = this;
+    const options = schema && guarded(schema, { hints: hintsOf(schema, syntax.traits), messages: undefined });
+    const result = syntax.parse(text, options);
+    return { ...result, diagnostics: this.concealed(text, result.diagnostics, options) };
   }
 
+  /** The parts of a record that must not be shown. */
   hiddenIn(text: string): readonly Span[] {
-    return hiddenIn(text, this.syntax, this.schema);
+    return this.concealed(text, [errorAt("syntax", { start: 0, end: text.length }, "")])[0]?.hidden ?? [];
+  }
+
+  /** The diagnostics of decoding tell which words have no place, and so may be secrets. */
+  private concealed(text: string, found: readonly Diagnostic[], worded?: ReportOptions): readonly Diagnostic[] {
+    const { syntax, schema } = this;
+    if (found.length === 0 || !schema || !holdsSecret(schema)) return found;
+    const options = { ...worded, syntax };
+    return concealIn(schema, text, options, [...found, ...decode(schema, text, options).diagnostics]).slice(
+      0,
+      found.length,
+    );
   }
 
   /** A text without the secrets of any of its records. */
   async masked(text: string): Promise<string> {
-    const { syntax, whole, schema } = this;
-    if (!schema || !holdsSecret(schema)) return text;
     const hidden: Span[] = [];
-    for await (const pieces of splitRecords(text, { syntax, whole })) {
-      for (const { text: own, offset } of pieces)
-        for (const { start, end } of this.hiddenIn(own)) hidden.push({ start: start + offset, end: end + offset });
-    }
-    return redact(text, [{ ...errorAt("syntax", { start: 0, end: 0 }, ""), hidden }]).text;
+    for await (const { text: own, offset } of this.piecesIn(text))
+      for (const { start, end } of this.hiddenIn(own)) hidden.push({ start: start + offset, end: end + offset });
+    return hidden.length > 0 ? redact(text, hidden).text : text;
   }
 
   /** All of the text at once, or nothing after a mistake that has been reported. */
@@ -85,10 +101,10 @@ export class Source {
     return (await this.isForgottenFile(input)) ? undefined : { ...PLAIN_UTF_8, name: "", text: input };
   }
 
-  /** The records of a text that is split as this source's own would be. */
-  async *recordsIn(text: string): AsyncGenerator<Piece> {
+  /** The pieces of a text that is split as this source's own would be. */
+  async *piecesIn(text: string): AsyncGenerator<Piece> {
     const { syntax, whole } = this;
-    for await (const pieces of splitRecords(text, { syntax, whole })) yield* pieces.filter((piece) => piece.isRecord);
+    for await (const pieces of splitRecords(text, { syntax, whole })) yield* pieces;
   }
 
   /**

@@ -1,5 +1,4 @@
 import type { Span } from "../ast/nodes.js";
-import type { Diagnostic } from "./diagnostic.js";
 
 /** What is shown in the place of hidden text, whatever its length. */
 export const MASK = "***";
@@ -16,11 +15,8 @@ function passwordsIn(text: string): Span[] {
   }));
 }
 
-export const mayHoldPassword = (text: string): boolean => text.includes("@") || text.includes("=");
-
-export function withoutPasswords(text: string): string {
-  return mayHoldPassword(text) ? text.replace(PASSWORD, `$1$3${MASK}`) : text;
-}
+export const withoutPasswords = (text: string): string =>
+  /[@=]/.test(text) ? text.replace(PASSWORD, `$1$3${MASK}`) : text;
 
 /** The spans in order, with those that touch made one, and the empty ones left out. */
 export function united(spans: readonly Span[]): Span[] {
@@ -50,18 +46,9 @@ export function covers(spans: readonly Span[], offset: number): boolean {
   return span !== undefined && span.start <= offset;
 }
 
-/**
- * A text that is safe to show, with its diagnostics moved to fit it. What they mark as hidden is masked, and so
- * is the password of every URL.
- */
-export function redact(
-  text: string,
-  diagnostics: readonly Diagnostic[],
-): { text: string; diagnostics: readonly Diagnostic[] } {
-  const marked = new Set(diagnostics.map(({ hidden = [] }) => hidden));
-  const spans = united([...marked, passwordsIn(text)].flat());
-  if (spans.length === 0) return { text, diagnostics };
-
+/** A text with some parts masked, and the password of every URL. `fitted` moves a span of the old text into the new. */
+export function redact(text: string, hidden: readonly Span[]): { text: string; fitted(span: Span): Span } {
+  const spans = united([...hidden, ...passwordsIn(text)]);
   let shown = "";
   let from = 0;
   const masks = spans.map(({ start, end }): Span => {
@@ -76,19 +63,8 @@ export function redact(
     if (offset > (spans[next]?.start ?? offset)) return (masks[next] as Span)[side];
     return offset - (spans[next - 1]?.end ?? 0) + (masks[next - 1]?.end ?? 0);
   }
-  const fitted = <T extends Span>(span: T): T => ({
-    ...span,
-    start: moved(span.start, "start"),
-    end: moved(span.end, "end"),
-  });
-
   return {
     text: shown + text.slice(from),
-    diagnostics: diagnostics.map(({ hidden: _, ...found }) => ({
-      ...fitted(found),
-      ...(found.related && { related: found.related.map(fitted) }),
-      ...(found.fix && { fix: found.fix.map(fitted) }),
-      ...(found.guess && { guess: found.guess.map(fitted) }),
-    })),
+    fitted: ({ start, end }) => ({ start: moved(start, "start"), end: moved(end, "end") }),
   };
 }

@@ -76,8 +76,7 @@ function rendererFor(
   const words = withOverrides(renderingMessages, options.messages);
   const paint = colours(options.color ?? false);
   // Lines and columns are those of the real text, and excerpts come from the masked one.
-  const safe = redact(text, diagnostics);
-  const masked = new Map(diagnostics.map((found, at) => [found, safe.diagnostics[at]]));
+  const safe = redact(text, [...new Set(diagnostics.map(({ hidden = [] }) => hidden))].flat());
   const [locate, locateMasked] = [locator(text), locator(safe.text)];
   const skipped = (options.line ?? 1) - 1;
 
@@ -102,7 +101,7 @@ function rendererFor(
     const where = [file, inFile].filter((part) => part !== "").join(":");
     if (where !== "") rows.push(`${margin}${paint.blue("-->")} ${where}`);
     if (hasLine) {
-      const span = masked.get(diagnostic) ?? diagnostic;
+      const span = safe.fitted(diagnostic);
       const { lineStart, lineEnd } = locateMasked(span.start);
       const shown = excerpt(safe.text, { start: lineStart, end: lineEnd }, span);
       rows.push(

@@ -148,7 +148,7 @@ test.each([
   [lines, { vault: s.record(s.u8()).secret() }, "vault.plum=x\nplum=1"],
   [argv, { db: s.struct({ name: s.string(), pass: s.string().secret() }) }, "--db.'name=kit,pass=plum42x'"],
   [command, { user: s.string().positional(), pin: s.string().positional().secret() }, 'LOGIN(kit, "plum42x=)'],
-  [chat, { port: s.u16().positional(), pin: s.string().positional().secret() }, "plum42x 80"],
+  [command, { port: s.u16().positional(), pin: s.string().positional().secret() }, "A(plum42x, 80)"],
 ])("out of its place: $2", (syntax, fields, input) => {
   keeps(s.struct(fields), input, { syntax });
 });
@@ -218,6 +218,12 @@ describe("by every way in and out", () => {
     expect(thrownBy(() => toPairs(Db, { db: "plum42x" }))).not.toMatch(LEAK);
     expect(thrownBy(() => edit(Db, "A(db(pin:1))", ["db", "pin"], "plum42x"))).not.toMatch(LEAK);
   });
+});
+
+test("an unknown key is named if it is spelt as names are", () => {
+  const messageFor = (line) =>
+    decode(Login, `token=${"x".repeat(20)}\ntries=1\n${line}`, { syntax: lines }).diagnostics[0].message;
+  expect(["db.host=h", "Zq7Kw9=h"].map(messageFor)).toEqual(["unknown field `db.host`", "unknown field `***`"]);
 });
 
 test("the path of another variant's field stays whole", () => {

@@ -4,18 +4,11 @@ import { difference } from "../write/difference.js";
 /** Equal values have the same fingerprint, so that a long list is not compared item with item. */
 function fingerprint(value: unknown): string {
   try {
-    return JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}` : sorted(part))) ?? "";
+    return JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}` : part));
   } catch {
     return "";
   }
 }
-
-const sorted = (part: unknown): unknown =>
-  isPlainObject(part)
-    ? Object.entries(part)
-        .filter(([, each]) => each !== undefined)
-        .sort()
-    : part;
 
 /** The indices of the items that have each mark, from the last to the first. */
 function indexed(items: readonly unknown[], among: Iterable<number>, marksOf: (item: unknown) => string[]) {

@@ -51,7 +51,7 @@ export class Comments {
     const last = hasSeparator ? layout.blanksAfter(end) + separator.length : end;
     const trailing = this.startingAt(layout.blanksAfter(last));
     // After several entries on one line, a comment is about them all.
-    const isAlone = !previous || layout.lineEnd(previous.end) < start;
+    const isAlone = !previous || /[\r\n]/.test(layout.text.slice(previous.end, start));
     const isOwn = trailing && isAlone && trailing.end <= limit && layout.endsLine(trailing.end);
 
     const above = this.linesAbove(start, previous?.end ?? (hasLines ? 0 : host.start));
@@ -71,13 +71,13 @@ export class Comments {
     const moved = moves.flatMap(([from, to]): Fix[] => {
       const [own, place] = [this.holdingOf(from), this.holdingOf(to)];
       const [above, beside] = [slice(own.above), slice(own.beside)];
-      const fresh = layout.lineBreak + layout.alignedWith(place.body.start);
+      // Where the new place shares its line, a comment needs a line break to set it off.
+      const broken = (lines = ""): string => layout.lineBreak + lines + layout.alignedWith(place.body.start);
       const startsLine = layout.indentBefore(place.body.start) !== undefined;
-      const lead = startsLine || above === "" ? above : layout.lineBreak + above + layout.alignedWith(place.body.start);
       return [
-        { ...place.above, text: lead },
+        { ...place.above, text: startsLine || above === "" ? above : broken(above) },
         { ...place.body, text: slice(own.body) },
-        { ...place.beside, text: beside === "" || layout.endsLine(place.beside.end) ? beside : beside + fresh },
+        { ...place.beside, text: beside === "" || layout.endsLine(place.beside.end) ? beside : beside + broken() },
       ];
     });
     const dropped = disowned.flatMap((site): Fix[] => {

@@ -85,7 +85,13 @@ function censored(diagnostics: readonly Diagnostic[], schema: AnySchema, passage
     piece.role === "secret" || (piece.role === "doubtful" && !overlaps(shown, piece));
   const withheld = pieces.filter(isWithheld);
   const unread = outside(united([...pieces, ...shown]), rangeOf(root, diagnostics, source), source);
-  const hidden = united([...withheld, ...unread]);
+  // The names of subcommands stand between a program's options.
+  const isNames = ({ start, end }: Span): boolean =>
+    source
+      .slice(start, end)
+      .split(" ")
+      .every((word) => known.of(word));
+  const hidden = united([...withheld, ...unread.filter((span) => !isNames(span))]);
   const textsOf = (span: Span & { text?: string }): string[] => [span.text ?? "", source.slice(span.start, span.end)];
   const words = new Set([...pieces.filter((each) => !isWithheld(each)), ...shown].flatMap(textsOf).flatMap(wordsIn));
   const clearance: Clearance = { known, transcript, shown: words, hidden };

@@ -42,8 +42,8 @@ export interface Neighbours {
  */
 export class SchemaWords {
   readonly root: Secrecy;
-  /** The words of its names and bounds, and the step by which a path enters a variant. */
-  readonly words = new Set(["value"]);
+  /** The words of its names and bounds, with those that paths and messages have for any schema. */
+  readonly words = new Set(["value", "field", "option", "argument"]);
   /** Its own wording for mistakes. */
   readonly sentences: string[] = [];
   /** Whether it takes any value without a key. */

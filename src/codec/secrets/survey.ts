@@ -94,7 +94,7 @@ export function survey(root: Value, source: string, known: SchemaWords, diagnost
       const own = known.of(part) ?? (secrecy === "secret" ? undefined : known.near(part));
       // In `--tokenabc123`, the value has run into its key.
       const hasCue = !own && known.cue.test(part);
-      const isFree = secrecy === "public" || (secrecy && secrecy !== "secret" && mayBeName && isSpeltAsName(part));
+      const isFree = secrecy === "public" || (outer && secrecy !== "secret" && mayBeName && isSpeltAsName(part));
       if (!own && (hasCue || !isFree)) isKnown = false;
       // All that is inside a secret is secret. Inside a harmless value, only the key of a secret changes that.
       secrecy = hasCue || isSecret(secrecy) ? "secret" : secrecy === "public" && !isSecret(own) ? secrecy : own;

@@ -6,13 +6,12 @@ import { colours } from "../../diagnostics/colours.js";
 import { Delivery } from "../../diagnostics/delivery.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderingMessages } from "../../diagnostics/messages/rendering.js";
-import { united } from "../../diagnostics/redact.js";
 import { formatDiagnostics } from "../../diagnostics/render.js";
 import { withOverrides } from "../../diagnostics/settings.js";
 import type { Source } from "../../sources/index.js";
 import type { CommandNode } from "../tree.js";
 import { helpText, usageText } from "./help.js";
-import { acceptedBy, commandNamesIn, type Line } from "./line.js";
+import { acceptedBy, type Line } from "./line.js";
 import { callOf, type Program } from "./program.js";
 import { columnsOf, hasColor, inert, WIDEST, withoutColor, wrap } from "./terminal.js";
 
@@ -48,11 +47,10 @@ const withoutFields = (diagnostic: Diagnostic): Diagnostic => ({
 });
 
 /** A program adds to what decoding said, and a line that stops short of a subcommand may hold that one's secrets. */
-function withoutSecrets(program: Program, line: Line, diagnostics: Diagnostic[]): Diagnostic[] {
-  const { root, options } = program;
+function withoutSecrets({ root, options }: Program, line: Line, diagnostics: Diagnostic[]): Diagnostic[] {
   const { node, args, syntax, rest, word } = line;
   const isCommand = word && node.children.length > 0 && mayShowAsCommand(root, textOf(word) ?? "");
-  const shown = united([...commandNamesIn(program, line), ...(isCommand ? [word] : [])]);
+  const shown = isCommand ? [word] : [];
   return concealIn(node.schema, args, { ...options, syntax, start: rest, shown, isAuthored: true }, diagnostics);
 }
 
