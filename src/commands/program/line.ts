@@ -1,9 +1,8 @@
-import type { Entry, Span } from "../../ast/nodes.js";
+import type { Entry } from "../../ast/nodes.js";
 import { hintsOf } from "../../codec/read/hints.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { struct } from "../../codec/shapes/struct.js";
 import { salvage } from "../../diagnostics/result.js";
-import { closest } from "../../diagnostics/suggest.js";
 import { followNames, type Reached } from "../globals.js";
 import { isShown, type Parameter, parametersOf } from "../parameters.js";
 import { type CommandNode, hasField } from "../tree.js";
@@ -65,18 +64,6 @@ export function shownOptions(program: Program, node: CommandNode): Parameter[] {
 /** Every command beneath this one that may be named, each before its own subcommands. */
 export function descendantsOf(program: Program, node: CommandNode): CommandNode[] {
   return node.visible(program.context).flatMap((child) => [child, ...descendantsOf(program, child)]);
-}
-
-/** Where a line has the name of one of the program's commands, or a misspelling in the place of one. */
-export function commandNamesIn(program: Program, { args, word }: Line): Span[] {
-  const names = descendantsOf(program, program.root).flatMap((node) => node.names);
-  let next = 0;
-  return args.flatMap((arg) => {
-    const span = { start: next, end: next + arg.length };
-    next = span.end + 1;
-    const isName = span.start === word?.start ? closest(arg, names) !== undefined : names.includes(arg);
-    return isName ? span : [];
-  });
 }
 
 /** `help commit` stands for `commit --help`, unless the word could be a command or an operand. */
