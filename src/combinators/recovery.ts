@@ -109,6 +109,10 @@ export function itemEnd(input: string, start: number, runsOn?: Skipping["runsOn"
     });
 }
 
+/** Far into a broken string, a word that another follows is prose, and needs no closer look. */
+const LONG_TEXT = 100;
+const scanProse = scanner(/(?: ?\w{1,64}(?= \w{1,64}[ ,.])){0,256}/);
+
 /** Passes over text that cannot be read, with its whole brackets, strings and comments, up to the next item or closer. */
 export function skipJunk(input: string, start: number, { stopsAt, runsOn }: Skipping = {}): number {
   const { lists } = current.session;
@@ -133,6 +137,7 @@ export function skipJunk(input: string, start: number, { stopsAt, runsOn }: Skip
       // A quote mark straight after a letter more likely closes a broken string, unless the item ends with its partner.
       else if (end > next && (!/\w/.test(input.charAt(at - 1)) || end === input.length || stops(end))) next = end;
     }
+    if (next === at && runsOn && at - start > LONG_TEXT) next = scanProse(input, at);
     if (next === at && space && unpaired.size === 0) next = space.skip(input, at);
     at = next > at ? next : Math.max(at + 1, scanNameChars(input, at), scanBlanks(input, at));
   }

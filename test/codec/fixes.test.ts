@@ -56,7 +56,7 @@ describe("one correction is plainly meant", () => {
     [lines, "limits.memroy=1kB", "limits.memory=1kB"],
     [lines, "limits.memory=8Mb", "limits.memory=8MB"],
     [argv, "--dry-rnu", "--dry-run"],
-    [argv, "--regioneast --dry-run", "--region east --dry-run"],
+    [argv, "--replicas12 --dry-run", "--replicas 12 --dry-run"],
     [argv, "--wait 5m,", "--wait 5m"],
     [chat, "--dryrnu", "--dryRun"],
   ])("%#", (syntax, text, meant) => {

@@ -6,7 +6,7 @@ const Box = s.struct(fields);
 
 test.each([
   ...["!fan", "nofan", "no_fan", "no-fan", "noFan"].map((word) => [`B(${word})`, "B(fan:false)", command]),
-  ["B(novrebose)", "B(verbose:false)", command],
+  ["B(noverbos)", "B(verbose:false)", command],
   ["B(nocahce)", "B(noCache)", command],
   ["no_fan", "fan=false", attributeArgs],
   ["!fan", "fan=false", logfmt],

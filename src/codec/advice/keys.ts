@@ -1,24 +1,21 @@
-import { wordNode } from "../../ast/build.js";
 import { memoized } from "../../ast/memo.js";
 import type { Entry } from "../../ast/nodes.js";
 import { nameOf } from "../../ast/query.js";
 import { remedy } from "../../diagnostics/diagnostic.js";
 import { NEGATIONS } from "../../diagnostics/messages/spelling.js";
 import { isSlipOf, isSureSlip } from "../../diagnostics/slips.js";
-import { closest, foldName } from "../../diagnostics/suggest.js";
+import { foldName } from "../../diagnostics/suggest.js";
 import { markOf } from "../../grammars/description.js";
 import type { Advice, Sorting } from "../read/advisor.js";
 import { prefixOf } from "../read/arguments.js";
-import { isOfKind, takesAnyWord } from "../read/kinds.js";
 import { isPlainText } from "../read/places.js";
-import { flagTurnedOff, keySpan, shownIn } from "../read/unknown.js";
-import { standsAlone } from "../schema/outline.js";
-import { formOf, hasParts } from "../schema/shape.js";
+import { flagTurnedOff, keySpan, nearestHead, shownIn } from "../read/unknown.js";
+import { formOf } from "../schema/shape.js";
 import { likeliest } from "./values.js";
 
 const namesIn = memoized((entries: readonly Entry[]) => new Set(entries.map(nameOf)));
 
-/** What an unknown key was meant as: a flag that is off, a key with its value stuck to it, or another spelling. */
+/** What an unknown key was meant as: a flag that is off, or a key in another spelling. */
 export function adviseOnKey(name: string, entry: Entry, sorting: Sorting, usualSign: string): Advice | undefined {
   const { plan, group, reader } = sorting;
   const { messages, source, dialect } = reader;
@@ -52,14 +49,6 @@ export function adviseOnKey(name: string, entry: Entry, sorting: Sorting, usualS
     return advise(flag, off, isSure);
   }
 
-  // In `--channelgeneral web`, the word after the option was only guessed to be its value.
-  const mayBeStuck = isRewritable && (isAlone(entry) || written.startsWith("-")) && !near?.isSure;
-  const stuck = mayBeStuck ? stuckValue(name, entry, sorting) : undefined;
-  if (stuck) {
-    const { key, value, isSure } = stuck;
-    return advise(key, written.slice(0, -value.length) + signIn(sorting, usualSign) + value, isSure);
-  }
-
   if (near) {
     const spelt = spell(near.name);
     // A key that is spelt right is unknown only since it stands alone.
@@ -67,34 +56,19 @@ export function adviseOnKey(name: string, entry: Entry, sorting: Sorting, usualS
     // In a chat, a key may be typed with dashes or without.
     const dashes = dialect.hasOptions || name.startsWith("-") ? "" : (/^-*/.exec(written)?.[0] ?? "");
     const advice = advise(near.name, dashes + spelt, near.isSure, near.help);
-    return { ...advice, isMisspelt: isFree(near.name) && (near.isSure || isSlipOf(name, near.name)) };
+    return {
+      ...advice,
+      isMisspelt:
+        isFree(near.name) && (near.isSure || (!isAlone(entry) && isSlipOf(name, near.name) && !/\d$/.test(name))),
+    };
   }
-  // The parts of a record cannot be listed, so `lables.team` is compared by its start.
-  const heads = name.includes(".") ? keys.filter(({ schema }) => hasParts(schema)).map(({ key }) => key) : [];
-  const head = closest(name.slice(0, name.indexOf(".")), heads);
+  const head = nearestHead(name, plan);
   return head === undefined ? undefined : { name: head, help: messages.didYouMean(spell(head)), remedy: {} };
 }
 
 /** Whether an entry is a name and nothing else. */
 function isAlone({ key, value, end }: Entry): boolean {
   return key ? end === key.end || value.start === key.start : value.kind !== "group";
-}
-
-/** `replicas12`: the longest key that a name starts with, if the rest is a value of it. */
-function stuckValue(name: string, entry: Entry, { plan, reader }: Sorting) {
-  const folded = foldName(name);
-  const starts = shownIn(plan).keys.filter(({ key }) => key !== "" && folded.startsWith(foldName(key)));
-  for (const { key, schema } of starts.sort((a, b) => b.key.length - a.key.length)) {
-    let length = 1;
-    while (length < name.length && foldName(name.slice(0, length)) !== foldName(key)) length++;
-    const value = name.slice(length);
-    // `--tags` for `--tag` is a misspelling, though `s` could be a tag.
-    const isTelling = /^\d/.test(value) || (value.length > 2 && key.length > 2 && /^[\p{L}/]/u.test(value));
-    if (!isTelling || standsAlone(schema) || schema.meta.secret) continue;
-    // `username` is a word of its own, and a field of text would take any ending.
-    if (isOfKind(schema, wordNode(value, entry), reader)) return { key, value, isSure: !takesAnyWord(schema) };
-  }
-  return undefined;
 }
 
 /** The sign that the other entries have. */

@@ -17,7 +17,10 @@ export function likeliest(typed: string, names: readonly string[], { messages }:
   const plain = withoutLookAlikes(typed.slice(0, LONGEST_RESPELT));
   const alike = plain !== typed && names.includes(plain) ? firstLookAlike(typed) : undefined;
   if (alike) return { name: plain, isSure: true, help: messages.looksLike(...alike) };
-  const [name, ...others] = allClosest(typed, names);
+  const closest = allClosest(typed, names);
+  // Dashes count for nothing in the distance, but `-label` may be the opposite of `label`.
+  const alikeSigned = closest.filter((each) => each.startsWith("-") === typed.startsWith("-"));
+  const [name, ...others] = alikeSigned.length > 0 ? alikeSigned : closest;
   if (name === undefined) return undefined;
   return { name, isSure: others.every((other) => other === name) && isSureSlip(typed, name), help: undefined };
 }
@@ -76,7 +79,10 @@ export function adviseOnValue(text: string, node: Value, scalar: Respellable, ma
     meant !== plain && hasComma(text)
       ? { message: messages.decimalComma(text), help: messages.writeDecimalPoint }
       : { help };
-  const isSure = meant === plain || (rival === undefined && (/\d/.test(plain) || isSureSlip(plain, meant)));
+  // In `80 443`, the space may stand for a comma between two values.
+  const isSure =
+    meant === plain ||
+    (rival === undefined && !/\d \d{3}$/.test(plain) && (/\d/.test(plain) || isSureSlip(plain, meant)));
   const changes = respelling(node, text, meant, reader.source);
   found[mark] = { ...(changes ? withChanges(error, () => undefined) : error), ...words, ...remedy(changes, isSure) };
 

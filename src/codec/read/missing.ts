@@ -2,6 +2,7 @@ import { memoized } from "../../ast/memo.js";
 import type { Entry } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { isError } from "../../diagnostics/diagnostic.js";
+import { literally } from "../../diagnostics/escape.js";
 import type { Field, Plan } from "../plan/plan.js";
 import { FAILED, Failed } from "../schema/codec.js";
 import { isPacked, writtenShape } from "../schema/shape.js";
@@ -53,10 +54,13 @@ export function isExplained(
   if (suggested.some(isRelated) || (isPositional && scope.swallowed)) return true;
   const hidden = unreadIn(group.entries).some((entry) => {
     const { value } = entry;
-    if (value.kind === "error")
-      return mentions(value.text, key) || (isPositional && !entry.key && standsForValue(entry, group.entries));
-    if (!mentions(textOf(value) ?? "", key)) return false;
-    return reader.found.some((found) => isError(found) && found.start === value.start);
+    const isBroken = value.kind === "error";
+    // The empty error at the end of a group only marks its missing bracket.
+    if (isBroken && isPositional && !entry.key && (entry.end > entry.start || entry !== group.entries.at(-1)))
+      return true;
+    if (!new RegExp(`(?<!\\w)${literally(key)}(?!\\w)`).test(isBroken ? value.text : (textOf(value) ?? "")))
+      return false;
+    return isBroken || reader.found.some((found) => isError(found) && found.start === value.start);
   });
   return hidden || isExplained(name, key, false, group.outer, reader);
 }
@@ -67,15 +71,3 @@ const unreadIn = memoized((entries: readonly Entry[]) =>
     value.kind === "word" ? !key && /[:：=]/.test(value.text) : value.kind === "error" || value.kind === "tokens",
   ),
 );
-
-/** The empty error at the end of a group only marks its missing bracket. */
-function standsForValue(entry: Entry, entries: readonly Entry[]): boolean {
-  return entry.end > entry.start || entry !== entries.at(-1);
-}
-
-function mentions(text: string, key: string): boolean {
-  for (let at = text.indexOf(key); at >= 0 && key !== ""; at = text.indexOf(key, at + 1)) {
-    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + key.length))) return true;
-  }
-  return false;
-}

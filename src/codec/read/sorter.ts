@@ -159,8 +159,7 @@ export class Sorter implements Scope {
       entry.value.kind === "group" ||
       !reader.traits.positional ||
       unknownPolicy(this.group, reader) !== "error" ||
-      resemblesKey(name, plan, reader) ||
-      reader.advisor?.key(name, entry, this)
+      resemblesKey(name, plan, reader)
     ) {
       const isFlag = plan.catchAlls.some(({ field }) => takesFlags(field));
       if (!((isFlag || entry.value.kind === "group") && this.placeKeyed(name, asKeyed(entry))))

@@ -2,7 +2,7 @@ import { memoized } from "../../ast/memo.js";
 import type { Entry, Span } from "../../ast/nodes.js";
 import { nameSpan } from "../../ast/query.js";
 import { asWarning, changesOf, errorAt, remedy } from "../../diagnostics/diagnostic.js";
-import { mostAlike, negates } from "../../diagnostics/suggest.js";
+import { closest, mostAlike, negates } from "../../diagnostics/suggest.js";
 import { flagsOf } from "../plan/flags.js";
 import { keysOf } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
@@ -59,12 +59,19 @@ export function flagTurnedOff(word: string, plan: Plan, { dialect }: Reader): st
   return flagsOf(plan).find(({ key }) => negates(negated, key))?.key;
 }
 
+/** The parts of a record cannot be listed, so `lables.team` is compared by its start. */
+export function nearestHead(name: string, plan: Plan): string | undefined {
+  const heads = name.includes(".") ? shownIn(plan).keys.filter(({ schema }) => hasParts(schema)) : [];
+  return closest(
+    name.slice(0, name.indexOf(".")),
+    heads.map(({ key }) => key),
+  );
+}
+
 /** Whether a name is so like a key that it is no value, though it may mean the opposite of that key. */
 export function resemblesKey(name: string, plan: Plan, reader: Reader): boolean {
-  const { keys, names } = shownIn(plan);
-  if ((mostAlike(name, names) ?? flagTurnedOff(name, plan, reader)) !== undefined) return true;
-  const heads = name.includes(".") ? keys.filter(({ schema }) => hasParts(schema)).map(({ key }) => key) : [];
-  return mostAlike(name.slice(0, name.indexOf(".")), heads) !== undefined;
+  const key = mostAlike(name, shownIn(plan).names) ?? flagTurnedOff(name, plan, reader) ?? nearestHead(name, plan);
+  return key !== undefined;
 }
 
 /** `--verbose web`, where no one knows whether `--verbose` takes a value. */

@@ -23,11 +23,15 @@ export function shortNumber(text: string, mayHavePoint: boolean): number {
   return first === 0 ? value : -value;
 }
 
-/** An integer with any radix, underscores and suffix. */
-export function anyInteger(text: string): bigint | undefined {
+/** More digits than any bound has, even that of a float in binary. */
+const MOST_DIGITS = 1100;
+
+/** An integer with any radix, underscores and suffix. Millions of digits take seconds, so one that `isBounded` is cut short. */
+export function anyInteger(text: string, isBounded = false): bigint | undefined {
   const [, sign, written] = INTEGER.exec(text) ?? [];
-  const digits = written?.replaceAll("_", "");
-  if (digits === undefined || /^0[a-z]$/i.test(digits)) return undefined;
+  const all = written?.replaceAll("_", "");
+  if (all === undefined || /^0[a-z]$/i.test(all)) return undefined;
+  const digits = isBounded ? all.replace(/^(0[box])?0+(?=0)/i, "$1").slice(0, MOST_DIGITS) : all;
   return sign === "-" ? -BigInt(digits) : BigInt(digits);
 }
 

@@ -39,9 +39,9 @@ export const syntaxMessages = {
   oneRecordPerLine: "a record is one line, but more text follows",
   keyInFreeText: (key: string) => `${quoted(key)} is not a known key, so it was read as text`,
   needsValue: (key: string) => `${quoted(key)} needs a value`,
-  tooLong: (limit: number) => `the input is longer than ${limit} characters`,
-  tooDeep: (limit: number) => `the input is nested deeper than ${limit} levels`,
-  tooManyItems: (limit: number) => `the input has more than ${limit} entries and items`,
+  tooLong: (limit: number) => `the input is longer than ${limit} characters (limits.maxLength)`,
+  tooDeep: (limit: number) => `the input is nested deeper than ${limit} levels (limits.maxDepth)`,
+  tooManyItems: (limit: number) => `the input has more than ${limit} entries and items (limits.maxItems)`,
   stackExhausted: "the input is nested too deeply to read",
-  tooManyDiagnostics: (limit: number) => `stopped after ${limit} diagnostics`,
+  tooManyDiagnostics: (limit: number) => `stopped after ${limit} diagnostics (limits.maxDiagnostics)`,
 };

@@ -1,20 +1,20 @@
 import type { Span } from "../../../ast/nodes.js";
 import { changesOf, type Diagnostic, isError } from "../../../diagnostics/diagnostic.js";
 import { gapRepairs, wrappings } from "./gaps.js";
-import { bracketRepairs, escapings, lostQuotes, oddQuotes, orRemoval, spareQuote } from "./pairs.js";
-import { doubted, type Repair, type Scene } from "./scene.js";
+import { bracketRepairs, escapings, lostQuotes, oddQuotes, spareQuote } from "./pairs.js";
+import { doubted, type Ground, type Repair, sceneOf } from "./scene.js";
 import type { Token } from "./tokens.js";
 
 const MOST_OF_A_KIND = 12;
 
 /** The repairs that are worth a try for an error, in rounds. A round that explains the error spares the later ones. */
-export function* roundsFor(error: Diagnostic, survey: () => Scene): Generator<Repair[]> {
+export function* roundsFor(error: Diagnostic, text: string, ground: Ground): Generator<Repair[]> {
   const { message, help, fix } = error;
   const changes = changesOf(error);
-  if (changes) yield [{ changes, about: error, at: error, message, help, isPlain: fix !== undefined }];
+  if (changes) yield [{ changes, about: error, at: error, message, help, isSure: fix !== undefined }];
   if (!isError(error)) return;
 
-  const scene = survey();
+  const scene = sceneOf(error, text, ground);
   const { tokens } = scene;
   const distance = ({ start, end }: Span): number => Math.max(0, start - error.end, error.start - end);
   const nearest = (repairs: Repair[]): Repair[] =>
@@ -32,7 +32,7 @@ export function* roundsFor(error: Diagnostic, survey: () => Scene): Generator<Re
   // If the longest string reads and the next longest does not, a shorter one would only leave more text astray.
   yield strings.flatMap((each) => each.slice(0, 2).map((repair, at) => (at > 0 && each[2] ? doubted(repair) : repair)));
   yield [
-    ...nearest(quotes.flatMap((at, index) => orRemoval(strings[index] as Repair[], spareQuote(scene, at)))),
+    ...nearest([...quotes.map((at) => spareQuote(scene, at)), ...strings.flat()]),
     ...nearest(
       placesOf((token) => token.kind !== "blank" && distance(token) <= 2).flatMap((at) => gapRepairs(scene, at)),
     ),

@@ -3,8 +3,8 @@ import type { Span } from "../../../ast/nodes.js";
 import { firstLookAlike } from "../../../diagnostics/look-alikes.js";
 import { negates } from "../../../diagnostics/suggest.js";
 import { markOf } from "../../../grammars/description.js";
-import { between, isLetterOrDigit, point, put, type Repair, removal, type Scene } from "./scene.js";
-import { beside, mayPrecedeValue, type Token } from "./tokens.js";
+import { between, point, put, type Repair, removal, replacement, type Scene } from "./scene.js";
+import { beside, mayFollowValue, mayPrecedeValue, type Token } from "./tokens.js";
 
 /** Marks that people type for a sign or a separator, from the habit of another syntax. */
 const HABITUAL = /^[:=,;]$/;
@@ -16,58 +16,54 @@ const isKey = (token: Token | undefined, { keys }: Scene): boolean =>
 function lostMarks(scene: Scene, at: number): Repair[] {
   const { tokens, marks, keys, say } = scene;
   const [token, next] = [tokens[at] as Token, beside(tokens, at, 1)];
-  const added = (place: Span, printed: string, isPlain: boolean): Repair => ({
+  const added = (place: Span, printed: string, isSure: Repair["isSure"] = "ifPlain"): Repair => ({
     changes: [put(place, printed)],
     about: between(token, place),
     at: place,
     message: say.missingMark(markOf(printed)),
     help: say.addMark(markOf(printed)),
-    isPlain,
+    isSure,
   });
   if (mayPrecedeValue(token) || next?.kind === "sign") return [];
-  if (token.kind === "word" && marks.isMultiline && !isKey(token, scene)) {
-    // A line with no sign has no key either, so its field cannot tell that the value is stuck to it.
-    const stuck = [...keys].filter((key) => key.length > 1 && token.text.startsWith(key));
-    return stuck.map((key) =>
-      added(point(token.start + key.length), marks.sign, /\d/.test(token.text.charAt(key.length))),
-    );
+  const name = token.text.replace(/^-+/, "");
+  const isValue = beside(tokens, at, -1)?.kind === "sign";
+  // Many a word starts with a short key, and `username` is a word of its own. Only digits are plainly a value.
+  const stuck = [...keys].filter((key) => key.length > 1 && name.startsWith(key) && !keys.has(name) && !isValue);
+  if (stuck.length > 0) {
+    const values = stuck.map((key) => name.slice(key.length));
+    return values.map((value) => added(point(token.end - value.length), marks.sign, /^\d/.test(value)));
   }
-  if (!next || /separator|close/.test(next.kind)) return [];
+  if (!next || next.text === "-" || /separator|close/.test(next.kind)) return [];
   const gap = { start: token.end, end: next.start };
   const isSpaced = gap.end > gap.start;
-  const isPlain =
-    (/string|close/.test(token.kind) || isLetterOrDigit(token.text.at(-1))) &&
-    (/string|open/.test(next.kind) || isLetterOrDigit(next.text[0]));
   // A comma in `not urgent` would turn the flag on.
   const isNegation = isKey(next, scene) && negates(`${token.text} ${next.text}`, next.text);
   return [
-    ...(marks.sign && isKey(token, scene) && (isSpaced || isPlain) ? [added(gap, marks.sign, isPlain)] : []),
+    ...(marks.sign && isKey(token, scene) && (isSpaced || next.kind !== "mark") ? [added(gap, marks.sign)] : []),
     ...(marks.separator && isSpaced && token.kind !== "mark" && !isNegation
-      ? [added(point(gap.start), marks.separator, isPlain)]
+      ? [added(point(gap.start), marks.separator)]
       : []),
   ];
 }
 
 /** A mark that is one too many, or stands in the place of a sign, of a separator, or of the mark that it looks like. */
 function wrongMarks(scene: Scene, at: number): Repair[] {
-  const { text, tokens, marks, say } = scene;
+  const { text, tokens, marks } = scene;
   const [before, token] = [beside(tokens, at, -1), tokens[at] as Token];
   if (!/sign|separator|mark/.test(token.kind) && token.text !== "-") return [];
   const followsSign = before?.kind === "sign";
   // Between digits, a mark is part of a number or a time, whose field says what is wrong. After a sign, a value is missing.
   const isInNumber = /\d\d/.test(text.charAt(token.start - 1) + text.charAt(token.end));
-  if (isInNumber || (followsSign && token.kind === "separator")) return [];
-  const removed = removal(token, scene);
-  const swapped = (mark: string, isPlain: boolean): Repair[] =>
-    mark === "" || mark === token.text
-      ? []
-      : [{ ...removed, changes: [put(token, mark)], help: say.replaceMark(token.text, mark), isPlain }];
+  // A separator between two values is where it belongs.
+  const isInPlace = token.kind === "separator" && !mayPrecedeValue(before) && !mayFollowValue(beside(tokens, at, 1));
+  if (isInNumber || (isInPlace && !isKey(before, scene)) || (followsSign && token.kind === "separator")) return [];
   const alike = firstLookAlike(token.text);
-  if (alike) return [{ ...removed, changes: [put(token, alike[2])], help: say.looksLike(...alike), isPlain: true }];
+  if (alike) return [replacement(token, alike[2], true, scene)];
+  const removed = removal(token, scene);
   const isHabitual = token.kind !== "word" && (token.kind !== "mark" || HABITUAL.test(token.text));
   return [
-    ...(isKey(before, scene) ? swapped(markOf(marks.sign), isHabitual) : []),
-    ...(isHabitual ? swapped(marks.separator, removed.isPlain) : []),
+    ...(isKey(before, scene) ? [replacement(token, markOf(marks.sign), isHabitual && "ifPlain", scene)] : []),
+    ...(isHabitual && marks.separator ? [replacement(token, marks.separator, removed.isSure, scene)] : []),
     ...(isHabitual || (followsSign && token.text === ">") ? [removed] : []),
   ];
 }
@@ -82,7 +78,7 @@ function spacedSign(scene: Scene, at: number): Repair[] {
   if (blanks.length === 0 || !isKey(beside(tokens, at, -1), scene)) return [];
   const about = blanks.reduce<Span>(between, sign);
   const changes = blanks.map((blank) => put(blank, ""));
-  return [{ changes, about, at: about, message: say.spaceBesideSign(sign.text), help: say.closeGap, isPlain: true }];
+  return [{ changes, about, at: about, message: say.spaceBesideSign(sign.text), help: say.closeGap, isSure: true }];
 }
 
 export function gapRepairs(scene: Scene, at: number): Repair[] {
@@ -90,7 +86,7 @@ export function gapRepairs(scene: Scene, at: number): Repair[] {
 }
 
 /** Words around the error that were meant as one value. Where white space parts the entries, that could end at any. */
-export function wrappings({ text, tokens, marks, error, say }: Scene): Repair[] {
+export function wrappings({ tokens, marks, error, say }: Scene): Repair[] {
   const { usualQuote: open, separator, quotes } = marks;
   const isText = (index: number): boolean => /word|mark|blank/.test(tokens[index]?.kind ?? "");
   let first = tokens.findIndex(({ kind, end }) => (kind === "word" || kind === "mark") && end > error.start);
@@ -102,6 +98,5 @@ export function wrappings({ text, tokens, marks, error, say }: Scene): Repair[] 
   if (words.length < 2 || tokens[last + 1]?.kind === "sign") return [];
   const about = words.reduce<Span>(between, words[0] as Token);
   const changes = [put(point(about.start), open), put(point(about.end), quotes.get(open) ?? open)];
-  const isPlain = isLetterOrDigit(text[about.start]) && isLetterOrDigit(text[about.end - 1]);
-  return [{ changes, about, at: about, message: say.severalWords, help: say.putInQuotes, isPlain }];
+  return [{ changes, about, at: about, message: say.severalWords, help: say.putInQuotes, isSure: "ifPlain" }];
 }

@@ -1,25 +1,29 @@
+// A lost quote, bracket, sign or separator can cause several errors, and hide others. So near such an error the search
+// tries a few small repairs, and keeps the one after which the text reads best. That gives one diagnostic in place of
+// all that the slip caused, and uncovers the mistakes that it had hidden.
 import { memoized } from "../../../ast/memo.js";
-import { changesOf, type Diagnostic, isError } from "../../../diagnostics/diagnostic.js";
-import { conclude, type Result, salvage } from "../../../diagnostics/result.js";
+import { type Diagnostic, isError, remedy } from "../../../diagnostics/diagnostic.js";
+import { spliced } from "../../../diagnostics/fixes.js";
+import { conclude, type Result, salvage, success } from "../../../diagnostics/result.js";
 import { settingsOf } from "../../../diagnostics/settings.js";
 import type { SyntaxReader } from "../../../grammars/syntax.js";
 import type { DecodeOptions } from "../../decode.js";
 import { readDirectly } from "../../direct/index.js";
 import { hintsOf } from "../../read/hints.js";
-import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { concealIn } from "../../secrets/conceal.js";
-import { type Attempt, Search } from "./search.js";
+import { transcriptIn } from "../../secrets/transcript.js";
+import { roundsFor } from "./candidates.js";
 import { marksOf } from "./tokens.js";
+import { entriesIn, judge, type Mapped, movedBack, type Trial, verdict } from "./trial.js";
 
-/** A text as it was read by way of its tree. There is no reader if there was no tree. */
-export interface Mapped<T = unknown> {
-  result: Result<T>;
-  findings: Reader | undefined;
-}
-
+/** The work that a search may do, beyond that of one more reading. A unit is an entry, a refusal or 16 characters. */
+const BUDGET = 4096;
 /** Text with more mistakes than this has not merely slipped. */
 const MOST_MISTAKES = 100;
+
+const workOf = (text: string, { findings }: Mapped): number =>
+  16 + text.length / 16 + entriesIn(findings?.root) + (findings?.retracted ?? 0);
 
 /** Each key as it may be written, and each part of a dotted one. */
 const writtenKeys = memoized((traits: SyntaxReader["traits"]) =>
@@ -29,53 +33,82 @@ const writtenKeys = memoized((traits: SyntaxReader["traits"]) =>
   }),
 );
 
-/** Whether punctuation could be behind an error. `force:maybe` needs no search. */
-function mayBeSlip(diagnostic: Diagnostic, text: string, unknown: DecodeOptions["unknown"]): boolean {
-  const { code, start, end } = diagnostic;
-  // A key that the caller chose to be warned of stays a warning.
-  if (code === "unknown-field" && unknown === "warn") return false;
-  if (!isError(diagnostic)) return changesOf(diagnostic) !== undefined;
-  // The parser has read the whole token, and knows how to spell it.
-  const [change] = code === "syntax" && end - start > 1 ? (diagnostic.fix ?? []) : [];
-  if (change?.start === start && change.end === end) return false;
-  if (code === "syntax" || code === "unexpected-argument") return true;
-  return (code === "invalid-value" || code === "unknown-field") && /[^\w.+-]/.test(text.slice(start, end));
-}
-
-function attemptOf(text: string, { result, findings }: Mapped): Attempt {
-  const refusals = findings?.retracted ?? 0;
-  return { text, diagnostics: result.diagnostics, value: salvage(result), root: findings?.root, refusals };
-}
-
-/** A failed result, with each slip of punctuation reported once, and with its repair. */
+/** A failed result, with each slip of punctuation reported once, and with its repair. `map` is the plain way to read. */
 export function repaired<T>(
   first: Mapped<T>,
   schema: AnySchema,
-  text: string,
+  original: string,
   syntax: SyntaxReader,
   options: DecodeOptions | undefined,
   map: (schema: AnySchema, text: string, options: DecodeOptions | undefined) => Mapped,
 ): Result<T> {
   const { result } = first;
-  const { description } = syntax;
-  const isSuspect = (each: Diagnostic, within: string): boolean => mayBeSlip(each, within, options?.unknown);
-  const isHopeless =
-    result.diagnostics.length > MOST_MISTAKES || result.diagnostics.some(({ code }) => code === "limit");
-  if (!description || isHopeless || !result.diagnostics.some((each) => isSuspect(each, text))) return result;
-
+  const isHopeless = ({ diagnostics }: Result<unknown>): boolean =>
+    diagnostics.length > MOST_MISTAKES || diagnostics.some(({ code }) => code === "limit");
+  if (!syntax.description || isHopeless(result)) return result;
+  const settings = settingsOf(options);
+  const keys = writtenKeys(syntax.traits)(schema);
+  const ground = { marks: marksOf(syntax.description), keys, say: settings.messages, start: options?.start ?? 0 };
   // Warnings weigh less than errors in the search, so they become errors only at the end.
   const lenient = options?.strict ? { ...options, strict: false } : options;
-  function attempt(changed: string, needsTree: boolean): Attempt {
-    const value = needsTree ? undefined : readDirectly(schema, changed, syntax, lenient);
-    if (value === undefined) return attemptOf(changed, map(schema, changed, lenient));
-    return { text: changed, diagnostics: [], value, root: undefined, refusals: 0 };
+  let budget = BUDGET + workOf(original, first);
+
+  /** Whether punctuation could be behind a diagnostic. `force:maybe` needs no search. */
+  function isSuspect(diagnostic: Diagnostic, text: string): boolean {
+    const { code, start, end } = diagnostic;
+    // A key that the caller chose to be warned of stays a warning.
+    if (code === "unknown-field" && options?.unknown === "warn") return false;
+    if (!isError(diagnostic)) return diagnostic.fix !== undefined;
+    // The parser has read the whole token, and knows how to spell it.
+    const [change] = code === "syntax" && end - start > 1 ? (diagnostic.fix ?? []) : [];
+    if (change?.start === start && change.end === end) return false;
+    if (code === "syntax" || code === "unexpected-argument") return true;
+    const typed = text.slice(start, end);
+    const isOdd = /[^\w.+-]/.test(typed);
+    return code === "unknown-field" ? isOdd || diagnostic.fix === undefined : code === "invalid-value" && isOdd;
   }
-  const settings = settingsOf(options);
-  const start = options?.start ?? 0;
-  const keys = writtenKeys(syntax.traits)(schema);
-  const ground = { marks: marksOf(description), keys, say: settings.messages, start, isSuspect, attempt };
-  const original = lenient === options ? attemptOf(text, first) : attempt(text, true);
-  const found = new Search(ground, original).diagnose(original);
-  if (found === original.diagnostics) return result;
-  return conclude(salvage(result), concealIn(schema, text, { ...options, syntax }, found), settings);
+
+  /** The repairs that cure a diagnostic, and whether the budget was enough to try all. */
+  function trialsFor(suspect: Diagnostic, text: string, before: Mapped): [Trial[], isWhole: boolean] {
+    const trials: Trial[] = [];
+    const tried = new Set([text]);
+    for (const round of roundsFor(suspect, text, ground)) {
+      for (const repair of round) {
+        if (budget <= 0) return [trials, false];
+        const changed = spliced(text, repair.changes);
+        if (tried.has(changed)) continue;
+        tried.add(changed);
+        // Only a tree shows which of several repairs keeps the most keys.
+        const value = round.length + trials.length > 1 ? undefined : readDirectly(schema, changed, syntax, lenient);
+        const after =
+          value === undefined ? map(schema, changed, lenient) : { result: success(value), findings: undefined };
+        budget -= workOf(changed, after);
+        const outcome = isHopeless(after.result) ? undefined : judge(repair, text, before, after, keys);
+        if (outcome?.cured.includes(suspect)) trials.push({ repair, round, text: changed, after, ...outcome });
+      }
+      if (trials.some(({ isSure, after }) => isSure && after.result.ok)) break;
+    }
+    return [trials, true];
+  }
+
+  /** The diagnostics to report for a text, or nothing if no repair helps. */
+  function diagnose(text: string, mapped: Mapped): Diagnostic[] | undefined {
+    for (const suspect of mapped.result.ok ? [] : mapped.result.diagnostics) {
+      const chosen = budget > 0 && isSuspect(suspect, text) && verdict(...trialsFor(suspect, text, mapped));
+      if (!chosen) continue;
+      const { best, found } = chosen;
+      const rest = diagnose(best.text, best.after) ?? best.after.result.diagnostics;
+      // What comes to light only after a guess is no surer than that guess.
+      const isSure = ({ start }: Diagnostic): boolean =>
+        !found.guess || mapped.result.diagnostics.some((old) => old.start === start);
+      const others = rest.map((each) => movedBack(each, best.repair));
+      return [found, ...others.map(({ fix, ...each }) => ({ ...each, ...remedy(fix, isSure(each)) }))];
+    }
+    return undefined;
+  }
+
+  const found = diagnose(original, lenient === options ? first : map(schema, original, lenient));
+  if (!found) return result;
+  const shown = transcriptIn(options) ? concealIn(schema, original, { ...options, syntax }, found) : found;
+  return conclude(salvage(result), shown, settings);
 }

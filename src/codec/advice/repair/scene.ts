@@ -1,7 +1,8 @@
 import type { Span } from "../../../ast/nodes.js";
 import type { Fix } from "../../../diagnostics/diagnostic.js";
+import { firstLookAlike } from "../../../diagnostics/look-alikes.js";
 import type { CoreMessages } from "../../../diagnostics/messages/core.js";
-import type { Marks, Token } from "./tokens.js";
+import { type Marks, type Token, tokensIn } from "./tokens.js";
 
 /** A small change that might undo a slip, with the words to report it. */
 export interface Repair {
@@ -12,40 +13,63 @@ export interface Repair {
   at: Span;
   message: string;
   help: string | undefined;
-  /** Whether nothing in the text itself speaks against it. It is sure if no other repair reads as well. */
-  isPlain: boolean;
+  /** How sure it is, given that no other repair reads as well. `ifPlain` asks that the text it brings out be plain. */
+  isSure: boolean | "ifPlain";
 }
 
-/** The text around one error. */
-export interface Scene {
-  text: string;
-  tokens: readonly Token[];
-  error: Span;
+/** What repairs need to know of a syntax and a schema. */
+export interface Ground {
   marks: Marks;
   /** The names that the schema knows. */
   keys: ReadonlySet<string>;
   say: CoreMessages;
+  /** The offset where the syntax starts to read. */
+  start: number;
+}
+
+/** The text around one error. */
+export interface Scene extends Ground {
+  text: string;
+  tokens: readonly Token[];
+  error: Span;
+}
+
+/** How far from an error its slip is looked for. Where each entry has a line, that is as far as the line goes. */
+const REACH = 2500;
+
+export function sceneOf(error: Span, text: string, { marks, keys, say, start: first }: Ground): Scene {
+  let start = Math.max(first, error.start - REACH);
+  let end = Math.min(text.length, error.start + REACH);
+  if (marks.isMultiline) {
+    start += Math.max(...["\r", "\n"].map((mark) => text.slice(start, error.start).lastIndexOf(mark))) + 1;
+    end = error.start + text.slice(error.start, end).search(/[\r\n]|$/);
+  }
+  return { marks, keys, say, start, text, tokens: tokensIn(text.slice(0, end), start, marks), error };
 }
 
 export const point = (at: number): Span => ({ start: at, end: at });
 export const put = ({ start, end }: Span, text: string): Fix => ({ start, end, text });
 export const between = (a: Span, b: Span): Span => ({ start: Math.min(a.start, b.start), end: Math.max(a.end, b.end) });
 
-export const doubted = (repair: Repair): Repair => ({ ...repair, isPlain: false });
+export const doubted = (repair: Repair): Repair => ({ ...repair, isSure: false });
 
-const LETTER_OR_DIGIT = /[\p{L}\p{N}\p{M}]/u;
+/** Puts one mark in the place of another. */
+export function replacement(token: Token, mark: string, isSure: Repair["isSure"], { say }: Scene): Repair {
+  const { text } = token;
+  const alike = firstLookAlike(text);
+  const help =
+    alike?.[2] === mark
+      ? say.looksLike(text, alike[1], mark)
+      : mark
+        ? say.replaceMark(text, mark)
+        : say.removeMark(text);
+  return { changes: [put(token, mark)], about: token, at: token, message: say.strayMark(text), help, isSure };
+}
 
-/** A value that has some other mark at its edge may have that in place of the one that it lacks. */
-export const isLetterOrDigit = (char = ""): boolean => LETTER_OR_DIGIT.test(char);
-
-/** Without the mark in `1"5`, two words would become one. */
-export function removal(token: Token, { text, say }: Scene): Repair {
-  return {
-    changes: [put(token, "")],
-    about: token,
-    at: token,
-    message: say.strayMark(token.text),
-    help: say.removeMark(token.text),
-    isPlain: !isLetterOrDigit(text[token.start - 1]) || !isLetterOrDigit(text[token.end]),
-  };
+/** Without the mark in `1"5` two values would become one, and the one in `]5` may stand for a minus. */
+export function removal(token: Token, scene: Scene): Repair {
+  const around = `${scene.text.charAt(token.start - 1)}_${scene.text.slice(token.end, token.end + 2)}`;
+  const isRisky =
+    /[\p{L}\p{N}]_[\p{L}\p{N}-]|["']_ ["']/u.test(around) || (/open|close|mark/.test(token.kind) && /_\d/.test(around));
+  return replacement(token, "", !isRisky && "ifPlain", scene);
 }

@@ -73,23 +73,26 @@ export function beside(tokens: readonly Token[], at: number, step: 1 | -1): Toke
  * the second after one, so a lost mark does not turn the text after it inside out.
  */
 export function tokensIn(text: string, start: number, { pattern, kinds, quotes }: Marks): Token[] {
-  const plain: Token[] = [];
+  const tokens: Token[] = [];
   pattern.lastIndex = start;
   for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
     let group = 1;
     while (found[group] === undefined) group++;
-    plain.push({ kind: kinds[group - 1] as Token["kind"], text: found[0], start: found.index, end: pattern.lastIndex });
+    tokens.push({
+      kind: kinds[group - 1] as Token["kind"],
+      text: found[0],
+      start: found.index,
+      end: pattern.lastIndex,
+    });
   }
 
-  const tokens: Token[] = [];
-  for (let at = 0; at < plain.length; at++) {
-    const token = plain[at] as Token;
-    const closer = token.kind === "quote" && mayPrecedeValue(plain[at - 1]) ? quotes.get(token.text) : undefined;
-    const last = closer === undefined ? -1 : plain.findIndex((other, index) => index > at && other.text === closer);
-    const isString = last >= 0 && plain[last + 1]?.kind !== "word" && plain[last + 1]?.kind !== "quote";
-    const { end } = plain[isString ? last : at] as Token;
-    tokens.push(isString ? { kind: "string", text: text.slice(token.start, end), start: token.start, end } : token);
-    if (isString) at = last;
+  for (let at = 0; at < tokens.length; at++) {
+    const { kind, text: mark, start } = tokens[at] as Token;
+    const closer = kind === "quote" && mayPrecedeValue(tokens[at - 1]) ? quotes.get(mark) : undefined;
+    const last = closer === undefined ? -1 : tokens.findIndex((other, index) => index > at && other.text === closer);
+    if (last < 0 || tokens[last + 1]?.kind === "word" || tokens[last + 1]?.kind === "quote") continue;
+    const { end } = tokens[last] as Token;
+    tokens.splice(at, last + 1 - at, { kind: "string", text: text.slice(start, end), start, end });
   }
   return tokens;
 }
