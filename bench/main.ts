@@ -7,6 +7,7 @@ const sections: Record<string, () => Promise<void>> = {
   footprint: async () => (await import("./footprint.js")).footprint(),
   log: async () => (await import("./log.js")).largeLog(),
   refusals: async () => (await import("./refusals.js")).refusals(),
+  mistakes: async () => (await import("./mistakes.js")).mistakes(),
   editor: async () => (await import("./editor.js")).editor(),
   calls: async () => (await import("./calls.js")).calls(),
   async growth() {

@@ -5,7 +5,8 @@ import { settingsOf } from "../diagnostics/settings.js";
 import { commandReader } from "../grammars/command/grammar.js";
 import type { Syntax, SyntaxReader } from "../grammars/syntax.js";
 import { advisorFor } from "./advice/index.js";
-import { type Mapped, repaired } from "./advice/repair/index.js";
+import { repaired } from "./advice/repair/index.js";
+import type { Mapped } from "./advice/repair/trial.js";
 // Each kind of schema declares its own shape. This lets a compile that starts anywhere see them all.
 import type {} from "./builders.js";
 import { readDirectly } from "./direct/index.js";

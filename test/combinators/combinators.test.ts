@@ -100,7 +100,7 @@ describe("lists", () => {
     expect(found).toEqual([
       "1: expected a number, found `x`",
       "3: expected a number, found `x`",
-      "5: stopped after 2 diagnostics",
+      "5: stopped after 2 diagnostics (limits.maxDiagnostics)",
     ]);
   });
 });
@@ -122,7 +122,9 @@ describe("running", () => {
   test("depth is guarded", () => {
     const negated = Parsimmon.lazy(() => depthGuard(operator("!").then(negated).or(identifier)));
     expect(read(negated, "!!!a").text).toBe("a");
-    expect(errors(negated, `${"!".repeat(100_000)}a`)).toEqual(["128: the input is nested deeper than 128 levels"]);
+    expect(errors(negated, `${"!".repeat(100_000)}a`)).toEqual([
+      "128: the input is nested deeper than 128 levels (limits.maxDepth)",
+    ]);
   });
 
   test("ours run inside stock parsers, and under the stock parse", () => {

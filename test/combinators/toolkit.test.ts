@@ -117,7 +117,9 @@ describe("tokens and messages", () => {
   test("the number of items is limited", () => {
     const limits = { maxItems: 3 };
     expect(errors(series(number), "1 2 3", { limits })).toEqual([]);
-    expect(errors(series(number), "1 2 3 4 5", { limits })).toEqual(["8: the input has more than 3 entries and items"]);
+    expect(errors(series(number), "1 2 3 4 5", { limits })).toEqual([
+      "8: the input has more than 3 entries and items (limits.maxItems)",
+    ]);
   });
 });
 

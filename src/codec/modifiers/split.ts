@@ -19,6 +19,9 @@ const READING: Traits = { ...WRITING, flat: false };
 /** `["a","b"]`, as other programs take a list from the environment. */
 const IN_BRACKETS = /^\[[^[\]]*\]$/;
 
+const sizeOf = (tree: Value): number =>
+  (tree.kind === "list" ? tree.items : tree.kind === "group" ? tree.entries : []).length;
+
 /** `split`: the value is one text with a mark between its parts. Its usual forms are read too. */
 export const split: Layer = (outer) => {
   const { split: mark } = outer.meta;
@@ -32,8 +35,9 @@ export const split: Layer = (outer) => {
     const place = placerOf(own, text, reader.source);
     const span = place({ start: 0, end: text.length });
     const form = formOf(schema);
-    if (form === "fields") return groupNode(undefined, entriesOf(text, mark, place), span);
-    const items = itemsOf(text, mark, form !== "tuple", place);
+    const { maxItems } = reader.settings;
+    if (form === "fields") return groupNode(undefined, entriesOf(text, mark, place, maxItems), span);
+    const items = itemsOf(text, mark, form !== "tuple", place, maxItems);
     if (items.length > 1 && IN_BRACKETS.test(text)) {
       const { bracketsInSplit, writeSplit } = reader.messages;
       reader.add(asWarning(errorAt("invalid-value", span, bracketsInSplit, writeSplit(mark))));
@@ -46,6 +50,9 @@ export const split: Layer = (outer) => {
       const given = isRepeats(node) ? node.items : [node];
       const trees = given.map((each) => unpack(each, reader));
       if (trees.every((tree, at) => tree === given[at])) return schema.read(node, reader);
+      const { maxItems, messages } = reader.settings;
+      if (trees.reduce((sum, tree) => sum + sizeOf(tree), 0) > maxItems)
+        return reader.report("limit", node, messages.tooManyItems(maxItems));
       const inner = reader.inside(reader.root, READING, reader.source);
       const value = schema.read(isRepeats(node) ? { ...node, items: trees } : (trees[0] as Value), inner);
       if (value instanceof Failed && textOf(node) === "") return BLANK;

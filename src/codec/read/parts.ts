@@ -39,9 +39,15 @@ function nodeOf(part: Part, place: Placer): StringNode | WordNode {
 }
 
 /** The items of `a, b, "c,d"`. White space as the mark may be of any length. A list's last item may have a mark after it. */
-export function itemsOf(text: string, mark: string, isList: boolean, place: Placer): (StringNode | WordNode)[] {
+export function itemsOf(
+  text: string,
+  mark: string,
+  isList: boolean,
+  place: Placer,
+  most = Infinity,
+): (StringNode | WordNode)[] {
   const items: (StringNode | WordNode)[] = [];
-  for (let at = 0; at <= text.length && text !== ""; ) {
+  for (let at = 0; at <= text.length && text !== "" && items.length <= most; ) {
     const [part, next] = partAt(text, at, mark);
     const holdsPlace = mark.trim() !== "" && (next <= text.length || !isList);
     if (!isBlank(part) || holdsPlace) items.push(nodeOf(part, place));
@@ -51,9 +57,9 @@ export function itemsOf(text: string, mark: string, isList: boolean, place: Plac
 }
 
 /** The entries of `type=bind, src="a,b", "dst=c,d", readonly`. */
-export function entriesOf(text: string, mark: string, place: Placer): Entry[] {
+export function entriesOf(text: string, mark: string, place: Placer, most = Infinity): Entry[] {
   const entries: Entry[] = [];
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length && entries.length <= most; ) {
     const [part, next] = partAt(text, at, mark);
     const sign = part.text.indexOf("=");
     at = next;

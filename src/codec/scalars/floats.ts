@@ -39,7 +39,7 @@ function floatUpTo(max: number): Schema<number> {
     parse(text, node, reader) {
       const short = shortNumber(text, true);
       if (!Number.isNaN(short)) return short;
-      const digits = decimalText(text) ?? anyInteger(text)?.toString();
+      const digits = decimalText(text) ?? anyInteger(text, true)?.toString();
       if (digits === undefined) return undefined;
       if (hasGroupedExponent(text) && !reader.mayStretch()) return undefined;
       const value = Number(digits);

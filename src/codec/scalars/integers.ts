@@ -61,7 +61,9 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
       // Adding 0 turns -0 into 0.
       const small = shortNumber(text, false) + 0;
       if (small >= least && small <= most) return wide ? BigInt(small) : small;
-      const value = Number.isNaN(small) ? (anyInteger(text) ?? wholeDecimal(node, reader)) : BigInt(small);
+      const value = Number.isNaN(small)
+        ? (anyInteger(text, max !== undefined) ?? wholeDecimal(node, reader))
+        : BigInt(small);
       if (value === undefined) return undefined;
       if (wide && mayBeRounded(node)) return reader.report("out-of-range", node, reader.messages.tooPrecise(text));
       if (fits(value)) return wide ? value : Number(value);

@@ -3,6 +3,7 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
 import { directList } from "../direct/shapes.js";
+import { mayBeAbsent } from "../plan/plan.js";
 import { type Arguments, isCall, prefixOf, type Repeats } from "../read/arguments.js";
 import { warnOfThousands } from "../read/commas.js";
 import { byKey } from "../read/groups.js";
@@ -46,7 +47,7 @@ class Items {
     const picker = pickerAt(node, reader);
     if (node.kind === "list") {
       for (const inner of node.items) {
-        if ((node as Repeats).repeated) this.addAll(inner);
+        if ((node as Repeats).repeated && !this.isEmptyItem(inner)) this.addAll(inner);
         else this.addOne(inner, true);
       }
     } else if (node.kind !== "group") this.addOne(node, false);
@@ -54,6 +55,13 @@ class Items {
     else if (this.isIndexed(node)) this.addIndexed(node);
     else if (this.holdsItems(node)) for (const entry of node.entries) this.addEntry(entry);
     else this.addOne(node, false);
+  }
+
+  /** In `a(), a(n:1)` the first is an item too, if an item may be empty. Alone, `a()` is the empty list. */
+  private isEmptyItem(node: Value): boolean {
+    const shape = baseShape(this.item);
+    const isEmpty = isCall(node, this.reader) && node.entries.length === 0;
+    return isEmpty && shape.kind === "struct" && shape.plan.fields.every(({ schema }) => mayBeAbsent(schema));
   }
 
   /** Empty text between brackets holds a place, so it cannot count as absent. */
