@@ -1,6 +1,5 @@
 /** One of Node's streams, as far as it takes to know that data has been written. */
 export interface Outflow {
-  isTTY?: boolean;
   write(data: string | Uint8Array, done: (error?: Error | null) => void): unknown;
   on(event: string | symbol, listener: (error: Error) => void): unknown;
   off(event: string | symbol, listener: (error: Error) => void): unknown;
@@ -8,16 +7,19 @@ export interface Outflow {
 
 const host = () => (globalThis as { process?: { stdout?: Outflow; nextTick(run: () => void): void } }).process;
 
+/** A terminal and a pipe are sockets. */
+const isFile = (stream: Outflow): boolean => !("setNoDelay" in stream);
+
 /** Waits until the data is taken. A failure is an `error` event of the stream. */
 export function writeWhole(stream: Outflow, data: string | Uint8Array): Promise<void> {
-  const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-  // Node says nothing where a full disk takes a part of one write, but then the next fails. So one byte comes after.
-  const [most, last] =
-    stream.isTTY || bytes.length < 2 ? [undefined, data] : [bytes.subarray(0, -1), bytes.subarray(-1)];
-  return new Promise((resolve) => {
-    if (most) stream.write(most, () => {});
-    stream.write(last, () => resolve());
-  });
+  let rest = data;
+  if (isFile(stream)) {
+    // Node says nothing where a full disk takes a part of one write, but then the next fails. So one byte comes after.
+    const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+    stream.write(bytes.subarray(0, -1), () => {});
+    rest = bytes.subarray(-1);
+  }
+  return new Promise((resolve) => stream.write(rest, () => resolve()));
 }
 
 /** A reader such as `head` may leave early, and has then had all that it wanted. */
@@ -32,7 +34,7 @@ export class Delivery {
   log(text: string): void {
     const { stdout } = this;
     // A console that a test has replaced must still get the text.
-    const isPlain = stdout?.on !== undefined && !stdout.isTTY && String(console.log).includes("[native code]");
+    const isPlain = stdout?.on !== undefined && isFile(stdout) && String(console.log).includes("[native code]");
     if (isPlain) this.send(stdout, `${text}\n`);
     else console.log(text);
   }
