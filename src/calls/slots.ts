@@ -37,7 +37,11 @@ const isNullable = ({ meta, codec: { shape } }: AnySchema): boolean =>
 function keyedSlot(schema: AnySchema, set: Slot["set"], { traits }: Syntax): Slot {
   const form = formOf(schema);
   const addsUp = form === "fields" || form === "any" || (form === "list" && openShape(schema)?.kind !== "list");
-  return { schema, set, mayChange: !dialectOf(traits).distinct && (addsUp || schema.meta.count === true) };
+  return {
+    schema,
+    set,
+    mayChange: (!dialectOf(traits).types || schema.meta.repeated === true) && (addsUp || schema.meta.count === true),
+  };
 }
 
 /** The field of a struct that an entry is sure to give. Several positional fields share their values out only at the end. */

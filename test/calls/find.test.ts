@@ -1,4 +1,4 @@
-import { applyFixes, describeSyntax, findAll, formatDiagnostics, json, logfmt, python, s } from "argotkit";
+import { describeSyntax, findAll, formatDiagnostics, json, logfmt, python, s } from "argotkit";
 import { describe, expect, test } from "vitest";
 
 const Get = s.struct({ city: s.string(), days: s.int().optional() });
@@ -14,7 +14,8 @@ test("calls are found in prose, and other brackets are left alone", () => {
   expect(found(text)).toEqual(["get(city='Oslo (N)')", "!get(cty='Rome')"]);
   const [first, second] = findAll(Call, text, { syntax: python });
   expect(first.value).toEqual({ tag: "get", value: { city: "Oslo (N)" } });
-  expect(applyFixes(text, second.diagnostics)).toBe(text.replace("cty", "city"));
+  const [{ start, end, fix, guess }] = second.diagnostics;
+  expect([text.slice(start, end), fix ?? guess]).toEqual(["cty", [{ start, end, text: "city" }]]);
 });
 
 test.each([

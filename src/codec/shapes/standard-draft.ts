@@ -1,7 +1,10 @@
+import { listNode } from "../../ast/build.js";
 import type { Entry, Value } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
+import { asWarning } from "../../diagnostics/diagnostic.js";
 import { type Arguments, asKeyed, isCall, soleValue } from "../read/arguments.js";
 import { byKey } from "../read/groups.js";
+import { reportDuplicates } from "../read/occurrences.js";
 import type { Reader } from "../read/reader.js";
 import { anyInteger, decimalText } from "../scalars/numerals.js";
 import { setOwn } from "../schema/codec.js";
@@ -45,7 +48,7 @@ export class Draft {
     } else if (node.kind === "list") {
       this.candidates = [this.items(node.items, reader, depth)];
     } else if (node.kind === "group") {
-      this.candidates = this.groupCandidates(reader.dialect.distinct?.(node, reader) ?? node, reader, depth);
+      this.candidates = this.groupCandidates(reader.dialect.withBareKeys?.(node) ?? node, reader, depth);
       if (this.candidates.length > 1 && wanted)
         this.candidates.sort((a, b) => Number(!wanted.takes(a())) - Number(!wanted.takes(b())));
     } else {
@@ -91,14 +94,7 @@ export class Draft {
     );
     for (const [name, given] of sorted) {
       const wanted = isIndexed && fitting?.takes([]) ? fitting.item(Number(name)) : fitting?.property(name);
-      const [first, last] = [given[0] as Entry, given.at(-1) as Entry];
-      const repeats: Value = {
-        kind: "list",
-        items: given.map(({ value }) => value),
-        start: first.start,
-        end: last.end,
-      };
-      this.children.set(name, new Draft(first === last ? first.value : repeats, wanted, reader, depth + 1));
+      this.children.set(name, new Draft(nodeOf(name, given, reader), wanted, reader, depth + 1));
     }
     const object = (): unknown => {
       const result = {};
@@ -109,6 +105,25 @@ export class Draft {
     };
     return isIndexed ? [object, () => Array.from(this.children.values(), (child) => child.value)] : [object];
   }
+}
+
+/** The values of a repeated key make a list, but not where values have types. */
+function nodeOf(name: string, given: readonly Entry[], reader: Reader): Value {
+  const [first, last] = [given[0] as Entry, given.at(-1) as Entry];
+  const { types } = reader.dialect;
+  if (first === last) return first.value;
+  if (!types)
+    return listNode(
+      given.map(({ value }) => value),
+      { start: first.start, end: last.end },
+    );
+  const policy = reader.options?.duplicate;
+  const mark = reader.found.length;
+  if (policy !== "first" && policy !== "last") reportDuplicates(given, reader, "");
+  // JSON allows a repeat, and other libraries have only ever seen what `JSON.parse` keeps of one.
+  if (types === "binding" && policy === undefined) reader.addAll(reader.retract(mark).map(asWarning));
+  reader.nest(mark, name);
+  return (policy === "first" ? first : last).value;
 }
 
 /** A number is left out for a date, which would take it for milliseconds. */

@@ -13,8 +13,7 @@ import { formOf } from "../../schema/outline.js";
 import type { AnySchema } from "../../schema/schema.js";
 import type { Writer } from "../../write/writer.js";
 import { directJson } from "./json-direct.js";
-import { withoutRepeats } from "./keys.js";
-import { hasType, typeOfNode, typesOf } from "./types.js";
+import { hasType, typeOfNode } from "./types.js";
 
 /** Text that stands for a value of any type, as the key of a pair does. */
 const untyped = (node: Value): Value =>
@@ -72,16 +71,13 @@ function prepared(object: GroupNode, shape: Shape, reader: Reader): Value {
   const [first, second] = object.entries;
   // `{"stop": null}` is the variant `"stop"`.
   const isUnit = shape.kind === "variants" && first?.key && shape.payloads.get(textOf(first.key) ?? "") === null;
-  if (isUnit && !second && reader.isNull(first.value)) return first.key as Value;
-  return withoutRepeats(object, shape, reader);
+  return isUnit && !second && reader.isNull(first.value) ? (first.key as Value) : object;
 }
 
 function read(schema: BareSchema, given: Value, reader: Reader): unknown {
   const node = given === reader.root && given.kind === "group" ? wholeValue(given) : given;
   if (reader.isNull(node)) return readNull(schema, node, reader);
   const type = typeOfNode(node);
-  if (node.kind === "group" && schema.meta.flatten !== undefined && formOf(schema) === "fields")
-    return schema.read(withoutRepeats(node, schema.codec.shape, reader), reader);
   if (type === undefined) return schema.read(node, reader);
   if (schema.meta.quoted && !isContainer(node) && schema.codec.shape.kind !== "tokens")
     return schema.read(untyped(node), reader);
@@ -89,8 +85,7 @@ function read(schema: BareSchema, given: Value, reader: Reader): unknown {
   // A size is a whole number of bytes, though it has no exponent of its own.
   const bytes = schema.codec.shape.kind === "size" ? wholeDecimal(node, reader) : undefined;
   if (bytes !== undefined) return schema.read(wordNode(String(bytes), node), reader);
-  const isOwn = node.kind === "group" && typesOf(schema.codec) !== undefined;
-  const value = schema.read(isOwn ? prepared(node, schema.codec.shape, reader) : node, reader);
+  const value = schema.read(node.kind === "group" ? prepared(node, schema.codec.shape, reader) : node, reader);
   // Elsewhere empty text counts as absent, but JSON has `null` for that.
   return value === BLANK && type === "string" ? refuse(schema, node, reader, reader.messages.giveOrLeaveOut) : value;
 }
@@ -127,7 +122,6 @@ export const jsonValues: Family = {
   fits: ({ values }) => values === "json",
   types: "binding",
   isNameless: true,
-  distinct: (object, reader) => withoutRepeats(object, undefined, reader),
   read,
   write,
   direct: directJson,

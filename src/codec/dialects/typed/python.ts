@@ -8,10 +8,9 @@ import { isFalseNumeral } from "../../../grammars/python/words.js";
 import { embedded } from "../../modifiers/embedded.js";
 import type { Family } from "../../read/dialect.js";
 import type { Reader } from "../../read/reader.js";
-import { type BareSchema, Failed, partOf, type Shape } from "../../schema/codec.js";
+import { type BareSchema, Failed, type Shape } from "../../schema/codec.js";
 import { formOf } from "../../schema/outline.js";
 import { writtenCodec } from "../../schema/shape.js";
-import { withoutRepeats } from "./keys.js";
 import { hasType, typeOfNode } from "./types.js";
 
 function doubt(reader: Reader, span: Span, message: string, help: string): void {
@@ -47,21 +46,14 @@ function withBareKey(entry: Entry): Entry {
 }
 
 function withBareKeys(group: GroupNode): GroupNode {
-  const isDoubtful = group.bracket === "{" && group.entries.some(({ key }) => !key);
+  const isDoubtful = group.bracket === "{" && group.entries.some((entry) => withBareKey(entry) !== entry);
   return isDoubtful ? { ...group, entries: group.entries.map(withBareKey) } : group;
 }
 
 function readFields(schema: BareSchema, given: GroupNode, reader: Reader): unknown {
   const group = withBareKeys(given);
-  const { shape } = schema.codec;
-  const { errors } = reader;
-  if (schema.meta.flatten === undefined) doubtCallsAsKeys(group, shape, reader);
-  const distinct = withoutRepeats(group, shape, reader);
-  // A copy must keep its part as the root, or as the group whose name was asked for.
-  if (given === reader.root || given === reader.named) reader.named = distinct;
-  const isSound = reader.errors === errors;
-  const value = schema.read(distinct, reader);
-  return isSound ? value : new Failed(partOf(value));
+  if (schema.meta.flatten === undefined) doubtCallsAsKeys(group, schema.codec.shape, reader);
+  return schema.read(group, reader);
 }
 
 function readList(schema: BareSchema, item: BareSchema, node: Value, reader: Reader): unknown {
@@ -110,6 +102,6 @@ function read(schema: BareSchema, node: Value, reader: Reader): unknown {
 export const pythonValues: Family = {
   fits: ({ values }) => values === "python",
   types: "preferred",
-  distinct: (group, reader) => withoutRepeats(withBareKeys(group), undefined, reader),
+  withBareKeys,
   read,
 };

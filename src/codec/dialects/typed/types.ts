@@ -15,7 +15,7 @@ export function typeOfNode(node: Value): string | undefined {
 const BY_FORM = { list: ["array"], tuple: ["array"], fields: ["object"], variants: ["string", "object"] };
 
 /** Undefined for a kind that only stands for other schemas, or takes any form. */
-export const typesOf = memoized((codec: Codec): readonly unknown[] | undefined => {
+const typesOf = memoized((codec: Codec): readonly unknown[] | undefined => {
   const form = formOf({ codec, meta: {} });
   if (form === "any" || codec.converts || codec.resolve) return undefined;
   if (form !== "scalar") return BY_FORM[form];
