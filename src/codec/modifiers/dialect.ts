@@ -16,8 +16,8 @@ declare module "../read/dialect.js" {
     types?: "binding" | "preferred";
     /** Whether it has no names before brackets. */
     isNameless?: boolean;
-    /** A group with one entry for each key, where the values of a repeated key do not add up. */
-    distinct?(group: GroupNode, reader: Reader): GroupNode;
+    /** A group in which each bare key that the parser took for part of a name is a key again. */
+    withBareKeys?(group: GroupNode): GroupNode;
   }
 }
 

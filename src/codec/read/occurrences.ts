@@ -14,11 +14,14 @@ export function readOccurrences(schema: BareSchema, entries: readonly Entry[], r
 
   const form = formOf(schema);
   const span = { start: first.start, end: (values.at(-1) as Value).end };
-  const merged = form === "fields" || form === "any" ? mergeGroups(values, span) : undefined;
+  const { types } = reader.dialect;
+  // Where values have types, a key is given once. Python's dictionaries have been printed with a `repeated` one.
+  const gathers = types === undefined || (types === "preferred" && schema.meta.repeated === true);
+  const merged = gathers && (form === "fields" || form === "any") ? mergeGroups(values, span) : undefined;
   if (merged) return schema.read(merged, reader);
   const { duplicate, embedded, count, flag } = schema.meta;
   const collects = form === "list" || count === true || schema.codec.takesPairs?.() === true;
-  if ((collects || form === "any") && duplicate === undefined && !embedded) {
+  if (gathers && (collects || form === "any") && duplicate === undefined && !embedded) {
     const repeats: Repeats = { kind: "list", items: values, ...span, repeated: true };
     const mark = reader.found.length;
     const read = schema.read(repeats, reader);
