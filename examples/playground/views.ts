@@ -1,55 +1,60 @@
-import type { Diagnostic, Value } from "argotkit";
+import type { Diagnostic, Fix } from "argotkit";
+import { SYNTAXES } from "./syntaxes.js";
+import type { Printed } from "./worker.js";
+
+export const byId = <E extends HTMLElement>(id: string): E => document.getElementById(id) as E;
 
 /** All that was typed reaches the page as text nodes, never as markup. */
-export function element(tag: string, text: string, className = ""): HTMLElement {
-  return Object.assign(document.createElement(tag), { textContent: text, className });
+function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
+  const made = Object.assign(document.createElement(tag), { className });
+  made.append(...children);
+  return made;
 }
 
-export function underlined(text: string, diagnostics: readonly Diagnostic[]): (Node | string)[] {
-  const parts: (Node | string)[] = [];
-  let from = 0;
-  for (const { start, end, severity } of diagnostics) {
-    if (start < from) continue;
-    parts.push(text.slice(from, start), element("mark", text.slice(start, end), severity));
-    from = end;
-  }
-  // A last empty line takes no room without something on it.
-  return [...parts, `${text.slice(from)} `];
+/** A message, with what it has in backticks set as code. */
+const prose = (message: string): (Node | string)[] =>
+  message.split(/`([^`]*)`/).map((part, at) => (at % 2 === 1 ? element("code", "", part) : part));
+
+function placeOf(text: string, at: number): string {
+  const lines = text.slice(0, at).split("\n");
+  return `${lines.length}:${(lines.at(-1) ?? "").length + 1}`;
 }
 
-/** What a diagnostic's fix does, in a few words. */
-export function fixLabel(text: string, { fix = [] }: Diagnostic): string {
+function labelOf(text: string, changes: readonly Fix[]): string {
   const short = (part: string): string => `“${part.length > 24 ? `${part.slice(0, 24)}…` : part}”`;
-  const steps = fix.map(({ start, end, text: fresh }) => {
+  const steps = changes.map(({ start, end, text: fresh }) => {
     const old = short(text.slice(start, end));
     return start === end ? `add ${short(fresh)}` : fresh === "" ? `remove ${old}` : `change ${old} to ${short(fresh)}`;
   });
   return steps.join(" and ").replace(/^./, (first) => first.toUpperCase());
 }
 
-/** A value as it would be written in TypeScript. */
-export function literal(value: unknown, depth = 0): string {
-  if (typeof value === "bigint") return `${value}n`;
-  if (value instanceof URL) return `new URL(${JSON.stringify(value)})`;
-  if (Array.isArray(value)) return `[${value.map((item) => literal(item, depth + 1)).join(", ")}]`;
-  if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "undefined";
-  const fields = Object.entries(value).map(([key, field]) => `${key}: ${literal(field, depth + 1)}`);
-  if (fields.length === 0) return "{}";
-  return depth === 0 ? `{\n${fields.map((field) => `  ${field},\n`).join("")}}` : `{ ${fields.join(", ")} }`;
+export function mistakeItems(
+  text: string,
+  diagnostics: readonly Diagnostic[],
+  make: (changes: readonly Fix[]) => void,
+): HTMLElement[] {
+  const labels = diagnostics.map(({ fix, guess }) => labelOf(text, fix ?? guess ?? []));
+  return diagnostics.map(({ severity, start, message, help, fix, guess }, index) => {
+    const place = placeOf(text, start);
+    const words = element("div", "", element("p", "", element("span", "place", place), " ", ...prose(message)));
+    if (help) words.append(element("p", "help", ...prose(help)));
+    const item = element("li", severity === "warning" ? "mistake warning" : "mistake", words);
+    const changes = fix ?? guess;
+    if (!changes) return item;
+    const label = labels[index] ?? "";
+    const isShared = labels.indexOf(label) !== labels.lastIndexOf(label);
+    const button = element("button", "", label, isShared ? ` at ${place}` : "", guess ? "?" : "");
+    button.onclick = () => make(changes);
+    item.append(button);
+    return item;
+  });
 }
 
-export function outline(node: Value, indent = "", label = ""): string {
-  const detail =
-    "text" in node ? node.text : "value" in node ? node.value : node.kind === "group" ? node.name : undefined;
-  const line = `${indent}${label}${node.kind}${detail === undefined ? "" : ` ${JSON.stringify(detail)}`}  ${node.start}–${node.end}`;
-  const entries =
-    node.kind === "group"
-      ? node.entries
-      : node.kind === "list"
-        ? node.items.map((value) => ({ key: undefined, value }))
-        : [];
-  const children = entries.map(({ key, value }) =>
-    outline(value, `${indent}  `, key ? `${"text" in key ? key.text : key.kind}: ` : ""),
-  );
-  return [line, ...children].join("\n");
+export function printedItems(printed: readonly Printed[]): HTMLElement[] {
+  return Object.entries(SYNTAXES).map(([name, about], index) => {
+    const each = printed[index] ?? { refusal: "Only a valid value is printed." };
+    const shown = "text" in each ? element("dd", "", each.text) : element("dd", "refused", each.refusal);
+    return element("div", "", element("dt", "", element("b", "", name), " ", about), shown);
+  });
 }
