@@ -181,3 +181,8 @@ test.each(Object.keys(SYNTAXES))("in %s, any text gets answers that lie within i
   });
   await fc.assert(property, { seed: 1, numRuns: 150 });
 });
+
+test("hover knows a flattened tag that has no payload", () => {
+  const Ride = s.struct({ pace: s.variants({ fast: null, slow: s.u8() }).flatten() });
+  expect(open("A(fast:true)", {}, Ride).hover(2).path).toEqual(["pace"]);
+});

@@ -70,6 +70,12 @@ function isValueOf({ schema, entries }: Part, leaf: Leaf, syntax: Syntax<never>)
   return (name !== undefined && parent.name === name) || entries.some(({ value }) => isUnnamed(value));
 }
 
+/** A tag with no payload has no part of its own, even where it is written as a key. */
+function hasBareTag({ schema }: Part, { entry }: Leaf): boolean {
+  const shape = baseShape(schema);
+  return shape.kind === "variants" && entry !== undefined && shape.payloads.get(nameOf(entry) ?? "") === null;
+}
+
 /** The positional fields from the last one that has a value before the offset, up to the first that needs one. */
 function positionalsAt({ parts }: Part, at: number): Part[] {
   const open = parts.filter(
@@ -112,7 +118,8 @@ export function locate<Input extends string | readonly string[]>(
   const holders = [...around].flatMap((part) => asHolder(part, leaf));
   const isHolder = (part: Part): boolean => holders.some((holder) => holder.part === part);
   const valued = parts.filter((part) => leaf.role !== "key" && !isHolder(part) && isValueOf(part, leaf, syntax));
-  const part = parts.findLast((each) => valued.includes(each) || (isKeyedAt(each, at) && !isHolder(each)));
+  const isOwn = (part: Part): boolean => (isKeyedAt(part, at) && !isHolder(part)) || hasBareTag(part, leaf);
+  const part = parts.findLast((each) => valued.includes(each) || isOwn(each));
 
   const positionals = isKeyless ? holders.flatMap((holder) => positionalsAt(holder.part, leaf.start)) : [];
   // A list stands for its items.
