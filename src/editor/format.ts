@@ -1,3 +1,4 @@
+import { diffArrays } from "diff";
 import type { GroupNode, Value } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
 import { followReading } from "../codec/locate/parts.js";
@@ -6,7 +7,6 @@ import type { Fix } from "../diagnostics/diagnostic.js";
 import type { Hints } from "../grammars/hints.js";
 import { commentSpans } from "../grammars/shared/lexicon.js";
 import { PrintError, type Syntax } from "../grammars/syntax.js";
-import { changesBetween } from "./changes.js";
 import type { Language } from "./language.js";
 
 interface Parsed {
@@ -37,6 +37,27 @@ function contentOf(node: Value | undefined): unknown {
 function meaningOf(text: string, tree: GroupNode, syntax: Syntax): string {
   const comments = commentSpans(syntax, text, tree).map(({ start, end }) => text.slice(start, end).replace(/\s+/g, ""));
   return JSON.stringify([contentOf(tree), comments.sort()]);
+}
+
+/** A word, a line break or any other character. An editor has no place inside the last two. */
+const UNIT = /[\p{L}\p{N}]+|\r\n|./gsu;
+/** Past this many changes, finding the fewest takes too long, and the whole record is replaced. */
+const MOST_CHANGES = 1000;
+
+/** Changes that leave in place what stays, and so keep the cursor and an editor's marks there too. */
+function changesBetween(before: string, after: string): Fix[] {
+  const runs = diffArrays<string>(before.match(UNIT) ?? [], after.match(UNIT) ?? [], { maxEditLength: MOST_CHANGES });
+  if (!runs) return [{ start: 0, end: before.length, text: after }];
+  const changes: Fix[] = [];
+  let at = 0;
+  for (const { added, removed, value } of runs) {
+    const [start, text] = [at, value.join("")];
+    if (!added) at += text.length;
+    if (!added && !removed) continue;
+    const joined = changes.at(-1)?.end === start ? changes.pop() : undefined;
+    changes.push({ start: joined?.start ?? start, end: at, text: (joined?.text ?? "") + (added ? text : "") });
+  }
+  return changes;
 }
 
 /** The changes that tidy a record. There are none if it has a mistake of syntax, or if any of it would be lost. */

@@ -43,7 +43,7 @@ function* linesFrom(text: string, start: number): Generator<Line> {
 }
 
 /** The pieces from `start` on, each with the offset that had been reached when its end was known. */
-export function* piecesFrom(text: string, start: number, { options }: Language): Generator<[Piece, number]> {
+function* piecesFrom(text: string, start: number, { options }: Language): Generator<[Piece, number]> {
   const splitter = splitterOf(options);
   const pieces: Piece[] = [];
   for (const line of linesFrom(text, start)) {
@@ -65,13 +65,6 @@ export function indexAt({ starts }: Script, at: number): number {
   return low - 1;
 }
 
-/** The first block that a change at an offset may alter, and where to split from. */
-export function firstAffected({ blocks, starts }: Script, at: number): [index: number, start: number] {
-  let index = 0;
-  while (index < blocks.length - 1 && (starts[index] as number) + (blocks[index] as Block).reach < at) index++;
-  return [index, index === 0 ? 0 : (starts[index] as number)];
-}
-
 /** The greatest length up to `most` at which two texts agree. Engines compare slices far faster than characters. */
 function agreement(most: number, agree: (from: number, to: number) => boolean): number {
   let length = 0;
@@ -91,7 +84,11 @@ export function revised(earlier: Script, text: string, language: Language): Scri
   const tail = agreement(shortest - head, (from, to) => fromEnd(old, from, to) === fromEnd(text, from, to));
   const growth = text.length - old.length;
 
-  const [first, start] = firstAffected(earlier, head);
+  const first = Math.max(
+    0,
+    earlier.blocks.findIndex(({ reach }, index) => (earlier.starts[index] ?? 0) + reach >= head),
+  );
+  const start = first === 0 ? 0 : (earlier.starts[first] ?? 0);
   const [blocks, starts] = [earlier.blocks.slice(0, first), earlier.starts.slice(0, first)];
   for (const [piece, reached] of piecesFrom(text, start, language)) {
     const wasAt = piece.offset <= head ? piece.offset : piece.offset - growth;

@@ -3,15 +3,14 @@ import type { DecodeOptions } from "../codec/decode.js";
 import { checkSchema } from "../codec/schema/requirements.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { within } from "../commands/complete.js";
-import { PROBE } from "../commands/completion/offers.js";
-import { type Suggestion, withProbe } from "../commands/completion/suggest.js";
+import type { Suggestion } from "../commands/completion/suggest.js";
 import type { Router } from "../commands/router.js";
 import { type Diagnostic, type Fix, withChanges } from "../diagnostics/diagnostic.js";
 import { isOneRecord } from "../records/split.js";
 import { formatIn } from "./format.js";
 import { type Hover, hoverIn } from "./hover.js";
 import { type Language, routerLanguage, schemaLanguage } from "./language.js";
-import { blockOf, firstAffected, indexAt, NO_SCRIPT, piecesFrom, revised, type Script } from "./script.js";
+import { blockOf, indexAt, NO_SCRIPT, revised, type Script } from "./script.js";
 import { type Token, tokensIn } from "./tokens.js";
 
 /** What describes a language: a schema, or a router with its commands. */
@@ -56,20 +55,14 @@ function placed(diagnostic: Diagnostic, by: number): Diagnostic {
   };
 }
 
-/** The record that the cursor is in. On a blank line, it is the one that typing there would start or extend. */
-function recordAt(script: Script, cursor: number, language: Language): [text: string, start: number] | undefined {
-  const index = indexAt(script, cursor);
-  const [block, start = 0] = [script.blocks[index], script.starts[index]];
-  if (block?.isRecord && cursor <= start + block.text.length) return [block.text, start];
-  const [, from] = firstAffected(script, cursor);
-  for (const [{ text, offset, isRecord }] of piecesFrom(withProbe(script.text, cursor), from, language)) {
-    const end = offset + text.length - PROBE.length;
-    if (cursor <= end) return isRecord && cursor >= offset ? [script.text.slice(offset, end), offset] : undefined;
-  }
-  return undefined;
+/** The block at an offset, and where it starts. After the last line break there is an empty one. */
+function blockAt(script: Script, at: number): [text: string, start: number] {
+  const index = indexAt(script, at);
+  const [text = "", start = at] = [script.blocks[index]?.text, script.starts[index]];
+  return at <= start + text.length ? [text, start] : ["", at];
 }
 
-function documentOf(script: Script, language: Language, isScript: boolean): LanguageDocument {
+function documentOf(script: Script, language: Language): LanguageDocument {
   const { text, blocks, starts } = script;
   const startOf = (index: number): number => starts[index] as number;
   const diagnostics: Diagnostic[] = [];
@@ -80,15 +73,13 @@ function documentOf(script: Script, language: Language, isScript: boolean): Lang
     diagnostics,
     async complete(at) {
       const cursor = within(text, at);
-      const [record, start = 0] = isScript ? (recordAt(script, cursor, language) ?? []) : [text];
-      const found = record === undefined ? [] : await language.complete(record, cursor - start);
-      return found.map((each) => moved(each, start));
+      const [block, start] = blockAt(script, cursor);
+      return (await language.complete(block, cursor - start)).map((each) => moved(each, start));
     },
     hover(at) {
-      const index = indexAt(script, at);
-      const block = blocks[index];
-      const hover = block?.isRecord ? hoverIn(block.text, at - startOf(index), language) : undefined;
-      return hover && moved(hover, startOf(index));
+      const [block, start] = blockAt(script, at);
+      const hover = hoverIn(block, at - start, language);
+      return hover && moved(hover, start);
     },
     tokens: () =>
       blocks.flatMap((block, index) => {
@@ -129,7 +120,7 @@ export function languageService(described: SchemaOrRouter, options: ServiceOptio
       if (typeof text !== "string") throw new TypeError(`open() takes text, not ${typeof text}`);
       if (isScript) last = revised(last, text, language);
       else last = { text, blocks: [blockOf({ text, isRecord: true }, text.length, language)], starts: [0] };
-      return documentOf(last, language, isScript);
+      return documentOf(last, language);
     },
   };
 }

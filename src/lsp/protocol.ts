@@ -3,10 +3,8 @@ import type * as Lsp from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../ast/nodes.js";
 import { changesOf, type Diagnostic, type Fix } from "../diagnostics/diagnostic.js";
-import { applyFixes } from "../diagnostics/fixes.js";
-import { editorMessages } from "../diagnostics/messages/editor.js";
-import { type ReportOptions, withOverrides } from "../diagnostics/settings.js";
-import { changesBetween, titleOf, withHelp } from "../editor/changes.js";
+import type { ReportOptions } from "../diagnostics/settings.js";
+import { titleOf, withHelp } from "../editor/changes.js";
 import type { Suggestion, Token } from "../editor/index.js";
 
 export const rangeOf = (file: TextDocument, { start, end }: Span): Lsp.Range => ({
@@ -36,35 +34,25 @@ export function diagnosticOf(file: TextDocument, diagnostic: Diagnostic): Lsp.Di
   };
 }
 
-export const ACTION_KINDS = ["quickfix", "source.fixAll"];
-
 /** The fixes and guesses within a range. Only a fix is preferred, since an editor may make that one unseen. */
 export function actionsIn(
   file: TextDocument,
   diagnostics: readonly Diagnostic[],
-  { range, context: { only } }: Lsp.CodeActionParams,
+  range: Lsp.Range,
   options: ReportOptions,
 ): Lsp.CodeAction[] {
-  const text = file.getText();
-  const edit = (changes: readonly Fix[]): Lsp.WorkspaceEdit => ({
-    changes: { [file.uri]: changes.map((change) => editOf(file, change)) },
-  });
-  const isAsked = (kind: string): boolean => only?.some((each) => `${kind}.`.startsWith(`${each}.`)) ?? false;
   const [from, to] = [file.offsetAt(range.start), file.offsetAt(range.end)];
-  const actions = diagnostics.flatMap((diagnostic): Lsp.CodeAction | [] => {
+  return diagnostics.flatMap((diagnostic): Lsp.CodeAction | [] => {
     const changes = changesOf(diagnostic);
-    if (!changes || diagnostic.end < from || diagnostic.start > to || (only && !isAsked("quickfix"))) return [];
+    if (!changes || diagnostic.end < from || diagnostic.start > to) return [];
     return {
-      title: titleOf(text, changes, options),
+      title: titleOf(file.getText(), changes, options),
       kind: "quickfix",
       isPreferred: diagnostic.fix !== undefined,
       diagnostics: [diagnosticOf(file, diagnostic)],
-      edit: edit(changes),
+      edit: { changes: { [file.uri]: changes.map((change) => editOf(file, change)) } },
     };
   });
-  const all = isAsked("source.fixAll") ? changesBetween(text, applyFixes(text, diagnostics)) : [];
-  const title = withOverrides(editorMessages, options.messages).fixAll;
-  return all.length > 0 ? [...actions, { title, kind: "source.fixAll", edit: edit(all) }] : actions;
 }
 
 export function itemOf(file: TextDocument, suggestion: Suggestion, index: number): Lsp.CompletionItem {

@@ -1,16 +1,7 @@
 import type { TextDocumentIdentifier } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { type LanguageDocument, languageService, type SchemaOrRouter, type ServiceOptions } from "../editor/index.js";
-import {
-  ACTION_KINDS,
-  actionsIn,
-  diagnosticOf,
-  editOf,
-  encodeTokens,
-  itemOf,
-  rangeOf,
-  TOKEN_TYPES,
-} from "./protocol.js";
+import { actionsIn, diagnosticOf, editOf, encodeTokens, itemOf, rangeOf, TOKEN_TYPES } from "./protocol.js";
 
 const PEERS = "vscode-languageserver vscode-languageserver-textdocument";
 
@@ -59,7 +50,7 @@ export async function serveLanguage(described: SchemaOrRouter, options: ServiceO
     serverInfo: { name: "argot" },
     capabilities: {
       textDocumentSync: lsp.TextDocumentSyncKind.Incremental,
-      codeActionProvider: { codeActionKinds: ACTION_KINDS },
+      codeActionProvider: { codeActionKinds: ["quickfix"] },
       completionProvider: { triggerCharacters: [..."([{:=.-\"'"] },
       hoverProvider: true,
       semanticTokensProvider: { legend: { tokenTypes: Object.values(TOKEN_TYPES), tokenModifiers: [] }, full: true },
@@ -82,7 +73,7 @@ export async function serveLanguage(described: SchemaOrRouter, options: ServiceO
     documents.delete(uri);
     connection.sendDiagnostics({ uri, diagnostics: [] });
   });
-  connection.onCodeAction(about(({ diagnostics }, file, params) => actionsIn(file, diagnostics, params, options)));
+  connection.onCodeAction(about(({ diagnostics }, file, { range }) => actionsIn(file, diagnostics, range, options)));
   connection.onCompletion(
     about(async (document, changing, { position }) => {
       // The file may change while a user's function answers.

@@ -60,6 +60,7 @@ test.each([
   ["logfmt", "retries=1 re|", ["retries=1 region="]],
   ["logfmt", "days=mon days=t|", ["days=mon days=tue"]],
   ["loose", "retries: 1, re|", ["retries: 1, region:"]],
+  ["loose", "days: mon, ret|: 1", ["days: mon, retries: 1"]],
   ["loose", "region: e|", ["region: eu"]],
   ["chat", "pool.m|", ["pool.min:"]],
   ["chat", "Region: e|", ["Region: eu"]],

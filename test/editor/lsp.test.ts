@@ -49,8 +49,6 @@ test("argot lsp serves a router that logs, and ends when it is told to", async (
     ["Change `host` to `post`", false],
     [expect.stringContaining("luggage"), true],
   ]);
-  const [all] = await ask("codeAction", { range, context: { diagnostics, only: ["source.fixAll"] } });
-  expect(all.edit.changes[uri]).toHaveLength(1);
 
   const { items } = await ask("completion", { position: position(1, 4) });
   expect(items[0].textEdit).toEqual({ newText: "Oslo", range: { start: position(1, 3), end: position(1, 4) } });

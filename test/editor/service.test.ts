@@ -186,3 +186,7 @@ test("hover knows a flattened tag that has no payload", () => {
   const Ride = s.struct({ pace: s.variants({ fast: null, slow: s.u8() }).flatten() });
   expect(open("A(fast:true)", {}, Ride).hover(2).path).toEqual(["pace"]);
 });
+
+test("hover finds the one value of a subcommand", () => {
+  expect(open("wait 1d", { syntax: chat }, s.variants({ wait: s.duration() })).hover(5).path).toEqual(["value"]);
+});

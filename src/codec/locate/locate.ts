@@ -65,16 +65,16 @@ function isValueOf({ schema, entries }: Part, leaf: Leaf, syntax: Syntax<never>)
   if (entry.key) return name !== undefined && nameOf(entry) === name;
   // Brackets may wrap one value, as in `retries(3)`, but attributes of other names stand side by side.
   const takesAny = formOf(schema) === "list" || syntax.traits.root === "attributes";
-  if (!takesAny && parent.entries.find(({ key }) => !key) !== entry) return false;
-  const isUnnamed = (value: Value): boolean => hasAsArgument(value, leaf) && value.name === undefined;
-  return (name !== undefined && parent.name === name) || entries.some(({ value }) => isUnnamed(value));
+  const wraps = (group: Value): boolean =>
+    hasAsArgument(group, leaf) &&
+    (group.name === undefined || group.name === name) &&
+    (takesAny || group.entries.find(({ key }) => !key)?.value === node);
+  return entries.some(({ value }) => wraps(value)) || (parent.name !== undefined && wraps(parent));
 }
 
-/** A tag with no payload has no part of its own, even where it is written as a key. */
-function hasBareTag({ schema }: Part, { entry }: Leaf): boolean {
-  const shape = baseShape(schema);
-  return shape.kind === "variants" && entry !== undefined && shape.payloads.get(nameOf(entry) ?? "") === null;
-}
+/** Only its own tags lead to a flattened choice, and one with no payload has no part beneath it. */
+const isFlattenedChoice = ({ schema, outer }: Part): boolean =>
+  formOf(schema) === "variants" && (schema.meta.flatten ?? outer?.schema.meta.flatten) !== undefined;
 
 /** The positional fields from the last one that has a value before the offset, up to the first that needs one. */
 function positionalsAt({ parts }: Part, at: number): Part[] {
@@ -118,7 +118,7 @@ export function locate<Input extends string | readonly string[]>(
   const holders = [...around].flatMap((part) => asHolder(part, leaf));
   const isHolder = (part: Part): boolean => holders.some((holder) => holder.part === part);
   const valued = parts.filter((part) => leaf.role !== "key" && !isHolder(part) && isValueOf(part, leaf, syntax));
-  const isOwn = (part: Part): boolean => (isKeyedAt(part, at) && !isHolder(part)) || hasBareTag(part, leaf);
+  const isOwn = (part: Part): boolean => (isKeyedAt(part, at) && !isHolder(part)) || isFlattenedChoice(part);
   const part = parts.findLast((each) => valued.includes(each) || isOwn(each));
 
   const positionals = isKeyless ? holders.flatMap((holder) => positionalsAt(holder.part, leaf.start)) : [];

@@ -91,11 +91,9 @@ function spellValue({ kind, value }: Offer, { syntax, leaf }: Position, spelling
 /** The ways to write a key. If a sign or a bracket follows already, that is its name alone. */
 function spellKey(parameter: Parameter, { syntax }: Position, spelling: Spelling, isFollowed: boolean): string[] {
   const { key, schema, open, item } = parameter;
-  const whole = schema.meta.flag ? spelling.flag(key) : spelling.key(key).trimEnd();
-  const name = spelling
-    .key(key)
-    .trimEnd()
-    .replace(/\s*[:=]$/, "");
+  const signed = spelling.key(key).trimEnd();
+  const whole = schema.meta.flag ? spelling.flag(key) : signed;
+  const name = signed.replace(/\s*[:=]$/, "");
   if (isFollowed) return [name];
   if (open && syntax.traits.flat) return [`${name}.`];
   if (syntax.traits.verbatim && hasOwnBrackets(item)) return [`${name}(`];
@@ -108,19 +106,17 @@ const withoutMarks = (key: string): string => key.replace(/^[-—"']+/, "");
 function keySuggestions(reading: Arguments, first: Position, target: Target, text: string): Suggestion[] {
   const spelling = spellingAt(first);
   const typed = withoutMarks(target.typed);
-  const isFollowed = /^[ \t]*[:=]|^\(/.test(text.slice(target.end));
-  let position: Position | undefined = first;
+  const follower = /^[ \t]*[:=]|^\(/.exec(text.slice(target.end))?.[0];
   // Inside a quote that is still open, a whole key would be taken for the end of that value.
-  if (first.leaf.role !== "key" && !isFollowed && !first.outer) {
-    const key = spelling.key(typed.slice(0, typed.lastIndexOf(".") + 1) + PROBE + PROBE);
-    const keyed = `${text.slice(0, target.start) + key}0${text.slice(target.end)}`;
-    position = positionIn(reading, keyed, target.start + key.lastIndexOf(PROBE), withAnyKey);
-    if (position?.leaf.role !== "key") return [];
-  }
-  const found = position;
+  const isSettled = first.leaf.role === "key" || first.outer || follower === "(";
+  const name = typed.slice(0, typed.lastIndexOf(".") + 1) + PROBE + PROBE;
+  const key = follower ? name : `${spelling.key(name)}0`;
+  const keyed = text.slice(0, target.start) + key + text.slice(target.end);
+  const found = isSettled ? first : positionIn(reading, keyed, target.start + key.lastIndexOf(PROBE), withAnyKey);
+  if (!found || (!isSettled && found.leaf.role !== "key")) return [];
   return keysAt(found).flatMap((parameter) => {
     const { description } = parameter.schema.meta;
-    return spellKey(parameter, found, spelling, isFollowed)
+    return spellKey(parameter, found, spelling, follower !== undefined)
       .filter((spelt, at) => startsWith(withoutMarks(spelt), typed) || (at === 0 && startsWith(parameter.key, typed)))
       .map((spelt) => suggestion(spelt, target, description && reading.wording.translate(description)));
   });

@@ -5,5 +5,4 @@ export const editorMessages = {
   changeText: (old: string, fresh: string) => `change ${quoted(old)} to ${quoted(fresh)}`,
   addText: (text: string) => `add ${quoted(text)}`,
   removeText: (text: string) => `remove ${quoted(text)}`,
-  fixAll: "Make every sure fix",
 };
