@@ -23,7 +23,7 @@ const KEYSTROKES: Record<string, [line: number, typed: string]> = {
   "a digit, in the first command": [0, "SCALE(db, replicas:12|)"],
   "half a key, in the middle": [COMMANDS / 2, "SCALE(db, rep|)"],
   "an open bracket, in the middle": [COMMANDS / 2, "SCALE(|"],
-  "an open quote, in the middle": [COMMANDS / 2, 'SCALE("|)'],
+  "a quote that nothing closes, in the middle": [COMMANDS / 2, 'SCALE("|)'],
   "half a name, at the end": [COMMANDS - 1, "SC|"],
 };
 

@@ -86,7 +86,7 @@ async function mistakes(): Promise<void> {
   assert.equal(await typed(), "DEPLOY(web, replicas:3, region:asia, force:true)");
   await page.keyboard.press("ControlOrMeta+z");
   assert.equal(await typed(), broken);
-  await type("DEPLOY(web, replcas:3, region:mars)");
+  await type("DEPLOY(web, timeout:soon, region:mars)");
   assert.deepEqual(await textOf("#value"), ['{\n  service: "web",\n}']);
 
   const markup = "<img src=x onerror=alert(1)><b>bold</b>";
@@ -175,8 +175,8 @@ async function onAPhone(): Promise<void> {
 }
 
 async function takePicture(path: string): Promise<void> {
-  await page.setViewportSize({ width: 1200, height: 720 });
-  await visit({ text: "DEPLOY(web, replcas:3, region:asai, force, )" });
+  await page.setViewportSize({ width: 1200, height: 740 });
+  await visit({ text: "DEPLOY(db, replcas:3, region:asai, )" });
   await page.click("#text .cm-content");
   for (const key of ["End", "ArrowLeft", "Control+Space"]) await page.keyboard.press(key);
   await page.waitForSelector(".cm-tooltip-autocomplete");

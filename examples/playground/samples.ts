@@ -16,7 +16,7 @@ export const SAMPLES: readonly [Sample, ...Sample[]] = [
   service: s.string().positional().describe("what to run"),
   replicas: s.u8().default(1).describe("how many"),
   region: s.enum(["europe", "america", "asia"]),
-  tags: s.list(s.string()).default([]),
+  tags: s.list(s.string()).default([]).describe("labels"),
   timeout: s.duration().optional().describe("when to give up"),
   force: s.flag().describe("skip the checks"),
 }).named("DEPLOY")`),

@@ -1,6 +1,6 @@
 /** What each of the package's syntaxes is for. */
 export const SYNTAXES: Readonly<Record<string, string>> = {
-  command: "Commands and scripts, with arguments in brackets",
+  command: "A command, with its arguments in brackets",
   argv: "The arguments of a command-line program",
   chat: "A message to a bot, as people type it",
   lines: "A .env file, with a setting on each line",
