@@ -37,7 +37,7 @@ export function mistakeItems(
   const labels = diagnostics.map(({ fix, guess }) => labelOf(text, fix ?? guess ?? []));
   return diagnostics.map(({ severity, start, message, help, fix, guess }, index) => {
     const place = placeOf(text, start);
-    const words = element("div", "", element("p", "", element("span", "place", place), " ", ...prose(message)));
+    const words = element("div", "words", element("p", "", element("span", "place", place), " ", ...prose(message)));
     if (help) words.append(element("p", "help", ...prose(help)));
     const item = element("li", severity === "warning" ? "mistake warning" : "mistake", words);
     const changes = fix ?? guess;

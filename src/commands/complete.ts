@@ -1,5 +1,5 @@
 import { decode } from "../codec/decode.js";
-import { PROBE } from "./completion/offers.js";
+import { commandsAt, PROBE } from "./completion/offers.js";
 import {
   type Arguments,
   distinct,
@@ -10,8 +10,7 @@ import {
 } from "./completion/suggest.js";
 import type { Dispatcher, Routed } from "./dispatcher.js";
 import { pastGlobals } from "./globals.js";
-import { type Route, routeText } from "./route.js";
-import { startsWith } from "./values.js";
+import { routeText } from "./route.js";
 
 /** An offset within a text, whatever number was given. */
 export const within = (text: string, at: number): number => Math.max(0, Math.min(Math.trunc(at) || 0, text.length));
@@ -20,14 +19,6 @@ export const within = (text: string, at: number): number => Math.max(0, Math.min
 export function argumentsAfter(dispatcher: Dispatcher, route: Routed): Arguments {
   const options = { ...dispatcher.options, syntax: route.syntax, start: dispatcher.startOf(route) };
   return { schema: route.node.schema, options, wording: dispatcher.wording };
-}
-
-function commandNames({ wording }: Dispatcher, { node, next }: Route, typed: string, context: unknown): Suggestion[] {
-  const span = { start: next.start, end: next.end - PROBE.length };
-  return node.visible(context).flatMap(({ names, summary }) => {
-    const name = names.find((candidate) => startsWith(candidate, typed));
-    return name === undefined ? [] : suggestion(name, span, summary && wording.translate(summary));
-  });
 }
 
 export async function complete(
@@ -51,7 +42,10 @@ export async function complete(
   const [route, syntax] = pastGlobals(named, probed.slice(0, end), dispatcher.syntax, context, dispatcher.options);
   const { node, next } = route;
   const isAtName = next.start <= cursor && cursor < next.end;
-  const names = isAtName ? commandNames(dispatcher, route, text.slice(next.start, cursor), context) : [];
+  const span = { start: next.start, end: next.end - PROBE.length };
+  const names = (isAtName ? commandsAt(node, text.slice(next.start, cursor), context) : []).map((offer) =>
+    suggestion(offer.value, span, offer.description && dispatcher.wording.translate(offer.description)),
+  );
   if (!node.runs && !node.globals) return names;
 
   const reading = argumentsAfter(dispatcher, { ...route, syntax });

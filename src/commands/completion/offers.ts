@@ -62,6 +62,14 @@ export function asAsked(position: Position, node: CommandNode | undefined): Posi
   return isWhole ? outer : position;
 }
 
+/** The subcommands that start with what was typed. */
+export function commandsAt(node: CommandNode, typed: string, context: unknown): Offer[] {
+  return node.visible(context).flatMap(({ names, summary }): Offer | [] => {
+    const value = names.find((name) => startsWith(name, typed));
+    return value === undefined ? [] : { kind: "name", value, description: summary };
+  });
+}
+
 function namesOf(schema: AnySchema): Offer[] {
   const shape = baseShape(schema);
   const name = groupName(schema);
