@@ -73,7 +73,9 @@ export class Censor {
     if (MARK.test(bare)) return text;
     if (isAboutSecret && secrets.includes(bare)) return masked;
     const words = wordsIn(bare);
-    if (words.length > 0 && words.every((word) => known.words.has(word))) return text;
+    // A name, a bound or a part of a key that is in sight may stand inside a secret by chance.
+    if (words.length > 0 && (shown.has(bare.toLowerCase()) || words.every((word) => known.words.has(word))))
+      return text;
     if (isAboutSecret && secrets.some((secret) => secret.includes(bare))) return masked;
 
     const rest = secrets.reduce(

@@ -36,9 +36,10 @@ export const mistakes: Law = ({ decode, invalid }) => {
   if (errors.length !== planted.length)
     throw new Broken(`${errors.length > planted.length ? "more" : "fewer"} errors than mistakes`, facts);
   for (const mistake of planted) {
-    const error = errors.find(({ code, path }) => code === mistake.code && isPath(path, mistake.path));
-    if (!error) throw new Broken(`no error has the code and path of the ${mistake.code}`, facts);
-    if (!isAtPlace(error, mistake, text)) throw new Broken(`the ${mistake.code} is misplaced`, facts);
+    const alike = errors.filter(({ code, path }) => code === mistake.code && isPath(path, mistake.path));
+    if (alike.length === 0) throw new Broken(`no error has the code and path of the ${mistake.code}`, facts);
+    if (!alike.some((error) => isAtPlace(error, mistake, text)))
+      throw new Broken(`the ${mistake.code} is misplaced`, facts);
   }
   return true;
 };
