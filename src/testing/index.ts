@@ -1,3 +1,4 @@
+export { type Ambiguity, findAmbiguities } from "./ambiguities.js";
 export { assertSyntax, type SyntaxTestOptions } from "./laws/assert-syntax.js";
 export {
   type InvalidInvocation,

@@ -27,7 +27,7 @@ export interface Part extends Typed {
 }
 
 /** The tree for a value inside some command, if the value is valid. */
-function nodeFor(schema: AnySchema, value: unknown): Value | undefined {
+export function nodeFor(schema: AnySchema, value: unknown): Value | undefined {
   try {
     return new TreeWriter(command.traits).child("", schema, value);
   } catch (thrown) {

@@ -13,11 +13,11 @@ import { tripOf } from "./trip.js";
 import { arbitrary } from "./values/arbitrary.js";
 import { uncarried } from "./values/carried.js";
 
-/** Options of `assertRoundTrip`. */
+/** Options of `assertRoundTrip` and `findAmbiguities`. */
 export interface RoundTripOptions<T = unknown> extends TextOptions<T> {
-  /** Repeats an earlier run. Default: fast-check's, which is fresh each time. */
+  /** Repeats an earlier run. Default: fast-check's, which is fresh each time, but 0 in `findAmbiguities`. */
   seed?: number | undefined;
-  /** How many values to try. Default: fast-check's, which is 100. */
+  /** How many values to try. Default: fast-check's, which is 100, but 500 in `findAmbiguities`. */
   numRuns?: number | undefined;
 }
 

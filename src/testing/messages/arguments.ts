@@ -13,7 +13,7 @@ import type { Head } from "./heads.js";
 const NAME = "zqnamez";
 
 /** The router's syntax, made to print every root under one name. The router reads any name there. */
-function underOneName(syntax: Syntax, schema: AnySchema): Syntax {
+export function underOneName(syntax: Syntax, schema: AnySchema): Syntax {
   if (syntax.traits.root !== "command") return syntax;
   const isTagged = formOf(schema) === "variants";
   return {

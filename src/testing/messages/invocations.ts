@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { getOwn } from "../../codec/schema/codec.js";
 import type { Dispatcher } from "../../commands/dispatcher.js";
 import type { Router } from "../../commands/router.js";
 import type { CommandNode } from "../../commands/tree.js";
@@ -9,7 +10,7 @@ import type { ArbitraryOptions, Overrides } from "../values/arbitrary.js";
 import { argumentTexts, messageOf } from "./arguments.js";
 import { heads, type Lineage, lineages } from "./heads.js";
 
-interface AnyInvocation {
+export interface AnyInvocation {
   command: string;
   args: unknown;
 }
@@ -34,10 +35,10 @@ export interface InvalidInvocation<Name extends string = string> extends Invalid
 
 type Message = Attempt & { command: string };
 
-const lastOf = (lineage: Lineage): CommandNode => lineage.at(-1) as CommandNode;
+export const lastOf = (lineage: Lineage): CommandNode => lineage.at(-1) as CommandNode;
 
 /** The commands to call. It throws for a name in the options that is none of the router's. */
-function chosen({ root }: Dispatcher, options: InvocationOptions<AnyInvocation, unknown>): Lineage[] {
+export function chosen({ root }: Dispatcher, options: InvocationOptions<AnyInvocation, unknown>): Lineage[] {
   const all = lineages(root, options.context);
   const names = all.map((lineage) => lastOf(lineage).fullName);
   for (const name of [...(options.commands ?? []), ...Object.keys(options.overrides ?? {})]) {
@@ -50,18 +51,22 @@ function chosen({ root }: Dispatcher, options: InvocationOptions<AnyInvocation, 
   return wanted;
 }
 
+export const overridesOf = (
+  { overrides = {} }: InvocationOptions<AnyInvocation, unknown>,
+  command: string,
+): ArbitraryOptions["overrides"] => getOwn(overrides, command) as ArbitraryOptions["overrides"];
+
 function messagesFor(
   dispatcher: Dispatcher,
   lineage: Lineage,
-  { context, overrides }: InvocationOptions<AnyInvocation, unknown>,
+  options: InvocationOptions<AnyInvocation, unknown>,
   count: number,
 ): fc.Arbitrary<Message> {
   const node = lastOf(lineage);
   const command = node.fullName;
-  const own = new Map<string, ArbitraryOptions["overrides"]>(Object.entries(overrides ?? {})).get(command);
   let texts: fc.Arbitrary<Attempt>;
   try {
-    texts = argumentTexts(dispatcher, node.schema, own, count);
+    texts = argumentTexts(dispatcher, node.schema, overridesOf(options, command), count);
   } catch (cause) {
     if (!(cause instanceof TypeError)) throw cause;
     throw new TypeError(`in the command \`${command}\`: ${cause.message}`, { cause });
@@ -69,7 +74,7 @@ function messagesFor(
   return fc.tuple(heads(dispatcher, lineage), texts).map(([head, attempt]) => {
     const text = attempt.text === undefined ? undefined : messageOf(dispatcher, head, attempt.text);
     // An argument may happen to call another command: the name of a subcommand, or `--help`.
-    const call = text === undefined ? undefined : dispatcher.find(text, context);
+    const call = text === undefined ? undefined : dispatcher.find(text, options.context);
     const isDiverted = call !== undefined && "node" in call && call.node !== node;
     return text === undefined || isDiverted ? { command, value: undefined } : { ...attempt, command, text };
   });

@@ -1,9 +1,17 @@
 import fc from "fast-check";
 import { formOf } from "../../codec/schema/shape.js";
-import { type Drawn, modified, rarely } from "./drawn.js";
+import { build, type Drawn, modified, rarely } from "./drawn.js";
 import { scalars } from "./scalars.js";
 import { converted, entries, lists, packed, records, recursive, tuples, unions, variants } from "./shapes.js";
 import { commandLines, structs } from "./structs.js";
+
+/** The arguments of a tool, as its definition gives them. */
+const TOOL = {
+  type: "object",
+  properties: { city: { type: "string", minLength: 1 }, days: { type: "array", items: { enum: ["mon", "tue"] } } },
+  required: ["city"],
+  additionalProperties: false,
+};
 
 /** Schemas with up to `depth` levels of parts. */
 function nested(scalar: fc.Arbitrary<Drawn>, depth: number): fc.Arbitrary<Drawn> {
@@ -21,6 +29,7 @@ function nested(scalar: fc.Arbitrary<Drawn>, depth: number): fc.Arbitrary<Drawn>
     { arbitrary: variants(inner), weight: 2 },
     { arbitrary: packed(), weight: 2 },
     lists(variants(inner)),
+    fc.constant(build("fromJsonSchema", TOOL)),
     ...[tuples(inner, scalar), entries(inner), unions(inner, scalar), converted(inner), recursive(scalar)],
   );
 }

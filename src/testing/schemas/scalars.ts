@@ -29,6 +29,8 @@ const weekday = {
   print: (day: string) => day,
 };
 
+const SLUG = /^[a-z][a-z\d-]*$/;
+
 const joinSides = (sides: string[]): string => sides.join("x");
 
 const bounded = (base: Drawn, min: number, max: number): Drawn => modified(modified(base, "min", min), "max", max);
@@ -37,9 +39,10 @@ const bounded = (base: Drawn, min: number, max: number): Drawn => modified(modif
 export function scalars(): fc.Arbitrary<Drawn> {
   const plain = ["string", "int", "string", "string", "bool", "char", "bytes", "float", "f32", "bigint"] as const;
   const special = ["duration", "u8", "i8", "u16", "i32", "u64", "i128", "date", "url", "tokens", "size"] as const;
+  const addresses = ["email", "uuid", "ip"] as const;
   const sides = Parsimmon.regexp(/\d+/).sepBy1(Parsimmon.string("x"));
   return fc.constantFrom(
-    ...[...plain, ...special].map((name) => build(name)),
+    ...[...plain, ...special, ...addresses].map((name) => build(name)),
     build("enum", ["red", "dark-blue", "two words", "é"]),
     build("enum", { ReadOnly: "ro", Yes: "true", Seven: "007" }),
     modified(build("enum", ["low", "High"]), "ignoreCase"),
@@ -54,6 +57,9 @@ export function scalars(): fc.Arbitrary<Drawn> {
     build("duration", { spoken: true }),
     build("custom", { ...weekday, words: 2, samples: ["monday", "next friday"] }),
     bounded(build("string"), 1, 3),
+    modified(bounded(build("string"), 2, 8), "pattern", new Code(String(SLUG), SLUG)),
+    build("url", { protocols: ["postgres", "https"] }),
+    build("fromJsonSchema", { type: "integer", minimum: 0, multipleOf: 5 }),
     bounded(build("int"), -5, 5),
     bounded(build("float"), 0, 1),
     modified(build("duration"), "max", 60_000),

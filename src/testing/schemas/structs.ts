@@ -21,6 +21,7 @@ const EXTRAS: readonly ((base: Drawn, seed: number) => Drawn)[] = [
   ...(["nullable", "quoted", "secret", "repeated", "variadic", "phrase", "deprecated"] as const).map(
     (modifier) => (base: Drawn) => modified(base, modifier),
   ),
+  (base) => modified(base, "variadic", { endsWith: ";" }),
   (base) => modified(base, "alone", true),
   (base, seed) => withValue(base, "alone", seed),
   (base) => modified(base, "duplicate", "last"),
@@ -30,8 +31,14 @@ const isText = ({ source }: Drawn): boolean => /^s\.(?:string\(\)|list\(s\.strin
 
 /** A schema with the modifiers that make sense for a field. */
 export function fields(inner: fc.Arbitrary<Drawn>): fc.Arbitrary<Drawn> {
+  const pair = modified(build("tuple", [build("string"), build("int")]), "variadic");
+  const options = [
+    ...(["flag", "flag", "flag", "count", "count"] as const).map((name) => build(name)),
+    pair,
+    build("list", pair),
+  ];
   const choices = fc.record({
-    base: fc.oneof({ arbitrary: inner, weight: 7 }, fc.constantFrom(build("flag"), build("flag"), build("count"))),
+    base: fc.oneof({ arbitrary: inner, weight: 6 }, fc.constantFrom(...options)),
     extra: rarely(fc.constantFrom(...EXTRAS), 3),
     absence: rarely(fc.constantFrom("optional", "default", "optional", "default", "fallback"), 2),
     seed: fc.noShrink(fc.nat()),
@@ -99,6 +106,7 @@ export function commandLines(scalar: fc.Arbitrary<Drawn>, list: fc.Arbitrary<Dra
   const words = (["rest", "passThrough", "afterDashes"] as const).map((modifier) =>
     modified(modified(build("list", build("string")), modifier), "default", []),
   );
+  words.push(modified(modified(build("list", build("string")), "passThrough", { afterOptions: true }), "default", []));
   return fc
     .tuple(
       fc.array(fc.tuple(fc.oneof(scalar, scalar, list), fc.boolean()), { maxLength: 2 }),

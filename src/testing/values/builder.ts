@@ -103,7 +103,7 @@ export class ValueBuilder {
         return anyOf(Array.from(shape.payloads, ([tag, payload]) => this.variant(tag, payload, path)));
       case "union": {
         const values = anyOf(shape.members.map((member) => this.of(member, path)));
-        return values && keeping(values, path, (value) => !isShadowed(schema, value));
+        return values && keeping(values, path, (value) => this.alphabet.mayMislead || !isShadowed(schema, value));
       }
       case "lazy":
         return this.lazy(shape.resolve(), path);

@@ -36,14 +36,19 @@ function landmark(random: fc.Random, range: Range<bigint>): bigint {
 
 const anyWhole: Draw<bigint> = (random, { min, max }) => random.nextBigInt(min, max);
 
-const WHOLES = weighted<Draw<bigint>>(
-  [6, (random, { min, max }) => pick(random, [min, min + 1n, max - 1n, max])],
-  [3, (random, { min }) => pick(random, min < 0n ? [0n, 1n, -1n] : [min, min + 1n, min + 2n])],
+const INNER = weighted<Draw<bigint>>(
   [4, (random, range) => away(random, range, random.nextBigInt(2n, pick(random, [12n, 24n, 130n])))],
   [3, landmark],
   [3, (random, range) => away(random, range, magnitude(random, range))],
   [2, anyWhole],
 );
+
+const EDGES = weighted<Draw<bigint>>(
+  [6, (random, { min, max }) => pick(random, [min, min + 1n, max - 1n, max])],
+  [3, (random, { min }) => pick(random, min < 0n ? [0n, 1n, -1n] : [min, min + 1n, min + 2n])],
+);
+
+const WHOLES = [...EDGES, ...INNER];
 
 export const bigints = (range: Range<bigint>): fc.Arbitrary<bigint> =>
   drawnBy((random) => within(random, range, WHOLES, anyWhole), fc.bigInt(range.min, range.max));
@@ -54,8 +59,8 @@ export function integers({ min, max }: Range<number>, units: readonly number[] =
   const range = { min: BigInt(min), max: BigInt(max) };
   const inUnits: Draw<bigint> = (random) => {
     const fitting = units.filter((unit) => unit <= max);
-    const count = random.nextInt(1, pick(random, [1, 4, 12, 60]));
-    return BigInt(count * (pick(random, [fitting[0] ?? 1, ...fitting]) as number) - pick(random, [0, 0, 0, 0, 1]));
+    const count = random.nextInt(1, pick(random, [1, 1, 4, 12, 60]));
+    return BigInt(count * (pick(random, [fitting[0] ?? 1, ...fitting]) as number) - pick(random, [0, 0, 0, 1]));
   };
   const draws = units.length > 0 ? [...WHOLES, ...weighted([12, inUnits])] : WHOLES;
   return drawnBy((random) => Number(within(random, range, draws, anyWhole)), shrinker);
@@ -64,11 +69,13 @@ export function integers({ min, max }: Range<number>, units: readonly number[] =
 /** The gap to the next double, near enough that a sum is rounded to it. */
 const stepAt = (value: number): number => Math.max(Number.MIN_VALUE, 0.6 * Number.EPSILON * Math.abs(value));
 
+const DIGITS = [...INNER, ...weighted([6, anyWhole])];
+
 /** Such as 19.99: a whole number of tenths, hundredths or thousandths. */
 function decimal(random: fc.Random, { min, max }: Range<number>): number {
   const scale = pick(random, [1, 2, 10, 100, 100, 1000]);
   const scaled = (bound: number): bigint => BigInt(Math.round(Math.max(-1e9, Math.min(1e9, bound * scale))));
-  return Number(within(random, { min: scaled(min), max: scaled(max) }, WHOLES.slice(9), anyWhole)) / scale;
+  return Number(within(random, { min: scaled(min), max: scaled(max) }, DIGITS, anyWhole)) / scale;
 }
 
 const anyDouble: Draw<number> = (random, { min, max }) =>
@@ -76,7 +83,7 @@ const anyDouble: Draw<number> = (random, { min, max }) =>
 
 const DOUBLES = weighted<Draw<number>>(
   [5, (random, { min, max }) => pick(random, [min, min + stepAt(min), max - stepAt(max), max])],
-  [3, (random) => pick(random, [0, 0, 1, -1])],
+  [3, (random) => pick(random, [0, 0, -0, 1, -1])],
   [10, decimal],
   [2, anyDouble],
 );

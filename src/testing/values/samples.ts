@@ -1,10 +1,13 @@
 import fc from "fast-check";
-import type { Samples } from "../../codec/schema/samples.js";
-import type { AnySchema } from "../../codec/schema/schema.js";
+import { patternsOf } from "../../codec/schema/meta.js";
+import { lengthRange, type Samples } from "../../codec/schema/samples.js";
+import { type AnySchema, Schema } from "../../codec/schema/schema.js";
+import { readsBack } from "../parts.js";
 import { drawnBy } from "../steered.js";
 import { listsOf } from "./lengths.js";
 import { moodOf } from "./mood.js";
 import { bigints, dates, doubles, integers } from "./numbers.js";
+import { textsMatching } from "./patterns.js";
 import { advice, converted, nameOf, readAs } from "./refine.js";
 import type { Alphabet } from "./text.js";
 
@@ -65,6 +68,15 @@ export function scalarValues(schema: AnySchema, path: string, alphabet: Alphabet
   const { codec, meta } = schema;
   const pattern = codec.shape.kind === "custom" ? codec.shape.pattern : undefined;
   if (pattern) return converted(fc.stringMatching(pattern), path, (text) => readAs(schema, text));
+  const own = ownValues(schema, path, alphabet);
+  const patterns = patternsOf(meta);
+  if (patterns.length === 0) return own;
+  // Texts that match may not be of its kind, and its own may not match. The caller applies the checks.
+  const bare = new Schema(codec);
+  return fc.oneof(textsMatching(patterns, lengthRange(meta), path), own).filter((text) => readsBack(bare, text));
+}
+
+function ownValues({ codec, meta }: AnySchema, path: string, alphabet: Alphabet): fc.Arbitrary<unknown> {
   if (!codec.samples)
     throw new TypeError(`cannot generate ${nameOf(path)}, which is custom: ${advice(path)}, or list some \`samples\``);
   try {

@@ -148,6 +148,8 @@ export interface Alphabet {
   text(lengths: Lengths): fc.Arbitrary<string>;
   character(): fc.Arbitrary<string>;
   key(): fc.Arbitrary<string>;
+  /** Set where a text may be one that an earlier member of a union reads as something else. */
+  mayMislead?: true;
 }
 
 /** Texts that lean to whatever a syntax or a handler may get wrong, among them `keys` as they would look in an argument. */
