@@ -123,7 +123,7 @@ function fits(typed: Typed, traits: Traits, isTop: boolean): boolean {
   if (packed) return isSimple(packed);
   // Where a key cannot stand alone, that value must be one of the field's own.
   if (isAlone(typed) && !spelledOut(typed)) return typed.value === true;
-  if (shape.kind === "bytes") return !traits.flat || isText(value as Uint8Array);
+  if (shape.kind === "bytes") return !(traits.flat || traits.values === "json") || isText(value as Uint8Array);
   const parts = partsOf(shape, value);
   if (traits.flat && traits.positional && isTop && losesFreeText(parts)) return false;
   if (dialectOf(traits).hasOptions && isTop && lacksDashes(parts)) return false;
@@ -148,7 +148,7 @@ export type Facts = Pick<Syntax, "traits" | "description">;
  */
 export function hasForm(root: Typed, { traits, description }: Facts): boolean {
   const { schema, value } = root;
-  if (value === undefined) return traits.root !== "command";
+  if (value === undefined) return traits.root !== "command" && traits.values !== "json";
   if (!traits.flat && description && !description.brackets?.list && needsListBrackets(root)) return false;
   // With no positional values, a lone scalar or tag has no key to stand under.
   const { shape } = written(root);

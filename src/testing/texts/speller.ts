@@ -220,7 +220,9 @@ function unlikeEmptyList({ routes }: Plan, entry: Entry): Entry {
 }
 
 /** `k:[a, b]` as `k(a, b)` or `k:a, k:b`. */
-function spellList({ routes }: Plan, entry: Entry, { dice, traits }: Speller): Entry[] {
+function spellList({ routes }: Plan, entry: Entry, { dice, traits, dialect }: Speller): Entry[] {
+  // Where the keys of an object are distinct, a list has its brackets.
+  if (dialect.distinct) return [entry];
   const { key, value } = entry;
   const name = (key && textOf(key)) ?? "";
   const route = routes.get(name);
