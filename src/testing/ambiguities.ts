@@ -78,11 +78,9 @@ function wordsIn(examples: readonly Typed[]): string[] {
 }
 
 /** Values whose texts are made of the words of the schema's other parts, and of the `rivals`. */
-function confusables(schema: AnySchema, { overrides = {} }: TextOptions, rivals: string[] = []): fc.Arbitrary<unknown> {
+function confusables(schema: AnySchema, { overrides }: TextOptions, rivals: string[] = []): fc.Arbitrary<unknown> {
   const valuesIn = (text: typeof plain.text): fc.Arbitrary<unknown> =>
-    new ValueBuilder(schema, new Map(Object.entries(overrides)), undefined, { ...plain, text, mayMislead: true }).root(
-      Infinity,
-    );
+    new ValueBuilder(schema, { overrides }, { ...plain, text, mayMislead: true }).root(Number.POSITIVE_INFINITY);
   const known = wordsIn(fc.sample(valuesIn(plain.text), { seed: 0, numRuns: 40 }).map((value) => ({ schema, value })));
   const word = fc.oneof(fc.constantFrom("x", ...rivals), fc.constantFrom("x", ...known));
   const phrase = fc.array(word, { minLength: 1, maxLength: 2 }).map((words) => words.join(" "));
@@ -161,12 +159,8 @@ function inRouter(
     const { schema, children, fullName } = lastOf(lineage);
     const syntax = underOneName(dispatcher.syntax, schema);
     const own = { syntax, locale: dispatcher.options.locale, overrides: overridesOf(options, fullName) };
-    const values = confusables(
-      schema,
-      own,
-      children.flatMap(({ names }) => names),
-    );
-    const cases = fc.tuple(heads(dispatcher, lineage), values).map(([head, args]) => {
+    const subcommands = children.flatMap(({ names }) => names);
+    const cases = fc.tuple(heads(dispatcher, lineage), confusables(schema, own, subcommands)).map(([head, args]) => {
       const tail = carelessText(schema, args, own);
       if (tail === undefined) return undefined;
       const text = messageOf(dispatcher, head, tail);

@@ -11,7 +11,6 @@ import { difference } from "../codec/write/difference.js";
 import { TreeWriter } from "../codec/write/tree-writer.js";
 import { EncodeError } from "../codec/write/writer.js";
 import type { Path } from "../diagnostics/diagnostic.js";
-import type { Result } from "../diagnostics/result.js";
 import { command } from "../grammars/command/grammar.js";
 
 /** A value with the schema that describes it. */
@@ -38,23 +37,15 @@ export function nodeFor(schema: AnySchema, value: unknown): Value | undefined {
 
 export const accepts = (schema: AnySchema, value: unknown): boolean => nodeFor(schema, value) !== undefined;
 
-function reread(schema: AnySchema, value: unknown): Result<unknown> | undefined {
+/** What the value's tree is read as, whatever syntax it is printed in. Undefined if it has none, or is refused. */
+export function reread(schema: AnySchema, value: unknown): unknown {
   const node = nodeFor(schema, value);
   const holder = struct({ part: schema.with({ key: "part", aliases: [] }) });
-  return node && fromAst(holder, groupNode(undefined, [entryOf(wordNode("part"), node)]));
+  const read = node && fromAst(holder, groupNode(undefined, [entryOf(wordNode("part"), node)]));
+  return read?.ok ? read.value.part : undefined;
 }
 
-/** Whether an earlier member of a union reads this value's text as something else, as an integer does "007". */
-export function isShadowed(union: AnySchema, value: unknown): boolean {
-  const read = reread(union, value);
-  return read?.ok === true && difference({ part: value }, read.value) !== undefined;
-}
-
-/** Whether the value's tree is read as the same value, whatever syntax it is printed in. */
-export function readsBack(schema: AnySchema, value: unknown): boolean {
-  const read = reread(schema, value);
-  return read?.ok === true && difference({ part: value }, read.value) === undefined;
-}
+export const readsBack = (schema: AnySchema, value: unknown): boolean => !difference(value, reread(schema, value));
 
 /** The name before a value's brackets. That of an embedded value is inside its text. */
 export const outerName = (schema: AnySchema): string | undefined =>

@@ -20,9 +20,10 @@ export function tuples(inner: Schemas, scalar: Schemas): Schemas {
 
 export function variants(inner: Schemas): Schemas {
   const variant = fc.tuple(fc.constantFrom(...TAGS), fc.option(inner, { freq: 3 }));
+  const listed = fc.uniqueArray(variant, { minLength: 1, maxLength: 3, selector: ([tag]) => tag });
   return fc
-    .uniqueArray(variant, { minLength: 1, maxLength: 3, selector: ([tag]) => tag })
-    .map((all) => build("variants", Object.fromEntries(all)));
+    .tuple(listed, rarely(fc.constant(true), 5))
+    .map(([all, isOpen]) => build("variants", Object.fromEntries(all), ...(isOpen ? [{ other: all[0]?.[0] }] : [])));
 }
 
 export function lists(inner: Schemas): Schemas {
@@ -72,6 +73,7 @@ const RECURSIONS: readonly ((leaf: Drawn, self: Drawn) => Drawn)[] = [
   (leaf, self) => build("struct", { leaf, kids: modified(build("list", self), "default", []) }),
   (leaf, self) => build("struct", { leaf, next: modified(self, "optional") }),
   (leaf, self) => build("variants", { Leaf: leaf, Not: self, Both: build("tuple", [self, self]) }),
+  (leaf, self) => build("variants", { Leaf: leaf, "~": self, "&": build("tuple", [self, self]) }),
 ];
 
 /** Schemas that hold themselves. */

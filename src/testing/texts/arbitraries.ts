@@ -4,7 +4,8 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { command } from "../../grammars/command/grammar.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { type Complaints, sift, wholeOf } from "../sift.js";
-import { type ArbitraryOptions, candidates } from "../values/arbitrary.js";
+import type { ArbitraryOptions } from "../values/arbitrary.js";
+import { ValueBuilder } from "../values/builder.js";
 import { uncarried } from "../values/carried.js";
 import { rolls } from "./dice.js";
 import { type Purpose, spellingsOf } from "./spell.js";
@@ -39,10 +40,10 @@ export interface InvalidText {
 export type Attempt = { value: unknown } & Partial<InvalidText>;
 
 export function attempts(schema: AnySchema, options: TextOptions, purpose: Purpose): fc.Arbitrary<Attempt> {
-  const { syntax = command, overrides, locale } = options;
+  const { syntax = command, locale } = options;
   // Few values are beyond `command`, so it is not worth the time to steer by it.
   return fc
-    .tuple(candidates(schema, { overrides, syntax: options.syntax }), rolls())
+    .tuple(new ValueBuilder(schema, options).root(), rolls())
     .map(([value, numbers]) => ({ value, ...spellingsOf({ schema, value }, syntax, locale)?.(numbers, purpose) }));
 }
 

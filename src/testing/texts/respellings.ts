@@ -26,7 +26,7 @@ const UNITS: Readonly<Record<string, string>> = { d: "day", h: "hour", m: "minut
 
 /** `1 hour 30 minutes` for `1h30m`, in any language that puts a number before its unit. */
 function unitsInWords(text: string, locale = "en"): string[] | undefined {
-  if (!/^(?:[1-9]\d*[dhms]){1,3}$/.test(text)) return undefined;
+  if (!/^(?:\d+[dhms]){1,3}$/.test(text)) return undefined;
   const parts = Array.from(text.matchAll(/(\d+)(.)/g), ([, count, symbol = ""]) => {
     const style = { style: "unit", unit: UNITS[symbol], unitDisplay: "long", useGrouping: false } as const;
     return Number(count).toLocaleString([locale.replaceAll("_", "-"), "en"], style);

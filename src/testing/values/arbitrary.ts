@@ -21,22 +21,16 @@ export type Overrides<T> = { readonly [K in keyof T & string]?: fc.Arbitrary<T[K
   readonly [path: string]: fc.Arbitrary<unknown>;
 };
 
-/** Valid values. With a syntax, most of them are carried by it, and the caller must leave out the others. */
-export function candidates(schema: AnySchema, { overrides, syntax }: ArbitraryOptions): fc.Arbitrary<unknown> {
-  return new ValueBuilder(schema, new Map(Object.entries(overrides ?? {})), syntax).root();
-}
-
 /** The laws read each text many times over, and learn little more from a long one. */
 const LAW_CROWD = 100;
 
 /** Valid values whose texts and lists stay short. */
-export const modestValues = (schema: AnySchema): fc.Arbitrary<unknown> =>
-  new ValueBuilder(schema, new Map(), undefined).root(LAW_CROWD);
+export const modestValues = (schema: AnySchema): fc.Arbitrary<unknown> => new ValueBuilder(schema, {}).root(LAW_CROWD);
 
 /** Valid values whose texts are short words. Where a check refuses those, they are ordinary values. */
 export function plainValues(schema: AnySchema): fc.Arbitrary<unknown> {
   try {
-    const values = new ValueBuilder(schema, new Map(), undefined, plain).root(LAW_CROWD);
+    const values = new ValueBuilder(schema, {}, plain).root(LAW_CROWD);
     fc.sample(values, { seed: 0, numRuns: 5 });
     return values;
   } catch {
@@ -58,7 +52,7 @@ export function arbitrary<S extends AnySchema>(
   options: ArbitraryOptions<Infer<S>> = {},
 ): fc.Arbitrary<Infer<S>> {
   const { syntax } = options;
-  const values = candidates(schema, options) as fc.Arbitrary<Infer<S>>;
+  const values = new ValueBuilder(schema, options).root() as fc.Arbitrary<Infer<S>>;
   if (!syntax) return values;
   return sift(values, (value) => carries(syntax, schema, value), uncarried(syntax));
 }

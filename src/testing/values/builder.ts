@@ -4,17 +4,18 @@ import { hintsOf } from "../../codec/read/hints.js";
 import { type Codec, setOwn } from "../../codec/schema/codec.js";
 import { lengthRange } from "../../codec/schema/samples.js";
 import { type AnySchema, Schema } from "../../codec/schema/schema.js";
-import { formOf, type Shape, writtenShape } from "../../codec/schema/shape.js";
+import { type Shape, writtenShape } from "../../codec/schema/shape.js";
+import { difference } from "../../codec/write/difference.js";
 import { coreMessages } from "../../diagnostics/messages/core.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { steadyDefault } from "../defaults.js";
-import { accepts, isShadowed, readsBack } from "../parts.js";
-import { MostlyCarried } from "./carried.js";
+import { accepts, reread } from "../parts.js";
+import type { ArbitraryOptions } from "./arbitrary.js";
+import { mostlyCarried } from "./carried.js";
 import { listsOf } from "./lengths.js";
-import { withinChecks, withSpecials } from "./modifiers.js";
-import { Moods, orAbsent } from "./mood.js";
-import { converted, keeping } from "./refine.js";
+import { Moods, orElse } from "./mood.js";
+import { converted, keeping, withinChecks } from "./refine.js";
 import { mend, obeys } from "./rules.js";
 import { anyOf, scalarValues, type Values } from "./samples.js";
 import { standardValues } from "./standard.js";
@@ -41,14 +42,17 @@ export class ValueBuilder {
   private deepest = USUAL_DEPTH;
   /** The keys that a record cannot have, since it is flattened among other fields. */
   private isTaken = NO_KEY;
+  private readonly overrides: ReadonlyMap<string, fc.Arbitrary<unknown>>;
+  /** If given, most values are ones that it carries. */
+  private readonly syntax: Syntax | undefined;
 
   constructor(
     private readonly schema: AnySchema,
-    private readonly overrides: ReadonlyMap<string, fc.Arbitrary<unknown>>,
-    /** If given, most values are ones that it carries. */
-    private readonly syntax: Syntax | undefined,
+    { overrides = {}, syntax }: ArbitraryOptions,
     alphabet?: Alphabet,
   ) {
+    this.overrides = new Map(Object.entries(overrides));
+    this.syntax = syntax;
     this.keys = hintsOf(schema)
       .keys.flatMap(({ key }) => key || [])
       .slice(0, MOST_ECHOED);
@@ -65,7 +69,7 @@ export class ValueBuilder {
       const help = suggest(path, [...this.paths].filter(Boolean), coreMessages);
       throw new TypeError(`the override \`${path}\` names no field${help ? `: ${help}` : ""}`);
     }
-    return this.moods.over(this.schema.meta.optional ? orAbsent(values, () => undefined) : values, crowd);
+    return this.moods.over(this.schema.meta.optional ? orElse(values, () => undefined) : values, crowd);
   }
 
   private of(schema: AnySchema, path: string): Values {
@@ -77,8 +81,10 @@ export class ValueBuilder {
     if (isFirst) this.ancestors.set(codec, path);
     const values = this.ofShape(schema, codec.shape, path);
     if (isFirst) this.ancestors.delete(codec);
-
-    return withSpecials(schema, values && withinChecks(schema, values, path));
+    const { nullable, alone } = schema.meta;
+    const checked = values && withinChecks(schema, values, path);
+    const valid = nullable ? orElse(checked, () => null) : checked;
+    return alone ? orElse(valid, () => alone()) : valid;
   }
 
   private ofShape(schema: AnySchema, shape: Shape, path: string): Values {
@@ -89,7 +95,7 @@ export class ValueBuilder {
       case "tuple":
         return this.tuple(shape.plan, path);
       case "list":
-        return this.several(schema, this.item(shape.item, items));
+        return this.several(schema, this.carried(shape.item, this.of(shape.item, items)));
       case "record":
         return this.record(schema, shape.value, items);
       case "entries": {
@@ -100,11 +106,11 @@ export class ValueBuilder {
         return this.several(schema, named && value && fc.tuple(named, value));
       }
       case "variants":
-        return anyOf(Array.from(shape.payloads, ([tag, payload]) => this.variant(tag, payload, path)));
-      case "union": {
-        const values = anyOf(shape.members.map((member) => this.of(member, path)));
-        return values && keeping(values, path, (value) => this.alphabet.mayMislead || !isShadowed(schema, value));
-      }
+        return anyOf(
+          Array.from(shape.payloads, ([tag, payload]) => this.variant(tag, payload, path, tag === shape.other)),
+        );
+      case "union":
+        return this.union(schema, shape.members, path);
       case "lazy":
         return this.lazy(shape.resolve(), path);
       case "via": {
@@ -124,15 +130,17 @@ export class ValueBuilder {
     const values = scalarValues(schema, path, this.alphabet);
     const samples = codec.samples?.(meta);
     const bare = new Schema(codec);
-    const fits = (echo: unknown): boolean =>
-      samples?.from === "values" ? samples.values.includes(echo) : readsBack(bare, echo);
-    return this.moods.echoing(values, codec.expected(coreMessages), fits);
+    // Each place gets a copy of its own, as it does from `decode`.
+    const adopt = (echo: unknown): unknown =>
+      (samples?.from === "values" ? samples.values : [reread(bare, echo)]).find((own) => !difference(echo, own));
+    return this.moods.echoing(values, codec.expected(coreMessages), adopt);
   }
 
-  /** An item that has parts is echoed as a whole too, so that it may stand twice in its list. */
-  private item(schema: AnySchema, path: string): Values {
-    const values = this.carried(schema, this.of(schema, path));
-    return values && formOf(schema) !== "scalar" ? this.moods.echoing(values, values) : values;
+  private union(schema: AnySchema, members: readonly AnySchema[], path: string): Values {
+    const values = anyOf(members.map((member) => this.of(member, path)));
+    if (!values || this.alphabet.mayMislead) return values;
+    // An earlier member may read a value's text as something else, as an integer does "007".
+    return keeping(values, path, (value) => !difference(value, reread(schema, value) ?? value));
   }
 
   private lazy(schema: AnySchema, path: string): Values {
@@ -146,18 +154,17 @@ export class ValueBuilder {
   private carried(schema: AnySchema, values: Values): Values {
     // A flattened field has no text of its own, only that of its parts.
     if (!values || !this.syntax || schema.meta.flatten !== undefined) return values;
-    return new MostlyCarried(values, schema, this.syntax, this.keys);
+    return mostlyCarried(values, schema, this.syntax, this.keys);
   }
 
   /** A field's values, among them its default, and undefined if it is optional. */
   private field(schema: AnySchema, path: string): Values {
     const values = this.of(schema, path);
     if (values && this.overrides.has(path)) return values;
-    if (schema.meta.optional) return values ? orAbsent(values, () => undefined) : fc.constant(undefined);
+    if (schema.meta.optional) return orElse(values, () => undefined);
     const steady = takesOtherKeys(schema) ? undefined : steadyDefault(schema);
     if (!steady || !accepts(schema, steady.value)) return values;
-    const usual = (): unknown => steadyDefault(schema)?.value;
-    return values ? orAbsent(values, usual) : fc.tuple().map(usual);
+    return orElse(values, () => steadyDefault(schema)?.value);
   }
 
   private fields(plan: Plan, path: string): fc.Arbitrary<unknown[]> | undefined {
@@ -194,9 +201,16 @@ export class ValueBuilder {
     );
   }
 
-  private variant(tag: string, payload: AnySchema | null, path: string): Values {
+  private variant(tag: string, payload: AnySchema | null, path: string, isOpen: boolean): Values {
+    // The tags of flattened variants are keys, and only listed keys reach them.
+    const names = isOpen && this.isTaken === NO_KEY ? [{}, { name: "unlisted" }, { name: "WHATEVER2" }] : [{}];
     const values = payload ? this.field(payload, below(path, tag)) : fc.constant(undefined);
-    return values?.map((value) => (value === undefined ? { tag } : { tag, value }));
+    return (
+      values &&
+      fc
+        .tuple(values, fc.constantFrom(...names))
+        .map(([value, name]) => ({ tag, ...(value !== undefined && { value }), ...name }))
+    );
   }
 
   private several<T>({ meta }: AnySchema, item: fc.Arbitrary<T> | undefined): fc.Arbitrary<T[]> | undefined {
@@ -208,7 +222,7 @@ export class ValueBuilder {
   private record(schema: AnySchema, item: AnySchema, path: string): Values {
     const { isTaken } = this;
     this.isTaken = NO_KEY;
-    const value = this.item(item, path);
+    const value = this.carried(item, this.of(item, path));
     const key = this.alphabet.key().map((name) => (isTaken(name) ? `x_${name}` : name));
     return this.several(schema, value && fc.tuple(key, value))?.map((all) => {
       const object = {};

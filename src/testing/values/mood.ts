@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { memoized } from "../../ast/memo.js";
-import { supplier } from "../../codec/schema/copy.js";
 import { difference } from "../../codec/write/difference.js";
 import { pick, Steered, weighted } from "../steered.js";
 
@@ -14,7 +13,7 @@ export interface Mood {
   /** The bound that every number, length and choice is at. */
   extreme?: "least" | "most";
   /** The value that the parts of each kind tend to share. */
-  echoes?: ReadonlyMap<unknown, unknown>;
+  echoes?: ReadonlyMap<string, unknown>;
   /** How many parts share the room for long texts and lists, as the items of a list do. */
   crowd: number;
 }
@@ -51,9 +50,10 @@ const withMood = <T>(values: fc.Arbitrary<T>, mood: Mood): fc.Arbitrary<T> =>
 const MOST_REDRAWS = 8;
 
 /** Mostly one of `values`, and else what `absent` gives, which is also what they shrink to. */
-export function orAbsent(values: fc.Arbitrary<unknown>, absent: () => unknown): fc.Arbitrary<unknown> {
+export function orElse(values: fc.Arbitrary<unknown> | undefined, absent: () => unknown): fc.Arbitrary<unknown> {
+  if (!values) return fc.constant(0).map(() => absent());
   const none = (): fc.Value<unknown> => new fc.Value(absent(), none);
-  function generate(random: fc.Random, bias: number | undefined): fc.Value<unknown> {
+  const generate = (random: fc.Random, bias: number | undefined): fc.Value<unknown> => {
     const { options, extreme } = moodOf(random);
     if (options ? options === "none" : random.nextInt(0, 3) === 0) return none();
     let drawn = values.generate(random, bias);
@@ -61,7 +61,7 @@ export function orAbsent(values: fc.Arbitrary<unknown>, absent: () => unknown): 
     for (let left = options && !extreme ? MOST_REDRAWS : 0; left > 0 && !difference(absent(), drawn.value); left--)
       drawn = values.generate(random, bias);
     return drawn;
-  }
+  };
   return new Steered(generate, {
     shrink: (value, context) =>
       context === none ? fc.Stream.nil() : fc.Stream.of(none()).join(values.shrink(value, context)),
@@ -76,58 +76,32 @@ function akin(value: unknown, random: fc.Random): unknown {
   return value === value.toLowerCase() ? value.toUpperCase() : value.toLowerCase();
 }
 
-function copyOf(value: unknown): unknown {
-  try {
-    return typeof value === "object" ? supplier(value)() : value;
-  } catch {
-    // An instance of the user's own class cannot be copied.
-    return value;
-  }
-}
-
-/** The context of a value that was echoed, in the place of its `own`. */
-class Echo {
-  constructor(readonly own: fc.Value<unknown>) {}
-}
-
 /** Gives each value of one generator its mood. */
 export class Moods {
-  private readonly kinds = new Map<string | object, fc.Arbitrary<unknown>[]>();
+  private readonly kinds = new Map<string, fc.Arbitrary<unknown>[]>();
 
-  /** `values`, or now and then the value that others of this kind have, if it `fits`. Only a scalar's kind is a name. */
-  echoing(
-    values: fc.Arbitrary<unknown>,
-    kind: string | object,
-    fits = (_value: unknown) => true,
-  ): fc.Arbitrary<unknown> {
+  /** `values`, or now and then the value that others of this kind have. `adopt` gives undefined for one that is unfit. */
+  echoing(values: fc.Arbitrary<unknown>, kind: string, adopt = (echo: unknown) => echo): fc.Arbitrary<unknown> {
     this.kinds.set(kind, [...(this.kinds.get(kind) ?? []), values]);
     function generate(random: fc.Random, bias: number | undefined): fc.Value<unknown> {
       // Its own is drawn anyway, so that the parts after it stay as they are while the echo shrinks.
       const own = values.generate(random, bias);
       const { echoes } = moodOf(random);
-      if (!echoes?.has(kind) || random.nextInt(0, 4) === 0) return own;
-      const shared = copyOf(echoes.get(kind));
-      const echo = typeof kind === "string" ? akin(shared, random) : shared;
-      return fits(echo) ? new fc.Value(echo, new Echo(own)) : own;
+      const echo = echoes?.has(kind) && random.nextInt(0, 4) > 0 ? adopt(akin(echoes.get(kind), random)) : undefined;
+      return echo === undefined ? own : new fc.Value(echo, own);
     }
     return new Steered(generate, {
-      shrink: (value, context) => (context instanceof Echo ? fc.Stream.of(context.own) : values.shrink(value, context)),
+      shrink: (value, context) => (context instanceof fc.Value ? fc.Stream.of(context) : values.shrink(value, context)),
     });
   }
 
   /** A shared value is drawn before the whole, so that it shrinks in all of its places at once. */
   over(values: fc.Arbitrary<unknown>, crowd: number): fc.Arbitrary<unknown> {
-    const echoed = (type: "string" | "object"): fc.Arbitrary<Partial<Mood>> => {
-      const kinds = [...this.kinds].filter(([kind]) => typeof kind === type);
-      const shared = kinds.map(([kind, sources]) => fc.oneof(...sources).map((value) => [kind, value] as const));
-      return withMood(fc.tuple(...shared), { crowd: Number.POSITIVE_INFINITY }).map((all) => ({
-        echoes: new Map(all),
-      }));
-    };
+    const each = [...this.kinds].map(([kind, sources]) => fc.oneof(...sources).map((value) => [kind, value] as const));
+    const shared = withMood(fc.tuple(...each), { crowd: Number.POSITIVE_INFINITY });
     const moods = fc.oneof(
-      { arbitrary: fc.noShrink(fc.noBias(fc.constantFrom(...LEANINGS))), weight: 35 },
-      { arbitrary: echoed("string"), weight: 12 },
-      { arbitrary: echoed("object"), weight: 3 },
+      { arbitrary: fc.noShrink(fc.noBias(fc.constantFrom(...LEANINGS))), weight: 7 },
+      { arbitrary: shared.map((all) => ({ echoes: new Map(all) })), weight: 3 },
     );
     return moods.chain((mood) => withMood(values, { ...mood, crowd }));
   }

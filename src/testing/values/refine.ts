@@ -1,7 +1,11 @@
 import type fc from "fast-check";
 import { stringNode } from "../../ast/build.js";
 import { fromAst } from "../../codec/decode.js";
+import { refusalOf } from "../../codec/modifiers/checks.js";
+import { sizeOf } from "../../codec/schema/meta.js";
 import { type AnySchema, Schema } from "../../codec/schema/schema.js";
+import { isPacked } from "../../codec/schema/shape.js";
+import { readsBack } from "../parts.js";
 import { type Complaints, sift } from "../sift.js";
 
 const REFUSED = Symbol("refused");
@@ -17,6 +21,21 @@ export const complaintsOf = (path: string): Complaints<unknown> => ({
 
 export function keeping<T>(values: fc.Arbitrary<T>, path: string, keeps: (value: T) => boolean): fc.Arbitrary<T> {
   return sift(values, keeps, complaintsOf(path));
+}
+
+/** Leaves out the values that break a bound or a check, and those that cannot be packed into one text. */
+export function withinChecks(schema: AnySchema, values: fc.Arbitrary<unknown>, path: string): fc.Arbitrary<unknown> {
+  const { min, max, checks = [] } = schema.meta;
+  if (min === undefined && max === undefined && checks.length === 0 && !isPacked(schema)) return values;
+  // Most kinds are generated within their bounds. A conversion or a union can only be sifted.
+  return keeping(values, path, (value) => {
+    const size = sizeOf(value);
+    if (size < (min ?? size) || size > (max ?? size)) return false;
+    return (
+      checks.every(({ predicate }) => !refusalOf(predicate, value, "refused")) &&
+      (!isPacked(schema) || readsBack(schema, value))
+    );
+  });
 }
 
 /** Values through a function of the user's, less those that it throws on. */

@@ -1,3 +1,4 @@
+import { refusalOf } from "../../codec/modifiers/checks.js";
 import type { Plan } from "../../codec/plan/plan.js";
 import type { Rule } from "../../codec/read/rules.js";
 import { getOwn, setOwn } from "../../codec/schema/codec.js";
@@ -21,20 +22,11 @@ function inUse(plan: Plan, { properties }: Rule, value: Fields): string[] {
 }
 
 export function obeys(plan: Plan, rule: Rule, value: Fields): boolean {
-  if (rule.kind === "custom") return holds(rule.predicate as (value: unknown) => boolean, value);
+  if (rule.kind === "custom") return !refusalOf(rule.predicate as (value: unknown) => boolean, value, "refused");
   const used = inUse(plan, rule, value);
   if (rule.kind === "conflicts") return used.length <= 1;
   if (rule.kind === "oneOf") return used.length === 1;
   return !used.includes(rule.properties[0] as string) || rule.properties.every((name) => isSet(value, name));
-}
-
-/** A predicate that throws refuses the value, as it does in `decode`. */
-export function holds(predicate: (value: unknown) => boolean, value: unknown): boolean {
-  try {
-    return predicate(value);
-  } catch {
-    return false;
-  }
 }
 
 /** Takes out the fields that break a rule. Of several in conflict, `pick` chooses the one to stay. */

@@ -50,8 +50,6 @@ export function fromSamples(samples: Samples, alphabet: Alphabet): fc.Arbitrary<
       return alphabet.text(samples);
     case "character":
       return alphabet.character();
-    case "matches":
-      return fc.stringMatching(samples.pattern);
     case "arrays":
       return listsOf(inner(samples.of), samples);
     case "oneOf": {

@@ -97,18 +97,11 @@ const VALIBOT_ACTIONS: Readonly<Record<string, (requirement: never) => Constrain
   includes: (text) => ({ pattern: literally(text) }),
 };
 
-function valibotBase({
-  type,
-  literal,
-  options,
-  entries,
-  items,
-  item,
-  key,
-  value,
-  wrapped,
-  getter,
-}: ValibotPart): Constraints {
+const ofAction = ({ type, requirement }: ValibotPart): Constraints =>
+  requirement instanceof RegExp ? { pattern: requirement } : (VALIBOT_ACTIONS[type]?.(requirement as never) ?? {});
+
+function valibotBase(part: ValibotPart): Constraints {
+  const { type, literal, options, entries, items, item, key, value, wrapped, getter } = part;
   if (getter) return { lazy: () => ofValibot(getter()) };
   if (wrapped) return type.includes("null") ? { anyOf: [ofValibot(wrapped), { const: null }] } : ofValibot(wrapped);
   if (type === "never" || type === "undefined") return { not: {} };
@@ -135,15 +128,7 @@ const ofValibot = memoized((part: ValibotPart): Constraints => {
   const end = actions.findIndex(
     ({ kind, type }) => kind === "transformation" && !/^(?:trim|brand|readonly)/.test(type),
   );
-  const each = actions
-    .slice(0, end < 0 ? undefined : end)
-    .map(
-      ({ type, requirement }): Constraints =>
-        requirement instanceof RegExp
-          ? { pattern: requirement }
-          : (VALIBOT_ACTIONS[type]?.(requirement as never) ?? {}),
-    );
-  return { allOf: [ofValibot(first), ...each] };
+  return { allOf: [ofValibot(first), ...actions.slice(0, end < 0 ? undefined : end).map(ofAction)] };
 });
 
 /** What a Standard Schema tells of its input, which may be nothing. */

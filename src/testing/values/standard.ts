@@ -1,12 +1,12 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import fc from "fast-check";
-import { bigint, date, float, int, url } from "../../codec/builders.js";
-import { getOwn, isPlainObject } from "../../codec/schema/codec.js";
-import type { Bounds } from "../../codec/schema/meta.js";
+import { bigint, bool, date, float, int, url } from "../../codec/builders.js";
+import { targetOf } from "../../codec/json-schema/keywords.js";
+import { getOwn, isPlainObject, type JsonSchema } from "../../codec/schema/codec.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { isTrivial, sift } from "../sift.js";
 import { listsOf } from "./lengths.js";
-import { type Moods, orAbsent } from "./mood.js";
+import { type Moods, orElse } from "./mood.js";
 import { textsMatching } from "./patterns.js";
 import { complaintsOf } from "./refine.js";
 import { anyOf, choices, scalarValues, type Values } from "./samples.js";
@@ -19,6 +19,10 @@ const FORMATS = new Map<string | undefined, RegExp>([
   ["uuid", /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/],
   ["date-time", /^20\d\d-(?:0[1-9]|1[0-2])-[0-2][1-8]T[01]\d:[0-5]\d:[0-5]\dZ$/],
 ]);
+
+const KINDS = new Map<unknown, () => AnySchema>(
+  Object.entries({ bigint, date, integer: int, number: float, boolean: bool }),
+);
 
 /** How often a part may be inside itself. */
 const MOST_NESTED = 2;
@@ -62,63 +66,50 @@ class Inputs {
     if ($ref === undefined && !lazy) return parts;
     if (this.open.filter((outer) => outer === whole).length >= MOST_NESTED) return [{ not: {} }];
     this.open.push(whole);
-    const steps = $ref?.split("/").slice(1) ?? [];
-    return [...parts, ...this.opened(lazy?.() ?? steps.reduce((part, step) => getOwn(part, step) ?? {}, this.root))];
+    return [...parts, ...this.opened(lazy?.() ?? targetOf(String($ref), this.root as JsonSchema) ?? {})];
   }
 
   private plain(parts: readonly Constraints[]): Values {
     const all = merged(parts);
     if (all.not && Object.keys(all.not).length === 0) return undefined;
     if ("const" in all || all.enum) return choices(all.enum ?? [all.const]);
+    if (all.type === "null") return fc.constant(null);
     if (all.type === "array") return this.array(all);
     if (all.type === "object") return this.object(all);
     const patterns = parts.flatMap(({ pattern }) => pattern ?? []);
     return this.moods.echoing(this.scalar(all, patterns), [all.type, all.format, ...patterns].join());
   }
 
+  /** A scalar of our own kinds stands in for the library's, so that it is drawn in the same way. */
   private scalar(all: Constraints, patterns: readonly (string | RegExp)[]): fc.Arbitrary<unknown> {
-    const { type, multipleOf: step, minLength = 0, maxLength = UNBOUNDED } = all;
-    const [min, max] = [all.minimum ?? all.exclusiveMinimum, all.maximum ?? all.exclusiveMaximum];
-    const valuesOf = (kind: AnySchema, bounds: Bounds = {}): fc.Arbitrary<unknown> =>
-      scalarValues(kind.with(bounds), this.path, this.alphabet);
-    const boundsAs = (convert: (bound: never) => number | bigint): Bounds => ({
-      min: min === undefined ? min : convert(min as never),
-      max: max === undefined ? max : convert(max as never),
-    });
-    if (type === "bigint") return valuesOf(bigint(), boundsAs(BigInt));
-    if (type === "date") return valuesOf(date(), boundsAs(Number));
-    if (step) {
-      const counts = valuesOf(
-        int(),
-        boundsAs((bound) => Number(bound) / step),
-      );
-      // Rounding undoes the error in such as 3 * 0.1.
-      return counts.map((count) => Number(((count as number) * step).toPrecision(15)));
-    }
-    if (type === "integer" || type === "number") return valuesOf(type === "number" ? float() : int(), boundsAs(Number));
-    if (type === "boolean" || type === "null") return choices(type === "null" ? [null] : [false, true]);
-    const lengths = { min: minLength, max: maxLength };
-    if (all.format === "uri") return valuesOf(url()).map(String);
-    const sources = [FORMATS.get(all.format) ?? [], patterns].flat();
-    // The JSON form of a pattern has lost its flags.
-    const expressions = sources.map((each) =>
-      typeof each === "string" ? new RegExp(each, /\\[pu]\{/i.test(each) ? "u" : "") : each,
+    const { type, format, multipleOf: step, minLength = 0, maxLength = UNBOUNDED } = all;
+    const bounds = [all.minimum ?? all.exclusiveMinimum, all.maximum ?? all.exclusiveMaximum];
+    const [min, max] = bounds.map((bound) =>
+      bound === undefined ? bound : type === "bigint" ? BigInt(bound as string) : Number(bound) / (step ?? 1),
     );
+    const kind = step ? int : KINDS.get(type);
+    const values = kind && scalarValues(kind().with({ min, max }), this.path, this.alphabet);
+    // Rounding undoes the error in such as 3 * 0.1.
+    if (values) return step ? values.map((count) => Number((Number(count) * step).toPrecision(15))) : values;
+    if (format === "uri") return scalarValues(url(), this.path, this.alphabet).map(String);
+    // The JSON form of a pattern has lost its flags.
+    const expressions = [FORMATS.get(format) ?? [], patterns]
+      .flat()
+      .map((each) => (typeof each === "string" ? new RegExp(each, /\\[pu]\{/i.test(each) ? "u" : "") : each));
+    const lengths = { min: minLength, max: maxLength };
     const texts = expressions.length > 0 ? textsMatching(expressions, lengths, this.path) : this.alphabet.text(lengths);
-    return type === "string" ? texts : fc.oneof(texts, valuesOf(int()), fc.boolean());
+    return type === "string"
+      ? texts
+      : fc.oneof(texts, fc.integer({ min: -1000, max: 1000 }), fc.integer(), fc.boolean());
   }
 
-  private array({
-    prefixItems = [],
-    items = prefixItems.length === 0,
-    minItems = 0,
-    maxItems = UNBOUNDED,
-  }: Constraints): Values {
+  private array(all: Constraints): Values {
+    const { prefixItems = [], items = prefixItems.length === 0, minItems = 0, maxItems = UNBOUNDED } = all;
     const first = prefixItems.map((item) => this.of(item));
     const item = items === false ? undefined : this.of(items === true ? {} : items);
     const lengths = { min: Math.max(0, minItems - first.length), max: maxItems - first.length };
     if (!first.every((values) => values !== undefined) || (!item && lengths.min > 0)) return undefined;
-    const more = item ? listsOf(this.moods.echoing(item, item), lengths, this.open.length > 0) : fc.constant([]);
+    const more = item ? listsOf(item, lengths, this.open.length > 0) : fc.constant([]);
     return fc.tuple(fc.tuple(...first), more).map(([start, rest]) => [...start, ...rest]);
   }
 
@@ -130,7 +121,7 @@ class Inputs {
       this.names.add(name);
       const values = this.of(getOwn(properties, name) ?? other ?? {});
       const pairs = values?.map((value) => [[name, value]]);
-      return required.includes(name) ? pairs : pairs ? orAbsent(pairs, () => []) : fc.constant([]);
+      return required.includes(name) ? pairs : orElse(pairs, () => []);
     });
     const pairOf = (key: Constraints | undefined, value: Constraints): Values => {
       const [keys, values] = [key ? this.of({ type: "string" }, key) : this.alphabet.key(), this.of(value)];

@@ -6,40 +6,10 @@ import { simplerTexts } from "./shrink-text.js";
 
 const WORDS = ["a", "b", "web", "Web", "tea", "Oslo", "x1", "a_b", "dry-run", "José", "two words", "a.txt"];
 const MARKS = [..." \"'`\\,;:=#$%&|<>()[]{}/*@!?~.-+_^\n\t"];
-const JOINTS = [
-  "\r",
-  "\r\n",
-  "\n\n",
-  "  ",
-  ", ",
-  "--",
-  "//",
-  "::",
-  "../",
-  "\\n",
-  '\\"',
-  "```",
-  "**",
-  "$&",
-  "%s",
-  "{0}",
-];
-const LOOKALIKES = [
-  "true",
-  "false",
-  "no",
-  "null",
-  "0",
-  "007",
-  "-1",
-  "1.5",
-  "1e3",
-  "0x1F",
-  "1,5",
-  "10:30",
-  "-x",
-  "--help",
-];
+const BREAKS = ["\r", "\r\n", "\n\n", "  ", ", "];
+const JOINTS = ["--", "//", "::", "../", "\\n", '\\"', "```", "**", "$&", "%s", "{0}"];
+const NUMERALS = ["0", "007", "-1", "1.5", "1e3", "0x1F", "1,5", "10:30"];
+const LOOKALIKES = [...NUMERALS, "true", "false", "no", "null", "undefined", "-x", "--help"];
 const MARKUP = ["k=v", "k:v", "r#", 'b"', "<@1>", "@everyone", "&amp;", "https://example.org/?a=1", "C:\\dir", "$HOME"];
 const SCRIPTS = [..."éßİжשع中😀“”‘’«»「」—", "e\u0301", "👩‍💻"];
 const UNSEEN = [..."\0\u001b\u007f\u0085\u00a0\u200b\u2028\u202e\ufeff", "\ud800"];
@@ -47,7 +17,7 @@ const BLANKS = [" ", " ", "  ", "\t", "\n"];
 /** What a plain object seems to have already. */
 const MEMBERS = ["__proto__", "__proto__", "constructor", "constructor", "toString", "valueOf", "hasOwnProperty"];
 
-const PIECES = [[..."abcxyzAZ019"], WORDS, MARKS, MARKS, JOINTS, LOOKALIKES, MARKUP, SCRIPTS, UNSEEN].flat();
+const PIECES = [[..."abcxyzAZ019"], WORDS, MARKS, MARKS, BREAKS, JOINTS, LOOKALIKES, MARKUP, SCRIPTS, UNSEEN].flat();
 const CHARACTERS = [...new Set(PIECES)].filter((piece) => [...piece].length === 1);
 
 /** Past the limits of chat messages, and of most columns that hold text. */
@@ -118,27 +88,13 @@ function awkwardText(lengths: Lengths, keys: readonly string[] = []): fc.Arbitra
   );
 }
 
-const KEYS = [
-  "a",
-  "b",
-  "key",
-  "team",
-  "x1",
-  "Key",
-  "dry-run",
-  "a_b",
-  "é",
-  "a2",
-  "keys",
-  "teams",
-  ...MEMBERS.slice(0, 5),
-];
+const KEYS = ["a", "b", "key", "team", "x1", "Key", "dry-run", "a_b", "é", "a2", "keys", "teams"];
 
 /** A record's key: mostly a name, which every syntax carries. */
 const keyText = (): fc.Arbitrary<string> =>
   fc.oneof(
     { withCrossShrink: true },
-    { arbitrary: fc.constantFrom(...KEYS), weight: 12 },
+    { arbitrary: fc.constantFrom(...KEYS, ...MEMBERS.slice(0, 5)), weight: 12 },
     { arbitrary: awkwardText({ min: 0, max: SHORT_TEXT }), weight: 2 },
     fc.constantFrom("2", "10", "a.b"),
   );
