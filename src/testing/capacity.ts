@@ -124,6 +124,9 @@ function fits(typed: Typed, traits: Traits, isTop: boolean): boolean {
   // Where a key cannot stand alone, that value must be one of the field's own.
   if (isAlone(typed) && !spelledOut(typed)) return typed.value === true;
   if (shape.kind === "bytes") return !(traits.flat || traits.values === "json") || isText(value as Uint8Array);
+  // Flat text has no hints for a name that is not listed, and such an attribute is someone else's.
+  const isUnlisted = shape.kind === "variants" && Object.hasOwn(value as object, "name");
+  if (isUnlisted && (traits.flat || (isTop && traits.root === "attributes"))) return false;
   const parts = partsOf(shape, value);
   if (traits.flat && traits.positional && isTop && losesFreeText(parts)) return false;
   if (dialectOf(traits).hasOptions && isTop && lacksDashes(parts)) return false;

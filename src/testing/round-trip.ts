@@ -52,7 +52,7 @@ export function assertRoundTrip<S extends AnySchema>(schema: S, options: RoundTr
     // The syntax is not passed on, since the values that it fails to carry are the ones to find.
     arbitrary(schema, { overrides }).map((value) => ({ value, trip: reportOn(schema, value, syntax, locale) })),
     ({ trip }) => trip !== "beyond",
-    { ...uncarried(syntax), filled: ({ value }) => wholeOf(value) },
+    { ...uncarried(syntax), patience: undefined, filled: ({ value }) => wholeOf(value) },
   );
   const run = fc.check(
     fc.property(trips, ({ trip }) => trip.length === 0),

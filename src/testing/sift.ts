@@ -9,9 +9,11 @@ const MOST_PROBED = 200;
 /** How many of them would have filled the place, if the filter had nothing against it. Fewer may be chance. */
 const LEAST_MISSED = 8;
 
-/** What a filter says when it has nothing to give. */
+/** When a filter gives up, and what it then says. */
 export interface Complaints<T> {
   none(): string;
+  /** How many values in a row may be refused. Default: 5,000. */
+  patience?: number | undefined;
   /** For a place in the values that the filter leaves always empty. Without this, that is no fault. */
   trivial?: ((place: string) => string) | undefined;
   /** The places in a value that hold something. Default: the whole, as `""`, unless it is trivial. */
@@ -43,7 +45,11 @@ function emptied<T>(
       kept += Number(isKept);
       for (const place of filled(value)) isKept ? found.add(place) : lost.set(place, (lost.get(place) ?? 0) + 1);
     }
-  } while ((found.size === 0 || missed().length > 0) && kept < MOST_PROBED && drawn < MOST_REJECTED);
+  } while (
+    (found.size === 0 || missed().length > 0) &&
+    kept < MOST_PROBED &&
+    drawn < Math.min(MOST_REJECTED, MOST_PROBED * (kept + 1))
+  );
   return missed().find(([, times]) => (times * kept) / drawn >= LEAST_MISSED)?.[0];
 }
 
@@ -53,10 +59,10 @@ export function sift<T>(
   keeps: (value: T) => boolean,
   complaints: Complaints<T>,
 ): fc.Arbitrary<T> {
-  const { none, trivial, filled = wholeOf } = complaints;
+  const { none, trivial, filled = wholeOf, patience = MOST_REJECTED } = complaints;
   let verdict: { place: string | undefined } | undefined;
   function generate(random: fc.Random, bias: number | undefined): fc.Value<T> {
-    for (let tries = 0; tries < MOST_REJECTED; tries++) {
+    for (let tries = 0; tries < patience; tries++) {
       const drawn = redraw(random, tries, source, bias);
       if (keeps(drawn.value)) return drawn;
       verdict ??= { place: trivial && emptied(source, keeps, filled) };

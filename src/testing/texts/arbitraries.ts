@@ -59,12 +59,12 @@ export function successes<T extends Attempt>(
     isCarried ||= mistakes !== undefined;
     return mistakes?.length === count;
   };
-  const { none, trivial } = uncarried(syntax, subject === THE_SCHEMA ? undefined : subject);
+  const usual = uncarried(syntax, subject === THE_SCHEMA ? undefined : subject);
   const noRoom = `${subject} has no room for ${count} independent mistakes in the ${syntax.name} syntax`;
   const complaints: Complaints<T> =
     count === 0
-      ? { none, trivial, filled: ({ value }) => wholeOf(value) }
-      : { none: () => (isCarried ? noRoom : none()) };
+      ? { ...usual, filled: ({ value }) => wholeOf(value) }
+      : { none: () => (isCarried ? noRoom : usual.none()) };
   return sift(source, isWanted, complaints) as fc.Arbitrary<T & InvalidText>;
 }
 

@@ -23,6 +23,8 @@ export function carries(syntax: Syntax, schema: AnySchema, value: unknown): bool
 }
 
 export const uncarried = ({ name }: Syntax, whose = "this schema"): Complaints<unknown> => ({
+  // Each try prints a value and reads it back, and its parts have had several tries already.
+  patience: 500,
   none: () => `the ${name} syntax cannot carry the values of ${whose}`,
   trivial: () => `the ${name} syntax can carry only trivial values of ${whose}`,
 });

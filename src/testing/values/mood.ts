@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { memoized } from "../../ast/memo.js";
 import { difference } from "../../codec/write/difference.js";
-import { pick, Steered, weighted } from "../steered.js";
+import { drawnBy, pick, Steered, weighted } from "../steered.js";
 
 /**
  * What all the parts of one generated value lean to. Parts that are drawn apart hardly ever agree, but bugs live
@@ -87,8 +87,11 @@ export class Moods {
       // Its own is drawn anyway, so that the parts after it stay as they are while the echo shrinks.
       const own = values.generate(random, bias);
       const { echoes } = moodOf(random);
-      const echo = echoes?.has(kind) && random.nextInt(0, 4) > 0 ? adopt(akin(echoes.get(kind), random)) : undefined;
-      return echo === undefined ? own : new fc.Value(echo, own);
+      if (!echoes?.has(kind) || random.nextInt(0, 4) === 0) return own;
+      const shared = echoes.get(kind);
+      // The context of each is what it shrinks to: one that is only akin shrinks to the shared value, and that to its own.
+      const chain = [...new Set([shared, akin(shared, random)])].map(adopt).filter((echo) => echo !== undefined);
+      return chain.reduce<fc.Value<unknown>>((simpler, echo) => new fc.Value(echo, simpler), own);
     }
     return new Steered(generate, {
       shrink: (value, context) => (context instanceof fc.Value ? fc.Stream.of(context) : values.shrink(value, context)),
@@ -103,7 +106,14 @@ export class Moods {
       { arbitrary: fc.noShrink(fc.noBias(fc.constantFrom(...LEANINGS))), weight: 7 },
       { arbitrary: shared.map((all) => ({ echoes: new Map(all) })), weight: 3 },
     );
-    return moods.chain((mood) => withMood(values, { ...mood, crowd }));
+    // As the mood shrinks, `chain` would draw the rest from other random numbers, and so lose the failure.
+    const dice = drawnBy<[fc.Random, fc.Random]>((random) => [random, random.clone()], {
+      shrink: () => fc.Stream.nil(),
+    });
+    return fc.tuple(moods, dice).chain(([mood, [first, saved]]) => {
+      const whole = withMood(values, { ...mood, crowd });
+      return new Steered((random, bias) => whole.generate(random === first ? random : saved.clone(), bias), whole);
+    });
   }
 }
 

@@ -59,7 +59,7 @@ export function integers({ min, max }: Range<number>, units: readonly number[] =
   const range = { min: BigInt(min), max: BigInt(max) };
   const inUnits: Draw<bigint> = (random) => {
     const fitting = units.filter((unit) => unit <= max);
-    const count = random.nextInt(1, pick(random, [1, 1, 4, 12, 60]));
+    const count = random.nextInt(1, pick(random, [1, 1, 4, 12, 100]));
     return BigInt(count * (pick(random, [fitting[0] ?? 1, ...fitting]) as number) - pick(random, [0, 0, 0, 1]));
   };
   const draws = units.length > 0 ? [...WHOLES, ...weighted([12, inUnits])] : WHOLES;

@@ -125,7 +125,15 @@ class Inputs {
     });
     const pairOf = (key: Constraints | undefined, value: Constraints): Values => {
       const [keys, values] = [key ? this.of({ type: "string" }, key) : this.alphabet.key(), this.of(value)];
-      return keys && values && fc.tuple(keys, values);
+      // Libraries drop this key unseen, so a record of only that would pass for one that is not empty.
+      return (
+        keys &&
+        values &&
+        fc.tuple(
+          keys.map((name) => (name === "__proto__" ? "proto" : name)),
+          values,
+        )
+      );
     };
     const pair = anyOf([
       other && pairOf(propertyNames, other),
