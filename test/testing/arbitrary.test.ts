@@ -47,7 +47,10 @@ describe("values are valid", () => {
   test.each([...scalars.map(([name, build]) => [name, build()] as const), ...Object.entries(others)])("%s", (_, x) => {
     const schema = s.struct({ x });
     for (const value of draw(arbitrary(schema), 150)) {
-      expect(decode(schema, encode(schema, value))).toEqual({ ok: true, value, diagnostics: [] });
+      const { diagnostics, ...result } = decode(schema, encode(schema, value));
+      expect(result).toEqual({ ok: true, value });
+      // A URL may rightly hold what looks like a variable, and then gets a warning.
+      expect(diagnostics.filter(({ message }) => !message.includes("is not filled in"))).toEqual([]);
     }
   });
 });

@@ -14,6 +14,7 @@ export type Samples =
   /** Awkward text, of `min` to `max` code points. */
   | { from: "text"; min: number; max: number }
   | { from: "character" }
+  | { from: "matches"; pattern: RegExp }
   | { from: "arrays"; of: Samples; min: number; max: number }
   /** Mostly the first. */
   | { from: "oneOf"; choices: readonly Samples[] }

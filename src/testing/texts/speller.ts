@@ -155,7 +155,10 @@ function spellStruct(plan: Plan, value: object, speller: Speller): GroupNode {
     if (hasMistake(field)) return slipIn(field)?.does === "omit";
     if (schema.meta.positional || scope.needsKey || (traits.flat && !speller.atRoot)) return false;
     const isRuled = plan.rules.some(({ properties }) => properties.includes(String(property)));
-    return !isRuled && isDefault(schema, getOwn(value, property)) && dice.roll(2) === 1;
+    const own = getOwn(value, property);
+    // No bytes at all are empty text, which is taken for a value that was lost.
+    const isBlank = own instanceof Uint8Array && own.length === 0;
+    return !isRuled && isDefault(schema, own) && (isBlank || dice.roll(2) === 1);
   }
 
   const given = { ...value } as Record<string, unknown>;
@@ -220,9 +223,9 @@ function unlikeEmptyList({ routes }: Plan, entry: Entry): Entry {
 }
 
 /** `k:[a, b]` as `k(a, b)` or `k:a, k:b`. */
-function spellList({ routes }: Plan, entry: Entry, { dice, traits, dialect }: Speller): Entry[] {
-  // Where the keys of an object are distinct, a list has its brackets.
-  if (dialect.distinct) return [entry];
+function spellList({ routes }: Plan, entry: Entry, { dice, traits }: Speller): Entry[] {
+  // JSON and Python have no key twice, so a list has its brackets.
+  if (traits.values) return [entry];
   const { key, value } = entry;
   const name = (key && textOf(key)) ?? "";
   const route = routes.get(name);

@@ -50,6 +50,8 @@ export function fromSamples(samples: Samples, alphabet: Alphabet): fc.Arbitrary<
       return alphabet.text(samples);
     case "character":
       return alphabet.character();
+    case "matches":
+      return fc.stringMatching(samples.pattern, { size: "xsmall" });
     case "arrays":
       return listsOf(inner(samples.of), samples);
     case "oneOf": {
