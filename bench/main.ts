@@ -10,6 +10,7 @@ const sections: Record<string, () => Promise<void>> = {
   mistakes: async () => (await import("./mistakes.js")).mistakes(),
   editor: async () => (await import("./editor.js")).editor(),
   calls: async () => (await import("./calls.js")).calls(),
+  reach: async () => (await import("./reach.js")).reach(),
   async growth() {
     const script = fileURLToPath(new URL("growth.js", import.meta.url));
     execFileSync(process.execPath, ["--expose-gc", "--max-semi-space-size=1", script], { stdio: "inherit" });

@@ -33,7 +33,7 @@ import { flattenedList, flattenedVariants } from "./flattened-variants.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
-    variants: { payloads: ReadonlyMap<string, AnySchema | null> };
+    variants: { payloads: ReadonlyMap<string, AnySchema | null>; other?: string | undefined };
   }
 }
 
@@ -184,7 +184,7 @@ function variantsCodec(payloads: ReadonlyMap<string, AnySchema | null>, other: s
   }
 
   const codec: Codec = {
-    shape: { kind: "variants", payloads },
+    shape: { kind: "variants", payloads, other },
     form: () => "variants",
     keyHints: (search) =>
       [...payloads].flatMap(([tag, payload]) => (payload ? [openAt(tag), ...keyHintsOf(payload, search)] : [])),

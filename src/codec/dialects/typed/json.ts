@@ -8,7 +8,7 @@ import { type Family, speaking } from "../../read/dialect.js";
 import type { Reader } from "../../read/reader.js";
 import { wholeDecimal } from "../../scalars/integers.js";
 import { numberNode } from "../../scalars/scalar.js";
-import { type BareSchema, BLANK, Failed, getOwn, isPlainObject, type Shape } from "../../schema/codec.js";
+import { type BareSchema, BLANK, Failed, getOwn, isPlainObject, type Shape, type Shapes } from "../../schema/codec.js";
 import { formOf } from "../../schema/outline.js";
 import type { AnySchema } from "../../schema/schema.js";
 import type { Writer } from "../../write/writer.js";
@@ -93,14 +93,16 @@ function read(schema: BareSchema, given: Value, reader: Reader): unknown {
 /** A variant is its tag, or an object with the tag as its one key. At the root it is always an object. */
 function writeVariant(
   schema: BareSchema,
-  payloads: ReadonlyMap<string, AnySchema | null>,
+  { payloads, other }: Shapes["variants"],
   variant: unknown,
   writer: Writer,
 ): Value {
-  const [tag, value] = ["tag", "value"].map((key) => (isPlainObject(variant) ? getOwn(variant, key) : undefined));
+  const [tag, value, name] = ["tag", "value", "name"].map((key) =>
+    isPlainObject(variant) ? getOwn(variant, key) : undefined,
+  );
   const payload = payloads.get(tag as string);
   if (payload === undefined) return schema.write(variant, writer);
-  const key = stringNode(tag as string);
+  const key = stringNode(String((tag === other && name) || tag));
   if (payload && (value !== undefined || !payload.meta.optional))
     return inBraces([entryOf(key, writer.child("value", payload, value))]);
   return writer.atRoot ? inBraces([entryOf(key, payload ? wordNode(writer.nullWord) : inBraces([]))]) : key;
@@ -108,8 +110,7 @@ function writeVariant(
 
 function write(schema: BareSchema, value: unknown, writer: Writer): Value {
   const { shape } = schema.codec;
-  if (shape.kind === "variants" && schema.meta.flatten === undefined)
-    return writeVariant(schema, shape.payloads, value, writer);
+  if (shape.kind === "variants" && schema.meta.flatten === undefined) return writeVariant(schema, shape, value, writer);
   const node = schema.write(value, writer);
   // Its JSON Schema may allow a size no unit.
   if (shape.kind === "size") return numberNode(String(value));
