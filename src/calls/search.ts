@@ -1,8 +1,8 @@
 import type { Span, Value } from "../ast/nodes.js";
 import { nameOf } from "../ast/query.js";
+import { callNames } from "../codec/read/call-names.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { baseShape } from "../codec/schema/shape.js";
-import { callNames } from "../codec/shapes/call-names.js";
 import { literally } from "../diagnostics/escape.js";
 import { writtenAs } from "../grammars/described/words.js";
 import { markOf } from "../grammars/description.js";

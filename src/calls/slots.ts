@@ -3,11 +3,11 @@ import type { Entry, GroupNode, Value } from "../ast/nodes.js";
 import { nameOf, textOf } from "../ast/query.js";
 import { type Field, mayBeAbsent, type Plan } from "../codec/plan/plan.js";
 import { called } from "../codec/read/arguments.js";
+import { callNames } from "../codec/read/call-names.js";
 import { dialectOf } from "../codec/read/dialect.js";
 import { type Shape, type Shapes, setOwn } from "../codec/schema/codec.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { formOf, groupName, isPacked } from "../codec/schema/shape.js";
-import { callNames } from "../codec/shapes/call-names.js";
 import type { Syntax } from "../grammars/syntax.js";
 
 /** One place in the partial value. */

@@ -45,3 +45,24 @@ test("schemas and their modifiers import no kind of schema, and ask for none by 
   const asksForKind = ([file]) => /[sS]hape(?:\(\w+\))?\.kind [!=]==/.test(readFileSync(FOLDER + file, "utf8"));
   expect(core.filter(asksForKind).map(([file]) => file)).toEqual([]);
 });
+
+const importsFrom = (rooms, others) =>
+  [...imports].flatMap(([file, targets]) =>
+    rooms.test(file) ? targets.filter((target) => others.test(target)).map((target) => `${file} ${target}`) : [],
+  );
+
+test("schemas and reading know no dialect and no advice, and dialects do not know each other", () => {
+  expect(importsFrom(/^decode/, /^advice\//)).not.toEqual([]);
+  expect(
+    importsFrom(/^(?:schema|scalars|shapes|modifiers|plan|read|write|direct)\//, /^(?:dialects|advice)\//),
+  ).toEqual([]);
+  const familyOf = (file) => file.split("/")[1];
+  const pairs = importsFrom(/^dialects\//, /^dialects\//).map((pair) => pair.split(" "));
+  expect(pairs.filter(([file, target]) => familyOf(file) !== familyOf(target))).toEqual([]);
+});
+
+test("reading and the direct reader import no kind of schema, and no kind looks at a syntax's traits", () => {
+  expect(importsFrom(/^(?:read|direct)\//, /^(?:scalars|shapes)\//)).toEqual([]);
+  const kinds = [...imports.keys()].filter((file) => /^(?:schema|scalars|shapes|plan)\//.test(file));
+  expect(kinds.filter((file) => /traits/i.test(readFileSync(FOLDER + file, "utf8")))).toEqual([]);
+});

@@ -30,7 +30,7 @@ export function warnOfPositionals(sorting: Sorting): void {
 function misspeltFlag(entry: Entry, sorting: Sorting): Diagnostic | undefined {
   const { plan, given, reader } = sorting;
   const word = unquoted(entry.value) ?? "";
-  const flag = reader.traits.bareFlags ? flagLike(word, flagsOf(plan)) : undefined;
+  const flag = reader.dialect.hasBareFlags ? flagLike(word, flagsOf(plan)) : undefined;
   if (!flag || given[flag.field.index] !== undefined) return undefined;
   const advice = reader.advisor?.key(word, entry, sorting);
   const found = errorAt("unknown-field", entry.value, reader.messages.likeFlag(word, flag.key), advice?.help);

@@ -26,7 +26,7 @@ export const alone: Layer = ({ meta, read, write }) => {
         // These syntaxes print a true as its key alone, which here means another value.
         return hasBareWords && node.kind === "bool" && node.value ? wordNode("true") : node;
       }
-      if (!writer.explicit && (writer.traits.bareFlags || hasBareWords)) return impliedTrue();
+      if (!writer.explicit && (writer.dialect.hasBareFlags || hasBareWords)) return impliedTrue();
       if (isTrue()) return boolNode(true);
       const { length } = writer.path;
       try {

@@ -1,12 +1,9 @@
-import { asCall, entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
-import type { Value } from "../../ast/nodes.js";
 import { closest } from "../../diagnostics/suggest.js";
 import { withName } from "../direct/shapes.js";
-import { argumentsOf, called } from "../read/arguments.js";
-import { inOtherForm, reportChoice } from "../read/choices.js";
+import { called } from "../read/arguments.js";
+import { inOtherForm, reportChoice, reportName } from "../read/choices.js";
 import { pickerAt } from "../read/picker.js";
-import type { Reader } from "../read/reader.js";
-import { type BareSchema, FAILED, Failed, partOf, type Read, type Write } from "../schema/codec.js";
+import { type BareSchema, FAILED, Failed, partOf, type Read } from "../schema/codec.js";
 import { formOf, hasOwnBrackets } from "../schema/outline.js";
 import { groupName } from "../schema/shape.js";
 import type { Layer } from "./layer.js";
@@ -17,7 +14,7 @@ export const named: Layer = (inner) => {
   if (name === undefined || embedded) return undefined;
   return {
     read: readNamed(inner, name),
-    write: writeNamed(inner, name),
+    write: (value, writer) => writer.withName(name, inner, value),
     // A name of its own inside this one would have to be checked too.
     direct: (direct, { tables }) =>
       direct.inside && hasOwnBrackets(inner) && groupName({ ...inner, meta: {} }) === undefined
@@ -56,23 +53,3 @@ function readNamed(schema: BareSchema, name: string): Read {
 
 export const isAmong = (name: string, names: readonly string[]): boolean =>
   names.includes(inOtherForm(name, names) ?? name);
-
-/** Reports a command, group or word that has none of the names expected. */
-export function reportName(node: Value, name: string, names: readonly string[], reader: Reader): Failed {
-  return reportChoice(node === reader.root ? "unknown-command" : "invalid-value", node, name, names, reader);
-}
-
-function writeNamed(schema: BareSchema, name: string): Write {
-  return (value, writer) => {
-    if (writer.atRoot) writer.named = true;
-    const node = schema.write(value, writer);
-    const { flat, root } = writer.traits;
-    const form = formOf(schema);
-    if (flat || writer.dialect.isNameless) return node;
-    if (node.kind === "group" && hasOwnBrackets(schema)) return asCall(name, node);
-    if (!writer.atRoot || root === "arguments") return node;
-    if (root === "command" || form !== "scalar") return groupNode(name, argumentsOf(node));
-    const isSet = node.kind === "bool" && node.value;
-    return groupNode(undefined, [isSet ? keyless(wordNode(name)) : entryOf(wordNode(name), node)]);
-  };
-}

@@ -34,3 +34,8 @@ export function reportChoice(
   const span = node.kind === "group" ? nameSpan(node) : node;
   return reader.add(Object.assign(errorAt(code, span, message, help), advice?.remedy));
 }
+
+/** Reports a command, group or word that has none of the names expected. */
+export function reportName(node: Value, name: string, names: readonly string[], reader: Reader): Failed {
+  return reportChoice(node === reader.root ? "unknown-command" : "invalid-value", node, name, names, reader);
+}

@@ -7,6 +7,18 @@ import { shared } from "../schema/shared.js";
 
 /** Each room of the codec declares the points at which it asks. A syntax with nothing to add leaves them undefined. */
 export interface Dialect {
+  /** Whether it lacks brackets, so that nested values have dotted keys and a list repeats its key. */
+  isFlat: boolean;
+  /** Whether a value can stand without a key. */
+  takesKeyless: boolean;
+  /** Whether a flag is written as its key alone. */
+  hasBareFlags: boolean;
+  /** Whether the whole text is one name with its brackets. */
+  isCommand: boolean;
+  /** Whether a name before brackets is always a call, and never the key of nested fields. */
+  isRegular: boolean;
+  /** Whether a value may be source text, quotes and all. */
+  isVerbatim: boolean;
   /** Whether keys and values stand among each other as bare words, so that only the schema tells which is which. */
   hasBareWords: boolean;
   /** Whether keys are a program's options, `--name`, which reach it through a shell. */
@@ -31,6 +43,12 @@ const dialects = shared("dialects", new WeakMap<Traits, Dialect>());
 
 function settle(traits: Traits, families: readonly Family[]): Dialect {
   const plain: Dialect = {
+    isFlat: traits.flat,
+    takesKeyless: traits.positional,
+    hasBareFlags: traits.bareFlags,
+    isCommand: traits.root === "command",
+    isRegular: traits.regular === true,
+    isVerbatim: traits.verbatim,
     hasBareWords: traits.flat && traits.positional,
     hasOptions: false,
     isInformal: false,

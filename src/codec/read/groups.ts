@@ -12,15 +12,15 @@ export function refuseGroup(node: Value, reader: Reader): Failed {
   return textOf(node) === "" ? BLANK : reader.mismatch(node, reader.messages.aGroup, groupHelp(reader));
 }
 
-export function groupHelp({ messages, traits }: Reader): string {
-  return traits.flat ? messages.writeDottedKeys : messages.writeBrackets;
+export function groupHelp({ messages, dialect }: Reader): string {
+  return dialect.isFlat ? messages.writeDottedKeys : messages.writeBrackets;
 }
 
 /** An entry with a key, for values of this schema. If it can have none, that is reported. */
 export function withKey(entry: Entry, schema: AnySchema, reader: Reader): (Entry & { key: Value }) | undefined {
   const { key, value } = entry;
-  const { messages, traits } = reader;
-  const name = value.kind === "group" || traits.bareFlags ? nameOf(entry) : undefined;
+  const { messages, dialect } = reader;
+  const name = value.kind === "group" || dialect.hasBareFlags ? nameOf(entry) : undefined;
   const keyed = key || name !== undefined ? keyedFor(schema, entry) : undefined;
   if (keyed) return keyed as Entry & { key: Value };
   if (value.kind === "error") reader.adopt(value);

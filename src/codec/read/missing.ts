@@ -24,15 +24,16 @@ export function readMissing(plan: Plan, field: Field, scope: Scope, blank: Entry
     const mark = reader.found.length;
     const prefix = prefixOf(group) + (flatten ?? `${key}.`);
     const filled = schema.read(gathered(prefix, endOf(group), scope), reader);
-    const namesParts = flatten !== undefined || (reader.traits.flat && own?.missing === undefined && !isPacked(schema));
+    const namesParts =
+      flatten !== undefined || (reader.dialect.isFlat && own?.missing === undefined && !isPacked(schema));
     if (namesParts || !(filled instanceof Failed)) return filled;
     reader.retract(mark);
   }
   const isPositional = plan.positionals.includes(field);
   if (!blank && isExplained(name, key, isPositional, scope, reader)) return FAILED;
 
-  const { messages, traits } = reader;
-  const spelt = isPositional && traits.positional ? name : traits.spellKey(name);
+  const { messages, dialect } = reader;
+  const spelt = isPositional && dialect.takesKeyless ? name : reader.spellKey(name);
   const message = plan.isTuple
     ? messages.missingArgument(index + 1)
     : messages.missingField(spelt, reader.dialect.keyNoun(isPositional));

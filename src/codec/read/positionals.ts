@@ -16,17 +16,17 @@ declare module "./dialect.js" {
 
 /** Deals keyless entries out to the positional fields that no key has given. Gives those that are left over. */
 export function dealValues(plan: Plan, all: Entry[], given: Given, reader: Reader): Entry[] {
-  const { flat } = reader.traits;
+  const { isFlat } = reader.dialect;
   // With no brackets, a struct or a tuple can only be given by dotted keys.
   const open = plan.positionals.filter(
-    ({ index, schema }) => given[index] === undefined && !(flat && hasOwnBrackets(schema)),
+    ({ index, schema }) => given[index] === undefined && !(isFlat && hasOwnBrackets(schema)),
   );
   const { entries, junk } = withoutJunk(all, open.length);
   let at = 0;
   for (let position = 0; position < open.length && at < entries.length; position++) {
     const { index, schema } = open[position] as Field;
     const isList = baseShape(schema).kind === "list" && !plan.isTuple && entries[at]?.value.kind !== "list";
-    if (flat && schema.meta.rest && !isList) {
+    if (isFlat && schema.meta.rest && !isList) {
       reader.freeTextAt = at;
       given[index] = joinWords(entries.slice(at));
       return junk;

@@ -10,10 +10,10 @@ export function readRoot(schema: BareSchema, reader: Reader): unknown {
 }
 
 /** With no name to look for, a root is absent when it is empty. */
-function isAbsent({ meta }: BareSchema, { root, traits, dialect }: Reader): boolean {
+function isAbsent({ meta }: BareSchema, { root, dialect }: Reader): boolean {
   if (!meta.optional && !meta.defaultValue) return false;
   // Where values have types, `{}` and `[]` are values.
-  return traits.root !== "command" && !dialect.types && root.kind === "group" && root.entries.length === 0;
+  return !dialect.isCommand && !dialect.types && root.kind === "group" && root.entries.length === 0;
 }
 
 /** The diagnostics of a tree's parse and of its reading, which gave `value`. */

@@ -58,10 +58,10 @@ export class Sorter implements Scope {
     if (this.doubtful.length > 0) this.settleDoubtful();
     if (this.keyless.length === 0) return;
     const { plan, given, reader } = this;
-    const { flat } = reader.traits;
-    const values = flat ? this.keyless : withWholeNumbers(this.keyless, -this.lacking(), this);
+    const { isFlat } = reader.dialect;
+    const values = isFlat ? this.keyless : withWholeNumbers(this.keyless, -this.lacking(), this);
     const leftovers = (reader.dialect.deal ?? dealValues)(plan, values, given, reader);
-    if (!flat) reader.advisor?.positionals(this);
+    if (!isFlat) reader.advisor?.positionals(this);
     // Words that run on are one mistake.
     const areWords = leftovers.length > 1 && reader.dialect.hasBareWords && this.areAdjacent(leftovers);
     for (const entry of areWords ? [joinWords(leftovers)] : leftovers) {
@@ -98,7 +98,7 @@ export class Sorter implements Scope {
   private bareName(entry: Entry): string | undefined {
     const { value } = entry;
     if (value.kind === "group") return value.name;
-    if (!this.reader.traits.bareFlags || this.plan.isTuple) return undefined;
+    if (!this.reader.dialect.hasBareFlags || this.plan.isTuple) return undefined;
     return value.kind === "tokens" && /^[\w.-]+$/.test(value.text) ? value.text : nameOf(entry);
   }
 
@@ -157,7 +157,7 @@ export class Sorter implements Scope {
       else this.lacksValue(route, name, entry);
     } else if (
       entry.value.kind === "group" ||
-      !reader.traits.positional ||
+      !reader.dialect.takesKeyless ||
       unknownPolicy(this.group, reader) !== "error" ||
       resemblesKey(name, plan, reader)
     ) {

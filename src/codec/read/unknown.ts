@@ -45,10 +45,12 @@ export function reportUnknown(name: string, entry: Entry, sorting: Sorting, isTo
 }
 
 /** The keys that people would write in this syntax. */
-function choicesOf(plan: Plan, { traits }: Reader): string[] {
-  const keys = plan.isTuple ? [] : shownIn(plan).keys.filter(({ schema }) => !(schema.meta.rest && traits.positional));
+function choicesOf(plan: Plan, { dialect }: Reader): string[] {
+  const keys = plan.isTuple
+    ? []
+    : shownIn(plan).keys.filter(({ schema }) => !(schema.meta.rest && dialect.takesKeyless));
   const written = keys.filter(({ key, schema }) =>
-    traits.flat ? baseShape(schema).kind !== "struct" : plan.routes.has(key),
+    dialect.isFlat ? baseShape(schema).kind !== "struct" : plan.routes.has(key),
   );
   return written.map(({ key }) => key);
 }

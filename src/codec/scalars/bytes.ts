@@ -31,7 +31,7 @@ export function bytes(): Schema<Uint8Array> {
     },
     print(value, writer) {
       if (!isInstance(value, Uint8Array)) return undefined;
-      if (!writer.traits.flat) return { kind: "bytes", value, start: 0, end: 0 };
+      if (!writer.dialect.isFlat) return { kind: "bytes", value, start: 0, end: 0 };
       return stringNode(new TextDecoder("utf-8", { ignoreBOM: true }).decode(value));
     },
     samples(bounds) {

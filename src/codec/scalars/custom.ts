@@ -114,9 +114,10 @@ export function parsed<T>(
     ...codec,
     // In an attribute, `(A, B)` and `[u8; 4]` are text as much as `Vec<u8>` is.
     read(node, reader) {
-      const isBracketed = reader.traits.verbatim && isContainer(scalarIn(node, reader));
+      const isBracketed = reader.dialect.isVerbatim && isContainer(scalarIn(node, reader));
       return codec.read(isBracketed && reader.mayStretch() ? asSourceText(node, reader) : node, reader);
     },
-    write: (value, writer) => Object.assign(codec.write(value, writer), writer.traits.verbatim && { isSource: true }),
+    write: (value, writer) =>
+      Object.assign(codec.write(value, writer), writer.dialect.isVerbatim && { isSource: true }),
   });
 }

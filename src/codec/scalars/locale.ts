@@ -1,8 +1,9 @@
 // How a language writes numbers. All of it comes from `Intl`, and nothing is asked before it is needed.
+
 import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
-import type { Traits } from "../../grammars/syntax.js";
+import type { Dialect } from "../read/dialect.js";
 
 /** Writers may name any locale, so only so many are kept. */
 const MOST_LOCALES = 200;
@@ -37,11 +38,11 @@ const marksOf = perLocale((locale) => {
 export const decimalMarkOf = (locale: string): string => marksOf(locale).decimal;
 
 /** A syntax with brackets has numbers of its own, in which a comma parts two values and a point is a point. */
-const isLiteral = (node: Value, { flat }: Traits): boolean => node.kind === "number" && !flat;
+const isLiteral = (node: Value, { isFlat }: Dialect): boolean => node.kind === "number" && !isFlat;
 
 /** A node's text with its numbers as a program writes them: `1500.5` for `1.500,5` in German. `1.5` stays as it is. */
-export function withPlainMarks(text: string, node: Value, traits: Traits, locale: string): string {
-  if (isLiteral(node, traits)) return text;
+export function withPlainMarks(text: string, node: Value, dialect: Dialect, locale: string): string {
+  if (isLiteral(node, dialect)) return text;
   const { decimal, digits, whole, number } = marksOf(locale);
   const inAscii = text.replace(/[^\P{Nd}0-9]/gu, (digit) =>
     digits.includes(digit) ? `${digits.indexOf(digit)}` : digit,
@@ -54,8 +55,8 @@ export function withPlainMarks(text: string, node: Value, traits: Traits, locale
 }
 
 /** A printed number with the locale's decimal mark, since `1.234` may be over a thousand there. */
-export function withLocalMarks(node: Value, traits: Traits, locale: string): Value {
+export function withLocalMarks(node: Value, dialect: Dialect, locale: string): Value {
   const text = textOf(node) ?? "";
   const local = text.replace(".", decimalMarkOf(locale));
-  return local === text || isLiteral(node, traits) ? node : stringNode(local);
+  return local === text || isLiteral(node, dialect) ? node : stringNode(local);
 }

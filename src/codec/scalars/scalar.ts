@@ -60,7 +60,7 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
     if (reader.isNone(node)) return reader.mismatch(node, expected(reader.messages), reader.messages.giveOrLeaveOut);
     const mark = reader.found.length;
     const locale = hasNumbers ? reader.settings.locale : undefined;
-    const value = parse(locale === undefined ? text : withPlainMarks(text, node, reader.traits, locale), node, reader);
+    const value = parse(locale === undefined ? text : withPlainMarks(text, node, reader.dialect, locale), node, reader);
     if (value !== undefined && !(typeof value === "object" && value instanceof Failed)) return value;
     const { messages } = reader;
     const howTo = help?.(messages);
@@ -74,7 +74,7 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
     ...described,
     write(value, writer) {
       const node = writer.unlikeNone(print(value, writer) ?? writer.mismatch(expected(coreMessages), value));
-      return hasNumbers && writer.locale !== undefined ? withLocalMarks(node, writer.traits, writer.locale) : node;
+      return hasNumbers && writer.locale !== undefined ? withLocalMarks(node, writer.dialect, writer.locale) : node;
     },
   };
 }

@@ -38,8 +38,8 @@ function sourceSamples(bounds: Bounds): Samples {
 
 /** A value as it was written, where that is source text: any value in an attribute, and brackets elsewhere. */
 function sourceOf(node: Value, reader: Reader): TokensNode | undefined {
-  const { source, traits } = reader;
-  const isSource = traits.verbatim || (isContainer(scalarIn(node, reader)) && !traits.flat);
+  const { source, dialect } = reader;
+  const isSource = dialect.isVerbatim || (isContainer(scalarIn(node, reader)) && !dialect.isFlat);
   const entries = isCall(node, reader) ? node.entries : [keyless(node)];
   const [first, last] = [entries[0], entries.at(-1)];
   if (node.kind === "error" || !isSource || !first || !last) return undefined;
@@ -68,7 +68,7 @@ export function tokens(): Schema<string> {
     parse: (text) => text,
     print(text, writer) {
       if (typeof text !== "string" || text === "") return undefined;
-      return writer.traits.verbatim ? { kind: "tokens", text, start: 0, end: 0 } : stringNode(text);
+      return writer.dialect.isVerbatim ? { kind: "tokens", text, start: 0, end: 0 } : stringNode(text);
     },
     samples: sourceSamples,
     jsonSchema: (bounds) => textSchema(bounds, 1),

@@ -51,7 +51,7 @@ export interface Meta extends Bounds {
   rest?: boolean;
   /** The prefix of a flattened field's keys. */
   flatten?: string;
-  name?: string;
+  name?: string | undefined;
   description?: string;
   messages?: FieldMessages;
   help?: FieldHelp;

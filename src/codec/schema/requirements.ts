@@ -40,7 +40,7 @@ class ScalarWriter extends Writer {}
 export function validDefault({ codec, meta }: BareSchema, value: unknown): unknown {
   if (typeof value !== "function" && codec.selfContained) {
     try {
-      const { write } = layersOf(codec, { ...meta, embedded: undefined }).at(-1) ?? codec;
+      const { write } = layersOf(codec, { ...meta, embedded: undefined, name: undefined }).at(-1) ?? codec;
       write(value, new ScalarWriter());
     } catch (thrown) {
       throw thrown instanceof EncodeError ? new TypeError(`invalid default: ${thrown.reason}`) : thrown;

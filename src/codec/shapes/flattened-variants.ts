@@ -1,14 +1,13 @@
-import { boolNode, entryOf, inBraces, keyless, stringNode, wordNode } from "../../ast/build.js";
-import type { Entry, Value } from "../../ast/nodes.js";
-import { isContainer, nameOf } from "../../ast/query.js";
-import { type Arguments, called, endOf, isImplied, prefixOf } from "../read/arguments.js";
+import { inBraces } from "../../ast/build.js";
+import type { Entry } from "../../ast/nodes.js";
+import { nameOf } from "../../ast/query.js";
+import { type Arguments, called, endOf, prefixOf } from "../read/arguments.js";
 import { isExplained } from "../read/missing.js";
 import type { Reader } from "../read/reader.js";
 import { bool } from "../scalars/bool.js";
-import { BLANK, type Codec, FAILED, Failed, getOwn, partOf } from "../schema/codec.js";
+import { BLANK, type Codec, FAILED, Failed, partOf } from "../schema/codec.js";
 import type { AnySchema } from "../schema/schema.js";
-import { hasOwnBrackets } from "../schema/shape.js";
-import { isIdentifier, type Writer } from "../write/writer.js";
+import { variantEntry } from "../write/variants.js";
 
 type Payloads = ReadonlyMap<string, AnySchema | null>;
 
@@ -25,7 +24,7 @@ export function flattenedVariants(variants: Codec, payloads: Payloads): Codec {
       if (reader.errors > errors) return FAILED;
       return node.entries.length > 0 ? BLANK : reportNone(node, payloads, reader);
     },
-    write: (value, writer) => inBraces([entryFor(value, variants, payloads, writer)]),
+    write: (value, writer) => inBraces([variantEntry(value, variants, payloads, writer)]),
     mapChildren: (change) => variants.mapChildren?.(change).flattened?.() as Codec,
   };
 }
@@ -47,7 +46,7 @@ export function flattenedList(list: Codec, item: AnySchema, payloads: Payloads):
     },
     write(value, writer) {
       if (!Array.isArray(value)) return writer.mismatch("an array", value);
-      const asEntry = { write: (variant: unknown) => inBraces([entryFor(variant, item, payloads, writer)]) };
+      const asEntry = { write: (variant: unknown) => inBraces([variantEntry(variant, item, payloads, writer)]) };
       return inBraces(
         Array.from(value, (variant, index) => (writer.child(index, asEntry, variant) as Arguments).entries).flat(),
       );
@@ -91,21 +90,4 @@ function reportNone(group: Arguments, payloads: Payloads, reader: Reader): Faile
   if (tags.some((tag) => isExplained(prefix + tag, tag, false, group.outer, reader))) return FAILED;
   const message = reader.messages.oneRequired(tags.map((tag) => reader.spellKey(prefix + tag)));
   return reader.report("missing-field", endOf(group), message);
-}
-
-function entryFor(variant: unknown, variants: Pick<Codec, "write">, payloads: Payloads, writer: Writer): Entry {
-  const tag = typeof variant === "object" && variant !== null ? getOwn(variant, "tag") : undefined;
-  const payload = payloads.get(tag as string);
-  // The variants themselves know how to refuse it.
-  if (payload === undefined) return keyless(variants.write(variant, writer));
-  const key = wordNode(tag as string);
-  const value = getOwn(variant as object, "value");
-  const isBare = payload === null;
-  const isEmpty = value === undefined && payload?.meta.optional;
-  const node: Value = isBare ? boolNode(true) : isEmpty ? stringNode("") : writer.child("value", payload, value);
-  const { flat, bareFlags, regular } = writer.traits;
-  if (flat || !isIdentifier(key.text)) return entryOf(key, node);
-  if ((isBare || isImplied(node)) && bareFlags) return keyless(key);
-  const isCall = payload && isContainer(node) && hasOwnBrackets(payload) && !regular;
-  return isCall ? keyless({ ...(node as Arguments), name: key.text, bracket: "(" }) : entryOf(key, node);
 }

@@ -29,7 +29,7 @@ function recordCodec(schema: AnySchema): Codec {
       reader.trail?.holds(node, schema);
       const result = {};
       let failed = false;
-      for (const [key, entries] of byKey(keyed, node, reader.traits.flat && hasParts(schema), reader)) {
+      for (const [key, entries] of byKey(keyed, node, reader.dialect.isFlat && hasParts(schema), reader)) {
         if (reader.full) break;
         const mark = reader.found.length;
         reader.trail?.enter(key, key, schema, entries);

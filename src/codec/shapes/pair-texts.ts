@@ -37,7 +37,7 @@ function asGroup(node: Value, reader: Reader): GroupNode | undefined {
   // Among Rust's tokens, `a = b` is an expression or has lost a comma.
   if (sign <= 0 || node.kind === "tokens" || !reader.mayStretch()) {
     const { aGroup, writePair } = reader.messages;
-    reader.mismatch(node, aGroup, reader.traits.flat ? writePair : groupHelp(reader));
+    reader.mismatch(node, aGroup, reader.dialect.isFlat ? writePair : groupHelp(reader));
     return undefined;
   }
   const place = placerOf(node, text, reader.source);

@@ -87,7 +87,7 @@ export class Draft {
     for (const { key, value } of entries.filter((entry) => !entry.key && nameOf(entry) === undefined)) {
       reader.mismatch(key ?? value, reader.messages.aKey);
     }
-    const sorted = byKey(keyed, group, reader.traits.flat, reader);
+    const sorted = byKey(keyed, group, reader.dialect.isFlat, reader);
     const isIndexed = !isBinding && [...sorted.keys()].every((name, index) => name === String(index));
     const fitting = this.wanted?.fitting(
       new Map(Array.from(sorted, ([name, [first]]) => [name, first && textOf(first.value)])),

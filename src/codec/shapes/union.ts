@@ -2,8 +2,8 @@ import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { changesOf, type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import { directUnion } from "../direct/shapes.js";
-import { reportName } from "../modifiers/named.js";
 import { type Arguments, type Repeats, scalarIn } from "../read/arguments.js";
+import { reportName } from "../read/choices.js";
 import { doubtJsonType } from "../read/json-types.js";
 import type { Reader } from "../read/reader.js";
 import { BLANK, type Codec, Failed } from "../schema/codec.js";
@@ -129,7 +129,7 @@ function choose(members: readonly AnySchema[], node: Value, reader: Reader): unk
 /** `rename(serialize)` lacks the value of a member's field. It is not the text "serialize". */
 function isKeyAlone(node: Value, members: readonly AnySchema[], reader: Reader): boolean {
   const word = scalarIn(node, reader);
-  if (word === node || word.kind !== "word" || reader.traits.flat) return false;
+  if (word === node || word.kind !== "word" || reader.dialect.isFlat) return false;
   return members.map(baseShape).some((shape) => shape.kind === "struct" && shape.plan.routes.has(word.text));
 }
 

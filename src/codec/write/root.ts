@@ -1,10 +1,10 @@
-import { entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
+import { asCall, entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
 import { argumentsOf, flatArgumentsOf } from "../read/arguments.js";
 import type { BareSchema } from "../schema/codec.js";
-import { formOf } from "../schema/outline.js";
+import { formOf, hasOwnBrackets } from "../schema/outline.js";
 import { EncodeError, type Writer } from "./writer.js";
 
 /** A value as the root group of the writer's syntax. */
@@ -22,6 +22,19 @@ export function writeRoot(schema: BareSchema, value: unknown, writer: Writer): G
   // The name is a variant's, unless `named` gave it. A union may hold either.
   const isVariant = formOf(schema) === "variants" || (regular && !writer.named);
   return groupNode(undefined, isVariant ? [keyless(node)] : node.entries);
+}
+
+/** A value with the name that `named` gave it, where the syntax has a place for one. */
+export function writeNamed(name: string, schema: BareSchema, value: unknown, writer: Writer): Value {
+  if (writer.atRoot) writer.named = true;
+  const node = schema.write(value, writer);
+  const { flat, root } = writer.traits;
+  if (flat || writer.dialect.isNameless) return node;
+  if (node.kind === "group" && hasOwnBrackets(schema)) return asCall(name, node);
+  if (!writer.atRoot || root === "arguments") return node;
+  if (root === "command" || formOf(schema) !== "scalar") return groupNode(name, argumentsOf(node));
+  const isSet = node.kind === "bool" && node.value;
+  return groupNode(undefined, [isSet ? keyless(wordNode(name)) : entryOf(wordNode(name), node)]);
 }
 
 function flatRoot(node: Value, writer: Writer): Entry[] {
