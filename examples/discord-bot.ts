@@ -8,7 +8,6 @@ import commands, { context as admin, type Member, permissions } from "./moderati
 const PATIENCE = 60_000;
 /** By server. A real bot would keep these in its database. */
 const prefixes = new Map<string | null, string>();
-const translations = { de: { remind: "erinnern", "Get a reminder after a while": "Später erinnert werden" } };
 
 /** Handlers repeat what people wrote, which must ping nobody. */
 const quietly = (content: string) => ({ content: content.slice(0, 2000), allowedMentions: { parse: [] } });
@@ -22,7 +21,8 @@ async function onMessage(message: Message): Promise<void> {
   const { author, channel } = message;
   if (author.bot || !channel.isSendable()) return;
   const prefix = prefixes.get(message.guildId) ?? "!";
-  const member = { id: author.id, permissions: message.member?.permissions.bitfield ?? 0n, prefix };
+  const repliedTo = message.mentions.repliedUser?.id;
+  const member = { id: author.id, permissions: message.member?.permissions.bitfield ?? 0n, prefix, repliedTo };
 
   // Each answer goes into the text, which is all that has to be remembered.
   let text = discord.textOf(commands, message, member);
@@ -51,7 +51,7 @@ async function onInteraction(interaction: Interaction): Promise<void> {
 
 /** Teaches a client the commands, and registers them once it is ready. */
 export function serve(client: Client): void {
-  const definitions = discord.commands(commands, admin, { permissions, translations });
+  const definitions = discord.commands(commands, admin, { permissions });
   client.once(Events.ClientReady, ({ application }) => application.commands.set(definitions));
   client.on(Events.MessageCreate, onMessage);
   client.on(Events.InteractionCreate, onInteraction);

@@ -11,6 +11,8 @@ export interface Member {
   permissions: bigint;
   /** What commands start with on the member's server. */
   prefix: string;
+  /** The author of the message that this one replies to. */
+  repliedTo?: string | undefined;
 }
 
 const lengthOfTime = s.duration({ spoken: true });
@@ -56,6 +58,7 @@ const mute = defineCommand({
       .describe("for how long"),
     reason,
   }),
+  defaults: { user: (member: Member) => member.repliedTo },
   run: ({ user, time, reason }) => `Muted ${user} ${time === "forever" ? time : `for ${minutes(time)}`}: ${reason}`,
 });
 
@@ -170,6 +173,8 @@ const lastPoll = new Map<string, number>();
 export default router({
   syntax: chat,
   strict: true,
+  quiet: true,
+  translations: { de: { remind: "erinnern", "Get a reminder after a while": "Später erinnert werden" } },
   prefix: (member: Member) => member.prefix,
   commands: { ban, mute, purge, slowmode, remind, event, poll, give, link, help: helpCommand() },
   before({ command }, member) {

@@ -17,7 +17,7 @@ export async function serve(bot: Bot, adminId?: number): Promise<void> {
     if (!result) return;
     if (result.ok) {
       // Handlers repeat what people wrote. In a code block, it mentions nobody.
-      await ctx.reply(result.value, { entities: [{ type: "pre", offset: 0, length: result.value.length }] });
+      for (const { text, entities } of telegram.pages(result.value)) await ctx.reply(text, { entities });
     } else {
       const { text, entities } = telegram.explain(commands, message, result, sender);
       await ctx.reply(text, { entities });

@@ -16,7 +16,7 @@ import type { Traits } from "../grammars/syntax.js";
 import { chat } from "../syntaxes/built-in.js";
 import type { Dispatcher } from "./dispatcher.js";
 import { type Parameter, parametersOf } from "./parameters.js";
-import type { Route } from "./route.js";
+import type { NamePath } from "./route.js";
 import type { CommandNode } from "./tree.js";
 import type { Wording } from "./wording.js";
 
@@ -61,7 +61,7 @@ export function itemsIn(
 /** A message with values added for one argument. They are quoted as needed, so none can be taken for anything else. */
 export function withArgument(
   dispatcher: Dispatcher,
-  route: Route,
+  route: NamePath,
   text: string,
   { key, schema }: Parameter,
   values: readonly string[],

@@ -1,5 +1,4 @@
 import { memoized } from "../ast/memo.js";
-import type { Span } from "../ast/nodes.js";
 import { isInstance } from "../ast/realms.js";
 import { decode } from "../codec/decode.js";
 import type { MappingOptions } from "../codec/read/reader.js";
@@ -10,8 +9,6 @@ import { guarded } from "../codec/secrets/transcript.js";
 import { asWarning, type Diagnostic, errorAt, withGuess } from "../diagnostics/diagnostic.js";
 import { conclude, failure, type Result, salvage, success } from "../diagnostics/result.js";
 import { settingsOf } from "../diagnostics/settings.js";
-import { isSlipOf, respelt } from "../diagnostics/slips.js";
-import { closest } from "../diagnostics/suggest.js";
 import { lexiconOf } from "../grammars/shared/lexicon.js";
 import type { Syntax } from "../grammars/syntax.js";
 import type { Address } from "./address.js";
@@ -20,8 +17,9 @@ import { inSentences } from "./explain.js";
 import { enter, pastGlobals } from "./globals.js";
 import { helpByName } from "./help.js";
 import { asksForHelp, helpNodeOf } from "./help-command.js";
+import { correctName, slipsName, unknownCommand } from "./misnamed.js";
 import { type Origin, resolveArguments } from "./resolve.js";
-import { type Route, routeArray, routeText } from "./route.js";
+import { type NamePath, routeArray, routeText } from "./route.js";
 import type { Translate, Translations } from "./translation.js";
 import { CommandNode } from "./tree.js";
 import { type Wording, wordingOf } from "./wording.js";
@@ -40,7 +38,7 @@ export interface DispatchOptions extends MappingOptions {
 }
 
 /** How far a message's names lead, with the syntax that reads on from there and adds the globals on the way. */
-export interface Routed extends Route {
+export interface Routed extends NamePath {
   syntax: Syntax<Input>;
 }
 
@@ -92,7 +90,7 @@ export class Dispatcher {
   }
 
   /** Where the syntax starts to read. */
-  startOf({ name, rest }: Route): number {
+  startOf({ name, rest }: NamePath): number {
     return this.syntax.traits.root === "command" ? name.start : rest;
   }
 
@@ -137,7 +135,7 @@ export class Dispatcher {
     const isMisnamed = (): boolean => slipsName(route, text, context) && !decoded(node.schema).ok;
     if (!node.runs || this.wantsSubcommand(route, text, context) || isMisnamed()) {
       const typed = text.slice(next.start, next.end);
-      const { diagnostics } = this.unknownCommand(node, typed, next, context, wording);
+      const { diagnostics } = unknownCommand(node, typed, next, context, wording);
       // What follows a misspelt name may be a secret of the command that was meant.
       const meant = node.child(correctName(node, typed, context) ?? "", context);
       const shown = mayShowAsCommand(this.root, typed) ? [next] : [];
@@ -157,7 +155,7 @@ export class Dispatcher {
   }
 
   /** `!clear?` may be a question about the command, and not an order to run it. */
-  private questionMark({ node, name, rest }: Route, text: string): Diagnostic | undefined {
+  private questionMark({ node, name, rest }: NamePath, text: string): Diagnostic | undefined {
     if (rest === name.end || !/[?？]$/.test(text.slice(name.end, rest))) return undefined;
     const { questionAfterCommand, didYouMean } = this.wording;
     const mark = { start: name.end + text.slice(name.end, rest).search(/[^\p{L}\p{N}_]+$/u), end: rest };
@@ -165,33 +163,9 @@ export class Dispatcher {
   }
 
   /** After a command that takes no arguments, a word can only be a subcommand. */
-  private wantsSubcommand({ node, next }: Route, text: string, context: unknown): boolean {
+  private wantsSubcommand({ node, next }: NamePath, text: string, context: unknown): boolean {
     if (node.definition.args || next.end === next.start || text[next.start] === "-") return false;
     return node.visible(context).length > 0;
-  }
-
-  unknownCommand(
-    parent: CommandNode,
-    typed: string,
-    span: Span,
-    context: unknown,
-    wording = this.wording,
-  ): Result<never, never> {
-    const { missingCommand, unknownCommand } = wording;
-    const message = typed === "" ? missingCommand : unknownCommand(typed);
-    const found = errorAt("unknown-command", span, message, this.advice(parent, typed, context, wording));
-    const meant = span.end > span.start ? correctName(parent, typed, context) : undefined;
-    if (meant === undefined) return failure(found);
-    const changes = [{ start: span.start, end: span.end, text: meant }];
-    return failure({ ...found, ...respelt(typed, meant.replace(" ", ""), changes) });
-  }
-
-  /** The nearest name among the commands that the context may see, or else all of them. */
-  advice(parent: CommandNode, typed: string, context: unknown, wording = this.wording): string | undefined {
-    const meant = correctName(parent, typed, context);
-    if (meant !== undefined) return wording.didYouMean(meant);
-    const visible = parent.visible(context);
-    return visible.length > 0 ? wording.validChoices(visible.map(({ shownName }) => shownName)) : undefined;
   }
 
   parse(call: Call | Result<never, never>): Result<Parsed, Partial<Parsed>> {
@@ -213,20 +187,13 @@ export class Dispatcher {
     const failed = (...found: Diagnostic[]): Result<never, never> =>
       conclude(undefined, [...diagnostics, ...(call.conceal?.(found) ?? found)], settingsOf(this.options));
 
+    const { wording = this.wording } = call;
     const verdict = await this.options.before?.({ command: node.fullName, args: result.value }, context);
-    if (isInstance(verdict, Error))
-      return failed(errorAt("refused", call.name, this.wording.translate(verdict.message)));
-    const entered = await enter(node, result.value, context);
+    const entered = isInstance(verdict, Error) ? verdict : await enter(node, result.value, context);
     if (isInstance(entered, Error))
       return failed(errorAt("refused", call.name, this.wording.translate(entered.message)));
     if (!entered) return failed(errorAt("unknown-command", call.name, this.wording.noSuchCommand));
-    const [args, failures] = await resolveArguments(
-      node,
-      entered.args,
-      entered.context,
-      call,
-      call.wording ?? this.wording,
-    );
+    const [args, failures] = await resolveArguments(node, entered.args, entered.context, call, wording);
     if (failures.length > 0) return failed(...failures);
     const value =
       node === this.helpNode
@@ -237,21 +204,3 @@ export class Dispatcher {
 }
 
 const textOf = (input: Input): string => (typeof input === "string" ? input : input.join(" "));
-
-/** What an unknown name was meant to be: a name that it misspells, or one that lost the space before a number. */
-function correctName(parent: CommandNode, typed: string, context: unknown): string | undefined {
-  const names = parent.visible(context).flatMap((child) => child.names);
-  const digit = typed.search(/\d/);
-  const stem = typed.slice(0, Math.max(0, digit));
-  // Every short word is like a name of one letter.
-  const longer = names.filter(({ length }) => length > 1);
-  return names.includes(stem.toLowerCase()) ? `${stem} ${typed.slice(digit)}` : closest(typed, longer);
-}
-
-/** Whether the word at which the names stopped is one of them but for a slip, and so hardly a word of its own. */
-function slipsName({ node, next }: Route, text: string, context: unknown): boolean {
-  if (node.children.length === 0) return false;
-  const typed = text.slice(next.start, next.end).replace(/\p{P}+$/u, "");
-  const [name = "", number] = correctName(node, typed, context)?.split(" ") ?? [];
-  return name.length > 1 && (number !== undefined || isSlipOf(typed, name));
-}

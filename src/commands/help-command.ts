@@ -3,7 +3,7 @@ import { string } from "../codec/scalars/string.js";
 import { struct } from "../codec/shapes/struct.js";
 import { commandMessages } from "../diagnostics/messages/commands.js";
 import { type Command, type Definition, defineCommand, type Presentation } from "./command.js";
-import type { Route } from "./route.js";
+import type { NamePath } from "./route.js";
 import type { CommandNode } from "./tree.js";
 
 /** A handler knows nothing of its router, so the router looks for this one and writes the page itself. */
@@ -33,7 +33,7 @@ export const helpNodeOf = (root: CommandNode): CommandNode | undefined =>
 const LONG_OPTION = /^(?:--|[—–])help$/i;
 
 /** Like other options in a message, `--help` counts before the text and at its end, unless a field has that name. */
-export function asksForHelp({ node, rest }: Route, input: string | readonly string[]): boolean {
+export function asksForHelp({ node, rest }: NamePath, input: string | readonly string[]): boolean {
   const text = (typeof input === "string" ? input : input.join(" ")).slice(rest).trim();
   if (!/[-—–]h/i.test(text)) return false;
   const words = text.split(/\s+/);

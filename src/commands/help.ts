@@ -1,4 +1,5 @@
 import type { Dispatcher } from "./dispatcher.js";
+import { adviceOnName } from "./misnamed.js";
 import { defaultNote, rangeNote, widthOf } from "./notes.js";
 import { choicesOf, isShown, type Parameter, parametersOf } from "./parameters.js";
 import { Spelling } from "./spelling.js";
@@ -154,7 +155,8 @@ export function helpByName(
   let node = root;
   for (const word of name.slice(address.opening(name)?.start).match(/\S+/g) ?? []) {
     const child = node.child(word, context) ?? node.child(word.replace(/[?!.,]{1,3}$/, ""), context);
-    if (!child) return phrase([wording.noSuchCommand, dispatcher.advice(node, word, context) ?? []].flat(), wording);
+    if (!child)
+      return phrase([wording.noSuchCommand, adviceOnName(node, word, context, wording) ?? []].flat(), wording);
     node = child;
   }
   return new Help(dispatcher, address.shown, context).page(node);

@@ -4,7 +4,7 @@ import { type Address, scanning } from "./address.js";
 import { type CommandNode, scanCommandName } from "./tree.js";
 
 /** How far the names at the start of a message lead. */
-export interface Route {
+export interface NamePath {
   node: CommandNode;
   /** The last name that was known. It is empty at the root. */
   name: Span;
@@ -40,7 +40,7 @@ export function routeText(
   context: unknown,
   cursor = Number.POSITIVE_INFINITY,
   from = 0,
-): Route | undefined {
+): NamePath | undefined {
   const opening = address.opening(text, from);
   if (!opening) return undefined;
   const { start } = opening;
@@ -48,7 +48,7 @@ export function routeText(
   const afterHandle = text[first.end - 1] === "<" ? first.end : address.afterHandle(text, first.end);
   if (afterHandle === undefined) return undefined;
 
-  let route: Route = { node: root, name: { start, end: start }, rest: start, next: first };
+  let route: NamePath = { node: root, name: { start, end: start }, rest: start, next: first };
   while (route.node.children.length > 0 && route.next.end < cursor) {
     const found = childAt(route.node, text, route.next, context);
     if (!found) break;
@@ -71,9 +71,9 @@ export function routeText(
 }
 
 /** The same for an argument vector, where each name is one element. */
-export function routeArray(root: CommandNode, args: readonly string[], context: unknown): Route {
+export function routeArray(root: CommandNode, args: readonly string[], context: unknown): NamePath {
   const nowhere = { start: 0, end: 0 };
-  let route: Route = { node: root, name: nowhere, rest: 0, next: nowhere };
+  let route: NamePath = { node: root, name: nowhere, rest: 0, next: nowhere };
   let start = 0;
   for (const arg of args) {
     const name = { start, end: start + arg.length };

@@ -18,7 +18,7 @@ export const es: Partial<Messages> = {
     "dos=2, tres=3, cuatro=4, cinco=5, seis=6, siete=7, ocho=8, nueve=9, diez=10, once=11, doce=12, catorce=14, " +
     "quince=15, veinte=20, veinticuatro=24, treinta=30, cuarenta=40, cincuenta=50, sesenta=60, noventa=90",
   fractionWords: "media=.5, medio=.5, cuarto=.25, tres cuartos=.75",
-  ofWords: "de",
+  ofWords: "de, a",
   addedFractionWords: "y media=.5, y medio=.5, y cuarto=.25",
   unitWords: "hs=h, seg=s, segs=s",
   falseDurations: "un segundo",

@@ -75,7 +75,8 @@ const plainTotal = (text: string, settings: Settings): Total =>
   (settings.locale === undefined ? undefined : scaledTotal(vocabularyOf(settings).withSymbols(text), UNITS));
 
 const spokenTotal = (text: string, settings: Settings): Total =>
-  scaledTotal(text, SPOKEN_UNITS) ?? scaledTotal(vocabularyOf(settings).withoutSpeech(text), SPOKEN_UNITS);
+  (settings.locale === undefined ? scaledTotal(text, SPOKEN_UNITS) : undefined) ??
+  scaledTotal(vocabularyOf(settings).withoutSpeech(text), SPOKEN_UNITS);
 
 /**
  * Reports a last unit that is misspelt, if all is well with the right one. Letters that are stuck to a number are surely

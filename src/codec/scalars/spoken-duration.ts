@@ -63,14 +63,14 @@ class Vocabulary {
     private readonly locale: string,
   ) {
     const words = wordsIn(messages);
-    const { units = [], leads = [], isUnitFirst = false } = locale === "" ? {} : timeWordsOf(locale);
+    const { units = [], leads = [], and = "", isUnitFirst = false } = locale === "" ? {} : timeWordsOf(locale);
     const valued = (list: string): string[][] => listed(list).map((entry) => entry.split("="));
     const learn = (list: string, sign: string): void => {
       for (const [word = "", value = ""] of valued(list)) this.signs.set(this.key(word), sign + value);
     };
     learn([words.wordsBeforeDuration, ...leads].join(), "<");
     learn(words.wordsAfterDuration, ">");
-    learn(messages.andWords, "&");
+    learn([messages.andWords, and].join(), "&");
     learn(words.ofWords, "~");
     learn(words.articleWords, "@");
     learn(words.numberWords, "#");
@@ -142,8 +142,8 @@ class Vocabulary {
     const signed = folded.replace(this.phrase, (phrase, at: number) => {
       const key = phrase.toLowerCase();
       const isStuck = /\d/.test(folded.charAt(at - 1));
-      // One letter is a unit only on its number, and a word never stands there: `2a` and `2y`, but `2 a` and `2 y`.
-      const unit = isStuck || !/^[a-z]$/.test(key) ? this.units.get(key) : undefined;
+      // A letter that is also a word is a unit only on its number: in Spanish, `2a` and `2y`, but not `2 a` or `2 y`.
+      const unit = isStuck || key.length > 1 || !this.signs.has(key) ? this.units.get(key) : undefined;
       const isApart = !isStuck && !/^[a-z]\d/i.test(folded.slice(at + phrase.length - 1));
       return unit ?? (isSpoken && isApart ? this.signs.get(key) : undefined) ?? phrase;
     });

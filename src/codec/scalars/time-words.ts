@@ -11,12 +11,15 @@ interface TimeWords {
   units: [name: string, symbol: string][];
   /** What `in` is in `in 2 days`. */
   leads: string[];
+  /** The word that joins two parts, where there is one. */
+  and: string;
   /** Whether a unit stands before its number. */
   isUnitFirst: boolean;
 }
 
 export const timeWordsOf = perLocale((locale): TimeWords => {
-  const words: TimeWords = { units: [], leads: [], isUnitFirst: false };
+  const [and = ""] = new Intl.ListFormat(orEnglish(locale)).format(["1", "2"]).match(/[\p{L}\p{M}]+/u) ?? [];
+  const words: TimeWords = { units: [], leads: [], and, isUnitFirst: false };
   const around = (text: string): string[] => text.split(/\s*\d[\d.,]*\s*/);
   const digits = { numberingSystem: "latn" };
   for (const style of STYLES) {

@@ -1,5 +1,5 @@
-import type { Schema } from "../../codec/schema/schema.js";
-import type { Shape } from "../../codec/schema/shape.js";
+import type { AnySchema, Schema } from "../../codec/schema/schema.js";
+import { baseShape } from "../../codec/schema/shape.js";
 import { markup } from "./markup.js";
 
 /** The value of `discord.emoji`. */
@@ -33,8 +33,9 @@ type Mention = (typeof MENTIONS)[keyof typeof MENTIONS];
 
 export const ATTACHMENT_TYPE = 11;
 
-/** The option type of each kind that has its own. Modifiers copy a schema but keep its shape, so that is the key. */
-export const optionTypes = new WeakMap<Shape, Mention["type"] | typeof ATTACHMENT_TYPE>();
+/** The option type of a kind that has its own. */
+export const optionTypeOf = (schema: AnySchema): Mention["type"] | typeof ATTACHMENT_TYPE | undefined =>
+  (baseShape(schema) as { optionType?: never }).optionType;
 
 /** Long enough not to be taken for a count. */
 const BARE_ID = /^(\d{17,20})$/;
@@ -44,9 +45,7 @@ function mention(kind: Mention): Schema<string> {
   // A mention that was copied out of a reply has the zero-width space that kept it from pinging.
   const parse = (text: string): string | undefined =>
     (kind.pattern.exec(text.replace("@\u200b", "@")) ?? BARE_ID.exec(text))?.[1];
-  const schema = markup(kind.label, SOME_IDS, parse, (id) => `<${kind.mark}${id}>`, { start: /^[<\d]/ });
-  optionTypes.set(schema.codec.shape, kind.type);
-  return schema;
+  return markup(kind.label, SOME_IDS, parse, (id) => `<${kind.mark}${id}>`, { optionType: kind.type, start: /^[<\d]/ });
 }
 
 /** `<@id>`, `<@!id>` or a bare id, as the user's id. */
@@ -71,9 +70,7 @@ export function attachment(): Schema<Attachment> {
     return id && name ? { id, name, url } : undefined;
   }
   const some = /^https:\/\/cdn\.discordapp\.com\/attachments\/\d{18}\/\d{18}\/\w{1,8}\.png$/;
-  const schema = markup("anAttachment", some, parse, ({ url }) => url);
-  optionTypes.set(schema.codec.shape, ATTACHMENT_TYPE);
-  return schema;
+  return markup("anAttachment", some, parse, ({ url }) => url, { optionType: ATTACHMENT_TYPE });
 }
 
 const EMOJI = /^<(a?):([\w~]{1,40}):(\d{1,20})>$/;

@@ -10,6 +10,7 @@ import { itemsIn } from "../arguments.js";
 import { valuesAfter } from "../completion/offers.js";
 import { readWithDefaults } from "../defaults.js";
 import type { Call, Dispatcher } from "../dispatcher.js";
+import { unknownCommand } from "../misnamed.js";
 import { type Parameter, parametersOf } from "../parameters.js";
 import type { ContextArgument, Router } from "../router.js";
 import type { CommandNode } from "../tree.js";
@@ -124,7 +125,7 @@ function readerOf(
 function callOf(dispatcher: Dispatcher, interaction: Interaction, context: unknown): Call | Result<never, never> {
   const reached = descend(dispatcher.root, interaction, context);
   const { node, unknown } = reached;
-  if (unknown !== undefined) return dispatcher.unknownCommand(node, unknown, NOWHERE, context);
+  if (unknown !== undefined) return unknownCommand(node, unknown, NOWHERE, context, dispatcher.wording);
   return { node, text: "", name: NOWHERE, read: readerOf(dispatcher, interaction, reached, context) };
 }
 

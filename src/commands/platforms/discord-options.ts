@@ -6,7 +6,7 @@ import { meaningOf } from "../arguments.js";
 import { boundsOf, choicesOf, isShown, type Parameter, parametersOf } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
 import { shortened, type Wording } from "../wording.js";
-import { optionTypes } from "./discord-fields.js";
+import { optionTypeOf } from "./discord-fields.js";
 import { type Choice, type Described, type Labels, LONGEST_TEXT, limited, placeOf, refuse } from "./discord-labels.js";
 
 type Kind =
@@ -25,7 +25,7 @@ function kindOf(place: string, { item, repeats }: Parameter, completes: boolean,
   const suggesting = completes ? { autocomplete: true as const } : {};
   if (repeats) return { type: 3 };
   const shape = baseShape(item);
-  const type = optionTypes.get(shape);
+  const type = optionTypeOf(item);
   if (type !== undefined) return { type };
   if (shape.kind === "bool") return { type: 5 };
 

@@ -1,10 +1,9 @@
-import { baseShape } from "../../codec/schema/shape.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { withArgument } from "../arguments.js";
 import { explainMessage, explanation, type Outcome, type Piece, written } from "../explain.js";
 import { parametersOf } from "../parameters.js";
 import type { Router } from "../router.js";
-import { ATTACHMENT_TYPE, optionTypes } from "./discord-fields.js";
+import { ATTACHMENT_TYPE, optionTypeOf } from "./discord-fields.js";
 import { descend, type Interaction } from "./discord-interactions.js";
 import { fenced, fencedPages, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
 
@@ -47,7 +46,7 @@ export function textOf<Context>(
   const route = urls.length > 0 ? dispatcher.route(message.content, context) : undefined;
   if (!route) return message.content;
   return parametersOf(route.node.schema, true).reduce((text, parameter) => {
-    if (urls.length === 0 || optionTypes.get(baseShape(parameter.item)) !== ATTACHMENT_TYPE) return text;
+    if (urls.length === 0 || optionTypeOf(parameter.item) !== ATTACHMENT_TYPE) return text;
     return withArgument(dispatcher, route, text, parameter, urls.splice(0, parameter.repeats ? urls.length : 1));
   }, message.content);
 }

@@ -9,6 +9,8 @@ type Label = { [K in keyof Wording]: Wording[K] extends string ? K : never }[key
 interface Extras<T> {
   /** Matches the start of every text that `parse` takes. */
   start?: RegExp;
+  /** The type of its option in a Discord slash command, where it has one of its own. */
+  optionType?: number;
   /** The warning for a value that may have been meant otherwise. */
   doubt?(value: T, wording: Wording): [message: string, help: string] | undefined;
 }
@@ -19,11 +21,16 @@ export function markup<T>(
   pattern: RegExp,
   parse: (text: string) => T | undefined,
   print: (value: T) => string,
-  { start, doubt }: Extras<T> = {},
+  { start, optionType, doubt }: Extras<T> = {},
 ): Schema<T> {
   return new Schema(
     scalarCodec({
-      shape: { kind: "custom", pattern, ...(start && { mayStart: (word: string) => start.test(word) }) },
+      shape: {
+        kind: "custom",
+        pattern,
+        ...(optionType && { optionType }),
+        ...(start && { mayStart: (word: string) => start.test(word) }),
+      },
       expected: (messages) => wordingOf(messages)[label],
       parse(text, node, reader) {
         const value = parse(text);

@@ -1,6 +1,7 @@
+import { keyless, wordNode } from "../../../ast/build.js";
 import type { Entry } from "../../../ast/nodes.js";
 import { asWarning, errorAt, withGuess } from "../../../diagnostics/diagnostic.js";
-import type { Given, Plan } from "../../plan/plan.js";
+import type { Field, Given, Plan } from "../../plan/plan.js";
 import type { Arguments } from "../../read/arguments.js";
 import type { Family } from "../../read/dialect.js";
 import { takesAnyWord, unquoted } from "../../read/kinds.js";
@@ -9,38 +10,33 @@ import type { Reader } from "../../read/reader.js";
 import { formOf } from "../../schema/shape.js";
 import { dealByKind, readInAnyOrder, secondTry } from "./any-order.js";
 import { dealWords } from "./deal.js";
-import type { Check } from "./doubt.js";
-import { doubtIn, isTextSettled, refuse, reviewText } from "./review.js";
-import { adjacentRuns, asTyped } from "./runs.js";
-import { BLANKS } from "./spellings.js";
+import { type Check, chatWording, corrected, type Dealt, doubtIn, report, reviewText } from "./doubt.js";
+import { fitOf, stuckText } from "./fit.js";
+import { adjacentRuns, asTyped, isText } from "./runs.js";
 import { strayKey, valueAfterFlag } from "./stray-keys.js";
-import { unopenedQuote, unquotedValue } from "./stray-marks.js";
-import { cutShort, lateValue, secondValue, skippedValue } from "./stray-values.js";
-import { reviewValues } from "./values.js";
+import { strayMarks, unquotedValue } from "./stray-marks.js";
+import { cutShort, valueAtEnd, valueAtStart } from "./stray-values.js";
 
 /** In order of how sure each is. Only the first doubt is reported, since the rest would follow from it. */
-const CHECKS: Check[] = [
-  valueAfterFlag,
-  cutShort,
-  skippedValue,
-  secondValue,
-  unopenedQuote,
-  strayKey,
-  lateValue,
-  unquotedValue,
-];
+const CHECKS: Check[] = [valueAfterFlag, cutShort, valueAtStart, strayKey, unquotedValue, valueAtEnd];
+
+/** Braille and Hangul blanks, which people add to get a repeated message past a filter. */
+const isBlank = ({ value }: Entry): boolean => /^[\s\u2800\u3164]+$/.test(unquoted(value) ?? "");
+
+/** A word or a mention, as most values are. */
+const isPlain = ({ value }: Entry): boolean => /^(?:[\w.-]*[^\W_]|<[^<>:]*>)$/.test(unquoted(value) ?? "x");
 
 /** Reports words that no field took by their real cause, if it is known. Gives those that are simply too many. */
 function explainLeftovers(plan: Plan, leftovers: Entry[], given: Given, reader: Reader): Entry[] {
-  const solid = leftovers.filter(({ value }) => !BLANKS.test(unquoted(value) ?? ""));
+  const solid = leftovers.filter((entry) => !isBlank(entry));
   return adjacentRuns(solid, reader).flatMap((run) => {
     const unexplained: Entry[] = [];
     for (let words = run; words.length > 0 && !reader.full; ) {
-      const doubt = doubtIn(asTyped(words, reader), { plan, given, reader, isLeftover: true }, CHECKS);
-      if (doubt) refuse(doubt, given, reader);
-      const { start = Number.POSITIVE_INFINITY, end = start, guess = [] } = doubt?.found ?? {};
-      const takesAll = guess.some((change) => change.start < (run[0] as Entry).start);
-      const before = takesAll ? [] : words.filter((word) => word.end <= start);
+      const dealt = { plan, given, reader, isLeftover: true };
+      const doubt = doubtIn(asTyped(words, reader), dealt, CHECKS);
+      if (doubt) report(doubt, dealt);
+      const { start = Number.POSITIVE_INFINITY, end = start, guess } = doubt?.found ?? {};
+      const before = words.filter((word) => word.end <= (guess?.[0]?.start ?? start));
       if (before.length > 0) unexplained.push(joinWords(before));
       words = words.slice(1).filter((word) => word.start >= end);
     }
@@ -49,14 +45,61 @@ function explainLeftovers(plan: Plan, leftovers: Entry[], given: Given, reader: 
 }
 
 function deal(plan: Plan, all: Entry[], given: Given, reader: Reader): Entry[] {
-  const isByKind = reader.note(secondTry).plan === plan;
+  const note = reader.note(secondTry);
+  const isByKind = note.plan === plan;
+  note.plan = undefined;
   const leftovers = dealWords(plan, all, given, reader, isByKind ? dealByKind : undefined);
   return leftovers.length === 0 ? leftovers : explainLeftovers(plan, leftovers, given, reader);
 }
 
+/** A word in the spelling that its field takes. Only a word that would be an error gets another. */
+function inOtherSpelling(field: Field, entry: Entry, dealt: Dealt): Entry[] {
+  const { reader } = dealt;
+  if (isPlain(entry)) return [entry];
+  const fit = fitOf(field.schema, [entry.value], reader);
+  const [, stuck] = (fit?.isRefused && stuckText(field.schema, entry.value, reader)) || [];
+  if (stuck !== undefined && fit?.meant !== undefined)
+    report(corrected(field, entry.value, chatWording(reader).stuckToMarkup(stuck), fit.meant, reader), {
+      ...dealt,
+      isLeftover: true,
+    });
+  const values = isBlank(entry) ? [wordNode("", entry.value)] : fit?.isRefused ? undefined : fit?.values;
+  return values?.map((value) => ({ ...entry, value })) ?? [entry];
+}
+
+/** In `3 dyas spam`, a count or a name may have taken the `3` only because the duration before it did not. */
+function doubtLuck(field: Field, { key, value }: Entry, dealt: Dealt): void {
+  const { plan, given, reader } = dealt;
+  const text = unquoted(value) ?? "";
+  if (key || plan.positionals[0] === field || !/^\d/.test(text)) return;
+  const words = reader.source?.slice(value.start, value.end + 80) ?? "";
+  const span = { start: value.start, end: value.start + words.length };
+  const doubt = doubtIn(keyless(wordNode(words, span)), dealt, [cutShort, valueAtStart]);
+  if (!doubt || doubt.field.index >= field.index) return;
+  // A field that has the right kind for a word has the better claim to it, unless the other would take more.
+  const isName = takesAnyWord(field.schema) && /\D/.test(text) && given[doubt.field.index] === undefined;
+  if (isName || doubt.found.end > value.end) report(doubt, dealt);
+}
+
 function review(plan: Plan, group: Arguments, given: Given, reader: Reader): void {
-  if (!reader.dialect.hasBareWords || !isTextSettled(plan, group, given, reader)) return;
-  reviewValues(plan, group, given, reader);
+  const text = given[plan.positionals.find(isText)?.index ?? -1];
+  // Free text is one node once the syntax knows where it starts. Until then, another pass follows.
+  const isEarly = text && !Array.isArray(text) && reader.freeTextAt !== undefined && !group.entries.includes(text);
+  if (isEarly || !reader.dialect.hasBareWords) return;
+  const dealt = { plan, given, reader };
+  for (const field of plan.fields) {
+    const own = given[field.index];
+    const entries = Array.isArray(own) ? own : own ? [own] : [];
+    if (!entries[0] || isText(field)) continue;
+    doubtLuck(field, entries[0], dealt);
+    if (entries.every(isPlain)) continue;
+    if (takesAnyWord(field.schema)) {
+      for (const doubt of strayMarks(field, entries, group.end, reader)) report(doubt, dealt);
+    } else {
+      const respelt = entries.flatMap((entry) => inOtherSpelling(field, entry, dealt));
+      given[field.index] &&= respelt;
+    }
+  }
   reviewText(plan, group, given, reader, CHECKS);
 }
 
@@ -77,12 +120,8 @@ function joinsList({ fields, positionals }: Plan, name: string, entry: Entry, re
 
 /** People in a chat mind no letter case, and keyboards differ in whether an emoji has its variation selector. */
 function sameChoice(text: string, spellings: readonly string[]): string | undefined {
-  const fold = (each: string): string =>
-    each
-      .replace(/\ufe0e|\ufe0f/g, "")
-      .normalize()
-      .toLowerCase();
-  const [same, ...others] = spellings.filter((spelling) => fold(spelling) === fold(text));
+  const fold = (each: string): string => each.toLowerCase().replace(/\p{VS}/gu, "");
+  const [same, ...others] = spellings.filter((spelling) => fold(spelling.normalize()) === fold(text.normalize()));
   return others.length === 0 ? same : undefined;
 }
 

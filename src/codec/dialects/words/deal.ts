@@ -1,15 +1,24 @@
-import { keyless } from "../../../ast/build.js";
+import { keyless, wordNode } from "../../../ast/build.js";
 import type { Entry, Value } from "../../../ast/nodes.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../../plan/plan.js";
 import { isOfKind, itemOf, takesAnyWord, unquoted } from "../../read/kinds.js";
-import { claimantsAfter, withoutJunk } from "../../read/positionals.js";
+import { claimantsAfter, joinWords, withoutJunk } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
-import { baseShape, formOf } from "../../schema/shape.js";
+import { baseShape, formOf, hasOwnBrackets } from "../../schema/shape.js";
 import { fitOf } from "./fit.js";
-import { freeTextIn, narrowFreeText } from "./free-text.js";
-import { intakeOf, runsOf } from "./intake.js";
-import { adjacentRuns, areAdjacent, asTyped, runIn, withoutComma, wordsFrom, wordsIn } from "./runs.js";
+import {
+  adjacentRuns,
+  areAdjacent,
+  asTyped,
+  isText,
+  runIn,
+  runsOf,
+  withoutComma,
+  wordsBeforeText,
+  wordsFrom,
+  wordsIn,
+} from "./runs.js";
 
 /** Gives the open fields, but for free text, their words from the start of `entries`. Tells how many it has dealt. */
 export type Dealer = (plan: Plan, open: Field[], entries: Entry[], given: Given, reader: Reader) => number;
@@ -18,19 +27,19 @@ export type Dealer = (plan: Plan, open: Field[], entries: Entry[], given: Given,
 export function dealWords(plan: Plan, all: Entry[], given: Given, reader: Reader, deal = dealInOrder): Entry[] {
   const { isInformal } = reader.dialect;
   // With no brackets, a struct or a tuple can only be given by dotted keys.
-  const open = plan.positionals.filter((field) => given[field.index] === undefined && !intakeOf(field).hasBrackets);
+  const open = plan.positionals.filter((field) => given[field.index] === undefined && !hasOwnBrackets(field.schema));
   const last = plan.positionals.at(-1);
-  const rest = last && intakeOf(last).isRest ? last : undefined;
+  const rest = last?.schema.meta.rest ? last : undefined;
   // In `no reason: rude`, free text starts before what looked like its key, so it may still take words.
   if (isInformal && rest && given[rest.index] && rest.schema.meta.phrase)
-    open.push({ ...rest, schema: rest.schema.optional(), intake: undefined });
+    open.push({ ...rest, schema: rest.schema.optional() });
 
   const words = extendNamed(plan, all, given, reader);
   if (!words) return [];
   const { entries, junk } = withoutJunk(words, open.length);
   const at = deal(plan, open, entries, given, reader);
   const text = open.at(-1);
-  if (text && at < entries.length && intakeOf(text).isText) {
+  if (text && at < entries.length && isText(text)) {
     const { start } = entries[at] as Entry;
     const before = all.findIndex((word) => word.start === start) - junk.filter((word) => word.start < start).length;
     given[text.index] = freeTextIn(entries.slice(at), before, junk.length > 0, reader);
@@ -40,6 +49,38 @@ export function dealWords(plan: Plan, all: Entry[], given: Given, reader: Reader
     narrowFreeText(plan, at, open.flatMap(({ index }) => given[index] ?? []).length, junk, reader);
   } else if (isInformal && rest?.schema.meta.split !== undefined && open.includes(rest)) joinSplit(rest, given, reader);
   return at === entries.length ? junk : [...junk, ...entries.slice(at)];
+}
+
+/**
+ * The free text that starts with the first of these words, after `before` others. The syntax has to read a message
+ * again with that knowledge, unless the message ends in nothing but unquoted words, as most do.
+ */
+function freeTextIn(words: Entry[], before: number, hasJunk: boolean, reader: Reader): Entry {
+  const { source, dialect, trail, tags, found, options } = reader;
+  const [first, last] = [words[0] as Entry, words.at(-1) as Entry];
+  const isPlain = ({ value }: Entry, at: number): boolean =>
+    value.kind !== "string" &&
+    value.kind !== "error" &&
+    (at === 0 || areAdjacent((words[at - 1] as Entry).value, value, reader));
+  // A broken word or an unknown key before these may turn out to be the start of the text.
+  const isSettled = !hasJunk && found.length === 0 && options?.unknown !== "ignore" && tags === 0;
+  const isExact = dialect.isInformal && !trail && isSettled && source?.length === last.end && words.every(isPlain);
+  reader.freeTextAt = isExact ? undefined : before;
+  if (!isExact) return joinWords(words);
+  return first === last ? first : keyless(wordNode(source.slice(first.start), { start: first.start, end: last.end }));
+}
+
+/**
+ * No word reached the free text, after `before` words that made `values` values. Two things in the rest of a message
+ * are errors where the syntax expects a value, and yet may have been printed as the start of free text: a fence that
+ * never closes, and a `--word` in the room that was left for a union to join words.
+ */
+function narrowFreeText(plan: Plan, before: number, values: number, junk: readonly Entry[], reader: Reader): void {
+  const fields = plan.positionals.slice(0, -1);
+  const least = wordsBeforeText(fields, true);
+  const hasList = fields.some(({ schema }) => baseShape(schema).kind === "list");
+  if (junk.some(({ value }) => value.kind === "error" && value.text.startsWith("```"))) reader.freeTextAt = before;
+  else if (!hasList && least < wordsBeforeText(fields)) reader.freeTextAt ??= least + before - values;
 }
 
 /** A list in free text is split at its own mark alone. Values of one word each, such as mentions, need no mark. */
@@ -53,48 +94,33 @@ function joinSplit({ index, schema }: Field, given: Given, reader: Reader): void
 const dealInOrder: Dealer = (plan, open, entries, given, reader) => {
   let at = 0;
   for (let position = 0; position < open.length && at < entries.length; position++) {
-    const field = open[position] as Field;
-    const { index, schema } = field;
-    const intake = intakeOf(field);
-    if (intake.isText) break;
-    const isList = intake.isList && !plan.isTuple && entries[at]?.value.kind !== "list";
-    if (isList || (!plan.isTuple && intake.mayBeAbsent)) {
-      const taken: Entry[] = [];
-      at = share(schema, open.slice(position + 1), entries, at, isList, taken, reader);
-      if (taken.length > 0) given[index] = taken;
-    } else {
-      if (intake.runs) at = joinRun(schema, open.slice(position + 1), entries, at, false, reader);
-      given[index] = withoutComma(schema, entries[at++] as Entry, reader);
+    const { index, schema } = open[position] as Field;
+    if (isText({ schema })) break;
+    const later = open.slice(position + 1);
+    const isList = !plan.isTuple && baseShape(schema).kind === "list" && entries[at]?.value.kind !== "list";
+    const isOptional = !plan.isTuple && mayBeAbsent(schema);
+    const taken: Entry[] = [];
+    for (; at < entries.length && (isList || taken.length === 0); at++) {
+      const maySkip = taken.length > 0 || isOptional;
+      at = joinRun(schema, later, entries, at, maySkip, reader);
+      const own = withoutComma(schema, entries[at] as Entry, reader);
+      if ((isList || isOptional) && later.length > 0) {
+        // A list or an optional field leaves later fields what is theirs.
+        const claimants = maySkip ? claimantsAfter(schema, later) : [];
+        const claimant = entries.length - at <= claimants.length ? claimants[0] : undefined;
+        if (claimant && isOfKind(claimant.schema, (entries[at] as Entry).value, reader)) break;
+        if (
+          !isOfKind(schema, own.value, reader) &&
+          later.some((field) => startsValue(field.schema, entries, at, reader))
+        )
+          break;
+      }
+      taken.push(own);
     }
+    if (taken.length > 0) given[index] = isList ? taken : taken[0];
   }
   return at;
 };
-
-/** Puts in `taken` what a list or an optional field takes, leaving later fields what is theirs. Gives where it stopped. */
-function share(
-  schema: AnySchema,
-  later: Field[],
-  entries: Entry[],
-  from: number,
-  isList: boolean,
-  taken: Entry[],
-  reader: Reader,
-): number {
-  const required = claimantsAfter(schema, later);
-  let at = from;
-  for (; at < entries.length && (isList || taken.length === 0); at++) {
-    const maySkip = taken.length > 0 || mayBeAbsent(schema);
-    at = joinRun(schema, later, entries, at, maySkip, reader);
-    const entry = entries[at] as Entry;
-    const isNeeded = maySkip && entries.length - at <= required.length;
-    if (isNeeded && required[0] && isOfKind(required[0].schema, entry.value, reader)) break;
-    const own = withoutComma(schema, entry, reader);
-    const isOwn = later.length === 0 || isOfKind(schema, own.value, reader);
-    if (!isOwn && later.some((field) => startsValue(field.schema, entries, at, reader))) break;
-    taken.push(own);
-  }
-  return at;
-}
 
 /** Whether the entry at `at` is a value of the field, or the first word of one. */
 function startsValue(schema: AnySchema, entries: Entry[], at: number, reader: Reader): boolean {
@@ -106,12 +132,6 @@ function startsValue(schema: AnySchema, entries: Entry[], at: number, reader: Re
 }
 
 const takesDuration = (schema: AnySchema): boolean => baseShape(itemOf(schema)).kind === "duration";
-
-/** The words that a field which refuses the first alone reads together, or that make one mistake: `10 mintues`. */
-function nearRunIn(schema: AnySchema, words: readonly Value[], reader: Reader): ReturnType<typeof runIn> {
-  const { values: [value] = [], count = 0 } = fitOf(schema, words, reader, 2) ?? {};
-  return value && { value, count };
-}
 
 /**
  * Makes one entry of the words at `at`, where they are one value of the field, such as `10 minutes`. It takes
@@ -144,9 +164,9 @@ function joinRun(
   const comma = kind === "list" ? words.findIndex((word) => unquoted(word)?.endsWith(",")) : -1;
   const run =
     runIn(schema, comma < 0 ? words : words.slice(0, comma + 1), reader, hasRival) ??
-    (failsAlone() ? nearRunIn(schema, wordsFrom(entries, at, runs, reader, true), reader) : undefined);
+    (failsAlone() ? fitOf(schema, wordsFrom(entries, at, runs, reader, true), reader, 2) : undefined);
   if (!run) return at;
-  entries[at + run.count - 1] = keyless(run.value);
+  entries[at + run.count - 1] = keyless(run.values[0]);
   return at + run.count - 1;
 }
 
@@ -162,7 +182,7 @@ function extendNamed({ fields, positionals }: Plan, all: Entry[], given: Given, 
     const { index, schema } = field;
     const entry = given[index];
     if (!entry || Array.isArray(entry)) continue;
-    const { runs } = intakeOf(field);
+    const runs = runsOf(schema);
     if (!runs?.mayStart(unquoted(entry.value) ?? "", reader) || formOf(schema) === "list") continue;
     const at = others.findIndex(({ start }) => start >= entry.end);
     const next = others[at];
@@ -177,13 +197,13 @@ function extendNamed({ fields, positionals }: Plan, all: Entry[], given: Given, 
       hasText && unquoted(each.value) ? wordsIn(each.value, runs.most).map(keyless) : each,
     );
     const words = wordsFrom([entry, ...apart], 0, runs, reader, !fitsAlone);
-    const run = runIn(schema, words, reader) ?? (fitsAlone ? undefined : nearRunIn(schema, words, reader));
+    const run = runIn(schema, words, reader) ?? (fitsAlone ? undefined : fitOf(schema, words, reader, 2));
     if (!run) continue;
     // Free text starts later than the syntax thought. Dealing finds the exact place, if there is any text left.
     reader.freeTextAt = all.length + runs.most;
     const count = run.count - 1;
     if (whole[count - 1]?.end !== words[count]?.end) return undefined;
-    given[index] = { ...entry, value: run.value, end: run.value.end };
+    given[index] = { ...entry, value: run.values[0], end: run.values[0].end };
     others = others.toSpliced(at, count);
   }
   return others;

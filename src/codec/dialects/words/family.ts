@@ -3,14 +3,12 @@
 // word, so it is then looked over for what was meant for another field. `conversation.ts` adds what only a chat needs.
 import type { Family } from "../../read/dialect.js";
 import { dealWords } from "./deal.js";
-import { reviewText } from "./review.js";
-import { cutShort, lateValue, skippedValue } from "./stray-values.js";
-
-const CHECKS = [cutShort, skippedValue, lateValue];
+import { reviewText } from "./doubt.js";
+import { cutShort, valueAtEnd, valueAtStart } from "./stray-values.js";
 
 /** Without brackets, one value may be several words, and free text may hold what was meant for another field. */
 export const words: Family = {
   fits: ({ flat, positional, bareFlags }) => flat && (positional || bareFlags),
   deal: dealWords,
-  review: (plan, group, given, reader) => reviewText(plan, group, given, reader, CHECKS),
+  review: (plan, group, given, reader) => reviewText(plan, group, given, reader, [cutShort, valueAtStart, valueAtEnd]),
 };

@@ -1,10 +1,50 @@
 import { keyless, wordNode } from "../../../ast/build.js";
+import { memoized } from "../../../ast/memo.js";
 import type { Entry, Value, WordNode } from "../../../ast/nodes.js";
-import { isOfKind, unquoted } from "../../read/kinds.js";
+import { isOfKind, kindsOf, unquoted, type Wordy } from "../../read/kinds.js";
 import { joined, joinWords } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
-import type { Runs } from "./intake.js";
+import { baseShape, formOf } from "../../schema/shape.js";
+
+/** How a field takes values of several words. */
+export interface Runs {
+  most: number;
+  /** Whether the schema asked for such values, by `spoken` or `words`. */
+  isAsked: boolean;
+  mayStart(word: string, reader: Reader): boolean;
+  mayGoOn(word: string, reader: Reader): boolean;
+}
+
+/** Gives nothing for a field whose values are one word each. */
+export const runsOf = memoized((schema: AnySchema): Runs | undefined => {
+  const shapes = kindsOf(schema).flatMap((kind): (Wordy & { spoken?: boolean })[] => {
+    const shape = baseShape(kind);
+    return "words" in shape && !kind.meta.quoted ? [shape] : [];
+  });
+  if (shapes.length === 0 || schema.meta.rest) return undefined;
+  return {
+    most: Math.max(...shapes.map(({ words = 1 }) => words)),
+    isAsked: shapes.some(({ spoken }) => spoken !== false),
+    mayStart: (word, { settings }) => shapes.some(({ mayStart }) => mayStart?.(word, settings) ?? true),
+    mayGoOn: (word, { settings }) => shapes.some(({ mayGoOn }) => mayGoOn?.(word, settings) ?? true),
+  };
+});
+
+/**
+ * The most keyless words that can come before free text. A union that has not asked for values of several words takes
+ * them only in place of an error, and `atLeast` counts it as one word.
+ */
+export function wordsBeforeText(before: readonly { schema: AnySchema }[], atLeast = false): number {
+  return before.reduce((sum, { schema }) => {
+    const runs = runsOf(schema);
+    return sum + (!runs || (atLeast && !runs.isAsked && baseShape(schema).kind === "union") ? 1 : runs.most);
+  }, 0);
+}
+
+/** Whether it is the free text, which a list of the remaining words is not. */
+export const isText = ({ schema }: { schema: AnySchema }): boolean =>
+  schema.meta.rest === true && formOf(schema) !== "list";
 
 /** People write `<@1>, <@2>` and `10m, spam`. The comma goes if the word is of the field's kind only without it. */
 export function withoutComma(schema: AnySchema, entry: Entry, reader: Reader): Entry {
@@ -78,11 +118,11 @@ export function runIn(
   words: readonly Value[],
   reader: Reader,
   wantsShortest = false,
-): { value: Value; count: number } | undefined {
+): { values: [Value]; count: number } | undefined {
   for (let step = 2; step <= words.length; step++) {
     const count = wantsShortest ? step : words.length + 2 - step;
     const { value } = withoutComma(schema, keyless(joined(words.slice(0, count))), reader);
-    if (isOfKind(schema, value, reader)) return { value, count };
+    if (isOfKind(schema, value, reader)) return { values: [value], count };
   }
   return undefined;
 }

@@ -1,10 +1,12 @@
+// A field of text takes one word with whatever marks it has, so a comma or a lost quote mark goes unnoticed there.
 import type { Entry } from "../../../ast/nodes.js";
 import { errorAt, withGuess } from "../../../diagnostics/diagnostic.js";
 import type { Field } from "../../plan/plan.js";
-import { unquoted } from "../../read/kinds.js";
+import { takesAnyWord, unquoted } from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
 import { formOf } from "../../schema/shape.js";
-import { between, type Check, chatWording, corrected, type Doubt, wordBefore } from "./doubt.js";
+import { type Check, chatWording, corrected, type Doubt } from "./doubt.js";
+import { straysIn } from "./stray-keys.js";
 
 /** A plain word and one mark, as in `general,` or `general"`. After a digit, a quote mark is inches. */
 const ENDS_IN_MARK = /^[\p{L}\p{N}_-]+(?:,|(?<=\p{L})["”])$/u;
@@ -17,20 +19,14 @@ function commasInList(field: Field, entries: readonly Entry[], reader: Reader): 
   const first = items[0]?.value;
   const isPair = entries.length === 2 && /\p{L}{2}/u.test(unquoted(first) ?? "");
   if (!first || (items.length < 2 && !isPair)) return undefined;
-  const found = errorAt(
-    "invalid-value",
-    first,
-    chatWording(reader).markInValue(",", unquoted(first) ?? ""),
-    reader.messages.leaveOut(","),
-  );
+  const message = chatWording(reader).markInValue(",", unquoted(first) ?? "");
+  const found = errorAt("invalid-value", first, message, reader.messages.leaveOut(","));
   return { field, found: { ...found, guess: items.map(({ end }) => ({ start: end - 1, end, text: "" })) } };
 }
 
 function markIn(field: Field, { key, value }: Entry, isLast: boolean, reader: Reader): Doubt | undefined {
-  const { source = "" } = reader;
   const text = unquoted(value) ?? "";
-  const [phrase] =
-    (text.startsWith("'") && IN_APOSTROPHES.exec(source.slice(value.start, value.start + LONGEST_QUOTE))) || [];
+  const [phrase] = IN_APOSTROPHES.exec(reader.source?.slice(value.start, value.start + LONGEST_QUOTE) ?? "") ?? [];
   if (phrase !== undefined) {
     const span = { start: value.start, end: value.start + phrase.length };
     return corrected(field, span, chatWording(reader).apostrophesAsQuotes, `"${phrase.slice(1, -1)}"`, reader);
@@ -47,31 +43,27 @@ export function strayMarks(field: Field, entries: readonly Entry[], end: number,
   return [commasInList(field, entries, reader), ...inWords].filter((doubt) => doubt !== undefined);
 }
 
-/** `title:tea time" …` */
-export const unopenedQuote: Check = (loose) => {
-  const { previous, text, reader } = loose;
-  const word = /["”]/.test(text.text) ? wordBefore(loose) : undefined;
-  const [words] = (word !== undefined && /^[^"“”„\n]{0,100}[^\s\d"“”„]["”](?=\s|$)/.exec(text.text)) || [];
-  if (!previous || words === undefined || /["“”„]/.test(word ?? "")) return undefined;
-  const { start } = previous.entry.value;
-  const [mark, end] = [words.slice(-1), text.start + words.length];
-  const opening = mark === '"' ? mark : "“";
-  const found = errorAt(
-    "syntax",
-    { start: end - 1, end },
-    chatWording(reader).quoteNeverOpened(mark),
-    reader.messages.didYouMean(`${opening}${word} ${words}`),
-  );
-  return { field: previous.field, found: withGuess(found, { start, end: start }, opening) };
-};
-
-/** `note:first try`, where no field can take `try`. */
+/**
+ * A value that lacks its quotes seems to go on: up to a closing quote mark, as in `title:tea time"`, or, after its key,
+ * up to the next key or to the end of words that no field can take.
+ */
 export const unquotedValue: Check = (loose) => {
   const { previous, text, isLeftover, reader } = loose;
-  const word = isLeftover && previous?.entry.key ? wordBefore(loose) : undefined;
-  if (!previous || word === undefined || /["“”„\\]/.test(word + text.text)) return undefined;
-  const meant = `"${`${word} ${text.text}`.replace(/^'(.*)'$/s, "$1")}"`;
-  const message = chatWording(reader).valueNeedsQuotes(previous.field.key);
-  const found = errorAt("unexpected-argument", text, message, reader.messages.didYouMean(meant));
-  return { field: previous.field, found: withGuess(found, between(previous.entry.value, text), meant) };
+  const word = previous && takesAnyWord(previous.field.schema) ? unquoted(previous.entry.value) : undefined;
+  if (!previous || word === undefined || /["“”„\\]/.test(word)) return undefined;
+  const { field, entry } = previous;
+  const [closed, mark] = /^[^"“”„\n]{0,100}[^\s\d"“”„](["”])(?=\s|$)/.exec(text.text) ?? [];
+  const next = entry.key && straysIn(loose).find(({ isProper }) => isProper);
+  const stop = next ? next.start - text.start : entry.key && isLeftover ? text.text.length : 0;
+  const rest = closed?.slice(0, -1) ?? text.text.slice(0, stop).trimEnd();
+  if (rest === "" || /["“”„\\]/.test(rest)) return undefined;
+
+  const end = text.start + (closed ?? rest).length;
+  const meant = `"${`${word} ${rest}`.replace(/^'(.*)'$/s, "$1")}"`;
+  const { quoteNeverOpened, valueNeedsQuotes } = chatWording(reader);
+  const help = reader.messages.didYouMean(meant);
+  const found = mark
+    ? errorAt("syntax", { start: end - 1, end }, quoteNeverOpened(mark), help)
+    : errorAt("unexpected-argument", { start: text.start, end }, valueNeedsQuotes(field.key), help);
+  return { field, found: withGuess(found, { start: entry.value.start, end }, meant) };
 };
