@@ -87,7 +87,7 @@ function refuseUnit(text: string, node: Value, reader: Reader): Failed | undefin
   const [, digit, gap, typed] = /(?:(\d)|\p{L}(?= ))( ?)(\p{L}{2,12})$/u.exec(text) ?? [];
   if (typed === undefined || spokenTotal(`1 ${typed}`, settings)) return undefined;
   const names = vocabularyOf(settings).unitNames.filter(({ length }) => length > 2);
-  const slip = names.find((name) => (digit ? isSlipOf : isSureSlip)(typed, name));
+  const slip = names.find((name) => isSlipOf(typed, name) && (digit || isSureSlip(typed, name)));
   const unit = slip ?? (gap ? undefined : closest(typed, names));
   const meant = text.slice(0, -typed.length) + unit;
   if (unit === undefined || !spokenTotal(meant, settings)) return undefined;

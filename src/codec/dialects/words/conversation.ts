@@ -71,14 +71,14 @@ function inOtherSpelling(field: Field, entry: Entry, dealt: Dealt): Entry[] {
 function doubtLuck(field: Field, { key, value }: Entry, dealt: Dealt): void {
   const { plan, given, reader } = dealt;
   const text = unquoted(value) ?? "";
-  if (key || plan.positionals[0] === field || !/^\d/.test(text)) return;
+  // A value that shows its kind, as `1h` does, is no luck.
+  const isBare = /^\d+$/.test(text);
+  if (key || plan.positionals[0] === field || !(isBare || (/^\d/.test(text) && takesAnyWord(field.schema)))) return;
   const words = reader.source?.slice(value.start, value.end + 80) ?? "";
   const span = { start: value.start, end: value.start + words.length };
   const doubt = doubtIn(keyless(wordNode(words, span)), dealt, [cutShort, valueAtStart]);
   if (!doubt || doubt.field.index >= field.index) return;
-  // A field that has the right kind for a word has the better claim to it, unless the other would take more.
-  const isName = takesAnyWord(field.schema) && /\D/.test(text) && given[doubt.field.index] === undefined;
-  if (isName || doubt.found.end > value.end) report(doubt, dealt);
+  if (doubt.found.end > value.end || (!isBare && given[doubt.field.index] === undefined)) report(doubt, dealt);
 }
 
 function review(plan: Plan, group: Arguments, given: Given, reader: Reader): void {

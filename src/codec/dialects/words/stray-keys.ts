@@ -44,7 +44,7 @@ function strayAt(match: RegExpExecArray, { plan, given, text, reader }: Loose): 
   const { 0: head, 1: dashes = "", 2: name = "", 3: sign = "", 4: value = "", index } = match;
   const info = keysIn(plan).byName.get(foldName(name));
   const field = plan.fields.find(({ property }) => property === info?.path[0]);
-  if (!info || !field || (index > REACH && index < text.text.length - REACH)) return undefined;
+  if (!info || !field) return undefined;
   const { key, schema } = info;
   const [start, from] = [text.start + index, text.start + index + head.length];
   const stray = { ...info, field, dashes, sign, value, start };
@@ -68,7 +68,8 @@ function strayAt(match: RegExpExecArray, { plan, given, text, reader }: Loose): 
 
 export function straysIn(loose: Loose): Stray[] {
   const matches = loose.text.text.matchAll(keysIn(loose.plan).pattern);
-  return [...matches].flatMap((match) => strayAt(match, loose) ?? []);
+  const isNear = ({ index }: RegExpExecArray): boolean => index < REACH || index > loose.text.text.length - REACH;
+  return [...matches].filter(isNear).flatMap((match) => strayAt(match, loose) ?? []);
 }
 
 /** Many keys are ordinary words, as in `channel your anger`, so one without a mark needs a value that stands out. */
