@@ -48,6 +48,11 @@ type Completer<Args, Context> = (
   details: { args: Partial<Args> },
 ) => Awaitable<Iterable<Offer>>;
 
+/** A context cannot be inferred through the mapped type alone. */
+type Defaults<Args, Context> = Readonly<Record<string, (context: Context) => unknown>> & {
+  [K in keyof Args]?: (context: Context) => Args[K] | undefined;
+};
+
 /** One use of a command, for its help. `args` is what follows the command's name, which help puts before it. */
 export type Example = string | { args: string; description?: string };
 
@@ -104,7 +109,7 @@ export interface CommandDefinition<
    * In a router, gives the value of a field that a message leaves out, such as the author of the message that it
    * replies to. `undefined` is none.
    */
-  defaults?: { [K in keyof ArgsOf<S>]?: (context: Context) => ArgsOf<S>[K] | undefined };
+  defaults?: Defaults<ArgsOf<S>, Context>;
   run?: (args: WithGlobals<Resolved<ArgsOf<S>, NoInfer<R>>, G>, context: Context, details: CallDetails) => Output;
 }
 

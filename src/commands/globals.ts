@@ -8,7 +8,7 @@ import { type Result, salvage } from "../diagnostics/result.js";
 import type { ReportOptions } from "../diagnostics/settings.js";
 import type { Hints } from "../grammars/hints.js";
 import { oncePerHints, type Syntax } from "../grammars/syntax.js";
-import type { Route } from "./route.js";
+import type { NamePath } from "./route.js";
 import { type CommandNode, hasField } from "./tree.js";
 
 type Input = string | readonly string[];
@@ -117,12 +117,12 @@ export function followNames(
 
 /** A router's route, carried on where it stopped at a global, with the syntax that then reads the arguments. */
 export function pastGlobals(
-  route: Route,
+  route: NamePath,
   input: Input,
   syntax: Syntax<Input>,
   context: unknown,
   options: ReportOptions,
-): [Route, Syntax<Input>] {
+): [NamePath, Syntax<Input>] {
   // In brackets, arguments can only follow the last name.
   if (!route.node.globals || route.node.children.length === 0 || !syntax.traits.flat) return [route, syntax];
   const reached = followNames(route, input, syntax, context, options);

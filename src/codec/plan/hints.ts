@@ -1,5 +1,5 @@
 import type { Hints, KeyHint } from "../../grammars/hints.js";
-import { wordsBeforeText } from "../dialects/words/free-text.js";
+import { wordsBeforeText } from "../dialects/words/runs.js";
 import type { BareSchema } from "../schema/codec.js";
 import { type KeySearch, type Outline, openAt } from "../schema/outline.js";
 import type { AnySchema } from "../schema/schema.js";

@@ -65,7 +65,6 @@ export function planOf(definition: Definition): Plan {
       property,
       schema: withFormerKey(schema, definition.keyCase, String(property)),
       key: schema.meta.key ?? spellIn(definition.keyCase, String(property)),
-      intake: undefined,
     };
   });
   const routes = new Map<string, Route>();
