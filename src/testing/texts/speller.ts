@@ -61,9 +61,13 @@ export class Speller extends TreeWriter {
   }
 }
 
-/** The same schema, for a `Speller` to write. One text that holds several values has one spelling. */
+/** One text that holds several values has one spelling, and so has source text that is escaped between quotes. */
+const hasOneSpelling = (schema: AnySchema): boolean =>
+  isPacked(schema) || Boolean(schema.meta.quoted && schema.codec.takesTokens);
+
+/** The same schema, for a `Speller` to write. */
 export const spelt = memoized(
-  (schema: AnySchema): AnySchema => (isPacked(schema) ? schema : schema.with({}, codecOf(schema))),
+  (schema: AnySchema): AnySchema => (hasOneSpelling(schema) ? schema : schema.with({}, codecOf(schema))),
 );
 
 function codecOf({ codec }: AnySchema): Codec {
