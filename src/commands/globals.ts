@@ -102,7 +102,7 @@ export function followNames(
 ): Reached {
   const { node, rest } = stop;
   if (node.children.length === 0) return { ...stop, syntax, word: undefined };
-  const hints = keysOnly(hintsOf(node.handles ? node.schema : (node.globals ?? node.schema)));
+  const hints = keysOnly(hintsOf(node.handles ? node.schema : (node.globals ?? node.schema), syntax.traits));
   const options = { hints, start: rest, limits, messages };
   const entries = salvage(syntax.parse(input, options))?.entries ?? [];
   const word = firstWord(stop, entries, typeof input === "string" ? input : input.join(" "), context);

@@ -1,9 +1,7 @@
 import type { Hints, KeyHint } from "../../grammars/hints.js";
-import { wordsBeforeText } from "../dialects/words/runs.js";
-import type { BareSchema } from "../schema/codec.js";
 import { type KeySearch, type Outline, openAt } from "../schema/outline.js";
 import type { AnySchema } from "../schema/schema.js";
-import { baseShape, formOf, hasParts, isPacked, writtenShape } from "../schema/shape.js";
+import { baseShape, formOf, hasParts } from "../schema/shape.js";
 import { type KeyInfo, keysOf } from "./keys.js";
 import { mayBeAbsent, nestedPlan, type Plan } from "./plan.js";
 
@@ -22,8 +20,8 @@ function catchAllsOf(plan: Plan, prefix: string): KeyHint[] {
   });
 }
 
-function keyHints({ key, aliases, schema, path }: KeyInfo, { takesText }: KeySearch): KeyHint[] {
-  const { short, moreShorts, flag, count, alone, phrase, rest, nullable } = schema.meta;
+function keyHints({ key, aliases, schema, path }: KeyInfo, { takesText, keyHint }: KeySearch): KeyHint[] {
+  const { short, moreShorts, flag, count, alone, variadic, phrase, rest, nullable } = schema.meta;
   const inner = nestedPlan(schema);
   const hint: KeyHint = {
     key,
@@ -33,7 +31,8 @@ function keyHints({ key, aliases, schema, path }: KeyInfo, { takesText }: KeySea
     open: !inner && hasParts(schema),
     ...(alone && { alone: true }),
     ...(moreShorts && { moreShorts }),
-    ...wordsTaken(schema),
+    ...(variadic && { variadic }),
+    ...keyHint?.(schema),
     ...(phrase && { phrase }),
   };
   // A nested struct has only dotted keys, unless it can be a value too, as in `at:null`.
@@ -42,30 +41,12 @@ function keyHints({ key, aliases, schema, path }: KeyInfo, { takesText }: KeySea
   return !isFreeText ? [hint] : phrase ? [{ ...hint, freeText: true }] : [];
 }
 
-/** What `variadic` on a field, or on the items of its list, says of the words after its option. */
-function wordsTaken(schema: AnySchema): Pick<KeyHint, "variadic" | "maxValues" | "words" | "endsWith"> {
-  const { variadic, endsWith } = schema.meta;
-  if (endsWith) return { endsWith };
-  const shape = writtenShape(schema);
-  if (shape.kind === "tuple" && !isPacked(schema)) {
-    const { fields } = shape.plan;
-    const min = fields.findLastIndex((field) => !mayBeAbsent(field.schema)) + 1;
-    return variadic ? { words: { min, max: fields.length } } : {};
-  }
-  const { words } = shape.kind === "list" && !isPacked(schema) ? wordsTaken(shape.item) : {};
-  return { ...(words && { words }), ...(variadic && { variadic, maxValues: maxOf(schema) }) };
-}
-
-function maxOf({ codec, meta }: BareSchema): number | undefined {
-  return codec.converts ? maxOf(codec.converts) : meta.max === undefined ? undefined : Number(meta.max);
-}
-
-/** The most keyless values that can come before free text. */
+/** The most keyless values that can come before free text, if each is one word. */
 function freeTextAfter({ positionals, isTuple }: Plan): number | undefined {
   const last = positionals.at(-1)?.schema;
   if (!last?.meta.rest || formOf(last) === "list") return undefined;
   if (!isTuple && positionals.some(({ schema }) => formOf(schema) === "list")) return Number.POSITIVE_INFINITY;
-  return wordsBeforeText(positionals.slice(0, -1));
+  return positionals.length - 1;
 }
 
 function operandHints(plan: Plan): Omit<Hints, "keys" | "freeTextAfter"> {
@@ -76,17 +57,9 @@ function operandHints(plan: Plan): Omit<Hints, "keys" | "freeTextAfter"> {
   const waitsForWord = before === 0 || plan.positionals[before]?.schema.meta.afterOptions;
   return {
     ...(before >= 0 && { passThroughAfter: waitsForWord ? before + 1 : before }),
-    ...laterOperands(plan),
     ...(spareWordsAfter >= 0 && { spareWordsAfter }),
     ...(afterDashes !== undefined && { afterDashes }),
   };
-}
-
-/** A flattened variant with a positional payload takes the operands that the positional fields leave. */
-function laterOperands({ routes, positionals }: Plan): Pick<Hints, "laterOperands"> {
-  const [key] = [...routes].find(([, { inner, schema }]) => inner !== undefined && schema.meta.positional) ?? [];
-  const leavesNone = positionals.some(({ schema }) => schema.meta.rest || formOf(schema) === "list");
-  return key === undefined || leavesNone ? {} : { laterOperands: { key, after: positionals.length } };
 }
 
 /** A list of names, or a name that may be left out. In free text, no word is out of place. */

@@ -27,7 +27,9 @@ export function readLine(program: Program, args: readonly string[]): Line {
   const start = { node: root, name: { start: 0, end: 0 }, rest: 0 };
   const reached = followNames(start, args, withBuiltIns(program), context, options);
   const { node, syntax, rest } = reached;
-  const tree = salvage(syntax.parse(args, { hints: hintsOf(schemaOf(node)), start: rest, limits: options.limits }));
+  const tree = salvage(
+    syntax.parse(args, { hints: hintsOf(schemaOf(node), syntax.traits), start: rest, limits: options.limits }),
+  );
   return { ...reached, args, entries: tree?.entries ?? [] };
 }
 

@@ -2,6 +2,7 @@ import { wordNode } from "../../ast/build.js";
 import type { Entry } from "../../ast/nodes.js";
 import { asKeyed } from "../../codec/read/arguments.js";
 import { hintsOf } from "../../codec/read/hints.js";
+import { DEFAULT_TRAITS } from "../../grammars/syntax.js";
 import { nameIn } from "../../sources/environment.js";
 import type { OpenSource } from "../../sources/source.js";
 import type { CommandNode } from "../tree.js";
@@ -22,9 +23,7 @@ function inSection(entry: Entry, name: string): Entry[] | undefined {
 /** Whether a command has this dotted key, or one around it or inside it. */
 function has({ schema }: CommandNode, name: string): boolean {
   const isAlong = (key: string): boolean => `${name}.`.startsWith(`${key}.`) || key.startsWith(`${name}.`);
-  return hintsOf(schema, { positional: false }).keys.some(
-    ({ key, aliases }) => key === "" || [key, ...aliases].some(isAlong),
-  );
+  return hintsOf(schema, DEFAULT_TRAITS).keys.some(({ key, aliases }) => key === "" || [key, ...aliases].some(isAlong));
 }
 
 const anyHas = (node: CommandNode, name: string): boolean =>
