@@ -1,6 +1,6 @@
 import type { Hints } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
-import type { Outlined } from "../schema/outline.js";
+import type { BareSchema } from "../schema/codec.js";
 import { dialectOf } from "./dialect.js";
 import { type Findings, hintsAfter, hintsOf } from "./hints.js";
 
@@ -17,7 +17,7 @@ const MOST_PASSES = 4;
  * where free text starts depends on which optional fields are given. Only mapping finds those out, so the text is
  * parsed again until the hints stay the same. Every other syntax takes one pass.
  */
-export function lastPass<P extends Pass>(schema: Outlined, traits: Traits, run: (hints: Hints) => P): P {
+export function lastPass<P extends Pass>(schema: BareSchema, traits: Traits, run: (hints: Hints) => P): P {
   let hints = hintsOf(schema, traits);
   for (let count = 1; ; count++) {
     const pass = run(hints);

@@ -10,6 +10,8 @@ export interface KeySearch {
   takesText: boolean;
   /** The schemas met so far, since one may hold itself. */
   seen: Set<object>;
+  /** What a dialect adds to the hint of a field. */
+  keyHint?(field: Outlined): Partial<KeyHint> | undefined;
 }
 
 /** What a kind of schema says of its layout. A scalar says none of it. */

@@ -4,11 +4,15 @@
 import type { Family } from "../../read/dialect.js";
 import { dealWords } from "./deal.js";
 import { reviewText } from "./doubt.js";
+import { hintsAfter } from "./hints.js";
+import { wordsBeforeText } from "./runs.js";
 import { cutShort, valueAtEnd, valueAtStart } from "./stray-values.js";
 
 /** Without brackets, one value may be several words, and free text may hold what was meant for another field. */
 export const words: Family = {
   fits: ({ flat, positional, bareFlags }) => flat && (positional || bareFlags),
   deal: dealWords,
+  wordsBeforeText,
+  hintsAfter,
   review: (plan, group, given, reader) => reviewText(plan, group, given, reader, [cutShort, valueAtStart, valueAtEnd]),
 };
