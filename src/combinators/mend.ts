@@ -120,7 +120,7 @@ function closesLater(input: string, end: number): boolean {
 /** Whether a separator and the sure start of an item stand inside a string. */
 function holdsItem({ separator, space, startsItem }: List, start: number, end: number): boolean {
   const { input } = current.session;
-  const at = skipJunk(input, start + 1, { runsOn: "text" });
+  const at = skipJunk(input.slice(0, end), start + 1, { runsOn: "text" });
   const next = space.skip(input, separator?.skip(input, at) ?? at);
   return next < end && startsItem?.isAt(input, next) === true;
 }
@@ -180,14 +180,14 @@ function misclosed(list: List, items: unknown[], opened: number, at: number, clo
 
 const LOOK_AHEAD = 4096;
 
-/** How many of the closing brackets that open lists wait for are in sight. */
+/** How many of the closing brackets that open lists wait for are in sight, up to one more than they need. */
 function closersAfter(start: number, awaited: readonly string[]): number {
   const ahead = current.session.input.slice(start, start + LOOK_AHEAD);
   const never = { stopsAt: () => false };
   let count = 0;
   for (let at = skipJunk(ahead, 0, never); ; count++) {
     const closer = awaited.find((close) => hasMark(ahead, close, at));
-    if (closer === undefined) return count;
+    if (closer === undefined || count > awaited.length) return count;
     at = skipJunk(ahead, at + closer.length, never);
   }
 }

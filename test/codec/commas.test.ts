@@ -47,3 +47,7 @@ test.each([
 ])("a repeated key with empty brackets is an item: $1", (syntax, text, a) => {
   using(s.struct({ a: s.list(s.struct({ n: s.int().optional() })) }), { syntax }).reads(text, { a });
 });
+
+test("a positional list warns once of thousands", () => {
+  expect(decode(s.struct({ all: s.list(s.int()).positional() }), "SUM(2,050, 7)").diagnostics).toHaveLength(1);
+});

@@ -1,6 +1,7 @@
 import {
   applyFixes,
   argv,
+  attribute,
   attributeArgs,
   chat,
   command,
@@ -94,4 +95,29 @@ test("how messages spell a key does not change what is accepted", () => {
 test("no repair joins two wrong values to make one error of them", () => {
   const { diagnostics } = decode(s.list(s.ip()), "['nope', 'nope']", { syntax: python });
   expect(diagnostics.map(({ path }) => path)).toEqual([[0], [1]]);
+});
+
+test("no repair takes the sign from an unknown key", () => {
+  const { diagnostics } = decode(s.struct({ a: s.string() }), "a:c --stray=x --bogus=x", { syntax: chat });
+  expect(diagnostics.map(({ code, path }) => `${code} ${path}`)).toEqual([
+    "unknown-field stray",
+    "unknown-field bogus",
+  ]);
+});
+
+test.each([
+  [command, s.struct({ a: s.string().rest() }), "(stray:x)", ["unknown-field", "missing-field"]],
+  [attribute, s.struct({ a: s.flag() }).named("r"), "#[r = { a=nope, stray = x }]", ["invalid-value", "unknown-field"]],
+  [
+    attribute,
+    s.struct({ a: s.string().rest() }).named("c"),
+    "#[c(stray /* c */ = x)]",
+    ["unknown-field", "missing-field"],
+  ],
+])("an unknown key with its value is no slip of punctuation: $2", (syntax, schema, text, codes) => {
+  expect(decode(schema, text, { syntax }).diagnostics.map(({ code }) => code)).toEqual(codes);
+});
+
+test("two closers too many get no fixes that depend on each other", () => {
+  expect(fixed(Job, "C(replicas:3)))")).toBe("C(replicas:3)))");
 });

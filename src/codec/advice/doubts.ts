@@ -4,9 +4,9 @@ import type { Entry, Value } from "../../ast/nodes.js";
 import { asWarning, changesOf, type Diagnostic, errorAt, remedy, withGuess } from "../../diagnostics/diagnostic.js";
 import { flagLike, flagsOf } from "../plan/flags.js";
 import { type Field, mayBeAbsent } from "../plan/plan.js";
-import type { Sorting } from "../read/advisor.js";
 import { isNumeric } from "../read/commas.js";
 import { isOfKind, itemOf, takesAnyWord, unquoted } from "../read/kinds.js";
+import type { Sorting } from "../read/unknown.js";
 import { formOf, isPacked } from "../schema/shape.js";
 
 export function warnOfPositionals(sorting: Sorting): void {

@@ -6,10 +6,10 @@ import { NEGATIONS } from "../../diagnostics/messages/spelling.js";
 import { isSlipOf, isSureSlip } from "../../diagnostics/slips.js";
 import { foldName } from "../../diagnostics/suggest.js";
 import { markOf } from "../../grammars/description.js";
-import type { Advice, Sorting } from "../read/advisor.js";
+import type { Advice } from "../read/advisor.js";
 import { prefixOf } from "../read/arguments.js";
 import { isPlainText } from "../read/places.js";
-import { flagTurnedOff, keySpan, nearestHead, shownIn } from "../read/unknown.js";
+import { flagTurnedOff, keySpan, nearestHead, type Sorting, shownIn } from "../read/unknown.js";
 import { formOf } from "../schema/shape.js";
 import { likeliest } from "./values.js";
 

@@ -4,16 +4,17 @@ import { type Fix, remedy, withChanges } from "../../diagnostics/diagnostic.js";
 import { firstLookAlike, withoutLookAlikes } from "../../diagnostics/look-alikes.js";
 import { isSureSlip } from "../../diagnostics/slips.js";
 import { allClosest } from "../../diagnostics/suggest.js";
-import type { Advice, Respellable } from "../read/advisor.js";
+import type { Advice } from "../read/advisor.js";
 import { hasComma, numberRespellings } from "../read/commas.js";
 import { Failed } from "../read/failed.js";
 import { isPlainText, respelling } from "../read/places.js";
 import type { Reader } from "../read/reader.js";
+import type { Respellable } from "../scalars/scalar.js";
 
 const LONGEST_RESPELT = 200;
 
 /** The name that a word only looks like, or else the closest. It is not sure where another is as close. */
-export function likeliest(typed: string, names: readonly string[], { messages }: Reader) {
+export function likeliest(typed: string, names: readonly string[], { messages }: Pick<Reader, "messages">) {
   const plain = withoutLookAlikes(typed.slice(0, LONGEST_RESPELT));
   const alike = plain !== typed && names.includes(plain) ? firstLookAlike(typed) : undefined;
   if (alike) return { name: plain, isSure: true, help: messages.looksLike(...alike) };
@@ -29,16 +30,16 @@ export function adviseOnChoice(
   typed: string,
   node: Value,
   choices: readonly string[],
-  reader: Reader,
+  reader: Pick<Reader, "messages" | "source">,
 ): Advice | undefined {
   const meant = likeliest(typed, choices, reader);
   if (!meant) return undefined;
   const { name, isSure, help = reader.messages.didYouMean(name) } = meant;
-  return { name, help, remedy: remedy(renaming(node, typed, name, reader), isSure) };
+  return { name, help, remedy: remedy(renaming(node, typed, name, reader.source), isSure) };
 }
 
 /** A choice may be only part of what its node spans: the inside of quotes, or one step of a dotted key. */
-function renaming(node: Value, typed: string, meant: string, { source }: Reader): Fix[] | undefined {
+function renaming(node: Value, typed: string, meant: string, source: string | undefined): Fix[] | undefined {
   const { start, end } = node.kind === "group" ? nameSpan(node) : node;
   const written = source?.slice(start, end) ?? "";
   const at = written.indexOf(typed);

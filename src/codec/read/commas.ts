@@ -1,14 +1,14 @@
 // A comma in a number: `1,5` or `1,500`. Where commas part the arguments, such a number arrives as several. They are
 // joined again if nothing needs the later ones, so that their field refuses the whole. Else they stay apart, and get a
 // warning if they look like thousands.
-import { wordNode } from "../../ast/build.js";
+import { keyless as asEntry, wordNode } from "../../ast/build.js";
 import type { Entry, NumberNode, Value, WordNode } from "../../ast/nodes.js";
-import { asWarning, errorAt, remedy } from "../../diagnostics/diagnostic.js";
+import { asWarning, errorAt, type Path, remedy } from "../../diagnostics/diagnostic.js";
 import type { AnySchema } from "../schema/schema.js";
 import { baseShape } from "../schema/shape.js";
-import type { Sorting } from "./advisor.js";
 import { itemOf } from "./kinds.js";
 import type { Reader } from "./reader.js";
+import type { Sorting } from "./unknown.js";
 
 type Run = (NumberNode | WordNode)[];
 
@@ -49,13 +49,14 @@ function joined(run: Run): WordNode {
 }
 
 /** Three digits after a comma are not enough: they start with 0, or the text's other commas have a space after them. */
-function doubtThousands(number: WordNode, isSpaced: boolean, isOneField: boolean, reader: Reader): boolean {
+function doubtThousands(number: WordNode, isSpaced: boolean, path: Path, reader: Reader): void {
   const { start, end, text } = number;
-  if (!THOUSANDS.test(text) || !(isSpaced || text.includes(",0"))) return false;
+  if (!THOUSANDS.test(text) || !(isSpaced || text.includes(",0"))) return;
   const { splitAtThousands, writeThousands } = reader.messages;
   const found = errorAt("invalid-value", number, splitAtThousands(text), writeThousands);
-  reader.add(asWarning({ ...found, ...remedy([{ start, end, text: text.replaceAll(",", "") }], isOneField) }));
-  return true;
+  // Between fields, the change would move digits from one into another.
+  const change = remedy([{ start, end, text: text.replaceAll(",", "") }], path.length === 0);
+  reader.add(asWarning({ ...found, ...change, path }));
 }
 
 const hasSpacedComma = (nodes: readonly Value[], { source }: Reader): boolean =>
@@ -68,7 +69,7 @@ export function warnOfThousands(list: Value, item: AnySchema, reader: Reader): v
   const numbers = runsIn(items, reader).map(joined);
   if (numbers.length === 0 || !numbers.every(({ text }) => THOUSANDS.test(text))) return;
   const isSpaced = hasSpacedComma(items, reader);
-  for (const number of numbers) doubtThousands(number, isSpaced, true, reader);
+  for (const number of numbers) doubtThousands(number, isSpaced, [], reader);
 }
 
 /**
@@ -82,27 +83,25 @@ export function withWholeNumbers(keyless: Entry[], spare: number, { plan, group,
   const loose = new Map(keyless.map((entry, at) => [entry.value, at]));
   const open = plan.positionals.filter(({ index }) => !given[index]);
   const isCrowded = keyless.length > open.length && open.every(({ schema }) => itemOf(schema) === schema);
+  const isSpaced = spare > 0 && hasSpacedComma(values, reader);
   const whole: (Entry | undefined)[] = [...keyless];
   let room = spare;
   for (const run of runs) {
     const [first, ...rest] = run as [Value, ...Value[]];
     const at = loose.get(first);
-    const own = (entry: Entry | null | undefined): boolean => entry?.value === first;
-    const field = at === undefined ? plan.fields.find(({ index }) => own([given[index]].flat().at(-1))) : open[at];
-    if (!field || !isNumeric(itemOf(field.schema)) || !rest.every((node) => loose.has(node))) continue;
-    const number = joined(run);
-    const isOne = at === undefined || (isCrowded && (run.length === 2 || THOUSANDS.test(number.text)));
-    if (!isOne || !isNumeric(field.schema) || rest.length > room) {
-      const isSpaced = at !== undefined && spare > 0 && hasSpacedComma(values, reader);
-      const mark = reader.found.length;
-      if (doubtThousands(number, isSpaced, false, reader)) reader.nest(mark, field.property);
-      continue;
-    }
-    room -= rest.length;
-    for (const node of rest) whole[loose.get(node) as number] = undefined;
-    const rejoined = (entry: Entry): Entry => (own(entry) ? { ...entry, value: number, end: number.end } : entry);
-    if (at === undefined) given[field.index] = ([given[field.index]].flat() as Entry[]).map(rejoined);
-    else whole[at] = rejoined(keyless[at] as Entry);
+    const field =
+      at === undefined ? plan.fields.find(({ index }) => (given[index] as Entry)?.value === first) : open[at];
+    // A positional list looks at its own items.
+    if (!field || !isNumeric(at === undefined ? itemOf(field.schema) : field.schema)) continue;
+    if (!rest.every((node) => loose.has(node))) continue;
+    const value = joined(run);
+    const isOne = at === undefined || (isCrowded && (run.length === 2 || THOUSANDS.test(value.text)));
+    if (isOne && isNumeric(field.schema) && rest.length <= room) {
+      room -= rest.length;
+      for (const node of rest) whole[loose.get(node) as number] = undefined;
+      if (at === undefined) given[field.index] = { ...(given[field.index] as Entry), value, end: value.end };
+      else whole[at] = asEntry(value);
+    } else doubtThousands(value, isSpaced && at !== undefined, [field.property], reader);
   }
   return whole.filter((entry) => entry !== undefined);
 }

@@ -5,12 +5,29 @@ import { asWarning, changesOf, errorAt, remedy } from "../../diagnostics/diagnos
 import { closest, mostAlike, negates } from "../../diagnostics/suggest.js";
 import { flagsOf } from "../plan/flags.js";
 import { keysOf } from "../plan/keys.js";
-import type { Plan } from "../plan/plan.js";
+import type { Given, Plan } from "../plan/plan.js";
 import { baseShape, hasParts } from "../schema/shape.js";
-import type { Advice, Sorting } from "./advisor.js";
+import type { Advice } from "./advisor.js";
 import { type Arguments, prefixOf } from "./arguments.js";
 import { pickerAt } from "./picker.js";
 import type { Reader } from "./reader.js";
+
+/** A group whose entries are being sorted into the fields of a plan. */
+export interface Sorting {
+  readonly plan: Plan;
+  readonly group: Arguments;
+  readonly given: Given;
+  readonly reader: Reader;
+}
+
+declare module "./advisor.js" {
+  interface Advisor {
+    /** For a key that the plan lacks. */
+    key(name: string, entry: Entry, sorting: Sorting): Advice | undefined;
+    /** Warns of values that positional fields have taken, though they look meant for another field. */
+    positionals(sorting: Sorting): void;
+  }
+}
 
 /** The keys that errors may speak of, and their names with the aliases. */
 export const shownIn = memoized((plan: Plan) => {

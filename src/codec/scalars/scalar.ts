@@ -4,7 +4,6 @@ import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core
 import { withOverrides } from "../../diagnostics/settings.js";
 import type { MakeDirect } from "../direct/direct.js";
 import { generalAdvice } from "../modifiers/reworded.js";
-import type { Respellable } from "../read/advisor.js";
 import { isCall, soleValue } from "../read/arguments.js";
 import type { Reader } from "../read/reader.js";
 import { BLANK, type Codec, Failed, type Read } from "../schema/codec.js";
@@ -16,7 +15,7 @@ type Described =
   "shape" | "expected" | "spell" | "samples" | "jsonSchema" | "unordered" | "standsAlone" | "ignoringCase";
 
 /** A kind of value that is one piece of text. */
-export interface Scalar<T> extends Pick<Codec<T>, Described>, Respellable {
+export interface Scalar<T> extends Pick<Codec<T>, Described> {
   /** Gives undefined for text that is not of this kind, or reports a better reason itself. */
   parse(text: string, node: Value, reader: Reader): T | Failed | undefined;
   /** Gives undefined for a value that is not of this kind. */
@@ -25,8 +24,19 @@ export interface Scalar<T> extends Pick<Codec<T>, Described>, Respellable {
   help?(messages: CoreMessages): string;
   /** A short cut for its commonest spellings. The direct reader serves it without one too. */
   direct?: MakeDirect;
+  /** What a refused text may have been meant as, by the habits of this kind: `2025-04-03` for `2025/4/3`. */
+  respellings?(text: string, reader: Reader): string[];
   /** Set where empty text is a value. */
   takesEmpty?: boolean;
+}
+
+export type Respellable = Pick<Scalar<unknown>, "parse" | "respellings">;
+
+declare module "../read/advisor.js" {
+  interface Advisor {
+    /** Adds to the error at `mark`, with which a scalar refused a text. */
+    value(text: string, node: Value, scalar: Respellable, mark: number, reader: Reader): void;
+  }
 }
 
 /** The details of a shape that has none. */

@@ -1,8 +1,8 @@
 import type { Span } from "../../../ast/nodes.js";
 import { changesOf, type Diagnostic, isError } from "../../../diagnostics/diagnostic.js";
 import { gapRepairs, wrappings } from "./gaps.js";
-import { bracketRepairs, escapings, lostQuotes, oddQuotes, spareQuote } from "./pairs.js";
-import { doubted, type Ground, type Repair, sceneOf } from "./scene.js";
+import { bracketRepairs, escapings, lostQuotes, oddQuotes } from "./pairs.js";
+import { doubted, type Ground, type Repair, removal, type Scene, sceneOf } from "./scene.js";
 import type { Token } from "./tokens.js";
 
 const MOST_OF_A_KIND = 12;
@@ -17,8 +17,6 @@ export function* roundsFor(error: Diagnostic, text: string, ground: Ground): Gen
   const scene = sceneOf(error, text, ground);
   const { tokens } = scene;
   const distance = ({ start, end }: Span): number => Math.max(0, start - error.end, error.start - end);
-  const nearest = (repairs: Repair[]): Repair[] =>
-    repairs.sort((a, b) => distance(a.about) - distance(b.about)).slice(0, MOST_OF_A_KIND);
   const placesOf = (fits: (token: Token) => boolean): number[] =>
     tokens
       .filter(fits)
@@ -31,13 +29,17 @@ export function* roundsFor(error: Diagnostic, text: string, ground: Ground): Gen
   const strings = quotes.map((at) => lostQuotes(scene, at));
   // If the longest string reads and the next longest does not, a shorter one would only leave more text astray.
   yield strings.flatMap((each) => each.slice(0, 2).map((repair, at) => (at > 0 && each[2] ? doubted(repair) : repair)));
+  const near = (fits: (token: Token) => boolean, rule: (scene: Scene, at: number) => Repair[]): Repair[] =>
+    placesOf(fits)
+      .flatMap((at) => rule(scene, at))
+      .sort((a, b) => distance(a.about) - distance(b.about))
+      .slice(0, MOST_OF_A_KIND);
   yield [
-    ...nearest([...quotes.map((at) => spareQuote(scene, at)), ...strings.flat()]),
-    ...nearest(
-      placesOf((token) => token.kind !== "blank" && distance(token) <= 2).flatMap((at) => gapRepairs(scene, at)),
-    ),
-    ...nearest(bracketRepairs(scene)),
+    ...quotes.map((at) => removal(tokens[at] as Token, scene)),
+    ...strings.flat().slice(0, MOST_OF_A_KIND),
+    ...near((token) => token.kind !== "blank" && distance(token) <= 2, gapRepairs),
+    ...near(({ kind }) => kind === "open" || kind === "close", bracketRepairs),
     ...wrappings(scene),
-    ...nearest(escapings(scene)),
+    ...near(({ kind }) => kind === "quote" || kind === "string", escapings),
   ];
 }

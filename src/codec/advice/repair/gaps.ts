@@ -3,14 +3,11 @@ import type { Span } from "../../../ast/nodes.js";
 import { firstLookAlike } from "../../../diagnostics/look-alikes.js";
 import { negates } from "../../../diagnostics/suggest.js";
 import { markOf } from "../../../grammars/description.js";
-import { between, point, put, type Repair, removal, replacement, type Scene } from "./scene.js";
+import { between, isKey, point, put, type Repair, removal, replacement, type Scene, stuckKey } from "./scene.js";
 import { beside, mayFollowValue, mayPrecedeValue, type Token } from "./tokens.js";
 
 /** Marks that people type for a sign or a separator, from the habit of another syntax. */
 const HABITUAL = /^[:=,;]$/;
-
-const isKey = (token: Token | undefined, { keys }: Scene): boolean =>
-  token?.kind === "word" && (keys.size === 0 || keys.has(token.text.replace(/^-+/, "")));
 
 /** A sign or a separator that was lost after a token. */
 function lostMarks(scene: Scene, at: number): Repair[] {
@@ -25,14 +22,9 @@ function lostMarks(scene: Scene, at: number): Repair[] {
     isSure,
   });
   if (mayPrecedeValue(token) || next?.kind === "sign") return [];
-  const name = token.text.replace(/^-+/, "");
-  const isValue = beside(tokens, at, -1)?.kind === "sign";
-  // Many a word starts with a short key, and `username` is a word of its own. Only digits are plainly a value.
-  const stuck = [...keys].filter((key) => key.length > 1 && name.startsWith(key) && !keys.has(name) && !isValue);
-  if (stuck.length > 0) {
-    const values = stuck.map((key) => name.slice(key.length));
-    return values.map((value) => added(point(token.end - value.length), marks.sign, /^\d/.test(value)));
-  }
+  // A value may be stuck to its key. But `username` is a word of its own, so only digits are plainly a value.
+  const stuck = beside(tokens, at, -1)?.kind === "sign" ? undefined : stuckKey(token.text, keys);
+  if (stuck) return [added(point(token.start + stuck.length), marks.sign, /\d/.test(token.text.charAt(stuck.length)))];
   if (!next || next.text === "-" || /separator|close/.test(next.kind)) return [];
   const gap = { start: token.end, end: next.start };
   const isSpaced = gap.end > gap.start;
@@ -54,9 +46,14 @@ function wrongMarks(scene: Scene, at: number): Repair[] {
   const followsSign = before?.kind === "sign";
   // Between digits, a mark is part of a number or a time, whose field says what is wrong. After a sign, a value is missing.
   const isInNumber = /\d\d/.test(text.charAt(token.start - 1) + text.charAt(token.end));
-  // A separator between two values is where it belongs.
-  const isInPlace = token.kind === "separator" && !mayPrecedeValue(before) && !mayFollowValue(beside(tokens, at, 1));
-  if (isInNumber || (isInPlace && !isKey(before, scene)) || (followsSign && token.kind === "separator")) return [];
+  if (isInNumber || (followsSign && token.kind === "separator")) return [];
+  // Between two values, the syntax's own mark is where it belongs, unless a key wants another sign.
+  const after = beside(tokens, at, 1);
+  const isInPlace = /sign|separator/.test(token.kind) && !mayPrecedeValue(before) && !mayFollowValue(after);
+  if (isInPlace && after?.kind !== "sign")
+    return token.kind === "sign" && isKey(before, scene)
+      ? [replacement(token, markOf(marks.sign), "ifPlain", scene)]
+      : [];
   const alike = firstLookAlike(token.text);
   if (alike) return [replacement(token, alike[2], true, scene)];
   const removed = removal(token, scene);

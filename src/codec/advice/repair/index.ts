@@ -6,32 +6,34 @@ import { type Diagnostic, isError, remedy } from "../../../diagnostics/diagnosti
 import { spliced } from "../../../diagnostics/fixes.js";
 import { conclude, type Result, salvage, success } from "../../../diagnostics/result.js";
 import { settingsOf } from "../../../diagnostics/settings.js";
+import { foldName } from "../../../diagnostics/suggest.js";
 import type { SyntaxReader } from "../../../grammars/syntax.js";
-import type { DecodeOptions } from "../../decode.js";
 import { readDirectly } from "../../direct/index.js";
 import { hintsOf } from "../../read/hints.js";
+import type { MappingOptions } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { concealIn } from "../../secrets/conceal.js";
 import { transcriptIn } from "../../secrets/transcript.js";
 import { roundsFor } from "./candidates.js";
+import { REACH, stuckKey } from "./scene.js";
 import { marksOf } from "./tokens.js";
 import { entriesIn, judge, type Mapped, movedBack, type Trial, verdict } from "./trial.js";
 
-/** The work that a search may do, beyond that of one more reading. A unit is an entry, a refusal or 16 characters. */
+type Options = (MappingOptions & { start?: number | undefined }) | undefined;
+
+/** The work that a search may do, beyond that of one more reading. A unit is about what one entry takes to read. */
 const BUDGET = 4096;
 /** Text with more mistakes than this has not merely slipped. */
 const MOST_MISTAKES = 100;
 
-const workOf = (text: string, { findings }: Mapped): number =>
-  16 + text.length / 16 + entriesIn(findings?.root) + (findings?.retracted ?? 0);
+const workOf = (text: string, { result, findings }: Mapped): number =>
+  16 + text.length / 16 + entriesIn(findings?.root) + (findings?.retracted ?? 0) + 4 * result.diagnostics.length;
 
-/** Each key as it may be written, and each part of a dotted one. */
-const writtenKeys = memoized((traits: SyntaxReader["traits"]) =>
-  memoized((schema: AnySchema): ReadonlySet<string> => {
-    const names = hintsOf(schema, traits).keys.flatMap(({ key, aliases }) => (key ? [key, ...aliases] : []));
-    return new Set(names.flatMap((key) => [key, traits.spellKey(key).replace(/^-+/, ""), ...key.split(".")]));
-  }),
-);
+/** The names of a schema's keys and of each part of a dotted one, folded. */
+const keysOf = memoized((schema: AnySchema): ReadonlySet<string> => {
+  const names = hintsOf(schema).keys.flatMap(({ key, aliases }) => (key ? [key, ...aliases] : []));
+  return new Set(names.flatMap((name) => [name, ...name.split(".")]).map(foldName));
+});
 
 /** A failed result, with each slip of punctuation reported once, and with its repair. `map` is the plain way to read. */
 export function repaired<T>(
@@ -39,15 +41,15 @@ export function repaired<T>(
   schema: AnySchema,
   original: string,
   syntax: SyntaxReader,
-  options: DecodeOptions | undefined,
-  map: (schema: AnySchema, text: string, options: DecodeOptions | undefined) => Mapped,
+  options: Options,
+  map: (schema: AnySchema, text: string, options: Options) => Mapped,
 ): Result<T> {
   const { result } = first;
   const isHopeless = ({ diagnostics }: Result<unknown>): boolean =>
     diagnostics.length > MOST_MISTAKES || diagnostics.some(({ code }) => code === "limit");
   if (!syntax.description || isHopeless(result)) return result;
   const settings = settingsOf(options);
-  const keys = writtenKeys(syntax.traits)(schema);
+  const keys = keysOf(schema);
   const ground = { marks: marksOf(syntax.description), keys, say: settings.messages, start: options?.start ?? 0 };
   // Warnings weigh less than errors in the search, so they become errors only at the end.
   const lenient = options?.strict ? { ...options, strict: false } : options;
@@ -64,14 +66,15 @@ export function repaired<T>(
     if (change?.start === start && change.end === end) return false;
     if (code === "syntax" || code === "unexpected-argument") return true;
     const typed = text.slice(start, end);
-    const isOdd = /[^\w.+-]/.test(typed);
-    return code === "unknown-field" ? isOdd || diagnostic.fix === undefined : code === "invalid-value" && isOdd;
+    if (code !== "invalid-value" && code !== "unknown-field") return false;
+    return /[^\w.+-]/.test(typed) || (code === "unknown-field" && stuckKey(typed, keys) !== undefined);
   }
 
   /** The repairs that cure a diagnostic, and whether the budget was enough to try all. */
   function trialsFor(suspect: Diagnostic, text: string, before: Mapped): [Trial[], isWhole: boolean] {
     const trials: Trial[] = [];
     const tried = new Set([text]);
+    budget -= Math.min(text.length, 2 * REACH) / 4;
     for (const round of roundsFor(suspect, text, ground)) {
       for (const repair of round) {
         if (budget <= 0) return [trials, false];
@@ -98,9 +101,9 @@ export function repaired<T>(
       if (!chosen) continue;
       const { best, found } = chosen;
       const rest = diagnose(best.text, best.after) ?? best.after.result.diagnostics;
-      // What comes to light only after a guess is no surer than that guess.
+      // A fix that is found only after a guess is no surer than that guess.
       const isSure = ({ start }: Diagnostic): boolean =>
-        !found.guess || mapped.result.diagnostics.some((old) => old.start === start);
+        !found.guess || mapped.result.diagnostics.some((old) => old.start === start && old.fix);
       const others = rest.map((each) => movedBack(each, best.repair));
       return [found, ...others.map(({ fix, ...each }) => ({ ...each, ...remedy(fix, isSure(each)) }))];
     }

@@ -1,15 +1,16 @@
 // Repairs of quote marks and brackets that have no partner.
-import { between, doubted, point, put, type Repair, removal, replacement, type Scene } from "./scene.js";
+import { between, doubted, isKey, point, put, type Repair, removal, replacement, type Scene } from "./scene.js";
 import { beside, mayFollowValue, mayPrecedeValue, type Token } from "./tokens.js";
 
-/** Whether a word is the key of an entry, which a quote must not swallow. */
-function isKeyAt({ tokens, keys, marks }: Scene, at: number): boolean {
-  const { kind, text } = tokens[at] as Token;
-  if (kind !== "word") return false;
-  const after = beside(tokens, at, 1)?.kind;
-  if (marks.separator === "") return (after === "sign" || text[0] === "-") && keys.has(text.replace(/^-+/, ""));
-  const before = beside(tokens, at, -1)?.kind ?? "open";
-  return (before === "separator" || before === "open") && (after === "sign" || (after !== "word" && keys.has(text)));
+/** Whether a word starts an entry, which a quote must not swallow. */
+function startsEntry(scene: Scene, at: number): boolean {
+  const { tokens, marks } = scene;
+  const token = tokens[at] as Token;
+  const [before = "open", after] = [beside(tokens, at, -1)?.kind, beside(tokens, at, 1)?.kind];
+  if (marks.separator === "") return (after === "sign" || token.text[0] === "-") && isKey(token, scene);
+  return (
+    (before === "separator" || before === "open") && (after === "sign" || (after !== "word" && isKey(token, scene)))
+  );
 }
 
 /** Puts the partner of a mark at the end of each later value, or at the start of each earlier one. */
@@ -27,7 +28,7 @@ function partners(scene: Scene, at: number, step: 1 | -1, mark: string): Repair[
     const { kind } = token;
     // With a second loose quote mark in the way, it is unclear which two belong together.
     if (isQuote && kind === "quote") return repairs.map(doubted);
-    if (isQuote && (kind === "string" || isKeyAt(scene, index))) break;
+    if (isQuote && (kind === "string" || startsEntry(scene, index))) break;
     depth += step * (Number(kind === "open") - Number(kind === "close"));
     const next = isQuote && marks.separator ? beside(tokens, index, step) : tokens[index + step];
     // The brackets of a call touch its name.
@@ -66,47 +67,38 @@ export function lostQuotes(scene: Scene, at: number): Repair[] {
   return closes ? partners(scene, at, -1, opener).reverse() : [];
 }
 
-/** Of several loose quote marks, only one that is doubled is plainly the spare one. */
-export function spareQuote(scene: Scene, at: number): Repair {
-  const { tokens } = scene;
-  const own = tokens[at] as Token;
-  const count = tokens.filter(({ kind }) => kind === "quote").length;
-  const isDoubled = count % 2 === 1 && [tokens[at - 1]?.text, tokens[at + 1]?.text].includes(own.text);
-  return count === 1 || isDoubled ? removal(own, scene) : doubted(removal(own, scene));
-}
-
 /** A bracket that lacks its partner, is one too many, or is of the wrong kind. Only a kind whose counts differ is tried. */
-export function bracketRepairs(scene: Scene): Repair[] {
+export function bracketRepairs(scene: Scene, at: number): Repair[] {
   const { tokens, marks } = scene;
+  const token = tokens[at] as Token;
   const count = (mark: string): number => tokens.filter(({ text }) => text === mark).length;
-  const lacking = marks.brackets.filter(([open, close]) => count(open) > count(close));
-  return marks.brackets.flatMap(([open, close]) => {
-    const spare = count(open) - count(close);
-    return tokens.flatMap((token, at) => {
-      if (spare === 0 || token.text !== (spare > 0 ? open : close)) return [];
-      if (spare > 0) return [removal(token, scene), ...partners(scene, at, 1, close)];
-      const swaps = lacking.map(([, other]) => replacement(token, other, true, scene));
-      return [...swaps, removal(token, scene), ...partners(scene, at, -1, open)];
-    });
-  });
+  const [open = "", close = ""] = marks.brackets.find((pair) => pair.includes(token.text)) ?? [];
+  const spare = count(token.text) - Math.min(count(open), count(close));
+  if (spare === 0) return [];
+  const isOpen = token.kind === "open";
+  const lacking = marks.brackets.filter(([open, close]) => !isOpen && count(open) > count(close));
+  const repairs = [
+    ...lacking.map(([, other]) => replacement(token, other, true, scene)),
+    removal(token, scene),
+    ...(isOpen ? partners(scene, at, 1, close) : partners(scene, at, -1, open)),
+  ];
+  // Of several that lack a partner, the repair of one decides that of the next.
+  return spare > 1 ? repairs.map(doubted) : repairs;
 }
 
 /** Quote marks and backslashes inside a string that were meant as its text. */
-export function escapings({ text, tokens, error, marks, say }: Scene): Repair[] {
-  return tokens.flatMap((token, at): Repair[] => {
-    const closer = marks.quotes.get(token.text.charAt(0));
-    if (closer === undefined || error.start < token.start || !mayPrecedeValue(tokens[at - 1])) return [];
-    const last = token.kind === "string" ? token : tokens.find(({ text }, index) => index > at && text === closer);
-    if (!last || error.start > last.end) return [];
-    const about = between(token, last);
-    const inside = text.slice(about.start + 1, about.end - 1);
-    // In `"a\n\d"` the first backslash may well be an escape. In a Windows path none is.
-    const isPath = text[error.start] === "\\" && /^(?:[a-z]:|\.{1,2})\\[^\\]|^[^\\]*\\[^\\]*$/i.test(inside);
-    const found = inside.matchAll(isPath ? /\\/g : new RegExp(`(?<!\\\\)[${closer}]`, "g"));
-    const changes = Array.from(found, ({ index }) => put(point(about.start + 1 + index), "\\"));
-    const help = isPath ? say.writeBackslash : say.escapeQuote(closer);
-    return changes.length > 0
-      ? [{ changes, about, at: about, message: say.strayMark(closer), help, isSure: true }]
-      : [];
-  });
+export function escapings({ text, tokens, error, marks, say }: Scene, at: number): Repair[] {
+  const token = tokens[at] as Token;
+  const closer = marks.quotes.get(token.text.charAt(0));
+  if (closer === undefined || error.start < token.start || !mayPrecedeValue(tokens[at - 1])) return [];
+  const last = token.kind === "string" ? token : tokens.find(({ text }, index) => index > at && text === closer);
+  if (!last || error.start > last.end) return [];
+  const about = between(token, last);
+  const inside = text.slice(about.start + 1, about.end - 1);
+  // In `"a\n\d"` the first backslash may well be an escape. In a Windows path none is.
+  const isPath = text[error.start] === "\\" && /^(?:[a-z]:|\.{1,2})\\[^\\]|^[^\\]*\\[^\\]*$/i.test(inside);
+  const found = inside.matchAll(isPath ? /\\/g : new RegExp(`(?<!\\\\)[${closer}]`, "g"));
+  const changes = Array.from(found, ({ index }) => put(point(about.start + 1 + index), "\\"));
+  const help = isPath ? say.writeBackslash : say.escapeQuote(closer);
+  return changes.length > 0 ? [{ changes, about, at: about, message: say.strayMark(closer), help, isSure: true }] : [];
 }

@@ -2,6 +2,7 @@ import type { Span } from "../../../ast/nodes.js";
 import type { Fix } from "../../../diagnostics/diagnostic.js";
 import { firstLookAlike } from "../../../diagnostics/look-alikes.js";
 import type { CoreMessages } from "../../../diagnostics/messages/core.js";
+import { foldName } from "../../../diagnostics/suggest.js";
 import { type Marks, type Token, tokensIn } from "./tokens.js";
 
 /** A small change that might undo a slip, with the words to report it. */
@@ -20,7 +21,7 @@ export interface Repair {
 /** What repairs need to know of a syntax and a schema. */
 export interface Ground {
   marks: Marks;
-  /** The names that the schema knows. */
+  /** The names that the schema knows, folded. */
   keys: ReadonlySet<string>;
   say: CoreMessages;
   /** The offset where the syntax starts to read. */
@@ -35,7 +36,7 @@ export interface Scene extends Ground {
 }
 
 /** How far from an error its slip is looked for. Where each entry has a line, that is as far as the line goes. */
-const REACH = 2500;
+export const REACH = 2500;
 
 export function sceneOf(error: Span, text: string, { marks, keys, say, start: first }: Ground): Scene {
   let start = Math.max(first, error.start - REACH);
@@ -45,6 +46,20 @@ export function sceneOf(error: Span, text: string, { marks, keys, say, start: fi
     end = error.start + text.slice(error.start, end).search(/[\r\n]|$/);
   }
   return { marks, keys, say, start, text, tokens: tokensIn(text.slice(0, end), start, marks), error };
+}
+
+export const isKey = (token: Token | undefined, { keys }: Scene): boolean =>
+  token?.kind === "word" && (keys.size === 0 || keys.has(foldName(token.text)));
+
+const LONGEST_KEY = 64;
+
+/** The start of a word that spells a key, if the whole is none. Many a word starts with the letter of a short key. */
+export function stuckKey(word: string, keys: ReadonlySet<string>): string | undefined {
+  for (let length = keys.has(foldName(word)) ? 0 : Math.min(word.length - 1, LONGEST_KEY); length > 1; length--) {
+    const start = word.slice(0, length);
+    if (keys.has(foldName(start)) && /[^-_]{2}$/.test(start)) return start;
+  }
+  return undefined;
 }
 
 export const point = (at: number): Span => ({ start: at, end: at });
@@ -70,6 +85,7 @@ export function replacement(token: Token, mark: string, isSure: Repair["isSure"]
 export function removal(token: Token, scene: Scene): Repair {
   const around = `${scene.text.charAt(token.start - 1)}_${scene.text.slice(token.end, token.end + 2)}`;
   const isRisky =
-    /[\p{L}\p{N}]_[\p{L}\p{N}-]|["']_ ["']/u.test(around) || (/open|close|mark/.test(token.kind) && /_\d/.test(around));
+    /[^\s"'=:,;([{]_[\p{L}\p{N}-]|["']_ ["']/u.test(around) ||
+    (/open|close|mark/.test(token.kind) && /_\d/.test(around));
   return replacement(token, "", !isRisky && "ifPlain", scene);
 }

@@ -89,8 +89,10 @@ export function tokensIn(text: string, start: number, { pattern, kinds, quotes }
   for (let at = 0; at < tokens.length; at++) {
     const { kind, text: mark, start } = tokens[at] as Token;
     const closer = kind === "quote" && mayPrecedeValue(tokens[at - 1]) ? quotes.get(mark) : undefined;
-    const last = closer === undefined ? -1 : tokens.findIndex((other, index) => index > at && other.text === closer);
-    if (last < 0 || tokens[last + 1]?.kind === "word" || tokens[last + 1]?.kind === "quote") continue;
+    if (closer === undefined) continue;
+    let last = at + 1;
+    while (last < tokens.length && tokens[last]?.text !== closer && tokens[last]?.text !== mark) last++;
+    if (tokens[last]?.text !== closer || /word|quote/.test(tokens[last + 1]?.kind ?? "")) continue;
     const { end } = tokens[last] as Token;
     tokens.splice(at, last + 1 - at, { kind: "string", text: text.slice(start, end), start, end });
   }

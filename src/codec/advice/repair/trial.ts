@@ -3,6 +3,7 @@ import type { Span, Value } from "../../../ast/nodes.js";
 import { nameOf } from "../../../ast/query.js";
 import { changesOf, type Diagnostic, errorAt, isError, withChanges } from "../../../diagnostics/diagnostic.js";
 import { type Result, salvage } from "../../../diagnostics/result.js";
+import { foldName } from "../../../diagnostics/suggest.js";
 import type { Reader } from "../../read/reader.js";
 import { difference } from "../../write/difference.js";
 import type { Repair } from "./scene.js";
@@ -27,10 +28,13 @@ export interface Trial {
 }
 
 /** How many entries and items a tree has, or how many of them have one of some names. */
-export function entriesIn(node: Value | undefined, names?: ReadonlySet<string | undefined>): number {
+export function entriesIn(node: Value | undefined, names?: ReadonlySet<string>): number {
   if (node?.kind === "list") return node.items.reduce((sum, item) => sum + +!names + entriesIn(item, names), 0);
   if (node?.kind !== "group") return 0;
-  return node.entries.reduce((sum, each) => sum + +(names?.has(nameOf(each)) ?? 1) + entriesIn(each.value, names), 0);
+  return node.entries.reduce(
+    (sum, each) => sum + +(names?.has(foldName(nameOf(each) ?? "")) ?? 1) + entriesIn(each.value, names),
+    0,
+  );
 }
 
 /** How much a diagnostic speaks against a reading. One that names its own cure is an ordinary mistake of the text's. */
@@ -98,7 +102,10 @@ export function judge(repair: Repair, text: string, before: Mapped, after: Mappe
   if (gain <= 0 || keysGained < 0 || !cured.some(isError) || left.some(isCaused)) return undefined;
   const odd = repair.isSure === "ifPlain" ? oddTextsIn(salvage(after.result)) : [];
   const known = odd.length > 0 ? oddTextsIn(salvage(before.result)) : [];
-  const isPlain = odd.every((each) => known.includes(each) || text.includes(`"${each}"`));
+  const { start, end } = repair.about;
+  const isApart = (each: string): boolean =>
+    !text.slice(Math.max(0, start - each.length), end + each.length).includes(each);
+  const isPlain = odd.every((each) => text.includes(`"${each}"`) || (known.includes(each) && isApart(each)));
   return { cured, gain, isSure: repair.isSure !== false && isPlain };
 }
 
