@@ -127,3 +127,7 @@ test.each([
 ])("an edit that changes nothing keeps the text: %#", (syntax, a, text, value) => {
   expect(edit(s.struct({ a }), text, ["a"], value, { syntax }).value).toBe(text);
 });
+
+test("zero is a change from minus zero", () => {
+  expect(edit(s.struct({ a: s.float() }), "a=-0", ["a"], 0, { syntax: lines }).value).toBe("a=0");
+});

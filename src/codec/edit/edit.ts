@@ -80,7 +80,9 @@ function edited(
   const isSound =
     original.ok && !original.diagnostics.some(({ code }) => code === "invalid-value" || code === "out-of-range");
   const isGiven = reach === 0 || trail.at(path.slice(0, reach))?.entries.length;
-  if (isSound && isGiven && !difference(value, valueAt(before, path))) return success(text);
+  const old = valueAt(before, path);
+  const isSame = typeof value === "object" ? !difference(value, old) : Object.is(value, old);
+  if (isSound && isGiven && isSame) return success(text);
   const after = withValueAt(before, path, value);
 
   /** The part that is `depth` steps along the path. */

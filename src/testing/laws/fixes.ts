@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { applyFixes } from "../../diagnostics/fixes.js";
+import { MASK } from "../../diagnostics/redact.js";
 import { Broken, type Law, type Trial } from "./trial.js";
 
 const MOST_TRIED = 3;
@@ -14,7 +15,8 @@ function placesAfter({ start, fix = [] }: Diagnostic): number[] {
 
 function expectFixes({ decode }: Trial, text: string): boolean {
   const { diagnostics } = decode(text);
-  const fixable = diagnostics.filter(({ fix }) => fix !== undefined).slice(0, MOST_TRIED);
+  // Two mistakes may have one message once it is masked.
+  const fixable = diagnostics.filter(({ fix, message }) => fix && !message.includes(MASK)).slice(0, MOST_TRIED);
   for (const found of fixable) {
     const fixed = applyFixes(text, [found]);
     const isAlike = ({ code, message }: Diagnostic): boolean => code === found.code && message === found.message;
