@@ -72,11 +72,6 @@ export class Address {
     return { start, direct: mention > from || !this.needsPrefix };
   }
 
-  /** Whether a mention of the bot starts here. */
-  isMentionedAt(text: string, at: number): boolean {
-    return this.scanMention(text, at) > at;
-  }
-
   /** Steps over the `@name` that may follow a command. Gives nothing if it names another bot. */
   afterHandle(text: string, at: number): number | undefined {
     if (text[at] !== "@" || !(this.needsPrefix || this.botName)) return at;

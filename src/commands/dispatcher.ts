@@ -197,7 +197,7 @@ export class Dispatcher {
     if (failures.length > 0) return failed(...failures);
     const value =
       node === this.helpNode
-        ? helpByName(this, (args as { command: string }).command, context, inSentences)
+        ? helpByName(this, (args as { command: string }).command, context, (said) => inSentences(said, this.wording))
         : await node.definition.run?.(args, entered.context, { warnings: diagnostics });
     return { ok: true, value, diagnostics };
   }

@@ -4,7 +4,6 @@ import { defaultNote, rangeNote, widthOf } from "./notes.js";
 import { choicesOf, isShown, type Parameter, parametersOf } from "./parameters.js";
 import { Spelling } from "./spelling.js";
 import { type CommandNode, underHeadings } from "./tree.js";
-import type { Wording } from "./wording.js";
 
 type Row = readonly [term: string, meaning: string];
 
@@ -149,14 +148,13 @@ export function helpByName(
   dispatcher: Dispatcher,
   name: string,
   context: unknown,
-  phrase = (messages: string[], _: Wording) => messages.join("\n"),
+  phrase = (messages: string[]) => messages.join("\n"),
 ): string {
   const { root, address, wording } = dispatcher;
   let node = root;
   for (const word of name.slice(address.opening(name)?.start).match(/\S+/g) ?? []) {
     const child = node.child(word, context) ?? node.child(word.replace(/[?!.,]{1,3}$/, ""), context);
-    if (!child)
-      return phrase([wording.noSuchCommand, adviceOnName(node, word, context, wording) ?? []].flat(), wording);
+    if (!child) return phrase([wording.noSuchCommand, adviceOnName(node, word, context, wording) ?? []].flat());
     node = child;
   }
   return new Help(dispatcher, address.shown, context).page(node);

@@ -108,7 +108,9 @@ export function router<C extends Commands, In = string, Context = unknown>(
     parseAll(text, context) {
       const dispatcher = dispatcherFor(context);
       return [...spokenLines(text)].flatMap((line) => {
-        const mentions = fromMentions(text, line).filter(({ start }) => dispatcher.address.isMentionedAt(text, start));
+        const mentions = fromMentions(text, line).filter(
+          ({ start }) => dispatcher.address.opening(text, start)?.direct,
+        );
         for (const span of [line, ...mentions]) {
           // In the middle of a sentence, a mention is as often about the bot as meant for it.
           const call = dispatcher.find(text.slice(0, span.end), context, span.start, span === line ? undefined : true);

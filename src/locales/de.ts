@@ -1,6 +1,6 @@
 import { quoted } from "../diagnostics/escape.js";
 import type { Messages } from "../diagnostics/messages/catalogue.js";
-import { series } from "./series.js";
+import { inBrackets, series } from "./series.js";
 
 const or = (items: readonly string[]): string => series(items, ", ", " oder ");
 const and = (items: readonly string[]): string => series(items, ", ", " und ");
@@ -86,7 +86,7 @@ export const de: Partial<Messages> = {
   firstGiven: "zuerst angegeben",
   unexpectedArgument: (found) => `unerwartete Angabe: ${found}`,
   unknownCommand: (name) => `unbekannter Befehl ${quoted(name)}`,
-  unknownChoice: (found) => `${quoted(found)} steht nicht zur Auswahl`,
+  unknownChoice: (found, choices) => `${quoted(found)} steht nicht zur Auswahl${inBrackets(choices, or)}`,
   didYouMean: (name) => `meintest du ${quoted(name)}?`,
   validChoices: (names) => `möglich ist ${or(names.map(quoted))}`,
   provide: (expected) => `erwartet: ${expected}`,

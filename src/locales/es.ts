@@ -1,6 +1,6 @@
 import { quoted } from "../diagnostics/escape.js";
 import type { Messages } from "../diagnostics/messages/catalogue.js";
-import { series } from "./series.js";
+import { inBrackets, series } from "./series.js";
 
 const or = (items: readonly string[]): string => series(items, ", ", " o ");
 const and = (items: readonly string[]): string => series(items, ", ", " y ");
@@ -85,7 +85,7 @@ export const es: Partial<Messages> = {
   firstGiven: "primera aparición",
   unexpectedArgument: (found) => `argumento inesperado: ${found}`,
   unknownCommand: (name) => `comando desconocido ${quoted(name)}`,
-  unknownChoice: (found) => `${quoted(found)} no es una opción válida`,
+  unknownChoice: (found, choices) => `${quoted(found)} no es una opción válida${inBrackets(choices, or)}`,
   didYouMean: (name) => `¿querías decir ${quoted(name)}?`,
   validChoices: (names) => `se admite ${or(names.map(quoted))}`,
   provide: (expected) => `se esperaba ${expected}`,

@@ -1,6 +1,6 @@
 import { quoted } from "../diagnostics/escape.js";
 import type { Messages } from "../diagnostics/messages/catalogue.js";
-import { series } from "./series.js";
+import { inBrackets, series } from "./series.js";
 
 const or = (items: readonly string[]): string => series(items, "、", "または");
 const and = (items: readonly string[]): string => series(items, "、", "と");
@@ -82,7 +82,7 @@ export const ja: Partial<Messages> = {
   firstGiven: "最初の指定",
   unexpectedArgument: (found) => `余分な引数があります: ${found}`,
   unknownCommand: (name) => `${quoted(name)}は不明なコマンドです`,
-  unknownChoice: (found) => `${quoted(found)}は選択肢にありません`,
+  unknownChoice: (found, choices) => `${quoted(found)}は選択肢${inBrackets(choices, or)}にありません`,
   didYouMean: (name) => `もしかして${quoted(name)}ですか？`,
   validChoices: (names) => `${or(names.map(quoted))}を指定してください`,
   provide: (expected) => `${expected}を指定してください`,

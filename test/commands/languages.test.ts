@@ -33,6 +33,7 @@ describe("durations", () => {
     ["es", "dentro de una hora y media", 90 * MINUTE],
     ["es", "treinta y cinco dias", 35 * DAY],
     ["ja", "１時間半", 90 * MINUTE],
+    ["ja", "十三分", 13 * MINUTE],
     ["ja", "10分後に", 10 * MINUTE],
     ["fr", "dans 2 j et 5 minutes", 2 * DAY + 5 * MINUTE],
     ["pt_BR", "2 dias", 2 * DAY],
@@ -52,6 +53,7 @@ describe("durations", () => {
     ["es", "2 y 3 son falsos"],
     ["es", "5 a los demás"],
     ["ja", "3年ぶりに来た"],
+    ["ja", "七十分"],
     [undefined, "2 Stunden Spam"],
   ])("%s: %s is text", (locale, reason) => expect(typed(Mute, reason, locale).value).toEqual({ reason }));
 });

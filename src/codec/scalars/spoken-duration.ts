@@ -35,16 +35,22 @@ const wordsIn = replaceable(spokenWording);
 /** The names that are read in every language. */
 const ENGLISH_UNIT =
   "[a-zµμ]{1,2}|(?:[mnuµμ]?sec|min|hr|hour|day|wk|week|mo|mth|month|yr|year|(?:milli|micro|nano)(?:second)?|second|minute)s?";
-const ENGLISH_NAMES = ["second", "minute", "hour", "day", "week", "month", "year"].flatMap((name) => [
-  `${name}s`,
-  name,
-]);
+const ENGLISH_NAMES = listed(
+  "seconds, second, minutes, minute, hours, hour, days, day, weeks, week, months, month, years, year, " +
+    "min, mins, sec, secs, hrs",
+);
 /** What `encode` prints keeps its meaning, though `m` is a month in Spanish. */
 const SYMBOL = /^(?:[wdhmsy]|mo|ms)\.?$/;
 
 const FRACTION = /^(?:@ )?%(\.\d+)(?: ~)?(?: @)? ?/;
 /** With no locale, `half day` may have been printed as free text, and stays that. */
 const ENGLISH_FRACTION = /^(?:@ (?!%\.75))?%(\.\d+)(?: ~)? (?:@ |(?=hour))/i;
+
+/** A pattern for any of these, which tries the longest first. */
+function any(phrases: readonly string[]): string {
+  const longestFirst = [...new Set(phrases)].sort((a, b) => b.length - a.length);
+  return longestFirst.map(literally).join("|") || "(?!)";
+}
 
 /** The words of durations in one language. */
 class Vocabulary {
@@ -81,22 +87,9 @@ class Vocabulary {
       const key = this.key(name);
       if (!SYMBOL.test(key) && !this.units.has(key)) this.units.set(key, symbol);
     }
-    this.unitNames = [
-      ...new Set(ownUnits.map(([name = ""]) => name)),
-      ...ENGLISH_NAMES,
-      "min",
-      "mins",
-      "sec",
-      "secs",
-      "hrs",
-    ];
+    this.unitNames = [...new Set(ownUnits.map(([name = ""]) => name)), ...ENGLISH_NAMES];
     this.isUnitFirst = isUnitFirst;
 
-    const any = (phrases: string[]): string =>
-      [...new Set(phrases)]
-        .sort((a, b) => b.length - a.length)
-        .map(literally)
-        .join("|") || "(?!)";
     const signed = (kinds: RegExp): string[] =>
       [...this.signs].flatMap(([word, sign]) => (kinds.test(sign) ? word : []));
     const all = [...this.signs.keys(), ...this.units.keys()];
@@ -129,10 +122,10 @@ class Vocabulary {
     return this.translated(text, true)
       .replace(/^< ?| ?>$/g, "")
       .replace(this.locale === "" ? ENGLISH_FRACTION : FRACTION, "0$1 ")
-      .replace(/#([2-9])0(?:[ -]| & )?#(\d)\b/g, "$1$2")
+      .replace(/#([2-9]|1(?=0#))0(?:[ -]| & )?#(\d)(?![\d.])/g, "$1$2")
       .replace(/ & @ %(?!\.75)| & %(?=\.75)| \+/, "+")
       .replace(/(?<=^|& )@(?= )/g, "1")
-      .replaceAll("#", "")
+      .replace(/(?<!\d)#/g, "")
       .replace(/(?<![\d.])(\d{1,30})(?:\+(\.\d+)( ?[a-z]+)|( ?[a-z]+)\+(\.\d+)$)/i, "$1$2$5$3$4")
       .replace(/(?<=[a-z])(?:,? & |, ?)(?=\d)/gi, " ");
   }

@@ -1,6 +1,6 @@
 import { quoted } from "../../diagnostics/escape.js";
 import type { Dispatcher } from "../dispatcher.js";
-import { lookUp, type Translate, type Translations, tableFor } from "../translation.js";
+import { lookUp, type Translations, tableFor } from "../translation.js";
 import type { CommandNode } from "../tree.js";
 import type { Wording } from "../wording.js";
 
@@ -58,44 +58,39 @@ const textFault =
         ? `${what} is empty`
         : undefined;
 
-/** How texts, names and the catalogue read in one of Discord's locales. */
-interface Language {
-  locale: string;
-  translate: Translate;
-  named: Translate;
-  wording: Wording;
-}
+/** A text as the author wrote it, or one that the catalogue words. */
+type Text = string | ((wording: Wording) => string);
 
 /** Makes the names and descriptions that Discord shows, in every language, and checks them as Discord does. */
 export class Labels {
   private readonly wording: Wording;
-  private readonly languages: Language[];
+  private readonly languages: [locale: string, own: Wording | undefined][];
 
   /** A router's `es` serves both of Discord's kinds of Spanish. The locales of `extra` must be Discord's own. */
-  constructor(dispatcherFor: (locale?: string) => Dispatcher, extra: Translations = {}) {
+  constructor(
+    dispatcherFor: (locale?: string) => Dispatcher,
+    private readonly extra: Translations = {},
+  ) {
     const stranger = Object.keys(extra).find((locale) => !LOCALES.includes(locale));
     if (stranger !== undefined) refuse(`the locale ${quoted(stranger)}`, `it has only ${LOCALES.join(", ")}`);
     const { wording, options } = dispatcherFor();
     this.wording = wording;
-    this.languages = LOCALES.flatMap((locale) => {
-      const own = tableFor(options.translations, locale) && dispatcherFor(locale).wording;
-      const translate: Translate = (text) => lookUp(extra[locale], text) ?? own?.translate(text) ?? text;
-      // The router's names are for help too, where they may have capitals.
-      const named: Translate = (name) => lookUp(extra[locale], name) ?? own?.translate(name).toLowerCase() ?? name;
-      return own || extra[locale] ? { locale, translate, named, wording: own ?? wording } : [];
-    });
+    this.languages = LOCALES.map((locale) => [
+      locale,
+      tableFor(options.translations, locale) && dispatcherFor(locale).wording,
+    ]);
   }
 
-  /** `key` is the name as the author wrote it. A description that is a function is worded by the catalogue. */
-  described(place: string, name: string, text: string | ((wording: Wording) => string), key = name): Described {
-    const names = this.localized(place, name, nameFault, ({ translate, named }) => {
-      const own = [name, key].find((each) => translate(each) !== each);
-      return own === undefined ? name : named(own);
-    });
-    const description = typeof text === "string" ? this.wording.translate(text) : text(this.wording);
-    const descriptions = this.localized(place, description, textFault("its description"), ({ translate, wording }) =>
-      translate(typeof text === "string" ? text : text(wording)),
+  /** `key` is the name as the author wrote it. The router's translations serve help too, so they may have capitals. */
+  described(place: string, name: string, text: Text, key = name): Described {
+    const inLanguage = (wording: Wording): string =>
+      typeof text === "string" ? wording.translate(text) : text(wording);
+    const description = inLanguage(this.wording);
+    const names = this.localized(place, name, nameFault, ({ translate }) =>
+      (translate(key) === key ? translate(name) : translate(key)).toLowerCase(),
     );
+    const source = typeof text === "string" ? text : description;
+    const descriptions = this.localized(place, description, textFault("its description"), inLanguage, source);
     return {
       name,
       description,
@@ -111,7 +106,7 @@ export class Labels {
 
   /** A translated name must differ from its neighbours' in that locale, and from their own names. */
   checkDistinct(place: string, siblings: readonly Described[], noun: string): void {
-    for (const locale of ["", ...this.languages.map((each) => each.locale)]) {
+    for (const locale of ["", ...LOCALES]) {
       const names = siblings.flatMap(({ name, name_localizations }) => [
         ...new Set([name, name_localizations?.[locale] ?? name]),
       ]);
@@ -124,11 +119,12 @@ export class Labels {
     place: string,
     text: string,
     faultOf: Fault,
-    inLanguage: (language: Language) => string,
+    inLanguage: (wording: Wording) => string,
+    source = text,
   ): Localized | undefined {
-    const translated = this.languages.flatMap((language): [string, string][] => {
-      const own = inLanguage(language);
-      return own === text ? [] : [[language.locale, own]];
+    const translated = this.languages.flatMap(([locale, wording]): [string, string][] => {
+      const own = lookUp(this.extra[locale], source) ?? (wording ? inLanguage(wording) : text);
+      return own === text ? [] : [[locale, own]];
     });
     for (const [locale, each] of [["", text] as const, ...translated]) {
       const fault = faultOf(each);

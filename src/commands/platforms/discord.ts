@@ -5,7 +5,7 @@ import { parametersOf } from "../parameters.js";
 import type { Router } from "../router.js";
 import { ATTACHMENT_TYPE, optionTypeOf } from "./discord-fields.js";
 import { descend, type Interaction } from "./discord-interactions.js";
-import { fenced, fencedPages, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
+import { FENCES, fenced, fitted, pagesOf, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
 
 export { commands, type SlashCommand, type SlashOptions } from "./discord-definitions.js";
 export {
@@ -51,6 +51,9 @@ export function textOf<Context>(
   }, message.content);
 }
 
+type Quiet = { content: string; allowedMentions: { parse: never[] } };
+const quietly = (content: string): Quiet => ({ content, allowedMentions: { parse: [] } });
+
 function inMarkdown({ kind, text }: Piece): string {
   const plain = withoutMarks(text);
   if (kind === "prose") return withoutLinks(plain).replace(/[\\`*_~|<>[\]]|^[-#]/g, "\\$&");
@@ -69,13 +72,13 @@ export function explain<Context>(
   source: string | Interaction,
   result: Outcome,
   context?: NoInfer<Context>,
-): { content: string; allowedMentions: { parse: never[] } } {
+): Quiet {
   const dispatcher = router.dispatcherFor(context);
   const lines =
     typeof source === "string"
       ? explainMessage(dispatcher, source, result, context)
       : explanation(dispatcher, descend(dispatcher.root, source, context), result.diagnostics);
-  return { content: written(lines, inMarkdown, MESSAGE_LIMIT), allowedMentions: { parse: [] } };
+  return quietly(written(lines, inMarkdown, MESSAGE_LIMIT));
 }
 
 /**
@@ -85,12 +88,8 @@ export function explain<Context>(
  * @example
  * await message.reply(discord.reply(message.content, result.diagnostics));
  */
-export function reply(
-  message: string,
-  diagnostics: readonly Diagnostic[],
-  options?: ReplyOptions,
-): { content: string; allowedMentions: { parse: never[] } } {
-  return { content: fenced(message, diagnostics, MESSAGE_LIMIT, options), allowedMentions: { parse: [] } };
+export function reply(message: string, diagnostics: readonly Diagnostic[], options?: ReplyOptions): Quiet {
+  return quietly(fenced(fitted(message, diagnostics, MESSAGE_LIMIT - FENCES, withoutMarks, options)));
 }
 
 /**
@@ -99,6 +98,6 @@ export function reply(
  * @example
  * for (const page of discord.pages(bot.help())) await message.reply(page);
  */
-export function pages(text: string): { content: string; allowedMentions: { parse: never[] } }[] {
-  return fencedPages(text, MESSAGE_LIMIT).map((content) => ({ content, allowedMentions: { parse: [] } }));
+export function pages(text: string): Quiet[] {
+  return pagesOf(withoutMarks(text), MESSAGE_LIMIT - FENCES).map((page) => quietly(fenced(page)));
 }

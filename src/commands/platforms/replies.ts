@@ -36,20 +36,6 @@ export function fitted(
   return shortened(blocks.join("\n\n") + notice(blocks.length), limit);
 }
 
-const [OPEN, CLOSE] = ["```\n", "\n```"];
-
-/** Diagnostics in a Markdown code block that their text can neither close nor ping from. */
-export function fenced(
-  text: string,
-  diagnostics: readonly Diagnostic[],
-  limit: number,
-  options: ReplyOptions | undefined,
-  encode: (text: string) => string = (plain) => plain,
-): string {
-  const defuse = (plain: string): string => encode(withoutMarks(plain));
-  return OPEN + fitted(text, diagnostics, limit - OPEN.length - CLOSE.length, defuse, options) + CLOSE;
-}
-
 /** A text in parts of at most `limit`. A part ends at a line break, or else at a space, and never inside a character or an entity. */
 export function pagesOf(text: string, limit: number): string[] {
   const pages: string[] = [];
@@ -63,11 +49,6 @@ export function pagesOf(text: string, limit: number): string[] {
   return pages.filter((page) => page !== "");
 }
 
-/** The same in Markdown code blocks that the text can neither close nor ping from. */
-export function fencedPages(
-  text: string,
-  limit: number,
-  encode: (text: string) => string = (plain) => plain,
-): string[] {
-  return pagesOf(encode(withoutMarks(text)), limit - OPEN.length - CLOSE.length).map((page) => OPEN + page + CLOSE);
-}
+/** A Markdown code block. Its text must have been through `withoutMarks`, so that it can neither close it nor ping. */
+export const fenced = (text: string): string => `\`\`\`\n${text}\n\`\`\``;
+export const FENCES = "```\n\n```".length;

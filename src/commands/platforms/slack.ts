@@ -5,7 +5,7 @@ import { explainMessage, type Outcome, unmarked, written } from "../explain.js";
 import type { Router } from "../router.js";
 import { type CodeBlock, insideFences, parseCodeBlock, printCodeBlock } from "./code-block.js";
 import { markup } from "./markup.js";
-import { fenced, fencedPages, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
+import { FENCES, fenced, fitted, pagesOf, type ReplyOptions, withoutLinks, withoutMarks } from "./replies.js";
 
 /** The value of `slack.link`. */
 export interface Link {
@@ -21,6 +21,7 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 
 const unescaped = (text: string): string => text.replace(/&(?:amp|lt|gt);/g, (entity) => CHARACTERS[entity] ?? entity);
 const escaped = (text: string): string => text.replace(/[&<>]/g, (char) => ENTITIES[char] ?? char);
+const defused = (text: string): string => escaped(withoutMarks(text));
 
 /** The two parts of `<target|label>`, their entities not yet decoded. */
 function partsOf(text: string): [target: string, label?: string] {
@@ -134,7 +135,7 @@ export function explain<Context>(
   const byName = (mention: string, sign: string, id: string, label?: string): string =>
     sign + (label || (prefixes.includes(mention) && botName) || id);
   const inert = (typed: string): string =>
-    escaped(withoutMarks(asTyped(typed.replace(MENTION, byName)).replace(ADDRESS, withoutLinks)));
+    defused(asTyped(typed.replace(MENTION, byName)).replace(ADDRESS, withoutLinks));
   const lines = explainMessage(dispatcher, message, result, context);
   return { text: written(lines, (piece) => inert(unmarked(piece)), MESSAGE_LIMIT), mrkdwn: false };
 }
@@ -146,7 +147,7 @@ export function explain<Context>(
  * await say(slack.reply(message.text, result.diagnostics));
  */
 export function reply(message: string, diagnostics: readonly Diagnostic[], options?: ReplyOptions): { text: string } {
-  return { text: fenced(message, diagnostics, MESSAGE_LIMIT, options, escaped) };
+  return { text: fenced(fitted(message, diagnostics, MESSAGE_LIMIT - FENCES, defused, options)) };
 }
 
 /**
@@ -156,5 +157,5 @@ export function reply(message: string, diagnostics: readonly Diagnostic[], optio
  * for (const page of slack.pages(bot.help())) await say(page);
  */
 export function pages(text: string): { text: string }[] {
-  return fencedPages(text, MESSAGE_LIMIT, escaped).map((page) => ({ text: page }));
+  return pagesOf(defused(text), MESSAGE_LIMIT - FENCES).map((page) => ({ text: fenced(page) }));
 }

@@ -61,10 +61,12 @@ function skippedValue(field: Field, fit: Fit, span: WordNode, loose: Loose): Dou
 }
 
 /** `<@1> <@2> raid` or `1d 3mo milk`: one more value for a field that has had its share. */
-function furtherValue(field: Field, fit: Fit, span: WordNode, { text, isLeftover, reader }: Loose): Doubt | undefined {
+function furtherValue(field: Field, fit: Fit, span: WordNode, loose: Loose): Doubt | undefined {
+  const { text, previous, isLeftover, reader } = loose;
   const { secondValue, valueCutShort } = chatWording(reader);
   // In `1h 2 days running` the words go on as a sentence.
   if (fit.typed.end < text.end && fit.count > 1) return undefined;
+  if (fit.meant === undefined && previous?.field !== field) return undefined;
   if (formOf(field.schema) === "list") return doubtOf(field, fit, valueCutShort(span.text, field.key), reader, span);
   if (isLeftover || fit.meant === undefined || /^\d+$/.test(textOf(fit.typed))) return undefined;
   const message = secondValue(span.text, field.key);
