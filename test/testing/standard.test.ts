@@ -41,6 +41,10 @@ test.each(
       z.object({ is: z.literal("a"), n: z.int(), at: z.never().optional() }),
       z.object({ is: z.literal("b"), at: z.date().min(from).nullable() }),
     ]),
+    "Zod: a custom type": z.record(
+      z.string(),
+      z.custom((value) => typeof value === "object"),
+    ),
     "Zod: recursion": ZodTree,
     "Zod: a conversion": z.string().regex(/^\d+$/).transform(Number).pipe(z.int().min(3)),
     "Valibot: an object": v.object({ to: v.pipe(v.string(), v.email()), age: v.optional(v.picklist([1, 2])) }),

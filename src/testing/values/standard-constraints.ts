@@ -41,12 +41,25 @@ export interface Constraints {
 
 interface ZodPart {
   _zod: { def: { type?: string; format?: string; checks?: ZodPart[]; check?: string; value?: Bound } };
+  safeParse(value: unknown): { success: boolean };
+}
+
+/** The types of which a part that is only a function takes an example. */
+function typesTakenBy(part: ZodPart): string[] {
+  try {
+    const examples = Object.entries({ string: "a", integer: 1, boolean: true, object: {} });
+    return examples.flatMap(([type, example]) => (part.safeParse(example).success ? type : []));
+  } catch {
+    return [];
+  }
 }
 
 /** Zod's JSON form leaves out what JSON has no words for. It copies the form as JSON, so bounds go in as text. */
 function override({ zodSchema, jsonSchema }: { zodSchema: ZodPart; jsonSchema: Record<string, unknown> }): void {
   const { type, format, checks = [] } = zodSchema._zod.def;
   if (type === "undefined") jsonSchema.not = {};
+  const types = type === "custom" ? typesTakenBy(zodSchema) : [];
+  if (types.length > 0) Object.assign(jsonSchema, { type: types, additionalProperties: {} });
   if (type !== "date" && type !== "bigint") return;
   Object.assign(jsonSchema, { type }, format && { minimum: format === "int64" ? -(2 ** 63) : 0, maximum: 2 ** 64 });
   for (const { check, value } of checks.map(({ _zod }) => _zod.def)) {

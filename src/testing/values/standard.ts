@@ -2,9 +2,9 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import fc from "fast-check";
 import { bigint, bool, date, float, int, url } from "../../codec/builders.js";
 import { targetOf } from "../../codec/json-schema/keywords.js";
-import { getOwn, isPlainObject, type JsonSchema } from "../../codec/schema/codec.js";
+import { getOwn, type JsonSchema } from "../../codec/schema/codec.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
-import { isTrivial, sift } from "../sift.js";
+import { isTrivial, sift, wholeOf } from "../sift.js";
 import { listsOf } from "./lengths.js";
 import { type Moods, orElse } from "./mood.js";
 import { textsMatching } from "./patterns.js";
@@ -36,8 +36,6 @@ function merged(parts: readonly Constraints[]): Constraints {
 
 /** Derives the inputs to offer a library's schema. */
 class Inputs {
-  /** The keys that it lists, unlike those of a record. */
-  readonly names = new Set<string>();
   private readonly open: Constraints[] = [];
 
   constructor(
@@ -98,9 +96,14 @@ class Inputs {
       .map((each) => (typeof each === "string" ? new RegExp(each, /\\[pu]\{/i.test(each) ? "u" : "") : each));
     const lengths = { min: minLength, max: maxLength };
     const texts = expressions.length > 0 ? textsMatching(expressions, lengths, this.path) : this.alphabet.text(lengths);
-    return type === "string"
-      ? texts
-      : fc.oneof(texts, fc.integer({ min: -1000, max: 1000 }), fc.integer(), fc.boolean());
+    if (type === "string") return texts;
+    // It does not say what it takes.
+    return fc.oneof(
+      texts,
+      fc.integer({ min: -1000, max: 1000 }),
+      fc.boolean(),
+      fc.record({ a: texts }, { noNullPrototype: true }),
+    );
   }
 
   private array(all: Constraints): Values {
@@ -118,7 +121,6 @@ class Inputs {
     const other = typeof additionalProperties === "object" ? additionalProperties : undefined;
     const names = [...new Set([...Object.keys(properties), ...required])];
     const fields = names.map((name) => {
-      this.names.add(name);
       const values = this.of(getOwn(properties, name) ?? other ?? {});
       const pairs = values?.map((value) => [[name, value]]);
       return required.includes(name) ? pairs : orElse(pairs, () => []);
@@ -145,20 +147,12 @@ class Inputs {
   }
 }
 
-/** The paths to all that is not trivial in an input. `*` stands for an item. */
-function filledIn(input: unknown, names: ReadonlySet<string>): string[] {
-  if (isTrivial(input)) return [];
-  const parts = Array.isArray(input) || isPlainObject(input) ? Object.entries(input) : [];
-  const below = ([key, part]: [string, unknown]): string[] =>
-    filledIn(part, names).map((place) => (names.has(key) ? key : "*") + (place && `.${place}`));
-  return [...new Set(["", ...parts.flatMap(below)])];
-}
-
 /** What a Standard Schema gives for the inputs that it accepts. */
 export function standardValues(schema: StandardSchemaV1, path: string, alphabet: Alphabet, moods: Moods): Values {
   const root = constraintsOf(schema);
-  const inputs = new Inputs(root, path, alphabet, moods);
-  const tried = (inputs.of(root) ?? fc.constant(undefined)).map((input) => {
+  const inputs = new Inputs(root, path, alphabet, moods).of(root);
+  const fields = Object.keys(root.properties ?? {});
+  const tried = (inputs ?? fc.constant(undefined)).map((input) => {
     try {
       const result = schema["~standard"].validate(input);
       return { input, outputs: "value" in result && !result.issues ? [result.value] : [] };
@@ -168,7 +162,7 @@ export function standardValues(schema: StandardSchemaV1, path: string, alphabet:
   });
   const kept = sift(tried, ({ outputs }) => outputs.length > 0, {
     ...complaintsOf(path),
-    filled: ({ input }) => filledIn(input, inputs.names),
+    filled: ({ input }) => [...wholeOf(input), ...fields.filter((key) => !isTrivial(getOwn(Object(input), key)))],
   });
   return kept.map(({ outputs }) => outputs[0]);
 }
