@@ -107,6 +107,12 @@ describe("s.fromJsonSchema", () => {
     expect(diagnostics.map(({ code }) => code)).toEqual(["unknown-field", "out-of-range"]);
   });
 
+  test("keeps a field that says itself that it is required, and hands a pattern on", () => {
+    const Get = s.fromJsonSchema({ properties: { city: { type: "string", pattern: "^[A-Z]", required: true } } });
+    expect(fromValue(Get, {}).diagnostics).toMatchObject([{ code: "missing-field" }]);
+    expect(toJsonSchema(Get).properties).toEqual({ city: { type: "string", pattern: "^[A-Z]" } });
+  });
+
   const scalars = fc.constantFrom(null, true, false, 0, 1, 2, 6, -1, 0.3, 1.5, "", "a", "b", "ab", "1", "😀", "null");
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
@@ -142,6 +148,13 @@ describe("s.fromJsonSchema", () => {
     { anyOf: [{ type: "number" }, { type: "array", items: { $ref: "#" } }] },
     { $ref: "#/$defs/a~1b", maximum: 1, $defs: { "a/b": { type: "integer" } } },
     { $ref: "#/$defs/t", $defs: { t: { anyOf: [object({ a: { $ref: "#/$defs/t" } }), { type: "null" }] } } },
+    { type: ["object", "null"], properties: { a: { allOf: [{ $ref: "#" }] } }, additionalProperties: false },
+    { type: "array", items: { $ref: "#", maxItems: 1 } },
+    { type: ["array", "number"], items: { minimum: 1, anyOf: [{ $ref: "#" }] } },
+    {
+      allOf: [{ $ref: "#/$defs/base" }, { properties: { a: { $ref: "#" }, b: { maximum: 1 } } }],
+      $defs: { base: { ...object({ a: { $ref: "#/$defs/base" }, b: number }), type: ["object", "null"] } },
+    },
   ])("takes just what Ajv takes, as it is: %j", (jsonSchema) => {
     const [schema, accepts] = [s.fromJsonSchema(jsonSchema), validatorOf(jsonSchema)];
     const differs = (given) => {

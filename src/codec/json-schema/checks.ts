@@ -53,10 +53,8 @@ export function withChecks(given: AnySchema, type: string, keywords: JsonSchema)
   if (typeof min === "number") schema = schema.min(min);
   if (typeof max === "number") schema = schema.max(max);
   if (type === "integer" || type === "number") schema = numberChecks(schema as Schema<number>, keywords);
-  if (type === "string" && typeof pattern === "string") {
-    const regex = patternOf(pattern);
-    schema = schema.check((text) => regex.test(text as string), `must match ${quoted(pattern)}`);
-  }
+  if (type === "string" && typeof pattern === "string")
+    schema = (schema as Schema<string>).pattern(patternOf(pattern), `must match ${quoted(pattern)}`);
   if (type === "array" && uniqueItems === true) {
     const differ = (items: unknown[]): boolean => new Set(items.map(canonical)).size === items.length;
     schema = schema.check((items) => differ(items as unknown[]), "its items must all differ");

@@ -5,15 +5,21 @@ import { isCondition, listedIn, typesOf } from "./keywords.js";
 
 export const requiredIn = ({ required }: JsonSchema): string[] => (Array.isArray(required) ? required : []);
 
+/** The parts of a schema that is only an `allOf`. With each part listed once, joining a schema that holds itself ends. */
+const partsIn = (schema: unknown): unknown =>
+  isPlainObject(schema) && Object.keys(schema).join() === "allOf" ? schema.allOf : schema;
+
 /** One schema with the conditions of two, or the keyword on which they cannot be joined. */
 export function both(first: JsonSchema, second: JsonSchema): JsonSchema | string {
   const joined: Record<string, unknown> = { ...second, ...first };
   for (const [keyword, theirs] of Object.entries(second)) {
     const ours = first[keyword];
     if (ours === undefined || !isCondition(keyword) || !difference(ours, theirs)) continue;
-    if (keyword === "required") joined.required = [...requiredIn(first), ...requiredIn(second)];
+    if (keyword === "required") joined.required = [...new Set([...requiredIn(first), ...requiredIn(second)])];
     else if (keyword === "properties" && isPlainObject(ours) && isPlainObject(theirs)) {
-      const partsOf = (key: string): unknown[] => [ours, theirs].flatMap((side) => getOwn(side, key) ?? []);
+      const partsOf = (key: string): unknown[] => [
+        ...new Set([ours, theirs].flatMap((side) => partsIn(getOwn(side, key) ?? []))),
+      ];
       const keys = Object.keys({ ...ours, ...theirs });
       joined.properties = Object.fromEntries(keys.map((key) => [key, { allOf: partsOf(key) }]));
     } else return keyword;

@@ -41,20 +41,20 @@ function takes({ write }: AnySchema, value: unknown): boolean {
   }
 }
 
-const conditionsIn = (schema: JsonSchema): string[] => Object.keys(schema).filter(isCondition);
+const conditionsIn = (schema: JsonSchema): JsonSchema =>
+  Object.fromEntries(Object.entries(schema).filter(([keyword]) => isCondition(keyword)));
 
 /** The state of one reading of a JSON Schema. */
 class Importer {
-  /** The schema of each reference, which is missing while it is being made. */
-  private readonly referred = new Map<string, AnySchema | undefined>();
+  /** The schema for each set of conditions, which is missing while it is being made. */
+  private readonly made = new Map<string, AnySchema | undefined>();
 
   constructor(private readonly root: JsonSchema) {}
 
   schemaOf(given: unknown, path: Path): AnySchema {
-    const isReference = isPlainObject(given) && conditionsIn(given).join() === "$ref";
     const keywords = this.opened(given, path);
     const { description, nullable, writeOnly, deprecated } = keywords;
-    let schema = isReference ? this.referenceTo(String(given.$ref), keywords, path) : this.kindOf(keywords, path);
+    let schema = this.once(conditionsIn(keywords), path);
     if (typeof description === "string") schema = schema.describe(description);
     // OpenAPI says so with a keyword of its own.
     if (nullable === true) schema = schema.nullable();
@@ -62,10 +62,12 @@ class Importer {
     return writeOnly === true ? schema.secret() : schema;
   }
 
-  private referenceTo(reference: string, keywords: JsonSchema, path: Path): AnySchema {
-    const { referred } = this;
-    if (!referred.has(reference)) referred.set(reference, undefined).set(reference, this.kindOf(keywords, path));
-    return referred.get(reference) ?? lazy(() => referred.get(reference) as Schema<unknown>);
+  /** Conditions that come up again while their schema is being made are those of one that holds itself. */
+  private once(conditions: JsonSchema, path: Path): AnySchema {
+    const { made } = this;
+    const key = JSON.stringify([path.length === 0, conditions]);
+    if (!made.has(key)) made.set(key, undefined).set(key, this.kindOf(conditions, path));
+    return made.get(key) ?? lazy(() => made.get(key) as Schema<unknown>);
   }
 
   /** A schema with what its `$ref` and its `allOf` add. */
@@ -84,7 +86,7 @@ class Importer {
   private kindOf(keywords: JsonSchema, path: Path): AnySchema {
     const intricate = INTRICATE.find((keyword) => keyword in keywords);
     if (intricate) refuse(path, quoted(intricate));
-    if (conditionsIn(keywords).length === 0) return anything();
+    if (Object.keys(keywords).length === 0) return anything();
     if (keywords.anyOf || keywords.oneOf) return this.choiceOf(keywords, path);
     const types = typesOf(keywords);
     const members = types.filter((type) => type !== "null").map((type) => this.ofType(type, keywords, path));
@@ -94,9 +96,8 @@ class Importer {
   /** What stands beside `anyOf` or `oneOf` holds for each of its members. */
   private choiceOf(keywords: JsonSchema, path: Path): AnySchema {
     const keyword = keywords.anyOf ? "anyOf" : "oneOf";
-    const shared = Object.entries(keywords).filter(([other]) => other !== keyword && isCondition(other));
-    const given = [keywords[keyword]].flat();
-    const parts = shared.length > 0 ? given.map((part) => ({ allOf: [Object.fromEntries(shared), part] })) : given;
+    const { [keyword]: given, ...shared } = keywords;
+    const parts = [given].flat().map((part) => ({ allOf: [shared, part] }));
     const open = (part: unknown): JsonSchema => this.opened(part, path);
     const overlaps = (part: unknown, at: number): boolean =>
       parts.slice(0, at).some((other) => !areApart(open(part), open(other), open));
@@ -107,18 +108,18 @@ class Importer {
   }
 
   private ofType(type: string, keywords: JsonSchema, path: Path): AnySchema {
-    const kinds: Record<string, () => AnySchema> = {
-      string,
-      integer: int,
-      number: float,
-      boolean: bool,
-      array: () => this.arrayOf(keywords, path),
-      object: () => this.objectOf(keywords, path),
-    };
-    if (!Object.hasOwn(kinds, type)) refuse(path, `the type ${quoted(type)}`);
-    const schema = withChecks((kinds[type] as () => AnySchema)(), type, keywords);
+    const schema = withChecks(this.unchecked(type, keywords, path), type, keywords);
     const words = type === "string" ? listedIn(keywords)?.filter((value) => takes(schema, value)) : undefined;
     return words?.length && !words.includes("") ? enumOf([...new Set(words as string[])]) : schema;
+  }
+
+  private unchecked(type: string, keywords: JsonSchema, path: Path): AnySchema {
+    if (type === "array") return this.arrayOf(keywords, path);
+    if (type === "object") return this.objectOf(keywords, path);
+    if (type === "string") return string();
+    if (type === "boolean") return bool();
+    if (type === "integer") return int();
+    return type === "number" ? float() : refuse(path, `the type ${quoted(type)}`);
   }
 
   private arrayOf(keywords: JsonSchema, path: Path): AnySchema {
@@ -143,7 +144,9 @@ class Importer {
     const fields = keys.map((key) => {
       const part = getOwn(properties as object, key) ?? additionalProperties ?? true;
       const schema = this.schemaOf(part, [...path, key]);
-      return [key, required.includes(key) ? schema : mayGo(schema, this.opened(part, path).default)] as const;
+      const own = this.opened(part, path);
+      // In draft 3, and in many a definition that was written by hand, a field says so itself.
+      return [key, required.includes(key) || own.required === true ? schema : mayGo(schema, own.default)] as const;
     });
     return others ? openStruct(fields, this.schemaOf(others, path)) : struct(Object.fromEntries(fields));
   }
