@@ -1,6 +1,7 @@
 import { entryOf, groupNode, listNode, wordNode } from "../ast/build.js";
 import type { Entry, GroupNode, Span, Value } from "../ast/nodes.js";
 import { nameOf, textOf } from "../ast/query.js";
+import { isInstance } from "../ast/realms.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { firstEndingAfter, MASK } from "../diagnostics/redact.js";
 import type { Result } from "../diagnostics/result.js";
@@ -25,12 +26,6 @@ function nodeOf(value: unknown, place: Span): Value {
     : wordNode(String(value), place);
 }
 
-/** Pairs as a tree. Its spans point into the keys and values joined by spaces, as if those were an argument vector. */
-export interface PairTree {
-  root: GroupNode;
-  words: string[];
-}
-
 /** Adds each word to `words`, and gives its span in their text. */
 export function spacedOut(words: string[]): (word: string) => Span {
   let end = -1;
@@ -42,7 +37,8 @@ export function spacedOut(words: string[]): (word: string) => Span {
   };
 }
 
-export function treeOfPairs(source: PairSource): PairTree {
+/** Pairs as a tree. Its spans point into the keys and values joined by spaces, as if those were an argument vector. */
+export function treeOfPairs(source: PairSource): { root: GroupNode; words: string[] } {
   const entries: Entry[] = [];
   const words: string[] = [];
   const next = spacedOut(words);
@@ -78,6 +74,8 @@ export function fromPairs<S extends AnySchema>(
 ): Result<Infer<S>> {
   if (typeof source !== "object" || source === null)
     throw new TypeError(`fromPairs() takes pairs, not ${typeof source}`);
+  // It has no keys, so every field would get its default.
+  if (isInstance(source, Promise)) throw new TypeError("fromPairs() takes pairs, not a promise of them");
   options = guarded(schema, options);
   const { root, words } = treeOfPairs(source);
   const result = mapTree<Infer<S>>(schema, new Reader(root, DEFAULT_TRAITS, words, settingsOf(options), options), []);

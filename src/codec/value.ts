@@ -9,6 +9,7 @@ import { diagnosticsOf, mapTree } from "./decode.js";
 import { VALUE_TRAITS } from "./dialects/typed/json.js";
 import { spacedOut } from "./pairs.js";
 import { type MappingOptions, Reader } from "./read/reader.js";
+import { isPlainObject } from "./schema/codec.js";
 import { checkSchema } from "./schema/requirements.js";
 import type { AnySchema, Infer } from "./schema/schema.js";
 import { guarded } from "./secrets/transcript.js";
@@ -17,6 +18,14 @@ export { VALUE_TRAITS };
 
 /** A scalar keeps what it was parsed as, for a schema that takes any value. */
 const withValue = (node: Value, parsed: unknown): Value => Object.assign(node, { parsed });
+
+const hasJson = (value: object): value is { toJSON(): unknown } => typeof (value as Date).toJSON === "function";
+
+/** A promise, an error or a pattern shows no properties, and would pass for an empty object. */
+const holdsData = (value: unknown): value is object =>
+  typeof value === "object" &&
+  value !== null &&
+  (Symbol.iterator in value || Object.keys(value).length > 0 || isPlainObject(value));
 
 /**
  * A value as a tree. As with pairs, its spans point into its keys and scalars joined by spaces. It fails for a value that
@@ -46,9 +55,9 @@ export function treeOfValue(whole: unknown, settings: Settings): Result<{ root: 
     }
     if (isInstance(value, Uint8Array)) return { kind: "bytes", value, ...next("") };
     // A date or a URL is the text that JSON has for it.
-    const text = (value as { toJSON?(): unknown }).toJSON?.();
-    if (typeof text === "string") return withValue(stringNode(text, next(text)), value);
-    if (typeof value === "object" && text !== null) return containerOf(value);
+    const json = hasJson(value) ? value.toJSON() : value;
+    if (typeof json === "string") return withValue(stringNode(json, next(json)), value);
+    if (holdsData(json)) return containerOf(json);
     const span = next("");
     return { kind: "error", text: " ", diagnostic: errorAt("invalid-value", span, notData, writeJsonValue), ...span };
   }

@@ -1,4 +1,4 @@
-import { applyFixes, decode, edit, encode, fromValue, json, s } from "argotkit";
+import { applyFixes, decode, edit, encode, fromPairs, fromValue, json, s } from "argotkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
@@ -189,6 +189,20 @@ describe("fromValue", () => {
     for (const a of [() => 1, Symbol(), Number.NaN, Number.POSITIVE_INFINITY, new Date(Number.NaN)])
       expect(mistakes(one(s.float()), { a })).toEqual(["invalid-value a"]);
     expect(mistakes(one(s.u64()), { a: 2 ** 60 })).toEqual(["out-of-range a"]);
+  });
+
+  test("takes no object for empty that keeps what it holds out of sight", () => {
+    const Config = s.struct({ port: s.u16().default(80) });
+    for (const hidden of [Promise.resolve({ port: 1 }), new Error("down"), /port/, new ArrayBuffer(1)])
+      expect([mistakes(Config, hidden), mistakes(one(Config), { a: hidden })]).toEqual([
+        ["invalid-value "],
+        ["invalid-value a"],
+      ]);
+    expect(() => fromPairs(Config, Promise.resolve({ port: "1" }))).toThrow("not a promise");
+  });
+
+  test("calls `toJSON` only where it is a method", () => {
+    expect(fromValue(Any, [{ toJSON: "x" }, { toJSON: () => ({ a: 1 }) }]).value).toEqual([{ toJSON: "x" }, { a: 1 }]);
   });
 
   test("keeps to the limits", () => {
