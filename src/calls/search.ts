@@ -3,9 +3,10 @@ import { nameOf } from "../ast/query.js";
 import { callNames } from "../codec/read/call-names.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { baseShape } from "../codec/schema/shape.js";
+import { jsonSchemaOf } from "../codec/shapes/standard-types.js";
 import { literally } from "../diagnostics/escape.js";
 import { writtenAs } from "../grammars/described/words.js";
-import { markOf } from "../grammars/description.js";
+import { type Description, markOf } from "../grammars/description.js";
 import { entriesOf } from "../grammars/shared/brackets.js";
 import { lexiconOf } from "../grammars/shared/lexicon.js";
 import type { Syntax } from "../grammars/syntax.js";
@@ -30,12 +31,19 @@ function keysOf(schema: AnySchema, seen = new Set<object>()): string[] | undefin
   seen.add(shape);
   if (shape.kind === "variants") return [...shape.payloads.keys()];
   if (shape.kind === "struct") return shape.plan.catchAlls.length > 0 ? undefined : [...shape.plan.routes.keys()];
+  if (shape.kind === "standard") {
+    const { properties, additionalProperties } = jsonSchemaOf(shape.schema) ?? {};
+    return properties && !additionalProperties ? Object.keys(properties) : undefined;
+  }
   const parts = shape.kind === "union" ? shape.members.map((member) => keysOf(member, seen)) : [undefined];
   return parts.includes(undefined) ? undefined : (parts as string[][]).flat();
 }
 
 /** With no names before brackets, a call is known by its keys. It may stand inside an object that is none. */
-function byKeys(item: AnySchema, opener: string, isList: boolean, signs: string): Search {
+function byKeys(item: AnySchema, opener: string, isList: boolean, description: Description): Search {
+  const signs = either(description.signs.map(markOf));
+  const firstKey = `(?:"[^"\\r\\n]{0,200}"|'?[\\p{L}\\d_-]{1,200}'?)\\s*${signs}`;
+  const comments = (description.comments ?? []).map(({ open }) => literally(markOf(open)));
   const keys = keysOf(item);
   const mentionsKey = new RegExp(`(?<!\\w)${keys ? either(keys) : ""}["']?\\s*${signs}`, "u");
   const hasKey = (node: Value): boolean =>
@@ -46,7 +54,7 @@ function byKeys(item: AnySchema, opener: string, isList: boolean, signs: string)
     return isCall ? [{ start: node.start, end: node.end }] : parts.flatMap(({ value }) => outermost(value));
   }
   return {
-    opening: new RegExp(`${opener}\\s*(?:"[^"\\r\\n]{0,200}"|'?[\\p{L}\\d_-]{1,200}'?)\\s*${signs}`, "gu"),
+    opening: new RegExp(`${opener}\\s*(?:${[firstKey, ...comments].join("|")})`, "gu"),
     within: (text, root) =>
       root ? outermost(root) : !keys || mentionsKey.test(text) ? [{ start: 0, end: text.length }] : [],
   };
@@ -63,7 +71,7 @@ export function searchFor(schema: AnySchema, syntax: Syntax): Search {
   if (traits.root !== "command") {
     const isList = item !== schema && list !== undefined;
     const lead = isList ? `${literally(list[0])}\\s*` : "";
-    return byKeys(item, lead + literally(opener), isList, either(description.signs.map(markOf)));
+    return byKeys(item, lead + literally(opener), isList, description);
   }
 
   const names = callNames(item);

@@ -21,6 +21,12 @@ function tokenizerFor(syntax: Syntax): Tokenizer | undefined {
   return vouchedAs(syntax) || writtenAs(description) !== description ? new Tokenizer(description) : undefined;
 }
 
+/** An SDK gives events, and `null` or `undefined` for the text of one that has none. */
+const whatIs = (chunk: unknown): string =>
+  ArrayBuffer.isView(chunk)
+    ? 'bytes: use `setEncoding("utf8")` or a `TextDecoderStream`'
+    : `${chunk === null ? chunk : typeof chunk}: give the text of each event, or "" if it has none`;
+
 /**
  * Reads one text as it arrives, such as a model's call. It gives the partial value each time that has grown, and then
  * the result of `decode`. The partial value is one object that changes in place, so copy it to keep a step.
@@ -48,8 +54,7 @@ export async function* decodeStream<S extends AnySchema>(
   let cleared = 0;
 
   for await (const chunk of typeof chunks === "string" ? [chunks] : chunks) {
-    if (typeof chunk !== "string")
-      throw new TypeError('a stream is read from text, not bytes: use `setEncoding("utf8")` or a `TextDecoderStream`');
+    if (typeof chunk !== "string") throw new TypeError(`a stream is read from text, not ${whatIs(chunk)}`);
     text += chunk;
     if (text.length > maxLength) break;
     if (!tokenizer) continue;

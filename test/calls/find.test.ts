@@ -1,5 +1,6 @@
 import { describeSyntax, findAll, formatDiagnostics, json, logfmt, python, s } from "argotkit";
 import { describe, expect, test } from "vitest";
+import { z } from "zod";
 
 const Get = s.struct({ city: s.string(), days: s.int().optional() });
 const Call = s.variants({ get: Get, say: s.struct({ text: s.string() }), stop: null, "web.find-book": null });
@@ -104,4 +105,10 @@ test("in JSON, a call is an object with one of the schema's keys", () => {
 test("it throws where there is nothing to look for", () => {
   expect(() => findAll(Get, "", { syntax: python })).toThrow("needs names");
   expect(() => findAll(Call, "", { syntax: logfmt })).toThrow("stand in brackets");
+});
+
+test("an object may start with a comment, and another library may list the keys", () => {
+  expect(found('{ // why\n"city": "a"} { /* none */ }', Get, json)).toEqual(['{ // why\n"city": "a"}']);
+  const Zod = s.standard(z.object({ city: z.string() }));
+  expect(found('{"x": 1} {"name": "get", "args": {"city": "a"}}', Zod, json)).toEqual(['{"city": "a"}']);
 });

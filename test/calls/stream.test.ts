@@ -142,6 +142,7 @@ describe("the source", () => {
 
   test("gives text", async () => {
     await expect(run(Get, [new Uint8Array(1)])).rejects.toThrow("not bytes");
+    await expect(run(Get, [null])).rejects.toThrow("not null: give the text of each event");
   });
 });
 
