@@ -50,6 +50,8 @@ test.each([
   [s.union([s.int(), s.bool()]), "'7'", 7],
   [s.record(s.record(s.u8())), "{k:dict(x=1)}", { k: { x: 1 } }],
   [Any, "{'p': 1.50, 'q': []}", { p: 1.5, q: [] }],
+  [Any, "[(), set(), {}, dict(), Point(x=1), .5, -.5]", [[], [], {}, {}, { x: 1 }, 0.5, -0.5]],
+  [s.union([s.string(), s.float()]), ".5", 0.5],
   [s.standard(z.enum(["si"])), "si", "si"],
 ])("a value is read: %#", (field, text, a) => inPython(one(field)).reads(`f(a=${text})`, { a }));
 
@@ -59,6 +61,8 @@ test.each([
   [s.int(), "a=7u8", 7, "a «7u8»"],
   [Any, "a=[010]", [10], "a «010»"],
   [Any, "a={'k': data}", { k: "data" }, "a.k «data»"],
+  [s.standard(z.array(z.number())), "a=range(1, 5)", [1, 5], "a «range»"],
+  [Any, "a={'k': os.getcwd()}", { k: {} }, "a.k «os.getcwd»"],
   [s.string(), "a('x')", "x", "«a»"],
   [s.list(s.string()), `a='["red", "ripe"]'`, ["red", "ripe"], `a «'["red", "ripe"]'»`],
 ])("a doubtful value is read with a warning: %#", (field, argument, a, warning) => {
@@ -66,6 +70,9 @@ test.each([
   const result = decode(one(field), text, { syntax: python });
   expect([result.value, summary(text, result)]).toEqual([{ a }, [`warning invalid-value ${warning}`]]);
 });
+
+test("a number that is too large for a double is infinite, and no text", () =>
+  expect(inPython(one(Any)).decode("f(a=1e400)").value).toEqual({ a: Infinity }));
 
 test("a fraction is no integer, and a hyphen is no part of a value", () => {
   inPython(one(s.u16())).refuses("f(a=25.5)", "invalid-value a «25.5»");

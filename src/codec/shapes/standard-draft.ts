@@ -18,6 +18,7 @@ type Candidate = () => unknown;
  * schema asks for come first, if it says, and a node moves to the next when the schema refuses one.
  */
 export class Draft {
+  readonly node: Value;
   readonly children = new Map<string, Draft>();
   readonly candidates: Candidate[];
   /** How many of the candidates have a type that the schema asks for. */
@@ -28,12 +29,14 @@ export class Draft {
   settled = false;
 
   constructor(
-    readonly node: Value,
+    given: Value,
     readonly wanted: Wanted | undefined,
     reader: Reader,
     depth = 0,
   ) {
+    const node = reader.dialect.asData?.(given, reader) ?? given;
     const text = textOf(node);
+    this.node = node;
     if (depth > reader.settings.maxDepth) {
       reader.report("limit", node, reader.messages.tooDeep(reader.settings.maxDepth));
       this.candidates = [];
@@ -48,7 +51,7 @@ export class Draft {
     } else if (node.kind === "list") {
       this.candidates = [this.items(node.items, reader, depth)];
     } else if (node.kind === "group") {
-      this.candidates = this.groupCandidates(reader.dialect.withBareKeys?.(node) ?? node, reader, depth);
+      this.candidates = this.groupCandidates(node, reader, depth);
       if (this.candidates.length > 1 && wanted)
         this.candidates.sort((a, b) => Number(!wanted.takes(a())) - Number(!wanted.takes(b())));
     } else {
@@ -147,8 +150,9 @@ function valuesOf(node: Value, text: string, { dialect: { types } }: Reader): un
   if (!ownTypes) return values;
   const own = ownTypes.flatMap((type) => values.filter((value) => typeof value === type && value !== null));
   if ("parsed" in node) return [node.parsed, ...own.filter((value) => value !== node.parsed)];
-  if (types === "binding") return own.length > 0 ? own : [Number(text)];
-  return [...own, ...values.filter((value) => !own.includes(value))];
+  // To JavaScript and to Python, `1e999` is infinite.
+  if (own.length === 0 && decimalText(text) !== undefined) own.push(Number(decimalText(text)));
+  return types === "binding" ? own : [...own, ...values.filter((value) => !own.includes(value))];
 }
 
 const BOOL_WORDS = /^(?:(true|yes|on|1)|false|no|off|0)$/i;

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { boolNode, entryOf, inBraces, listNode, stringNode, wordNode } from "../../ast/build.js";
+import { memoized } from "../../ast/memo.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { isInstance } from "../../ast/realms.js";
@@ -95,30 +96,29 @@ function isZero(result: StandardSchemaV1.Result<unknown>): boolean {
   return !result.issues && (result.value === 0 || result.value === 0n || result.value === false);
 }
 
-/** What a schema tells of itself. */
-interface Nature {
-  wanted: Wanted | undefined;
-  /** For one that offers no JSON Schema: what it gives for input of no use, which is a value if it has a fallback. */
-  forNonsense: StandardSchemaV1.Result<unknown> | undefined;
-}
+const wantedBy = memoized((schema: StandardSchemaV1) => Wanted.of(schema));
 
-function natureOf(schema: StandardSchemaV1): Nature {
-  const wanted = Wanted.of(schema);
-  return { wanted, forNonsense: wanted ? undefined : validate(schema, Symbol()) };
-}
+/** What a schema gives for input of no use, which is a value if it has a fallback. */
+const forNonsense = memoized((schema: StandardSchemaV1) => validate(schema, Symbol()));
 
-/** A schema with a fallback refuses nothing, so its fallback is the sign that another candidate should have its turn. */
-function pastFallback(schema: StandardSchemaV1, { candidates }: Draft, fallback: unknown): unknown {
+/**
+ * A schema with a fallback refuses nothing. Where it offers no JSON Schema, its fallback is the only sign that another
+ * candidate should have its turn.
+ */
+function pastFallback(schema: StandardSchemaV1, { candidates, wanted }: Draft, value: unknown): unknown {
+  const fallback = wanted ? undefined : forNonsense(schema);
+  if (!fallback || fallback.issues || !Object.is(value, fallback.value)) return value;
   for (const candidate of candidates.slice(1)) {
     const result = validate(schema, candidate());
-    if (!result.issues && !Object.is(result.value, fallback)) return result.value;
+    if (!result.issues && !Object.is(result.value, value)) return result.value;
   }
-  return fallback;
+  return value;
 }
 
 /** Warns where a value was taken as a type that its writer may not have meant. */
 function doubtTypes({ node, value, children, wanted }: Draft, reader: Reader): void {
   if (children.size === 0) doubtJsonType(node, value, reader);
+  if (node.kind === "group") reader.dialect.doubtGroup?.(node, reader);
   // A bare name is fine as one of some choices.
   if (typeof value === "string" && wanted?.takes("\0") !== false) reader.dialect.doubtText?.(node, reader);
   for (const [step, child] of children) {
@@ -128,9 +128,9 @@ function doubtTypes({ node, value, children, wanted }: Draft, reader: Reader): v
   }
 }
 
-function readStandard(schema: StandardSchemaV1, { wanted, forNonsense }: Nature, node: Value, reader: Reader): unknown {
+function readStandard(schema: StandardSchemaV1, node: Value, reader: Reader): unknown {
   const before = reader.errors;
-  const root = new Draft(node, wanted, reader);
+  const root = new Draft(node, wantedBy(schema), reader);
   if (reader.errors > before || reader.full) return FAILED;
   let result = validate(schema, root.value);
   // A coercing schema would make 0 or false of empty text.
@@ -141,8 +141,7 @@ function readStandard(schema: StandardSchemaV1, { wanted, forNonsense }: Nature,
   }
   if (!result.issues) {
     if (reader.dialect.types === "preferred" || isPlainlyJson(reader)) doubtTypes(root, reader);
-    const fellBack = forNonsense && !forNonsense.issues && Object.is(result.value, forNonsense.value);
-    return fellBack ? pastFallback(schema, root, result.value) : result.value;
+    return pastFallback(schema, root, result.value);
   }
 
   for (const issue of result.issues) {
@@ -185,15 +184,11 @@ function writePlain(value: unknown, writer: Writer, depth: number): Value {
 export function standard<Output>(
   schema: StandardSchemaV1<unknown, Output>,
 ): Schema<Exclude<Output, undefined>, undefined extends Output ? true : false> {
-  let nature: Nature | undefined;
   return new Schema({
     shape: { kind: "standard", schema },
     form: () => "any",
     expected: (messages) => messages.aValidValue,
-    read(node, reader) {
-      nature ??= natureOf(schema);
-      return readStandard(schema, nature, node, reader);
-    },
+    read: (node, reader) => readStandard(schema, node, reader),
     write: (value, writer) => writePlain(value, writer, 0),
     absent() {
       const result = validate(schema, undefined);

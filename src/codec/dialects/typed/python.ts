@@ -6,8 +6,10 @@ import { valueWords } from "../../../diagnostics/messages/values.js";
 import { pythonGrammar } from "../../../grammars/python/grammar.js";
 import { isFalseNumeral } from "../../../grammars/python/words.js";
 import { embedded } from "../../modifiers/embedded.js";
+import { isCall } from "../../read/arguments.js";
 import type { Family } from "../../read/dialect.js";
 import type { Reader } from "../../read/reader.js";
+import { decimalText } from "../../scalars/numerals.js";
 import { type BareSchema, Failed, type Shape } from "../../schema/codec.js";
 import { formOf } from "../../schema/outline.js";
 import { writtenCodec } from "../../schema/shape.js";
@@ -45,21 +47,27 @@ function withBareKey(entry: Entry): Entry {
   return entryOf(wordNode(value.name.slice(0, colon), { start, end: start + colon }), call);
 }
 
-function withBareKeys(group: GroupNode): GroupNode {
-  const isDoubtful = group.bracket === "{" && group.entries.some((entry) => withBareKey(entry) !== entry);
-  return isDoubtful ? { ...group, entries: group.entries.map(withBareKey) } : group;
+function asData(node: Value, reader: Reader): Value {
+  // Other syntaxes have no number that starts with its point.
+  if (node.kind === "word" && decimalText(node.text) !== undefined) return { ...node, kind: "number" };
+  if (node.kind !== "group") return node;
+  const { name = "set", bracket, entries } = node;
+  // An empty set has no brackets of its own, and `()` is a tuple.
+  if (name === "set" && bracket === "(" && entries.length === 0 && !isCall(node, reader)) return listNode([], node);
+  const hasBareKey = bracket === "{" && entries.some((entry) => withBareKey(entry) !== entry);
+  return hasBareKey ? { ...node, entries: entries.map(withBareKey) } : node;
 }
 
 function readFields(schema: BareSchema, given: GroupNode, reader: Reader): unknown {
-  const group = withBareKeys(given);
+  const group = given.bracket === "{" ? (asData(given, reader) as GroupNode) : given;
   if (schema.meta.flatten === undefined) doubtCallsAsKeys(group, schema.codec.shape, reader);
   return schema.read(group, reader);
 }
 
 function readList(schema: BareSchema, item: BareSchema, node: Value, reader: Reader): unknown {
-  // An empty set has no brackets of its own. Among calls, `set` may be the name of one.
-  const isSet = node.kind === "group" && node.name === "set" && node.entries.length === 0 && node !== reader.root;
-  if (isSet && formOf(item) !== "variants") return schema.read(listNode([], node), reader);
+  // Among calls, `set` may be the name of one.
+  if (node.kind === "group" && node.name === "set" && formOf(item) !== "variants")
+    return schema.read(asData(node, reader), reader);
   const mayHoldList = node.kind === "string" && !schema.meta.repeated && /^\[.*\]$/s.test(node.value);
   if (!mayHoldList || reader.probing || !pythonGrammar.parse(node.value, { limits: reader.settings }).ok)
     return schema.read(node, reader);
@@ -70,7 +78,7 @@ function readList(schema: BareSchema, item: BareSchema, node: Value, reader: Rea
 
 /** A union gives a value to the members of its own type first, so that `'007'` stays text. */
 function readUnion(schema: BareSchema, members: readonly BareSchema[], node: Value, reader: Reader): unknown {
-  const type = node.kind === "group" || node.kind === "list" ? undefined : typeOfNode(node);
+  const type = node.kind === "group" || node.kind === "list" ? undefined : typeOfNode(asData(node, reader));
   const isOwn = (member: BareSchema): boolean =>
     type === undefined ||
     hasType({ ...member, codec: writtenCodec(member) }, type) ||
@@ -102,6 +110,6 @@ function read(schema: BareSchema, node: Value, reader: Reader): unknown {
 export const pythonValues: Family = {
   fits: ({ values }) => values === "python",
   types: "preferred",
-  withBareKeys,
+  asData,
   read,
 };
