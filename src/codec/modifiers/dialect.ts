@@ -1,4 +1,4 @@
-import type { GroupNode, Value } from "../../ast/nodes.js";
+import type { Value } from "../../ast/nodes.js";
 import { type Direct, type Readers, unchanged } from "../direct/direct.js";
 import type { Reader } from "../read/reader.js";
 import type { BareSchema } from "../schema/codec.js";
@@ -16,8 +16,8 @@ declare module "../read/dialect.js" {
     types?: "binding" | "preferred";
     /** Whether it has no names before brackets. */
     isNameless?: boolean;
-    /** A group in which each bare key that the parser took for part of a name is a key again. */
-    withBareKeys?(group: GroupNode): GroupNode;
+    /** A node as the data that it is in this language, where the parser took it for a word or a call. */
+    asData?(node: Value, reader: Reader): Value;
   }
 }
 
