@@ -16,7 +16,7 @@ import { likeliest } from "./values.js";
 const namesIn = memoized((entries: readonly Entry[]) => new Set(entries.map(nameOf)));
 
 /** What an unknown key was meant as: a flag that is off, or a key in another spelling. */
-export function adviseOnKey(name: string, entry: Entry, sorting: Sorting, usualSign: string): Advice | undefined {
+export function adviseOnKey(name: string, entry: Entry, sorting: Sorting, sign: string): Advice | undefined {
   const { plan, group, reader } = sorting;
   const { messages, source, dialect } = reader;
   const { keys, names } = shownIn(plan);
@@ -43,8 +43,7 @@ export function adviseOnKey(name: string, entry: Entry, sorting: Sorting, usualS
   // `nocahce` misspells a key `noCache`, even beside a flag `cache`.
   if (flag !== undefined && (name.startsWith("-") || !near)) {
     if (!isAlone(entry)) return undefined;
-    const sign = signIn(sorting, usualSign);
-    const off = dialect.hasOptions ? spell(flag).replace(/^-+/, "--no-") : `${spell(flag)}${sign}false`;
+    const off = dialect.hasOptions ? spell(flag).replace(/^-+/, "--no-") : `${spell(flag)}${markOf(sign)}false`;
     const isSure = NEGATIONS.some((negation) => isSureSlip(name, negation + flag));
     return advise(flag, off, isSure);
   }
@@ -56,11 +55,9 @@ export function adviseOnKey(name: string, entry: Entry, sorting: Sorting, usualS
     // In a chat, a key may be typed with dashes or without.
     const dashes = dialect.hasOptions || name.startsWith("-") ? "" : (/^-*/.exec(written)?.[0] ?? "");
     const advice = advise(near.name, dashes + spelt, near.isSure, near.help);
-    return {
-      ...advice,
-      isMisspelt:
-        isFree(near.name) && (near.isSure || (!isAlone(entry) && isSlipOf(name, near.name) && !/\d$/.test(name))),
-    };
+    // In `--repeat2`, the digits are the value.
+    const isNear = near.isSure || (!isAlone(entry) && isSlipOf(name, near.name) && !/\d$/.test(name));
+    return { ...advice, isMisspelt: isNear && isFree(near.name) };
   }
   const head = nearestHead(name, plan);
   return head === undefined ? undefined : { name: head, help: messages.didYouMean(spell(head)), remedy: {} };
@@ -69,10 +66,4 @@ export function adviseOnKey(name: string, entry: Entry, sorting: Sorting, usualS
 /** Whether an entry is a name and nothing else. */
 function isAlone({ key, value, end }: Entry): boolean {
   return key ? end === key.end || value.start === key.start : value.kind !== "group";
-}
-
-/** The sign that the other entries have. */
-function signIn({ group, reader: { source = "" } }: Sorting, usual: string): string {
-  const signs = group.entries.slice(0, 20).map(({ key, value }) => (key ? source.slice(key.end, value.start) : ""));
-  return signs.find((sign) => /^ ?[:=] ?$/.test(sign)) ?? markOf(usual);
 }

@@ -59,8 +59,8 @@ export function isExplained(
     // The empty error at the end of a group only marks its missing bracket.
     if (isBroken && isPositional && !entry.key && (entry.end > entry.start || entry !== group.entries.at(-1)))
       return true;
-    if (!new RegExp(`(?<!\\w)${literally(key)}(?!\\w)`).test(isBroken ? value.text : (textOf(value) ?? "")))
-      return false;
+    const text = isBroken ? value.text : (textOf(value) ?? "");
+    if (key === "" || !text.includes(key) || !new RegExp(`(?<!\\w)${literally(key)}(?!\\w)`).test(text)) return false;
     return isBroken || reader.found.some((found) => isError(found) && found.start === value.start);
   });
   return hidden || isExplained(name, key, false, group.outer, reader);

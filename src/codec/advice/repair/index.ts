@@ -74,7 +74,8 @@ export function repaired<T>(
   function trialsFor(suspect: Diagnostic, text: string, before: Mapped): [Trial[], isWhole: boolean] {
     const trials: Trial[] = [];
     const tried = new Set([text]);
-    budget -= Math.min(text.length, 2 * REACH) / 4;
+    // The text around the error is cut into tokens. One line is little.
+    if (!ground.marks.isMultiline) budget -= Math.min(text.length, 2 * REACH) / 4;
     for (const round of roundsFor(suspect, text, ground)) {
       for (const repair of round) {
         if (budget <= 0) return [trials, false];
