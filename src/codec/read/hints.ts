@@ -6,15 +6,7 @@ import type { BareSchema } from "../schema/codec.js";
 import { type KeySearch, keyHintsOf, mayTakeTokens, wordHintsOf } from "../schema/outline.js";
 import { baseShape, isPacked } from "../schema/shape.js";
 import { type Dialect, dialectOf } from "./dialect.js";
-
-/** What mapping learns of a text that its syntax needs to know, in `chat` and `argv`. */
-export interface Findings {
-  /** The payload of the variant that the leading words chose, and how many words those were. */
-  payload: BareSchema | undefined;
-  tags: number;
-  /** How many keyless values after the tags come before free text. */
-  freeTextAt: number | undefined;
-}
+import type { Findings } from "./findings.js";
 
 declare module "./dialect.js" {
   interface Dialect extends Pick<KeySearch, "keyHint"> {
@@ -62,6 +54,6 @@ export function hintsOf(schema: BareSchema, traits?: Traits): Hints {
 
 /** The hints that fit one text, once its subcommands and the start of its free text are known. */
 export function hintsAfter(schema: BareSchema, traits: Traits, findings: Findings): Hints {
-  const own = hintsOf(findings.payload ?? schema, traits);
+  const own = hintsOf((findings.payload as BareSchema | undefined) ?? schema, traits);
   return dialectOf(traits).hintsAfter?.(own, findings) ?? own;
 }

@@ -2,7 +2,8 @@ import type { Hints } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
 import type { BareSchema } from "../schema/codec.js";
 import { dialectOf } from "./dialect.js";
-import { type Findings, hintsAfter, hintsOf } from "./hints.js";
+import type { Findings } from "./findings.js";
+import { hintsAfter, hintsOf } from "./hints.js";
 
 /** One parse and mapping of a text. It has no findings if there was no tree to map. */
 export interface Pass {

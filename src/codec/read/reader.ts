@@ -9,7 +9,7 @@ import type { DuplicatePolicy } from "../schema/meta.js";
 import type { Advisor } from "./advisor.js";
 import { type Dialect, dialectOf } from "./dialect.js";
 import { FAILED, type Failed } from "./failed.js";
-import type { Findings } from "./hints.js";
+import type { Findings } from "./findings.js";
 import { Memory } from "./memory.js";
 
 /** The options of everything that maps to a value. */

@@ -6,7 +6,7 @@ import { formatPath, type Path } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { DEFAULT_TRAITS, type Traits } from "../../grammars/syntax.js";
 import { type Dialect, dialectOf } from "../read/dialect.js";
-import type { Findings } from "../read/hints.js";
+import type { Findings } from "../read/findings.js";
 import { Memory } from "../read/memory.js";
 import { shared } from "../schema/shared.js";
 

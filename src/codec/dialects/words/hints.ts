@@ -1,6 +1,6 @@
 import { memoized } from "../../../ast/memo.js";
 import type { Hints } from "../../../grammars/hints.js";
-import type { Findings } from "../../read/hints.js";
+import type { Findings } from "../../read/findings.js";
 
 const MOST_DERIVED = 32;
 
