@@ -1,6 +1,4 @@
 import { isInstance } from "../../ast/realms.js";
-import { layersOf } from "../modifiers/compose.js";
-import { EncodeError, Writer } from "../write/writer.js";
 import { type BareSchema, Failed } from "./codec.js";
 import type { Bounds } from "./meta.js";
 import { type Form, formOf, writtenCodec, writtenShape } from "./shape.js";
@@ -31,22 +29,6 @@ export function checkSchema(given: unknown, what = "the schema"): void {
   if (mark === Failed) return;
   if (typeof read !== "function") throw new TypeError(`${what} is not a schema`);
   throw new TypeError(`${what} comes from another release of argotkit; install one release for the whole program`);
-}
-
-/** Enough to write a scalar on its own. */
-class ScalarWriter extends Writer {}
-
-/** Gives the default back, unless it is plain that the schema could never write it. */
-export function validDefault({ codec, meta }: BareSchema, value: unknown): unknown {
-  if (typeof value !== "function" && codec.selfContained) {
-    try {
-      const { write } = layersOf(codec, { ...meta, embedded: undefined, name: undefined }).at(-1) ?? codec;
-      write(value, new ScalarWriter());
-    } catch (thrown) {
-      throw thrown instanceof EncodeError ? new TypeError(`invalid default: ${thrown.reason}`) : thrown;
-    }
-  }
-  return value;
 }
 
 /** Gives the bound back, if it suits the schema and its other bound. */

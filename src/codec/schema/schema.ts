@@ -5,8 +5,9 @@ import { layersOf } from "../modifiers/compose.js";
 import { type Conversion, keepingSpan, viaCodec } from "../modifiers/via.js";
 import { type Codec, Failed, type Read, type Write } from "./codec.js";
 import { supplier } from "./copy.js";
+import { validDefault } from "./defaults.js";
 import { type DuplicatePolicy, type FieldHelp, type FieldMessages, type Meta, shortsOf } from "./meta.js";
-import { requireForm, requireSeveral, validBound, validDefault } from "./requirements.js";
+import { requireForm, requireSeveral, validBound } from "./requirements.js";
 import { isPacked, writtenShape } from "./shape.js";
 
 /** Any schema at all. Use it as the bound of a type parameter. */
