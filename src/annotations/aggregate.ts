@@ -6,7 +6,7 @@ import { type ReportOptions, type Settings, settingsOf } from "../diagnostics/se
 import { closest } from "../diagnostics/suggest.js";
 import { type Item, ItemNode } from "./item.js";
 import { resolveType, typesNear } from "./rust/resolve.js";
-import { usesOf } from "./uses.js";
+import { usesNamed } from "./uses.js";
 import { wordingOf } from "./wording.js";
 
 /** An item whose `#[aggregate]` fields link to the trees of their types. The links may form cycles. */
@@ -45,8 +45,6 @@ type Resolve = NonNullable<AggregateOptions["resolve"]>;
 /** The trees made with one `resolve`. */
 class Forest {
   private readonly nodeFor = memoized((item: Item) => new AggregateNode(item));
-  private readonly filled = new WeakSet<AggregateNode>();
-  private readonly unknown = new WeakMap<AggregateNode, string>();
   /** Trees known to lead to no mistake, which need no second visit. */
   private readonly sound = new WeakSet<AggregateNode>();
 
@@ -56,17 +54,16 @@ class Forest {
     return this.nodeFor(AggregateNode.itemOf(given));
   }
 
-  private fill(node: AggregateNode): void {
+  /** Gives a node its children and its link, once. If the link leads nowhere, it gives the path that was not found. */
+  private readonly fill = memoized((node: AggregateNode): string | undefined => {
     const item = AggregateNode.itemOf(node);
-    if (item.kind === "field" && usesOf(item.attributes).some(({ name }) => name === "aggregate")) {
-      const local = ItemNode.originOf(item)?.target?.() ?? resolveType(item);
-      const target = typeof local === "string" && local !== "" ? (this.resolve(local) ?? local) : local;
-      if (typeof target === "string") this.unknown.set(node, target);
-      else node.inner = this.nodeOf(target);
-    }
+    const isMarked = item.kind === "field" && usesNamed(item.attributes, ["aggregate"]).length > 0;
+    const local = isMarked ? (ItemNode.originOf(item)?.target?.() ?? resolveType(item)) : undefined;
+    const target = typeof local === "string" && local !== "" ? (this.resolve(local) ?? local) : local;
+    if (typeof target === "object") node.inner = this.nodeOf(target);
     for (const child of item.children) node.children.push(this.nodeOf(child));
-    this.filled.add(node);
-  }
+    return typeof target === "string" ? target : undefined;
+  });
 
   /** Fills all that `root` leads to. A mistake in another source is reported at the field that leads there. */
   grow(root: AggregateNode, settings: Settings): Diagnostic[] {
@@ -74,9 +71,8 @@ class Forest {
     const reached = new Map<AggregateNode, Span>([[root, root]]);
     for (const [node, entrance] of reached) {
       if (this.sound.has(node)) continue;
-      if (!this.filled.has(node)) this.fill(node);
       const place = node.source === root.source ? (ItemNode.originOf(node)?.typeSpan ?? node) : entrance;
-      const name = this.unknown.get(node);
+      const name = this.fill(node);
       if (name !== undefined && found.length <= settings.maxDiagnostics)
         found.push(unknownType(node, name, place, settings));
       for (const next of node.inner ? [node.inner] : node.children) if (!reached.has(next)) reached.set(next, place);

@@ -11,51 +11,43 @@ import { wordingOf } from "./wording.js";
 export const LISTS = ["paths", "chars", "integers", "floats", "others"] as const;
 export const LITERALS = ["string", "bytes", "bool"] as const;
 
-type Literal = StringNode | BytesNode | BoolNode;
+type Part = (typeof LISTS | typeof LITERALS)[number];
 
-export function integerIn(node: Value): bigint | undefined {
-  return node.kind === "number" ? anyInteger(node.text) : undefined;
-}
+export const floatIn = (text: string): number => Number(decimalText(text));
 
-export function floatIn(node: Value): number | undefined {
-  const value = node.kind === "number" ? Number(decimalText(node.text)) : Number.NaN;
-  return Number.isFinite(value) ? value : undefined;
-}
-
-function listFor(node: Value): (typeof LISTS)[number] {
+function partFor(node: Value): Part {
+  if (node.kind === "string" || node.kind === "bytes" || node.kind === "bool") return node.kind;
   if (node.kind === "word") return "paths";
   if (node.kind === "char") return "chars";
-  if (integerIn(node) !== undefined) return "integers";
-  return floatIn(node) === undefined ? "others" : "floats";
+  if (node.kind !== "number") return "others";
+  if (anyInteger(node.text) !== undefined) return "integers";
+  return Number.isFinite(floatIn(node.text)) ? "floats" : "others";
 }
+
+type Literal = StringNode | BytesNode | BoolNode;
 
 /** The arguments of a view while they are gathered, with the mistakes met on the way. */
 export class Assortment {
   readonly args = new Map<string, Entry>();
-  readonly lists: Record<(typeof LISTS)[number], Value[]> = {
-    paths: [],
-    chars: [],
-    integers: [],
-    floats: [],
-    others: [],
-  };
   readonly found: Diagnostic[] = [];
-  private readonly literals: Record<Literal["kind"], Literal[]> = { string: [], bytes: [], bool: [] };
+  private readonly parts = new Map([...LISTS, ...LITERALS].map((part) => [part, [] as Value[]]));
 
   constructor(readonly settings: Settings) {}
 
+  nodes(part: Part): Value[] {
+    return this.parts.get(part) as Value[];
+  }
+
   /** The literals of one kind, joined into one node. */
-  literal<Kind extends Literal["kind"]>(kind: Kind): Extract<Literal, { kind: Kind }> | undefined {
-    const nodes = this.literals[kind];
-    const [first] = nodes;
-    const end = Math.max(first?.end ?? 0, nodes.at(-1)?.end ?? 0);
-    let joined = first;
-    if (first?.kind === "string") joined = { ...first, end, value: nodes.map(textOf).join("") };
-    if (first?.kind === "bytes") {
-      const bytes = nodes.flatMap((node) => (node.kind === "bytes" ? [...node.value] : []));
-      joined = { kind: "bytes", start: first.start, end, value: Uint8Array.from(bytes) };
-    }
-    return joined as Extract<Literal, { kind: Kind }> | undefined;
+  literal<Kind extends Literal["kind"]>(kind: Kind): (Literal & { kind: Kind }) | undefined {
+    const nodes = this.nodes(kind) as (Literal & { kind: Kind })[];
+    const [first, last] = [nodes[0], nodes.at(-1)];
+    if (!first || !last || kind === "bool") return first;
+    const value =
+      kind === "string"
+        ? nodes.map(textOf).join("")
+        : Uint8Array.from(nodes.flatMap((node) => [...(node as BytesNode).value]));
+    return { kind, value, start: first.start, end: Math.max(first.end, last.end) } as typeof first;
   }
 
   /** Adds what `name(…)` holds, or the value of `name = value`. */
@@ -63,29 +55,28 @@ export class Assortment {
     const { key, value } = attribute;
     for (const mistake of diagnosticsOf(value)) this.found.push(mistake);
     // Each doc attribute is a line.
-    const isNextLine = key && nameOf(attribute) === "doc" && this.literals.string.length > 0;
+    const isNextLine = key && nameOf(attribute) === "doc" && this.nodes("string").length > 0;
     if (key) this.add(keyless(isNextLine && value.kind === "string" ? { ...value, value: `\n${value.value}` } : value));
     else if (value.kind === "group") for (const entry of value.entries) this.add(entry);
   }
 
   merge(other: Assortment): void {
     for (const entry of other.args.values()) this.add(entry);
-    for (const list of LISTS) for (const node of other.lists[list]) this.lists[list].push(node);
+    for (const list of LISTS) for (const node of other.nodes(list)) this.nodes(list).push(node);
     for (const kind of LITERALS) {
       const [own, added] = [this.literal(kind), other.literal(kind)];
-      if (!own && added) this.literals[kind].push(added);
-      else if (own && added && String(own.value) !== String(added.value)) {
+      if (!own && added) this.nodes(kind).push(added);
+      else if (own && added && String(own.value) !== String(added.value))
         this.refuse("invalid-value", added, own, wordingOf(this.settings).clashingLiteral);
-      }
     }
   }
 
   private add(entry: Entry): void {
     const { key, value } = entry;
+    const firstBool = value.kind === "bool" && this.literal("bool");
     if (key) this.addNamed(key, entry);
-    else if (value.kind === "string" || value.kind === "bytes") this.literals[value.kind].push(value);
-    else if (value.kind === "bool") this.addBool(value);
-    else if (value.kind !== "error") this.lists[listFor(value)].push(value);
+    else if (firstBool) this.refuse("invalid-value", value, firstBool, wordingOf(this.settings).secondBool);
+    else if (value.kind !== "error") this.nodes(partFor(value)).push(value);
   }
 
   private addNamed(key: Value, entry: Entry): void {
@@ -95,16 +86,8 @@ export class Assortment {
     else this.args.set(name, entry);
   }
 
-  private addBool(node: BoolNode): void {
-    const [first] = this.literals.bool;
-    if (first) this.refuse("invalid-value", node, first, wordingOf(this.settings).secondBool);
-    else this.literals.bool.push(node);
-  }
-
   private refuse(code: string, at: Span, { start, end }: Span, message: string): void {
-    this.found.push({
-      ...errorAt(code, at, message),
-      related: [{ start, end, message: this.settings.messages.firstGiven }],
-    });
+    const related = [{ start, end, message: this.settings.messages.firstGiven }];
+    this.found.push({ ...errorAt(code, at, message), related });
   }
 }

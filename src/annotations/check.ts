@@ -43,7 +43,7 @@ export function checkParts<S extends AnySchema>(
 
   for (const part of LISTS) {
     const taken: Value[] = [];
-    for (const node of sorted.lists[part]) {
+    for (const node of sorted.nodes(part)) {
       const route = keys.get(nameOf(keyless(node)) ?? "");
       if (parts.has(part) && !route) taken.push(node);
       else if (!asksForDefault(node, route)) rest.push(keyless(node));

@@ -1,12 +1,9 @@
 export { type Aggregate, type AggregateOptions, aggregate } from "./aggregate.js";
 export { applyAttributes } from "./apply/apply.js";
 export { annotate, readClass } from "./decorator.js";
-export { findItem } from "./find.js";
-export type { Item } from "./item.js";
+export { findItem, type Item, type ItemKind } from "./item.js";
 export { type AnnotationOptions, getAnnotation, hasAnnotation, takeAnnotation } from "./query.js";
-export type { ItemKind } from "./rust/outline.js";
 export { readRust } from "./rust/read.js";
-export { rust } from "./values/rust.js";
-export type { RustExpression, RustKind } from "./values/schemas.js";
+export { type RustExpression, type RustKind, rust } from "./values/rust.js";
 export type { RustSegment, RustType } from "./values/types.js";
 export { type AttributeView, viewAnnotation } from "./view.js";

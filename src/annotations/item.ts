@@ -1,5 +1,25 @@
 import type { Entry, Span } from "../ast/nodes.js";
-import type { ItemKind } from "./rust/outline.js";
+
+/** What an item is. A class is a `struct`, and its methods are `fn`s. */
+export type ItemKind =
+  | "file"
+  | "mod"
+  | "struct"
+  | "enum"
+  | "union"
+  | "variant"
+  | "field"
+  | "trait"
+  | "trait-alias"
+  | "impl"
+  | "fn"
+  | "const"
+  | "static"
+  | "type"
+  | "use"
+  | "extern-crate"
+  | "extern-block"
+  | "macro";
 
 /** Something that can carry attributes. Its span starts after its outer attributes. */
 export interface Item extends Span {
@@ -74,4 +94,27 @@ export function* descendants(item: Item): Generator<Item> {
     yield next;
     for (const child of next.children.toReversed()) pending.push(child);
   }
+}
+
+type Tree<Node> = Item & { readonly children: readonly Node[]; readonly inner?: Node | undefined };
+
+/**
+ * The item at a path of names, joined by `::` or `.`. It looks into `impl` blocks, and follows the links of
+ * an aggregate.
+ *
+ * @example
+ * findItem(file, "net::Config.port");
+ * findItem(file, "net::Config::new");
+ */
+export function findItem<Node extends Tree<Node>>(root: Node, path: string): Node | undefined {
+  let found = [root];
+  for (const name of path.split(/::|\./)) {
+    const holders = new Set(found.map((item) => item.inner ?? item));
+    found = [...holders].flatMap((holder): readonly Node[] => holder.children).filter((child) => isCalled(child, name));
+  }
+  return found.find(({ kind }) => kind !== "impl" && kind !== "use") ?? found[0];
+}
+
+function isCalled({ kind, name }: Item, wanted: string): boolean {
+  return name === wanted || (kind === "impl" && name.startsWith(`${wanted}<`));
 }

@@ -2,11 +2,12 @@ import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, Span, Value } from "../ast/nodes.js";
 import { nameOf, textOf } from "../ast/query.js";
 import type { MappingOptions } from "../codec/read/reader.js";
+import { anyInteger } from "../codec/scalars/numerals.js";
 import type { AnySchema, Infer } from "../codec/schema/schema.js";
 import { errorAt } from "../diagnostics/diagnostic.js";
 import { conclude, type Result, salvage } from "../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../diagnostics/settings.js";
-import { Assortment, floatIn, integerIn } from "./assortment.js";
+import { Assortment, floatIn, type LISTS } from "./assortment.js";
 import { checkParts } from "./check.js";
 import type { Item } from "./item.js";
 import { type AnnotationOptions, undecided } from "./query.js";
@@ -37,19 +38,18 @@ export class AttributeView {
 
   /** @internal */
   constructor(name: string, sorted: Assortment, { start, end }: Span) {
-    const { lists } = sorted;
-    const textsOf = (nodes: Value[]) => nodes.map((node) => textOf(node) ?? "");
+    const textsOf = (part: (typeof LISTS)[number]) => sorted.nodes(part).map((node) => textOf(node) ?? "");
     this.name = name;
     this.args = new Map([...sorted.args].map(([key, { value }]) => [key, value]));
-    this.paths = textsOf(lists.paths);
+    this.paths = textsOf("paths");
     this.words = this.paths.filter((path) => !path.includes("::"));
     this.string = sorted.literal("string")?.value;
     this.bytes = sorted.literal("bytes")?.value;
-    this.chars = textsOf(lists.chars);
-    this.integers = lists.integers.flatMap((node) => integerIn(node) ?? []);
-    this.floats = lists.floats.flatMap((node) => floatIn(node) ?? []);
+    this.chars = textsOf("chars");
+    this.integers = textsOf("integers").flatMap((text) => anyInteger(text) ?? []);
+    this.floats = textsOf("floats").map(floatIn);
     this.bool = sorted.literal("bool")?.value;
-    this.others = lists.others;
+    this.others = sorted.nodes("others");
     this.#sorted = sorted;
     this.#place = { start, end };
   }

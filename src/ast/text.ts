@@ -5,6 +5,9 @@ export function codeAt(input: string, at: number): number {
 
 export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
+export const isOpener = (code: number): boolean => code === 40 || code === 91 || code === 123;
+export const isCloser = (code: number): boolean => code === 41 || code === 93 || code === 125;
+
 export const isLineEnd = (code: number): boolean => code === 10 || code === 13 || code === -1;
 
 export function unixLineEnds(text: string): string {

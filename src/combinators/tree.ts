@@ -1,5 +1,6 @@
 import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, ListNode, Value } from "../ast/nodes.js";
+import { build } from "./build.js";
 import type { Course } from "./course.js";
 import { keyAt, NO_MATCH } from "./matcher.js";
 import { cursor, factsOf, fromStep, hit, miss, type Parser } from "./parser.js";
@@ -32,12 +33,8 @@ export function keyValue(
 ): Parser<Entry> {
   const { alone = value } = options;
   const [space, signMark] = [readingMatcherOf(options.space ?? scanSpace), readingMatcherOf(sign)];
-  const [keyCourse, signCourse, valueCourse, aloneCourse] = [
-    courseOf(key),
-    courseOf(sign),
-    courseOf(value),
-    alone && courseOf(alone),
-  ];
+  const [keyCourse, signCourse, valueCourse] = [courseOf(key), courseOf(sign), courseOf(value)];
+  const aloneCourse = alone && courseOf(alone);
 
   function withoutKey(first: Value, keyEnd: number, input: string, start: number, mark: number): Entry {
     if (!aloneCourse) {
@@ -77,30 +74,14 @@ export function keyValue(
 /** What `groupOf` takes: entries, and nodes that stand without a key, in arrays of any depth. Text and `undefined` are left out. */
 export type Members = Entry | Value | string | undefined | readonly Members[];
 
-function entriesIn(members: Members): Entry[] {
-  if (typeof members !== "object") return [];
-  if (!Array.isArray(members)) return [isEntry(members) ? (members as Entry) : keyless(members as Value)];
-  let at = 0;
-  while (at < members.length && isEntry(members[at])) at++;
-  // Most often they are entries already, or one such array among marks, and need no copy.
-  if (at === members.length) return members as Entry[];
-  let entries: Entry[] = [];
-  let isCopy = false;
-  for (const member of members) {
-    if (typeof member !== "object") continue;
-    const own = entriesIn(member);
-    if (entries.length === 0) entries = own;
-    else if (own.length > 0) {
-      if (!isCopy) entries = entries.slice();
-      isCopy = true;
-      for (const entry of own) entries.push(entry);
-    }
-  }
+const isEntry = (member: Members): member is Entry =>
+  typeof member === "object" && !Array.isArray(member) && (member as Value).kind === undefined;
+
+function gather(entries: Entry[], member: Members): Entry[] {
+  if (Array.isArray(member)) return member.reduce(gather, entries);
+  if (typeof member === "object") entries.push(isEntry(member) ? member : keyless(member as Value));
   return entries;
 }
-
-const isEntry = (member: Members): boolean =>
-  typeof member === "object" && !Array.isArray(member) && (member as Value).kind === undefined;
 
 /**
  * A nameless group of the tree, from a parser of its entries. `bracket` is the kind that printers and schemas see.
@@ -114,7 +95,8 @@ export function groupOf(members: Parser<Members>, bracket?: GroupNode["bracket"]
     (input, start) => {
       const read = course.read(input, start);
       if (cursor.end < 0) return undefined as never;
-      const entries = entriesIn(read);
+      // Most often they are entries already, and need no copy.
+      const entries = Array.isArray(read) && read.every(isEntry) ? read : gather([], read);
       return { kind: "group", name: undefined, entries, bracket, start, end: cursor.end };
     },
     { parts: [members], startsWith: factsOf(members)?.startsWith },
@@ -128,14 +110,7 @@ export function groupOf(members: Parser<Members>, bracket?: GroupNode["bracket"]
  * const numbers = listOf(delimited("[", numberLiteral, "]"));
  */
 export function listOf(items: Parser<Value[]>): Parser<ListNode> {
-  const course = courseOf(items);
-  return fromStep<ListNode>(
-    (input, start) => {
-      const read = course.read(input, start);
-      return cursor.end < 0 ? (undefined as never) : { kind: "list", items: read, start, end: cursor.end };
-    },
-    { parts: [items] },
-  );
+  return build(items, (read, { start, end }) => ({ kind: "list", items: read, start, end }));
 }
 
 /** Options of `call`. */

@@ -7,11 +7,10 @@ import { decodeUses } from "../query.js";
 import { readRust } from "../rust/read.js";
 import { usesNamed } from "../uses.js";
 import { wordingOf } from "../wording.js";
-import { DIRECTIVE, Directive } from "./directive.js";
+import { DIRECTIVE, Directive, select } from "./directive.js";
 import { editsOf } from "./edits.js";
 import { conditionsOf, type Piece, piecesOf } from "./pieces.js";
 import { Plan } from "./plan.js";
-import { select } from "./selectors.js";
 
 /** What one directive asks for. */
 interface Order {
@@ -23,6 +22,10 @@ interface Order {
 function holdsItems({ kind, source, end }: Item): boolean {
   return ["file", "impl", "trait", "extern-block"].includes(kind) || (kind === "mod" && source[end - 1] !== ";");
 }
+
+/** The directives of one item keep their order. */
+const nearestFirst = ({ holder: a }: Order, { holder: b }: Order): number =>
+  Number(a.kind === "file") - Number(b.kind === "file") || b.start - a.start;
 
 /**
  * Carries out every `apply_attr` directive in Rust source and removes it. All other text stays as it was.
@@ -60,17 +63,10 @@ export function applyAttributes(source: string, options?: ReportOptions): Result
 
   // Directives were found from the outside in. In these orders, the nearest one wins.
   for (const { targets, pieces } of overrides) for (const item of targets) planFor(item).addOverrides(pieces);
-  for (const { targets, pieces } of nearestFirst(defaults))
+  for (const { targets, pieces } of defaults.sort(nearestFirst))
     for (const item of targets) planFor(item).addDefaults(pieces);
   const layout = new Layout(source);
   // An insertion goes before a cut that starts at its place.
   const edits = [...plans].flatMap(([item, plan]) => editsOf(item, plan, layout)).sort((a, b) => a.end - b.end);
   return success(layout.spliced(edits));
-}
-
-/** The directives of one item keep their order. */
-function nearestFirst(orders: Order[]): Order[] {
-  return orders.sort(
-    (a, b) => Number(a.holder.kind === "file") - Number(b.holder.kind === "file") || b.holder.start - a.holder.start,
-  );
 }

@@ -5,9 +5,44 @@ import { type Codec, FAILED } from "../../codec/schema/codec.js";
 import { Schema } from "../../codec/schema/schema.js";
 import { struct } from "../../codec/shapes/struct.js";
 import { suggest } from "../../diagnostics/suggest.js";
+import type { Item, ItemKind } from "../item.js";
 import { type Use, usesOf } from "../uses.js";
 import { wordingOf } from "../wording.js";
-import { NESTING_SELECTORS, SELECTOR_NAMES, type Selection } from "./selectors.js";
+
+const KINDS = {
+  consts: "const",
+  crates: "extern-crate",
+  def_impls: "impl",
+  enums: "enum",
+  fgn_mods: "extern-block",
+  fns: "fn",
+  impls: "impl",
+  macros: "macro",
+  mods: "mod",
+  statics: "static",
+  structs: "struct",
+  traits: "trait",
+  types: "type",
+  uses: "use",
+} satisfies Record<string, ItemKind>;
+
+const SELECTOR_NAMES = Object.keys(KINDS);
+const NESTING_SELECTORS = ["mods", "impls", "traits"];
+
+const SELECTORS = new Map(Object.entries(KINDS).map(([name, kind]): [ItemKind, string] => [kind, name]));
+
+function selectorOf({ kind, name, source, start }: Item): string | undefined {
+  if (kind !== "impl") return SELECTORS.get(kind);
+  return name === ".." || source.startsWith("default", start) ? "def_impls" : "impls";
+}
+
+/** The items that paths of selectors lead to. `mods(fns)` is `/mods/`, to look inside, and `/mods/fns`. */
+export function select(holder: Item, paths: ReadonlySet<string>, above = ""): Item[] {
+  return holder.children.flatMap((child) => {
+    const path = `${above}/${selectorOf(child)}`;
+    return [...(paths.has(path) ? [child] : []), ...(paths.has(`${path}/`) ? select(child, paths, path) : [])];
+  });
+}
 
 export const DIRECTIVE = "apply_attr";
 
@@ -27,11 +62,7 @@ function argumentList<T>(read: (entries: Entry[], reader: Reader) => T): Schema<
   return new Schema(codec);
 }
 
-function readSelectors(
-  entries: Entry[],
-  reader: Reader,
-  into: Selection = { here: new Set(), within: new Map() },
-): Selection {
+function readSelectors(entries: Entry[], reader: Reader, paths = new Set<string>(), above = ""): Set<string> {
   const words = wordingOf(reader.settings);
   for (const entry of entries) {
     const { key, value } = entry;
@@ -43,14 +74,14 @@ function readSelectors(
     } else if (!SELECTOR_NAMES.includes(name)) {
       reader.report("invalid-value", span, words.unknownSelector(name), suggest(name, SELECTOR_NAMES, reader.messages));
     } else if (value.kind !== "group") {
-      into.here.add(name);
+      paths.add(`${above}/${name}`);
     } else if (NESTING_SELECTORS.includes(name)) {
-      into.within.set(name, readSelectors(value.entries, reader, into.within.get(name)));
+      readSelectors(value.entries, reader, paths.add(`${above}/${name}/`), `${above}/${name}`);
     } else {
       reader.report("invalid-value", span, words.cannotNest(name), reader.messages.validChoices(NESTING_SELECTORS));
     }
   }
-  return into;
+  return paths;
 }
 
 function readAttributes(entries: Entry[], reader: Reader): Use[] {

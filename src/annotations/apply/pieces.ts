@@ -27,7 +27,7 @@ export function membersOf(entry: Entry): Entry[] | undefined {
 }
 
 /** An entry as written, without any `#[` and `]`. */
-export function textIn(source: string, { key, value, doc }: Entry): string {
+function textIn(source: string, { key, value, doc }: Entry): string {
   if (doc && value.kind === "string") return `doc = ${printString(value.value)}`;
   return source.slice((key ?? value).start, value.end);
 }

@@ -1,5 +1,5 @@
-import type { ErrorNode } from "../../ast/nodes.js";
-import { codeAt } from "../../ast/text.js";
+import type { ErrorNode, Span, TokensNode, WordNode } from "../../ast/nodes.js";
+import { codeAt, isCloser } from "../../ast/text.js";
 import {
   build,
   choice,
@@ -10,17 +10,32 @@ import {
   type Parser,
   type Rule,
   rustScans,
-  sequence,
   tokenTree,
 } from "../../combinators/index.js";
 import { quoted } from "../../diagnostics/escape.js";
-import { isCloser, scanAngles } from "../../grammars/attribute/words.js";
-import { type ItemKind, type Outline, outlineOf } from "./outline.js";
+import { scanAngles } from "../../grammars/attribute/words.js";
+import { preceded } from "../../grammars/shared/scans.js";
+import type { ItemKind } from "../item.js";
+import type { AttributeMark } from "./marks.js";
 
 const { space, tree } = rustScans;
 
+export type Member = Outline | AttributeMark | ErrorNode;
+
+/** An item as the grammar finds it. It starts after its outer attributes. */
+export interface Outline extends Span {
+  kind: ItemKind;
+  name: string;
+  /** Only an `impl` has two: its trait, and then its type. */
+  types: TokensNode[];
+  /** Attributes, nested items and mistakes, in source order. */
+  members: Member[];
+  /** Set where a mistake stopped the item short of its end. */
+  unfinished: boolean;
+}
+
 /** In a block that does not close, a `)` or `]` too many is the likelier mistake. */
-function strayCloserAt(input: string, start: number): { start: number; end: number } | undefined {
+function strayCloserAt(input: string, start: number): Span | undefined {
   const open = start < input.length ? ~tree(input, start) : -1;
   for (let at = open + 1; input[open] === "{" && at > 0 && at < input.length; at = tree(input, at)) {
     if (isCloser(codeAt(input, at))) return { start: at, end: at + 1 };
@@ -38,34 +53,31 @@ export const unclosed: Parser<ErrorNode> = label(
       (mark, place) => place.error(place.messages.unclosed(mark), { help: place.messages.addClosing(">") }),
     ),
     build(matched(strayCloserAt, ""), (stray, place) => place.unexpected([quoted("}")], stray)),
-    build(sequence([followedBy("", neverCloses), tokenTree]), ([, error]) => error as ErrorNode),
+    preceded(followedBy("", neverCloses), tokenTree as Parser<ErrorNode>),
   ),
   "",
 );
-
-/** What a part of an item adds to its outline. Anything else that a part gives is passed over. */
-export type Fact = (outline: Outline) => void;
 
 /** Parts in order, with comments between them. At a mistake they give what was read, and the error. */
 export const inOrder = (...parts: Rule[]): Parser<unknown[]> =>
   committed(["", ...parts.map((part) => choice(part, unclosed))], { space });
 
-function learn(outline: Outline, parts: readonly unknown[]): void {
-  for (const part of parts) {
-    if (typeof part === "function") (part as Fact)(outline);
-    else if (Array.isArray(part)) learn(outline, part);
-    else if (typeof part === "object" && (part as ErrorNode).kind === "error") {
-      outline.members.push(part as ErrorNode);
-      outline.unfinished = true;
-    }
-  }
+/** A word is the item's name, and a run of tokens is a type. Marks, and text that was skipped, say nothing. */
+type Part = WordNode | TokensNode | Member | string | undefined | Part[];
+
+function learn(outline: Outline, part: Part): Outline {
+  if (typeof part !== "object") return outline;
+  if (Array.isArray(part)) return part.reduce(learn, outline);
+  // An `impl` is named for its type.
+  if (part.kind === "word" || (part.kind === "tokens" && outline.kind === "impl")) outline.name = part.text;
+  if (part.kind === "tokens") outline.types.push(part);
+  else if (part.kind === "error") outline.unfinished = true;
+  else if (part.kind !== "word") outline.members.push(part);
+  return outline;
 }
 
-/** An item of one kind. It never fails: what was read stays, and the mistake becomes its last member. */
+/** An item of one kind. It never fails: at a mistake, what was read stays. */
 export const form = (kind: ItemKind, ...parts: Rule[]): Parser<Outline> =>
-  build(inOrder(...parts), (read, { start, end }) => {
-    const outline = outlineOf(kind, start);
-    outline.end = end;
-    learn(outline, read);
-    return outline;
-  });
+  build(inOrder(...parts), (read, { start, end }) =>
+    learn({ kind, name: "", types: [], members: [], unfinished: false, start, end }, read as Part),
+  );

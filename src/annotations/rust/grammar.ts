@@ -1,4 +1,4 @@
-import type { Span } from "../../ast/nodes.js";
+import type { TokensNode } from "../../ast/nodes.js";
 import {
   build,
   chain,
@@ -17,13 +17,14 @@ import {
   type Scan,
   sequence,
   token,
+  word,
 } from "../../combinators/index.js";
 import { scanAngles, scanSpaceBeforeDocs, tokensUpTo } from "../../grammars/attribute/words.js";
+import { preceded } from "../../grammars/shared/scans.js";
 import { say } from "../wording.js";
-import { type Fact, form, inOrder, unclosed } from "./forms.js";
+import { form, inOrder, type Member, type Outline, unclosed } from "./forms.js";
 import { innerMark, startsInnerMark } from "./marks.js";
 import { fieldsIn, itemsIn } from "./members.js";
-import type { Member, Outline } from "./outline.js";
 import {
   after,
   itemHeadAt,
@@ -38,110 +39,68 @@ import {
   scanWhereClause,
 } from "./scans.js";
 
-/** A part whose text or span goes into the outline. */
-const kept = (rule: Rule<string>, keep: (outline: Outline, text: string, span: Span) => void): Parser<Fact> =>
-  build(
-    rule,
-    (text, { start, end }): Fact =>
-      (outline) =>
-        keep(outline, text, { start, end }),
-  );
-
-const children = (members: Parser<Member[]>): Parser<Fact> =>
-  build(
-    members,
-    (read): Fact =>
-      (outline) => {
-        outline.members = outline.members.length === 0 ? read : outline.members.concat(read);
-      },
-  );
-
-const named = (rule: Rule<string>): Parser<Fact> =>
-  kept(rule, (outline, name) => {
-    outline.name = name;
-  });
-const skip = (scan: Scan): Rule => optional(scan);
 const tree = (openers: string): Parser<string> =>
   choice(...[...openers].map((open) => token(scanTree(open), `\`${open}\``)));
 
-const name = named(build(identifier, ({ text }) => text));
-const type = kept(token(scanType, say("aType")), (outline, _, span) => {
-  outline.type = span;
-});
-const selfType = kept(token(scanSelfType, say("aType")), (outline, name, span) => {
-  [outline.name, outline.trait, outline.type] = [name, outline.type, span];
-});
-const visibility = skip(scanVisibility);
-const generics = skip(scanAngles);
-const whereClause = skip(scanWhereClause);
-const bounds = skip(after(":", scanType));
-const value = skip(after("=", scanDiscriminant));
+const typeBy = (scan: Scan): Parser<TokensNode> =>
+  build(token(scan, say("aType")), (text, { start, end }) => ({ kind: "tokens", text, start, end }));
+
+const name = identifier;
+const type = typeBy(scanType);
+const selfType = typeBy(scanSelfType);
+const visibility = optional(scanVisibility);
+const generics = optional(scanAngles);
+const whereClause = optional(scanWhereClause);
+const bounds = optional(after(":", scanType));
+const value = optional(after("=", scanDiscriminant));
 const marked = (mark: Rule, part: Rule): Rule =>
   optional(committed([mark, choice(part, unclosed)], { space: rustScans.space }));
 
-const namedField = form("field", visibility, skip(keyword("unsafe")), name, ":", type, value, optional(unclosed));
-const namedFields = children(fieldsIn("{", namedField, "}"));
-const tupleFields = children(fieldsIn("(", form("field", visibility, type, optional(unclosed)), ")"));
-const variant = form(
-  "variant",
-  visibility,
-  name,
-  optional(dispatch({ "{": namedFields, "(": tupleFields })),
-  value,
-  optional(unclosed),
-);
-const variants = children(fieldsIn("{", variant, "}"));
-const block = children(
-  itemsIn(
-    "block",
-    lazy(() => item),
-  ),
-);
+const namedField = form("field", visibility, optional(keyword("unsafe")), name, ":", type, value, optional(unclosed));
+const namedFields = fieldsIn("{", namedField, "}");
+const tupleFields = fieldsIn("(", form("field", visibility, type, optional(unclosed)), ")");
+const payload = optional(dispatch({ "{": namedFields, "(": tupleFields }));
+const variants = fieldsIn("{", form("variant", visibility, name, payload, value, optional(unclosed)), "}");
+const anyItem = lazy(() => item);
+const block = itemsIn("block", anyItem);
 
-const innerMarks = children(repeat(innerMark, { space: scanSpaceBeforeDocs }));
+const innerMarks = repeat(innerMark, { space: scanSpaceBeforeDocs });
 const markedBody = sequence(
-  [followedBy("{", startsInnerMark), innerMarks, skip(tokensUpTo(/(?!)/)), skip(rustScans.space), "}"],
-  {
-    space: scanSpaceBeforeDocs,
-  },
+  [followedBy("{", startsInnerMark), innerMarks, optional(tokensUpTo(/(?!)/)), optional(rustScans.space), "}"],
+  { space: scanSpaceBeforeDocs },
 );
 const functionBody = choice(markedBody, tree("{"), ";");
 const macroBody = dispatch({ "{": tree("{") }, inOrder(tree("([{"), ";"));
 
 const tupleStruct = committed([tupleFields, whereClause, ";"], { space: rustScans.space });
-const typed = [marked(":", type), skip(after("=", scanInitializer)), whereClause, ";"];
-const signature = [name, generics, tree("("), skip(after("->", scanType)), whereClause];
+const typed = [marked(":", type), optional(after("=", scanInitializer)), whereClause, ";"];
+const aliased = [marked("=", type), whereClause, ";"];
+const signature = [name, generics, tree("("), optional(after("->", scanType)), whereClause];
+const structBody = dispatch({ "(": tupleStruct }, inOrder(whereClause, choice(namedFields, ";")));
+const traitAlias = form("trait-alias", name, generics, "=", optional(scanType), whereClause, ";");
 const isAlias = sequence([identifier, generics, "="], { space: rustScans.space });
 
 /** What follows each keyword. */
 const FORMS: Record<string, Parser<Outline>> = {
   mod: form("mod", name, choice(block, ";")),
-  struct: form(
-    "struct",
-    name,
-    generics,
-    dispatch({ "(": tupleStruct }, inOrder(whereClause, choice(namedFields, ";"))),
-  ),
+  struct: form("struct", name, generics, structBody),
   union: form("union", name, generics, whereClause, namedFields),
   enum: form("enum", name, generics, whereClause, variants),
   trait: choice(
-    build(
-      sequence([followedBy("", isAlias), form("trait-alias", name, generics, "=", skip(scanType), whereClause, ";")]),
-      ([, alias]) => alias,
-    ),
+    preceded(followedBy("", isAlias), traitAlias),
     form("trait", name, generics, bounds, whereClause, block),
   ),
   impl: form("impl", generics, selfType, marked(keyword("for"), selfType), whereClause, block),
   fn: form("fn", ...signature, functionBody),
   const: form("const", name, generics, ...typed),
-  static: form("static", skip(keyword("mut")), name, ...typed),
-  type: form("type", skip(keyword("const")), name, generics, bounds, whereClause, marked("=", type), whereClause, ";"),
-  use: form("use", named(token(scanInitializer, say("aPath"))), ";"),
-  crate: form("extern-crate", name, skip(after(keyword("as"), rustScans.identifier)), ";"),
+  static: form("static", optional(keyword("mut")), name, ...typed),
+  type: form("type", optional(keyword("const")), name, generics, bounds, whereClause, ...aliased),
+  use: form("use", word(scanInitializer, say("aPath")), ";"),
+  crate: form("extern-crate", name, optional(after(keyword("as"), rustScans.identifier)), ";"),
   extern: form("extern-block", block),
-  macro: form("macro", name, skip(scanTree("(")), tree("{")),
+  macro: form("macro", name, optional(scanTree("(")), tree("{")),
   macro_rules: form("macro", "!", name, macroBody),
-  "!": form("macro", named(token(rustScans.path, say("aPath"))), "!", macroBody),
+  "!": form("macro", word(rustScans.path, say("aPath")), "!", macroBody),
 };
 
 const noItem = matched<Outline>(() => undefined, say("anItem"));
@@ -155,7 +114,4 @@ const item: Parser<Outline> = build(
 );
 
 /** A whole file of Rust. */
-export const rustFile: Parser<Member[]> = build(
-  sequence([skip(scanPreamble), itemsIn("file", item)]),
-  ([, members]) => members,
-);
+export const rustFile: Parser<Member[]> = preceded(optional(scanPreamble), itemsIn("file", item));

@@ -1,5 +1,5 @@
 import type { ErrorNode, Span } from "../../ast/nodes.js";
-import { codeAt } from "../../ast/text.js";
+import { codeAt, isOpener } from "../../ast/text.js";
 import {
   build,
   choice,
@@ -13,11 +13,16 @@ import {
   sequence,
 } from "../../combinators/index.js";
 import { oneAttribute } from "../../grammars/attribute/grammar.js";
-import { isDocComment, isOpener, scanAttributeMark, scanSpaceBeforeDocs } from "../../grammars/attribute/words.js";
+import { isDocComment, scanAttributeMark, scanSpaceBeforeDocs } from "../../grammars/attribute/words.js";
 import { wordingOf } from "../wording.js";
-import type { AttributeMark, Member } from "./outline.js";
 
 const { comment: scanComment, path: scanRustPath, space: scanTrivia, tree: scanTokenTree } = rustScans;
+
+/** Where an attribute stands. Its content is not parsed yet. */
+export interface AttributeMark extends Span {
+  kind: "attribute";
+  inner: boolean;
+}
 
 /** The attribute or doc comment at `start`, if there is a whole one. */
 export function markAt(input: string, start: number, wanted?: "inner" | "outer"): AttributeMark | undefined {
@@ -41,7 +46,7 @@ function isWellFormed(input: string, { start, end }: AttributeMark): boolean {
 }
 
 /** Only an attribute that is surely broken is parsed now, for its mistake. */
-function attribute(wanted: "inner" | "outer"): Parser<Member> {
+function attribute(wanted: "inner" | "outer"): Parser<AttributeMark | ErrorNode> {
   const sound = matched((input, start) => {
     const mark = markAt(input, start, wanted);
     return mark && isWellFormed(input, mark) ? mark : undefined;
@@ -57,8 +62,8 @@ function attribute(wanted: "inner" | "outer"): Parser<Member> {
   return label(dispatch({ "#": choice(sound, broken), "/": sound }), "");
 }
 
-export const outerMark: Parser<Member> = attribute("outer");
-export const innerMark: Parser<Member> = attribute("inner");
+export const outerMark: Parser<AttributeMark | ErrorNode> = attribute("outer");
+export const innerMark: Parser<AttributeMark | ErrorNode> = attribute("inner");
 
 export const startsInnerMark = (input: string, at: number): boolean =>
   markAt(input, scanSpaceBeforeDocs(input, at), "inner") !== undefined;

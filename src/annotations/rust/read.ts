@@ -1,13 +1,12 @@
 import { keyless } from "../../ast/build.js";
-import type { Entry, Span } from "../../ast/nodes.js";
+import type { Entry } from "../../ast/nodes.js";
 import { parseAll, parsePrefix } from "../../combinators/index.js";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type Result, salvage } from "../../diagnostics/result.js";
 import type { ReportOptions } from "../../diagnostics/settings.js";
 import { oneAttribute } from "../../grammars/attribute/grammar.js";
 import { type Item, ItemNode } from "../item.js";
+import type { Member, Outline } from "./forms.js";
 import { rustFile } from "./grammar.js";
-import { type Member, type Outline, outlineOf } from "./outline.js";
 
 /**
  * Finds the items, variants and fields of Rust source, with their attributes and doc comments.
@@ -22,38 +21,37 @@ export function readRust(source: string, options?: ReportOptions): Result<Item, 
   const result = parseAll(rustFile, source, reporting);
   const members = salvage(result);
   if (members === undefined) return { ok: false, diagnostics: result.diagnostics };
-  const file = { ...outlineOf("file", 0), end: source.length, members };
+  const file: Outline = { kind: "file", name: "", types: [], members, unfinished: false, start: 0, end: source.length };
   const root = itemOf(file, undefined, source, reporting);
   return result.ok ? { ...result, value: root } : { ...result, partial: root };
 }
 
 function itemOf(outline: Outline, parent: ItemNode | undefined, source: string, options: ReportOptions): ItemNode {
-  const { kind, members, type, trait } = outline;
-  const name = kind === "field" && parent && outline.name === "" ? String(parent.children.length) : outline.name;
+  const { kind, members, types } = outline;
+  const [type, trait] = [types.at(-1), types.at(-2)];
+  const name = outline.name || (kind === "field" ? String(parent?.children.length) : "");
   const loadAttributes = () => members.flatMap((member) => attributeAt(member, source, options));
   const item = new ItemNode(kind, name, outline, { source, parent, loadAttributes, typeSpan: type });
-  if (type) item.type = source.slice(type.start, type.end);
-  if (trait) item.trait = source.slice(trait.start, trait.end);
+  if (type) item.type = type.text;
+  if (trait) item.trait = trait.text;
   for (const member of members) {
-    if (member.kind === "attribute" || member.kind === "error" || isUnnamed(member)) continue;
-    item.children.push(itemOf(member, item, source, options));
+    // A mistake can come before there is anything to call an item.
+    if ("members" in member && (member.name !== "" || !member.unfinished))
+      item.children.push(itemOf(member, item, source, options));
   }
   return item;
-}
-
-/** A mistake can come before there is anything to call an item. */
-function isUnnamed({ unfinished, name }: Outline): boolean {
-  return unfinished && name === "";
 }
 
 /** Mistakes in an attribute's arguments stay in its entry, for whoever decodes it: Rust allows any tokens there. */
 function attributeAt(member: Member, source: string, options: ReportOptions): Entry[] {
   if (member.kind !== "attribute") return [];
+  const { start, end } = member;
   // The cut keeps recovery from running on into the item.
-  const result = parsePrefix(oneAttribute, source.slice(0, member.end), { ...options, start: member.start });
-  return salvage(result)?.value ?? result.diagnostics.map((cause) => unreadable(member, source, cause));
-}
-
-function unreadable({ start, end }: Span, source: string, diagnostic: Diagnostic): Entry {
-  return keyless({ kind: "error", text: source.slice(start, end), diagnostic, start, end });
+  const result = parsePrefix(oneAttribute, source.slice(0, end), { ...options, start });
+  return (
+    salvage(result)?.value ??
+    result.diagnostics.map((diagnostic) =>
+      keyless({ kind: "error", text: source.slice(start, end), diagnostic, start, end }),
+    )
+  );
 }

@@ -17,7 +17,7 @@ interface Scope {
   globs: Import[];
 }
 
-export const isType = ({ kind }: Item): boolean => kind === "struct" || kind === "enum" || kind === "union";
+const isType = ({ kind }: Item): boolean => kind === "struct" || kind === "enum" || kind === "union";
 const isModule = ({ kind }: Item): boolean => kind === "mod" || kind === "file";
 
 function enclosing(item: Item | undefined, accepts: (item: Item) => boolean): Item | undefined {

@@ -1,66 +1,52 @@
-import { codeAt, isDigit } from "../../ast/text.js";
+import { isCloser, isDigit, isOpener } from "../../ast/text.js";
 import { rustScans, type Scan, scanner } from "../../combinators/index.js";
-import { isCloser, isOpener, scanAngles, scanAttributeMark } from "../../grammars/attribute/words.js";
+import { scanAngles, scanAttributeMark } from "../../grammars/attribute/words.js";
 import { scanLine, scanRawOpening, scanSpace } from "../../grammars/shared/scans.js";
 
 const { identifier: scanIdentifier, space: scanTrivia, tree: scanTokenTree } = rustScans;
 
 // These scans stop before a string or bracket that is never closed, so the next parser fails there.
 
-const BANG = 33;
-const HASH = 35;
-const APOSTROPHE = 39;
-const COMMA = 44;
-const SEMICOLON = 59;
-const LESS = 60;
-const EQUALS = 61;
-const LETTER_Z = 90;
-const LETTER_R = 114;
-const BRACE = 123;
-
 export function keyword(word: string): Scan {
-  const first = word.charCodeAt(0);
-  return (input, start) =>
-    codeAt(input, start) === first &&
-    input.startsWith(word, start) &&
-    scanIdentifier(input, start) === start + word.length
-      ? start + word.length
+  return (input, start) => {
+    const end = start + word.length;
+    return input[start] === word[0] && input.startsWith(word, start) && scanIdentifier(input, start) === end
+      ? end
       : start;
+  };
 }
 
 const scanPrefixWord = scanner(/(?:dyn|impl|mut|const|unsafe|extern|for|(?:async|pin)(?! for\b))\b|\[const\]/);
 /** Most names in a type start with a capital, and so are none of those. */
-const scanTypePrefix: Scan = (input, start) =>
-  input.charCodeAt(start) > LETTER_Z ? scanPrefixWord(input, start) : start;
+const scanTypePrefix: Scan = (input, start) => (input.charAt(start) > "Z" ? scanPrefixWord(input, start) : start);
 const scanWhere = keyword("where");
 
 /** A type or bounds. A name straight after a whole type starts something else, and so ends it. */
-function types(endsAt: (code: number) => boolean): Scan {
+function types(endsAtComma: boolean): Scan {
   return (input, start) => {
     let end = start;
     let whole = false;
     let inMacro = false;
     for (let at = start; at < input.length; at = scanTrivia(input, end)) {
+      const char = input.charAt(at);
       const code = input.charCodeAt(at);
-      if (endsAt(code) || isCloser(code) || code === SEMICOLON || code === HASH || (code === BRACE && !inMacro)) break;
-      const nameEnd =
-        code === LETTER_R && scanRawOpening(input, at) > at
-          ? at
-          : scanIdentifier(input, code === APOSTROPHE ? at + 1 : at);
+      if (isCloser(code) || char === ";" || char === "#" || char === "=" || (char === "{" && !inMacro)) break;
+      if (char === "," && endsAtComma) break;
+      const isRawString = char === "r" && scanRawOpening(input, at) > at;
+      const nameEnd = isRawString ? at : scanIdentifier(input, char === "'" ? at + 1 : at);
       if (nameEnd > at && (whole || scanWhere(input, at) > at)) break;
-      const next = nameEnd > at ? nameEnd : code === LESS ? scanAngles(input, at) : scanTokenTree(input, at);
+      const next = nameEnd > at ? nameEnd : char === "<" ? scanAngles(input, at) : scanTokenTree(input, at);
       if (next <= at) break;
-      inMacro = whole && code === BANG;
-      if (code !== LESS)
-        whole = (nameEnd > at || isOpener(code)) && code !== APOSTROPHE && scanTypePrefix(input, at) !== next;
+      inMacro = whole && char === "!";
+      if (char !== "<") whole = (nameEnd > at || isOpener(code)) && char !== "'" && scanTypePrefix(input, at) !== next;
       end = next;
     }
     return end;
   };
 }
 
-export const scanType: Scan = types((code) => code === COMMA || code === EQUALS);
-const scanPredicates = types((code) => code === EQUALS);
+export const scanType: Scan = types(true);
+const scanPredicates = types(false);
 
 /** What `scan` matches after a mark, if the mark is there. */
 export function after(mark: string | Scan, scan: Scan): Scan {
@@ -84,20 +70,21 @@ export const scanItemStart: Scan = scanner(
 const scanInfixWord = scanner(/(?:as|else|in)\b/);
 
 /** An expression. Generics matter where a comma ends it: `<` opens them after `::`, in a cast and as an operand. */
-function expression(endsAt: number): Scan {
+function expression(endsAt: ";" | ","): Scan {
   return (input, start) => {
     let end = start;
     let operand = false;
     let number = false;
     let cast = false;
     for (let at = start; at < input.length; at = scanTrivia(input, end)) {
+      const char = input.charAt(at);
       const code = input.charCodeAt(at);
-      if (code === endsAt || code === SEMICOLON || isCloser(code)) break;
+      if (char === endsAt || char === ";" || isCloser(code)) break;
       const isName = scanIdentifier(input, at) > at;
-      if (operand && (code === HASH || (isName && scanItemStart(input, at) > at))) break;
+      if (operand && (char === "#" || (isName && scanItemStart(input, at) > at))) break;
       if (number && isName && scanInfixWord(input, at) === at) break;
-      const isGeneric: boolean = endsAt === COMMA && code === LESS && (cast || !operand) && input[at + 1] !== "=";
-      const isShift = code === LESS && input[at + 1] === "<";
+      const isGeneric: boolean = endsAt === "," && char === "<" && (cast || !operand) && input[at + 1] !== "=";
+      const isShift = char === "<" && input[at + 1] === "<";
       const next: number = isGeneric ? scanAngles(input, at) : isShift ? at + 2 : scanTokenTree(input, at);
       if (next <= at) break;
       const last = input.slice(at, next);
@@ -110,8 +97,8 @@ function expression(endsAt: number): Scan {
   };
 }
 
-export const scanInitializer: Scan = expression(SEMICOLON);
-export const scanDiscriminant: Scan = expression(COMMA);
+export const scanInitializer: Scan = expression(";");
+export const scanDiscriminant: Scan = expression(",");
 
 const scanPub = keyword("pub");
 const scanScope = scanner(/(?:crate|self|super|in)\b/);

@@ -73,20 +73,15 @@ function fields({ fields, isTuple }: Plan, value: unknown, place: Place): string
   return isTuple ? `(${parts.join(", ")})` : parts.length > 0 ? ` { ${parts.join(", ")} }` : " {}";
 }
 
-function variant(
-  { payloads }: Shape & { kind: "variants" },
-  { tag, value }: { tag: string; value?: unknown },
-  place: Place,
-): string {
+function variant({ payloads }: Shape & { kind: "variants" }, given: unknown, place: Place): string {
+  const { tag, value } = given as { tag: string; value?: unknown };
   const [name, payload] = [`${typeName(place)}::${typeCase(tag, place)}`, payloads.get(tag)];
   if (!payload) return name;
   const { codec, meta } = payload;
   const inner = { ...under(place, "value"), name: tag };
-  const isInline = "plan" in codec.shape && meta.name === undefined && !meta.optional && !meta.nullable;
-  return (
-    name +
-    (isInline ? fields((codec.shape as { plan: Plan }).plan, value, inner) : `(${codeOf(payload, value, inner)})`)
-  );
+  const isBare = meta.name === undefined && !meta.optional && !meta.nullable;
+  if ("plan" in codec.shape && isBare) return name + fields(codec.shape.plan, value, inner);
+  return `${name}(${codeOf(payload, value, inner)})`;
 }
 
 function takes(schema: AnySchema, value: unknown): boolean {
@@ -133,7 +128,7 @@ function bareCode(schema: AnySchema, value: unknown, place: Place): string {
         ),
       );
     case "variants":
-      return variant(shape, value as { tag: string }, place);
+      return variant(shape, value, place);
     case "enum":
       return `${typeName(place)}::${typeCase(value as string, place)}`;
     case "via":

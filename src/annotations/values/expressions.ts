@@ -20,16 +20,14 @@ import type { Types } from "./types.js";
 
 export function expressionOf({ type, tightType, valuePath, turbofish, binder }: Types): Parser<unknown> {
   const infix = token(/<<=?|>>=?|&&|\|\||[-+*/%^&|<>=!]=|-(?!>)|=(?!>)|[+*%^&|<>]|\/(?!\*)/, "");
-  const prefix = choice(
-    /[-!*]/,
-    inTurn("&", optional(choice(inTurn(reserved("raw"), choice(reserved("const"), reserved("mut"))), reserved("mut")))),
-    inTurn("#", bracket(/\[/, "[")),
-  );
+  const borrow = choice(inTurn(reserved("raw"), reserved("const", "mut")), reserved("mut"));
+  const prefix = choice(/[-!*]/, inTurn("&", optional(borrow)), inTurn("#", bracket(/\[/, "[")));
   const member = label(
     choice(reserved("await"), /\d+(?!\w)/, inTurn(name, optional(inTurn(turbofish, bracket(/\(/, "("))))),
     (messages) => messages.aName,
   );
-  const suffix = choice("?", bracket(/[([]/, "("), leading(/\.(?!\.)/, member));
+  const brackets = bracket(/[([]/, "(");
+  const suffix = choice("?", brackets, leading(/\.(?!\.)/, member));
 
   /** In a condition, a brace after a name starts the block, and not the fields of a struct. */
   const condition: Parser<unknown> = later(() => expressionWith(macroArguments, /(?!\{)/));
@@ -45,7 +43,7 @@ export function expressionOf({ type, tightType, valuePath, turbofish, binder }: 
   const blockLike = choice(
     ifElse,
     leading(reserved("match"), condition, block),
-    inTurn(choice(reserved("unsafe"), reserved("const"), inTurn(reserved("async"), optional(reserved("move")))), block),
+    inTurn(choice(reserved("unsafe", "const"), inTurn(reserved("async"), optional(reserved("move")))), block),
     inTurn(optional(inTurn(lifetime, ":")), loopOrBlock),
   );
 
@@ -53,7 +51,7 @@ export function expressionOf({ type, tightType, valuePath, turbofish, binder }: 
   const parameter = inTurn(tokensUpTo(/[|,]|(?<!:):(?!:)/), optional(leading(":", type)));
   const parameters = inTurn(
     binder,
-    many(choice(reserved("static"), reserved("async"), reserved("move"))),
+    many(reserved("static", "async", "move")),
     leading("|", optional(inTurn(parameter, many(inTurn(",", parameter)), optional(","))), "|"),
   );
 
@@ -71,13 +69,7 @@ export function expressionOf({ type, tightType, valuePath, turbofish, binder }: 
       inTurn(reserved("break"), optional(lifetime), maybe),
       inTurn(reserved("continue"), optional(lifetime)),
     );
-    const atom = choice(
-      literal,
-      bracket(/[([]/, "("),
-      blockLike,
-      reserved("_"),
-      inTurn(valuePath, optional(afterPath)),
-    );
+    const atom = choice(literal, brackets, blockLike, reserved("_"), inTurn(valuePath, optional(afterPath)));
     const closed = inTurn(atom, many(suffix), many(leading(reserved("as"), tightType)));
     const unprefixed = label(choice(open, closed), say("anExpression"));
     const operand = label(choice(leading(prefix, many(prefix), unprefixed), unprefixed), say("anExpression"));

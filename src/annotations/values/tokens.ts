@@ -22,11 +22,9 @@ import {
   tokenTree,
 } from "../../combinators/index.js";
 import { quoted as inBackticks } from "../../diagnostics/escape.js";
-import { character, isKeyword } from "../../grammars/attribute/words.js";
+import { character, isKeyword, space } from "../../grammars/attribute/words.js";
 import { RUST_STRINGS } from "../../grammars/shared/literals.js";
 import { keyword } from "../rust/scans.js";
-
-export const { space } = rustScans;
 
 /** Rules in turn, with any space and comments between them. */
 export const inTurn = (...rules: Rule[]): Parser<unknown> => sequence(rules, { space });
@@ -39,7 +37,9 @@ export const many = (rule: Rule): Parser<unknown> => repeat(rule, { space });
 /** A rule that holds itself. */
 export const later = <T>(define: () => Parser<T>): Parser<T> => lazy(() => depthGuard(define()) as Parser<T>);
 
-export const reserved = (text: string): Parser<string> => token(keyword(text), inBackticks(text));
+/** One of these keywords. */
+export const reserved = (...texts: string[]): Parser<string> =>
+  choice(...texts.map((text) => token(keyword(text), inBackticks(text))));
 
 /** `try` and `gen` are names in the editions that most code is written in. */
 const isReserved = (name: string): boolean =>
@@ -65,14 +65,9 @@ export const stringLiteral: Parser<StringNode | ErrorNode> = choice(quoted(RUST_
 const isNumeral = scanner(/(?:0x_*[\da-fA-F][\da-fA-F_]*|0o_*[0-7][0-7_]*(?!\d)|0b_*[01][01_]*(?!\d)|(?!0[xob])\d)/);
 const scanNumeral: Scan = (input, start) => (isNumeral(input, start) > start ? scanNumber(input, start) : start);
 
+const anyString = sequence([optional("c"), stringLiteral]);
+
 export const literal: Parser<unknown> = label(
-  choice(
-    scanNumeral,
-    reserved("true"),
-    reserved("false"),
-    sequence([optional("c"), stringLiteral]),
-    bytesLiteral,
-    character,
-  ),
+  choice(scanNumeral, reserved("true", "false"), anyString, bytesLiteral, character),
   "",
 );

@@ -9,10 +9,12 @@ import {
   lazy,
   optional,
   type Parser,
+  type Place,
   type Rule,
   scanner,
   token,
 } from "../../combinators/index.js";
+import { space } from "../../grammars/attribute/words.js";
 import { say } from "../wording.js";
 import {
   block,
@@ -25,7 +27,6 @@ import {
   many,
   name,
   reserved,
-  space,
   stringLiteral,
 } from "./tokens.js";
 
@@ -68,14 +69,17 @@ const found = (read: unknown): unknown[] => [read].flat(Number.POSITIVE_INFINITY
 const having = <T>(property: keyof T, read: unknown): T[] =>
   found(read).filter((each): each is T => typeof each === "object" && each !== null && property in each);
 
+const typesIn = (read: unknown): RustType[] => having<RustType>("parts", read);
+
+/** The text and span of all that a rule has matched. */
+const matchAt = ({ input, start, end }: Place) => ({ text: input.slice(start, end), start, end });
+
 /** A rule's text as a type, with the types and segments that the rule has read inside it. */
-function typeOf(kind: RustType["kind"], rule: Rule): Parser<RustType> {
-  return build(rule, (read, { input, start, end }) => {
-    const [segments, parts] = [having<RustSegment>("arguments", read), having<RustType>("parts", read)];
-    const type: RustType = { kind, text: input.slice(start, end), start, end, segments, parts };
+const typeOf = (kind: RustType["kind"], rule: Rule): Parser<RustType> =>
+  build(rule, (read, place) => {
+    const type = { kind, ...matchAt(place), segments: having<RustSegment>("arguments", read), parts: typesIn(read) };
     return found(read).includes("mut") ? { ...type, mutable: true } : type;
   });
-}
 
 const listIn = (open: string, item: Rule, close: string): Parser<unknown> => delimited(open, item, close, { space });
 
@@ -100,35 +104,21 @@ export function typesWith(expression: Parser<unknown>): Types {
   const constant = typeOf("const", choice(inTurn(optional("-"), literal), block));
   const output = optional(typeOf("output", leading("->", anyTightType)));
 
-  const argument = label(
-    choice(
-      lifetimePart,
-      constant,
-      build(
-        inTurn(anyType, optional(choice(leading(/=(?!=)/, choice(constant, anyType)), leading(/:(?!:)/, anyBounds)))),
-        (read, place): unknown => {
-          const { input, start, end } = place;
-          const [first, ...parts] = having<RustType>("parts", read);
-          if (parts.length === 0 || !first) return first;
-          if (first.segments.length !== 1) return place.unexpected([place.messages.aName], first);
-          return { ...first, kind: "binding", text: input.slice(start, end), end, parts };
-        },
-      ),
-    ),
-    say("aType"),
-  );
+  const afterName = choice(leading(/=(?!=)/, choice(constant, anyType)), leading(/:(?!:)/, anyBounds));
+  const typeOrBinding = build(inTurn(anyType, optional(afterName)), (read, place): unknown => {
+    const [first, ...parts] = typesIn(read);
+    if (parts.length === 0 || !first) return first;
+    if (first.segments.length !== 1) return place.unexpected([place.messages.aName], first);
+    return { ...first, ...matchAt(place), kind: "binding", parts };
+  });
+  const argument = label(choice(lifetimePart, constant, typeOrBinding), say("aType"));
   const angles = inTurn(/(?=<(?!=))/, listIn("<", argument, ">"));
   const turbofish = inTurn("::", angles);
 
   /** A path whose names may each have this after them. */
   function pathWith(inside: Rule): Parser<unknown> {
     const segment = build(inTurn(name, optional(inside)), (read, { start, end }): RustSegment => {
-      return {
-        name: (found(read)[0] as string).replace(/^r#/, ""),
-        arguments: having<RustType>("parts", read),
-        start,
-        end,
-      };
+      return { name: (found(read)[0] as string).replace(/^r#/, ""), arguments: typesIn(read), start, end };
     });
     const qualifier = enclosed("<", inTurn(anyType, optional(leading(reserved("as"), anyPath))), ">", { space });
     return inTurn(
@@ -161,27 +151,19 @@ export function typesWith(expression: Parser<unknown>): Types {
     optional(inTurn(reserved("extern"), optional(stringLiteral))),
     reserved("fn"),
   );
-  const sliceOrArray = build(
-    typeOf(
-      "slice",
-      enclosed("[", inTurn(anyType, optional(leading(";", typeOf("const", expression)))), "]", { space }),
-    ),
-    (node): RustType => (node.parts.length > 1 ? { ...node, kind: "array" } : node),
-  );
+  const length = optional(leading(";", typeOf("const", expression)));
+  const slice = typeOf("slice", enclosed("[", inTurn(anyType, length), "]", { space }));
+  const sliceOrArray = build(slice, (node): RustType => (node.parts.length > 1 ? { ...node, kind: "array" } : node));
   /** `(T)` is only `T`. */
-  const tuple = build(typeOf("tuple", listIn("(", anyType, ")")), (node, { input, end }) => {
+  const tuple = build(typeOf("tuple", listIn("(", anyType, ")")), (node, place) => {
     const [only, second] = node.parts;
-    return only && !second && !input.slice(only.end, end).includes(",")
-      ? { ...only, text: node.text, start: node.start, end }
-      : node;
+    const isGrouped = only && !second && !place.input.slice(only.end, place.end).includes(",");
+    return isGrouped ? { ...only, ...matchAt(place) } : node;
   });
-  const pathOrMacro = build(
-    inTurn(typeOf("path", inTypes), optional(macroArguments)),
-    (read, { input, start, end }) => {
-      const node = found(read)[0] as RustType;
-      return end === node.end ? node : { ...node, kind: "macro" as const, text: input.slice(start, end), end };
-    },
-  );
+  const pathOrMacro = build(inTurn(typeOf("path", inTypes), optional(macroArguments)), (read, place): RustType => {
+    const node = found(read)[0] as RustType;
+    return place.end === node.end ? node : { ...node, ...matchAt(place), kind: "macro" };
+  });
 
   function typeWith(traits: Rule): Parser<RustType> {
     return label(
@@ -189,7 +171,7 @@ export function typesWith(expression: Parser<unknown>): Types {
         tuple,
         sliceOrArray,
         typeOf("reference", leading("&", optional(lifetimePart), optional(reserved("mut")), anyTightType)),
-        typeOf("pointer", leading("*", choice(reserved("const"), reserved("mut")), anyTightType)),
+        typeOf("pointer", leading("*", reserved("const", "mut"), anyTightType)),
         typeOf("never", "!"),
         typeOf("infer", reserved("_")),
         typeOf("function", leading(signature, listIn("(", parameter, ")"), output)),
@@ -207,11 +189,11 @@ export function typesWith(expression: Parser<unknown>): Types {
   /** Before the 2021 edition, `Read + Send` was a type without its `dyn`, and macros still take bounds so. */
   const type: Parser<RustType> = later(() =>
     build(inTurn(typeWith(bounds), moreBounds), (read, place): RustType => {
-      const [first, ...others] = having<RustType>("parts", read) as [RustType, ...RustType[]];
-      const { input, start, end } = place;
+      const [first, ...others] = typesIn(read) as [RustType, ...RustType[]];
+      const { input, end } = place;
       if (!first || first.end === end) return first;
       if (first.kind !== "path") place.unexpected([place.messages.endOfInput], { start: space(input, first.end), end });
-      return { kind: "dyn", text: input.slice(start, end), start, end, segments: [], parts: [first, ...others] };
+      return { kind: "dyn", ...matchAt(place), segments: [], parts: [first, ...others] };
     }),
   );
 

@@ -1,14 +1,7 @@
-import { codeAt, isDigit } from "../../ast/text.js";
+import { codeAt, isCloser, isDigit, isOpener } from "../../ast/text.js";
 import type { Scan } from "../parser.js";
 import { spaceMatcher } from "../patterns.js";
 import { scanBy, scanNameChars, scanner } from "../rules.js";
-
-const QUOTE = 34;
-const HASH = 35;
-const APOSTROPHE = 39;
-const STAR = 42;
-const SLASH = 47;
-const COLON = 58;
 
 /** What the scans below give for a string or comment that never closes. */
 const UNCLOSED = -1;
@@ -32,17 +25,16 @@ const scanCommentLine: Scan = (input, start) => {
 
 /** One `//` or nested block comment. */
 export const scanComment: Scan = (input, start) => {
-  if (codeAt(input, start) !== SLASH) return start;
-  const second = codeAt(input, start + 1);
-  if (second === SLASH) return scanCommentLine(input, start);
-  if (second !== STAR) return start;
+  if (input[start] !== "/") return start;
+  if (input[start + 1] === "/") return scanCommentLine(input, start);
+  if (input[start + 1] !== "*") return start;
   let depth = 1;
   for (let at = start + 2; at + 1 < input.length; at++) {
-    const code = input.charCodeAt(at);
-    if (code === STAR && input.charCodeAt(at + 1) === SLASH) {
+    const char = input[at];
+    if (char === "*" && input[at + 1] === "/") {
       if (--depth === 0) return at + 2;
       at++;
-    } else if (code === SLASH && input.charCodeAt(at + 1) === STAR) {
+    } else if (char === "/" && input[at + 1] === "*") {
       depth++;
       at++;
     }
@@ -71,7 +63,7 @@ export function pathWith(space: Scan): Scan {
   return (input, start) => {
     for (let end = scanIdentifier(input, start); ; ) {
       const colons = end === start ? start : space(input, end);
-      const segment = codeAt(input, colons) === COLON && input.startsWith("::", colons) ? space(input, colons + 2) : -1;
+      const segment = input[colons] === ":" && input.startsWith("::", colons) ? space(input, colons + 2) : -1;
       if (segment < 0 || scanIdentifier(input, segment) === segment) return end;
       end = scanIdentifier(input, segment);
     }
@@ -85,7 +77,7 @@ export const scanRawOpening: Scan = scanner(/r#{0,255}"/);
 function closingQuote(input: string, start: number): number {
   for (let at = input.indexOf('"', start); at >= 0; at = input.indexOf('"', at + 1)) {
     let slashes = at;
-    while (slashes > start && input.charCodeAt(slashes - 1) === 92) slashes--;
+    while (slashes > start && input[slashes - 1] === "\\") slashes--;
     if ((at - slashes) % 2 === 0) return at;
   }
   return -1;
@@ -97,7 +89,7 @@ const scanRawPrefix = scanner(/(?<=(?:^|\P{XID_Continue})[bc]?)r/u);
 /** The string whose opening quote is at `quote`. What stands before that tells whether it is raw. */
 function scanString(input: string, quote: number): number {
   let hashes = quote;
-  while (hashes > 0 && input.charCodeAt(hashes - 1) === HASH) hashes--;
+  while (hashes > 0 && input[hashes - 1] === "#") hashes--;
   const isRaw = hashes > 0 && input[hashes - 1] === "r" && scanRawPrefix(input, hashes - 1) === hashes;
   const closing = isRaw ? `"${input.slice(hashes, quote)}` : '"';
   const close = isRaw ? input.indexOf(closing, quote + 1) : closingQuote(input, quote + 1);
@@ -106,17 +98,16 @@ function scanString(input: string, quote: number): number {
 
 /** One token that is not a bracket: a name, a literal, a comment, a lifetime's apostrophe or a single mark. */
 const scanRustToken: Scan = (input, start) => {
-  const code = codeAt(input, start);
-  if (code === QUOTE) return scanString(input, start);
-  if (code === APOSTROPHE) return Math.max(scanCharLiteral(input, start), start + 1);
-  if (code === SLASH) {
+  const char = input[start];
+  if (char === '"') return scanString(input, start);
+  if (char === "'") return Math.max(scanCharLiteral(input, start), start + 1);
+  if (char === "/") {
     const end = scanComment(input, start);
     return end === start ? start + 1 : end;
   }
   const end = scanNameChars(input, start);
   if (end === start) return start + 1;
-  const next = codeAt(input, end);
-  if (next !== QUOTE && next !== HASH) return end;
+  if (input[end] !== '"' && input[end] !== "#") return end;
   const body = scanRawOpening(input, end - 1);
   const isRawString = body > end && scanRawPrefix(input, end - 1) === end;
   return isRawString ? scanString(input, body - 1) : Math.max(end, scanIdentifier(input, start));
@@ -125,8 +116,6 @@ const scanRustToken: Scan = (input, start) => {
 /** Only brackets, quote marks and comments matter inside a bracket, and not even brackets that hold none of those. */
 const scanInert = scanner(/[^()[\]{}"'/]*(?:(?:\([^()[\]{}"'/]*\)|\[[^()[\]{}"'/]*\])[^()[\]{}"'/]*){0,99}/);
 
-export const isOpener = (code: number): boolean => code === 40 || code === 91 || code === 123;
-export const isCloser = (code: number): boolean => code === 41 || code === 93 || code === 125;
 export const closerOf = (opener: number): number => (opener === 40 ? 41 : opener + 2);
 
 /**

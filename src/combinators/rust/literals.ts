@@ -19,10 +19,8 @@ function nameOf(scan: Scan, tidy: (spelling: string) => string): Parser<WordNode
     if (end <= start) return miss(start, aName);
     const spelling = input.slice(start, end);
     const text = tidy(spelling);
-    return hit(
-      end,
-      text === spelling ? { kind: "word", text, start, end } : { kind: "word", text, start, end, spelling },
-    );
+    const node: WordNode = { kind: "word", text, start, end };
+    return hit(end, text === spelling ? node : { ...node, spelling });
   });
 }
 

@@ -1,15 +1,10 @@
 import type { ErrorNode, TokensNode } from "../../ast/nodes.js";
-import { codeAt, isDigit, rustLineEnds } from "../../ast/text.js";
+import { codeAt, isCloser, isDigit, isOpener, rustLineEnds } from "../../ast/text.js";
 import { fromStep, hit, type Label, miss, type Parser, type Scan } from "../parser.js";
 import { unclosedQuote } from "../recovery.js";
 import { scanNameChars, scanner } from "../rules.js";
 import { errorNode, unclosed } from "../session.js";
-import { closerOf, isCloser, isOpener, scanComment, scanTokenTree, scanTrivia } from "./lexer.js";
-
-const COMMA = 44;
-const LESS = 60;
-const GREATER = 62;
-const BAR = 124;
+import { closerOf, scanComment, scanTokenTree, scanTrivia } from "./lexer.js";
 
 /** Generics nested deeper than this count as comparisons, which keeps the look-ahead linear. */
 const DEEPEST_GENERICS = 64;
@@ -27,12 +22,12 @@ const scanClosureKeyword = scanner(/(?:move|async|static|return)\b/);
 function scanGenerics(input: string, start: number): number {
   let depth = 0;
   for (let at = start; at >= 0 && at < input.length; at = at < 0 ? at : scanTrivia(input, at)) {
-    const code = input.charCodeAt(at);
+    const char = input[at];
     // In `Vec<u8>= x` and `A<B<C>>=`, the `>` still closes.
-    const isTight = code === GREATER && input[at - 1] !== " ";
-    if (isCloser(code) || (!isTight && scanComparison(input, at) > at)) break;
-    if (code === LESS && ++depth > DEEPEST_GENERICS) return ~at;
-    if (code === GREATER && --depth === 0) {
+    const isTight = char === ">" && input[at - 1] !== " ";
+    if (isCloser(input.charCodeAt(at)) || (!isTight && scanComparison(input, at) > at)) break;
+    if (char === "<" && ++depth > DEEPEST_GENERICS) return ~at;
+    if (char === ">" && --depth === 0) {
       const compares = scanOperand(input, at + 1) > at + 1 && scanBinder(input, start) === start;
       return compares ? ~start : at + 1;
     }
@@ -44,9 +39,8 @@ function scanGenerics(input: string, start: number): number {
 /** Where the closure parameters that open at `start` end, or `start` if they never do. */
 function scanParameters(input: string, start: number): number {
   for (let at = start + 1; at >= 0 && at < input.length; at = scanTokenTree(input, at)) {
-    const code = input.charCodeAt(at);
-    if (code === BAR) return at + 1;
-    if (isCloser(code)) break;
+    if (input[at] === "|") return at + 1;
+    if (isCloser(input.charCodeAt(at))) break;
   }
   return start;
 }
@@ -104,22 +98,23 @@ export const tokenRun: Parser<TokensNode | ErrorNode> = fromStep<TokensNode | Er
     let stuck = -1;
 
     for (let at = start; at < input.length; at = scanTrivia(input, end)) {
+      const char = input[at];
       const code = input.charCodeAt(at);
-      if (code === COMMA || isCloser(code)) break;
+      if (char === "," || isCloser(code)) break;
       let next = at;
-      if (code === LESS && at > comparesUntil && !afterLiteral) {
+      if (char === "<" && at > comparesUntil && !afterLiteral) {
         next = scanGenerics(input, at);
         if (next < 0) comparesUntil = ~next;
-      } else if (code === BAR) {
-        next = afterOperand ? at + (codeAt(input, at + 1) === BAR ? 2 : 1) : scanParameters(input, at);
+      } else if (char === "|") {
+        next = afterOperand ? at + (input[at + 1] === "|" ? 2 : 1) : scanParameters(input, at);
       }
-      const isGenerics = code === LESS && next > at;
+      const isGenerics = char === "<" && next > at;
       if (next <= at) next = scanTokenTree(input, at);
       if (next < 0) return unbalanced(input, start, input[~next] === '"' && stuck >= 0 ? stuck : ~next);
-      if (code === 34 && stuck < 0 && scanNameChars(input, next) > next) stuck = at;
-      afterLiteral = isDigit(code) || isOpener(code) || code === 34;
+      if (char === '"' && stuck < 0 && scanNameChars(input, next) > next) stuck = at;
+      afterLiteral = isDigit(code) || isOpener(code) || char === '"';
       const isName = scanNameChars(input, at) > at && scanClosureKeyword(input, at) === at;
-      afterOperand = afterLiteral || isGenerics || isName || (code === 39 && next > at + 1);
+      afterOperand = afterLiteral || isGenerics || isName || (char === "'" && next > at + 1);
       end = next;
     }
     return end === start ? miss(start, aValue) : tokens(input, start, end);

@@ -1,5 +1,5 @@
 import { entryOf, keyless, wordNode } from "../../ast/build.js";
-import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
+import type { Entry, Value } from "../../ast/nodes.js";
 import {
   boolLiteral,
   build,
@@ -48,11 +48,11 @@ import {
   scanSign,
   scanSpaceBeforeDocs,
   scanTypeAsKey,
+  space,
   withColon,
   withTrailingComma,
 } from "./words.js";
 
-const { space } = rustScans;
 const options = { space, startsItem: /[\w.-]{1,64}\s{0,8}=(?![=>])/ };
 
 const plainEntry = plainPair({
@@ -63,18 +63,14 @@ const plainEntry = plainPair({
   before: /\s*[,)]/,
 });
 
+/** A name alone, as in `derive(Debug, Clone)`. The general rule would read it twice, first as a key. */
+const plainName = build(word(/(?!true\b|false\b)[A-Za-z_]\w*(?=\s*[,)])/, ""), keyless);
+
 // What is not a whole literal, path, list or group is a run of tokens, such as a type or an expression.
 const orTokens = <T>(whole: Parser<T>, tokens: Parser<T>): Parser<T> =>
   label(choice(followedBy(whole, endsItem), tokens), (say) => say.aValue) as Parser<T>;
-const entry: Parser<Entry> = lazy(() =>
-  choice(
-    plainEntry,
-    orTokens(
-      pair,
-      build(tokenRun, (node, place) => maybePair(keyless(node), place)),
-    ),
-  ),
-);
+const tokensAlone = build(tokenRun, (node, place) => maybePair(keyless(node), place));
+const entry: Parser<Entry> = lazy(() => choice(plainEntry, plainName, orTokens(pair, tokensAlone)));
 const value: Parser<Value> = lazy(() => orTokens(term, tokenRun));
 
 /** Only a schema knows whether `Vec<u8> = Blob` is one value or a pair. The way to the pair is no data of the tree's. */
@@ -144,18 +140,11 @@ export const oneAttribute: Parser<Entry[]> = label(dispatch({ "/": docComment },
 const attributes = groupOf(series(oneAttribute, { space: scanSpaceBeforeDocs, startsItem: /#!?\[|\/\/[/!]/ }));
 
 /** The call of a macro stands for its arguments, unless the schema could take the whole call as tokens. */
-const macroCall = build(
-  sequence([
-    optional(space),
-    sequence([attributePath, "!", anyBrackets, optional(";")], { space }),
-    optional(space),
-    /$/,
-  ]),
-  ([, [{ text, end }, , group]]): GroupNode => {
-    const name = text.slice(text.lastIndexOf(":") + 1);
-    return { ...group, macro: wordNode(name, { start: end - name.length, end }) };
-  },
-);
+const macro = sequence([attributePath, "!", anyBrackets, optional(";")], { space });
+const macroCall = build(sequence([optional(space), macro, optional(space), /$/]), ([, [{ text, end }, , group]]) => {
+  const name = text.slice(text.lastIndexOf(":") + 1);
+  return { ...group, macro: wordNode(name, { start: end - name.length, end }) };
+});
 const bareArguments = groupOf(series(entry, { ...options, separator: "," }));
 
 const traits = { flat: false, positional: true, bareFlags: true, verbatim: true };

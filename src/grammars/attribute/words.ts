@@ -1,6 +1,6 @@
 import { entryOf, keyless, stringNode, wordNode } from "../../ast/build.js";
 import type { Entry, GroupNode, Value, WordNode } from "../../ast/nodes.js";
-import { codeAt } from "../../ast/text.js";
+import { codeAt, isCloser } from "../../ast/text.js";
 import {
   build,
   charLiteral,
@@ -19,19 +19,11 @@ import {
   tokenTree,
 } from "../../combinators/index.js";
 import { prefixedQuotesAt } from "../shared/literals.js";
+import { preceded } from "../shared/scans.js";
 
-const BANG = 33;
-const STAR = 42;
-const MINUS = 45;
-const SLASH = 47;
-const SEMICOLON = 59;
-const LESS = 60;
-const GREATER = 62;
-
-const { space, comment, identifier } = rustScans;
-
-export const isOpener = (code: number): boolean => code === 40 || code === 91 || code === 123;
-export const isCloser = (code: number): boolean => code === 41 || code === 93 || code === 125;
+// A bundler keeps a destructuring, and all that it refers to, even where nothing uses it.
+export const space: Scan = rustScans.space;
+const identifier = rustScans.identifier;
 
 /** The keywords that a raw identifier can stand for. `unsafe` is left out, since `#[unsafe(…)]` is an attribute. */
 export const isKeyword = (name: string): boolean =>
@@ -43,18 +35,17 @@ const scanWhite = scanner(/[\s\u0085\u200e\u200f]*/);
 
 /** `//!` and `///` start one, but `////` does not. The same holds for block comments, of which the empty one is none. */
 export function isDocComment(input: string, start: number): boolean {
-  const kind = codeAt(input, start) === SLASH ? codeAt(input, start + 1) : -1;
-  if (kind !== SLASH && kind !== STAR) return false;
-  const third = codeAt(input, start + 2);
-  const fourth = codeAt(input, start + 3);
-  return third === BANG || (third === kind && fourth !== kind && fourth !== SLASH);
+  const kind = input[start] === "/" ? input[start + 1] : undefined;
+  if (kind !== "/" && kind !== "*") return false;
+  const [third, fourth] = [input[start + 2], input[start + 3]];
+  return third === "!" || (third === kind && fourth !== kind && fourth !== "/");
 }
 
 /** White space and comments, up to a doc comment, which is an attribute. */
 export const scanSpaceBeforeDocs: Scan = (input, start) => {
   let at = scanWhite(input, start);
-  while (codeAt(input, at) === SLASH && !isDocComment(input, at)) {
-    const end = comment(input, at);
+  while (at < input.length && input[at] === "/" && !isDocComment(input, at)) {
+    const end = rustScans.comment(input, at);
     if (end <= at) break;
     at = scanWhite(input, end);
   }
@@ -63,7 +54,7 @@ export const scanSpaceBeforeDocs: Scan = (input, start) => {
 
 /** `#` or `#!`, up to the `[` that must follow. */
 export const scanAttributeMark: Scan = (input, start) => {
-  if (codeAt(input, start) !== 35) return start;
+  if (input[start] !== "#") return start;
   const next = space(input, start + 1);
   const bracket = input[next] === "!" ? space(input, next + 1) : next;
   return input[bracket] === "[" ? bracket : start;
@@ -83,13 +74,13 @@ export const scanSign: Scan = scanner(/=(?![=>])|:(?!:)/);
 
 /** `<…>` in a type, where angle brackets always pair up. */
 export const scanAngles: Scan = (input, start) => {
-  if (codeAt(input, start) !== LESS) return start;
+  if (input[start] !== "<") return start;
   let depth = 0;
   for (let at = start; at >= 0 && at < input.length; at = at < 0 ? at : space(input, at)) {
-    const code = input.charCodeAt(at);
-    if (code === SEMICOLON || isCloser(code)) break;
-    if (code === LESS) depth++;
-    else if (code === GREATER && input.charCodeAt(at - 1) !== MINUS && --depth === 0) return at + 1;
+    const char = input[at];
+    if (char === ";" || isCloser(input.charCodeAt(at))) break;
+    if (char === "<") depth++;
+    else if (char === ">" && input[at - 1] !== "-" && --depth === 0) return at + 1;
     at = rustScans.tree(input, at);
   }
   return start;
@@ -142,7 +133,7 @@ export const quotesAt = (input: string, start: number): Quoting | undefined =>
   scanCharacterMark(input, start) > start ? { marks: "'", escapes: [] } : prefixedQuotesAt(input, start);
 
 /** It fails at a lifetime, where `charLiteral` would report an unclosed quote. */
-export const character: Parser<Value> = build(sequence([AT_CHARACTER, charLiteral]), ([, node]) => node);
+export const character: Parser<Value> = preceded(AT_CHARACTER, charLiteral);
 
 /** The minus is a token of its own, so space may follow it. */
 export const negativeNumber: Parser<Value> = build(
@@ -163,7 +154,7 @@ export const attributePath: Parser<WordNode> = choice(
   ),
 );
 
-const scanDocComment: Scan = (input, start) => (isDocComment(input, start) ? comment(input, start) : start);
+const scanDocComment: Scan = (input, start) => (isDocComment(input, start) ? rustScans.comment(input, start) : start);
 
 const doc = build(scanDocComment, (text, { start, end }): Entry[] => {
   const body = { start: start + 3, end: text[1] === "*" ? end - 2 : end };
@@ -176,5 +167,5 @@ const doc = build(scanDocComment, (text, { start, end }): Entry[] => {
 /** A doc comment, or the error for a comment that never closes. Any other comment has been skipped as space. */
 export const docComment: Parser<Entry[]> = choice(
   doc,
-  build(sequence([/(?=\/\*)/, tokenTree]), ([, error]) => [keyless(error)]),
+  build(preceded(/(?=\/\*)/, tokenTree), (error) => [keyless(error)]),
 );

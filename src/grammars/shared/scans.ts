@@ -1,4 +1,4 @@
-import { type Scan, scanner } from "../../combinators/index.js";
+import { build, type Parser, type Rule, type Scan, scanner, sequence } from "../../combinators/index.js";
 
 export const scanSpace: Scan = scanner(/[\s\u0085]*/);
 export const scanRawOpening: Scan = scanner(/r#{0,255}"/);
@@ -18,6 +18,10 @@ export const scanName: Scan = (input, start) => {
   }
   return end;
 };
+
+/** What a parser gives, where a rule stands straight before it. */
+export const preceded = <T>(before: Rule, parser: Parser<T>): Parser<T> =>
+  build(sequence([before, parser]), ([, value]) => value);
 
 /** Whether a scan matches the whole of a text that is not empty. */
 export const covers = (scan: Scan, text: string): boolean => text !== "" && scan(text, 0) === text.length;
