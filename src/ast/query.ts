@@ -29,6 +29,10 @@ export function nameSpan({ name, spelling, start, nameSpan: own }: GroupNode): S
   return own ?? { start, end: start + (spelling ?? name ?? "").length };
 }
 
+/** Whether it is the use of an operator, which is the only named group with a place for its name and no brackets. */
+export const isOperation = (node: Value): node is GroupNode & { nameSpan: Span } =>
+  node.kind === "group" && !node.bracket && node.nameSpan !== undefined;
+
 export function isContainer(node: Value): boolean {
   return node.kind === "list" || node.kind === "group";
 }

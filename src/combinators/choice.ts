@@ -3,6 +3,7 @@ import { Course, type Rescue } from "./course.js";
 import { Matcher } from "./matcher.js";
 import { cursor, fromStep, hit, type Label, miss, type Parser } from "./parser.js";
 import {
+  aValue,
   courseOf,
   fromCourse,
   isParser,
@@ -67,10 +68,8 @@ export function dispatch<Table extends Record<string, Rule>, Otherwise = never>(
     for (const char of chars) courses.set(char.codePointAt(0), course);
   }
   const startsWith = otherwise ? undefined : (char: string) => firsts.includes(char);
-  return fromCourse(
-    Course.byFirst((code) => courses.get(code) ?? last),
-    { parts: [...Object.values(table), otherwise], startsWith },
-  );
+  const course = Course.byFirst((code) => courses.get(code) ?? last);
+  return fromCourse(course, { parts: [...Object.values(table), otherwise], startsWith });
 }
 
 /**
@@ -103,7 +102,6 @@ export function optional<R extends Rule>(rule: R): Parser<Read<R> | undefined> {
  */
 export function followedBy<R extends Rule>(rule: R, next: Lookahead): Parser<Read<R>> {
   const [course, follower, own] = [courseOf(rule), matcherOf(next), quietMatcherOf(rule)];
-  const aValue: Label = (say) => say.aValue;
   const matcher =
     own &&
     new Matcher((input, start) => {
@@ -116,9 +114,8 @@ export function followedBy<R extends Rule>(rule: R, next: Lookahead): Parser<Rea
       const value = course.read(input, start);
       const { end } = cursor;
       if (end < 0) return value;
-      return follower.isAt(input, end) || current.session.errorEndingAt(end, mark)
-        ? hit(end, value)
-        : miss(start, aValue);
+      const passes = follower.isAt(input, end) || current.session.errorEndingAt(end, mark);
+      return passes ? hit(end, value) : miss(start, aValue);
     },
     { parts: [rule], matcher },
   );
@@ -149,8 +146,6 @@ export function lazy<T>(define: () => Parser<T>): Parser<T> {
     target ??= define();
     return target;
   };
-  return fromCourse(
-    Course.later(() => courseOf(resolve()) as Course<T>),
-    { parts: () => [resolve()] },
-  );
+  const course = Course.later(() => courseOf(resolve()) as Course<T>);
+  return fromCourse(course, { parts: () => [resolve()] });
 }

@@ -35,10 +35,8 @@ const FORMS: Record<string, Form> = {
 
 const LETTERS: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", 0: "\0" };
 
-/** Reads the escape whose backslash is at `start`: its text and end, or nothing if there is no such escape. */
-export type Unescape = (input: string, start: number) => [text: string, end: number] | undefined;
-
-export function unescapeOf(escapes: readonly Escape[]): Unescape {
+/** What it makes reads the escape whose backslash is at `start`: its text and end, or nothing if there is none. */
+export function unescapeOf(escapes: readonly Escape[]): (input: string, start: number) => [string, number] | undefined {
   const letters = new Map<string, string>();
   const forms: Form[] = [];
   for (const each of escapes) {

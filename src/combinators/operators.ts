@@ -1,12 +1,14 @@
 import { keyless } from "../ast/build.js";
 import type { Entry, GroupNode, Value } from "../ast/nodes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { respelt } from "../diagnostics/slips.js";
+import { allClosest } from "../diagnostics/suggest.js";
 import type { Matcher } from "./matcher.js";
 import { cursor, fromStep, hit, type Parser, type Step, stepOf } from "./parser.js";
-import { type Operator, OperatorTable, type Precedence } from "./precedence.js";
+import { longestAt, type Operator, operatorsOf, type Precedence } from "./precedence.js";
 import { recovered, tooDeep } from "./recovery.js";
 import { type Rule, readingMatcherOf, scanNameChars, scanSpace } from "./rules.js";
-import { current, errorNode, halt, type Session, unexpected } from "./session.js";
+import { current, errorNode, halt, unexpected } from "./session.js";
 
 /** Options of `operators`. */
 export interface OperatorsOptions {
@@ -35,12 +37,19 @@ function applied({ operator, ...nameSpan }: Use, first: Entry, start: number, en
 
 /** Reads by precedence climbing: each call takes the operators up to some level, and leaves looser ones to its caller. */
 class ExpressionReader {
+  private readonly prefixes: Operator[];
+  private readonly followers: Operator[];
+  private readonly names: string[];
+
   constructor(
     private readonly operand: Step<Operand>,
-    private readonly table: OperatorTable,
+    levels: readonly Precedence[],
     private readonly space: Matcher,
     private readonly recovers: boolean,
-  ) {}
+  ) {
+    [this.prefixes, this.followers] = operatorsOf(levels);
+    this.names = this.followers.map(({ text }) => text);
+  }
 
   read(input: string, start: number, loosest: number): Operand {
     const { session } = current;
@@ -67,21 +76,22 @@ class ExpressionReader {
       const group = left as GroupNode;
       const isMisspelt = input.slice(at, use.end) !== operator.text;
       if (isMisspelt) group.entries.push(keyless(errorNode({ start: at, end: at }, this.explain(at, []))));
-      if (run) group.entries.push(this.after(use, input, session));
+      if (run) group.entries.push(this.after(use, input));
       group.end = run ? cursor.end : hit(use.end, use.end);
     }
     return left;
   }
 
   private first(input: string, start: number): Operand {
-    const operator = this.table.before(input, start);
+    const operator = longestAt(this.prefixes, input, start);
     if (operator === undefined) return this.operand(input, start);
     const use = { operator, start, end: start + operator.text.length };
-    return applied(use, this.after(use, input, current.session), start, cursor.end);
+    return applied(use, this.after(use, input), start, cursor.end);
   }
 
   /** The operand that must follow an operator. */
-  private after({ operator, end }: Use, input: string, session: Session): Entry {
+  private after({ operator, end }: Use, input: string): Entry {
+    const { session } = current;
     const start = this.space.skip(input, end);
     const nests = Number(operator.fixity === "prefix" || operator.right);
     const { maxItems, messages } = session.settings;
@@ -96,22 +106,33 @@ class ExpressionReader {
   }
 
   private useAt(input: string, start: number): Use | undefined {
-    const operator = this.table.after(input, start);
+    const operator = longestAt(this.followers, input, start);
     if (operator) return { operator, start, end: start + operator.text.length };
     const end = this.recovers ? scanNameChars(input, start) : start;
     // A word with a mark straight after it, or a sign, more likely starts another item.
     if (end === start || !/^\s+[^\s=:]/.test(input.slice(end, end + 8))) return undefined;
-    const meant = this.table.meantBy(input.slice(start, end));
+    const meant = this.meantBy(input.slice(start, end));
     return meant && { operator: meant, start, end };
+  }
+
+  /** The one operator that a word misspells, if no other is as close. */
+  private meantBy(typed: string): Operator | undefined {
+    const [near, other] = allClosest(typed, this.names);
+    return other === undefined ? this.followers.find(({ text }) => text === near) : undefined;
   }
 
   /** The mistake of a text that stands where an operator could. */
   private readonly explain = (at: number, wanted: readonly string[]): Diagnostic => {
     const { session } = current;
     session.stopped = undefined;
-    const { input, settings } = session;
-    const found = unexpected(at, [settings.messages.anOperator, ...wanted]);
-    return { ...found, ...this.table.adviceFor(input.slice(found.start, found.end), found, settings.messages) };
+    const { messages } = session.settings;
+    const found = unexpected(at, [messages.anOperator, ...wanted]);
+    const { start, end } = found;
+    const typed = session.input.slice(start, end);
+    const text = this.meantBy(typed)?.text;
+    if (/^[)\]}]/.test(typed)) return found;
+    if (text === undefined) return { ...found, help: messages.validChoices(this.names) };
+    return { ...found, help: messages.didYouMean(text), ...respelt(typed, text, [{ start, end, text }]) };
   };
 }
 
@@ -129,7 +150,7 @@ export function operators<T extends Operand>(
   levels: readonly Precedence[],
   { space = scanSpace, recover = false }: OperatorsOptions = {},
 ): Parser<T | GroupNode> {
-  const reader = new ExpressionReader(stepOf(operand), new OperatorTable(levels), readingMatcherOf(space), recover);
+  const reader = new ExpressionReader(stepOf(operand), levels, readingMatcherOf(space), recover);
   return fromStep((input, start) => reader.read(input, start, levels.length) as T | GroupNode, {
     parts: [operand, space],
   });

@@ -1,8 +1,3 @@
-import type { Span } from "../ast/nodes.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { CoreMessages } from "../diagnostics/messages/core.js";
-import { respelt } from "../diagnostics/slips.js";
-import { allClosest } from "../diagnostics/suggest.js";
 import { scanNameChars } from "./rules.js";
 
 /**
@@ -25,68 +20,31 @@ export interface Operator {
 }
 
 function operatorsIn(precedence: Precedence, level: number): Operator[] {
-  const [fixity, texts] =
-    "prefix" in precedence
-      ? (["prefix", precedence.prefix] as const)
-      : "infix" in precedence
-        ? (["infix", precedence.infix] as const)
-        : (["postfix", precedence.postfix] as const);
+  const fixity = "prefix" in precedence ? "prefix" : "infix" in precedence ? "infix" : "postfix";
+  const texts = (precedence as Record<typeof fixity, readonly string[]>)[fixity];
   if (!Array.isArray(texts) || texts.includes(""))
     throw new TypeError("a level lists its operators as `prefix`, `infix` or `postfix`, and none is empty");
   const right = "infix" in precedence && precedence.right === true;
-  return texts.map((text) => ({
-    text,
-    fixity,
-    level,
-    right,
-    isWord: scanNameChars(text, text.length - 1) === text.length,
-  }));
+  return texts.map((text) => ({ text, fixity, level, right, isWord: isInName(text, text.length - 1) }));
 }
 
-function longestAt(operators: readonly Operator[], input: string, at: number): Operator | undefined {
-  return operators.find(
-    ({ text, isWord }) =>
-      input.startsWith(text, at) && (!isWord || scanNameChars(input, at + text.length) === at + text.length),
-  );
+const isInName = (input: string, at: number): boolean => scanNameChars(input, at) > at;
+
+/** The operators that stand before an operand, and those that stand after one. */
+export function operatorsOf(levels: readonly Precedence[]): [prefixes: Operator[], followers: Operator[]] {
+  const all = levels.flatMap(operatorsIn);
+  const followers = all.filter(({ fixity }) => fixity !== "prefix");
+  const twice = followers.find(({ text, fixity }) => longestAt(followers, text, 0)?.fixity !== fixity);
+  if (twice) throw new TypeError(`the operator "${twice.text}" cannot be both infix and postfix`);
+  return [all.filter(({ fixity }) => fixity === "prefix"), followers];
 }
 
-/** Finds the operator that stands at a place, or that was meant there. */
-export class OperatorTable {
-  private readonly prefixes: Operator[];
-  private readonly followers: Operator[];
-  private readonly names: string[];
-
-  constructor(levels: readonly Precedence[]) {
-    const all = levels.flatMap(operatorsIn);
-    this.names = all.flatMap(({ text, fixity }) => (fixity === "prefix" ? [] : [text]));
-    all.sort((a, b) => b.text.length - a.text.length);
-    this.prefixes = all.filter(({ fixity }) => fixity === "prefix");
-    this.followers = all.filter(({ fixity }) => fixity !== "prefix");
-    const twice = this.followers.find(({ text, fixity }) => this.after(text, 0)?.fixity !== fixity);
-    if (twice) throw new TypeError(`the operator "${twice.text}" cannot be both infix and postfix`);
+export function longestAt(operators: readonly Operator[], input: string, at: number): Operator | undefined {
+  let longest: Operator | undefined;
+  for (const operator of operators) {
+    const { text, isWord } = operator;
+    const isHere = input.startsWith(text, at) && !(isWord && isInName(input, at + text.length));
+    if (isHere && text.length > (longest?.text.length ?? 0)) longest = operator;
   }
-
-  /** The operator that stands here, before an operand. */
-  before(input: string, at: number): Operator | undefined {
-    return longestAt(this.prefixes, input, at);
-  }
-
-  /** The operator that stands here, after an operand. */
-  after(input: string, at: number): Operator | undefined {
-    return longestAt(this.followers, input, at);
-  }
-
-  /** The one operator that a word misspells, if no other is as close. */
-  meantBy(typed: string): Operator | undefined {
-    const [near, other] = allClosest(typed, this.names);
-    return near === undefined || other !== undefined ? undefined : this.after(near, 0);
-  }
-
-  /** Help for text that is no operator. */
-  adviceFor(typed: string, { start, end }: Span, messages: CoreMessages): Partial<Diagnostic> {
-    const text = this.meantBy(typed)?.text;
-    if (/^[)\]}]/.test(typed)) return {};
-    if (text === undefined) return { help: messages.validChoices(this.names) };
-    return { help: messages.didYouMean(text), ...respelt(typed, text, [{ start, end, text }]) };
-  }
+  return longest;
 }

@@ -33,6 +33,13 @@ interface Marks {
   last: number;
 }
 
+function marksOf(open: string, closers: readonly string[]): Marks {
+  if (open === "" || closers.includes("") || closers.length > 2)
+    throw new TypeError("a quote mark has one or two closing marks, and none is empty");
+  const [first = 0, last = first] = closers.map((closer) => closer.charCodeAt(0));
+  return { open, closers, opener: open.charCodeAt(0), first, last };
+}
+
 const BACKSLASH = 92;
 const CARRIAGE_RETURN = 13;
 
@@ -65,18 +72,7 @@ export function quoted(quoting: Quoting): Parser<StringNode | ErrorNode> {
   const { marks, escapes, otherEscapes = "error", doubled, oneLine, exact, mayBeText } = quoting;
   const pairs = typeof marks === "string" ? [...marks].map((mark) => [mark, mark] as const) : Object.entries(marks);
   const forms = pairs
-    .map(([open, close]): Marks => {
-      const closers = [close].flat();
-      if (open === "" || closers.includes("") || closers.length > 2)
-        throw new TypeError("a quote mark has one or two closing marks, and none is empty");
-      return {
-        open,
-        closers,
-        opener: open.charCodeAt(0),
-        first: closers[0]?.charCodeAt(0) ?? 0,
-        last: closers.at(-1)?.charCodeAt(0) ?? 0,
-      };
-    })
+    .map(([open, close]) => marksOf(open, [close].flat()))
     .sort((a, b) => b.open.length - a.open.length);
   const backslash = escapes ? BACKSLASH : -1;
   const unescaped = unescapeOf(escapes ?? []);
@@ -144,13 +140,10 @@ export function quoted(quoting: Quoting): Parser<StringNode | ErrorNode> {
   const whole: Scan = (input, start) => {
     const form = marksAt(input, start);
     if (form === undefined) return start;
-    for (
-      let at = start + form.open.length;
-      !isLineEnd(codeAt(input, at));
-      at += codeAt(input, at) === backslash ? 2 : 1
-    ) {
+    for (let at = start + form.open.length; !isLineEnd(codeAt(input, at)); at++) {
       const closer = closerAt(form, codeAt(input, at), input, at);
       if (closer !== undefined) return at + closer.length;
+      if (codeAt(input, at) === backslash) at++;
     }
     return -1;
   };

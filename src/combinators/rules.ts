@@ -21,6 +21,8 @@ import { current } from "./session.js";
 /** What a combinator takes: a parser, or exact text, a regular expression or a scan, which give the text that they match. */
 export type Rule<T = unknown> = Parser<T> | string | RegExp | Scan;
 
+export type Pattern = string | RegExp | Scan;
+
 /** The type of what a rule gives. */
 export type Read<R> = R extends Parser<infer T> ? T : string;
 
@@ -87,15 +89,16 @@ export const scanNameChars: Scan = scanner(/[\p{XID_Continue}]*/u);
 
 export const isParser = <T>(rule: Rule<T>): rule is Parser<T> => typeof rule === "object" && !isInstance(rule, RegExp);
 
+export const aValue: Label = (say) => say.aValue;
+
 /** What a message calls a pattern that has no label. */
-export function labelOf(pattern: string | RegExp | Scan): Label {
-  return typeof pattern === "function"
-    ? (say) => say.aValue
-    : quoted(typeof pattern === "string" ? pattern : pattern.source);
+export function labelOf(pattern: Pattern): Label {
+  if (typeof pattern === "function") return aValue;
+  return quoted(typeof pattern === "string" ? pattern : pattern.source);
 }
 
 /** A step that gives the text that a pattern matches. */
-export function textStep(pattern: string | RegExp | Scan, label: Label = labelOf(pattern)): Step<string> {
+export function textStep(pattern: Pattern, label: Label = labelOf(pattern)): Step<string> {
   const matcher = matcherOf(pattern);
   const exact = typeof pattern === "string" ? pattern : undefined;
   return (input, start) => {

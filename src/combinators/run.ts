@@ -73,21 +73,13 @@ function run<T, Out>(parser: Parser<T>, text: string, options: RunOptions | unde
     const isDoubtful = complete && session.crossed && kept.some(isError);
     const found = isDoubtful && readsWithoutErrors(parser, start, reply) ? kept.filter((each) => !isError(each)) : kept;
     if (!complete && !session.latest?.cut) found.push(whyStopped(reply));
-    return conclude(
-      value,
-      [...new Map(found.map((each) => [`${each.start} ${each.message}`, each])).values()],
-      settings,
-    );
+    const distinct = new Map(found.map((each) => [`${each.start} ${each.message}`, each]));
+    return conclude(value, [...distinct.values()], settings);
   } catch (thrown) {
     // A stock `many` throws when a recovering item reads nothing.
-    const stuck = session.latest && isInstance(thrown, Error) && thrown.message.startsWith("infinite loop");
-    return stuck
-      ? conclude(
-          undefined,
-          session.log.map(({ diagnostic }) => diagnostic),
-          settings,
-        )
-      : stackExhausted(thrown, settings);
+    const found = session.log.map(({ diagnostic }) => diagnostic);
+    const isStuck = found.length > 0 && isInstance(thrown, Error) && thrown.message.startsWith("infinite loop");
+    return isStuck ? conclude(undefined, found, settings) : stackExhausted(thrown, settings);
   } finally {
     current.session = outer;
   }

@@ -124,12 +124,9 @@ export function unclosed(mark: Span, closing: string): Diagnostic {
 
 /** Gives up at a limit: the node takes the rest of the input. */
 export function halt(start: number, message: string): ErrorNode {
-  const { length } = current.session.input;
-  return errorNode(
-    { start, end: length },
-    errorAt("limit", { start, end: Math.min(start + 1, length) }, message),
-    true,
-  );
+  const end = current.session.input.length;
+  const cause = errorAt("limit", { start, end: Math.min(start + 1, end) }, message);
+  return errorNode({ start, end }, cause, true);
 }
 
 const NEXT_TOKEN = /[\p{L}\p{N}\p{M}_]{1,61}|[^\r\n]/uy;

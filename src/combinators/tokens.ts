@@ -4,9 +4,7 @@ import { scanNumber } from "../ast/text.js";
 import { quoted } from "../diagnostics/escape.js";
 import { fromStep, hit, type Label, miss, type Parser, type Scan } from "./parser.js";
 import { spaceMatcher } from "./patterns.js";
-import { labelOf, matcherOf, scanNameChars, scanner, scanSpace, textStep } from "./rules.js";
-
-type Pattern = string | RegExp | Scan;
+import { labelOf, matcherOf, type Pattern, scanNameChars, scanner, scanSpace, textStep } from "./rules.js";
 
 /**
  * The text that a pattern matches. `label` completes "expected …".

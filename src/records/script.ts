@@ -57,19 +57,18 @@ export class ScriptSplitter implements Splitter {
   }
 
   private drain(pieces: Piece[]): void {
-    while (this.next < this.lines.length) this.read(this.lines[this.next++]?.text ?? "", pieces);
+    while (this.next < this.lines.length) {
+      const line = this.lines[this.next++]?.text ?? "";
+      this.credit -= line.length + 1;
+      const { open } = this;
+      if (!open) this.begin(line, pieces);
+      else if (open.nesting) this.inBrackets(open, open.nesting, line, pieces);
+      else this.afterName(open, line, pieces);
+    }
     if (this.first * 2 < this.lines.length) return;
     this.lines = this.lines.slice(this.first);
     this.next -= this.first;
     this.first = 0;
-  }
-
-  private read(line: string, pieces: Piece[]): void {
-    this.credit -= line.length + 1;
-    const { open } = this;
-    if (!open) this.begin(line, pieces);
-    else if (open.nesting) this.inBrackets(open, open.nesting, line, pieces);
-    else this.afterName(open, line, pieces);
   }
 
   private begin(line: string, pieces: Piece[]): void {
@@ -78,7 +77,7 @@ export class ScriptSplitter implements Splitter {
     const nameEnd = this.syntax.traits.root === "command" ? name(line, start) : start;
     const isNameAlone = nameEnd > start && spaceOutside(line, nameEnd) === line.length;
     const nesting = isNameAlone ? undefined : new Nesting(this.lexicon);
-    if (nesting?.closesOn(line)) pieces.push(this.take(1, !nesting.isBlank));
+    if (nesting?.closesOn(line)) this.close(1, pieces, !nesting.isBlank);
     else this.open = { indent: start, length: line.length, nesting, shortEnd: nesting ? undefined : 1, refused: false };
   }
 
@@ -132,16 +131,10 @@ export class ScriptSplitter implements Splitter {
   }
 
   private close(count: number, pieces: Piece[], isRecord = true): void {
-    const piece = this.take(count, isRecord);
-    if (!this.open?.refused) pieces.push(piece);
+    if (!this.open?.refused) pieces.push(this.peek(count, isRecord));
     this.open = undefined;
-  }
-
-  private take(count: number, isRecord: boolean): Piece {
-    const piece = this.peek(count, isRecord);
     this.first += count;
     this.next = this.first;
-    return piece;
   }
 
   private peek(count: number, isRecord: boolean): Piece {

@@ -1,8 +1,8 @@
 import type { ErrorNode, TokensNode } from "../../ast/nodes.js";
 import { codeAt, isCloser, isDigit, isOpener, rustLineEnds } from "../../ast/text.js";
-import { fromStep, hit, type Label, miss, type Parser, type Scan } from "../parser.js";
+import { fromStep, hit, miss, type Parser, type Scan } from "../parser.js";
 import { unclosedQuote } from "../recovery.js";
-import { scanNameChars, scanner } from "../rules.js";
+import { aValue, scanNameChars, scanner } from "../rules.js";
 import { errorNode, unclosed } from "../session.js";
 import { closerOf, scanComment, scanTokenTree, scanTrivia } from "./lexer.js";
 
@@ -55,8 +55,6 @@ function unbalanced(input: string, start: number, at: number): ErrorNode {
   const end = isComment ? input.length : mark.end;
   return hit(end, errorNode({ start, end }, cause, isComment));
 }
-
-const aValue: Label = (say) => say.aValue;
 
 /** Recovery passes over comments, strings and characters, and not over the apostrophe of a lifetime. */
 const whole: Scan = (input, start) => (input[start] === "'" ? scanTokenTree(input, start) : scanComment(input, start));

@@ -54,12 +54,8 @@ const lead: Frame["lead"] = ({ key, colon }, _, printer) => {
 
 function frame(node: Container): Frame {
   const entries = entriesOf(node);
-  const {
-    name,
-    spelling,
-    bracket = "(",
-    trailingComma,
-  } = node.kind === "group" ? node : ({ bracket: "[" } as GroupNode);
+  const group: Partial<GroupNode> = node.kind === "group" ? node : { bracket: "[" };
+  const { name, spelling, bracket = "(", trailingComma } = group;
   if (name !== undefined && !isPath(name)) throw new PrintError("a name must be a Rust path", node);
   const padding = bracket === "{" ? " " : "";
   const open = name === undefined ? bracket : spelled(name, spelling) + padding + bracket;

@@ -1,9 +1,10 @@
 import type { GroupNode, Span, Value } from "../../ast/nodes.js";
+import { isOperation } from "../../ast/query.js";
 import type { Precedence } from "../../combinators/index.js";
 import { textsOf } from "../description.js";
 import { type BracketPrinter, type ExpressionStyle, type Frame, type Layout, surround } from "../shared/brackets.js";
 import { PrintError } from "../syntax.js";
-import { isUse, isWord } from "./expressions.js";
+import { isWord } from "./expressions.js";
 import type { DescribedSyntax } from "./syntax.js";
 
 /** A printed operand, with the loosest operator that lies open to each side. A closed side has -1. */
@@ -22,7 +23,7 @@ const inBrackets = (operand: Printed): Printed => {
 };
 
 function edgeOf(node: Value, side: keyof Span): number {
-  const operand = isUse(node) ? node.entries.at(side === "start" ? 0 : -1) : undefined;
+  const operand = isOperation(node) ? node.entries.at(side === "start" ? 0 : -1) : undefined;
   return operand?.[side] === node[side] ? edgeOf(operand.value, side) : node[side];
 }
 

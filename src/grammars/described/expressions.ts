@@ -1,6 +1,6 @@
 import { listNode } from "../../ast/build.js";
-import type { GroupNode, Value } from "../../ast/nodes.js";
-import { isContainer } from "../../ast/query.js";
+import type { Value } from "../../ast/nodes.js";
+import { isContainer, isOperation } from "../../ast/query.js";
 import { scanNumber } from "../../ast/text.js";
 import {
   build,
@@ -63,13 +63,9 @@ export function clearOfOperators(described: DescribedSyntax, levels: readonly Pr
   };
 }
 
-/** Whether it is the use of an operator, which is the only named group with a place for its name and no brackets. */
-export const isUse = (node: Value): node is GroupNode =>
-  node.kind === "group" && !node.bracket && node.nameSpan !== undefined;
-
 /** A sign straight before a number is part of it, unless a tighter operator took the number first, as in `-2 ^ n`. */
 function withSignedNumbers(node: Value): Value {
-  if (!isUse(node)) return node;
+  if (!isOperation(node)) return node;
   for (const entry of node.entries) entry.value = withSignedNumbers(entry.value);
   const { name, entries, start, end } = node;
   const number = entries[0]?.value;
@@ -88,7 +84,7 @@ export function expressionsOf(described: DescribedSyntax, levels: readonly Prece
   function ungrouped(node: Value, input: string, skipSpace: Scan): Value {
     const [only, second] = node.kind === "list" && input[node.start] === "(" ? node.items : [];
     if (!only || second || only.kind === "error") return node;
-    const operands = isUse(only) && only.name === separator ? only.entries.map((entry) => entry.value) : [];
+    const operands = isOperation(only) && only.name === separator ? only.entries.map((entry) => entry.value) : [];
     if (operands.length > 0 && !operands.some(isContainer)) return listNode(operands, node);
     let at = skipSpace(input, only.end);
     while (input[at] === ")" && at < node.end - 1) at = skipSpace(input, at + 1);

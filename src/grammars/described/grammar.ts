@@ -1,5 +1,5 @@
 import { boolNode, entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
-import type { Entry, GroupNode, Value, WordNode } from "../../ast/nodes.js";
+import type { Entry, GroupNode, Span, Value, WordNode } from "../../ast/nodes.js";
 import {
   bare,
   build,
@@ -19,23 +19,24 @@ import {
   type Quoting,
   quoted,
   type Rule,
+  type Scan,
   scanner,
   sequence,
   series,
   spacing,
-  token,
   word,
 } from "../../combinators/index.js";
 import { quoted as inBackticks } from "../../diagnostics/escape.js";
 import { markOf, type Pair, partsLines } from "../description.js";
 import { quoteMarks } from "../shared/literals.js";
-import { scanBlanks } from "../shared/scans.js";
+import { preceded, scanBlanks } from "../shared/scans.js";
 import type { DescribedSyntax } from "./syntax.js";
 import { oneOf, wordsOf } from "./words.js";
 
 type Forms<T> = (readonly [firsts: string, parser: Parser<T>])[];
 
 const aValue: Label = (say) => say.aValue;
+const aKey: Label = (say) => say.aKey;
 
 /** Chooses among parsers by their first characters. Those that share one are tried in order. */
 function byFirst<T>(forms: Forms<T>, otherwise?: Parser<T>): Parser<T> {
@@ -47,8 +48,15 @@ function byFirst<T>(forms: Forms<T>, otherwise?: Parser<T>): Parser<T> {
   return dispatch(table, otherwise) as Parser<T>;
 }
 
-const longestMark = (quoting: Quoting): number => Math.max(...quoteMarks(quoting).map(([open]) => open.length));
 const first = (mark: string): string => [...mark][0] ?? "";
+
+/** A longer mark goes first, since `"""` starts as an empty string does. */
+function stringsOf(quotes: readonly Quoting[]): Forms<Value> {
+  const openers = (quoting: Quoting): string[] => quoteMarks(quoting).map(([open]) => open);
+  const longest = (quoting: Quoting): number => Math.max(...openers(quoting).map(({ length }) => length));
+  const sorted = quotes.toSorted((a, b) => longest(b) - longest(a));
+  return sorted.map((quoting) => [openers(quoting).map(first).join(""), quoted(quoting)]);
+}
 
 /** Makes a value of the terms between its operators. `value` is what it gives, for use inside brackets. */
 export type Expressions = (term: Parser<Value>, value: Parser<Value>, space: Parser<undefined>) => Parser<Value>;
@@ -56,7 +64,7 @@ export type Expressions = (term: Parser<Value>, value: Parser<Value>, space: Par
 /** What only some syntaxes have. It is handed in, so that the others do not load it. */
 interface Extras {
   plainEntry?: Parser<Entry> | undefined;
-  expressions?: Expressions;
+  expressions?: Expressions | undefined;
 }
 
 export function grammarOf(described: DescribedSyntax, { plainEntry, expressions }: Extras = {}): Parser<GroupNode> {
@@ -96,35 +104,17 @@ export function grammarOf(described: DescribedSyntax, { plainEntry, expressions 
   const name = namePrefix ? build(sequence([namePrefix, words.name]), prefixedName) : word(words.name);
   const literals: Forms<Value> = [
     ...Object.entries(read.literals ?? {}),
-    // A longer mark goes first, since `"""` starts as an empty string does.
-    ...(described.quotes ?? [])
-      .toSorted((a, b) => longestMark(b) - longestMark(a))
-      .map(
-        (quoting) =>
-          [
-            quoteMarks(quoting)
-              .map(([open]) => first(open))
-              .join(""),
-            quoted(quoting),
-          ] as const,
-      ),
+    ...stringsOf(described.quotes ?? []),
     ...(described.booleans ?? []).map((text, at) => [first(text), boolSpelt(text, at === 0, words.value)] as const),
-    ...(namePrefix && !traits.flat
-      ? [[first(namePrefix), build(call(name, body, { space }), pastPrefix)] as const]
-      : []),
   ];
-  const term = (unquoted: Parser<Value>): Parser<Value> =>
-    byFirst(
-      [...literals, ...containers],
-      namePrefix || traits.flat ? unquoted : call(unquoted, body, { space: scanBlanks, names: words.name }),
-    );
+  if (namePrefix && !traits.flat) literals.push([first(namePrefix), build(call(name, body, { space }), pastPrefix)]);
+  const orCall = (head: Parser<Value>): Parser<Value> =>
+    namePrefix || traits.flat ? head : call(head, body, { space: scanBlanks, names: words.name });
+  const term = (unquoted: Parser<Value>): Parser<Value> => byFirst([...literals, ...containers], orCall(unquoted));
   const single = term(bare(words.value, aValue));
   const value = expressions ? label(expressions(single, anyValue, space), aValue) : single;
 
-  const plainKey = dispatch(
-    { "-0123456789": bare(words.key) },
-    word(words.key, (say) => say.aKey),
-  );
+  const plainKey = dispatch({ "-0123456789": bare(words.key) }, word(words.key, aKey));
   const afterSign = described.emptyValues ? choice(value, word("")) : value;
   const pair = keyValue(described.anyKey ? term(plainKey) : plainKey, sign, afterSign, {
     alone: value,
@@ -138,11 +128,9 @@ export function grammarOf(described: DescribedSyntax, { plainEntry, expressions 
 
   if (!words.isEnclosed) return groupOf(series(entry, options));
   const outside = spacing(words.comment.outside, words.comment.firsts);
-  const nameless = byFirst<Value>([
-    ...words.calls.map(groupIn),
-    ...(traits.regular && !traits.flat ? containers.slice(tuples.length) : []),
-  ]);
-  const afterName = read.afterName && build(sequence([read.afterName, outside, body]), ([, , group]) => group);
+  const collections = traits.regular && !traits.flat ? containers.slice(tuples.length) : [];
+  const nameless = byFirst<Value>([...words.calls.map(groupIn), ...collections]);
+  const afterName = read.afterName && preceded(sequence([read.afterName, outside]), body);
   const named = call(name, afterName ? choice(body, afterName) : body, { space: outside });
   const whole =
     traits.root === "command"
@@ -151,7 +139,7 @@ export function grammarOf(described: DescribedSyntax, { plainEntry, expressions 
   return rootOf(whole, outside, words.calls[0]?.[0] ?? "");
 }
 
-function prefixedName([prefix, text]: [string, string], { start, end }: { start: number; end: number }): WordNode {
+function prefixedName([prefix, text]: [string, string], { start, end }: Span): WordNode {
   return { kind: "word", text, spelling: prefix + text, start, end };
 }
 
@@ -162,9 +150,9 @@ function pastPrefix<T extends Value>(node: T): T {
   return { ...node, nameSpan: { start: end - node.name.length, end } };
 }
 
-function boolSpelt(text: string, value: boolean, scanWord: (input: string, start: number) => number): Parser<Value> {
+function boolSpelt(text: string, value: boolean, scanWord: Scan): Parser<Value> {
   const isWhole = (input: string, end: number): boolean => scanWord(input, end - text.length) <= end;
-  return build(followedBy(token(text), isWhole), (_, place) => boolNode(value, place));
+  return build(followedBy(text, isWhole), (_, place) => boolNode(value, place));
 }
 
 /** `(a)` is `a`, and `(a,)` is a tuple. */

@@ -71,10 +71,8 @@ class DescribedStyle implements BracketStyle {
       const printed = printQuoted(text, quoting, marks);
       if (printed !== undefined) return printed;
     }
-    throw new PrintError(
-      this.quotes.length > 0 ? "its quotes cannot hold this text" : "this text would need quotes",
-      node,
-    );
+    const reason = this.quotes.length > 0 ? "its quotes cannot hold this text" : "this text would need quotes";
+    throw new PrintError(reason, node);
   }
 
   private key(key: Value, printer: BracketPrinter): string {
@@ -98,7 +96,7 @@ class DescribedStyle implements BracketStyle {
     this.described.groupSign;
 
   frame(node: Container, isRoot = false): Frame {
-    const { trailingSeparator = true, tupleComma, groupSign, namePrefix = "", quoting } = this.described;
+    const { trailingSeparator = true, tupleComma, groupSign, namePrefix = "", quoting, traits } = this.described;
     const { words } = this;
     const name = node.kind === "group" ? node.name : undefined;
     if (name !== undefined && !covers(words.name, name)) throw new PrintError("this text cannot be a name", node);
@@ -113,23 +111,13 @@ class DescribedStyle implements BracketStyle {
     const needsComma =
       (tupleComma && pair === words.tuple && entries.length === 1) || (node as GroupNode).trailingComma;
     const trailing = needsComma ? "always" : trailingSeparator ? "wrapped" : "never";
-    const frame: Frame = {
-      open: pair[0],
-      close: pair[1],
-      padding: "",
-      entries,
-      trailing,
-      lead: isDictionary ? this.dictionaryLead : this.fieldLead,
-    };
+    const lead = isDictionary ? this.dictionaryLead : this.fieldLead;
+    const frame: Frame = { open: pair[0], close: pair[1], padding: "", entries, trailing, lead };
     if (name === undefined) return frame;
     // A variant with no payload is a word, where words are values.
-    const isWord =
-      !isRoot &&
-      entries.length === 0 &&
-      !(node as GroupNode).bracket &&
-      quoting !== "all" &&
-      this.described.traits?.regular;
-    if (isWord) return { ...frame, open: this.scalar(wordNode(name)), close: "" };
+    const hasNoPayload = !isRoot && entries.length === 0 && !(node as GroupNode).bracket;
+    if (hasNoPayload && quoting !== "all" && traits?.regular)
+      return { ...frame, open: this.scalar(wordNode(name)), close: "" };
     frame.open = namePrefix + name + frame.open;
     return frame;
   }
@@ -148,10 +136,7 @@ class DescribedStyle implements BracketStyle {
     else if (isRoot && !(bracket === "{" && wasParsed(node))) pair = call;
     else pair = bracket === "{" ? group : (tuple ?? (hasKeys ? group : list));
     if (pair) return pair;
-    throw new PrintError(
-      node.kind === "list" ? "it has no brackets for a list" : "it has no brackets for fields without a name",
-      node,
-    );
+    throw new PrintError(`it has no brackets for ${node.kind === "list" ? "a list" : "fields without a name"}`, node);
   }
 }
 
@@ -183,11 +168,7 @@ export function printerOf(
 
     const name = nameSpan(root);
     const bracket = root.bracket ? skipOutside(source, name.end) : name.end;
-    const lines: string[] = [];
-    placeComments(
-      lines,
-      commentsIn(source, 0, bracket, outside).map(({ text }) => ({ text, trailing: false })),
-    );
+    const lines = commentsIn(source, 0, bracket, outside).map(({ text }) => text);
     lines.push(printer.render(printer.container({ ...root, start: bracket }, frame)));
     placeComments(lines, commentsIn(source, root.end, source.length, outside));
     return lines.join("\n");

@@ -1,16 +1,9 @@
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
-import type { Label, Parser, Quoting, Rule, Scan } from "../../combinators/index.js";
+import { type Label, lazy, type Parser, type Quoting, type Rule, type Scan } from "../../combinators/index.js";
 import { type Description, partsLines } from "../description.js";
 import { type PlainText, vouchFor } from "../plain.js";
 import type { ExpressionStyle, Scalar } from "../shared/brackets.js";
-import {
-  defineReader,
-  type Syntax,
-  type SyntaxDefinition,
-  type SyntaxReader,
-  type Traits,
-  withPrinter,
-} from "../syntax.js";
+import { defineReader, type Syntax, type SyntaxReader, type Traits, withPrinter } from "../syntax.js";
 import { ExpressionPrinter } from "./expression-print.js";
 import { clearOfOperators, expressionsOf } from "./expressions.js";
 import { grammarOf } from "./grammar.js";
@@ -77,27 +70,20 @@ export function describeGrammar(described: DescribedSyntax): Syntax {
   if (described.traits?.root === "attributes" || (described.traits?.root === "command" && !brackets?.call)) {
     throw new TypeError("a described syntax is bare arguments, or a command with brackets for its `call`");
   }
+  const whole = completed(operators ? clearOfOperators(described, operators) : described);
   // The grammar is made at once, so that a mistake in the description throws here.
-  if (operators) {
-    const clear = clearOfOperators(described, operators);
-    const expressions = expressionsOf(clear, operators);
-    const reader = readerOf(clear, (whole) => grammarOf(whole, { expressions }));
-    return printing(clear, reader, new ExpressionPrinter(clear, operators));
-  }
-  const syntax = printing(described, readerOf(described, grammarOf));
-  const isWholeTruth =
-    !words && !read && !namePrefix && !shorthands && !described.emptyValues && !quotes?.some(({ doubled }) => doubled);
-  return isWholeTruth ? vouchFor({ word: { first: /[\w.-]/, rest: /[\w.-]/ }, booleans }, syntax) : syntax;
+  const reader = readerOf(whole, grammarOf(whole, { expressions: operators && expressionsOf(whole, operators) }));
+  const syntax = printing(whole, reader, operators && new ExpressionPrinter(whole, operators));
+  const hasMore = words || read || namePrefix || shorthands || operators || described.emptyValues;
+  if (hasMore || quotes?.some(({ doubled }) => doubled)) return syntax;
+  return vouchFor({ word: { first: /[\w.-]/, rest: /[\w.-]/ }, booleans }, syntax);
 }
 
 /** One of the package's own syntaxes. Many programs never need its grammar, so that is made on first use. */
 export function ownReader(plain: PlainText, described: DescribedSyntax, plainEntry?: Parser<Entry>): SyntaxReader {
-  let grammar: Parser<GroupNode> | undefined;
-  const onFirstUse = (whole: DescribedSyntax) => (): Parser<GroupNode> => {
-    grammar ??= grammarOf(whole, { plainEntry });
-    return grammar;
-  };
-  return vouchFor(plain, readerOf(described, onFirstUse));
+  const whole = completed(described);
+  const grammar = lazy(() => grammarOf(whole, { plainEntry }));
+  return vouchFor(plain, readerOf(whole, grammar));
 }
 
 export const ownSyntax = (plain: PlainText, described: DescribedSyntax): Syntax =>
@@ -109,7 +95,7 @@ export function printing(described: DescribedSyntax, reader: SyntaxReader, expre
 }
 
 /** A description with its defaults filled in. */
-function completed(described: DescribedSyntax): DescribedSyntax & { traits: Partial<Traits> } {
+function completed(described: DescribedSyntax): DescribedSyntax {
   const { brackets, quotes, quoting = quotes?.length ? "strings" : "needed" } = described;
   const traits = {
     flat: !brackets?.group && !brackets?.list,
@@ -121,17 +107,10 @@ function completed(described: DescribedSyntax): DescribedSyntax & { traits: Part
   return { ...described, traits, quoting };
 }
 
-function readerOf(
-  described: DescribedSyntax,
-  parserOf: (whole: DescribedSyntax) => SyntaxDefinition["parser"],
-): SyntaxReader {
-  const { name, signs, separator, brackets, quotes, comments, groupSign, trailingSeparator, spaceAroundSign } =
-    described;
-  const whole = completed(described);
+function readerOf(whole: DescribedSyntax, parser: Parser<GroupNode>): SyntaxReader {
+  const { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments } = whole;
+  const { name, operators, traits = {} } = whole;
   const marks = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
-  const description = withOrigin(
-    { ...marks, ...(described.operators && { operators: described.operators }) },
-    described,
-  );
-  return defineReader({ name, traits: whole.traits, description, parser: parserOf(whole) });
+  const description = withOrigin(operators ? { ...marks, operators } : marks, whole);
+  return defineReader({ name, traits, description, parser });
 }

@@ -50,22 +50,18 @@ export function withOrigin(description: Description, more: Omit<Written, keyof D
   return description;
 }
 
+const pairIfAny = (brackets: string | undefined): Pair | undefined => (brackets ? pairOf(brackets) : undefined);
+
 export function wordsOf({ words = {}, brackets = {}, comments = [], read, operators, traits }: Written): Words {
   const calls = [brackets.call ?? []].flat().map(pairOf);
   const comment = commentScan(comments);
-  const [group, tuple, list] = [brackets.group, brackets.tuple, brackets.list].map((each) => each && pairOf(each)) as (
-    | Pair
-    | undefined
-  )[];
+  const [group, tuple, list] = [brackets.group, brackets.tuple, brackets.list].map(pairIfAny);
+  const firsts = comments.map(({ open }) => open.charAt(0)).join("");
   return {
     name: scanner(words.name ?? scanDottedName),
     key: scanner(words.key ?? scanDottedName),
     value: scanner(words.value ?? scanPlainValue),
-    comment: read?.comment ?? {
-      inside: comment,
-      outside: comment,
-      firsts: comments.map(({ open }) => open.charAt(0)).join(""),
-    },
+    comment: read?.comment ?? { inside: comment, outside: comment, firsts },
     calls,
     isEnclosed: calls.length > 0 && (!operators || calls[0]?.[0] !== "(" || traits?.root === "command"),
     group,

@@ -20,9 +20,8 @@ import { signless, UNLIMITED } from "../shared/entries.js";
 import { plainPair } from "../shared/plain-pair.js";
 import { scanBlanks, scanDottedName } from "../shared/scans.js";
 import { defineGrammar, type Syntax } from "../syntax.js";
-import { keyScans } from "./keys.js";
 import { assertSame, printPairs } from "./print.js";
-import { plainEntry, valueScans } from "./words.js";
+import { keyScans, plainEntry, valueScans } from "./words.js";
 
 /** The argument of `loose.with`. Spaces around a mark are printed, and optional when reading. */
 export interface LooseOptions {

@@ -2,7 +2,7 @@ import type { Entry, GroupNode } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { flatText, keyText } from "../shared/entries.js";
 import { PrintError } from "../syntax.js";
-import { scanTimeOrScheme } from "./keys.js";
+import { scanTimeOrScheme } from "./words.js";
 
 export function printPairs({ entries }: GroupNode, separator: string, sign: string): string {
   const pairs = entries.map((entry) => {

@@ -2,8 +2,52 @@ import { type Place, type Scan, scanner } from "../../combinators/index.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { literally } from "../../diagnostics/escape.js";
 import { closest } from "../../diagnostics/suggest.js";
+import type { Hints } from "../hints.js";
 import type { PlainEntry } from "../shared/plain-pair.js";
-import type { KeyScans } from "./keys.js";
+import { scanBlanks, scanDottedName } from "../shared/scans.js";
+
+/** Finds keys in text where anything else is a value. Each scan matches only if the sign follows. */
+interface KeyScans {
+  /** A key of the schema, or any name if there is no schema. */
+  known: Scan;
+  /** Any name. */
+  name: Scan;
+  /** The keys that can be listed, for suggestions. */
+  listed: readonly string[];
+}
+
+/** The colons of `10:30` and `https://` follow no key. */
+export const scanTimeOrScheme: Scan = scanner(/\d\d?:[0-5]\d(?!\d)|[a-zA-Z]{1,16}:\/\//);
+
+export function keyScans(hints: Hints | undefined, sign: string): KeyScans {
+  const isKey = (input: string, start: number, end: number): boolean =>
+    input.startsWith(sign, scanBlanks(input, end)) && scanTimeOrScheme(input, start) === start;
+  const name: Scan = (input, start) => {
+    const end = scanDottedName(input, start);
+    return isKey(input, start, end) ? end : start;
+  };
+  if (hints === undefined) return { known: name, name, listed: [] };
+
+  const spellings = (open: boolean): string[] =>
+    hints.keys.filter((hint) => hint.open || !open).flatMap(({ key, aliases }) => [key, ...aliases]);
+  const listed = spellings(false).filter((key) => key !== "");
+  const prefixes = spellings(true).map((key) => key && `${key}.`);
+  // Longest first, since `page` also matches at `page::size:`.
+  const longestFirst = listed.toSorted((a, b) => b.length - a.length).map(literally);
+  const scanListed = scanner(new RegExp(String.raw`(?:${longestFirst.join("|")})(?=[^\S\r\n]*${literally(sign)})`));
+
+  const known: Scan = (input, start) => {
+    const listedEnd = scanListed(input, start);
+    if (listedEnd > start) return listedEnd;
+    for (const prefix of prefixes) {
+      const rest = start + prefix.length;
+      const end = input.startsWith(prefix, start) ? scanDottedName(input, rest) : rest;
+      if (end > rest && isKey(input, start, end)) return end;
+    }
+    return start;
+  };
+  return { known, name, listed };
+}
 
 interface ValueScans {
   /** The mark between pairs. */
@@ -56,18 +100,12 @@ export function valueScans(between: string, keys: KeyScans): ValueScans {
       const name = { start, end: keys.name(input, start) };
       const typed = input.slice(start, name.end);
       const meant = typed === "" ? undefined : closest(typed, keys.listed);
-      if (meant !== undefined) {
-        const details = {
-          at: name,
-          code: "unknown-field",
-          help: messages.didYouMean(meant),
-          fix: [{ ...name, text: meant }],
-        };
-        const warning = value.warn(messages.keyInFreeText(typed), details);
-        if (!warning) break;
-        warnings.push(warning);
-      }
       at = nextMark(input, start);
+      if (meant === undefined) continue;
+      const [help, fix] = [messages.didYouMean(meant), [{ ...name, text: meant }]];
+      const warning = value.warn(messages.keyInFreeText(typed), { at: name, code: "unknown-field", help, fix });
+      if (!warning) break;
+      warnings.push(warning);
     }
     return warnings;
   }
