@@ -220,6 +220,13 @@ describe("RSQL", () => {
   });
 });
 
+test("an expression where one value belongs is not told to lose brackets that it lacks", () => {
+  const helpFor = (text) =>
+    decode(s.struct({ n: s.int() }), text, { syntax: sums }).diagnostics.map(({ help }) => help);
+  expect(["n = 1 + 2", "n = 3!", "n = not 1"].flatMap(helpFor)).toEqual([undefined, undefined, undefined]);
+  expect(helpFor("n = [1, 2]")).toEqual(["write one value, with no brackets around it"]);
+});
+
 test("the examples read a media type, and a sign with no value", async () => {
   const { parameters } = await import("../../examples/syntaxes/http.js");
   const { selector } = await import("../../examples/syntaxes/minecraft.js");
