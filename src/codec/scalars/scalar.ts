@@ -1,5 +1,5 @@
 import type { Value } from "../../ast/nodes.js";
-import { textOf } from "../../ast/query.js";
+import { isOperation, textOf } from "../../ast/query.js";
 import { type CoreMessages, coreMessages } from "../../diagnostics/messages/core.js";
 import { withOverrides } from "../../diagnostics/settings.js";
 import type { MakeDirect } from "../direct/direct.js";
@@ -92,6 +92,7 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
 /** `NOTE(hello, world)` has no named fields, but too many values. */
 function refuseBrackets(node: Value, expected: string, reader: Reader): Failed {
   const { messages } = reader;
+  if (isOperation(node)) return reader.mismatch(node, expected);
   if (!isCall(node, reader) || node.entries.some(({ key }) => key))
     return reader.mismatch(node, expected, messages.writeOneValue);
   return reader.report(

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import fc from "fast-check";
 import Parsimmon from "parsimmon";
-import { expression, path, type } from "../../annotations/values/schemas.js";
+import { rust } from "../../annotations/values/rust.js";
 import { user } from "../../commands/platforms/discord.js";
 import { build, Code, type Drawn, modified } from "./drawn.js";
 
@@ -68,7 +68,7 @@ export function scalars(): fc.Arbitrary<Drawn> {
     modified(build("u8"), "via", hashed),
     modified(build("u8"), "spanned"),
     build("standard", new Code("z.int().min(0).max(100)", percentage)),
-    ...Object.entries({ type, path, expression }).map(([name, kind]) => new Code(`rust.${name}()`, kind())),
+    ...(["type", "path", "expression"] as const).map((name) => new Code(`rust.${name}()`, rust[name]())),
     new Code("discord.user()", user()),
     build("union", [build("int"), build("enum", ["auto"])]),
     build("union", [build("bool"), build("string")]),
