@@ -1,17 +1,18 @@
 import { memoized } from "../../ast/memo.js";
 import type { Hints, KeyHint } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
-import type { Field, Plan } from "../plan/plan.js";
-import type { BareSchema } from "../schema/codec.js";
+import type { BareSchema, Shapes } from "../schema/codec.js";
 import { type KeySearch, keyHintsOf, mayTakeTokens, wordHintsOf } from "../schema/outline.js";
 import { baseShape, isPacked } from "../schema/shape.js";
 import { type Dialect, dialectOf } from "./dialect.js";
 import type { Findings } from "./findings.js";
 
+type Plan = Shapes["struct"]["plan"];
+
 declare module "./dialect.js" {
   interface Dialect extends Pick<KeySearch, "keyHint"> {
     /** The most words that these fields take, where one value may be several. */
-    wordsBeforeText?(fields: readonly Field[]): number;
+    wordsBeforeText?(fields: Plan["fields"]): number;
     laterOperands?(plan: Plan): Pick<Hints, "laterOperands">;
     /** The hints that fit one text, given those of its payload. */
     hintsAfter?(own: Hints, findings: Findings): Hints;
