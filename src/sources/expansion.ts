@@ -45,16 +45,16 @@ export class Expansion {
   }
 
   /** The entry with its values filled in. A value that cannot be becomes an error node. */
-  entry(entry: Entry, source: OpenSource, warn: (warning: Diagnostic) => void): Entry {
+  entry(entry: Entry, source: OpenSource, warnings: Diagnostic[]): Entry {
     const fill = (node: Value): Value => {
       if (node.kind === "list") return { ...node, items: node.items.map(fill) };
       if (node.kind === "group")
-        return { ...node, entries: node.entries.map((inner) => this.entry(inner, source, warn)) };
+        return { ...node, entries: node.entries.map((inner) => this.entry(inner, source, warnings)) };
       const pieces = piecesIn({ source, node });
       if (!pieces) return node;
       for (const piece of pieces) {
         if (typeof piece !== "string" && piece.form === "bare" && this.definitions.has(piece.name))
-          warn(this.lacksBraces(piece));
+          warnings.push(this.lacksBraces(piece));
       }
       const { start, end } = node;
       try {

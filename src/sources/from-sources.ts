@@ -1,7 +1,6 @@
 import { hintsOf } from "../codec/read/hints.js";
 import type { MappingOptions } from "../codec/read/reader.js";
 import type { AnySchema, Infer } from "../codec/schema/schema.js";
-import { baseShape } from "../codec/schema/shape.js";
 import { guarded } from "../codec/secrets/transcript.js";
 import { type Diagnostic, isError, type Path } from "../diagnostics/diagnostic.js";
 import { sourceMessages } from "../diagnostics/messages/sources.js";
@@ -9,10 +8,10 @@ import { conclude, type Result, salvage } from "../diagnostics/result.js";
 import { settingsOf, withOverrides } from "../diagnostics/settings.js";
 import { closest } from "../diagnostics/suggest.js";
 import { concealAll } from "./concealment.js";
-import { Contribution, type Given } from "./contribution.js";
+import { type Given, readSource } from "./contribution.js";
 import { nameIn } from "./environment.js";
 import { type Assignments, Expansion } from "./expansion.js";
-import { type Layout, layoutOf, type Setting, startsWith, tiedTo } from "./fields.js";
+import { type Layout, layoutOf, type Setting, startsWith } from "./fields.js";
 import { type OpenSource, openAll, type Source } from "./source.js";
 import { readWhole } from "./whole.js";
 
@@ -46,19 +45,16 @@ export function readSources<T>(schema: AnySchema, parts: readonly OpenSource[], 
   const expansion = sources.some(({ expands }) => expands) ? expansionFor(layout, sources, options) : undefined;
 
   const chosen = new Map<Setting, Given>();
-  const isTaken = (setting: Setting): boolean => chosen.has(setting) && !isShared(setting);
   const contributions = parts.map((source) => {
     const own = { ...options, unknown: source.unknown ?? options.unknown };
-    const contribution = new Contribution(source, layout, isTaken, source.expands ? expansion : undefined, own).read();
-    for (const [setting, given] of contribution.given)
-      if (isExcluded(layout, setting, given, chosen)) contribution.drop(setting);
+    const contribution = readSource(source, layout, chosen, expansion, own);
     for (const [setting, given] of contribution.given) chosen.set(setting, merged(chosen.get(setting), given));
     return contribution;
   });
   const found = contributions.flatMap(({ source: { name, section, locate }, diagnostics, variables }) => {
     // With no text to point into, only its section tells apart two places for one setting. `locate` completes the key.
-    const key = locate && section?.path.join(".");
-    const all = [...diagnostics, ...(variables?.unclaimed(chosen) ?? [])];
+    const key = locate && section?.key;
+    const all = [...diagnostics, ...(variables?.unclaimed(chosen, expansion) ?? [])];
     return all.map((each): Diagnostic => ({ source: name, ...each, ...(key && { key }) }));
   });
 
@@ -69,16 +65,6 @@ export function readSources<T>(schema: AnySchema, parts: readonly OpenSource[], 
   const passages = contributions.filter(({ source }) => sources.includes(source));
   return inOrder(whole.value, concealAll(all, layout.schema, passages, expansion, options), sources, options);
 }
-
-/** Of fields that exclude each other, the one from the stronger source counts. A flag that is off excludes nothing. */
-function isExcluded(layout: Layout, setting: Setting, given: Given, stronger: ReadonlyMap<Setting, Given>): boolean {
-  const isInUse = (start: Path): boolean =>
-    [...stronger].some(([{ path }, { value }]) => value !== false && startsWith(path, start));
-  return given.value !== false && tiedTo(layout, setting, "conflicts", "oneOf").some(isInUse);
-}
-
-/** The keys of a record that has no key of its own stand among the other fields, so each may have its own source. */
-const isShared = ({ hasKey, schema }: Setting): boolean => !hasKey && baseShape(schema).kind === "record";
 
 function merged(earlier: Given | undefined, later: Given): Given {
   if (!earlier) return later;
@@ -135,16 +121,12 @@ function inOrder<T>(
   const unique = new Map(found.map((each) => [[each.source, each.start, each.end, each.message].join(), each]));
   const rank = ({ source }: Diagnostic): number => sources.findIndex(({ name }) => name === source);
   const sorted = [...unique.values()].sort((a, b) => rank(a) - rank(b) || a.start - b.start);
-  const startingAt = (each: Diagnostic, start: number): Diagnostic => ({
-    ...each,
-    start,
-    end: start + each.end - each.start,
-  });
-  const result = conclude<T, never>(value, sorted.map(startingAt), settingsOf(options));
+  const movedTo = (each: Diagnostic, start: number) => ({ ...each, start, end: start + each.end - each.start });
+  const result = conclude<T, never>(value, sorted.map(movedTo), settingsOf(options));
   const diagnostics = result.diagnostics.map((each) => {
     const original = sorted[each.start] as Diagnostic;
     const source = sources[rank(original)];
-    const own = { ...startingAt(each, original.start), ...(source && { source: source.name }) };
+    const own = { ...movedTo(each, original.start), ...(source && { source: source.name }) };
     return source?.locate?.(own) ?? own;
   });
   return { ...result, diagnostics };

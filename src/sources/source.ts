@@ -58,7 +58,7 @@ export interface OpenSource extends Content {
   prefix: string | undefined;
   expands: boolean;
   /** Set where only a part of it is to be read. Its sections may be listed one after another, under the one name. */
-  section?: { path: readonly string[]; select(entries: Entry[]): Entry[] };
+  section?: { key: string; select(entries: Entry[]): Entry[] };
   /** Whether a list, tuple or record is one text, as it is in a variable. */
   splitsValues?: boolean;
 }
@@ -90,12 +90,8 @@ function ofBytes(
   const words = withOverrides(encodingMessages, options.messages);
   const decoded = decodeBytes(bytes, encoding);
   if (typeof decoded === "string") {
-    const say =
-      decoded === "compressed"
-        ? words.compressedFile
-        : decoded === "utf-32"
-          ? words.utf32File
-          : words.unmarkedUtf16File;
+    const unicode = decoded === "utf-32" ? words.utf32File : words.unmarkedUtf16File;
+    const say = decoded === "compressed" ? words.compressedFile : unicode;
     return unreadable([errorAt("encoding", NOWHERE, say(name), words.saveAsUtf8)]);
   }
   const mistake = invalidBytesIn(decoded.text, decoded.encoding, words);

@@ -17,8 +17,6 @@ const isEmpty = ({ value }: Entry): boolean => textOf(value) === "";
 
 /** The variables of one source, sorted into those that give a setting and those that are other programs'. */
 export class Variables {
-  /** Some concern entries that decoding never sees. */
-  readonly warnings: Diagnostic[] = [];
   /** For each variable that a setting has, the assignments that still count. */
   private readonly assigned = new Map<string, { setting: Setting; entries: Entry[] }>();
   private readonly strangers = new Map<string, Span>();
@@ -26,17 +24,18 @@ export class Variables {
   constructor(
     private readonly environment: Environment,
     private readonly source: OpenSource,
-    private readonly expansion: Expansion | undefined,
+    /** Where warnings go. Some concern entries that decoding never sees. */
+    private readonly warnings: Diagnostic[],
     private readonly options: MappingOptions,
   ) {}
 
   /** The entries that the environment's schema is to read, for the settings that are still open. */
-  pick(written: readonly Entry[], isTaken: (setting: Setting) => boolean): Entry[] {
+  pick(written: readonly Entry[], isTaken: (setting: Setting) => boolean, filled: (entry: Entry) => Entry): Entry[] {
     for (const entry of written) {
       const name = nameIn(entry);
       if (name === undefined) continue;
       const [setting, routed] = this.environment.route(name, entry) ?? [];
-      if (setting && routed && !isTaken(setting)) this.assign(name, setting, routed);
+      if (setting && routed && !isTaken(setting)) this.assign(name, setting, routed, filled(routed));
       else if (!setting && entry.key && !isEmpty(entry)) this.strangers.set(name, entry.key);
     }
     const counting = [...this.assigned].flatMap(([name, { setting, entries }]) => {
@@ -48,9 +47,8 @@ export class Variables {
   }
 
   /** In a shell, and for every reader of .env files, the last assignment counts. Only the items of a list add up. */
-  private assign(name: string, setting: Setting, written: Entry): void {
-    const { source, expansion, warnings, options } = this;
-    const filled = expansion?.entry(written, source, (each) => warnings.push(each)) ?? written;
+  private assign(name: string, setting: Setting, written: Entry, filled: Entry): void {
+    const { source, warnings, options } = this;
     const entry = { ...filled, value: untyped(filled.value, source.syntax.traits) };
     const { entries } = this.assigned.get(name) ?? { entries: [] as Entry[] };
     const last = entries.at(-1);
@@ -76,7 +74,7 @@ export class Variables {
   }
 
   /** Warns of variables that seem meant for a setting. It is called once all sources have given what they have. */
-  unclaimed(given: ReadonlyMap<Setting, unknown>): Diagnostic[] {
+  unclaimed(given: ReadonlyMap<Setting, unknown>, expansion: Expansion | undefined): Diagnostic[] {
     const { options, assigned } = this;
     if (options.unknown === "ignore") return [];
     const set = new Set(Array.from(assigned.values(), ({ setting, entries }) => entries.length > 0 && setting));
@@ -86,7 +84,7 @@ export class Variables {
     return [...this.strangers].flatMap(([name, { start, end }]) => {
       const [slip] = lacking.find(([variable]) => isSlip(name, variable)) ?? [];
       const meant = slip ?? wanted.find(([variable]) => this.mayMean(name, variable))?.[0];
-      if (meant === undefined || this.expansion?.used.has(name)) return [];
+      if (meant === undefined || expansion?.used.has(name)) return [];
       const message = withOverrides(sourceMessages, options.messages).ignoredVariable(name);
       const found = errorAt("unknown-field", { start, end }, message, settingsOf(options).messages.didYouMean(meant));
       return { ...asWarning(found), ...respelt(name, meant, [{ start, end, text: meant }]), path: [name] };

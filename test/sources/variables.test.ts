@@ -153,3 +153,9 @@ describe("fields that exclude each other", () => {
     expect(said(Get, file("MIRROR=ftp://a\nOFFLINE=1"))[0]).toContain("`OFFLINE` cannot be used with `MIRROR`");
   });
 });
+
+test("a variable that another source refers to is not called a misspelling", () => {
+  const sources = [environment({ PORTS: "80" }), file("PORT=${PORTS}")];
+  expect(read({ port: s.u16() }, ...sources)).toEqual({ port: 80 });
+  expect(said({ port: text }, sources[0])).toHaveLength(1);
+});
