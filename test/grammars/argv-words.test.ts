@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { argv, argvSyntax, decode, edit, encode, formatDiagnostics, lines, s } from "argotkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { hintsOf } from "../../src/codec/read/hints.js";
 
 const oneDash = argvSyntax({ oneDash: true });
 const texts = () => s.list(s.string());
@@ -194,4 +195,12 @@ test.for(["sh", "bash", "zsh", "fish"])("%s reads what is printed", (shell, { sk
   });
   if (error) skip();
   expect(String(stdout).split("\0").slice(0, -3)).toEqual(words);
+});
+
+test("a misspelt option that has taken the words of a tuple is printed with them", () => {
+  const Sized = s.struct({ size: s.tuple([s.string(), s.int()]).variadic() });
+  const hints = hintsOf(Sized, argv.traits);
+  for (const line of ["--sise a 1", "---size '' 0"]) {
+    expect(argv.print(argv.parse(line, { hints }).value, { hints })).toBe(line);
+  }
 });

@@ -85,6 +85,11 @@ export class OptionTable extends KeyTable {
     return off && `${this.dashes}no-${printedName(off.key, this.oneDash)}`;
   }
 
+  /** A misspelt option takes as many words as the one that was meant, so that they are no further mistakes. */
+  wordsOfNearest(name: string): KeyHint["words"] {
+    return this.takingSeveral.get(this.nearest(name)?.text ?? "")?.words;
+  }
+
   /** Whether an argument is `--`, or options. A lone dash and a negative number are values. */
   isOption(text: string): boolean {
     if (text.length < 2 || text.charCodeAt(0) !== DASH) return false;

@@ -151,10 +151,9 @@ export class OptionReader {
     }
   }
 
-  /** A misspelt option takes as many words as the one that was meant, so that they are no further mistakes. */
   private addUnknown(option: WordNode): void {
     const { keys, values } = this;
-    const { words } = keys.takingSeveral.get(keys.nearest(option.text)?.text ?? "") ?? {};
+    const words = keys.wordsOfNearest(option.text);
     const first = values.valueAfter(option, undefined);
     this.add(option, words && first.kind !== "bool" ? values.tupleFrom(first, option, words) : first);
   }

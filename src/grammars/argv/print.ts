@@ -36,8 +36,9 @@ function printOption(
   const known = keys.listed(name);
   // After one dash, a name such as `-x` or `7` would be read as something else.
   const option = shellEscaped(keys.oneDash && /^[^\d.-]/.test(name) ? `-${name}` : `--${name}`);
-  const words = keys.takingSeveral.has(flatText(key)) ? wordsOf(value) : undefined;
-  if (words) return [option, ...words.map((word) => printValue(word))].join(" ");
+  const words = wordsOf(value);
+  if (words && (keys.takingSeveral.has(flatText(key)) || (!keys.find(name) && keys.wordsOfNearest(name))))
+    return [option, ...words.map((word) => printValue(word))].join(" ");
   if (value.kind === "bool") {
     const standsAlone = known?.flag || (!keys.hints && endsOption(next) && !keys.negated(name));
     const isBeforeBool =
