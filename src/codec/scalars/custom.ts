@@ -50,7 +50,15 @@ function userScalar<T>(
       ...(samples?.length && { samples: () => among(...samples) }),
       ...(help !== undefined && { help: ({ translate }) => translate(help) }),
       jsonSchema: () => jsonSchema ?? { type: "string", ...(samples?.length && { examples: samples.map(print) }) },
-      parse,
+      parse(text, node, reader) {
+        try {
+          return parse(text, node, reader);
+        } catch (thrown) {
+          const { invalidValue, translate } = reader.messages;
+          const message = invalidValue(quoted(text), translate(reasonOf(thrown)));
+          return reader.report("invalid-value", node, message, help && translate(help));
+        }
+      },
       print(value, writer) {
         try {
           const text = print(value as T);
@@ -61,18 +69,6 @@ function userScalar<T>(
       },
     }),
   );
-}
-
-function guarded<T>(parse: Scalar<T>["parse"], help: string | undefined): Scalar<T>["parse"] {
-  return (text, node, reader) => {
-    try {
-      return parse(text, node, reader);
-    } catch (thrown) {
-      const { invalidValue, translate } = reader.messages;
-      const message = invalidValue(quoted(text), translate(reasonOf(thrown)));
-      return reader.report("invalid-value", node, message, help && translate(help));
-    }
-  };
 }
 
 /**
@@ -87,7 +83,7 @@ function guarded<T>(parse: Scalar<T>["parse"], help: string | undefined): Scalar
  */
 export function custom<T>(scalar: CustomScalar<T>): Schema<T> {
   return userScalar(
-    guarded((text) => scalar.parse(text), scalar.help),
+    (text) => scalar.parse(text),
     (value: T) => scalar.print(value),
     scalar,
   );
@@ -109,7 +105,7 @@ export function parsed<T>(
     if (place) reader.addAll(result.diagnostics.map((found) => asValueMistake(placed(found, place))));
     return result.ok ? result.value : new Failed();
   };
-  const { codec } = userScalar(guarded(parse, described.help), print, described);
+  const { codec } = userScalar(parse, print, described);
   return new Schema({
     ...codec,
     // In an attribute, `(A, B)` and `[u8; 4]` are text as much as `Vec<u8>` is.
