@@ -16,13 +16,11 @@ import {
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { lineMessages } from "../../diagnostics/messages/lines.js";
 import { withOverrides } from "../../diagnostics/settings.js";
-import { scanBlanks, scanLine, scanName } from "../shared/scans.js";
+import { scanBlanks } from "../shared/scans.js";
 
 const HASH = 35;
-const COLON = 58;
-const EQUALS = 61;
 
-export const scanComment: Scan = (input, start) => (codeAt(input, start) === HASH ? scanLine(input, start) : start);
+export const scanComment: Scan = scanner(/#[^\r\n]*/);
 
 /** Whether only blanks, and a comment after them, are left of the line. */
 function endsLine(input: string, at: number): boolean {
@@ -32,29 +30,16 @@ function endsLine(input: string, at: number): boolean {
 }
 
 /** Those blanks, and the line break if there is no comment. */
-export const scanLineEnd: Scan = (input, start) => {
-  const next = scanBlanks(input, start);
-  const code = codeAt(input, next);
-  return isLineEnd(code) ? Math.min(next + 1, input.length) : code === HASH ? next : start;
-};
+export const scanLineEnd: Scan = scanner(/[^\S\r\n]*(?:[\r\n]|$|(?=#))/);
 
 /** `export` and the blanks after it, unless it is itself the key. */
-export const scanExport: Scan = (input, start) => {
-  if (!input.startsWith("export", start)) return start;
-  const gap = start + "export".length;
-  const key = scanBlanks(input, gap);
-  return key > gap && scanName(input, key) > key ? key : start;
-};
+export const scanExport: Scan = scanner(/export[^\S\r\n]+(?=[\p{XID_Continue}.-])/u);
 
-/** `=`, or a colon that white space follows, with the blanks around it. */
-export const scanSign: Scan = (input, start) => {
-  const at = scanBlanks(input, start);
-  const code = codeAt(input, at);
-  if (code !== EQUALS && !(code === COLON && (input[at + 1] ?? "").trim() === "")) return start;
-  const next = scanBlanks(input, at + 1);
-  // Before a comment, an empty value stands against its sign, so that an edit leaves the space before `#`.
-  return codeAt(input, next) === HASH ? at + 1 : next;
-};
+/**
+ * `=`, or a colon that white space follows, with the blanks around it. Before a comment, an empty value stands against
+ * its sign, so that an edit leaves the space before `#`.
+ */
+export const scanSign: Scan = scanner(/[^\S\r\n]*(?:=|:(?!\S))(?:[^\S\r\n]*(?=[\r\n]|$|[^\s#]))?/);
 
 const scanWord = scanner(/\S*/);
 
