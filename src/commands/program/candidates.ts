@@ -4,10 +4,9 @@ import { locate, type Position } from "../../codec/locate/locate.js";
 import type { Part } from "../../codec/locate/parts.js";
 import { baseShape } from "../../codec/schema/shape.js";
 import { argv } from "../../syntaxes/built-in.js";
-import { asAsked, asParameter, completedField, keysAt, valuesAt } from "../completion/offers.js";
+import { asAsked, asParameter, commandsAt, completedField, keysAt, valuesAt } from "../completion/offers.js";
 import { isOnByDefault, type Parameter } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
-import { startsWith } from "../values.js";
 import { builtInName, builtIns } from "./built-ins.js";
 import { asksHelp, type Line, readLine, schemaOf, shownOptions } from "./line.js";
 import type { Program } from "./program.js";
@@ -58,14 +57,14 @@ function optionNames(program: Program, { node, entries }: Line, typed: string): 
   return shownOptions(program, node).flatMap((option) => {
     const { key, schema } = option;
     const { description, deprecated } = schema.meta;
-    if (letterNames(option).includes(typed)) return { text: typed, description };
+    if (letterNames(option).includes(typed)) return { value: typed, description };
     if (deprecated !== undefined || !isOpen(option)) return [];
     return [
-      { text: longName(program, key) + (hasDottedKeys(option) ? "." : ""), description },
+      { value: longName(program, key) + (hasDottedKeys(option) ? "." : ""), description },
       ...(isOnByDefault(option)
-        ? [{ text: negatedName(program, key), description: program.wording.turnsOff(longName(program, key)) }]
+        ? [{ value: negatedName(program, key), description: program.wording.turnsOff(longName(program, key)) }]
         : []),
-    ].filter(({ text }) => text.startsWith(typed));
+    ].filter(({ value }) => value.startsWith(typed));
   });
 }
 
@@ -85,17 +84,10 @@ function pathsFor(part: Part, node: CommandNode): Offer["paths"] {
   return schema.meta.help?.path ?? item.meta.help?.path ?? guess;
 }
 
-function commandNames({ context }: Program, { node }: Line, typed: string): Candidate[] {
-  return node.visible(context).flatMap(({ names, summary }) => {
-    const text = names.find((name) => startsWith(name, typed));
-    return text === undefined ? [] : { text, description: summary };
-  });
-}
-
 /** In `type=bind,sr`, the keys of the struct. */
 function innerKeys(position: Position, typed: string): Candidate[] {
   return keysAt(position).flatMap(({ key, schema: { meta } }) =>
-    key.startsWith(typed) ? { text: meta.flag ? key : `${key}=`, description: meta.description } : [],
+    key.startsWith(typed) ? { value: meta.flag ? key : `${key}=`, description: meta.description } : [],
   );
 }
 
@@ -116,10 +108,9 @@ async function offerFor(program: Program, words: readonly string[]): Promise<Off
   if (isSpare) return { kept, typed, found: optionNames(program, line, "") };
 
   const asking = { node: line.node, context: program.context, read: () => decodeLine(program, line) };
-  const values = await valuesAt(position, typed, asking);
   const found = [
-    ...(isCommand ? commandNames(program, line, typed) : []),
-    ...values.map(({ value, description }) => ({ text: value, description })),
+    ...(isCommand ? commandsAt(line.node, typed, program.context) : []),
+    ...(await valuesAt(position, typed, asking)),
     ...(outer ? innerKeys(position, typed) : []),
   ];
   return { kept, typed, found, paths: takers.map((part) => pathsFor(part, line.node)).find(Boolean) };

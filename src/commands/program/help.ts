@@ -3,7 +3,7 @@ import { widthOf } from "../notes.js";
 import type { CommandNode } from "../tree.js";
 import { pageOf, type Row, type Section, usagesOf } from "./page.js";
 import { callOf, type Program } from "./program.js";
-import { columnsOf, fill, inert, wrap } from "./terminal.js";
+import { columnsOf, fill, hasColor, inert, wrap } from "./terminal.js";
 
 const USUAL_WIDTH = 80;
 const INDENT = "  ";
@@ -54,10 +54,10 @@ function exampleLines(examples: readonly Row[], width: number): string[] {
 }
 
 /** What `--help` prints. */
-export function helpText(program: Program, node: CommandNode, color: boolean): string {
+export function helpText(program: Program, node: CommandNode, stream: "stdout" | "stderr" = "stdout"): string {
   const { description, commands, parameters, examples } = pageOf(program, node);
   const width = columnsOf(program.options) ?? USUAL_WIDTH;
-  const { bold } = colours(color);
+  const { bold } = colours(hasColor(program.options, stream));
   const heading = bold(program.wording.examplesHeading);
   return [
     usageText(program, node),

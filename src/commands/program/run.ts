@@ -1,53 +1,52 @@
 import { textOf } from "../../ast/query.js";
 import { isInstance } from "../../ast/realms.js";
-import { type Diagnostic, errorAt, isError } from "../../diagnostics/diagnostic.js";
+import { errorAt, isError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import type { Command } from "../command.js";
 import { enter } from "../globals.js";
 import { resolveArguments } from "../resolve.js";
 import { builtInName } from "./built-ins.js";
 import { candidatesFor } from "./candidates.js";
+import { helpText } from "./help.js";
 import { asksHelp, type Line, readLine } from "./line.js";
-import { Output } from "./output.js";
+import { badUsage, type Console, delivered, type Exit, refusal, report } from "./output.js";
 import { type Program, type ProgramOptions, programOf } from "./program.js";
 import { decodeLine, mistakesOnTheWay, namesNoCommand, readArguments } from "./read.js";
 import { answerFor, COMPLETION_REQUEST, isShell, SHELLS, scriptFor } from "./shells.js";
 
-/** Does what a built-in option asks for, if the line has one. */
-function runBuiltIn(program: Program, line: Line, output: Output): number | undefined {
+/** The answer to a built-in option, if the line has one. */
+function runBuiltIn(program: Program, line: Line): string | Exit | undefined {
   const { options, wording } = program;
   const find = (name: string) => line.entries.find((entry) => builtInName(entry) === name);
-  if (find("help")) return output.help(line.node);
-  if (find("version")) return output.outcome(options.version);
+  if (find("help")) return helpText(program, line.node);
+  if (find("version")) return options.version;
   const value = find("completion")?.value;
   if (!value) return undefined;
   const shell = textOf(value) ?? "";
-  if (isShell(shell)) return output.outcome(scriptFor(shell, options.name));
+  if (isShell(shell)) return scriptFor(shell, options.name);
   const mistake =
     value.kind === "error"
       ? { ...value.diagnostic, help: wording.validChoices(SHELLS) }
       : errorAt("invalid-value", value, wording.unknownChoice(shell), suggest(shell, SHELLS, wording));
-  return output.badUsage(line, [mistake]);
+  return badUsage(program, line, [mistake]);
 }
 
-async function runHandler(program: Program, line: Line, output: Output): Promise<number> {
+async function runHandler(program: Program, line: Line, console: Console): Promise<unknown> {
   const { node, args, name } = line;
   const read = await readArguments(program, line);
-  if (isInstance(read, Error)) return output.outcome(read);
+  if (isInstance(read, Error)) return read;
   const { result, sources } = read;
-  const refuse = (more: readonly Diagnostic[]): number =>
-    output.badUsage(line, [...result.diagnostics, ...more], sources);
-  if (!result.ok) return refuse([]);
+  const { diagnostics } = result;
+  if (!result.ok) return badUsage(program, line, diagnostics, sources);
 
   const entered = await enter(node, result.value, program.context);
-  if (isInstance(entered, Error)) return output.outcome(entered);
-  if (!entered) return output.noSuchCommand();
+  if (!entered || isInstance(entered, Error)) return entered ?? refusal(program.wording.noSuchCommand);
   const origin = { text: args.join(" "), name, read: decodeLine.bind(undefined, program, line) };
   const [resolved, failures] = await resolveArguments(node, entered.args, entered.context, origin, program.wording);
-  if (failures.length > 0) return refuse(failures);
+  if (failures.length > 0) return badUsage(program, line, [...diagnostics, ...failures], sources);
 
-  output.warn(line, result.diagnostics, sources);
-  return output.outcome(await node.definition.run?.(resolved, entered.context, { warnings: result.diagnostics }));
+  if (diagnostics.length > 0) console.error(report(program, line, diagnostics, sources));
+  return node.definition.run?.(resolved, entered.context, { warnings: diagnostics });
 }
 
 /**
@@ -72,26 +71,26 @@ export async function runProgram<Context, Lost = never>(
   options: ProgramOptions & (undefined extends Context ? { context?: Context } : { context: NoInfer<Context> }),
 ): Promise<number> {
   const program = programOf(command, options);
-  const output = new Output(program);
-  return output.delivered(() => runLine(program, args, output));
+  return delivered(program, (console) => runLine(program, args, console));
 }
 
-async function runLine(program: Program, args: readonly string[], output: Output): Promise<number> {
-  const { root, context, options } = program;
-  if (!root.guardAllows(context)) return output.noSuchCommand();
+/** Gives what the program ends with, in any form that a handler may. */
+async function runLine(program: Program, args: readonly string[], console: Console): Promise<unknown> {
+  const { root, context, options, wording } = program;
+  if (!root.guardAllows(context)) return refusal(wording.noSuchCommand);
 
   const [request, shell = "", typed = "", ...details] = args;
   if (options.completion && request === COMPLETION_REQUEST && isShell(shell))
-    return output.outcome(answerFor(shell, await candidatesFor(program, typed), details));
+    return answerFor(shell, await candidatesFor(program, typed), details);
 
   const isTopic = asksHelp(program, args);
   const line = readLine(program, isTopic ? args.slice(1) : args);
   // Help on a name that the program lacks gets the error that running it would.
-  if (namesNoCommand(program, line)) return output.badUsage(line, mistakesOnTheWay(program, line));
-  const status = isTopic ? output.help(line.node) : runBuiltIn(program, line, output);
-  if (status !== undefined) return status;
-  if (line.node.handles) return runHandler(program, line, output);
+  if (namesNoCommand(program, line)) return badUsage(program, line, mistakesOnTheWay(program, line));
+  const answer = isTopic ? helpText(program, line.node) : runBuiltIn(program, line);
+  if (answer !== undefined) return answer;
+  if (line.node.handles) return runHandler(program, line, console);
 
   const mistakes = mistakesOnTheWay(program, line);
-  return mistakes.some(isError) ? output.badUsage(line, mistakes) : output.missingCommand(line.node);
+  return mistakes.some(isError) ? badUsage(program, line, mistakes) : refusal(helpText(program, line.node, "stderr"));
 }

@@ -54,14 +54,11 @@ export function sectionsFor(root: CommandNode, command: CommandNode, source: Ope
   const entriesOf = (node: CommandNode, all: Entry[]): Entry[] =>
     node.parent ? entriesOf(node.parent, all).flatMap((entry) => beneath(entry, node) ?? []) : all;
 
-  const sections: OpenSource[] = [];
-  for (let node: CommandNode | undefined = command; node; node = node.parent) {
-    const owner = node;
-    const select = (all: Entry[]): Entry[] => {
-      const outside = entriesOf(owner, all).filter((entry) => !owner.children.some((child) => beneath(entry, child)));
-      return ownEntries(root, command, outside);
-    };
-    sections.push({ ...source, section: { path: owner.fullName.split(" ").filter(Boolean), select } });
+  function sectionsFrom(node: CommandNode): OpenSource[] {
+    const isOutside = (entry: Entry): boolean => !node.children.some((child) => beneath(entry, child));
+    const select = (all: Entry[]): Entry[] => ownEntries(root, command, entriesOf(node, all).filter(isOutside));
+    const section = { key: node.fullName.replaceAll(" ", "."), select };
+    return [{ ...source, section }, ...(node.parent ? sectionsFrom(node.parent) : [])];
   }
-  return sections;
+  return sectionsFrom(command);
 }

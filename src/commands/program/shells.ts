@@ -1,5 +1,6 @@
 import { escapeControls } from "../../diagnostics/escape.js";
 import { shellEscaped } from "../../grammars/argv/words.js";
+import type { Offer } from "../completion/offers.js";
 import { widthOf } from "../notes.js";
 
 export const SHELLS = ["bash", "zsh", "fish"] as const;
@@ -14,10 +15,7 @@ export const isShell = (name: string): name is Shell => SHELLS.some((shell) => s
  */
 export const COMPLETION_REQUEST = "--complete-line";
 
-export interface Candidate {
-  text: string;
-  description?: string | undefined;
-}
+export type Candidate = Omit<Offer, "kind">;
 
 /** What could stand at the cursor. */
 export interface Candidates {
@@ -119,8 +117,8 @@ function bashLines(candidates: Candidates, [word, type = ""]: readonly string[])
   const whole = kept + typed;
   const stays = beforeWord(candidates, word);
   // Of several candidates bash inserts the common start, which must not erase what was typed.
-  const fitting = found.filter(({ text }) => (kept + text).startsWith(found.length > 1 ? whole : stays));
-  const texts = fitting.map(({ text }) => bashQuoted((kept + text).slice(stays.length), quote));
+  const fitting = found.filter(({ value }) => (kept + value).startsWith(found.length > 1 ? whole : stays));
+  const texts = fitting.map(({ value }) => bashQuoted((kept + value).slice(stays.length), quote));
   if (texts.length < 2 || !LISTING.includes(type)) return texts;
   const column = texts.reduce((widest, text) => Math.max(widest, widthOf(text)), 0);
   return texts.map((text, at) => {
@@ -134,9 +132,9 @@ export function answerFor(shell: Shell, candidates: Candidates, details: readonl
   const { kept, typed, paths } = candidates;
   // A line of the answer cannot carry a control character, and a terminal would act on it.
   const found = candidates.found
-    .filter(({ text }) => text !== "" && escapeControls(kept + text) === kept + text)
-    .map(({ text, description = "" }) => ({
-      text,
+    .filter(({ value }) => value !== "" && escapeControls(kept + value) === kept + value)
+    .map(({ value, description = "" }) => ({
+      value,
       description: escapeControls(description.trim().split(/[\r\n]/)[0] ?? ""),
     }));
   // In `-odir/` and `a,dir/`, the path starts inside the word that bash replaces.
@@ -145,11 +143,11 @@ export function answerFor(shell: Shell, candidates: Candidates, details: readonl
   const lines = {
     bash: () => bashLines({ ...candidates, found }, details),
     zsh: () =>
-      found.map(({ text, description }) =>
-        [text, ...(description ? [description] : [])].map((part) => part.replace(/[\\:]/g, "\\$&")).join(":"),
+      found.map(({ value, description }) =>
+        [value, ...(description ? [description] : [])].map((part) => part.replace(/[\\:]/g, "\\$&")).join(":"),
       ),
-    fish: () => found.map(({ text, description }) => `${kept}${text}\t${description}`),
+    fish: () => found.map(({ value, description }) => `${kept}${value}\t${description}`),
   }[shell]();
-  const isUnfinished = found.length > 0 && found.every(({ text }) => /(?:[=/]|^--.*\.)$/.test(text));
+  const isUnfinished = found.length > 0 && found.every(({ value }) => /(?:[=/]|^--.*\.)$/.test(value));
   return [paths ?? (isUnfinished ? "unfinished" : "words"), escapeControls(kept), ...lines].join("\n");
 }
