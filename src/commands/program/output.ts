@@ -9,10 +9,9 @@ import { renderingMessages } from "../../diagnostics/messages/rendering.js";
 import { formatDiagnostics } from "../../diagnostics/render.js";
 import { withOverrides } from "../../diagnostics/settings.js";
 import type { Source } from "../../sources/index.js";
-import type { CommandNode } from "../tree.js";
-import { helpText, usageText } from "./help.js";
+import { usageText } from "./help.js";
 import { acceptedBy, type Line } from "./line.js";
-import { callOf, type Program } from "./program.js";
+import { callOf, type Program, type ProgramOptions } from "./program.js";
 import { columnsOf, hasColor, inert, WIDEST, withoutColor, wrap } from "./terminal.js";
 
 /** What a handler gives `runProgram` to choose the exit status. */
@@ -54,84 +53,58 @@ function withoutSecrets({ root, options }: Program, line: Line, diagnostics: Dia
   return concealIn(node.schema, args, { ...options, syntax, start: rest, shown, isAuthored: true }, diagnostics);
 }
 
-/** Writes what a program has to say. The methods that end it give its exit status. */
-export class Output {
-  private readonly console: { log(text: string): void; error(text: string): void };
+export type Console = NonNullable<ProgramOptions["console"]>;
 
-  private readonly delivery = new Delivery();
-
-  constructor(private readonly program: Program) {
-    this.console = program.options.console ?? this.delivery;
+/** Prints what a program ends with: text, an `Exit` or an `Error`. Gives the exit status. */
+function print({ options }: Program, console: Console, ending: unknown): number {
+  if (isInstance(ending, Error)) {
+    const { bold, red } = colours(hasColor(options, "stderr"));
+    const { errorLabel } = withOverrides(renderingMessages, options.messages);
+    console.error(bold(`${red(errorLabel)}: ${inert(ending.message)}`));
+    return FAILURE;
   }
+  const { exitCode = SUCCESS, text, stdout, stderr } = isExit(ending) ? ending : { text: ending };
+  for (const each of [stdout, exitCode === SUCCESS && text]) if (typeof each === "string") console.log(each);
+  for (const each of [stderr, exitCode !== SUCCESS && text]) if (typeof each === "string") console.error(each);
+  return exitCode;
+}
 
-  /** Runs a program until its output is written. One whose output is lost has failed, whatever it says itself. */
-  async delivered(run: () => Promise<number>): Promise<number> {
-    const { options, wording } = this.program;
-    const [status, loss] = options.console ? [await run()] : await this.delivery.watching(run);
-    if (loss) this.outcome(new Error(wording.cannotWrite(loss.message)));
-    return status === SUCCESS && loss ? FAILURE : status;
-  }
+/** Runs a program until its output is written. One whose output is lost has failed, whatever it says itself. */
+export async function delivered(program: Program, run: (console: Console) => Promise<unknown>): Promise<number> {
+  const { options, wording } = program;
+  const runWith = async (console: Console): Promise<number> => print(program, console, await run(console));
+  if (options.console) return runWith(options.console);
+  const delivery = new Delivery();
+  const [status, loss] = await delivery.watching(() => runWith(delivery));
+  if (loss) print(program, delivery, new Error(wording.cannotWrite(loss.message)));
+  return status === SUCCESS && loss ? FAILURE : status;
+}
 
-  /** Prints what a handler gave: text, an `Exit` or an `Error`. */
-  outcome(value: unknown): number {
-    const { options } = this.program;
-    if (isInstance(value, Error)) {
-      const { bold, red } = colours(hasColor(options, "stderr"));
-      const { errorLabel } = withOverrides(renderingMessages, options.messages);
-      return this.outcome({ exitCode: FAILURE, stderr: bold(`${red(errorLabel)}: ${inert(value.message)}`) });
-    }
-    const { exitCode = SUCCESS, text, stdout, stderr } = isExit(value) ? value : { text: value };
-    for (const each of [stdout, exitCode === SUCCESS && text]) if (typeof each === "string") this.console.log(each);
-    for (const each of [stderr, exitCode !== SUCCESS && text]) if (typeof each === "string") this.console.error(each);
-    return exitCode;
-  }
+export const refusal = (stderr: string): Exit => ({ exitCode: BAD_USAGE, stderr });
 
-  help(node: CommandNode): number {
-    return this.outcome(helpText(this.program, node, hasColor(this.program.options, "stdout")));
-  }
+export function badUsage(program: Program, line: Line, found: readonly Diagnostic[], sources: Source[] = []): Exit {
+  const hasHelp = acceptedBy(program, line.node).builtIn.some(({ key }) => key === "help");
+  const pointer = hasHelp ? `\n${program.wording.tryHelp(callOf(program, line.node))}` : "";
+  return refusal(`${report(program, line, found, sources)}\n\n${usageText(program, line.node)}${pointer}`);
+}
 
-  missingCommand(node: CommandNode): number {
-    return this.refuse(helpText(this.program, node, hasColor(this.program.options, "stderr")));
-  }
+export function report(program: Program, line: Line, found: readonly Diagnostic[], sources: Source[]): string {
+  const { options, wording } = program;
+  const isOwn = ({ source = wording.commandLine }: Diagnostic): boolean => source === wording.commandLine;
+  const own = withoutSecrets(program, line, found.filter(isOwn)).map(withoutFields);
+  const others = sources.flatMap(({ name }) => found.filter((each) => !isOwn(each) && each.source === name));
+  const style = { color: hasColor(options, "stderr"), messages: options.messages };
+  const named = own.map((each) => ({ ...each, source: wording.commandLine }));
+  const text =
+    sources.length > 0
+      ? formatDiagnostics(sources, [...named, ...others], style)
+      : formatDiagnostics(line.args, own, style);
+  return text.replace(/[^\n]+/g, (each) => wrapped(each, columnsOf(options) ?? WIDEST));
+}
 
-  noSuchCommand(): number {
-    return this.refuse(this.program.wording.noSuchCommand);
-  }
-
-  warn(line: Line, warnings: readonly Diagnostic[], sources: readonly Source[]): void {
-    if (warnings.length > 0) this.console.error(this.report(line, warnings, sources));
-  }
-
-  badUsage(line: Line, diagnostics: readonly Diagnostic[], sources: readonly Source[] = []): number {
-    const { program } = this;
-    const hasHelp = acceptedBy(program, line.node).builtIn.some(({ key }) => key === "help");
-    const pointer = hasHelp ? `\n${program.wording.tryHelp(callOf(program, line.node))}` : "";
-    return this.refuse(`${this.report(line, diagnostics, sources)}\n\n${usageText(program, line.node)}${pointer}`);
-  }
-
-  private refuse(stderr: string): number {
-    return this.outcome({ exitCode: BAD_USAGE, stderr });
-  }
-
-  private report(line: Line, diagnostics: readonly Diagnostic[], sources: readonly Source[]): string {
-    const { options, wording } = this.program;
-    const { args } = line;
-    const isOwn = ({ source = wording.commandLine }: Diagnostic): boolean => source === wording.commandLine;
-    const own = withoutSecrets(this.program, line, diagnostics.filter(isOwn));
-    const others = sources.flatMap(({ name }) => diagnostics.filter((each) => !isOwn(each) && each.source === name));
-    const shown = [
-      ...own.map((each) => (sources.length > 0 ? { ...each, source: wording.commandLine } : each)),
-      ...others,
-    ].map((each) => (isOwn(each) ? withoutFields(each) : each));
-    const style = { color: hasColor(options, "stderr"), messages: options.messages };
-    const lines = formatDiagnostics(sources.length > 0 ? sources : args, shown, style).split("\n");
-    return lines.flatMap((line) => this.wrapped(line)).join("\n");
-  }
-
-  /** The lines of an excerpt must stay above each other. */
-  private wrapped(line: string): string[] {
-    if (/^[ \d]*(?:\||-->)/.test(withoutColor(line))) return [line];
-    const [first = "", ...others] = wrap(line, (columnsOf(this.program.options) ?? WIDEST) - 4);
-    return [first, ...others.map((other) => `    ${other.trimStart()}`)];
-  }
+/** The lines of an excerpt must stay above each other. */
+function wrapped(line: string, width: number): string {
+  if (/^[ \d]*(?:\||-->)/.test(withoutColor(line))) return line;
+  const [first = "", ...others] = wrap(line, width - 4);
+  return [first, ...others.map((other) => other.trimStart())].join("\n    ");
 }
