@@ -55,7 +55,8 @@ export function isSureSlip(typed: string, meant: string): boolean {
   const isLast = at === word.length - 1;
   if (wrong.length === right.length) return isMixedUp && word.length > SHORT + 1 && at > 0 && !isLast;
   if (word[at] === word[at - 1]) return word.length > SHORT;
-  return isLast ? word.length > SHORT + 2 && !ENDINGS.includes(word.charAt(at)) : word.length > SHORT + 1 && at > 0;
+  if (!isLast) return word.length > SHORT + 1 && at > 0;
+  return wrong.length < right.length && word.length > SHORT + 2 && !ENDINGS.includes(word.charAt(at));
 }
 
 /** The changes that respell `typed` as `meant`: a fix after one slip of the fingers, and else a guess. */

@@ -121,3 +121,16 @@ test.each([
 test("two closers too many get no fixes that depend on each other", () => {
   expect(fixed(Job, "C(replicas:3)))")).toBe("C(replicas:3)))");
 });
+
+test("a quote mark that a shell joins to others is not surely spare", () => {
+  const text = String.raw`--note 'it'\''s late`;
+  expect(fixed(s.struct({ note: s.string(), rest: s.list(s.string()).positional() }), text, { syntax: argv })).toBe(
+    text,
+  );
+});
+
+test("no repair takes away a comma that is in its place", () => {
+  const text = `{'kind': "~"~ , 'right' : 'nope', 'stray': 'x', 'bogus' : 'x'}`;
+  const { diagnostics } = decode(s.struct({ kind: s.u8(), right: s.i32() }), text, { syntax: python });
+  expect(diagnostics.map(({ code }) => code)).toEqual(["syntax", "invalid-value", "unknown-field", "unknown-field"]);
+});

@@ -21,6 +21,7 @@ test.each([
   ["v21", "v12"],
   ["internal", "interval"],
   ["require", "required"],
+  ["manifesto", "manifest"],
   ["path", "patch"],
   ["async", "sync"],
   ["http", "https"],

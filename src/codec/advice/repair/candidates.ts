@@ -1,8 +1,8 @@
 import type { Span } from "../../../ast/nodes.js";
 import { changesOf, type Diagnostic, isError } from "../../../diagnostics/diagnostic.js";
 import { gapRepairs, wrappings } from "./gaps.js";
-import { bracketRepairs, escapings, lostQuotes, oddQuotes } from "./pairs.js";
-import { doubted, type Ground, type Repair, removal, type Scene, sceneOf } from "./scene.js";
+import { bracketRepairs, escapings, lostQuotes, oddQuotes, spareQuote } from "./pairs.js";
+import { doubted, type Ground, type Repair, type Scene, sceneOf } from "./scene.js";
 import type { Token } from "./tokens.js";
 
 const MOST_OF_A_KIND = 12;
@@ -35,7 +35,7 @@ export function* roundsFor(error: Diagnostic, text: string, ground: Ground): Gen
       .sort((a, b) => distance(a.about) - distance(b.about))
       .slice(0, MOST_OF_A_KIND);
   yield [
-    ...quotes.map((at) => removal(tokens[at] as Token, scene)),
+    ...quotes.map((at) => spareQuote(scene, at, quotes.length)),
     ...strings.flat().slice(0, MOST_OF_A_KIND),
     ...near((token) => token.kind !== "blank" && distance(token) <= 2, gapRepairs),
     ...near(({ kind }) => kind === "open" || kind === "close", bracketRepairs),

@@ -67,6 +67,16 @@ export function lostQuotes(scene: Scene, at: number): Repair[] {
   return closes ? partners(scene, at, -1, opener).reverse() : [];
 }
 
+/** Of several loose quote marks, only one that is doubled at the edge of a value is plainly the spare one. */
+export function spareQuote(scene: Scene, at: number, count: number): Repair {
+  const { tokens } = scene;
+  const own = tokens[at] as Token;
+  const first = tokens[at - 1]?.text === own.text ? at - 1 : at;
+  const isAtEdge = mayPrecedeValue(tokens[first - 1]) || mayFollowValue(tokens[first + 2]);
+  const isDoubled = tokens[first + 1]?.text === own.text && isAtEdge;
+  return count === 1 || isDoubled ? removal(own, scene) : doubted(removal(own, scene));
+}
+
 /** A bracket that lacks its partner, is one too many, or is of the wrong kind. Only a kind whose counts differ is tried. */
 export function bracketRepairs(scene: Scene, at: number): Repair[] {
   const { tokens, marks } = scene;

@@ -25,6 +25,8 @@ export const marksOf = memoized((description: Description) => {
   const pairs = quotes.flatMap(quoteMarks).filter(([open]) => open.length === 1);
   const longPairs = quotes.flatMap(quoteMarks).filter(([open]) => open.length > 1);
   const lineComment = anyOf(comments.filter(({ close }) => !close).map(({ open }) => open));
+  // Where a mark parts the entries, nothing is lost in the middle of a run of words, so they can be one token.
+  const prose = separator.trim() === "" ? "" : "(?: \\p{L}+(?= \\p{L}+ \\p{L}))*";
   const patterns: Record<Token["kind"], string> = {
     // No one types `r#"…"#` by mistake, so nothing inside it is a slip.
     string: longPairs.map(([open, close]) => `${literally(open)}[^]{0,400}?${literally(close)}`).join("|") || "(?!)",
@@ -34,7 +36,7 @@ export const marksOf = memoized((description: Description) => {
     open: anyOf(brackets.map(([open]) => open)),
     close: anyOf(brackets.map(([, close]) => close)),
     quote: anyOf(pairs.length > 0 ? [...QUOTE_LIKE, ...pairs.flat()] : []),
-    word: "(?:[\\p{L}\\p{N}\\p{M}_.-]+|(?<=\\p{L})['’](?=\\p{L})|\\\\.){1,200}",
+    word: `(?:[\\p{L}\\p{N}\\p{M}_.-]+|(?<=\\p{L})['’](?=\\p{L})|\\\\.){1,200}${prose}`,
     mark: "[^]",
   };
   const groups = Object.values(patterns).map((pattern) => `(${pattern})`);
