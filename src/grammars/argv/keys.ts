@@ -24,7 +24,10 @@ export function printedName(key: string, oneDash: boolean): string {
 }
 
 /** `name` for `name=value`. */
-export const nameIn = (text: string): string => text.split("=", 1)[0] ?? "";
+export function nameIn(text: string): string {
+  const sign = text.indexOf("=");
+  return sign < 0 ? text : text.slice(0, sign);
+}
 
 function hintsWhere(hints: Hints | undefined, test: (hint: KeyHint) => unknown): Map<string, KeyHint> {
   return new Map(hints?.keys.filter(test).flatMap((hint) => [hint.key, ...hint.aliases].map((name) => [name, hint])));
@@ -43,6 +46,7 @@ export class OptionTable extends KeyTable {
   readonly alone: ReadonlyMap<string, KeyHint>;
   /** The keys that may take more than one argument. */
   readonly takingSeveral: ReadonlyMap<string, KeyHint>;
+  private readonly spellings: (readonly [name: string, key: Key])[];
   /** What stands before a long name. */
   readonly dashes: string;
 
@@ -53,6 +57,10 @@ export class OptionTable extends KeyTable {
     super(hints, optionName, renaming(hints));
     this.alone = hintsWhere(hints, ({ alone }) => alone);
     this.takingSeveral = hintsWhere(hints, ({ variadic, words, endsWith }) => variadic || words || endsWith);
+    this.spellings = Array.from(
+      hintsWhere(hints, ({ key }) => key),
+      ([text, { flag }]) => [optionName(text), { text, flag }],
+    );
     this.dashes = oneDash ? "-" : "--";
   }
 
@@ -63,9 +71,7 @@ export class OptionTable extends KeyTable {
 
   /** The keys whose option has this name. Where there are two, only their own spellings tell them apart. */
   speltAs(name: string): Key[] {
-    return [...hintsWhere(this.hints, () => true)].flatMap(([text, { flag }]) =>
-      text !== "" && optionName(text) === name ? { text, flag } : [],
-    );
+    return this.spellings.filter(([spelling]) => spelling === name).map(([, key]) => key);
   }
 
   override negated(name: string): Key | undefined {
