@@ -52,7 +52,8 @@ export function guarded<Options extends ReportOptions | undefined>(
   neighbours?: Neighbours,
 ): Options {
   if (transcriptIn(options) || !(neighbours || holdsSecret(schema))) return options;
-  const messages: Watched = Object.create(options?.messages ?? null);
+  const messages: Watched = options?.messages ? Object.create(options.messages) : {};
   messages[WATCHER] = new Transcript(options?.messages, neighbours ?? wholeOf(schema));
-  return { ...options, messages };
+  // An object that starts with a spread gets a shape of its own each time, which slows all that reads it.
+  return Object.assign({}, options, { messages });
 }
