@@ -96,13 +96,19 @@ function spell(root: Typed, language: Language, usual: WriteMode, dice: Dice, pu
     const draft = withEnding(printVaried(tree, syntax, hints, dice), syntax, mistakes);
     const spelling =
       draft === undefined ? undefined : filledIn(withMargins(draft, syntax, continues, dice), speller, mistakes);
-    return spelling && staysOpen(spelling, syntax.traits) && !closesLater(spelling) ? spelling : undefined;
+    return spelling?.mistakes.every(isWritten) && staysOpen(spelling, syntax.traits) && !closesLater(spelling)
+      ? spelling
+      : undefined;
   } catch (thrown) {
     // An alias may be a key that this syntax cannot write.
     if (thrown instanceof PrintError) return undefined;
     throw thrown;
   }
 }
+
+/** A dialect may write a value in its own way, as JSON does a size, and so pass over the slip in it. */
+const isWritten = ({ slip, end }: Spelling["mistakes"][number]): boolean =>
+  slip.does !== "replace" || end !== undefined;
 
 /** Makes the mistake in the last bracket, if there is one to make. Undefined if the text does not end in a bracket. */
 function withEnding(text: string, syntax: Syntax, [mistake]: readonly Mistake[]): string | undefined {

@@ -1,26 +1,18 @@
 import fc from "fast-check";
 import { string, struct } from "../../codec/builders.js";
-import { encode } from "../../codec/encode.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
-import { EncodeError } from "../../codec/write/writer.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import type { Complaints } from "../sift.js";
 import { Steered } from "../steered.js";
+import { tripOf } from "../trip.js";
 import { redraw } from "./mood.js";
 
 const MOST_DRAWS = 8;
 const PART = "zqpartz";
 
 /** Whether the syntax has a text that reads back as this value. */
-export function carries(syntax: Syntax, schema: AnySchema, value: unknown): boolean {
-  try {
-    encode(schema, value, { syntax });
-    return true;
-  } catch (thrown) {
-    if (thrown instanceof EncodeError) return false;
-    throw thrown;
-  }
-}
+export const carries = (syntax: Syntax, schema: AnySchema, value: unknown): boolean =>
+  !tripOf(schema, value, syntax).refusal;
 
 export const uncarried = ({ name }: Syntax, whose = "this schema"): Complaints<unknown> => ({
   // Each try prints a value and reads it back, and its parts have had several tries already.
