@@ -49,8 +49,8 @@ describe("values are valid", () => {
     for (const value of draw(arbitrary(schema), 150)) {
       const { diagnostics, ...result } = decode(schema, encode(schema, value));
       expect(result).toEqual({ ok: true, value });
-      // A URL may rightly hold what looks like a variable, and then gets a warning.
-      expect(diagnostics.filter(({ message }) => !message.includes("is not filled in"))).toEqual([]);
+      // A URL may rightly hold what looks like a variable or a second URL, and then gets a warning.
+      expect(diagnostics.filter(({ message }) => !message.includes(" URL"))).toEqual([]);
     }
   });
 });
