@@ -85,13 +85,14 @@ export function bracketRepairs(scene: Scene, at: number): Repair[] {
   const [open = "", close = ""] = marks.brackets.find((pair) => pair.includes(token.text)) ?? [];
   const spare = count(token.text) - Math.min(count(open), count(close));
   if (spare === 0) return [];
-  const isOpen = token.kind === "open";
-  const lacking = marks.brackets.filter(([open, close]) => !isOpen && count(open) > count(close));
-  const repairs = [
-    ...lacking.map(([, other]) => replacement(token, other, true, scene)),
-    removal(token, scene),
-    ...(isOpen ? partners(scene, at, 1, close) : partners(scene, at, -1, open)),
-  ];
+  const removed = removal(token, scene);
+  const lacking = marks.brackets.filter(([open, close]) => count(open) > count(close));
+  const swaps = lacking.map(([, other]) => replacement(token, other, true, scene));
+  // Where they read as well, the first wins: people leave out a closer, or type one too many.
+  const repairs =
+    token.kind === "open"
+      ? [...partners(scene, at, 1, close), removed]
+      : [...swaps, removed, ...partners(scene, at, -1, open)];
   // Of several that lack a partner, the repair of one decides that of the next.
   return spare > 1 ? repairs.map(doubted) : repairs;
 }
