@@ -1,5 +1,5 @@
 import { isPlainObject } from "../schema/codec.js";
-import { difference } from "../write/difference.js";
+import { isUnchanged } from "./values.js";
 
 /** Equal values have the same fingerprint, so that a long list is not compared item with item. */
 function fingerprint(value: unknown): string {
@@ -33,7 +33,7 @@ export function originsOf(before: readonly unknown[], after: readonly unknown[])
     return true;
   };
   // Of two equal items, the one that is still in its place stays.
-  const stays = (at: number, from: number): boolean => !difference(after[at], before[from]) && take(at, from);
+  const stays = (at: number, from: number): boolean => isUnchanged(after[at], before[from]) && take(at, from);
   for (let at = 0; at < after.length && stays(at, at); at++);
   for (let back = 1; back <= after.length && stays(after.length - back, before.length - back); back++);
 

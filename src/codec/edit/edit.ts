@@ -9,7 +9,6 @@ import { mayBeAbsent } from "../plan/plan.js";
 import type { AnySchema, Infer } from "../schema/schema.js";
 import { baseShape, isPacked, writtenShape } from "../schema/shape.js";
 import { discreetly } from "../secrets/values.js";
-import { difference } from "../write/difference.js";
 import { EncodeError } from "../write/writer.js";
 import { type Candidate, candidatesFor, reprintsFor } from "./candidates.js";
 import { Comments } from "./comments.js";
@@ -18,7 +17,7 @@ import { idiomOf } from "./idiom.js";
 import { Layout } from "./layout.js";
 import { Sites } from "./revision.js";
 import { type Part, placeOfPart, Trail } from "./trail.js";
-import { valueAt, withDefaults, withValueAt } from "./values.js";
+import { isUnchanged, valueAt, withDefaults, withValueAt } from "./values.js";
 
 /** Each round puts one more level of nested lists in order. */
 const MOST_ROUNDS = 8;
@@ -80,9 +79,7 @@ function edited(
   const isSound =
     original.ok && !original.diagnostics.some(({ code }) => code === "invalid-value" || code === "out-of-range");
   const isGiven = reach === 0 || trail.at(path.slice(0, reach))?.entries.length;
-  const old = valueAt(before, path);
-  const isSame = typeof value === "object" ? !difference(value, old) : Object.is(value, old);
-  if (isSound && isGiven && isSame) return success(text);
+  if (isSound && isGiven && isUnchanged(value, valueAt(before, path))) return success(text);
   const after = withValueAt(before, path, value);
 
   /** The part that is `depth` steps along the path. */

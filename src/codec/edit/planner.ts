@@ -7,7 +7,6 @@ import { getOwn } from "../schema/codec.js";
 import type { AnySchema } from "../schema/schema.js";
 import { baseShape, formOf, isPacked } from "../schema/shape.js";
 import { list } from "../shapes/list.js";
-import { difference } from "../write/difference.js";
 import { EncodeError } from "../write/writer.js";
 import type { PartWriter } from "./fresh.js";
 import type { Grafts } from "./grafts.js";
@@ -15,6 +14,7 @@ import type { Idiom } from "./idiom.js";
 import { changeItems, isIndexed } from "./items.js";
 import type { Site } from "./revision.js";
 import { type Part, type Place, placeOfPart } from "./trail.js";
+import { isUnchanged } from "./values.js";
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
@@ -58,7 +58,7 @@ export class Planner {
     for (const key of new Set([...Object.keys(after), ...Object.keys(before)])) {
       const [was, is] = [getOwn(before, key), getOwn(after, key)];
       const step = Array.isArray(after) ? Number(key) : key;
-      if (difference(is, was))
+      if (!isUnchanged(is, was))
         this.change({ path: [...path, step], place: placeOfPart(place, step), parent: place, before: was, after: is });
     }
   }
