@@ -10,7 +10,7 @@ import { conclude, type Result, salvage } from "../diagnostics/result.js";
 import { type ReportOptions, settingsOf } from "../diagnostics/settings.js";
 import { attribute } from "../syntaxes/built-in.js";
 import type { Item } from "./item.js";
-import { type Cfg, isActive, type Use, usesNamed, without } from "./uses.js";
+import { activeIn, type Cfg, type Use, usesNamed, without } from "./uses.js";
 import { wordingOf } from "./wording.js";
 
 /** Options of the functions that look for an annotation. */
@@ -81,7 +81,7 @@ export function hasAnnotation(
   options?: Pick<AnnotationOptions, "cfg">,
 ): boolean {
   const names = typeof wanted === "string" ? [wanted] : namesReadBy(wanted);
-  return usesNamed(item.attributes, names).some((use) => isActive(use, options?.cfg));
+  return activeIn(usesNamed(item.attributes, names), options?.cfg).length > 0;
 }
 
 /**
@@ -97,7 +97,7 @@ export function getAnnotation<S extends AnySchema>(
   options?: AnnotationOptions,
 ): Result<Infer<S>> {
   const uses = usesNamed(item.attributes, namesReadBy(schema));
-  const active = uses.filter((use) => isActive(use, options?.cfg));
+  const active = activeIn(uses, options?.cfg);
   return withDiagnostics(decodeUses(item, active, schema, options), undecided(uses, options), options);
 }
 
@@ -114,7 +114,7 @@ export function takeAnnotation<S extends AnySchema>(
   options?: AnnotationOptions,
 ): Result<Infer<S>> {
   const result = getAnnotation(item, schema, options);
-  const taken = usesNamed(item.attributes, namesReadBy(schema)).filter((use) => isActive(use, options?.cfg));
+  const taken = activeIn(usesNamed(item.attributes, namesReadBy(schema)), options?.cfg);
   const left = without(item.attributes.splice(0), new Set(taken.map(({ entry }) => entry)));
   for (const entry of left) item.attributes.push(entry);
   return result;

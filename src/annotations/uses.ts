@@ -63,9 +63,9 @@ export function usesNamed(attributes: readonly Entry[], names: readonly string[]
   return usesOf(attributes).filter(({ name }) => names.includes(name));
 }
 
-/** Without `cfg`, no condition is known to hold. */
-export function isActive({ conditions }: Use, cfg: Cfg | undefined): boolean {
-  return conditions.every((condition) => cfg && holds(condition, cfg));
+/** The uses whose conditions hold. Without `cfg`, no condition is known to hold. */
+export function activeIn(uses: readonly Use[], cfg: Cfg | undefined): Use[] {
+  return uses.filter(({ conditions }) => conditions.every((condition) => cfg && holds(condition, cfg)));
 }
 
 /** The attributes without the given ones, and without wrappers that they leave empty. */

@@ -11,7 +11,7 @@ import { Assortment, floatIn, type LISTS } from "./assortment.js";
 import { checkParts } from "./check.js";
 import type { Item } from "./item.js";
 import { type AnnotationOptions, undecided } from "./query.js";
-import { isActive, usesNamed } from "./uses.js";
+import { activeIn, usesNamed } from "./uses.js";
 import { wordingOf } from "./wording.js";
 
 /** An attribute's arguments, sorted by kind with no schema. Its methods give a new view. */
@@ -108,7 +108,7 @@ export function viewAnnotation(
   options?: ReportOptions & Pick<AnnotationOptions, "cfg">,
 ): Result<AttributeView, AttributeView> {
   const uses = usesNamed(item.attributes, [name]);
-  const active = uses.filter((use) => isActive(use, options?.cfg));
+  const active = activeIn(uses, options?.cfg);
   const sorted = new Assortment(settingsOf(options));
   for (const { entry } of active) sorted.addAttribute(entry);
   const view = new AttributeView(name, sorted, active[0]?.entry.value ?? { start: item.start, end: item.start });

@@ -1,9 +1,8 @@
 export { build, type Details, type Place, type Spanned, spanned, validate } from "./build.js";
 export { choice, dispatch, followedBy, label, lazy, optional } from "./choice.js";
 export type { Escape } from "./escapes.js";
-export { operators } from "./operators.js";
+export { operators, type Precedence } from "./operators.js";
 export type { Label, Parser, Scan } from "./parser.js";
-export type { Precedence } from "./precedence.js";
 export { type Quoting, quoted, stringLiteral } from "./quoted.js";
 export { depthGuard, recover } from "./recovery.js";
 export { type Lookahead, type Rule, scanner } from "./rules.js";

@@ -1,12 +1,13 @@
 import { memoized } from "../../ast/memo.js";
-import { rustScans, scanner } from "../../combinators/index.js";
+import { choice, repeat, rustScans, scanner } from "../../combinators/index.js";
+import { space } from "../../grammars/attribute/words.js";
 import { type Item, ItemNode } from "../item.js";
 import { type Import, importsOf, plainName } from "./imports.js";
 import { scanType } from "./scans.js";
 
 const CONTAINERS = /^(?:Option|Vec|VecDeque|Box|Rc|Arc|Weak|Cow|Cell|RefCell|Mutex|RwLock|HashSet|BTreeSet)$/;
 const MAPS = /^(?:HashMap|BTreeMap)$/;
-const scanDecoration = scanner(/[&[(*,]|'\w+|(?:mut|const)\b/);
+const scanDecorations = scanner(repeat(choice(space, /[&[*,]|'\w+|(?:mut|const)\b/)));
 
 /** Imports and aliases are followed this far, which also ends their cycles. */
 const MOST_HOPS = 128;
@@ -38,48 +39,12 @@ const scopeOf = memoized((module: Item): Scope => {
   return scope;
 });
 
-/** One search for what a field's type stands for. */
+/** One search for the item that a path names. */
 class Search {
   private readonly tried = new Map<Item, Set<string>>();
   private depth = 0;
-  /** The last path that led nowhere, as written. */
-  unknown = "";
 
-  /** The struct, enum or union inside the type of `holder`, a field or an alias. */
-  typeOf(holder: Item, hops = 0): Item | undefined {
-    const text = holder.type ?? "";
-    for (let at = 0; hops < MOST_HOPS; ) {
-      at = rustScans.space(text, at);
-      const decorated = scanDecoration(text, at);
-      if (decorated > at) {
-        // A tuple has no one type to link to.
-        if (text[at] === "(") break;
-        at = decorated;
-        continue;
-      }
-      const end = rustScans.path(text, at);
-      const path = text
-        .slice(at, end)
-        .split("::")
-        .map((step) => plainName(step.trim()));
-      this.tried.clear();
-      const found = path[0] === "Self" ? enclosing(holder, isType) : this.follow(enclosing(holder, isModule), path);
-      if (found?.kind === "type") return this.typeOf(found, hops + 1);
-      if (found && isType(found)) return found;
-      const open = rustScans.space(text, end);
-      const name = path.at(-1) ?? "";
-      if (text[open] === "<" && CONTAINERS.test(name)) at = open + 1;
-      else if (text[open] === "<" && MAPS.test(name)) at = scanType(text, rustScans.space(text, open + 1));
-      else return this.giveUp(path.join("::") || text);
-    }
-    return this.giveUp(text);
-  }
-
-  private giveUp(path: string): undefined {
-    this.unknown = path;
-  }
-
-  private follow(module: Item | undefined, path: readonly string[]): Item | undefined {
+  follow(module: Item | undefined, path: readonly string[]): Item | undefined {
     let found = module;
     for (const step of path) {
       if (step === "crate") found = enclosing(found, ({ kind }) => kind === "file") ?? found;
@@ -105,10 +70,23 @@ class Search {
   }
 }
 
-/** The type that a field holds, through containers, aliases and imports; else the path that is not in its file. */
-export function resolveType(field: Item): Item | string {
-  const search = new Search();
-  return search.typeOf(field) ?? search.unknown;
+/** The type that a field or an alias holds, through containers, aliases and imports; else the path that is not in its file. */
+export function resolveType(holder: Item, hops = 0): Item | string {
+  const text = holder.type ?? "";
+  // A tuple has no one type to link to.
+  for (let at = scanDecorations(text, 0); hops < MOST_HOPS && text[at] !== "("; ) {
+    const end = rustScans.path(text, at);
+    const steps = text.slice(at, end).split("::");
+    const path = steps.map((step) => plainName(step.trim()));
+    const found =
+      path[0] === "Self" ? enclosing(holder, isType) : new Search().follow(enclosing(holder, isModule), path);
+    if (found?.kind === "type") return resolveType(found, hops + 1);
+    if (found && isType(found)) return found;
+    const [open, name] = [space(text, end), path.at(-1) ?? ""];
+    if (text[open] !== "<" || !(CONTAINERS.test(name) || MAPS.test(name))) return path.join("::") || text;
+    at = scanDecorations(text, MAPS.test(name) ? scanType(text, space(text, open + 1)) : open + 1);
+  }
+  return text;
 }
 
 /** The names that a misspelt type may have meant. */

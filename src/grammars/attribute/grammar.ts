@@ -124,15 +124,16 @@ const inBrackets = delimited("[", meta, "]", {
   until: scanAttributeMark,
 });
 
-const bracketed = build(
-  sequence([scanAttributeMark, inBrackets]),
-  ([mark, [first, ...mistakes]], { input, start, end }) => {
-    const whole: Entry = { ...(first && "kind" in first ? keyless(first) : (first as Entry)), start, end };
-    if (mark[space(mark, 1)] === "!") whole.inner = true;
-    const next = mistakes.length > 0 && input[end - 1] !== "]" ? { ...whole, end: first?.end ?? end } : whole;
-    return [next, ...mistakes.map((each) => ("kind" in each ? keyless(each) : each))];
-  },
-);
+const bracketed = build(sequence([scanAttributeMark, inBrackets]), ([mark, read], { input, start, end }) => {
+  const entries = read.map((each) => ("kind" in each ? keyless(each) : each));
+  const [first, mistake] = entries;
+  if (!first) return entries;
+  // The entry takes in its marks, but not the mistakes of an attribute that never closes.
+  first.start = start;
+  if (!mistake || input[end - 1] === "]") first.end = end;
+  if (mark[space(mark, 1)] === "!") first.inner = true;
+  return entries;
+});
 
 /** One attribute or doc comment: its entry, then an entry for any mistake around it. */
 export const oneAttribute: Parser<Entry[]> = label(dispatch({ "/": docComment }, bracketed), (say) => say.anAttribute);

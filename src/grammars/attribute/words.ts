@@ -116,8 +116,10 @@ export function endsItem(input: string, end: number): boolean {
 }
 
 /** Rust tells `key: value` from `key = value`. */
-export const withColon = (entry: Entry, { input }: Place): Entry =>
-  entry.key && input[space(input, entry.key.end)] === ":" ? { ...entry, colon: true } : entry;
+export function withColon(entry: Entry, { input }: Place): Entry {
+  if (entry.key && input[space(input, entry.key.end)] === ":") entry.colon = true;
+  return entry;
+}
 
 /** Rust tells `(a,)` from `(a)`. */
 export function withTrailingComma(group: GroupNode, { input, end }: Place): GroupNode {

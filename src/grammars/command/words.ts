@@ -32,15 +32,16 @@ const joinsColon = (input: string, at: number): boolean =>
 
 /** `=` or `:`, but not the start of `==`, `=>`, `:=`, `::` or `://`. */
 export const scanSign: Scan = (input, start) => {
-  const next = input[start + 1];
-  if (input[start] === "=") return next === "=" || next === ">" ? start : start + 1;
-  return input[start] === ":" && !joinsColon(input, start + 1) ? start + 1 : start;
+  const char = input.charAt(start);
+  if (char === "=") return input[start + 1] === "=" || input[start + 1] === ">" ? start : start + 1;
+  return char === ":" && !joinsColon(input, start + 1) ? start + 1 : start;
 };
 
 /** Whether a colon with no space after it would make a time, a path, a URL or an operator of a key and its value. */
 export const wouldRunTogether = (key: string, value: string): boolean => mayBeNumber(key, 0) || joinsColon(value, 0);
 
-const scanCommentMark = scanner(/#|\/\//);
+const scanCommentMark: Scan = (input, start) =>
+  start + (input[start] === "#" ? 1 : input.startsWith("//", start) ? 2 : 0);
 
 export const scanCommentOutside: Scan = (input, start) =>
   scanCommentMark(input, start) > start ? scanLine(input, start) : start;

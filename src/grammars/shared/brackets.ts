@@ -97,10 +97,15 @@ export class BracketPrinter {
     return this.style.expressions?.extent(node) ?? node;
   }
 
-  container(node: Container, frame: Frame, items = frame.entries.map((entry) => this.entry(entry, frame))): Layout {
+  /** `printed` has the entries, where the caller has laid them out itself. */
+  container(node: Container, frame: Frame, printed?: readonly Layout[]): Layout {
     const { open, close, entries, trailing, separator = this.style.separator } = frame;
-    let inside = items[0]?.line ?? "";
-    for (let at = 1; at < items.length; at++) inside += separator + items[at]?.line;
+    const items: Layout[] = [];
+    let inside = "";
+    for (const entry of entries) {
+      const item = printed ? (printed[items.length] as Layout) : this.entry(entry, frame);
+      inside = items.push(item) === 1 ? item.line : inside + separator + item.line;
+    }
     if (trailing === "always") inside += separator.trim();
     const padding = items.length > 0 ? frame.padding : "";
     const line = open + padding + inside + padding + close;
