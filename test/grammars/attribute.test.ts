@@ -162,3 +162,12 @@ describe("printing", () => {
     );
   });
 });
+
+test.each(["Debug", "_", "r", "b", "true", "false", "true_", "falsey", "a1"])(
+  "%s alone gives the same entry with and without the short cut",
+  (name) => {
+    const entriesOf = (text: string) => attributeArgs.parse(text).value.entries;
+    expect(entriesOf(`${name},`)).toStrictEqual(entriesOf(`${name}/**/,`));
+    expect(entriesOf(`${name},`)).toHaveLength(1);
+  },
+);
