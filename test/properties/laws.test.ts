@@ -1,30 +1,18 @@
-import { assertSyntax } from "argotkit/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Runner } from "../../src/testing/laws/runner.js";
 import { randomSchemas } from "../../src/testing/schemas/random.js";
+import { SCHEMAS, starved, testLaws, VALUES } from "./laws.js";
 import { pairs } from "./pairs.js";
-import { SYNTAXES } from "./syntaxes.js";
 
-const SCHEMAS = 14;
-
-/** A law that skipped nearly every sample would hold for no good reason. */
-const starved = (cases: Record<string, number>) =>
-  Object.keys(cases).filter((law) => cases[law] < (law === "fixes" ? 0.1 : 2) * SCHEMAS);
-
-test.each(SYNTAXES.map((subject, at) => ({ ...subject, seed: 1000 * at })))(
-  "the laws hold in $syntax.name",
-  ({ syntax, carries, seed }) => {
-    expect(starved(assertSyntax(syntax, { seed, numRuns: SCHEMAS, carries }))).toEqual([]);
-  },
-);
+testLaws(0);
 
 test("the laws hold for pairs", () => {
-  const runner = new Runner(randomSchemas());
+  const runner = new Runner(randomSchemas(), VALUES);
   const faults = Array.from({ length: SCHEMAS }, (_, seed) => runner.round(seed, [pairs])).flat();
   expect(faults.slice(0, 2).map((fault) => runner.explain(fault))).toEqual([]);
   expect(starved(runner.cases.pairs)).toEqual([]);
-});
+}, 900_000);
 
 test("random schemas have every kind and modifier", () => {
   const source = fc

@@ -1,5 +1,5 @@
 import { isPlainObject } from "../schema/codec.js";
-import { isUnchanged } from "./values.js";
+import { isUnchanged } from "../write/difference.js";
 
 /** Equal values have the same fingerprint, so that a long list is not compared item with item. */
 function fingerprint(value: unknown): string {

@@ -9,6 +9,7 @@ import { mayBeAbsent } from "../plan/plan.js";
 import type { AnySchema, Infer } from "../schema/schema.js";
 import { baseShape, isPacked, writtenShape } from "../schema/shape.js";
 import { discreetly } from "../secrets/values.js";
+import { isUnchanged } from "../write/difference.js";
 import { EncodeError } from "../write/writer.js";
 import { type Candidate, candidatesFor, reprintsFor } from "./candidates.js";
 import { Comments } from "./comments.js";
@@ -17,7 +18,7 @@ import { idiomOf } from "./idiom.js";
 import { Layout } from "./layout.js";
 import { Sites } from "./revision.js";
 import { type Part, placeOfPart, Trail } from "./trail.js";
-import { isUnchanged, valueAt, withDefaults, withValueAt } from "./values.js";
+import { valueAt, withDefaults, withValueAt } from "./values.js";
 
 /** Each round puts one more level of nested lists in order. */
 const MOST_ROUNDS = 8;

@@ -1,11 +1,11 @@
 import { nameOf } from "../../ast/query.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
 import { prefixOf } from "../read/arguments.js";
+import { isUnchanged } from "../write/difference.js";
 import { originsOf, stretchesOf } from "./alignment.js";
 import type { Grafts } from "./grafts.js";
 import type { Site } from "./revision.js";
 import { type Part, type Place, placeOfPart } from "./trail.js";
-import { isUnchanged } from "./values.js";
 
 /** What can be done to one item. */
 interface ItemPlanner {

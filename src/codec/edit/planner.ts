@@ -7,6 +7,7 @@ import { getOwn } from "../schema/codec.js";
 import type { AnySchema } from "../schema/schema.js";
 import { baseShape, formOf, isPacked } from "../schema/shape.js";
 import { list } from "../shapes/list.js";
+import { isUnchanged } from "../write/difference.js";
 import { EncodeError } from "../write/writer.js";
 import type { PartWriter } from "./fresh.js";
 import type { Grafts } from "./grafts.js";
@@ -14,7 +15,6 @@ import type { Idiom } from "./idiom.js";
 import { changeItems, isIndexed } from "./items.js";
 import type { Site } from "./revision.js";
 import { type Part, type Place, placeOfPart } from "./trail.js";
-import { isUnchanged } from "./values.js";
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 

@@ -1,19 +1,9 @@
 import type { Path } from "../../diagnostics/diagnostic.js";
 import { getOwn, setOwn } from "../schema/codec.js";
-import { difference } from "../write/difference.js";
 import type { Place } from "./trail.js";
 
 export function valueAt(value: unknown, path: Path): unknown {
   return path.reduce((part, step) => (typeof part === "object" && part ? getOwn(part, step) : undefined), value);
-}
-
-/** `difference` lets minus zero pass for zero, since an integer has only one. A float can be edited from one to the other. */
-export const isUnchanged = (after: unknown, before: unknown): boolean =>
-  !difference(after, before) && hasSameZeros(after, before);
-
-function hasSameZeros(a: unknown, b: unknown): boolean {
-  if (a === b || typeof a !== "object" || a === null) return a !== 0 || Object.is(a, b);
-  return Object.entries(a).every(([key, part]) => hasSameZeros(part, valueAt(b, [key])));
 }
 
 /** A copy with one part changed. An item that becomes undefined is taken out of its list. */

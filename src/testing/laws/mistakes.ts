@@ -10,8 +10,8 @@ function isAtPlace({ code, start, end }: Diagnostic, planted: Spelling["mistakes
   // As in a shell, an argument whose key has quotes or escapes is placed as a whole.
   if (/^['-].*['\\].*='?$/s.test(text.slice(start, planted.start)) && end >= planted.end) return end <= planted.end + 1;
   if (code === "syntax") return start >= planted.start && start <= planted.end;
-  // A value's span takes in its quotes.
-  const quote = /["']/.test(text.charAt(planted.end)) ? 1 : 0;
+  // A value's span takes in its quotes, unless it is only the end of the quoted text.
+  const quote = /["']/.test(text.charAt(planted.end)) && text.charAt(planted.start - 1) !== "=" ? 1 : 0;
   if (code !== "unknown-field" && code !== "duplicate-field")
     return start === planted.start - quote && end === planted.end + quote;
   return start < end && /^[^\p{L}\p{N}]+$/u.test(text.slice(end, planted.start).replace(REMARK, ""));
