@@ -1,6 +1,6 @@
 import { isInstance } from "../ast/realms.js";
 import type { AnySchema } from "../codec/schema/schema.js";
-import { difference } from "../codec/write/difference.js";
+import { difference, isUnchanged } from "../codec/write/difference.js";
 
 const DAY = 86_400_000;
 
@@ -20,5 +20,5 @@ function followsClock(value: unknown): boolean {
 
 export function isDefault(schema: AnySchema, value: unknown): boolean {
   const steady = steadyDefault(schema);
-  return steady !== undefined && !difference(value, steady.value);
+  return steady !== undefined && isUnchanged(value, steady.value);
 }

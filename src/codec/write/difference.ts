@@ -26,6 +26,15 @@ export function difference(original: unknown, decoded: unknown): Path | undefine
   return amongProperties(original, decoded) ?? (hasText && String(original) !== String(decoded) ? [] : undefined);
 }
 
+/** `difference` lets minus zero pass for zero, since an integer has only one. This does not, for the sake of floats. */
+export const isUnchanged = (after: unknown, before: unknown): boolean =>
+  !difference(after, before) && hasSameZeros(after, before);
+
+function hasSameZeros(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== "object" || a === null) return a !== 0 || Object.is(a, b);
+  return Object.entries(a).every(([key, part]) => hasSameZeros(part, getOwn(Object(b), key)));
+}
+
 /** An object with nothing to it but its properties. */
 function isLiteral(value: object): boolean {
   return value.constructor === Object && value.toString === Object.prototype.toString && !(Symbol.iterator in value);

@@ -10,7 +10,7 @@ import { isRestricted } from "../read/rules.js";
 import { BLANK, getOwn } from "../schema/codec.js";
 import type { AnySchema } from "../schema/schema.js";
 import { baseShape, formOf } from "../schema/shape.js";
-import { difference } from "./difference.js";
+import { isUnchanged } from "./difference.js";
 import { isIdentifier, type Writer } from "./writer.js";
 
 /** The entries for a struct or tuple: positional values, then keyed ones, then a flat syntax's free text. */
@@ -115,7 +115,7 @@ function isLeftOut(plan: Plan, { schema, property }: Field, node: Value, value: 
     ? writer.traits.flat && (!(isRestricted(plan, property) || precedesText) || !hasText(node))
     : isRestricted(plan, property);
   const absent = isOff || isRisky ? readAbsent(schema) : BLANK;
-  return absent !== BLANK && !difference(value, absent);
+  return absent !== BLANK && isUnchanged(value, absent);
 }
 
 function unlikeKeys(node: Value, plan: Plan, { traits }: Writer): Value {

@@ -6,6 +6,7 @@ import { type Field, mayBeAbsent, type Plan } from "../../codec/plan/plan.js";
 import { numberNode } from "../../codec/scalars/scalar.js";
 import { type Codec, getOwn, setOwn, type Write } from "../../codec/schema/codec.js";
 import type { Meta } from "../../codec/schema/meta.js";
+import { mayTakeTokens } from "../../codec/schema/outline.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { baseShape, formOf, hasParts, isPacked, type Shape } from "../../codec/schema/shape.js";
 import { writeFields } from "../../codec/write/fields.js";
@@ -235,7 +236,7 @@ function spellList({ routes }: Plan, entry: Entry, { dice, traits }: Speller): E
   const route = routes.get(name);
   const shape = route && route.inner === undefined ? baseShape(route.schema) : undefined;
   if (traits.flat || value.kind !== "list" || value.items.length === 0 || shape?.kind !== "list") return [entry];
-  if (formOf(shape.item) !== "scalar" || baseShape(shape.item).kind === "tokens") return [entry];
+  if (formOf(shape.item) !== "scalar" || mayTakeTokens(shape.item)) return [entry];
   const repeated = value.items.map((item) => entryOf(key, item));
   const call = keyless({ ...groupNode(name, value.items.map(keyless)), bracket: "(" });
   return dice.pick([[entry], repeated, isIdentifier(name) ? [call] : repeated]);
