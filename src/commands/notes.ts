@@ -1,4 +1,5 @@
 import { textOf } from "../ast/query.js";
+import type { Shape } from "../codec/schema/codec.js";
 import { baseShape } from "../codec/schema/shape.js";
 import { TreeWriter } from "../codec/write/tree-writer.js";
 import { EncodeError } from "../codec/write/writer.js";
@@ -8,7 +9,7 @@ import { boundsOf, type Parameter } from "./parameters.js";
 import type { Wording } from "./wording.js";
 
 /** The default of a text may be a secret, and that of a date is often the time of the call. */
-const SHOWS_DEFAULT = new Set(["integer", "float", "enum", "bool", "duration", "size"]);
+const showsDefault = ({ kind, numeric }: Shape): boolean => numeric !== undefined || kind === "enum" || kind === "bool";
 
 /** How many columns a terminal gives a short text. */
 export function widthOf(text: string): number {
@@ -19,8 +20,7 @@ export function widthOf(text: string): number {
 
 /** What help says of a number's bounds. */
 export function rangeNote({ item }: Parameter, { between, atLeast, atMost }: Wording): string | undefined {
-  const { kind } = baseShape(item);
-  const [min, max] = kind === "integer" || kind === "float" ? boundsOf(item) : [];
+  const [min, max] = baseShape(item).numeric === "plain" ? boundsOf(item) : [];
   if (min === undefined) return max === undefined ? undefined : atMost(`${max}`);
   return max === undefined ? atLeast(`${min}`) : between(`${min}`, `${max}`);
 }
@@ -41,7 +41,7 @@ export function spelt({ schema, secret }: Parameter, value: unknown, traits: Tra
 /** What help says of a default. */
 export function defaultNote(parameter: Parameter, traits: Traits, wording: Wording): string | undefined {
   const { flag, count, defaultValue, help } = parameter.schema.meta;
-  if (!defaultValue || !(help?.showDefault ?? SHOWS_DEFAULT.has(baseShape(parameter.item).kind))) return undefined;
+  if (!defaultValue || !(help?.showDefault ?? showsDefault(baseShape(parameter.item)))) return undefined;
   const value = defaultValue();
   const text = (flag || count) && !value ? undefined : spelt(parameter, value, traits);
   return text && wording.defaultsTo(text);

@@ -113,11 +113,20 @@ function plainSpellings(text: string, settings: Settings): string[] {
   return Number.isSafeInteger(milliseconds) ? [spell(milliseconds)] : [];
 }
 
+/** An earlier release printed these as text: `two and a half hours` anywhere, and the others where words have no quotes. */
+const ONCE_TEXT = /[a-z] (?:and|&) (?:a half|a quarter|three[ -]quarters) [a-z]/i;
+const ONCE_FREE_TEXT = /three-quarters| [a-z]+,\d/i;
+
+function wasText(text: string, node: Value, { settings, dialect }: Reader): boolean {
+  if (settings.locale !== undefined) return false;
+  return ONCE_TEXT.test(text) || (dialect.hasBareWords && node.kind === "word" && ONCE_FREE_TEXT.test(text));
+}
+
 function parseDuration(text: string, node: Value, reader: Reader, spoken: boolean): number | Failed | undefined {
   if (text === "0") return 0;
   const { total, finest = 0 } = (spoken ? spokenTotal : plainTotal)(text, reader.settings) ?? {};
   if (total === undefined) return refuseUnit(text, node, reader);
-  if (finest < MILLISECOND && !reader.mayStretch()) return undefined;
+  if ((finest < MILLISECOND || (spoken && wasText(text, node, reader))) && !reader.mayStretch()) return undefined;
   const whole = Number(total / SCALE);
   const isWhole = total % SCALE === 0n;
   if (Number.isSafeInteger(whole) && (isWhole || reader.mayStretch())) {
@@ -161,6 +170,7 @@ export function duration({ spoken = false }: { spoken?: boolean } = {}): Schema<
   return builtIn({
     shape: {
       kind: "duration",
+      numeric: "with unit",
       spoken,
       words: spoken ? MOST_SPOKEN_WORDS : MOST_WORDS,
       mayStart: (word, settings) => isDigit(word.charCodeAt(0)) || vocabularyOf(settings).mayStart(word),

@@ -62,7 +62,7 @@ function spell(bytes: number): string {
 /** An amount of data such as `512kB`, `1.5GiB` or `4096`, as a number of bytes. `kB` is 1000 bytes, and `KiB` 1024. */
 export function size(): Schema<number> {
   return builtIn({
-    shape: { kind: "size", words: 2, mayStart: (word) => /^\d/.test(word) },
+    shape: { kind: "size", numeric: "with unit", words: 2, mayStart: (word) => /^\d/.test(word) },
     expected: (messages) => words(messages).aSize,
     help: (messages) => words(messages).writeSize,
     parse: parseSize,

@@ -20,7 +20,7 @@ export const spokenWording = {
     "thirteen=13, fourteen=14, fifteen=15, sixteen=16, seventeen=17, eighteen=18, nineteen=19, twenty=20, " +
     "thirty=30, forty=40, fifty=50, sixty=60, seventy=70, eighty=80, ninety=90",
   /** Before a unit, as in `half an hour`. */
-  fractionWords: "half=.5, quarter=.25, three quarters=.75",
+  fractionWords: "half=.5, quarter=.25, three quarters=.75, three-quarters=.75",
   /** What may stand between such a fraction and its unit, besides an article. */
   ofWords: "of",
   /** Fractions after a unit that are not said as in `an hour and a half`, such as the Spanish `y media`. */

@@ -96,7 +96,7 @@ export async function valuesAt(position: Position, typed: string, asking?: Askin
     const schemas = alternatives(part.schema, true);
     const field = asking && completedField(part, asking.node);
     if (asking && field) {
-      const kind = /^(?:integer|float)$/.test(baseShape(field.item).kind) ? "number" : "text";
+      const kind = baseShape(field.item).numeric === "plain" ? "number" : "text";
       const own = await offersFor(asking.node, field, typed, asking.context, asking.read);
       return own.map(({ value, label }) => ({ kind, value, description: label }));
     }
