@@ -39,6 +39,7 @@ export const readInAnyOrder: typeof readFields = (plan, group, reader) => {
     reader.trail = trail;
     return trail ? read(false) : inOrder;
   }
+  const textInOrderAt = reader.freeTextAt;
   const byKind = read(true);
   const found = reader.found.slice(mark);
   // Words that have only been swept into free text, or left over, are no better understood.
@@ -48,7 +49,12 @@ export const readInAnyOrder: typeof readFields = (plan, group, reader) => {
   const fewer = faultsIn(before) - faultsIn(found);
   const isBetter = gains ? fewer >= 0 : fewer > 0 && (!(byKind instanceof Failed) || found.some(changesOf));
   reader.trail = trail;
-  return isBetter && !trail ? byKind : read(isBetter);
+  if (trail) return read(isBetter);
+  if (isBetter) return byKind;
+  reader.retract(mark);
+  reader.addAll(before);
+  reader.freeTextAt = textInOrderAt;
+  return inOrder;
 };
 
 /** Whether a field got a value with nothing wrong in it. */

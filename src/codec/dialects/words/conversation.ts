@@ -12,19 +12,20 @@ import { dealByKind, readInAnyOrder, secondTry } from "./any-order.js";
 import { dealWords } from "./deal.js";
 import { type Check, chatWording, corrected, type Dealt, doubtIn, report, reviewText } from "./doubt.js";
 import { fitOf, stuckText } from "./fit.js";
-import { adjacentRuns, asTyped, isText } from "./runs.js";
+import { adjacentRuns, asTyped, isText, runsOf } from "./runs.js";
 import { strayKey, valueAfterFlag } from "./stray-keys.js";
 import { strayMarks, unquotedValue } from "./stray-marks.js";
-import { cutShort, valueAtEnd, valueAtStart } from "./stray-values.js";
+import { cutShort, vagueValue, valueAtEnd, valueAtStart } from "./stray-values.js";
 
 /** In order of how sure each is. Only the first doubt is reported, since the rest would follow from it. */
-const CHECKS: Check[] = [valueAfterFlag, cutShort, valueAtStart, strayKey, unquotedValue, valueAtEnd];
+const CHECKS: Check[] = [valueAfterFlag, cutShort, valueAtStart, strayKey, unquotedValue, valueAtEnd, vagueValue];
 
 /** Braille and Hangul blanks, which people add to get a repeated message past a filter. */
 const isBlank = ({ value }: Entry): boolean => /^[\s\u2800\u3164]+$/.test(unquoted(value) ?? "");
 
-/** A word or a mention, as most values are. */
-const isPlain = ({ value }: Entry): boolean => /^(?:[\w.-]*[^\W_]|<[^<>:]*>)$/.test(unquoted(value) ?? "x");
+/** Words with no punctuation around them, or a mention, as most values are. */
+const isPlain = ({ value }: Entry): boolean =>
+  /^(?:[\w.-]*[^\W_]|[a-zA-Z\d ]+|<[^<>:]*>)$/.test(unquoted(value) ?? "x");
 
 /** Reports words that no field took by their real cause, if it is known. Gives those that are simply too many. */
 function explainLeftovers(plan: Plan, leftovers: Entry[], given: Given, reader: Reader): Entry[] {
@@ -74,6 +75,9 @@ function doubtLuck(field: Field, { key, value }: Entry, dealt: Dealt): void {
   // A value that shows its kind, as `1h` does, is no luck.
   const isBare = /^\d+$/.test(text);
   if (key || plan.positionals[0] === field || !(isBare || (/^\d/.test(text) && takesAnyWord(field.schema)))) return;
+  // A number is another field's only as part of several words, which a group of three digits may always be.
+  if (isBare && text.length !== 3 && !plan.fields.some(({ index, schema }) => index < field.index && runsOf(schema)))
+    return;
   const words = reader.source?.slice(value.start, value.end + 80) ?? "";
   const span = { start: value.start, end: value.start + words.length };
   const doubt = doubtIn(keyless(wordNode(words, span)), dealt, [cutShort, valueAtStart]);

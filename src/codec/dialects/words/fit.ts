@@ -5,7 +5,7 @@ import { changesOf, type Diagnostic, isError } from "../../../diagnostics/diagno
 import { spliced } from "../../../diagnostics/fixes.js";
 import { withoutLookAlikes } from "../../../diagnostics/look-alikes.js";
 import { isSlipOf } from "../../../diagnostics/slips.js";
-import { isOfKind, itemOf, kindsOf, unquoted, wouldTake } from "../../read/kinds.js";
+import { isOfKind, itemOf, kindsOf, unquoted, type Wordy, wouldTake } from "../../read/kinds.js";
 import { joined } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
@@ -26,8 +26,8 @@ export interface Fit {
 }
 
 const CLOSING_MARKS = /[,.;:!?…、。，：；！？\u2800\u3164]{1,8}$/;
-/** Brackets, Markdown's emphasis and code, and the marks that open a Spanish sentence. */
-const WRAPPED = /^(?:([([（])([^()]+)[)\]）]|(([*_~`])\4{0,2} ?)(.+?) ?\4{1,3}|([¡¿]+)(.+))$/d;
+/** Brackets, Markdown's emphasis, code and spoilers, the marks that open a Spanish sentence, and those for "about". */
+const WRAPPED = /^(?:([([（])([^()]+)[)\]）]|(([*_~`|])\4{0,2} ?)(.+?) ?\4{1,3}|([¡¿~≈]+)(.+))$/d;
 
 /** A value without the punctuation that a sentence has put around it. This is the same for every kind. */
 export function withoutPunctuation(node: Value): WordNode {
@@ -46,6 +46,7 @@ const MAY_BE_DECIMAL = /^[^,.]*,\d{3}$/;
 /** The text, and what it is without what a keyboard, a client or a sentence has added to it. */
 function spellingsOf(node: Value, schema: AnySchema, { settings }: Reader): Set<string> {
   const text = unquoted(node) ?? "";
+  if (/^[a-z\d ]*$/i.test(text)) return new Set([text]);
   const word = withoutLookAlikes(withoutPunctuation(node).text);
   const [, angled, labelled] = LINK.exec(word) ?? [];
   // Slack sends `&` as an entity, in links too.
@@ -136,6 +137,11 @@ function helpForAttempt(schema: AnySchema, word: WordNode, reader: Reader): stri
 
 /** The most words at the start of these that the field can read, or else the most that come near. */
 export function fitOf(schema: AnySchema, words: readonly Value[], reader: Reader, fewest = 1): Fit | undefined {
+  // Most text starts with a word of letters that no value of the field does.
+  const opening = unquoted(words[0]) ?? "";
+  const mayStart = (kind: AnySchema): boolean =>
+    (baseShape(kind) as Wordy).mayStart?.(opening, reader.settings) ?? true;
+  if (/^\p{L}/u.test(opening) && !kindsOf(schema).some(mayStart)) return undefined;
   const runs = words.map((word, at) => ({ count: at + 1, typed: at === 0 ? word : joined(words.slice(0, at + 1)) }));
   const longestFirst = runs.slice(fewest - 1).reverse();
   for (const { count, typed } of longestFirst) {

@@ -13,15 +13,23 @@ const ENDS_IN_MARK = /^[\p{L}\p{N}_-]+(?:,|(?<=\p{L})["”])$/u;
 const IN_APOSTROPHES = /^'[\p{L}\p{N}][^'"\n]*\s[^'"\n]*\S'(?=\s|$)/u;
 const LONGEST_QUOTE = 200;
 
-/** `sushi, ramen, pho` for a list of words. One comma may well belong to its word, unless it parts just two words. */
-function commasInList(field: Field, entries: readonly Entry[], reader: Reader): Doubt | undefined {
-  const items = entries.slice(0, -1).filter(({ key, value }) => !key && /[^,],$/.test(unquoted(value) ?? ""));
+/** `sushi, ramen, pho` or `yes / no` for a list of words. One comma may well belong to its word, unless it parts just two. */
+function marksInList(field: Field, entries: readonly Entry[], reader: Reader): Doubt | undefined {
+  const texts = entries.map(({ key, value }) => (key ? "" : (unquoted(value) ?? "")));
+  const [, parting] = /^\p{L}{2,}(?: ([/|]) \p{L}{2,})+$/u.exec(texts.join(" ")) ?? [];
+  const items = entries.slice(0, -1).filter((_, at) => (parting ? /^[/|]$/ : /[^,],$/).test(texts[at] ?? ""));
   const first = items[0]?.value;
   const isPair = entries.length === 2 && /\p{L}{2}/u.test(unquoted(first) ?? "");
-  if (!first || (items.length < 2 && !isPair)) return undefined;
-  const message = chatWording(reader).markInValue(",", unquoted(first) ?? "");
-  const found = errorAt("invalid-value", first, message, reader.messages.leaveOut(","));
-  return { field, found: { ...found, guess: items.map(({ end }) => ({ start: end - 1, end, text: "" })) } };
+  if (!first || (items.length < 2 && !isPair && !parting)) return undefined;
+  const [mark, whole] = parting ? [parting, field.key] : [",", unquoted(first) ?? ""];
+  const found = errorAt(
+    "invalid-value",
+    first,
+    chatWording(reader).markInValue(mark, whole),
+    reader.messages.leaveOut(mark),
+  );
+  const guess = items.map(({ end }) => ({ start: end - (parting ? " /" : ",").length, end, text: "" }));
+  return { field, found: { ...found, guess } };
 }
 
 function markIn(field: Field, { key, value }: Entry, isLast: boolean, reader: Reader): Doubt | undefined {
@@ -40,7 +48,7 @@ function markIn(field: Field, { key, value }: Entry, isLast: boolean, reader: Re
 /** The commas and quote marks that a field of text has taken as part of its words. The message stops at `end`. */
 export function strayMarks(field: Field, entries: readonly Entry[], end: number, reader: Reader): Doubt[] {
   const inWords = entries.map((entry) => markIn(field, entry, entry.end === end, reader));
-  return [commasInList(field, entries, reader), ...inWords].filter((doubt) => doubt !== undefined);
+  return [marksInList(field, entries, reader), ...inWords].filter((doubt) => doubt !== undefined);
 }
 
 /**

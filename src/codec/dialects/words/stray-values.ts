@@ -3,10 +3,10 @@ import { keyless, wordNode } from "../../../ast/build.js";
 import type { Value, WordNode } from "../../../ast/nodes.js";
 import { errorAt } from "../../../diagnostics/diagnostic.js";
 import { type Field, mayBeAbsent } from "../../plan/plan.js";
-import { isOfKind, itemOf, kindsOf, takesAnyWord, unquoted, type Wordy } from "../../read/kinds.js";
+import { isOfKind, itemOf, takesAnyWord, unquoted, wouldTake } from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
-import type { AnySchema } from "../../schema/schema.js";
-import { baseShape, formOf } from "../../schema/shape.js";
+import { orEnglish, perLocale } from "../../scalars/locale.js";
+import { formOf } from "../../schema/shape.js";
 import { between, type Check, chatWording, corrected, type Doubt, isAmong, type Loose } from "./doubt.js";
 import { type Fit, fitOf, withoutPunctuation } from "./fit.js";
 import { runsOf, wordsFrom, wordsIn } from "./runs.js";
@@ -19,12 +19,8 @@ const from = (start: number, text: WordNode): WordNode =>
 /** How the start of a text fits a field. With `before`, how that value and the text fit it together. */
 function fitAtStart({ schema }: Field, text: Value, reader: Reader, before: Value[] = []): Fit | undefined {
   const runs = runsOf(schema);
-  const [first = text] = [...before, ...wordsIn(text, 1)];
-  const word = textOf(first);
-  // Most text starts with a word of letters that no value of the field does.
-  const mayStart = (kind: AnySchema): boolean => (baseShape(kind) as Wordy).mayStart?.(word, reader.settings) ?? true;
-  if (/^\p{L}/u.test(word) && !kindsOf(schema).some(mayStart)) return undefined;
-  const mayRunOn = runs?.mayStart(word.replace(/^[\p{P}~`]+/u, ""), reader);
+  const first = before[0] ?? wordsIn(text, 1)[0] ?? text;
+  const mayRunOn = runs?.mayStart(textOf(first).replace(/^[\p{P}~`]+/u, ""), reader);
   const entries = runs && mayRunOn ? [...before, ...wordsIn(text, runs.most)].map(keyless) : [keyless(first)];
   return fitOf(schema, wordsFrom(entries, 0, runs, reader, true), reader, before.length + 1);
 }
@@ -47,6 +43,9 @@ function countsSomething(number: Value, { text, reader }: Loose, isLikelyTime = 
   return isAmong(next.text, countedWords) || (further !== undefined && !isLikelyTime);
 }
 
+const notOfKind = ({ schema }: Field, typed: string, { messages }: Reader): string =>
+  messages.valueInFreeText(typed, itemOf(schema).codec.expected(messages));
+
 /** `7 dyas spam` or `Hard maths`, where the duration or the choice may be left out. */
 function skippedValue(field: Field, fit: Fit, span: WordNode, loose: Loose): Doubt | undefined {
   const { text, reader } = loose;
@@ -55,7 +54,7 @@ function skippedValue(field: Field, fit: Fit, span: WordNode, loose: Loose): Dou
   if (/^\d[.)]$/.test(typed) && fit.typed.end < text.end) return undefined;
   if (/^[\d.,]{1,14}$/.test(typed) && fit.isRefused && countsSomething(fit.typed, loose)) return undefined;
   const message = fit.isRefused
-    ? reader.messages.valueInFreeText(typed, itemOf(field.schema).codec.expected(reader.messages))
+    ? notOfKind(field, typed, reader)
     : chatWording(reader).valueOutOfPlace(typed, field.key);
   return doubtOf(field, fit, message, reader, span);
 }
@@ -72,6 +71,29 @@ function furtherValue(field: Field, fit: Fit, span: WordNode, loose: Loose): Dou
   const message = secondValue(span.text, field.key);
   return { field, found: errorAt("invalid-value", span, message, reader.messages.quoteToKeep) };
 }
+
+/** A unit comes within so many words of the start of a quantity, as in `a couple of days`. */
+const QUANTITY_WORDS = 4;
+
+/** `2-3 days`, `about 2 weeks` or `a few hours`: a unit of an empty field, after an amount that it cannot read. */
+export const vagueValue: Check = ({ plan, given, text, word, reader }) => {
+  const field = plan.positionals.find(({ index, schema }) => given[index] === undefined && runsOf(schema));
+  const runs = field && runsOf(field.schema);
+  if (!runs || !mayBeAbsent(field.schema) || takesAnyWord(field.schema)) return undefined;
+  const { linkingWords, countedWords } = chatWording(reader);
+  const isHedged = /^\S+ \d/.test(text.text) && isAmong(word.text, linkingWords);
+  if (!isHedged && !runs.mayStart(word.text, reader)) return undefined;
+
+  // Without a figure, only a plural tells an amount from `a bad day`, and `the` ends one.
+  const hasFigure = isHedged || /^\d\S*(?<!\p{L}) /u.test(text.text);
+  const isUnit = ({ text: name }: WordNode): boolean =>
+    (hasFigure || (runs.isAsked && isAmong(name, countedWords))) && wouldTake(field.schema, `2 ${name}`, word, reader);
+  const later = wordsIn(text, QUANTITY_WORDS).slice(1).map(withoutPunctuation);
+  const unit = later.find((each) => each.text.length > 2 && (isUnit(each) || isAmong(each.text, linkingWords)));
+  if (!unit || !isUnit(unit)) return undefined;
+  const typed = wordNode(text.text.slice(0, unit.end - text.start), between(text, unit));
+  return doubtOf(field, { count: 1, typed, values: [typed] }, notOfKind(field, typed.text, reader), reader);
+};
 
 /** The text begins with a value, after any mark or `and` that only leads into it: `- 7d - spam`, `and <@2>`. */
 export const valueAtStart: Check = (loose) => {
@@ -131,12 +153,27 @@ export const valueAtEnd: Check = (loose) =>
     .map((field) => lateValue(field, loose))
     .find((doubt) => doubt !== undefined);
 
-/** `000 rent` after `1`. Other groups of three digits are as often numbers of their own. */
-function furtherDigits(field: Field, value: Value, { text, reader }: Loose): Doubt | undefined {
-  const [groups] = /^(?:0\d\d|\d[05]0)(?:\s\d{3})*(?:[.,]\d\d?)?(?=\s|$)/.exec(text.text) ?? [];
+/** The words for a thousand, a million and a billion, each with its zeros. */
+const scalesOf = perLocale((locale) => {
+  const { format } = new Intl.NumberFormat(orEnglish(locale), { notation: "compact", compactDisplay: "long" });
+  const nameOf = (zeros: string): string =>
+    format(Number(`2${zeros}`))
+      .replace(/\P{L}/gu, "")
+      .toLowerCase();
+  return new Map(["000", "000000", "000000000"].map((zeros) => [nameOf(zeros), zeros]));
+});
+
+/** `000 rent` or `thousand rent` after `1`. Other groups of three digits are as often numbers of their own. */
+function furtherDigits(field: Field, value: Value, { text, word, reader }: Loose): Doubt | undefined {
   const first = textOf(value);
-  if (groups === undefined || !/^[-+]?[1-9]\d{0,2}$/.test(first) || text.start !== value.end + 1) return undefined;
-  const whole = wordNode(first + groups.replace(/\s/g, ""), { start: value.start, end: text.start + groups.length });
+  if (!/^[-+]?[1-9]\d{0,2}$/.test(first) || text.start !== value.end + 1) return undefined;
+  const zeros = scalesOf(reader.settings.locale ?? "en").get(word.text.toLowerCase());
+  const [groups] = zeros ? [word.text] : (/^(?:0\d\d|\d[05]0)(?:\s\d{3})*(?:[.,]\d\d?)?(?=\s|$)/.exec(text.text) ?? []);
+  if (groups === undefined) return undefined;
+  const whole = wordNode(first + (zeros ?? groups.replace(/\s/g, "")), {
+    start: value.start,
+    end: text.start + groups.length,
+  });
   if (takesAnyWord(field.schema) || formOf(field.schema) === "list" || !isOfKind(field.schema, whole, reader))
     return undefined;
   return corrected(field, whole, chatWording(reader).valueCutShort(groups, first), whole.text, reader);
