@@ -16,8 +16,7 @@ const THOUSANDS = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
 const GROUPED = /^[-+]?[1-9]\d{0,2}([, '’.])\d{3}(?:\1\d{3})*(?!\d)/;
 
 export const hasComma = (text: string): boolean => /^[-+]?\d[\d.]*,\d/.test(text);
-export const isNumeric = (schema: AnySchema): boolean =>
-  /^(?:integer|float|size|duration)$/.test(baseShape(schema).kind);
+export const isNumeric = (schema: AnySchema): boolean => baseShape(schema).numeric !== undefined;
 
 /** A number at the start of a text, as it reads without thousands separators, and with a point for a decimal comma. */
 export function numberRespellings(text: string): string[] {

@@ -79,7 +79,7 @@ function reads(readNode: Read, node: Value, reader: Reader): boolean {
 export function wouldTake(schema: AnySchema, text: string, span: Span, reader: Reader): boolean {
   const mark = reader.found.length;
   const one = isPacked(schema) ? schema : itemOf(schema);
-  const read = (isPacked(one) ? one : one.codec).read(wordNode(text, span), reader);
+  const read = reader.unadvised(() => (isPacked(one) ? one : one.codec).read(wordNode(text, span), reader));
   const found = reader.retract(mark);
   return !(read instanceof Failed) || (found.length > 0 && found.every(({ code }) => code === "out-of-range"));
 }

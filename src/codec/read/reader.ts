@@ -182,9 +182,14 @@ export class Reader extends Memory implements Findings {
 
   /** A probe whose errors nobody will see, so that no advice is worked out for them. */
   sift<T>(read: () => T): T {
+    return this.unadvised(() => this.probe(read));
+  }
+
+  /** Spares the search for advice, where no diagnostic will be shown. */
+  unadvised<T>(read: () => T): T {
     const { advisor } = this;
     this.advisor = undefined;
-    const value = this.probe(read);
+    const value = read();
     this.advisor = advisor;
     return value;
   }

@@ -33,7 +33,7 @@ function floatUpTo(max: number): Schema<number> {
     max: Math.min(max, Number(bounds.max ?? max)),
   });
   return builtIn({
-    shape: { kind: "float", max },
+    shape: { kind: "float", numeric: "plain", max },
     expected: (messages) => messages.aNumber,
     help: (messages) => words(messages).writeNumber,
     parse(text, node, reader) {

@@ -54,7 +54,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
   const most = Number(max ?? Number.POSITIVE_INFINITY);
   const fits = (value: bigint): boolean => (min === undefined || value >= min) && (max === undefined || value <= max);
   return builtIn<unknown>({
-    shape: { kind: "integer", min, max, wide },
+    shape: { kind: "integer", numeric: "plain", min, max, wide },
     expected: (messages) => words(messages).anInteger,
     help: (messages) => words(messages).writeInteger,
     parse(text, node, reader) {

@@ -52,13 +52,10 @@ export function builtIn<T>(scalar: Scalar<T>): Schema<T> {
   return new Schema(Object.assign(scalarCodec(scalar), { selfContained: true }));
 }
 
-/** The kinds whose digits have the marks of the writer's language. */
-const NUMERIC = ["integer", "float", "duration", "size"];
-
 export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
   const { parse, print, help, takesEmpty = false, respellings: _, ...described } = scalar;
   const { expected, shape } = scalar;
-  const hasNumbers = NUMERIC.includes(shape.kind);
+  const hasNumbers = shape.numeric !== undefined;
   const read: Read<T> = (node, reader) => {
     const text = textOf(node);
     if (text === undefined) {

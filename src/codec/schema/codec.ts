@@ -20,7 +20,10 @@ export type Write = (value: unknown, writer: Writer) => Value;
 export interface Shapes {}
 
 /** What a schema is, as data: help, completion and test generators work from it. */
-export type Shape = { [Kind in keyof Shapes]: { kind: Kind } & Shapes[Kind] }[keyof Shapes];
+export type Shape = { [Kind in keyof Shapes]: { kind: Kind } & Shapes[Kind] }[keyof Shapes] & {
+  /** Set where a value is a number, whose digits have the marks of the writer's language. */
+  numeric?: "plain" | "with unit";
+};
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
