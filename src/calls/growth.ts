@@ -10,6 +10,7 @@ import { Failed } from "../codec/schema/codec.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { stackExhausted } from "../diagnostics/result.js";
 import { type Settings, settingsOf } from "../diagnostics/settings.js";
+import { wholeValue } from "../grammars/json/words.js";
 import { entriesOf } from "../grammars/shared/brackets.js";
 import type { ParseOptions, Syntax } from "../grammars/syntax.js";
 import { open, openShape, type Placement, type Slot } from "./slots.js";
@@ -18,40 +19,32 @@ import type { Token } from "./tokens.js";
 /** The most text that is parsed again with each part of a value. Past it, the value is read when it is whole. */
 const MOST_CONTEXT = 2000;
 
+/**
+ * Follows one part of the text. A bare `yield` waits for the next token. To yield the steps of an inner part is to wait
+ * for its last token, which spares each token the way down through all the `yield*` around it.
+ */
+type Steps = Generator<Steps | undefined, void, Token>;
+
+/** Brackets whose items are placed as they come. */
+interface Frame {
+  place: Placement;
+  isList: boolean;
+  /** The text that goes around one item, and how many levels of the tree that makes. */
+  before: string;
+  after: string;
+  depth: number;
+}
+
 /** The item that is being written. */
 class Item {
   text = "";
   slot: Slot | undefined = undefined;
-  hasSign = false;
   /** Set where all of its parts have been placed one by one. */
   isPlaced = false;
-  /** While its string is shown: what goes around a part of that, and half a character that waits for the rest. */
-  quote: { before: string; after: string; half: string } | undefined = undefined;
+  /** As much of its string as has been shown. */
   shown: string | undefined = undefined;
-}
 
-/** Brackets whose items are placed as they come. */
-class Frame {
-  /** The text that goes around one item, and how many levels of the tree that makes. */
-  readonly before: string;
-  readonly after: string;
-  readonly depth: number;
-  /** The text of the items so far. */
-  text = "";
-  item = new Item();
-  /** Set once an item had no sure place. */
-  hasGaps = false;
-
-  constructor(
-    readonly place: Placement,
-    readonly isList: boolean,
-    readonly outer?: Frame,
-    close = "",
-  ) {
-    this.before = outer ? outer.before + outer.item.text : "";
-    this.after = close + (outer?.after ?? "");
-    this.depth = outer ? outer.depth + 1 : 0;
-  }
+  constructor(readonly frame: Frame) {}
 }
 
 /** Builds a partial value from tokens. It stops at the first text that does not parse. */
@@ -59,9 +52,8 @@ export class Growth {
   partial: unknown = undefined;
   /** Set at each change. */
   hasGrown = false;
-  private frame: Frame | undefined;
-  /** How many brackets are open whose items are not placed. */
-  private unplaced = 0;
+  /** The parts that are open, innermost last. It is undefined once the growth has stopped. */
+  private steps: Steps[] | undefined;
   private offset = 0;
   private readonly settings: Settings;
   private readonly parseOptions: ParseOptions;
@@ -74,29 +66,87 @@ export class Growth {
     this.settings = settingsOf(options);
     this.parseOptions = { hints: hintsOf(schema, syntax.traits), limits: options?.limits };
     const root: Slot = { schema, set: (value) => Object.assign(this, { partial: value }) };
-    this.frame = new Frame(() => root, true);
+    // The whole text is an item too, but it is left to `decode` to read.
+    const whole = new Item({ place: () => root, isList: true, before: "", after: "", depth: 0 });
     // Bare arguments are open from the start.
-    if (syntax.parse("", this.parseOptions).ok) this.begin(this.frame, "");
+    this.steps = [syntax.parse("", this.parseOptions).ok ? this.brackets(whole, "") : this.item(whole)];
+    this.add({ kind: "other", text: "" });
   }
 
   add(token: Token): void {
-    const { frame } = this;
-    if (!frame) return;
-    const { item } = frame;
-    if (this.unplaced === 0 && (token.kind === "separator" || token.kind === "close")) this.end(frame, token);
-    else item.text += token.text;
+    while (this.steps?.length) {
+      const { done, value: inner } = (this.steps.at(-1) as Steps).next(token);
+      if (done) this.steps?.pop();
+      else if (inner) this.steps?.push(inner);
+      else break;
+    }
     this.offset += token.text.length;
-
-    if (this.unplaced > 0) this.unplaced += token.kind === "open" ? 1 : token.kind === "close" ? -1 : 0;
-    else if (token.kind === "sign") item.hasSign = true;
-    else if (token.kind === "open") this.begin(frame, token.close);
-    else if (token.kind === "quote") this.beginText(frame, token.close);
-    else if (token.kind === "content") this.addText(frame, token.text);
-    else if (token.kind === "unquote") item.quote = undefined;
   }
 
-  /** The one item that a text makes within a frame's brackets. It is `null` if the text is blank. */
-  private parse({ before, after, depth }: Frame, text: string): { entry: Entry | null; root: GroupNode } | undefined {
+  /** Follows an item up to the separator or the closing bracket that ends it. */
+  private *item(item: Item): Steps {
+    // Before a sign, a string may be a key.
+    let isValue = item.frame.isList;
+    for (let token = yield; ; token = yield) {
+      if (token.kind === "separator" || token.kind === "close") return;
+      item.text += token.text;
+      if (token.kind === "sign") isValue = true;
+      else if (token.kind === "open") yield this.brackets(item, token.close);
+      else if (token.kind === "quote" && isValue) yield this.string(item, token.close);
+    }
+  }
+
+  /** Follows the brackets that have just opened in an item. */
+  private *brackets(item: Item, close: string): Steps {
+    const node = this.locate(item, close);
+    const { before, after, depth } = item.frame;
+    const place = item.slot && node && open(item.slot, node, depth === 0, this.syntax);
+    this.hasGrown ||= item.slot !== undefined && this.partial !== undefined;
+    if (!place) return yield* pastBrackets(item);
+    const isList = node.kind === "list" || (node.kind === "group" && node.bracket === "[");
+    const frame = { place, isList, before: before + item.text, after: close + after, depth: depth + 1 };
+    item.isPlaced = true;
+    for (let end: Token | undefined; end?.kind !== "close"; ) {
+      const part = new Item(frame);
+      end = yield this.item(part);
+      if (!part.isPlaced && part.text.trim() !== "" && !this.read(part)) item.isPlaced = false;
+      item.text += part.text + end.text;
+    }
+  }
+
+  /** Shows the string that has just opened in an item, if its field takes the text as it is. */
+  private *string(item: Item, close: string): Steps {
+    const node = this.locate(item, close);
+    const { frame, slot, text: opening } = item;
+    if (!slot || openShape(slot.schema)?.kind !== "string" || textIn(node) !== "") return;
+    item.shown = "";
+    this.set(slot, "");
+    // Half of a character waits for the rest.
+    for (let half = ""; ; ) {
+      const { kind, text: written } = yield;
+      item.text += written;
+      if (kind !== "content") return;
+      const part = /[\\\r]/.test(written)
+        ? textIn(this.parse(frame, opening + written + close)?.entry?.value)
+        : written;
+      if (part === undefined) return;
+      const text = half + part;
+      half = /[\ud800-\udbff]$/.test(text) ? text.slice(-1) : "";
+      item.shown += text.slice(0, text.length - half.length);
+      if (text !== half) this.set(slot, item.shown);
+    }
+  }
+
+  private set(slot: Slot, value: unknown): void {
+    slot.set(value);
+    this.hasGrown = true;
+  }
+
+  /** The one item that a text makes within a frame's brackets. It has no entry if the text is blank. */
+  private parse(
+    { before, after, depth }: Frame,
+    text: string,
+  ): { entry: Entry | undefined; root: GroupNode } | undefined {
     const tree = this.syntax.parse(before + text + after, this.parseOptions);
     if (!tree.ok) return undefined;
     let entries: readonly Entry[] = [keyless(tree.value)];
@@ -105,92 +155,46 @@ export class Growth {
       if (entries.length !== 1 || (node?.kind !== "group" && node?.kind !== "list")) return undefined;
       entries = entriesOf(node);
     }
-    return entries.length > 1 ? undefined : { entry: entries[0] ?? null, root: tree.value };
+    return entries.length > 1 ? undefined : { entry: entries[0], root: tree.value };
   }
 
   /** Finds the place of an item whose value has just begun, and gives that value as it would be if it ended here. */
-  private locate(frame: Frame, close: string): Value | undefined {
-    const { item } = frame;
+  private locate(item: Item, close: string): Value | undefined {
+    const { frame } = item;
     if (item.slot || frame.before.length + item.text.length > MOST_CONTEXT) return undefined;
     const entry = this.parse(frame, item.text + close)?.entry;
-    item.slot = entry ? frame.place(entry, false) : undefined;
-    return entry && item.slot ? valueFor(item.slot, entry) : undefined;
+    item.slot = entry && frame.place(entry, false);
+    return entry && item.slot && valueFor(item.slot, entry);
   }
 
-  private begin(frame: Frame, close: string): void {
-    const node = this.locate(frame, close);
-    const { slot } = frame.item;
-    const place = slot && node && open(slot, node, frame.depth === 0, this.syntax);
-    this.hasGrown ||= slot !== undefined && this.partial !== undefined;
-    const isList = node?.kind === "list" || (node?.kind === "group" && node.bracket === "[");
-    if (place) this.frame = new Frame(place, isList, frame, close);
-    else this.unplaced = 1;
-  }
-
-  private beginText(frame: Frame, close: string): void {
-    const { item } = frame;
-    // Before a sign, a string may be a key.
-    const node = frame.isList || item.hasSign ? this.locate(frame, close) : undefined;
-    if (!node || !item.slot || openShape(item.slot.schema)?.kind !== "string" || textIn(node) !== "") return;
-    item.quote = { before: item.text, after: close, half: "" };
-    this.show(item, "");
-  }
-
-  private addText(frame: Frame, written: string): void {
-    const { item } = frame;
-    const { quote } = item;
-    if (!quote) return;
-    const isPlain = !/[\\\r]/.test(written);
-    const part = isPlain ? written : textIn(this.parse(frame, quote.before + written + quote.after)?.entry?.value);
-    if (part === undefined) item.quote = undefined;
-    const text = quote.half + (part ?? "");
-    quote.half = /[\ud800-\udbff]$/.test(text) ? text.slice(-1) : "";
-    if (text !== quote.half) this.show(item, item.shown + text.slice(0, text.length - quote.half.length));
-  }
-
-  private show(item: Item, text: string): void {
-    item.shown = text;
-    item.slot?.set(text);
-    this.hasGrown = true;
-  }
-
-  /** Ends an item, and at a closing bracket its frame too. The whole text is left to `decode`. */
-  private end(frame: Frame, { kind, text }: Token): void {
-    const { item, outer } = frame;
-    if (!outer || (!item.isPlaced && item.text.trim() !== "" && !this.read(frame))) {
-      this.frame = undefined;
-      return;
-    }
-    frame.text += item.text + text;
-    frame.item = new Item();
-    if (kind !== "close") return;
-    outer.item.text += frame.text;
-    outer.item.isPlaced = !frame.hasGaps;
-    this.frame = outer;
-  }
-
-  /** Reads a whole item into its place. Tells whether it parsed. */
-  private read(frame: Frame): boolean {
-    const { item, before, after } = frame;
-    const { entry, root } = this.parse(frame, item.text) ?? {};
-    if (!entry || !root) return entry === null;
-    const slot = item.slot ?? frame.place(entry, true);
-    if (!slot || slot.mayChange) {
-      frame.hasGaps = true;
-      return true;
-    }
-    const reader = new Reader(root, this.syntax.traits, before + item.text + after, this.settings, this.options);
-    const shift = this.offset - item.text.length - before.length;
+  /** Reads a whole item into its place. Tells whether it had a sure one. */
+  private read({ frame, text, shown, slot: located }: Item): boolean {
+    const { before, after, place } = frame;
+    const parsed = this.parse(frame, text);
+    if (!parsed) this.steps = undefined;
+    if (!parsed?.entry) return true;
+    const slot = located ?? place(parsed.entry, true);
+    if (!slot || slot.mayChange) return false;
+    const reader = new Reader(parsed.root, this.syntax.traits, before + text + after, this.settings, this.options);
+    const shift = this.offset - text.length - before.length;
     reader.outermost = ({ start, end }) => ({ start: start + shift, end: end + shift });
     try {
-      const value = slot.schema.read(valueFor(slot, entry), reader);
-      if (value instanceof Failed || value === undefined || value === item.shown) return true;
-      slot.set(value);
-      this.hasGrown = true;
-      return true;
+      const value = slot.schema.read(valueFor(slot, parsed.entry), reader);
+      if (!(value instanceof Failed) && value !== undefined && value !== shown) this.set(slot, value);
     } catch (thrown) {
-      return stackExhausted(thrown, this.settings).ok;
+      if (!stackExhausted(thrown, this.settings).ok) this.steps = undefined;
     }
+    return true;
+  }
+}
+
+/** Adds to an item all that stands in the brackets that have just opened. */
+function* pastBrackets(item: Item): Steps {
+  for (let depth = 1; depth > 0; ) {
+    const { kind, text } = yield;
+    item.text += text;
+    if (kind === "open") depth++;
+    if (kind === "close") depth--;
   }
 }
 
@@ -198,6 +202,6 @@ const valueFor = ({ isCalled }: Slot, entry: Entry): Value => (isCalled ? asKeye
 
 /** The text of a string, which may be all that the root group holds. */
 function textIn(node: Value | undefined): string | undefined {
-  const own = node?.kind === "group" && node.bracket === undefined ? node.entries[0]?.value : node;
+  const own = node?.kind === "group" ? wholeValue(node) : node;
   return own?.kind === "string" ? own.value : undefined;
 }

@@ -113,9 +113,10 @@ export class Tokenizer {
 
 /** How far a string that is still open can be read: not into an escape, a line break or what may be its closing mark. */
 function settledEnd({ closers, hasEscapes }: Enclosure, text: string, start: number): number {
-  const marks = `\r${closers.map((mark) => mark.slice(0, -1)).join("")}`;
+  const mayGoOn = (char: string): boolean =>
+    char === "\r" || closers.some((mark) => mark.length > 1 && mark.slice(0, -1).includes(char));
   let end = text.length;
-  while (end > start && marks.includes(text.charAt(end - 1))) end--;
+  while (end > start && mayGoOn(text.charAt(end - 1))) end--;
   const last = hasEscapes && end > start ? text.lastIndexOf("\\", end - 1) : -1;
   if (last < start) return end;
   let first = last;
