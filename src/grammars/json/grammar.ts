@@ -25,7 +25,7 @@ import { type PlainText, vouchFor } from "../plain.js";
 import { scanBlanks } from "../shared/scans.js";
 import { defineGrammar, type Syntax } from "../syntax.js";
 import { printJson } from "./print.js";
-import { DESCRIPTION, isLiteral, JSON_TRAITS, LITERAL, STRINGS, scanComment, scanWord } from "./words.js";
+import { DESCRIPTION, JSON_TRAITS, LITERAL, STRINGS, scanComment, scanWord } from "./words.js";
 
 const aValue: Label = (say) => say.aValue;
 const aQuotedString: Label = (say) => say.aQuotedString;
@@ -68,7 +68,7 @@ function grammar(): Parser<GroupNode> {
       "'": build(inSingleQuotes, (node, place) => (node.kind === "error" ? node : unquoted(node.value, place))),
     },
     build(bare(scanWord, aValue), (node, place) =>
-      node.kind === "bool" || isLiteral(node.text) ? node : notJson(node.text, place),
+      node.kind === "bool" || LITERAL.test(node.text) ? node : notJson(node.text, place),
     ),
   );
 

@@ -4,7 +4,7 @@ import { BracketPrinter, type BracketStyle, entriesOf, type Frame } from "../sha
 import { placeComments } from "../shared/comments.js";
 import { printQuoted } from "../shared/literals.js";
 import { PrintError, type PrintOptions } from "../syntax.js";
-import { isLiteral, STRINGS, scanComment, wholeValue } from "./words.js";
+import { LITERAL, STRINGS, scanComment, wholeValue } from "./words.js";
 
 function inQuotes(node: Value): string {
   const text = textOf(node);
@@ -21,7 +21,7 @@ const STYLE: BracketStyle = {
   scalar(node) {
     if (node.kind === "error") return node.text;
     if (node.kind === "bool") return String(node.value);
-    const isBare = node.kind === "number" ? isLiteral(node.text) : node.kind === "word" && node.text === "null";
+    const isBare = node.kind === "number" ? LITERAL.test(node.text) : node.kind === "word" && node.text === "null";
     return isBare ? (textOf(node) as string) : inQuotes(node);
   },
   frame(node) {

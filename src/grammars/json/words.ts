@@ -29,10 +29,8 @@ export const scanComment: Scan = wordsOf(DESCRIPTION).comment.inside;
 /** More than JSON allows, so that a message can name the whole of a word that is wrong. */
 export const scanWord: Scan = scanner(/[^\s,:[\]{}"/]*/);
 
+/** A number as JSON writes one, or `null`. */
 export const LITERAL = /^(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|null)$/;
-
-/** Whether it is a number as JSON writes one, or `null`. */
-export const isLiteral = (text: string): boolean => LITERAL.test(text);
 
 /** What the root group stands for: itself, or the scalar that it holds. */
 export function wholeValue(root: GroupNode): Value {

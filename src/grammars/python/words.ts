@@ -25,26 +25,22 @@ const scanNameStart = scanner(/[\p{XID_Start}_]/u);
 const scanIdentifier: Scan = (input, start) =>
   scanNameStart(input, start) > start ? scanNameChars(input, start) : start;
 
-/** `math.sqrt` */
-const scanDottedPath: Scan = (input, start) => {
-  let end = scanIdentifier(input, start);
-  while (end > start && input[end] === "." && scanIdentifier(input, end + 1) > end + 1)
-    end = scanIdentifier(input, end + 1);
-  return end;
-};
-
-/** A name whose parts are joined by marks, as tools and their parameters are often named. Python has no such names. */
-function joinedBy(marks: string): Scan {
+/** An identifier, and any further parts that marks join to it. */
+function joinedBy(marks: string, scanPart: Scan): Scan {
   return (input, start) => {
     let end = scanIdentifier(input, start);
-    while (end > start && marks.includes(input[end] ?? " ") && scanNameChars(input, end + 1) > end + 1)
-      end = scanNameChars(input, end + 1);
+    while (end > start && marks.includes(input[end] ?? " ") && scanPart(input, end + 1) > end + 1)
+      end = scanPart(input, end + 1);
     return end;
   };
 }
 
-export const scanKeyword: Scan = joinedBy("-.");
-export const scanCallName: Scan = joinedBy("-.:");
+/** `math.sqrt` */
+const scanDottedPath = joinedBy(".", scanIdentifier);
+
+// Tools and their parameters often have names that Python has not.
+export const scanKeyword: Scan = joinedBy("-.", scanNameChars);
+export const scanCallName: Scan = joinedBy("-.:", scanNameChars);
 
 /** Whether Python would read this as the same name. It refuses keywords, and compares names in NFKC. */
 export const isPythonName = (name: string): boolean =>
