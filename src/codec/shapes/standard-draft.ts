@@ -22,11 +22,11 @@ export class Draft {
   readonly children = new Map<string, Draft>();
   readonly candidates: Candidate[];
   /** How many of the candidates have a type that the schema asks for. */
-  asked = 0;
-  at = 0;
+  private asked = 0;
+  private at = 0;
   /** The first candidate that the schema took for its own type, though it refused the value. */
-  ofRightType: number | undefined = undefined;
-  settled = false;
+  private ofRightType: number | undefined = undefined;
+  private isSettled = false;
 
   constructor(
     given: Value,
@@ -62,6 +62,16 @@ export class Draft {
 
   get value(): unknown {
     return this.candidates[this.at]?.();
+  }
+
+  /** Moves to the next candidate, or at last back to the best. Tells whether the value changed. */
+  moveOn(wasOfWrongType: boolean): boolean {
+    const { at, asked, candidates } = this;
+    if (this.isSettled) return false;
+    if (!wasOfWrongType) this.ofRightType ??= at;
+    this.isSettled = at + 1 >= (asked > 0 && this.ofRightType !== undefined ? asked : candidates.length);
+    this.at = this.isSettled ? (this.ofRightType ?? 0) : at + 1;
+    return this.at !== at;
   }
 
   private items(nodes: readonly Value[], reader: Reader, depth: number): Candidate {

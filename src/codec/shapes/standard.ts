@@ -73,23 +73,14 @@ function withInner(issue: Issue): Issue[] {
   return [issue, ...below.flatMap((each) => withInner({ ...each, path: [...pathOf(issue), ...pathOf(each)] }))];
 }
 
-/** Moves each refused node to its next candidate, or back to its best. Tells whether any moved. */
+/** Moves each refused node on. Tells whether any moved. */
 function revise(root: Draft, issues: readonly Issue[]): boolean {
   const refused = new Map<Draft, boolean>();
   for (const issue of issues.flatMap(withInner)) {
     const [draft, isOwn] = locate(root, issue);
-    if (isOwn && !draft.settled) refused.set(draft, refused.get(draft) === true || isTypeIssue(issue));
+    if (isOwn) refused.set(draft, refused.get(draft) === true || isTypeIssue(issue));
   }
-  let moved = false;
-  for (const [draft, isWrongType] of refused) {
-    const before = draft.at;
-    if (!isWrongType) draft.ofRightType ??= draft.at;
-    const isPastAsked = draft.asked > 0 && draft.at + 1 >= draft.asked && draft.ofRightType !== undefined;
-    draft.settled = isPastAsked || draft.at + 1 >= draft.candidates.length;
-    draft.at = draft.settled ? (draft.ofRightType ?? 0) : draft.at + 1;
-    moved ||= draft.at !== before;
-  }
-  return moved;
+  return Array.from(refused, ([draft, isWrongType]) => draft.moveOn(isWrongType)).includes(true);
 }
 
 function isZero(result: StandardSchemaV1.Result<unknown>): boolean {
