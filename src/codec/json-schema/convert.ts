@@ -3,13 +3,12 @@ import type { JsonSchema } from "../schema/codec.js";
 import { patternsOf } from "../schema/meta.js";
 import type { AnySchema } from "../schema/schema.js";
 import { baseShape } from "../schema/shape.js";
-import { holdsSecret } from "../secrets/names.js";
 import { jsonSchemaOf } from "../shapes/standard-types.js";
 import { difference } from "../write/difference.js";
+import { defaultOf } from "./defaults.js";
 import { objectFor } from "./objects.js";
 import { strictForm } from "./strict.js";
 import { asText, namesFor } from "./texts.js";
-import { jsonOf } from "./values.js";
 
 /** A `lazy` that builds a new schema each time it is asked has no end. */
 const DEEPEST = 100;
@@ -56,12 +55,6 @@ class Converter {
       ...(meta.min !== undefined && { [least]: Math.max(0, Math.ceil(Number(meta.min))) }),
       ...(meta.max !== undefined && Number.isFinite(Number(meta.max)) && { [most]: Math.floor(Number(meta.max)) }),
     });
-    const mapOf = (value: AnySchema, more?: JsonSchema): JsonSchema => ({
-      type: "object",
-      additionalProperties: convert(value),
-      ...more,
-      ...counted("minProperties", "maxProperties"),
-    });
     switch (shape.kind) {
       case "struct":
         return objectFor(shape.plan, convert);
@@ -73,9 +66,13 @@ class Converter {
       case "list":
         return { type: "array", items: convert(shape.item), ...counted("minItems", "maxItems") };
       case "record":
-        return mapOf(shape.value);
       case "entries":
-        return mapOf(shape.value, { propertyNames: namesFor(convert(shape.key)) });
+        return {
+          type: "object",
+          additionalProperties: convert(shape.value),
+          ...(shape.kind === "entries" && { propertyNames: namesFor(convert(shape.key)) }),
+          ...counted("minProperties", "maxProperties"),
+        };
       case "variants":
         return variantsFor(shape.payloads, convert);
       case "union":
@@ -115,15 +112,6 @@ function isPortable({ source, flags }: RegExp): boolean {
   } catch {
     return false;
   }
-}
-
-function defaultOf(schema: AnySchema): JsonSchema | undefined {
-  const supply = schema.meta.defaultValue ?? (schema.meta.optional ? undefined : schema.meta.fallback);
-  if (!supply || holdsSecret(schema)) return undefined;
-  const value = supply();
-  // A default that is new each time, such as a random one, is not one to hand out.
-  const json = value === undefined || difference(value, supply()) ? undefined : jsonOf(schema, value);
-  return json === undefined ? undefined : { default: json };
 }
 
 function tupleFor(members: readonly AnySchema[], convert: (schema: AnySchema) => JsonSchema): JsonSchema {
