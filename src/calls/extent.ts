@@ -4,12 +4,6 @@ import type { Enclosure, Lexicon } from "../grammars/shared/lexicon.js";
 import { Nesting } from "../grammars/shared/nesting.js";
 import { scanLine } from "../grammars/shared/scans.js";
 
-/** Gives where the first call at or after an offset starts, or the length of the text. */
-export type NextCall = (from: number) => number;
-
-/** Where the bracket of the call at the start of a text closes, or -1. */
-export const closingOf = (text: string, lexicon: Lexicon): number => new Nesting(lexicon).follow(text, 0);
-
 const LETTER = /[\p{L}\p{N}]/u;
 const isLetter = (text: string, at: number): boolean => LETTER.test(text.charAt(at));
 
@@ -25,8 +19,8 @@ function pastString(nesting: Nesting, string: Enclosure, text: string, start: nu
   return [string.open.length > 1 ? end : scanLine(text, start), false];
 }
 
-/** Where the broken call at the start of a text ends. */
-export function brokenEnd(text: string, lexicon: Lexicon, nextCall: NextCall): number {
+/** Where the broken call at the start of a text ends. `nextCall` gives where the first call at or after an offset starts. */
+export function brokenEnd(text: string, lexicon: Lexicon, nextCall: (from: number) => number): number {
   const nesting = new Nesting(lexicon);
   /** The end of the first line after which nothing was due. */
   let pause: number | undefined;

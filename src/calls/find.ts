@@ -1,14 +1,15 @@
-import type { Span, Value } from "../ast/nodes.js";
+import type { Span } from "../ast/nodes.js";
 import { type DecodeOptions, decode } from "../codec/decode.js";
 import { checkSchema } from "../codec/schema/requirements.js";
 import type { AnySchema, Infer } from "../codec/schema/schema.js";
 import { holdsSecret } from "../codec/secrets/names.js";
 import { spannedValues } from "../codec/write/difference.js";
-import { type Diagnostic, withChanges } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, withPlaces } from "../diagnostics/diagnostic.js";
 import { type Result, salvage } from "../diagnostics/result.js";
 import { command } from "../grammars/command/grammar.js";
 import { lexiconOf } from "../grammars/shared/lexicon.js";
-import { brokenEnd, closingOf } from "./extent.js";
+import { Nesting } from "../grammars/shared/nesting.js";
+import { brokenEnd } from "./extent.js";
 import { searchFor } from "./search.js";
 
 /** One call's result, with its place. The spans of its diagnostics count from the start of the whole text too. */
@@ -26,15 +27,12 @@ function moveSpanned(value: unknown, by: number, seen = new Set<unknown>()): voi
   for (const part of Object.values(value)) moveSpanned(part, by, seen);
 }
 
-/** A diagnostic of a call, as one of the whole text. `around` is what must not be shown outside the call. */
-function inText(found: Diagnostic, by: number, [before, after]: readonly Span[]): Diagnostic {
-  const move = <T extends Span>(spans: readonly T[] = []): T[] => spans.map((span) => moved(span, by));
-  const hidden = [before ?? [], move(found.hidden), after ?? []].flat().filter(({ start, end }) => end > start);
-  return {
-    ...moved(withChanges(found, move), by),
-    ...(found.related && { related: move(found.related) }),
-    ...(hidden.length > 0 && { hidden }),
-  };
+/** The line that an excerpt shows may hold the secret of another call, so all the text around this one is hidden. */
+function hidingAround(found: Diagnostic, call: Span, length: number): Diagnostic {
+  const hidden = [{ start: 0, end: call.start }, ...(found.hidden ?? []), { start: call.end, end: length }].filter(
+    ({ start, end }) => end > start,
+  );
+  return hidden.length > 0 ? { ...found, hidden } : found;
 }
 
 /**
@@ -64,26 +62,22 @@ export function findAll<S extends AnySchema>(
   function add({ start, end }: Span): void {
     const result = decode(schema, text.slice(start, end), options);
     moveSpanned(salvage(result), start);
-    // The line that an excerpt shows may hold the secret of another call.
-    const around = holdsSecret(schema)
-      ? [
-          { start: 0, end: start },
-          { start: end, end: text.length },
-        ]
-      : [];
-    found.push({ ...result, diagnostics: result.diagnostics.map((each) => inText(each, start, around)), start, end });
+    const placed = result.diagnostics.map((each) => withPlaces(each, (span) => moved(span, start)));
+    const diagnostics = holdsSecret(schema)
+      ? placed.map((each) => hidingAround(each, { start, end }, text.length))
+      : placed;
+    found.push({ ...result, diagnostics, start, end });
   }
 
   let credit = REREADS * text.length;
   for (let start = nextCall(0); start < text.length; ) {
     const reach = Math.max(nextCall(start + 1), start + credit);
     const rest = text.slice(start, reach);
-    const closing = closingOf(rest, lexicon);
+    const closing = new Nesting(lexicon).follow(rest, 0);
     const tree = closing < 0 ? undefined : syntax.parse(rest.slice(0, closing), { limits: options?.limits });
     const isWhole = tree?.ok || tree?.diagnostics.some(({ code }) => code === "limit");
     const length = isWhole ? closing : brokenEnd(rest, lexicon, (from) => nextCall(start + from) - start);
-    const root: Value | undefined = tree?.ok ? tree.value : undefined;
-    for (const span of within(rest.slice(0, length), root)) add(moved(span, start));
+    for (const span of within(rest.slice(0, length), tree?.ok ? tree.value : undefined)) add(moved(span, start));
     credit += (REREADS + 1) * length - (closing < 0 ? rest.length : closing);
     start = nextCall(start + Math.max(length, 1));
   }

@@ -105,6 +105,13 @@ test("a value that is converted comes whole, and a bad one costs no others", asy
   expect(partials).toEqual([{ at: [undefined, { value: 2, start: 11, end: 12 }] }]);
 });
 
+test("a described syntax with dictionaries streams what it prints", async () => {
+  const syntax = SERVED.find(({ name }) => name === "angled");
+  const text = encode(Get, { city: "ab" }, { syntax });
+  expect(text).toBe('<city="ab">');
+  expect(await partialsOf(Get, text, syntax)).toEqual([{}, { city: "a" }, { city: "ab" }]);
+});
+
 test("a syntax of bare words gives only the result", async () => {
   for (const syntax of [chat, loose])
     expect(await run(Get, ["city:Os", "lo"], { syntax })).toMatchObject({ partials: [], last: { ok: true } });
