@@ -80,6 +80,14 @@ export function withChanges(
   return { ...plain, ...remedy(changes && revise(changes), fix !== undefined) };
 }
 
+/** The diagnostic with every span that it holds passed through `move`. */
+export function withPlaces(diagnostic: Diagnostic, move: <T extends Span>(span: T) => T): Diagnostic {
+  const found = withChanges(move(diagnostic), (changes) => changes.map(move));
+  if (found.hidden) found.hidden = found.hidden.map(move);
+  if (found.related) found.related = found.related.map(move);
+  return found;
+}
+
 export function asWarning(diagnostic: Diagnostic): Diagnostic {
   return { ...diagnostic, severity: "warning" };
 }

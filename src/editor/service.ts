@@ -5,7 +5,7 @@ import type { AnySchema } from "../codec/schema/schema.js";
 import { within } from "../commands/complete.js";
 import type { Suggestion } from "../commands/completion/suggest.js";
 import type { Router } from "../commands/router.js";
-import { type Diagnostic, type Fix, withChanges } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, type Fix, withPlaces } from "../diagnostics/diagnostic.js";
 import { isOneRecord } from "../records/split.js";
 import { formatIn } from "./format.js";
 import { type Hover, hoverIn } from "./hover.js";
@@ -46,14 +46,7 @@ export interface LanguageService {
 
 const moved = <T extends Span>(span: T, by: number): T => ({ ...span, start: span.start + by, end: span.end + by });
 
-function placed(diagnostic: Diagnostic, by: number): Diagnostic {
-  const { related, hidden } = diagnostic;
-  return {
-    ...withChanges(moved(diagnostic, by), (changes) => changes.map((change) => moved(change, by))),
-    ...(related && { related: related.map((other) => moved(other, by)) }),
-    ...(hidden && { hidden: hidden.map((span) => moved(span, by)) }),
-  };
-}
+const placed = (found: Diagnostic, by: number): Diagnostic => withPlaces(found, (span) => moved(span, by));
 
 /** The block at an offset, and where it starts. After the last line break there is an empty one. */
 function blockAt(script: Script, at: number): [text: string, start: number] {

@@ -128,11 +128,13 @@ class DescribedStyle implements BracketStyle {
     const call = isRoot && !this.words.isEnclosed ? (["", ""] as const) : calls[0];
     const bracket = node.kind === "list" ? "[" : node.bracket;
     const hasKeys = node.kind === "group" && node.entries.some(({ key }) => key);
+    // Only a command may be a list or a dictionary as a whole.
+    const mayBeData = !isRoot || (traits?.regular && traits.root === "command");
     let pair: Pair | undefined;
     if (node.kind === "group" && node.name !== undefined)
       pair = (bracket === "{" && calls.find(([open]) => open === group?.[0])) || call;
-    else if (bracket === "[" && (!isRoot || (traits?.regular && traits.root === "command"))) pair = list;
-    else if (groupSign !== undefined && hasKeys) pair = group;
+    else if (bracket === "[" && mayBeData) pair = list;
+    else if (groupSign !== undefined && hasKeys && mayBeData) pair = group;
     else if (isRoot && !(bracket === "{" && wasParsed(node))) pair = call;
     else pair = bracket === "{" ? group : (tuple ?? (hasKeys ? group : list));
     if (pair) return pair;

@@ -1,7 +1,14 @@
 // The one way to rank repairs: by how well the text reads after each.
 import type { Span, Value } from "../../../ast/nodes.js";
 import { nameOf } from "../../../ast/query.js";
-import { changesOf, type Diagnostic, errorAt, isError, withChanges } from "../../../diagnostics/diagnostic.js";
+import {
+  changesOf,
+  type Diagnostic,
+  errorAt,
+  isError,
+  withChanges,
+  withPlaces,
+} from "../../../diagnostics/diagnostic.js";
 import { type Result, salvage } from "../../../diagnostics/result.js";
 import { foldName } from "../../../diagnostics/suggest.js";
 import type { Reader } from "../../read/reader.js";
@@ -60,10 +67,7 @@ export function movedBack(diagnostic: Diagnostic, { changes }: Repair): Diagnost
     const start = before(span.start, "start");
     return { ...span, start, end: Math.max(start, before(span.end, "end")) };
   }
-  const found = withChanges(moved(diagnostic), (own) => own.map(moved));
-  if (found.hidden) found.hidden = found.hidden.map(moved);
-  if (found.related) found.related = found.related.map(moved);
-  return found;
+  return withPlaces(diagnostic, moved);
 }
 
 const isSame = (a: Diagnostic, b: Diagnostic): boolean =>
