@@ -19,28 +19,30 @@ import {
   token,
   word,
 } from "../../combinators/index.js";
-import { scanAngles, scanSpaceBeforeDocs, tokensUpTo } from "../../grammars/attribute/words.js";
+import { scanAngles, scanSpaceBeforeDocs, space, tokensUpTo } from "../../grammars/attribute/words.js";
 import { preceded } from "../../grammars/shared/scans.js";
 import { say } from "../wording.js";
 import { form, inOrder, type Member, type Outline, unclosed } from "./forms.js";
 import { innerMark, startsInnerMark } from "./marks.js";
 import { fieldsIn, itemsIn } from "./members.js";
 import {
-  after,
   itemHeadAt,
   keyword,
   scanDiscriminant,
   scanInitializer,
   scanPreamble,
+  scanPredicates,
   scanSelfType,
   scanTree,
   scanType,
   scanVisibility,
-  scanWhereClause,
 } from "./scans.js";
 
 const tree = (openers: string): Parser<string> =>
   choice(...[...openers].map((open) => token(scanTree(open), `\`${open}\``)));
+
+/** A mark that may be left out, and what follows it, which is only passed over. */
+const skippedAfter = (mark: Rule, scan: Scan): Rule => optional(sequence([mark, optional(scan)], { space }));
 
 const typeBy = (scan: Scan): Parser<TokensNode> =>
   build(token(scan, say("aType")), (text, { start, end }) => ({ kind: "tokens", text, start, end }));
@@ -50,11 +52,10 @@ const type = typeBy(scanType);
 const selfType = typeBy(scanSelfType);
 const visibility = optional(scanVisibility);
 const generics = optional(scanAngles);
-const whereClause = optional(scanWhereClause);
-const bounds = optional(after(":", scanType));
-const value = optional(after("=", scanDiscriminant));
-const marked = (mark: Rule, part: Rule): Rule =>
-  optional(committed([mark, choice(part, unclosed)], { space: rustScans.space }));
+const whereClause = skippedAfter(keyword("where"), scanPredicates);
+const bounds = skippedAfter(":", scanType);
+const value = skippedAfter("=", scanDiscriminant);
+const marked = (mark: Rule, part: Rule): Rule => optional(committed([mark, choice(part, unclosed)], { space }));
 
 const namedField = form("field", visibility, optional(keyword("unsafe")), name, ":", type, value, optional(unclosed));
 const namedFields = fieldsIn("{", namedField, "}");
@@ -66,19 +67,19 @@ const block = itemsIn("block", anyItem);
 
 const innerMarks = repeat(innerMark, { space: scanSpaceBeforeDocs });
 const markedBody = sequence(
-  [followedBy("{", startsInnerMark), innerMarks, optional(tokensUpTo(/(?!)/)), optional(rustScans.space), "}"],
+  [followedBy("{", startsInnerMark), innerMarks, optional(tokensUpTo(/(?!)/)), optional(space), "}"],
   { space: scanSpaceBeforeDocs },
 );
 const functionBody = choice(markedBody, tree("{"), ";");
 const macroBody = dispatch({ "{": tree("{") }, inOrder(tree("([{"), ";"));
 
-const tupleStruct = committed([tupleFields, whereClause, ";"], { space: rustScans.space });
-const typed = [marked(":", type), optional(after("=", scanInitializer)), whereClause, ";"];
+const tupleStruct = committed([tupleFields, whereClause, ";"], { space });
+const typed = [marked(":", type), skippedAfter("=", scanInitializer), whereClause, ";"];
 const aliased = [marked("=", type), whereClause, ";"];
-const signature = [name, generics, tree("("), optional(after("->", scanType)), whereClause];
+const signature = [name, generics, tree("("), skippedAfter("->", scanType), whereClause];
 const structBody = dispatch({ "(": tupleStruct }, inOrder(whereClause, choice(namedFields, ";")));
 const traitAlias = form("trait-alias", name, generics, "=", optional(scanType), whereClause, ";");
-const isAlias = sequence([identifier, generics, "="], { space: rustScans.space });
+const isAlias = sequence([identifier, generics, "="], { space });
 
 /** What follows each keyword. */
 const FORMS: Record<string, Parser<Outline>> = {
@@ -96,7 +97,7 @@ const FORMS: Record<string, Parser<Outline>> = {
   static: form("static", optional(keyword("mut")), name, ...typed),
   type: form("type", optional(keyword("const")), name, generics, bounds, whereClause, ...aliased),
   use: form("use", word(scanInitializer, say("aPath")), ";"),
-  crate: form("extern-crate", name, optional(after(keyword("as"), rustScans.identifier)), ";"),
+  crate: form("extern-crate", name, skippedAfter(keyword("as"), rustScans.identifier), ";"),
   extern: form("extern-block", block),
   macro: form("macro", name, optional(scanTree("(")), tree("{")),
   macro_rules: form("macro", "!", name, macroBody),

@@ -1,7 +1,5 @@
 import { rustScans } from "../../combinators/index.js";
 
-const { space: scanTrivia, identifier: scanIdentifier } = rustScans;
-
 export const plainName = (spelling: string): string => spelling.replace(/^r#/, "");
 
 /** One step of a path, linked to the steps before it so that the branches of a `use` share them. */
@@ -24,8 +22,8 @@ export function importsOf(tree: string): Import[] {
   let name: string | undefined;
   let renaming = false;
 
-  for (let at = scanTrivia(tree, 0), end = 0; at <= tree.length; at = scanTrivia(tree, end)) {
-    const nameEnd = scanIdentifier(tree, at);
+  for (let at = rustScans.space(tree, 0), end = 0; at <= tree.length; at = rustScans.space(tree, end)) {
+    const nameEnd = rustScans.identifier(tree, at);
     end = Math.max(nameEnd, at + 1);
     const token = tree.slice(at, end);
     if (token === "{") {

@@ -46,21 +46,7 @@ function types(endsAtComma: boolean): Scan {
 }
 
 export const scanType: Scan = types(true);
-const scanPredicates = types(false);
-
-/** What `scan` matches after a mark, if the mark is there. */
-export function after(mark: string | Scan, scan: Scan): Scan {
-  const scanMark = scanner(mark);
-  return (input, start) => {
-    const end = scanMark(input, start);
-    if (end === start) return start;
-    const next = scanTrivia(input, end);
-    const last = scan(input, next);
-    return last > next ? last : end;
-  };
-}
-
-export const scanWhereClause: Scan = after(scanWhere, scanPredicates);
+export const scanPredicates = types(false);
 
 /** What surely starts an item, and never goes on an expression or names a field. */
 export const scanItemStart: Scan = scanner(
