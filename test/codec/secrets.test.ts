@@ -21,6 +21,7 @@ import {
   toPairs,
   toStandardSchema,
 } from "argotkit";
+import { defineCommand, router } from "argotkit/commands";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 
@@ -273,4 +274,11 @@ describe("with no secret in the schema", () => {
   test("a port is no password", () => {
     expect(keeps(Db, "db=http://host:8080/@ann port=x", { syntax: logfmt })).toContain("http://host:8080/@ann");
   });
+});
+
+test("a secret stays hidden when its subcommand is forgotten", () => {
+  const login = defineCommand({ args: s.struct({ token: s.string().secret() }) });
+  const bot = router({ syntax: chat, prefix: "!", commands: { auth: defineCommand({ commands: { login } }) } });
+  const text = "!auth token:plum42x";
+  expect(bot.explain(text, bot.parse(text))).toMatch(/^Unknown command "\*\*\*"/);
 });

@@ -14,6 +14,8 @@ const OPEN_FAULTS = [
   "json mistakes 9026",
   // The generator spells out a fallback with an empty list in it, for which the syntax has no form.
   "argv spellings 8029",
+  // It repeats the key of a list of structs, and `a: {"x"}` is then read as the list, not as one item of it.
+  "formulas mistakes 11048",
 ];
 
 /** A law that skipped nearly every sample would hold for no good reason. */
