@@ -1,5 +1,7 @@
+import type { Entry } from "../../ast/nodes.js";
 import { formatPath, type Path } from "../../diagnostics/diagnostic.js";
 import { quoted } from "../../diagnostics/escape.js";
+import { mayBeAbsent, type Plan } from "../plan/plan.js";
 import { bool } from "../scalars/bool.js";
 import { enumOf } from "../scalars/enum.js";
 import { float } from "../scalars/floats.js";
@@ -14,7 +16,7 @@ import { standard } from "../shapes/standard.js";
 import { struct } from "../shapes/struct.js";
 import { tuple } from "../shapes/tuple.js";
 import { union } from "../shapes/union.js";
-import { TreeWriter } from "../write/tree-writer.js";
+import { Writer } from "../write/writer.js";
 import { withChecks } from "./checks.js";
 import { areApart, both, requiredIn } from "./combine.js";
 import { INTRICATE, isCondition, listedIn, targetOf, typesOf } from "./keywords.js";
@@ -33,9 +35,20 @@ const anything = (): AnySchema =>
     },
   });
 
+/** Lays nothing out, which keeps that code out of a program that only decodes. */
+class CheckingWriter extends Writer {
+  override fields({ fields }: Plan, value: object): Entry[] {
+    for (const { property, schema } of fields) {
+      const part = getOwn(value, property);
+      if (part !== undefined || !mayBeAbsent(schema)) this.child(property, schema, part);
+    }
+    return [];
+  }
+}
+
 function takes({ write }: AnySchema, value: unknown): boolean {
   try {
-    return write(value, new TreeWriter()) !== undefined;
+    return write(value, new CheckingWriter()) !== undefined;
   } catch {
     return false;
   }

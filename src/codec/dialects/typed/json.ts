@@ -129,4 +129,4 @@ export const jsonValues: Family = {
 };
 
 /** The traits to read and write a parsed value with. */
-export const { traits: VALUE_TRAITS } = speaking([jsonValues], { traits: JSON_TRAITS });
+export const VALUE_TRAITS = speaking([jsonValues], { traits: JSON_TRAITS }).traits;
