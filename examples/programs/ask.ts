@@ -2,7 +2,7 @@
 // Try: npx tsx examples/programs/ask.ts --seats 2
 import { password, select, text } from "@clack/prompts";
 import { s } from "argotkit";
-import { defineCommand, type Prompt, runProgram } from "argotkit/commands";
+import { defineCommand, type ProgramQuestion, runProgram } from "argotkit/commands";
 
 const signUp = defineCommand({
   args: s.struct({
@@ -14,7 +14,7 @@ const signUp = defineCommand({
   run: ({ email, plan, seats }) => `${email} has ${seats} seats on the ${plan} plan`,
 });
 
-function ask({ text: message, secret, choices }: Prompt): Promise<string | symbol> {
+function ask({ text: message, secret, choices }: ProgramQuestion): Promise<string | symbol> {
   if (choices.length > 0) return select({ message, options: choices.map((value) => ({ value })) });
   return secret ? password({ message }) : text({ message });
 }

@@ -13,7 +13,7 @@ import { brokenEnd } from "./extent.js";
 import { searchFor } from "./search.js";
 
 /** One call's result, with its place. The spans of its diagnostics count from the start of the whole text too. */
-export type Found<T> = Result<T> & Span;
+export type FoundCall<T> = Result<T> & Span;
 
 /** Looking for the ends of calls may read the text this many times over, and no more, which keeps time linear. */
 const REREADS = 8;
@@ -46,13 +46,13 @@ export function findAll<S extends AnySchema>(
   schema: S,
   text: string,
   options?: Omit<DecodeOptions, "start">,
-): Found<Infer<S>>[] {
+): FoundCall<Infer<S>>[] {
   checkSchema(schema);
   if (typeof text !== "string") throw new TypeError(`findAll() takes text, not ${typeof text}`);
   const syntax = options?.syntax ?? command;
   const lexicon = lexiconOf(syntax);
   const { opening, within } = searchFor(schema, syntax);
-  const found: Found<Infer<S>>[] = [];
+  const found: FoundCall<Infer<S>>[] = [];
 
   function nextCall(from: number): number {
     opening.lastIndex = from;

@@ -1,2 +1,2 @@
-export { type Found, findAll } from "./find.js";
+export { type FoundCall, findAll } from "./find.js";
 export { decodeStream, type StreamStep } from "./stream.js";

@@ -1,9 +1,9 @@
 import { type Extension, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin } from "@codemirror/view";
-import type { Token } from "../editor/index.js";
+import type { SemanticToken } from "../editor/index.js";
 
 /** For a light theme, and for a dark one. */
-const COLORS: Record<Token["kind"], [light: string, dark: string]> = {
+const COLORS: Record<SemanticToken["kind"], [light: string, dark: string]> = {
   name: ["#7c3aad", "#d0a3f7"],
   key: ["#1559b7", "#82b8ff"],
   string: ["#1d7034", "#8fd69b"],
@@ -14,7 +14,7 @@ const COLORS: Record<Token["kind"], [light: string, dark: string]> = {
 };
 
 /** Gives each token the class `argot-` and its kind. Until new tokens come, the old ones move with the text. */
-export function colors(tokensOf: (text: Text) => Promise<Token[]>): Extension {
+export function colors(tokensOf: (text: Text) => Promise<SemanticToken[]>): Extension {
   const recolor = StateEffect.define<DecorationSet>();
   const marks = StateField.define({
     create: () => Decoration.none,

@@ -11,7 +11,12 @@ import { EditorView, hoverTooltip, keymap } from "@codemirror/view";
 import { memoized } from "../ast/memo.js";
 import { changesOf, type Diagnostic, type Fix } from "../diagnostics/diagnostic.js";
 import { titleOf, withHelp } from "../editor/changes.js";
-import { type LanguageDocument, languageService, type SchemaOrRouter, type ServiceOptions } from "../editor/index.js";
+import {
+  type LanguageDocument,
+  type LanguageServiceOptions,
+  languageService,
+  type SchemaOrRouter,
+} from "../editor/index.js";
 import { colors } from "./colors.js";
 
 type Awaitable<T> = T | Promise<T>;
@@ -35,7 +40,7 @@ function change(view: EditorView, text: Text, fixes: readonly Fix[], userEvent: 
 
 const LINT_DELAY = 200;
 
-function mistakes(open: Opener, options: ServiceOptions): Extension {
+function mistakes(open: Opener, options: LanguageServiceOptions): Extension {
   function actionsFor(diagnostic: Diagnostic, text: Text, source: string): Action[] {
     const fixes = changesOf(diagnostic);
     return fixes
@@ -110,7 +115,10 @@ function formatting(open: Opener): Extension {
  * @example
  * new EditorView({ parent: document.body, extensions: [languageSupport(Step, { records: true })] });
  */
-export function languageSupport(described: SchemaOrRouter | RemoteService, options: ServiceOptions = {}): Extension {
+export function languageSupport(
+  described: SchemaOrRouter | RemoteService,
+  options: LanguageServiceOptions = {},
+): Extension {
   const service: RemoteService = "open" in described ? described : languageService(described, options);
   const open: Opener = memoized(async (text: Text) => service.open(text.toString()));
   return [

@@ -6,7 +6,7 @@ export type { Label, Parser, Scan } from "./parser.js";
 export { type Quoting, quoted, stringLiteral } from "./quoted.js";
 export { depthGuard, recover } from "./recovery.js";
 export { type Lookahead, type Rule, scanner } from "./rules.js";
-export { type Prefix, parseAll, parseContext, parsePrefix, type RunOptions } from "./run.js";
+export { currentContext, type Prefix, parseAll, parsePrefix, type RunOptions } from "./run.js";
 export { rustScans } from "./rust/lexer.js";
 export { bytesLiteral, charLiteral, identifier, path, rawStringLiteral } from "./rust/literals.js";
 export { tokenRun, tokenTree } from "./rust/token-run.js";

@@ -9,7 +9,7 @@ import { current, inSession, Session, unexpected } from "./session.js";
 export interface RunOptions extends ReportOptions {
   /** The offset to start at. Spans still count from the start of the whole text. */
   start?: number | undefined;
-  /** Anything that the grammar should know for this one parse. Its functions get it from `parseContext`. */
+  /** Anything that the grammar should know for this one parse. Its functions get it from `currentContext`. */
   context?: unknown;
 }
 
@@ -17,10 +17,10 @@ export interface RunOptions extends ReportOptions {
  * The `context` option of the parse under way, so that one grammar can serve texts with different keys or names.
  *
  * @example
- * const known = validate(identifier, ({ text }) => (parseContext() as Set<string>).has(text), "unknown name");
+ * const known = validate(identifier, ({ text }) => (currentContext() as Set<string>).has(text), "unknown name");
  * parseAll(known, "pi", { context: new Set(["pi"]) });
  */
-export const parseContext = (): unknown => current.session.context;
+export const currentContext = (): unknown => current.session.context;
 
 /** What `parsePrefix` read, and the offset where it stopped. */
 export interface Prefix<T> {

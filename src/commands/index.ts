@@ -16,6 +16,6 @@ export * as slack from "./platforms/slack.js";
 export * as telegram from "./platforms/telegram.js";
 export { type ManPageOptions, manPage } from "./program/manual.js";
 export type { Exit } from "./program/output.js";
-export type { ProgramOptions, Prompt } from "./program/program.js";
+export type { ProgramOptions, ProgramQuestion } from "./program/program.js";
 export { runProgram } from "./program/run.js";
 export { type Router, type RouterOptions, router } from "./router.js";

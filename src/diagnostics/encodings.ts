@@ -74,7 +74,7 @@ export function invalidBytesIn(text: string, encoding: string, words: typeof enc
   if (start < 0) return undefined;
   const span = { start, end: start + 1 };
   return encoding === "utf-8"
-    ? errorAt("encoding", span, words.invalidByte(text.charCodeAt(start) - INVALID), words.saveAsUtf8)
+    ? errorAt("encoding", span, words.invalidUtf8Byte(text.charCodeAt(start) - INVALID), words.saveAsUtf8)
     : errorAt("encoding", span, words.invalidBytes(encoding), words.damagedText);
 }
 

@@ -3,8 +3,8 @@ export type { Hover } from "./hover.js";
 export {
   type LanguageDocument,
   type LanguageService,
+  type LanguageServiceOptions,
   languageService,
   type SchemaOrRouter,
-  type ServiceOptions,
 } from "./service.js";
-export type { Token } from "./tokens.js";
+export type { SemanticToken } from "./tokens.js";

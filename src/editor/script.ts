@@ -5,14 +5,14 @@ import type { Line } from "../records/line-reader.js";
 import { splitterOf } from "../records/split.js";
 import type { Piece } from "../records/splitter.js";
 import type { Language } from "./language.js";
-import type { Token } from "./tokens.js";
+import type { SemanticToken } from "./tokens.js";
 
 /** A record, or the comments and blank lines between two. Its spans count from its own start. */
 export interface Block extends Pick<Piece, "text" | "isRecord"> {
   /** How much text, from its start, was looked at to find its end. */
   reach: number;
   diagnostics: readonly Diagnostic[];
-  tokens: Token[] | undefined;
+  tokens: SemanticToken[] | undefined;
 }
 
 /** A text, its blocks, and where each of them starts. */

@@ -11,13 +11,13 @@ import { formatIn } from "./format.js";
 import { type Hover, hoverIn } from "./hover.js";
 import { type Language, routerLanguage, schemaLanguage } from "./language.js";
 import { blockOf, indexAt, NO_SCRIPT, revised, type Script } from "./script.js";
-import { type Token, tokensIn } from "./tokens.js";
+import { type SemanticToken, tokensIn } from "./tokens.js";
 
 /** What describes a language: a schema, or a router with its commands. */
 export type SchemaOrRouter = AnySchema | Pick<Router<unknown, never>, "parse" | "complete">;
 
 /** Options of `languageService`. A router has its own syntax and options of decoding, so it takes only the last two. */
-export interface ServiceOptions extends Omit<DecodeOptions, "start"> {
+export interface LanguageServiceOptions extends Omit<DecodeOptions, "start"> {
   /** Whether a text is a script of many records, split as `decodeRecords` splits it. */
   records?: boolean | undefined;
   /** What a router's guards and `complete` functions get. */
@@ -33,7 +33,7 @@ export interface LanguageDocument {
   /** What the schema says of the character at an offset. */
   hover(at: number): Hover | undefined;
   /** The pieces to colour, in order. None overlap. */
-  tokens(): Token[];
+  tokens(): SemanticToken[];
   /** The changes that tidy the text. Brackets that are wider than `width`, 80 by default, are wrapped. */
   format(options?: { width?: number | undefined }): Fix[];
 }
@@ -91,7 +91,7 @@ function documentOf(script: Script, language: Language): LanguageDocument {
 
 export const isRouter = (value: unknown): value is Router => "dispatcherFor" in Object(value);
 
-function languageOf(described: SchemaOrRouter, { records: _, context, ...options }: ServiceOptions): Language {
+function languageOf(described: SchemaOrRouter, { records: _, context, ...options }: LanguageServiceOptions): Language {
   if (isRouter(described)) return routerLanguage(described.dispatcherFor(context), context);
   checkSchema(described as AnySchema);
   return schemaLanguage(described as AnySchema, options);
@@ -104,7 +104,7 @@ function languageOf(described: SchemaOrRouter, { records: _, context, ...options
  * const document = languageService(Step, { records: true }).open("SCALE(web, rep");
  * await document.complete(14); // [{ text: "replicas:", start: 11, end: 14 }]
  */
-export function languageService(described: SchemaOrRouter, options: ServiceOptions = {}): LanguageService {
+export function languageService(described: SchemaOrRouter, options: LanguageServiceOptions = {}): LanguageService {
   const language = languageOf(described, options);
   const isScript = options.records === true && !isOneRecord(language.options.syntax);
   let last = NO_SCRIPT;

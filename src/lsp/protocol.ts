@@ -5,7 +5,7 @@ import type { Span } from "../ast/nodes.js";
 import { changesOf, type Diagnostic, type Fix } from "../diagnostics/diagnostic.js";
 import type { ReportOptions } from "../diagnostics/settings.js";
 import { titleOf, withHelp } from "../editor/changes.js";
-import type { Suggestion, Token } from "../editor/index.js";
+import type { SemanticToken, Suggestion } from "../editor/index.js";
 
 export const rangeOf = (file: TextDocument, { start, end }: Span): Lsp.Range => ({
   start: file.positionAt(start),
@@ -69,7 +69,7 @@ export function itemOf(file: TextDocument, suggestion: Suggestion, index: number
 }
 
 /** The protocol's standard type for each kind of token, so that every theme has a colour for it. */
-export const TOKEN_TYPES: Record<Token["kind"], string> = {
+export const TOKEN_TYPES: Record<SemanticToken["kind"], string> = {
   name: "function",
   key: "property",
   string: "string",
@@ -80,7 +80,7 @@ export const TOKEN_TYPES: Record<Token["kind"], string> = {
 };
 
 /** Each token as five numbers, placed from the one before. Few editors take a token of several lines. */
-export function encodeTokens(file: TextDocument, tokens: readonly Token[]): number[] {
+export function encodeTokens(file: TextDocument, tokens: readonly SemanticToken[]): number[] {
   const [text, kinds] = [file.getText(), Object.keys(TOKEN_TYPES)];
   const data: number[] = [];
   let last = { line: 0, character: 0 };

@@ -1,6 +1,11 @@
 import type { TextDocumentIdentifier } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { type LanguageDocument, languageService, type SchemaOrRouter, type ServiceOptions } from "../editor/index.js";
+import {
+  type LanguageDocument,
+  type LanguageServiceOptions,
+  languageService,
+  type SchemaOrRouter,
+} from "../editor/index.js";
 import { actionsIn, diagnosticOf, editOf, encodeTokens, itemOf, rangeOf, TOKEN_TYPES } from "./protocol.js";
 
 const PEERS = "vscode-languageserver vscode-languageserver-textdocument";
@@ -24,7 +29,7 @@ export function keepOutputClean(): void {
  * @example
  * await serveLanguage(Step, { records: true });
  */
-export async function serveLanguage(described: SchemaOrRouter, options: ServiceOptions = {}): Promise<void> {
+export async function serveLanguage(described: SchemaOrRouter, options: LanguageServiceOptions = {}): Promise<void> {
   const service = languageService(described, options);
   const [lsp, texts] = await Promise.all([
     import("vscode-languageserver/node"),

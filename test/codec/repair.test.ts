@@ -130,3 +130,9 @@ test("a repair of a run of tokens uncovers the slips that the run had swallowed"
   const text = '#[job("a", note = “x y", zone = west"))]';
   expect(applyFixes(text, diagnose(text, attribute))).toBe('#[job("a", note = "x y", zone = "west")]');
 });
+
+test("a separator in the place of a sign is one mistake, with a guess", () => {
+  const Trip = s.struct({ from: s.string(), units: s.string().optional() });
+  const { diagnostics } = decode(Trip, "go(from='Oslo', units,'km')", { syntax: python });
+  expect(diagnostics.map(({ guess }) => guess)).toEqual([[{ start: 21, end: 22, text: "=" }]]);
+});

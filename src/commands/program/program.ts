@@ -18,7 +18,7 @@ type Found = Source | Error | undefined;
 type SourceFor = (given: Readonly<Record<string, unknown>>) => Found | PromiseLike<Found>;
 
 /** What `runProgram` wants to know. */
-export interface Prompt {
+export interface ProgramQuestion {
   /** The key of the field that is missing. */
   field: string;
   /** The question, to show as it is. After a bad answer, the lines before it say what was wrong. */
@@ -45,7 +45,9 @@ export interface ProgramOptions extends MappingOptions {
   /** Where to look for what the command line does not give, in order, as in `fromSources`. */
   sources?: readonly (Source | SourceFor)[] | undefined;
   /** Is called for each required field that no source gave, and again after a bad answer. `undefined` or a symbol gives up. */
-  ask?: ((question: Prompt) => Answer | symbol | undefined | PromiseLike<Answer | symbol | undefined>) | undefined;
+  ask?:
+    | ((question: ProgramQuestion) => Answer | symbol | undefined | PromiseLike<Answer | symbol | undefined>)
+    | undefined;
   /** Where help, output and errors go. Default: the global `console`. */
   console?: { log(text: string): void; error(text: string): void } | undefined;
   /** Whether help and errors have colour. Default: on a terminal, unless `NO_COLOR` is set. */

@@ -4,7 +4,7 @@ import { meaningOf, parameterAt } from "../arguments.js";
 import { choicesOf, type Parameter } from "../parameters.js";
 import type { CommandNode } from "../tree.js";
 import { sentence } from "../wording.js";
-import type { Answer, Program, ProgramWording, Prompt } from "./program.js";
+import type { Answer, Program, ProgramQuestion, ProgramWording } from "./program.js";
 import { placeholderOf } from "./terms.js";
 
 /** Where input has ended, `ask` may give the same answer for ever. */
@@ -20,7 +20,7 @@ function wantedFor(parameter: Parameter, wording: ProgramWording): string {
   return schema.meta.description ? `${meaningOf(parameter, wording)}: ${form}` : form;
 }
 
-function promptFor({ wording }: Program, parameter: Parameter, mistake: Diagnostic): Prompt {
+function promptFor({ wording }: Program, parameter: Parameter, mistake: Diagnostic): ProgramQuestion {
   const { key, secret, item } = parameter;
   const refusal = isMissing(mistake) ? [] : [mistake.message, mistake.help ?? []].flat();
   const text = [...refusal, wording.askFor(key, wantedFor(parameter, wording))]
@@ -43,7 +43,7 @@ export async function withAnswers<Outcome extends { result: Result<unknown, unkn
   const answers = new Map<string, Answer>();
   const askedFor = (mistake: Diagnostic): Parameter | undefined => {
     const parameter = parameterAt(node, syntax.traits, mistake.path);
-    return parameter?.key && (isMissing(mistake) || mistake.source === wording.answers) ? parameter : undefined;
+    return parameter?.key && (isMissing(mistake) || mistake.source === wording.answersSource) ? parameter : undefined;
   };
 
   let outcome = unanswered;

@@ -47,7 +47,7 @@ function readWith(program: Program, line: Line, further: readonly Source[]): Com
   const { node, args, syntax, rest } = line;
   const sources: Source[] = [{ name: wording.commandLine, input: args, syntax, start: rest }, ...further];
   const parts = openAll(sources, options).flatMap((source, at) => {
-    if (source.name === wording.answers) return { ...source, splitsValues: true };
+    if (source.name === wording.answersSource) return { ...source, splitsValues: true };
     if (at === 0 || root.children.length === 0) return source;
     // One file may hold the settings of every subcommand, so a key that this one lacks must not stop it.
     return sectionsFor(root, node, {
@@ -86,7 +86,7 @@ export async function readArguments(program: Program, line: Line): Promise<Comma
   const further = await furtherSources(program, line);
   if (isInstance(further, Error)) return further;
   return withAnswers(program, line.node, (answers) => {
-    const sources = answers ? [...further, { name: program.wording.answers, input: answers }] : further;
+    const sources = answers ? [...further, { name: program.wording.answersSource, input: answers }] : further;
     return concluded(program, line, readWith(program, line, sources));
   });
 }

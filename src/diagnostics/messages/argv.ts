@@ -9,7 +9,8 @@ export const argvMessages = {
   sharedSpelling: (option: string) => `${quoted(option)} could be more than one option`,
   needsValues: (option: string, wanted: number, found: number) =>
     `${quoted(option)} needs ${wanted} values, but has ${found}`,
-  needsEnd: (option: string, ends: readonly string[]) => `the words of ${quoted(option)} must end with ${anyOf(ends)}`,
+  needsEndWord: (option: string, ends: readonly string[]) =>
+    `the words of ${quoted(option)} must end with ${anyOf(ends)}`,
   optionAsValue: (word: string, option: string) => `${quoted(word)} was read as the value of ${quoted(option)}`,
   signAsValue: (option: string) => `\`=\` was read as the value of ${quoted(option)}`,
   signInValue: (option: string) => `the second \`=\` was read as a part of the value of ${quoted(option)}`,
@@ -21,7 +22,7 @@ export const argvMessages = {
   writeStraightQuotes: 'use straight quotes: `"`',
   dashesBeforeOperand: "put `--` before an argument that starts with a dash",
   leaveValueOut: "leave out the `=` and what follows it",
-  quoteEnd: "add it as a word of its own, in quotes so that the shell passes it on",
+  quoteEndWord: "add it as a word of its own, in quotes so that the shell passes it on",
   removeSpaces: "leave out the spaces around it, or leave it out",
   removeSign: "leave it out, or put a space in the place of the first",
 };

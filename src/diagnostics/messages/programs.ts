@@ -7,7 +7,7 @@ export const programMessages = {
   readAsOperand: (word: string) => `${quoted(word)} is not a command, so it was read as an argument`,
   cannotWrite: (reason: string) => `cannot write the output: ${reason}`,
   commandLine: "command line",
-  answers: "your answers",
+  answersSource: "your answers",
 
   optionsHeading: "options:",
   globalOptionsHeading: "global options:",

@@ -79,8 +79,8 @@ export class ValueReader {
       span.end = arg.end;
       if (ends.includes(arg.text)) return listNode(items, span);
     }
-    const { needsEnd, quoteEnd } = wordsAt(this.place);
-    return this.place.error(needsEnd(typedAs(option), ends), { at: option, covers: span, help: quoteEnd });
+    const { needsEndWord, quoteEndWord } = wordsAt(this.place);
+    return this.place.error(needsEndWord(typedAs(option), ends), { at: option, covers: span, help: quoteEndWord });
   }
 
   /** Takes the next argument, unless it is a known option. */

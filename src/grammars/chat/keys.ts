@@ -1,6 +1,6 @@
 import type { WordNode } from "../../ast/nodes.js";
 import { codeAt } from "../../ast/text.js";
-import { parseContext } from "../../combinators/index.js";
+import { currentContext } from "../../combinators/index.js";
 import { isSlipOf } from "../../diagnostics/slips.js";
 import { foldName } from "../../diagnostics/suggest.js";
 import { type Key, KeyTable, keyNode } from "../shared/keys.js";
@@ -20,7 +20,7 @@ export const chatKeys = oncePerHints((hints) => new KeyTable(hints, foldName, fo
  * The keys for the message that is being read. A bot has hundreds of schemas, and a grammar for each would be slow to
  * make and to run. So they share one, and each parse has its keys as its context.
  */
-export const keysNow = (): KeyTable => (parseContext() as KeyTable | undefined) ?? chatKeys(undefined);
+export const keysNow = (): KeyTable => (currentContext() as KeyTable | undefined) ?? chatKeys(undefined);
 
 /** The start of a named argument: `key:`, `key=`, `--key`, `--key=` or `-k`. */
 export interface Head {

@@ -51,8 +51,8 @@ function wrongMarks(scene: Scene, at: number): Repair[] {
   const after = beside(tokens, at, 1);
   const isInPlace = /sign|separator/.test(token.kind) && !mayPrecedeValue(before) && !mayFollowValue(after);
   if (isInPlace && after?.kind !== "sign")
-    return token.kind === "sign" && isKey(before, scene)
-      ? [replacement(token, markOf(marks.sign), "ifPlain", scene)]
+    return isKey(before, scene)
+      ? [replacement(token, markOf(marks.sign), token.kind === "sign" && "ifPlain", scene)]
       : [];
   const alike = firstLookAlike(token.text);
   if (alike) return [replacement(token, alike[2], true, scene)];
