@@ -1,4 +1,4 @@
-import { command, decode, fromPairs, lines, logfmt, s, toStandardSchema } from "argotkit";
+import { command, decode, fromPairs, json, lines, logfmt, python, s, toStandardSchema } from "argotkit";
 import { type } from "arktype";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
@@ -176,3 +176,30 @@ test.each([
     expect(decode(s.struct({ k: s.standard(schema) }), `C(k:${text})`).value).toEqual({ k: value });
   },
 );
+
+describe.each([
+  [json, (k) => `{"k": ${k}}`, "null"],
+  [python, (k) => `f(k=${k})`, "None"],
+])("the word for nothing in $name", (syntax, call, none) => {
+  const read = (schema, k) => decode(schema, call(k), { syntax });
+
+  test.each([
+    [z.coerce.number().optional(), {}],
+    [z.coerce.string().default("x"), { k: "x" }],
+    [z.coerce.number().nullish(), { k: null }],
+  ])("leaves out a field that would coerce it: %#", (k, value) => {
+    for (const schema of [s.standard(z.object({ k })), s.struct({ k: s.standard(k) })])
+      expect(read(schema, none)).toEqual({ ok: true, value, diagnostics: [] });
+  });
+
+  test("takes no key out of a record", () => {
+    const { diagnostics } = read(s.standard(z.record(z.string(), z.string())), none);
+    expect(diagnostics).toMatchObject([{ path: ["k"], message: expect.stringContaining("received null") }]);
+  });
+});
+
+test("a list in Python's quotes is not taken for one item", () => {
+  const call = using(s.struct({ k: s.standard(z.array(z.string())) }), { syntax: python });
+  call.refuses(`f(k="['a', 'b']")`, `invalid-value k «"['a', 'b']"»`);
+  expect(call.decode("f(k='[a] b')").value).toEqual({ k: ["[a] b"] });
+});

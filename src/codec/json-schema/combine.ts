@@ -1,9 +1,7 @@
 // `allOf` and `oneOf` have no like among our schemas, so they are brought down to what does.
 import { getOwn, isPlainObject, type JsonSchema } from "../schema/codec.js";
 import { difference } from "../write/difference.js";
-import { isCondition, listedIn, typesOf } from "./keywords.js";
-
-export const requiredIn = ({ required }: JsonSchema): string[] => (Array.isArray(required) ? required : []);
+import { isCondition, listedIn, requiredIn, typesOf } from "./keywords.js";
 
 /** The parts of a schema that is only an `allOf`. With each part listed once, joining a schema that holds itself ends. */
 const partsIn = (schema: unknown): unknown =>

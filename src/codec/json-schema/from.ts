@@ -18,8 +18,8 @@ import { tuple } from "../shapes/tuple.js";
 import { union } from "../shapes/union.js";
 import { Writer } from "../write/writer.js";
 import { withChecks } from "./checks.js";
-import { areApart, both, requiredIn } from "./combine.js";
-import { INTRICATE, isCondition, listedIn, targetOf, typesOf } from "./keywords.js";
+import { areApart, both } from "./combine.js";
+import { INTRICATE, isCondition, listedIn, requiredIn, targetOf, typesOf } from "./keywords.js";
 
 function refuse(path: Path, what: string): never {
   const place = path.length > 0 ? ` of ${quoted(formatPath(path))}` : "";

@@ -17,6 +17,9 @@ export function listedIn(schema: unknown): unknown[] | undefined {
   return "const" in schema ? [schema.const] : Array.isArray(schema.enum) ? schema.enum : undefined;
 }
 
+/** The keys that an object must have. */
+export const requiredIn = ({ required }: JsonSchema): string[] => (Array.isArray(required) ? required : []);
+
 /** The types that a schema names. */
 export const typesIn = ({ type }: JsonSchema): unknown[] => [type ?? []].flat();
 

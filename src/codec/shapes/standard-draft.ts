@@ -42,8 +42,10 @@ export class Draft {
       this.candidates = [];
     } else if (text !== undefined) {
       const values = reader.isNone(node) ? [null, undefined] : valuesOf(node, text, reader);
-      // A single value may be meant for a list.
-      const items = reader.dialect.types === "binding" ? [] : askedFirst(values, wanted?.item(0));
+      // A single value may be meant for a list. In a language that has lists, `"['a', 'b']"` is no single value.
+      const { types } = reader.dialect;
+      const mayBeItem = types !== "binding" && !(types && /^\[.*\]$/s.test(text));
+      const items = mayBeItem ? askedFirst(values, wanted?.item(0)) : [];
       const lists = items.map((value) => [value]);
       const all = askedFirst([...values, ...lists], wanted);
       this.asked = all.filter((value) => wanted?.takes(value)).length;
@@ -107,12 +109,16 @@ export class Draft {
     );
     for (const [name, given] of sorted) {
       const wanted = isIndexed && fitting?.takes([]) ? fitting.item(Number(name)) : fitting?.property(name);
-      this.children.set(name, new Draft(nodeOf(name, given, reader), wanted, reader, depth + 1));
+      const node = nodeOf(name, given, reader);
+      // A coercing schema would make 0 or "null" of the `null` that stands for a field that is left out.
+      const isLeftOut = reader.isNone(node) && fitting?.mayLack(name) && wanted?.takes(null) === false;
+      if (!isLeftOut) this.children.set(name, new Draft(node, wanted, reader, depth + 1));
     }
     const object = (): unknown => {
       const result = {};
       for (const [name, { value, node }] of this.children) {
-        if (value !== undefined || !reader.isNone(node)) setOwn(result, name, value);
+        if (value !== undefined || !reader.isNone(node) || fitting?.mayLack(name) === false)
+          setOwn(result, name, value);
       }
       return result;
     };

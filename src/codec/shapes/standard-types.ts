@@ -1,6 +1,6 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import { isInstance } from "../../ast/realms.js";
-import { listedIn, targetOf, typeOf, typesIn } from "../json-schema/keywords.js";
+import { listedIn, requiredIn, targetOf, typeOf, typesIn } from "../json-schema/keywords.js";
 import { getOwn, isPlainObject, type JsonSchema } from "../schema/codec.js";
 
 /** What Zod hands to the `override` option of its converter. */
@@ -68,11 +68,17 @@ export class Wanted {
     return this.among(parts);
   }
 
+  /** Whether this is one of its own keys that may be left out. Undefined if it does not say. */
+  mayLack(key: string): boolean | undefined {
+    if (this.takes({}) === undefined) return undefined;
+    return this.options.some((option) => getOwn(option.properties ?? {}, key) && !requiredIn(option).includes(key));
+  }
+
   /** Of a union of objects, those that fit the keys given and the text of their values, if any do. */
   fitting(given: ReadonlyMap<string, string | undefined>): Wanted {
-    const fits = ({ required, properties }: JsonSchema): boolean =>
-      (!Array.isArray(required) || required.every((key) => given.has(key))) &&
-      Object.entries(properties ?? {}).every(
+    const fits = (option: JsonSchema): boolean =>
+      requiredIn(option).every((key) => given.has(key)) &&
+      Object.entries(option.properties ?? {}).every(
         ([key, part]) =>
           !given.has(key) ||
           (listedIn(part)

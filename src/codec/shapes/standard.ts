@@ -119,9 +119,19 @@ function doubtTypes({ node, value, children, wanted }: Draft, reader: Reader): v
   }
 }
 
+function absentIn(schema: StandardSchemaV1): { value: unknown } | undefined {
+  const result = validate(schema, undefined);
+  // A coercing schema makes "undefined" or NaN of nothing at all, which is no default.
+  const coerces = !result.issues && (result.value === "undefined" || Number.isNaN(result.value));
+  return result.issues || coerces ? undefined : { value: result.value };
+}
+
 function readStandard(schema: StandardSchemaV1, node: Value, reader: Reader): unknown {
+  const wanted = wantedBy(schema);
+  const absent = reader.isNone(node) && wanted?.takes(null) === false && absentIn(schema);
+  if (absent) return absent.value;
   const before = reader.errors;
-  const root = new Draft(node, wantedBy(schema), reader);
+  const root = new Draft(node, wanted, reader);
   if (reader.errors > before || reader.full) return FAILED;
   let result = validate(schema, root.value);
   // A coercing schema would make 0 or false of empty text.
@@ -181,11 +191,6 @@ export function standard<Output>(
     expected: (messages) => messages.aValidValue,
     read: (node, reader) => readStandard(schema, node, reader),
     write: (value, writer) => writePlain(value, writer, 0),
-    absent() {
-      const result = validate(schema, undefined);
-      // A coercing schema makes "undefined" or NaN of nothing at all, which is no default.
-      const coerces = !result.issues && (result.value === "undefined" || Number.isNaN(result.value));
-      return result.issues || coerces ? undefined : { value: result.value };
-    },
+    absent: () => absentIn(schema),
   });
 }
