@@ -94,6 +94,13 @@ function printed(schema, value, options) {
   }
 }
 
+function withoutPlaces(value) {
+  if (Array.isArray(value)) return value.map(withoutPlaces);
+  if (value?.constructor !== Object) return value;
+  if ("start" in value && "text" in value) return { text: value.text };
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, withoutPlaces(part)]));
+}
+
 const drawn = fc.sample(fc.noBias(randomSchemas()), { seed: 1, numRuns: 20 }).map(({ value: schema, source }, seed) => {
   return { schema, source, seed, values: fc.sample(arbitrary(schema), { seed, numRuns: 5 }) };
 });
@@ -112,7 +119,9 @@ test.each([...SYNTAXES.map(({ syntax }) => syntax), java, pandoc, selector, para
         const text = printed(schema, value, { syntax, width: at % 2 === 0 ? 20 : undefined });
         if (text === undefined || printed(schema, whole, { syntax }) === undefined) continue;
         const edited = edit(schema, text, path, valueAt(other, path), { syntax }).value;
-        expect(decode(schema, edited, { syntax }).value, `${source}\n${text}\n${path}`).toEqual(whole);
+        const read = decode(schema, edited, { syntax }).value;
+        // The places in a Rust value are those of the text that it was read from.
+        expect(withoutPlaces(read), `${source}\n${text}\n${path}`).toEqual(withoutPlaces(whole));
         edits++;
       }
     }

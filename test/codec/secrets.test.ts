@@ -280,5 +280,5 @@ test("a secret stays hidden when its subcommand is forgotten", () => {
   const login = defineCommand({ args: s.struct({ token: s.string().secret() }) });
   const bot = router({ syntax: chat, prefix: "!", commands: { auth: defineCommand({ commands: { login } }) } });
   const text = "!auth token:plum42x";
-  expect(bot.explain(text, bot.parse(text))).toMatch(/^Unknown command "\*\*\*"/);
+  expect(bot.explain(text, bot.parse(text))).toMatch(/^Unknown command "token:\*\*\*"/);
 });

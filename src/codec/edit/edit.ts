@@ -165,7 +165,7 @@ function encodedOver(
 ): string {
   const text = encode(schema, value, { syntax, limits: options.limits });
   const { start, end } = sites.root;
-  const isStranger = ({ code }: Diagnostic): boolean => code === "unknown-field";
+  const isStranger = ({ code }: Diagnostic): boolean => code === "unknown-field" || code === "syntax";
   const { diagnostics } = decode(schema, layout.text, { ...options, unknown: "error" });
   if (diagnostics.filter(isError).some(isStranger) || (idiomOf(syntax).isAttributes && sites.root.entries.length > 1))
     throw new EncodeError([], "the whole text would be replaced; use `encode` for that");

@@ -12,7 +12,9 @@ export function isSame(a: unknown, b: unknown): boolean {
   if (isInstance(a, Date)) return Number(a) === Number(b);
   if (isInstance(a, URL)) return String(a) === String(b);
   if (isInstance(a, Map) || isInstance(a, Set)) return isSame([...a], [...(b as Iterable<unknown>)]);
-  if (spannedValues.has(a) || spannedValues.has(b)) return isSame(getOwn(a, "value"), getOwn(b, "value"));
+  // A Rust value has its places too, and is told by its text.
+  if (spannedValues.has(a) || spannedValues.has(b))
+    return ["value", "text"].every((key) => isSame(getOwn(a, key), getOwn(b, key)));
   const keys = Object.keys(a);
   return (
     keys.length === Object.keys(b).length &&
