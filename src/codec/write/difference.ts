@@ -31,7 +31,7 @@ export const isUnchanged = (after: unknown, before: unknown): boolean =>
   !difference(after, before) && hasSameZeros(after, before);
 
 function hasSameZeros(a: unknown, b: unknown): boolean {
-  if (a === b || typeof a !== "object" || a === null) return a !== 0 || Object.is(a, b);
+  if (a === b || typeof a !== "object" || a === null) return a !== 0 || b !== 0 || Object.is(a, b);
   return Object.entries(a).every(([key, part]) => hasSameZeros(part, getOwn(Object(b), key)));
 }
 
