@@ -11,6 +11,7 @@ import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape, formOf, isPacked } from "../../schema/shape.js";
 import { chatWording } from "./doubt.js";
+import { wordsIn } from "./runs.js";
 
 export interface Fit {
   /** How many words fit, and those words as one. */
@@ -68,11 +69,9 @@ function respelt(schema: AnySchema, node: Value, reader: Reader): Value[] {
   const takes = (text: string): boolean => text !== "" && wouldTake(schema, text, node, reader);
   const spelling = [...spellingsOf(node, schema, reader)].find(takes);
   if (spelling !== undefined) return [wordNode(spelling, node)];
-  const { text, start } = withoutPunctuation(node);
-  if (item === schema || /\d,\d{3}(?!\d)/.test(text) || baseShape(item).kind === "float") return [];
-  const items = Array.from(text.matchAll(/[^,，、]+/g), ({ 0: word, index }) =>
-    wordNode(word, { start: start + index, end: start + index + word.length }),
-  );
+  const bare = withoutPunctuation(node);
+  if (item === schema || /\d,\d{3}(?!\d)/.test(bare.text) || baseShape(item).kind === "float") return [];
+  const items = wordsIn(bare, Number.POSITIVE_INFINITY, /[^,，、]+/g);
   return items.every((each) => takes(each.text)) ? items : [];
 }
 
@@ -86,6 +85,7 @@ const JOINT =
 /** The value that a word starts with, and the text that is stuck to it: `<@1>` and `spam`. */
 export function stuckText(schema: AnySchema, node: Value, reader: Reader): [value: string, rest: string] | undefined {
   const text = unquoted(node) ?? "";
+  if (!/^\d|>/.test(text)) return undefined;
   const joints = Array.from(text.slice(0, 80).matchAll(JOINT), ({ index }) => index);
   const at = joints.findLast(
     (joint) => !text.includes(" ", joint) && wouldTake(schema, text.slice(0, joint), node, reader),

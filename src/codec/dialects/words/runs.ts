@@ -102,13 +102,15 @@ export function wordsFrom(
   return words;
 }
 
+/** The part of a text between two offsets of the source. */
+export const cut = (whole: WordNode, start: number, end = whole.end): WordNode =>
+  wordNode(whole.text.slice(start - whole.start, end === whole.end ? undefined : end - whole.start), { start, end });
+
 /** The first words of free text, each with its place. */
-export function wordsIn(node: Value, most: number): WordNode[] {
-  const words: WordNode[] = [];
-  for (const { 0: word, index } of (unquoted(node) ?? "").matchAll(/\S+/g)) {
-    if (words.push(wordNode(word, { start: node.start + index, end: node.start + index + word.length })) === most)
-      break;
-  }
+export function wordsIn(node: Value, most: number, word = /\S+/g): WordNode[] {
+  const [text, words] = [unquoted(node) ?? "", [] as WordNode[]];
+  for (let match = word.exec(text); match && words.length < most; match = word.exec(text))
+    words.push(wordNode(match[0], { start: node.start + match.index, end: node.start + word.lastIndex }));
   return words;
 }
 

@@ -13,7 +13,7 @@ import { isConstant } from "../../schema/copy.js";
 import { baseShape, formOf, hasParts } from "../../schema/shape.js";
 import { between, type Check, chatWording, corrected, type Doubt, isAmong, type Loose } from "./doubt.js";
 import { fitOf } from "./fit.js";
-import { runsOf, wordsIn } from "./runs.js";
+import { cut, runsOf, wordsIn } from "./runs.js";
 
 /** A long text is looked at only so far from its ends. */
 const REACH = 200;
@@ -57,7 +57,7 @@ function strayAt(match: RegExpExecArray, { plan, given, text, reader }: Loose): 
     return { ...stray, end, meant: `--${key}`, isProper: /^(?:--|[—–])$/.test(dashes) && marks === "" };
   }
   const isQuoted = /^["“].*["”]$/s.test(value);
-  const rest = wordNode(text.text.slice(from - text.start), { start: from, end: text.end });
+  const rest = cut(text, from);
   const inQuotes = wordNode(value.slice(1, -1), { start: from, end: from + value.length });
   const words = isQuoted ? [inQuotes] : wordsIn(rest, runsOf(schema)?.most ?? 1);
   const fit = /[\p{L}\p{N}]/u.test(value) ? fitOf(schema, words, reader) : undefined;
@@ -67,7 +67,9 @@ function strayAt(match: RegExpExecArray, { plan, given, text, reader }: Loose): 
 }
 
 export function straysIn(loose: Loose): Stray[] {
-  const matches = loose.text.text.matchAll(keysIn(loose.plan).pattern);
+  const { pattern } = keysIn(loose.plan);
+  // Most text has no key, and `matchAll` would copy the pattern to find that out.
+  const matches = loose.text.text.search(pattern) < 0 ? [] : loose.text.text.matchAll(pattern);
   const isNear = ({ index }: RegExpExecArray): boolean => index < REACH || index > loose.text.text.length - REACH;
   return [...matches].filter(isNear).flatMap((match) => strayAt(match, loose) ?? []);
 }
@@ -92,7 +94,7 @@ function doubtOf(stray: Stray, loose: Loose, hasSequel: boolean): Doubt | undefi
   const { field, key, schema, meant, isProper } = stray;
   const { text, isLeftover, reader } = loose;
   const words = chatWording(reader);
-  const after = text.text.slice(stray.end - text.start);
+  const after = cut(text, stray.end).text;
   const [isFirst, hasMark] = [stray.start === text.start, (stray.dashes + stray.sign).trim() !== ""];
   if (schema.meta.rest) {
     const found = errorAt("invalid-value", stray, words.keyOfFreeText(key), reader.messages.quoteToKeep);
@@ -108,7 +110,7 @@ function doubtOf(stray: Stray, loose: Loose, hasSequel: boolean): Doubt | undefi
   if (!isAtEdge || !(hasMark || isLeftover || standsOut(stray, loose, hasSequel))) return undefined;
   if (isFirst || after === "" || !isProper) {
     const message = (meant.startsWith("--") ? words.flagNeedsDashes : words.keyLacksSign)(key);
-    const typed = text.text.slice(stray.start - text.start, stray.end - text.start);
+    const typed = cut(text, stray.start, stray.end).text;
     return corrected(field, stray, isProper ? words.keyInsideText(typed) : message, meant, reader);
   }
   const found = errorAt("unknown-field", stray, words.keyInsideText(meant), words.moveOutOfText);

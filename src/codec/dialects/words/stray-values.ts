@@ -7,14 +7,11 @@ import { isOfKind, itemOf, takesAnyWord, unquoted, wouldTake } from "../../read/
 import type { Reader } from "../../read/reader.js";
 import { orEnglish, perLocale } from "../../scalars/locale.js";
 import { formOf } from "../../schema/shape.js";
-import { between, type Check, chatWording, corrected, type Doubt, isAmong, type Loose } from "./doubt.js";
+import { type Check, chatWording, corrected, type Doubt, isAmong, type Loose } from "./doubt.js";
 import { type Fit, fitOf, withoutPunctuation } from "./fit.js";
-import { runsOf, wordsFrom, wordsIn } from "./runs.js";
+import { cut, runsOf, wordsFrom, wordsIn } from "./runs.js";
 
 const textOf = (node: Value | undefined): string => unquoted(node) ?? "";
-
-const from = (start: number, text: WordNode): WordNode =>
-  wordNode(text.text.slice(start - text.start), { start, end: text.end });
 
 /** How the start of a text fits a field. With `before`, how that value and the text fit it together. */
 function fitAtStart({ schema }: Field, text: Value, reader: Reader, before: Value[] = []): Fit | undefined {
@@ -37,7 +34,7 @@ function doubtOf(field: Field, fit: Fit, message: string, reader: Reader, span =
 
 /** In `3 strikes and out` the number counts something. In `10 spam` and `10 for spamming` it lacks a unit. */
 function countsSomething(number: Value, { text, reader }: Loose, isLikelyTime = false): boolean {
-  const [next, further] = wordsIn(from(number.end, text), 2);
+  const [next, further] = wordsIn(cut(text, number.end), 2);
   const { countedWords, uncountedWords } = chatWording(reader);
   if (!next || isAmong(next.text, uncountedWords)) return false;
   return isAmong(next.text, countedWords) || (further !== undefined && !isLikelyTime);
@@ -91,25 +88,25 @@ export const vagueValue: Check = ({ plan, given, text, word, reader }) => {
   const later = wordsIn(text, QUANTITY_WORDS).slice(1).map(withoutPunctuation);
   const unit = later.find((each) => each.text.length > 2 && (isUnit(each) || isAmong(each.text, linkingWords)));
   if (!unit || !isUnit(unit)) return undefined;
-  const typed = wordNode(text.text.slice(0, unit.end - text.start), between(text, unit));
+  const typed = cut(text, text.start, unit.end);
   return doubtOf(field, { count: 1, typed, values: [typed] }, notOfKind(field, typed.text, reader), reader);
 };
 
 /** The text begins with a value, after any mark or `and` that only leads into it: `- 7d - spam`, `and <@2>`. */
 export const valueAtStart: Check = (loose) => {
   const { plan, given, text, word, reader } = loose;
+  const fields = plan.positionals.filter(
+    ({ index, schema }) => given[index] !== null && !schema.meta.rest && !takesAnyWord(schema),
+  );
+  const empty = fields.filter(({ index }) => !given[index]);
   const isJoint = /^[-–—,:;+|]$/.test(word.text) || isAmong(word.text, reader.messages.andWords);
-  const rest = isJoint ? from(wordsIn(text, 2)[1]?.start ?? text.start, text) : text;
+  const rest = isJoint ? cut(text, wordsIn(text, 2)[1]?.start ?? text.start) : text;
   const standsOut = /^(?:<|[@#]\p{L}|\d+ ?\p{L})/u.test(rest.text);
-  for (const field of plan.positionals.toSorted(
-    (a, b) => Number(Boolean(given[a.index])) - Number(Boolean(given[b.index])),
-  )) {
-    const own = given[field.index];
-    if (own === null || ((own || isJoint) && !standsOut) || field.schema.meta.rest || takesAnyWord(field.schema))
-      continue;
+  // After a joint, or for a field that has its value, no plain word counts.
+  for (const field of standsOut ? new Set([...empty, ...fields]) : isJoint ? [] : empty) {
     const fit = fitAtStart(field, rest, reader);
-    const span = fit && wordNode(text.text.slice(0, fit.typed.end - text.start), between(text, fit.typed));
-    const doubt = span && (own ? furtherValue : skippedValue)(field, fit, span, loose);
+    const span = fit && cut(text, text.start, fit.typed.end);
+    const doubt = span && (given[field.index] ? furtherValue : skippedValue)(field, fit, span, loose);
     if (doubt) return doubt;
   }
   return undefined;
@@ -125,11 +122,11 @@ function lateValue(field: Field, { plan, given, text, reader }: Loose): Doubt | 
   const runs = runsOf(schema);
   const last = text.text.slice(text.text.lastIndexOf(" ") + 1);
   if (mayBeAbsent(schema) && !/[\d>)\]*`]/.test(text.text.slice(-16)) && !runs?.mayGoOn(last, reader)) return undefined;
-  const words = wordsIn(from(Math.max(text.start, text.end - LONGEST_END), text), LONGEST_END);
+  const words = wordsIn(cut(text, Math.max(text.start, text.end - LONGEST_END)), LONGEST_END);
   for (let at = Math.max(1, words.length - (runs?.most ?? 1)); at < words.length; at++) {
     const [before, first] = words.slice(at - 1) as [WordNode, WordNode];
-    if (mayBeAbsent(schema) && !STANDS_OUT.test(from(first.start, text).text)) continue;
-    const fit = fitAtStart(field, from(first.start, text), reader);
+    if (mayBeAbsent(schema) && !STANDS_OUT.test(cut(text, first.start).text)) continue;
+    const fit = fitAtStart(field, cut(text, first.start), reader);
     const isSlip = /^\d+ ?\p{L}{3}/u.test(textOf(fit?.typed));
     if (fit?.typed.end !== text.end || fit.meant === undefined || (fit.isRefused && !isSlip)) continue;
     const { linkingWords, valueAfterText, moveBeforeText } = chatWording(reader);
@@ -191,7 +188,7 @@ export const cutShort: Check = (loose) => {
   const mayGoOn = runs.mayGoOn(word.text, reader) || /^\d+$/.test(typed);
   const fit = mayGoOn ? fitAtStart(field, text, reader, [entry.value]) : undefined;
   if (!fit) return undefined;
-  const sequel = text.text.slice(0, fit.typed.end - text.start);
+  const sequel = cut(text, text.start, fit.typed.end).text;
   // `1 hour 30` is a length of time, but not in `1 hour 30 people come`. After the word `hour`, a quarter is likely one.
   const lacksUnit = fit.isRefused && !/\d\p{L}/u.test(sequel) && runs.mayStart(sequel.replace(/.*\s/s, ""), reader);
   const isLikely =
