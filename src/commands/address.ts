@@ -1,21 +1,12 @@
+import { type Scan, scanner } from "../combinators/index.js";
 import { literally } from "../diagnostics/escape.js";
 import { endsWord, scanGap } from "../grammars/chat/words.js";
-
-/** Gives the end of what it finds at `start`, or `start` if it finds nothing. */
-type Scan = (text: string, start: number) => number;
-
-export function scanning(sticky: RegExp): Scan {
-  return (text, start) => {
-    sticky.lastIndex = start;
-    return sticky.test(text) ? sticky.lastIndex : start;
-  };
-}
 
 const MENTION = /^<@!?(\w+)>$/;
 const AFTER_NAME = "[,:，：]";
 const FULL_WIDTH_OFFSET = 0xfee0;
-const scanAfterMention = scanning(new RegExp(AFTER_NAME, "y"));
-const scanHandle = scanning(/[\p{L}\p{N}_]+(?:[.-][\p{L}\p{N}_]+){0,16}/uy);
+const scanAfterMention = scanner(new RegExp(AFTER_NAME));
+const scanHandle = scanner(/[\p{L}\p{N}_]+(?:[.-][\p{L}\p{N}_]+){0,16}/u);
 
 /** What a message for the bot starts with. */
 export type Prefix = string | readonly string[];
@@ -92,6 +83,4 @@ function patternsOf(prefix: string): string[] {
   return [literally(prefix), literally(wide)];
 }
 
-function scanAny(patterns: readonly string[]): Scan {
-  return patterns.length === 0 ? (_, start) => start : scanning(new RegExp(patterns.join("|"), "iuy"));
-}
+const scanAny = (patterns: readonly string[]): Scan => scanner(new RegExp(patterns.join("|"), "iu"));

@@ -5,7 +5,7 @@ import { quoted } from "../diagnostics/escape.js";
 import type { Result } from "../diagnostics/result.js";
 import type { CommandNode } from "./tree.js";
 
-/** What one of the author's functions says for a context. As with guards, one that takes a context is not called without it. */
+/** What one of the author's functions says for a context. One that takes a context is not called without it. */
 export function chosen<T, Others extends unknown[]>(
   choose: (context: never, ...others: Others) => T,
   name: string,
@@ -14,8 +14,10 @@ export function chosen<T, Others extends unknown[]>(
 ): T | undefined {
   if (context === undefined && choose.length > 0) return undefined;
   const choice = choose(context as never, ...others);
-  if (typeof Object(choice).then === "function") throw new TypeError(`${name} must not be async`);
-  return choice;
+  if (typeof Object(choice).then !== "function") return choice;
+  // A promise is truthy, and as a guard's answer would let everyone in. Its rejection must not end the process.
+  Promise.resolve(choice).catch(() => {});
+  throw new TypeError(`${name} must not be async`);
 }
 
 function withDefaults(schema: AnySchema, values: ReadonlyMap<string | number, unknown>): AnySchema {

@@ -122,7 +122,7 @@ export class Dispatcher {
     const { node, name, next, syntax } = route;
     const { helpNode } = this;
     const text = textOf(input);
-    if (helpNode?.admits(context) && node !== this.root && asksForHelp(route, input)) {
+    if (helpNode?.admits(context) && node !== this.root && asksForHelp(route, text)) {
       return { node: helpNode, text, name, read: () => success({ command: node.fullName }) };
     }
     const { limits, messages, locale, unknown, duplicate, strict } = this.options;

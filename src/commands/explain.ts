@@ -103,14 +103,10 @@ function correct(dispatcher: Dispatcher, message: string, outcome: Outcome, cont
 }
 
 export function explainMessage(dispatcher: Dispatcher, message: string, outcome: Outcome, context: unknown): Line[] {
-  const { root, address } = dispatcher;
+  const { root } = dispatcher;
   const corrected = correct(dispatcher, message, outcome, context);
-  const route =
-    corrected === undefined
-      ? dispatcher.route(message.slice(outcome.start, outcome.end), context)
-      : dispatcher.route(corrected, context);
-  const node = route?.node ?? root;
-  const usage = node === root ? undefined : new Help(dispatcher, address.shown, context).usage(node);
+  const node = dispatcher.route(corrected ?? message.slice(outcome.start, outcome.end), context)?.node ?? root;
+  const usage = node === root ? undefined : new Help(dispatcher, context).usage(node);
   return explanation(dispatcher, { node, usage, corrected }, outcome.diagnostics);
 }
 

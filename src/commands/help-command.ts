@@ -33,8 +33,8 @@ export const helpNodeOf = (root: CommandNode): CommandNode | undefined =>
 const LONG_OPTION = /^(?:--|[—–])help$/i;
 
 /** Like other options in a message, `--help` counts before the text and at its end, unless a field has that name. */
-export function asksForHelp({ node, rest }: NamePath, input: string | readonly string[]): boolean {
-  const text = (typeof input === "string" ? input : input.join(" ")).slice(rest).trim();
+export function asksForHelp({ node, rest }: NamePath, message: string): boolean {
+  const text = message.slice(rest).trim();
   if (!/[-—–]h/i.test(text)) return false;
   const words = text.split(/\s+/);
   const names = hintsOf(node.schema).keys.flatMap(({ key, aliases, short }) => [key, short, ...aliases]);

@@ -24,10 +24,8 @@ function table(heading: string, rows: readonly Row[]): string {
 export class Help {
   private readonly spelling: Spelling;
 
-  /** `lead` comes before each command: the prefix. */
   constructor(
     private readonly dispatcher: Dispatcher,
-    private readonly lead: string,
     private readonly context: unknown,
   ) {
     this.spelling = new Spelling(dispatcher.syntax);
@@ -58,10 +56,10 @@ export class Help {
 
   /** `!roll <sides> [color:<red|green>]`. A `brief` one leaves out the named arguments that are optional. */
   usage(node: CommandNode, brief = false): string {
-    const { wording } = this.dispatcher;
-    const name = (this.lead + node.shownFullName).trimEnd();
+    const { wording, address } = this.dispatcher;
+    const name = this.call(node, "");
     if (!node.runs)
-      return `${name}${node.fullName === "" && name === this.lead ? "" : " "}<${wording.commandPlaceholder}>`;
+      return `${name}${node.fullName === "" && name === address.shown ? "" : " "}<${wording.commandPlaceholder}>`;
 
     const rank = ({ positional, schema }: Parameter): number => (!positional ? 1 : schema.meta.rest ? 2 : 0);
     const terms = this.parameters(node)
@@ -73,7 +71,7 @@ export class Help {
 
   /** A command with these arguments. */
   private call({ shownFullName }: CommandNode, args: string): string {
-    const name = (this.lead + shownFullName).trimEnd();
+    const name = (this.dispatcher.address.shown + shownFullName).trimEnd();
     if (args === "") return name;
     return this.dispatcher.syntax.traits.root === "command"
       ? `${name}(${args.replace(/^\((.*)\)$/s, "$1")})`
@@ -157,5 +155,5 @@ export function helpByName(
     if (!child) return phrase([wording.noSuchCommand, adviceOnName(node, word, context, wording) ?? []].flat());
     node = child;
   }
-  return new Help(dispatcher, address.shown, context).page(node);
+  return new Help(dispatcher, context).page(node);
 }

@@ -54,15 +54,10 @@ export function parametersOf(schema: AnySchema, flat: boolean): Parameter[] {
   const { plan } = shape;
   const keys = keysOf(plan);
   const isLeaf = ({ key }: KeyInfo): boolean => !keys.some((other) => other.key.startsWith(`${key}.`));
+  const isPositional = ({ key }: KeyInfo): boolean => plan.positionals.some((field) => field.key === key);
   return keys
     .filter((info) => (flat ? baseShape(info.schema).kind !== "struct" || isLeaf(info) : plan.routes.has(info.key)))
-    .map((info) =>
-      parameterOf(
-        schema,
-        info,
-        plan.positionals.some(({ key }) => key === info.key),
-      ),
-    );
+    .map((info) => parameterOf(schema, info, isPositional(info)));
 }
 
 export const isShown = ({ hidden }: Parameter): boolean => !hidden;

@@ -7,8 +7,7 @@ import { holdsSecret } from "../codec/secrets/names.js";
 import { struct } from "../codec/shapes/struct.js";
 import { type Diagnostic, errorAt, type Path } from "../diagnostics/diagnostic.js";
 import { MASK } from "../diagnostics/redact.js";
-import type { Result } from "../diagnostics/result.js";
-import { salvage } from "../diagnostics/result.js";
+import { type Result, salvage } from "../diagnostics/result.js";
 import type { CommandNode } from "./tree.js";
 import type { Wording } from "./wording.js";
 

@@ -1,6 +1,7 @@
 import type { Span } from "../ast/nodes.js";
+import { scanner } from "../combinators/index.js";
 import { opensQuote, scanGap, scanPlain } from "../grammars/chat/words.js";
-import { type Address, scanning } from "./address.js";
+import type { Address } from "./address.js";
 import { type CommandNode, scanCommandName } from "./tree.js";
 
 /** How far the names at the start of a message lead. */
@@ -15,8 +16,8 @@ export interface NamePath {
 }
 
 const SEEMS_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*[?!.,:]{0,3}$/u;
-const scanLetters = scanning(/[\p{L}\p{N}\p{M}_'-]{1,100}/uy);
-const scanPunctuation = scanning(/[?!.,:？！。，：]{1,3}(?=\s|$)/y);
+const scanLetters = scanner(/[\p{L}\p{N}\p{M}_'-]{1,100}/u);
+const scanPunctuation = scanner(/[?!.,:？！。，：]{1,3}(?=\s|$)/);
 
 /** The subcommand that a word names. People put punctuation, a mention, a quote or code straight after it: `ping!`, `ban<@1>`. */
 function childAt(node: CommandNode, text: string, word: Span, context: unknown): [CommandNode, Span] | undefined {

@@ -5,6 +5,7 @@ import { type Scan, scanner } from "../combinators/index.js";
 import { quoted } from "../diagnostics/escape.js";
 import { scanPlain } from "../grammars/chat/words.js";
 import type { Definition } from "./command.js";
+import { chosen } from "./defaults.js";
 import { withGlobals } from "./join.js";
 import { isName, type Translate, translatedSchema } from "./translation.js";
 
@@ -125,13 +126,7 @@ export class CommandNode {
 
   guardAllows(context: unknown): boolean {
     const { guard } = this.definition;
-    if (!guard) return true;
-    // A guard that asks for a context cannot be satisfied without one.
-    const verdict = context === undefined && guard.length > 0 ? false : guard(context);
-    if (typeof Object(verdict).then !== "function") return Boolean(verdict);
-    // A promise is truthy, and would let everyone in.
-    Promise.resolve(verdict).catch(() => {});
-    throw new TypeError(`the guard of ${quoted(this.fullName)} must not be async`);
+    return !guard || Boolean(chosen(guard, `the guard of ${quoted(this.fullName)}`, context));
   }
 
   private add(name: string, child: CommandNode): void {

@@ -2,8 +2,9 @@
 
 import { holds } from "../ast/leaves.js";
 import type { Span } from "../ast/nodes.js";
+import type { Place } from "../codec/edit/trail.js";
 import { locate } from "../codec/locate/locate.js";
-import { chainOf, isDeclared, isInRecord, type Part } from "../codec/locate/parts.js";
+import { chainOf, isDeclared, isInRecord } from "../codec/locate/parts.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { baseShape, groupName } from "../codec/schema/shape.js";
 import { holdsSecret } from "../codec/secrets/names.js";
@@ -30,11 +31,11 @@ function kindOf(schema: AnySchema, { wording }: Language): string {
 
 const lines = (...all: (string | undefined)[]): string => all.filter(Boolean).join("\n");
 
-function describe(chain: readonly Part[], language: Language): string {
+function describe(chain: readonly Place[], language: Language): string {
   const { wording, options } = language;
-  const { schema } = chain.at(-1) as Part;
+  const { schema } = chain.at(-1) as Place;
   // An item of a list or a record goes by the name of its field.
-  const field = chain.findLast(isDeclared) ?? (chain[0] as Part);
+  const field = chain.findLast(isDeclared) ?? (chain[0] as Place);
   const name = field.key ?? groupName(field.schema);
   const description = schema.meta.description ?? field.schema.meta.description;
   const secret = chain.some((part) => part.schema.meta.secret) || holdsSecret(field.schema);

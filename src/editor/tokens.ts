@@ -1,6 +1,7 @@
 import { type Leaf, leavesOf } from "../ast/leaves.js";
 import type { Span, Value } from "../ast/nodes.js";
-import { followReading, type Part } from "../codec/locate/parts.js";
+import type { Place } from "../codec/edit/trail.js";
+import { followReading } from "../codec/locate/parts.js";
 import { OPENING } from "../codec/read/places.js";
 import { formOf } from "../codec/schema/shape.js";
 import { commentSpans } from "../grammars/shared/lexicon.js";
@@ -23,12 +24,12 @@ const KINDS: Partial<Record<Value["kind"], SemanticToken["kind"]>> = {
 
 /** Only the schema knows that a word alone is a flag, or a tag. This notes where those start. */
 function noteKeys(
-  { parts, schema, entries }: Part,
+  { tried, schema, entries }: Place,
   kinds: Map<number, SemanticToken["kind"]>,
 ): Map<number, SemanticToken["kind"]> {
   const isTagged = formOf(schema) === "variants";
   for (const { value } of entries) if (isTagged && value.kind === "word") kinds.set(value.start, "name");
-  for (const part of parts) {
+  for (const part of tried.parts) {
     for (const { key } of part.entries) if (key) kinds.set(key.start, isTagged ? "name" : "key");
     noteKeys(part, kinds);
   }

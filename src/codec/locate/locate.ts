@@ -8,15 +8,16 @@ import type { GroupNode, Value } from "../../ast/nodes.js";
 import { isContainer, nameOf } from "../../ast/query.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import type { DecodeOptions } from "../decode.js";
+import { type Place, placeIn } from "../edit/trail.js";
 import { mayBeAbsent } from "../plan/plan.js";
 import type { AnySchema } from "../schema/schema.js";
 import { baseShape, formOf, groupName } from "../schema/shape.js";
 import { innerText } from "./inner-text.js";
-import { chainOf, followReading, type Part, partOf } from "./parts.js";
+import { chainOf, followReading } from "./parts.js";
 
 /** A part with keys, and the group in which they are written. */
 export interface Holder {
-  part: Part;
+  part: Place;
   group: GroupNode;
 }
 
@@ -24,9 +25,9 @@ export interface Holder {
 export interface Position {
   leaf: Leaf;
   /** The part that the leaf is the key, the name or the value of, if it is any part's. */
-  part: Part | undefined;
+  part: Place | undefined;
   /** The parts whose value could stand there. There are several in a union, and where optional fields have no keys. */
-  takers: Part[];
+  takers: Place[];
   /** The parts that the leaf is an argument of. There are several where keys are dotted or flattened. */
   holders: Holder[];
   /** The syntax that the leaf is written in. */
@@ -35,29 +36,31 @@ export interface Position {
   outer: Position | undefined;
 }
 
-const isAt = ({ entries }: Part, at: number): boolean => entries.some((entry) => touches(entry, at));
-const isKeyedAt = ({ entries }: Part, at: number): boolean => entries.some(({ key }) => key && holds(key, at));
+/** A key that is repeated for each item belongs to the list. */
+const isAt = ({ key, entries }: Place, at: number): boolean =>
+  entries.some((entry) => touches(key === undefined ? { value: entry.value, key } : entry, at));
+const isKeyedAt = ({ entries }: Place, at: number): boolean => entries.some(({ key }) => key && holds(key, at));
 
-function innermost(part: Part, at: number): Part[] {
-  const inner = part.parts.filter((each) => isAt(each, at));
+function innermost(part: Place, at: number): Place[] {
+  const inner = part.tried.parts.filter((each) => isAt(each, at));
   return inner.length > 0 ? inner.flatMap((each) => innermost(each, at)) : [part];
 }
 
 const hasAsArgument = (node: Value, leaf: Leaf): node is GroupNode =>
   node.kind === "group" && node.entries.some(({ key, value }) => (key ? holds(key, leaf.start) : value === leaf.node));
 
-function asHolder(part: Part, leaf: Leaf): Holder[] {
+function asHolder(part: Place, leaf: Leaf): Holder[] {
   // Until variants have their tag, it may come as a key.
-  const lacksTag = formOf(part.schema) === "variants" && part.parts.length === 0 && leaf.role === "key";
+  const lacksTag = formOf(part.schema) === "variants" && part.tried.parts.length === 0 && leaf.role === "key";
   const own = lacksTag ? part.entries.map(({ value }) => value) : [];
   const tagless = own.filter((node) => node.kind === "group" && node.name === undefined);
-  const containers = /^(?:list|variants)$/.test(formOf(part.schema)) ? tagless : part.containers;
+  const containers = /^(?:list|variants)$/.test(formOf(part.schema)) ? tagless : part.tried.containers;
   const group = containers.find((node) => hasAsArgument(node, leaf));
   return group ? [{ part, group }] : [];
 }
 
 /** Whether the leaf is the part's whole value, and not something inside it that nothing took. */
-function isValueOf({ schema, entries }: Part, leaf: Leaf, syntax: Syntax<never>): boolean {
+function isValueOf({ schema, entries }: Place, leaf: Leaf, syntax: Syntax<never>): boolean {
   const { node, parent, entry } = leaf;
   if (entries.some(({ value }) => value === node || (!isContainer(value) && holds(value, leaf.start)))) return true;
   const name = groupName(schema);
@@ -73,12 +76,12 @@ function isValueOf({ schema, entries }: Part, leaf: Leaf, syntax: Syntax<never>)
 }
 
 /** Only its own tags lead to a flattened choice, and one with no payload has no part beneath it. */
-const isFlattenedChoice = ({ schema, outer }: Part): boolean =>
+const isFlattenedChoice = ({ schema, outer }: Place): boolean =>
   formOf(schema) === "variants" && (schema.meta.flatten ?? outer?.schema.meta.flatten) !== undefined;
 
 /** The positional fields from the last one that has a value before the offset, up to the first that needs one. */
-function positionalsAt({ parts }: Part, at: number): Part[] {
-  const open = parts.filter(
+function positionalsAt({ tried }: Place, at: number): Place[] {
+  const open = tried.parts.filter(
     ({ schema, step, entries }) =>
       (schema.meta.positional || typeof step === "number") && entries.every(({ key }) => !key),
   );
@@ -90,13 +93,13 @@ function positionalsAt({ parts }: Part, at: number): Part[] {
 }
 
 /** The reading of `entries` leaves no record, but all their values are of one kind. */
-function intoEntries(part: Part, { role, entry }: Leaf): Part {
+function intoEntries(part: Place, { role, entry }: Leaf): Place {
   const shape = baseShape(part.schema);
   const pairs = part.entries.flatMap(({ value }) => (value.kind === "group" ? value.entries : []));
   if (shape.kind !== "entries" || !entry?.key || !pairs.includes(entry)) return part;
-  const pair = partOf(part, { step: pairs.indexOf(entry), key: undefined, schema: part.schema });
+  const pair = placeIn(part, { step: pairs.indexOf(entry), key: undefined, schema: part.schema });
   const [step, schema] = role === "key" ? [0, shape.key] : [1, shape.value];
-  return partOf(pair, { step, key: undefined, schema }, [entry]);
+  return placeIn(pair, { step, key: undefined, schema }, [entry]);
 }
 
 /** Where in the schema an offset is. It gives nothing for white space, marks, comments and text past the end. */
@@ -116,14 +119,14 @@ export function locate<Input extends string | readonly string[]>(
   const isKeyless = leaf.role !== "key" && !leaf.entry?.key;
   const around = new Set(leaf.role === "key" || isKeyless ? parts.flatMap((part) => chainOf(part, root)) : []);
   const holders = [...around].flatMap((part) => asHolder(part, leaf));
-  const isHolder = (part: Part): boolean => holders.some((holder) => holder.part === part);
+  const isHolder = (part: Place): boolean => holders.some((holder) => holder.part === part);
   const valued = parts.filter((part) => leaf.role !== "key" && !isHolder(part) && isValueOf(part, leaf, syntax));
-  const isOwn = (part: Part): boolean => (isKeyedAt(part, at) && !isHolder(part)) || isFlattenedChoice(part);
+  const isOwn = (part: Place): boolean => (isKeyedAt(part, at) && !isHolder(part)) || isFlattenedChoice(part);
   const part = parts.findLast((each) => valued.includes(each) || isOwn(each));
 
   const positionals = isKeyless ? holders.flatMap((holder) => positionalsAt(holder.part, leaf.start)) : [];
   // A list stands for its items.
-  const isAround = (outer: Part, part: Part): boolean => chainOf(part).includes(outer);
+  const isAround = (outer: Place, part: Place): boolean => chainOf(part).includes(outer);
   const takers = [...positionals, ...valued.filter((part) => !positionals.some((field) => isAround(field, part)))];
   const position = { leaf, part, takers, holders, syntax, outer };
 

@@ -3,17 +3,20 @@ import { entryOf, groupNode, wordNode } from "../../ast/build.js";
 import { touches } from "../../ast/leaves.js";
 import type { GroupNode } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
+import { isInstance } from "../../ast/realms.js";
+import type { Place } from "../../codec/edit/trail.js";
 import { type Holder, locate, type Position } from "../../codec/locate/locate.js";
-import { chainOf, isDeclared, type Part } from "../../codec/locate/parts.js";
+import { chainOf, isDeclared } from "../../codec/locate/parts.js";
 import { prefixOf } from "../../codec/read/arguments.js";
+import { itemOf } from "../../codec/read/kinds.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { baseShape, formOf, groupName } from "../../codec/schema/shape.js";
-import type { Path } from "../../diagnostics/diagnostic.js";
-import { type Result, success } from "../../diagnostics/result.js";
+import { isError, type Path } from "../../diagnostics/diagnostic.js";
+import { type Result, salvage, success } from "../../diagnostics/result.js";
 import { DEFAULT_TRAITS } from "../../grammars/syntax.js";
+import { enter } from "../globals.js";
 import { choicesOf, isShown, type Parameter, parameterOf, parametersOf } from "../parameters.js";
-import type { CommandNode } from "../tree.js";
-import { completerOf, offersFor, startsWith } from "../values.js";
+import { type CommandNode, hasField } from "../tree.js";
 
 /** Put at the cursor before parsing, so that there is always a node there. */
 export const PROBE = "z";
@@ -29,9 +32,11 @@ export interface Offer {
 export interface Asking {
   node: CommandNode;
   context: unknown;
-  /** Decodes what has been typed. */
+  /** Decodes what has been typed. It is called only if that is needed. */
   read(): Result<unknown, unknown>;
 }
+
+export const startsWith = (text: string, typed: string): boolean => text.toLowerCase().startsWith(typed.toLowerCase());
 
 /** The schemas that may read a value in this one's place: a union's members, and if asked for, a list's item. */
 function alternatives(schema: AnySchema, withItems: boolean): AnySchema[] {
@@ -44,15 +49,52 @@ function alternatives(schema: AnySchema, withItems: boolean): AnySchema[] {
   return [...all];
 }
 
-export function asParameter({ schema, key = "" }: Pick<Part, "schema" | "key">, path: Path = []): Parameter {
-  return parameterOf(schema, { key, aliases: [], path, schema, required: false }, false);
+export function asParameter({ schema, key = "" }: Pick<Place, "schema" | "key">): Parameter {
+  return parameterOf(schema, { key, aliases: [], path: [], schema, required: false }, false);
+}
+
+/** A field, and the command that has a `complete` function for it: the one that takes it, or the one whose global it is. */
+interface Completed {
+  field: string;
+  owner: CommandNode;
 }
 
 /** The field whose `complete` function answers for a part: the part itself, or the list or record that it is in. */
-export function completedField(part: Part, node: CommandNode): Parameter | undefined {
-  const path = chainOf(part).flatMap((each) => (isDeclared(each) ? String(each.step) : []));
-  const field = asParameter(part, path);
-  return completerOf(node, field) ? field : undefined;
+export function completedField(part: Place, node: CommandNode): Completed | undefined {
+  const [field = "", ...deeper] = chainOf(part).flatMap((each) => (isDeclared(each) ? String(each.step) : []));
+  if (deeper.length > 0) return undefined;
+  if (Object.hasOwn(node.definition.complete ?? {}, field)) return { field, owner: node };
+  return node.parent && hasField(node.parent.globals, field) ? completedField(part, node.parent) : undefined;
+}
+
+/** The context that the command's handler would get, if the globals that are typed so far allow for one. */
+async function contextAt(node: CommandNode, { read, context }: Asking): Promise<unknown> {
+  if (!node.isProvidedFor) return context;
+  const given = read();
+  const isBroken = given.diagnostics.some((each) => isError(each) && hasField(node.parent?.globals, `${each.path[0]}`));
+  const entered = isBroken ? undefined : await enter(node, salvage(given), context);
+  return isInstance(entered, Error) ? undefined : entered?.context;
+}
+
+async function askFor(
+  { field, owner }: Completed,
+  kind: Offer["kind"],
+  typed: string,
+  asking: Asking,
+): Promise<Offer[]> {
+  const completer = owner.definition.complete?.[field];
+  const context = await contextAt(owner, asking);
+  // Beneath globals, no context means that the guards have not let this user in.
+  if (!completer || (context === undefined && (completer.length > 1 || owner.isProvidedFor))) return [];
+  const details = {
+    get args(): object {
+      const { [field]: _, ...others } = Object(salvage(asking.read()));
+      return others;
+    },
+  };
+  return Array.from(await completer(typed, context, details), (offer) =>
+    typeof offer === "string" ? { kind, value: offer } : { kind, value: offer.value, description: offer.label },
+  );
 }
 
 /** A `complete` function gives whole values, so it is asked about a text of keys as a whole. */
@@ -92,17 +134,13 @@ function choicesIn(schema: AnySchema): Offer[] {
 /** The values that start with what was typed, or all that a `complete` function gives for it. */
 export async function valuesAt(position: Position, typed: string, asking?: Asking): Promise<Offer[]> {
   const { leaf, takers, syntax } = position;
-  async function valuesOf(part: Part): Promise<Offer[]> {
-    const schemas = alternatives(part.schema, true);
-    const field = asking && completedField(part, asking.node);
-    if (asking && field) {
-      const kind = baseShape(field.item).numeric === "plain" ? "number" : "text";
-      const own = await offersFor(asking.node, field, typed, asking.context, asking.read);
-      return own.map(({ value, label }) => ({ kind, value, description: label }));
-    }
+  async function valuesOf(part: Place): Promise<Offer[]> {
+    const completed = asking && completedField(part, asking.node);
+    const isNumber = baseShape(itemOf(part.schema)).numeric === "plain";
+    if (completed) return askFor(completed, isNumber ? "number" : "text", typed, asking);
     const isAttribute =
       syntax.traits.root === "attributes" && part.entries[0]?.value === leaf.parent && !leaf.entry?.key;
-    const offers = schemas.flatMap(leaf.role === "name" || isAttribute ? namesOf : choicesIn);
+    const offers = alternatives(part.schema, true).flatMap(leaf.role === "name" || isAttribute ? namesOf : choicesIn);
     return offers.filter(({ value }) => startsWith(value, typed));
   }
   return (await Promise.all(takers.map(valuesOf))).flat();
@@ -126,9 +164,9 @@ export async function valuesAfter(key: string, text: string, asking: Asking): Pr
   return offers.map((offer) => ({ ...offer, value: kept + offer.value }));
 }
 
-function isGiven(part: Part, [step, ...deeper]: Path, at: number): boolean {
+function isGiven(part: Place, [step, ...deeper]: Path, at: number): boolean {
   if (step === undefined) return part.entries.some((entry) => !touches(entry, at));
-  return part.parts.some((inner) => inner.step === step && isGiven(inner, deeper, at));
+  return part.tried.parts.some((inner) => inner.step === step && isGiven(inner, deeper, at));
 }
 
 /** Whether a member of a union has the other keys of a group, and the choices that they are given. */

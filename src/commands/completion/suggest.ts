@@ -12,9 +12,8 @@ import type { Hints } from "../../grammars/hints.js";
 import { oncePerHints, type Syntax } from "../../grammars/syntax.js";
 import { isOnByDefault, type Parameter } from "../parameters.js";
 import { Spelling } from "../spelling.js";
-import { startsWith } from "../values.js";
 import type { Wording } from "../wording.js";
-import { type Asking, asAsked, keysAt, type Offer, PROBE, valuesAt } from "./offers.js";
+import { type Asking, asAsked, keysAt, type Offer, PROBE, startsWith, valuesAt } from "./offers.js";
 
 /** Text to put in place of the span from `start` to `end`. */
 export interface Suggestion extends Span {
