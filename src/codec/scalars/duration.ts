@@ -122,8 +122,17 @@ function wasText(text: string, node: Value, { settings, dialect }: Reader): bool
   return ONCE_TEXT.test(text) || (dialect.hasBareWords && node.kind === "word" && ONCE_FREE_TEXT.test(text));
 }
 
+/** `10m` or `7 days`, as most durations are. So few digits are exact without a bigint. */
+function shortDuration(text: string): number | undefined {
+  const [, count, name = ""] = /^(\d{1,6}) ?([a-z]+)$/.exec(text) ?? [];
+  const size = count === undefined ? 0 : (UNITS.find(({ names }) => names.test(name))?.size ?? 0);
+  return size < MILLISECOND ? undefined : Number(count) * (size / MILLISECOND);
+}
+
 function parseDuration(text: string, node: Value, reader: Reader, spoken: boolean): number | Failed | undefined {
   if (text === "0") return 0;
+  const short = reader.settings.locale === undefined ? shortDuration(text) : undefined;
+  if (short !== undefined) return short;
   const { total, finest = 0 } = (spoken ? spokenTotal : plainTotal)(text, reader.settings) ?? {};
   if (total === undefined) return refuseUnit(text, node, reader);
   if ((finest < MILLISECOND || (spoken && wasText(text, node, reader))) && !reader.mayStretch()) return undefined;

@@ -7,6 +7,7 @@ import { listed } from "../../../diagnostics/messages/language.js";
 import { withOverrides } from "../../../diagnostics/settings.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../../plan/plan.js";
 import type { Reader } from "../../read/reader.js";
+import { perLocale } from "../../scalars/locale.js";
 import { areAdjacent, isText, wordsIn } from "./runs.js";
 
 /** A struct whose words have been dealt out. */
@@ -45,10 +46,13 @@ export function corrected(field: Field, span: Span, message: string, meant: stri
 
 export const between = ({ start }: Span, { end }: Span): Span => ({ start, end });
 
+/** A language has few lists, so each is taken apart once. */
+const entriesOf = perLocale(listed);
+
 /** Whether a word is in one of the catalogue's lists of words, or has one of its endings. */
 export function isAmong(word: string, list: string): boolean {
   const plain = word.toLowerCase().replace(/(?<=.)\p{P}$/u, "");
-  return listed(list).some((entry) => (entry.startsWith("-") ? plain.endsWith(entry.slice(1)) : plain === entry));
+  return entriesOf(list).some((entry) => (entry.startsWith("-") ? plain.endsWith(entry.slice(1)) : plain === entry));
 }
 
 function argumentBefore(text: WordNode, { plan, given, reader }: Dealt): Loose["previous"] {
