@@ -19,7 +19,7 @@ import type { AnySchema, Infer } from "./schema/schema.js";
 import { concealed } from "./secrets/conceal.js";
 import { guarded } from "./secrets/transcript.js";
 
-type Trail = Follower & { tree: GroupNode | undefined };
+type Trail = Follower & { begin(tree: GroupNode): void };
 
 /** Options of `decode`. */
 export interface DecodeOptions<Input = string> extends MappingOptions {
@@ -112,7 +112,8 @@ function mapText<S extends AnySchema, Input>(
     }
     const reader = new Reader(root, traits, input, settings, options);
     reader.advisor = advisorFor(syntax.description);
-    if (trail) [reader.trail, trail.tree] = [trail, root];
+    reader.trail = trail;
+    trail?.begin(root);
     return { result: mapTree<Infer<S>>(schema, reader, parsed.diagnostics), findings: reader };
   });
 }

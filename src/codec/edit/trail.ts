@@ -5,6 +5,9 @@ import type { AnySchema } from "../schema/schema.js";
 /** Where one part of a value stands in the text, or would stand. */
 export interface Place {
   schema: AnySchema;
+  /** Its step in a path, and the place that it lies in. The root has neither. */
+  step: string | number | undefined;
+  outer: Place | undefined;
   /** None if it was not given. */
   entries: readonly Entry[];
   /** Its key in its container. An item of a list has none. */
@@ -13,6 +16,16 @@ export interface Place {
   container?: Value;
   added?: AnySchema | undefined;
   parts: Map<string, Place>;
+  /** Every container and part that was tried, where a union has tried several members. */
+  tried: { containers: Value[]; parts: Place[] };
+}
+
+export function placeIn(
+  outer: Place | undefined,
+  { step, key, schema }: Pick<Place, "step" | "key" | "schema">,
+  entries: readonly Entry[] = [],
+): Place {
+  return { schema, step, key, outer, entries, parts: new Map(), tried: { containers: [], parts: [] } };
 }
 
 /** One part of the value, before and after the edit. */
@@ -24,49 +37,46 @@ export interface Part {
   after: unknown;
 }
 
-/** A record of a reading, which `edit` follows. Of a union's members, the last one tried stays. */
+/** A record of a reading, which `edit` and `locate` follow. Of a union's members, the last one tried stays. */
 export class Trail {
   readonly root: Place;
   tree: GroupNode | undefined;
-  private readonly open: Place[];
+  private current: Place;
   private readonly byValue = new Map<Place, Map<Value, Entry>>();
 
   constructor(schema: AnySchema) {
-    this.root = { schema, entries: [], key: undefined, parts: new Map() };
-    this.open = [this.root];
+    this.root = this.current = placeIn(undefined, { step: undefined, key: undefined, schema });
+  }
+
+  /** A text may be read several times, and the last time counts. */
+  begin(tree: GroupNode): void {
+    this.tree = tree;
+    this.root.tried = { containers: [], parts: [] };
   }
 
   holds(container: Value, added?: AnySchema): void {
-    Object.assign(this.open.at(-1) as Place, { container, added, parts: new Map() });
+    Object.assign(this.current, { container, added, parts: new Map() });
+    this.current.tried.containers.push(container);
   }
 
-  enter(
-    step: string | number,
-    key: string | undefined,
-    schema: AnySchema,
-    given: Entry | readonly Entry[] | undefined,
-  ): void {
-    const entries = [given ?? []].flat();
-    const place = {
-      schema,
-      key,
-      entries: key === undefined ? entries.map((item) => this.withKey(item)) : entries,
-      parts: new Map(),
-    };
-    this.open.at(-1)?.parts.set(String(step), place);
-    this.open.push(place);
+  enter(step: string | number, key: string | undefined, schema: AnySchema, given?: Entry | readonly Entry[]): void {
+    const entries = [given ?? []].flat().map((entry) => (key === undefined ? this.withKey(entry) : entry));
+    const place = placeIn(this.current, { step, key, schema }, entries);
+    this.current.parts.set(String(step), place);
+    this.current.tried.parts.push(place);
+    this.current = place;
   }
 
   /** An item that a repeated key gave is edited with its key. */
   private withKey(item: Entry): Entry {
-    const list = this.open.at(-1) as Place;
+    const list = this.current;
     const entries = this.byValue.get(list) ?? new Map(list.entries.map((entry) => [entry.value, entry]));
     this.byValue.set(list, entries);
     return entries.get(item.value) ?? item;
   }
 
   leave(): void {
-    this.open.pop();
+    this.current = this.current.outer ?? this.root;
   }
 
   at(path: Path): Place | undefined {
@@ -77,5 +87,5 @@ export class Trail {
 /** The place of a part, or of one that the container can take though the text lacks it. */
 export function placeOfPart(place: Place, step: string | number): Place {
   const key = typeof step === "number" ? undefined : step;
-  return place.parts.get(String(step)) ?? { schema: place.added ?? place.schema, entries: [], key, parts: new Map() };
+  return place.parts.get(String(step)) ?? placeIn(place, { step, key, schema: place.added ?? place.schema });
 }

@@ -1,6 +1,7 @@
 import type { Value } from "../../ast/nodes.js";
 import { shortInteger } from "../direct/scalars.js";
 import { isPlainlyJson } from "../read/json-types.js";
+import type { Wordy } from "../read/kinds.js";
 import type { Reader } from "../read/reader.js";
 import type { Bounds } from "../schema/meta.js";
 import { type Samples, wholeRange } from "../schema/samples.js";
@@ -10,7 +11,7 @@ import { builtIn, numberNode, replaceable } from "./scalar.js";
 
 declare module "../schema/codec.js" {
   interface Shapes {
-    integer: { min: bigint | undefined; max: bigint | undefined; wide: boolean };
+    integer: Wordy & { min: bigint | undefined; max: bigint | undefined; wide: boolean };
   }
 }
 
@@ -54,7 +55,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
   const most = Number(max ?? Number.POSITIVE_INFINITY);
   const fits = (value: bigint): boolean => (min === undefined || value >= min) && (max === undefined || value <= max);
   return builtIn<unknown>({
-    shape: { kind: "integer", numeric: "plain", min, max, wide },
+    shape: { kind: "integer", numeric: "plain", min, max, wide, mayStart: (word) => !/^[a-z]/i.test(word) },
     expected: (messages) => words(messages).anInteger,
     help: (messages) => words(messages).writeInteger,
     parse(text, node, reader) {

@@ -1,7 +1,7 @@
 import type { Entry } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
+import type { Place } from "../../codec/edit/trail.js";
 import { locate, type Position } from "../../codec/locate/locate.js";
-import type { Part } from "../../codec/locate/parts.js";
 import { baseShape } from "../../codec/schema/shape.js";
 import { argv } from "../../syntaxes/built-in.js";
 import { asAsked, asParameter, commandsAt, completedField, keysAt, valuesAt } from "../completion/offers.js";
@@ -77,7 +77,7 @@ function positionIn(program: Program, { node, args, syntax, rest, entries }: Lin
   return locate(schemaOf(node), args, at, { syntax, start: rest, limits: program.options.limits });
 }
 
-function pathsFor(part: Part, node: CommandNode): Offer["paths"] {
+function pathsFor(part: Place, node: CommandNode): Offer["paths"] {
   const { schema, item } = asParameter(part.key === undefined ? (part.outer ?? part) : part);
   // Any text may be a file's name, unless the field has said what else it is.
   const guess = baseShape(item).kind === "string" && !completedField(part, node) ? "file" : undefined;
