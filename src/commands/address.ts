@@ -30,7 +30,7 @@ export class Address {
 
   /** A `prefix` of null is one that is needed but not known, so that only the bot's name addresses it. */
   constructor(
-    prefix: Prefix | null = [],
+    prefix: Prefix | null,
     botName?: string,
     private readonly allowsSpace = false,
   ) {

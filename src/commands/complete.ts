@@ -9,8 +9,6 @@ import {
   withProbe,
 } from "./completion/suggest.js";
 import type { Dispatcher, Routed } from "./dispatcher.js";
-import { pastGlobals } from "./globals.js";
-import { routeText } from "./route.js";
 
 /** An offset within a text, whatever number was given. */
 export const within = (text: string, at: number): number => Math.max(0, Math.min(Math.trunc(at) || 0, text.length));
@@ -29,17 +27,8 @@ export async function complete(
 ): Promise<Suggestion[]> {
   const cursor = within(text, at);
   const probed = withProbe(text, cursor);
-  const end = cursor + PROBE.length;
-  const named = routeText(
-    dispatcher.root,
-    dispatcher.address,
-    probed,
-    context,
-    end,
-    dispatcher.pastComments(probed, 0),
-  );
-  if (!named || cursor < named.rest) return [];
-  const [route, syntax] = pastGlobals(named, probed.slice(0, end), dispatcher.syntax, context, dispatcher.options);
+  const route = dispatcher.route(probed, context, 0, cursor + PROBE.length);
+  if (!route || cursor < route.rest) return [];
   const { node, next } = route;
   const isAtName = next.start <= cursor && cursor < next.end;
   const span = { start: next.start, end: next.end - PROBE.length };
@@ -48,7 +37,7 @@ export async function complete(
   );
   if (!node.runs && !node.globals) return names;
 
-  const reading = argumentsAfter(dispatcher, { ...route, syntax });
+  const reading = argumentsAfter(dispatcher, route);
   const asking = { node, context, read: () => decode(node.schema, probed, reading.options) };
   return distinct([...names, ...(await suggestArguments({ ...reading, asking }, text, cursor))]);
 }

@@ -22,11 +22,8 @@ export function chosen<T, Others extends unknown[]>(
 
 function withDefaults(schema: AnySchema, values: ReadonlyMap<string | number, unknown>): AnySchema {
   const { shape, mapChildren } = schema.codec;
-  if (shape.kind !== "struct")
-    return schema.with(
-      {},
-      mapChildren?.((inner) => withDefaults(inner, values)),
-    );
+  const inward = (inner: AnySchema): AnySchema => withDefaults(inner, values);
+  if (shape.kind !== "struct") return schema.with({}, mapChildren?.(inward));
   const members = shape.plan.members.map(([property, field]): [string | number, AnySchema] => [
     property,
     values.has(property) ? field.with({ defaultValue: () => values.get(property) }) : field,

@@ -95,19 +95,25 @@ export class Dispatcher {
   }
 
   /** Comments may stand before a command's name, unless a prefix must. */
-  pastComments(text: string, from: number): number {
+  private pastComments(text: string, from: number): number {
     return this.address.prefixes.length > 0 ? from : lexiconOf(this.syntax).spaceOutside(text, from);
   }
 
-  /** The names that a message starts with, or nothing if it is meant for someone else. */
-  route(input: Input, context: unknown, from = 0): Routed | undefined {
+  /** The names that a message starts with, or nothing if it is meant for someone else. They stop at a `cursor`. */
+  route(input: Input, context: unknown, from = 0, cursor?: number): Routed | undefined {
     const { root, address } = this;
     const named =
       typeof input === "string"
-        ? routeText(root, address, input, context, undefined, this.pastComments(input, from))
+        ? routeText(root, address, input, context, cursor, this.pastComments(input, from))
         : routeArray(root, input, context);
     if (!named) return undefined;
-    const [{ node, name, rest, next }, syntax] = pastGlobals(named, input, this.syntax, context, this.options);
+    const [{ node, name, rest, next }, syntax] = pastGlobals(
+      named,
+      input.slice(0, cursor),
+      this.syntax,
+      context,
+      this.options,
+    );
     return { node, name, rest, next, syntax };
   }
 

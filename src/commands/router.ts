@@ -1,3 +1,4 @@
+import { remembered } from "../ast/memo.js";
 import type { Span } from "../ast/nodes.js";
 import type { MappingOptions } from "../codec/read/reader.js";
 import type { Messages } from "../diagnostics/messages/catalogue.js";
@@ -140,33 +141,21 @@ const MOST_ADDRESSES = 1000;
 
 /** Gives the dispatcher for each context. Unless an option is a function, that is always the same one. */
 function dispatchers(options: UntypedOptions): (context: unknown, locale?: string) => Dispatcher {
-  const {
-    commands,
-    syntax = command as Syntax<Input>,
-    prefix,
-    botName,
-    spaceAfterPrefix,
-    locale,
-    messages,
-    translations,
-  } = options;
+  const { commands, syntax = command as Syntax<Input>, locale, messages, translations } = options;
+  const { prefix = [], botName, spaceAfterPrefix } = options;
   const root = new CommandNode({ commands });
-  const addresses = new Map<string, Address>();
+  const addressOf = remembered(
+    (marks: string) => new Address(JSON.parse(marks), botName, spaceAfterPrefix),
+    MOST_ADDRESSES,
+  );
 
-  function addressFor(context: unknown): Address {
-    const marks = typeof prefix === "function" ? (chosen(prefix, "a router's `prefix`", context) ?? null) : prefix;
-    const key = JSON.stringify([marks]);
-    const address = addresses.get(key) ?? new Address(marks, botName, spaceAfterPrefix);
-    if (addresses.size >= MOST_ADDRESSES) addresses.clear();
-    addresses.set(key, address);
-    return address;
-  }
   function dispatcherFor(context: unknown, asked?: string): Dispatcher {
     const language = asked ?? (typeof locale === "function" ? chosen(locale, "a router's `locale`", context) : locale);
     const own =
       typeof messages === "function" ? chosen(messages, "a router's `messages`", context, language) : messages;
     const inLanguage = { locale: language, messages: withTranslations(own, translations, language) };
-    return new Dispatcher(root, addressFor(context), syntax, { ...options, ...inLanguage });
+    const marks = typeof prefix === "function" ? (chosen(prefix, "a router's `prefix`", context) ?? null) : prefix;
+    return new Dispatcher(root, addressOf(JSON.stringify(marks)), syntax, { ...options, ...inLanguage });
   }
   if ([prefix, locale, messages].some((option) => typeof option === "function")) return dispatcherFor;
   const only = dispatcherFor(undefined);

@@ -68,11 +68,8 @@ function translatedCodec({ codec, meta }: AnySchema, translate: Translate): Code
   const { shape } = codec;
   if (shape.kind === "struct") {
     const { plan } = shape;
-    const keys = translatedNames(
-      plan.fields.map(({ key }) => key),
-      plan.routes.keys(),
-      translate,
-    );
+    const own = plan.fields.map(({ key }) => key);
+    const keys = translatedNames(own, plan.routes.keys(), translate);
     const members = plan.fields.map(({ index, property, key, schema }): [string | number, AnySchema] => {
       const inner = translatedSchema(schema, translate);
       const isRenamed = keys[index] !== key && schema.meta.flatten === undefined;

@@ -24,11 +24,7 @@ export interface Script {
 
 export const NO_SCRIPT: Script = { text: "", blocks: [], starts: [] };
 
-export function blockOf(
-  { text, isRecord }: Pick<Piece, "text" | "isRecord">,
-  reach: number,
-  language: Language,
-): Block {
+export function blockOf(text: string, isRecord: boolean, reach: number, language: Language): Block {
   return { text, isRecord, reach, diagnostics: isRecord ? language.diagnose(text) : [], tokens: undefined };
 }
 
@@ -84,10 +80,8 @@ export function revised(earlier: Script, text: string, language: Language): Scri
   const tail = agreement(shortest - head, (from, to) => fromEnd(old, from, to) === fromEnd(text, from, to));
   const growth = text.length - old.length;
 
-  const first = Math.max(
-    0,
-    earlier.blocks.findIndex(({ reach }, index) => (earlier.starts[index] ?? 0) + reach >= head),
-  );
+  const isTouched = ({ reach }: Block, index: number): boolean => (earlier.starts[index] ?? 0) + reach >= head;
+  const first = Math.max(0, earlier.blocks.findIndex(isTouched));
   const start = first === 0 ? 0 : (earlier.starts[first] ?? 0);
   const [blocks, starts] = [earlier.blocks.slice(0, first), earlier.starts.slice(0, first)];
   for (const [piece, reached] of piecesFrom(text, start, language)) {
@@ -98,11 +92,8 @@ export function revised(earlier: Script, text: string, language: Language): Scri
       return { text, blocks: blocks.concat(earlier.blocks.slice(next)), starts: starts.concat(moved) };
     }
     const [known, reach] = [earlier.blocks[next], reached - piece.offset];
-    blocks.push(
-      known?.text === piece.text && known.isRecord === piece.isRecord
-        ? { ...known, reach }
-        : blockOf(piece, reach, language),
-    );
+    const isKnown = known?.text === piece.text && known.isRecord === piece.isRecord;
+    blocks.push(isKnown ? { ...known, reach } : blockOf(piece.text, piece.isRecord, reach, language));
     starts.push(piece.offset);
   }
   return { text, blocks, starts };

@@ -112,7 +112,7 @@ export function languageService(described: SchemaOrRouter, options: LanguageServ
     open(text) {
       if (typeof text !== "string") throw new TypeError(`open() takes text, not ${typeof text}`);
       if (isScript) last = revised(last, text, language);
-      else last = { text, blocks: [blockOf({ text, isRecord: true }, text.length, language)], starts: [0] };
+      else last = { text, blocks: [blockOf(text, true, text.length, language)], starts: [0] };
       return documentOf(last, language);
     },
   };

@@ -1,27 +1,15 @@
 // How a language writes numbers. All of it comes from `Intl`, and nothing is asked before it is needed.
 
 import { stringNode } from "../../ast/build.js";
+import { remembered } from "../../ast/memo.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import type { Dialect } from "../read/dialect.js";
 
-/** Writers may name any locale, so only so many are kept. */
-const MOST_LOCALES = 200;
-
-/** Works something out once for each locale. */
-export function perLocale<T>(make: (locale: string) => T): (locale: string) => T {
-  const made = new Map<string, T>();
-  return (locale) => {
-    if (made.size > MOST_LOCALES) made.clear();
-    if (!made.has(locale)) made.set(locale, make(locale));
-    return made.get(locale) as T;
-  };
-}
-
 /** For a locale that it lacks, `Intl` would take the machine's own, and read a text differently from host to host. */
 export const orEnglish = (locale: string): string[] => [locale.replaceAll("_", "-"), "en"];
 
-const marksOf = perLocale((locale) => {
+const marksOf = remembered((locale: string) => {
   const format = new Intl.NumberFormat(orEnglish(locale));
   const parts = format.formatToParts(1_234_567.5);
   const mark = (type: string): string => parts.find((part) => part.type === type)?.value ?? "";

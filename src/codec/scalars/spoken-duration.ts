@@ -1,11 +1,10 @@
 // A duration as people say it is first turned, word by word, into signs that belong to no language. A few patterns then
 // make numbers and units of those: `in an hour and a half` is `< @ hour +.5`, and then `1.5 hour`.
-import { memoized } from "../../ast/memo.js";
+import { memoized, remembered } from "../../ast/memo.js";
 import { literally } from "../../diagnostics/escape.js";
 import type { CoreMessages } from "../../diagnostics/messages/core.js";
 import { listed } from "../../diagnostics/messages/language.js";
 import type { Settings } from "../../diagnostics/settings.js";
-import { perLocale } from "./locale.js";
 import { replaceable } from "./scalar.js";
 import { timeWordsOf } from "./time-words.js";
 
@@ -154,6 +153,8 @@ class Vocabulary {
   }
 }
 
-const vocabularies = memoized((messages: CoreMessages) => perLocale((locale) => new Vocabulary(messages, locale)));
+const vocabularies = memoized((messages: CoreMessages) =>
+  remembered((locale: string) => new Vocabulary(messages, locale)),
+);
 
 export const vocabularyOf = ({ messages, locale = "" }: Settings): Vocabulary => vocabularies(messages)(locale);

@@ -1,4 +1,5 @@
-import { orEnglish, perLocale } from "./locale.js";
+import { remembered } from "../../ast/memo.js";
+import { orEnglish } from "./locale.js";
 
 const TIME_UNITS = { y: "year", mo: "month", w: "week", d: "day", h: "hour", m: "minute", s: "second" } as const;
 const STYLES = ["long", "short", "narrow"] as const;
@@ -8,7 +9,7 @@ const COUNTS = [2, 1, 5, 11, 21, 1.5];
 const aroundNumber = (text: string): string[] => text.split(/\s*\d[\d.,]*\s*/);
 
 /** What `Intl` knows of a language: its units with their symbols, its words for `in` and `and`, and where a unit stands. */
-export const timeWordsOf = perLocale((locale) => {
+export const timeWordsOf = remembered((locale: string) => {
   const [locales, digits] = [orEnglish(locale), { numberingSystem: "latn" }];
   const [and = ""] = new Intl.ListFormat(locales).format(["1", "2"]).match(/[\p{L}\p{M}]+/u) ?? [];
   const words = { units: [] as string[][], leads: [] as string[], and, isUnitFirst: false };

@@ -174,16 +174,14 @@ export async function complete<Context>(
   if (!option || !parameter) return [];
   const read = (): Result<unknown, unknown> => readerOf(dispatcher, interaction, reached, context)(node.schema);
   const offers = await valuesAfter(parameter.key, String(option.value ?? ""), { node, context, read });
+  // Discord refuses the whole answer if one value is not of the option's type.
+  const isOfType = option.type === INTEGER_TYPE ? Number.isSafeInteger : Number.isFinite;
   return offers
     .filter(({ value }) => value.length > 0 && value.length <= LONGEST_TEXT)
-    .flatMap(({ value: text, description: label }): { name: string; value: string | number }[] => {
-      const name = shortened(label || text, LONGEST_TEXT);
-      if (option.type === STRING_TYPE) return [{ name, value: text }];
-      // Discord refuses the whole answer if one value is not of the option's type.
-      const value = Number(decimalText(text));
-      return (option.type === INTEGER_TYPE ? Number.isSafeInteger(value) : Number.isFinite(value))
-        ? [{ name, value }]
-        : [];
-    })
+    .map(({ value, description }) => ({
+      name: shortened(description || value, LONGEST_TEXT),
+      value: option.type === STRING_TYPE ? value : Number(decimalText(value)),
+    }))
+    .filter(({ value }) => typeof value === "string" || isOfType(value))
     .slice(0, MOST_LISTED);
 }

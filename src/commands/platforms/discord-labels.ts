@@ -49,14 +49,12 @@ const nameFault: Fault = (name) => {
   return name === name.toLowerCase() ? undefined : "a name is in lower case";
 };
 
-const textFault =
-  (what: string): Fault =>
-  ({ length }) =>
-    length > LONGEST_TEXT
-      ? `${what} is over ${LONGEST_TEXT} characters`
-      : length === 0
-        ? `${what} is empty`
-        : undefined;
+function textFault(what: string): Fault {
+  return ({ length }) => {
+    if (length === 0) return `${what} is empty`;
+    return length > LONGEST_TEXT ? `${what} is over ${LONGEST_TEXT} characters` : undefined;
+  };
+}
 
 /** A text as the author wrote it, or one that the catalogue words. */
 type Text = string | ((wording: Wording) => string);

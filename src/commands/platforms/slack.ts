@@ -54,25 +54,17 @@ function asTyped(text: string): string {
   return unescaped(named);
 }
 
-/** `<@U123>` or `<@U123|name>`, as the user's id. */
-export function user(): Schema<string> {
-  return markup(
-    "aUser",
-    /^<@[UW][A-Z\d]{8,10}>$/,
-    (text) => /^@([UW][A-Z\d]{1,32})$/.exec(partsOf(text)[0])?.[1],
-    (id) => `<@${id}>`,
-  );
+/** A kind of mention. `id` matches what stands before its label, and `some` a few whole ones. */
+function mention(label: "aUser" | "aChannel", sign: string, id: RegExp, some: RegExp): Schema<string> {
+  const parse = (text: string): string | undefined => id.exec(partsOf(text)[0])?.[1];
+  return markup(label, some, parse, (value) => `<${sign}${value}>`);
 }
 
+/** `<@U123>` or `<@U123|name>`, as the user's id. */
+export const user = (): Schema<string> => mention("aUser", "@", /^@([UW][A-Z\d]{1,32})$/, /^<@[UW][A-Z\d]{8,10}>$/);
+
 /** `<#C123>` or `<#C123|name>`, as the channel's id. */
-export function channel(): Schema<string> {
-  return markup(
-    "aChannel",
-    /^<#C[A-Z\d]{8,10}>$/,
-    (text) => /^#([CDG][A-Z\d]{1,32})$/.exec(partsOf(text)[0])?.[1],
-    (id) => `<#${id}>`,
-  );
-}
+export const channel = (): Schema<string> => mention("aChannel", "#", /^#([CDG][A-Z\d]{1,32})$/, /^<#C[A-Z\d]{8,10}>$/);
 
 /** `<https://example.org>` or `<https://example.org|a label>`, with entities decoded. */
 export function link(): Schema<Link> {

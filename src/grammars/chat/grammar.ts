@@ -1,4 +1,5 @@
 import { boolNode, keyless, wordNode } from "../../ast/build.js";
+import { remembered } from "../../ast/memo.js";
 import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import {
   build,
@@ -73,17 +74,11 @@ const onlyWords = groupOf(series(choice(plainWord, argument, build(listedValue, 
 const wordBeforeText = choice(plainWord, argument, build(chatValue, keyless));
 const textAndArguments = series(choice(plainText, known, build(text, keyless)), options);
 
-const withText: Parser<GroupNode>[] = [];
-const MOST_KEPT = 64;
-
 /** The grammar of a message whose free text starts after so many words. */
-function textAfter(max: number): Parser<GroupNode> {
-  const grammar =
-    withText[max] ??
-    groupOf(sequence([series(wordBeforeText, { ...options, max, counts: isKeyless }), textAndArguments]));
-  if (max < MOST_KEPT) withText[max] = grammar;
-  return grammar;
-}
+const textAfter = remembered(
+  (max: number): Parser<GroupNode> =>
+    groupOf(sequence([series(wordBeforeText, { ...options, max, counts: isKeyless }), textAndArguments])),
+);
 
 const isKeyless = ({ key }: Entry): boolean => !key;
 

@@ -145,12 +145,9 @@ function valueWith({ mayBeText = false, isListed = false }): Parser<Value> {
     },
   );
   const code = choice(bare(scanClosedWord, aValue), quoted({ marks: { [FENCE]: FENCE }, mayBeText }));
-  const [spacedMarks, cjkMarks] = [SPACED_QUOTES, CJK_QUOTES].map((marks) => Object.keys(marks).join("")) as [
-    string,
-    string,
-  ];
+  const opening = (marks: object): string => Object.keys(marks).join("");
   return dispatch(
-    { [spacedMarks]: spaced, [cjkMarks]: text, "‘": matched(singleQuotedAt, aValue), "`": code },
+    { [opening(SPACED_QUOTES)]: spaced, [opening(CJK_QUOTES)]: text, "‘": matched(singleQuotedAt, aValue), "`": code },
     bare(scanWord, aValue),
   );
 }

@@ -59,11 +59,10 @@ function inOtherSpelling(field: Field, entry: Entry, dealt: Dealt): Entry[] {
   if (isPlain(entry)) return [entry];
   const fit = fitOf(field.schema, [entry.value], reader);
   const [, stuck] = (fit?.isRefused && stuckText(field.schema, entry.value, reader)) || [];
-  if (stuck !== undefined && fit?.meant !== undefined)
-    report(corrected(field, entry.value, chatWording(reader).stuckToMarkup(stuck), fit.meant, reader), {
-      ...dealt,
-      isLeftover: true,
-    });
+  if (stuck !== undefined && fit?.meant !== undefined) {
+    const doubt = corrected(field, entry.value, chatWording(reader).stuckToMarkup(stuck), fit.meant, reader);
+    report(doubt, { ...dealt, isLeftover: true });
+  }
   const values = isBlank(entry) ? [wordNode("", entry.value)] : fit?.isRefused ? undefined : fit?.values;
   return values?.map((value) => ({ ...entry, value })) ?? [entry];
 }

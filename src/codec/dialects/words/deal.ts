@@ -109,11 +109,8 @@ const dealInOrder: Dealer = (plan, open, entries, given, reader) => {
         const claimants = maySkip ? claimantsAfter(schema, later) : [];
         const claimant = entries.length - at <= claimants.length ? claimants[0] : undefined;
         if (claimant && isOfKind(claimant.schema, (entries[at] as Entry).value, reader)) break;
-        if (
-          !isOfKind(schema, own.value, reader) &&
-          later.some((field) => startsValue(field.schema, entries, at, reader))
-        )
-          break;
+        const startsOwn = (field: Field): boolean => startsValue(field.schema, entries, at, reader);
+        if (!isOfKind(schema, own.value, reader) && later.some(startsOwn)) break;
       }
       taken.push(own);
     }

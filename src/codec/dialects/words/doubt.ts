@@ -1,4 +1,5 @@
 import { wordNode } from "../../../ast/build.js";
+import { remembered } from "../../../ast/memo.js";
 import type { Entry, GroupNode, Span, WordNode } from "../../../ast/nodes.js";
 import { textOf } from "../../../ast/query.js";
 import { asWarning, type Diagnostic, errorAt, withChanges, withGuess } from "../../../diagnostics/diagnostic.js";
@@ -7,7 +8,6 @@ import { listed } from "../../../diagnostics/messages/language.js";
 import { withOverrides } from "../../../diagnostics/settings.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../../plan/plan.js";
 import type { Reader } from "../../read/reader.js";
-import { perLocale } from "../../scalars/locale.js";
 import { areAdjacent, isText, wordsIn } from "./runs.js";
 
 /** A struct whose words have been dealt out. */
@@ -46,8 +46,7 @@ export function corrected(field: Field, span: Span, message: string, meant: stri
 
 export const between = ({ start }: Span, { end }: Span): Span => ({ start, end });
 
-/** A language has few lists, so each is taken apart once. */
-const entriesOf = perLocale(listed);
+const entriesOf = remembered(listed);
 
 /** Whether a word is in one of the catalogue's lists of words, or has one of its endings. */
 export function isAmong(word: string, list: string): boolean {

@@ -75,11 +75,8 @@ export function straysIn(loose: Loose): Stray[] {
 }
 
 /** Many keys are ordinary words, as in `channel your anger`, so one without a mark needs a value that stands out. */
-function standsOut(
-  { schema, field, value, sign, start, end }: Stray,
-  { given, text }: Loose,
-  hasSequel: boolean,
-): boolean {
+function standsOut(stray: Stray, { given, text }: Loose, hasSequel: boolean): boolean {
+  const { schema, field, value, sign, start, end } = stray;
   const { kind } = baseShape(schema);
   const { defaultValue, positional } = schema.meta;
   if (!takesAnyWord(schema) && kind !== "bool" && kind !== "char")
@@ -101,11 +98,8 @@ function doubtOf(stray: Stray, loose: Loose, hasSequel: boolean): Doubt | undefi
     return isFirst && hasMark ? { field, found: withGuess(found, stray, "") } : undefined;
   }
   // In `he wrote days:7 again` a key is text. It is in doubt only where no real word follows it.
-  const further =
-    after
-      .slice(0, REACH)
-      .replace(/<a?:\w+:\d+>|:[\w+-]+:/g, "")
-      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  const withoutEmoji = after.slice(0, REACH).replace(/<a?:\w+:\d+>|:[\w+-]+:/g, "");
+  const further = withoutEmoji.match(/[\p{L}\p{N}]+/gu) ?? [];
   const isAtEdge = isFirst || further.every((word) => isAmong(word, words.fillerWords));
   if (!isAtEdge || !(hasMark || isLeftover || standsOut(stray, loose, hasSequel))) return undefined;
   if (isFirst || after === "" || !isProper) {

@@ -1,11 +1,12 @@
 // Free text is in doubt where it begins or ends with what a field would have taken, or nearly so.
 import { keyless, wordNode } from "../../../ast/build.js";
+import { remembered } from "../../../ast/memo.js";
 import type { Value, WordNode } from "../../../ast/nodes.js";
 import { errorAt } from "../../../diagnostics/diagnostic.js";
 import { type Field, mayBeAbsent } from "../../plan/plan.js";
 import { isOfKind, itemOf, takesAnyWord, unquoted, wouldTake } from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
-import { orEnglish, perLocale } from "../../scalars/locale.js";
+import { orEnglish } from "../../scalars/locale.js";
 import { formOf } from "../../schema/shape.js";
 import { type Check, chatWording, corrected, type Doubt, isAmong, type Loose } from "./doubt.js";
 import { type Fit, fitOf, withoutPunctuation } from "./fit.js";
@@ -144,14 +145,16 @@ function lateValue(field: Field, { plan, given, text, reader }: Loose): Doubt | 
   return undefined;
 }
 
-export const valueAtEnd: Check = (loose) =>
-  loose.plan.positionals
-    .filter(({ index, schema }) => loose.given[index] === undefined && !takesAnyWord(schema))
-    .map((field) => lateValue(field, loose))
-    .find((doubt) => doubt !== undefined);
+export const valueAtEnd: Check = (loose) => {
+  for (const field of loose.plan.positionals) {
+    const doubt = loose.given[field.index] === undefined && !takesAnyWord(field.schema) && lateValue(field, loose);
+    if (doubt) return doubt;
+  }
+  return undefined;
+};
 
 /** The words for a thousand, a million and a billion, each with its zeros. */
-const scalesOf = perLocale((locale) => {
+const scalesOf = remembered((locale: string) => {
   const { format } = new Intl.NumberFormat(orEnglish(locale), { notation: "compact", compactDisplay: "long" });
   const nameOf = (zeros: string): string =>
     format(Number(`2${zeros}`))
