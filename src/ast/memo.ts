@@ -9,3 +9,16 @@ export function memoized<Key extends object, T>(make: (key: Key) => T): (key: Ke
     return fresh;
   };
 }
+
+/** The same for a text or a number. Input may bring any number of those, so it starts anew after `most` of them. */
+export function remembered<Key extends string | number | undefined, T>(
+  make: (key: Key) => T,
+  most = 200,
+): (key: Key) => T {
+  const made = new Map<Key, T>();
+  return (key) => {
+    if (made.has(key)) return made.get(key) as T;
+    if (made.size >= most) made.clear();
+    return made.set(key, make(key)).get(key) as T;
+  };
+}
