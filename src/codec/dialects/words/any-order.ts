@@ -35,7 +35,8 @@ export const readInAnyOrder: typeof readFields = (plan, group, reader) => {
   const before = inOrder instanceof Failed ? reader.found.slice(mark) : [];
   const blamed = plan.positionals.filter(({ property }) => before.some(({ path }) => path[0] === property));
   const mayBeMisdealt = blamed.length > 0 || before.some(({ code }) => code === "unexpected-argument");
-  if (!mayBeMisdealt || group.entries.some(({ value }) => value.kind === "error")) {
+  const hasOneOrder = plan.positionals.length === 1 && group.entries.length <= 1;
+  if (!mayBeMisdealt || hasOneOrder || group.entries.some(({ value }) => value.kind === "error")) {
     reader.trail = trail;
     return trail ? read(false) : inOrder;
   }

@@ -135,13 +135,17 @@ function helpForAttempt(schema: AnySchema, word: WordNode, reader: Reader): stri
   return kind && (refusalOf(kind, word, reader)?.help ?? reader.messages.quoteToKeep);
 }
 
+/** Most words start with a letter or are markup. No respelling changes that, so a kind can tell at a glance. */
+export function mayComeNear(schema: AnySchema, word: string, { settings }: Reader): boolean {
+  if (!/^[\p{L}<]/u.test(word)) return true;
+  const shapes = kindsOf(schema).map(baseShape);
+  if (word.startsWith("<")) return shapes.some(({ numeric }) => !numeric);
+  return shapes.some((shape) => (shape as Wordy).mayStart?.(word, settings) ?? true);
+}
+
 /** The most words at the start of these that the field can read, or else the most that come near. */
 export function fitOf(schema: AnySchema, words: readonly Value[], reader: Reader, fewest = 1): Fit | undefined {
-  // Most text starts with a word of letters that no value of the field does.
-  const opening = unquoted(words[0]) ?? "";
-  const mayStart = (kind: AnySchema): boolean =>
-    (baseShape(kind) as Wordy).mayStart?.(opening, reader.settings) ?? true;
-  if (/^\p{L}/u.test(opening) && !kindsOf(schema).some(mayStart)) return undefined;
+  if (!mayComeNear(schema, unquoted(words[0]) ?? "", reader)) return undefined;
   const runs = words.map((word, at) => ({ count: at + 1, typed: at === 0 ? word : joined(words.slice(0, at + 1)) }));
   const longestFirst = runs.slice(fewest - 1).reverse();
   for (const { count, typed } of longestFirst) {

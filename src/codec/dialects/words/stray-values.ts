@@ -9,7 +9,7 @@ import type { Reader } from "../../read/reader.js";
 import { orEnglish } from "../../scalars/locale.js";
 import { formOf } from "../../schema/shape.js";
 import { type Check, chatWording, corrected, type Doubt, isAmong, type Loose } from "./doubt.js";
-import { type Fit, fitOf, withoutPunctuation } from "./fit.js";
+import { type Fit, fitOf, mayComeNear, withoutPunctuation } from "./fit.js";
 import { cut, runsOf, wordsFrom, wordsIn } from "./runs.js";
 
 const textOf = (node: Value | undefined): string => unquoted(node) ?? "";
@@ -18,6 +18,7 @@ const textOf = (node: Value | undefined): string => unquoted(node) ?? "";
 function fitAtStart({ schema }: Field, text: Value, reader: Reader, before: Value[] = []): Fit | undefined {
   const runs = runsOf(schema);
   const first = before[0] ?? wordsIn(text, 1)[0] ?? text;
+  if (!mayComeNear(schema, textOf(first), reader)) return undefined;
   const mayRunOn = runs?.mayStart(textOf(first).replace(/^[\p{P}~`]+/u, ""), reader);
   const entries = runs && mayRunOn ? [...before, ...wordsIn(text, runs.most)].map(keyless) : [keyless(first)];
   return fitOf(schema, wordsFrom(entries, 0, runs, reader, true), reader, before.length + 1);
