@@ -35,13 +35,19 @@ export interface Outlet<Out> {
   readBack(out: Out): Result<unknown, unknown>;
 }
 
-/** Writes a value in the first spelling that is proven to read back the same. */
+/** A spelling that reads back to its value, with so many warnings. */
+interface Proven<Out> {
+  out: Out;
+  warnings: number;
+}
+
+/** Writes a value in the first spelling that is proven to read back the same, if possible without a warning. */
 export function writeProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {
   return discreetly(schema, () => firstProven(schema, value, outlet));
 }
 
 function firstProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>): Out {
-  function attempt(mode: WriteMode, places?: Map<Value, Path>): Out {
+  function attempt(mode: WriteMode, places?: Map<Value, Path>): Proven<Out> {
     const writer = new TreeWriter(outlet.traits, mode, places);
     writer.locale = outlet.locale;
     try {
@@ -49,32 +55,37 @@ function firstProven<Out>(schema: AnySchema, value: unknown, outlet: Outlet<Out>
       const out = outlet.emit(root, writer);
       const read = outlet.readBack(out);
       prove(value, read, outlet.name);
-      return read.diagnostics.length === 0 ? out : (beyondDoubt(root, writer, read.diagnostics.length) ?? out);
+      const warnings = read.diagnostics.length;
+      return (warnings > 0 && beyondDoubt(root, writer, warnings)) || { out, warnings };
     } catch (thrown) {
       if (!(thrown instanceof PrintError)) throw thrown;
       throw new EncodeError(places?.get(thrown.node) ?? [], `${outlet.name} cannot carry it: ${thrown.message}`);
     }
   }
   /** Text without quotes may get a warning that it was meant otherwise, which would fail it under `strict`. */
-  function beyondDoubt(root: GroupNode, writer: Writer, warnings: number): Out | undefined {
+  function beyondDoubt(root: GroupNode, writer: Writer, warnings: number): Proven<Out> | undefined {
     try {
       const out = outlet.emit(inQuotes(root) as GroupNode, writer);
       const read = outlet.readBack(out);
-      return read.ok && read.diagnostics.length < warnings && !difference(value, read.value) ? out : undefined;
+      const left = read.diagnostics.length;
+      return read.ok && left < warnings && !difference(value, read.value) ? { out, warnings: left } : undefined;
     } catch (thrown) {
       if (thrown instanceof PrintError) return undefined;
       throw thrown;
     }
   }
+  let doubtful: Proven<Out> | undefined;
   for (const mode of WRITE_MODES) {
     try {
-      return attempt(mode);
+      const proven = attempt(mode);
+      if (proven.warnings === 0) return proven.out;
+      doubtful ??= proven;
     } catch (thrown) {
       if (!(thrown instanceof EncodeError)) throw thrown;
     }
   }
-  // Once more, keeping track of each node's field, so that the error can name it.
-  return attempt("usual", new Map());
+  // If all failed, once more, keeping track of each node's field, so that the error can name it.
+  return (doubtful ?? attempt("usual", new Map())).out;
 }
 
 function inQuotes(node: Value): Value {

@@ -1,4 +1,4 @@
-import { chat, decode, encode, s } from "argotkit";
+import { argv, chat, decode, encode, s } from "argotkit";
 import { expect, test } from "vitest";
 
 test("text that would get a warning is printed in quotes, and other text is not", () => {
@@ -7,4 +7,9 @@ test("text that would get a warning is printed in quotes, and other text is not"
   expect(text).toBe('"7 dyas spam"');
   expect(decode(Mute, text, { syntax: chat, strict: true }).ok).toBe(true);
   expect(encode(Mute, { reason: "more spam" }, { syntax: chat })).toBe("more spam");
+});
+
+test("a value is not printed as text that only its fallback rescues", () => {
+  const Grid = s.struct({ rows: s.list(s.list(s.u8())).fallback([[], [8]]) });
+  expect(encode(Grid, { rows: [[], [8]] }, { syntax: argv })).toBe("");
 });

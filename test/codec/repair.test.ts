@@ -136,3 +136,11 @@ test("a separator in the place of a sign is one mistake, with a guess", () => {
   const { diagnostics } = decode(Trip, "go(from='Oslo', units,'km')", { syntax: python });
   expect(diagnostics.map(({ guess }) => guess)).toEqual([[{ start: 21, end: 22, text: "=" }]]);
 });
+
+test("a separator before a comment is where it belongs, whatever is wrong beside it", () => {
+  const Row = s.struct({ size: s.float(), site: s.url(), on: s.bool() });
+  const { diagnostics } = decode(Row, "{'size': \"1\"~, 'site': 'nope', # why\n  'bogus': 1, 'on': True}", {
+    syntax: python,
+  });
+  expect(diagnostics.map(({ code }) => code)).toEqual(["syntax", "invalid-value", "unknown-field"]);
+});

@@ -7,17 +7,6 @@ import { UNDER_THE_LAWS } from "./syntaxes.js";
 export const SCHEMAS = 60;
 export const VALUES = 40;
 
-/** Faults that are not mended yet. To meet one: `npm run fuzz -- --syntax S --seed N --cases 1 --values 40`. */
-const OPEN_FAULTS = [
-  // After a broken string in a dictionary, the errors that follow are not those of the mistakes that follow.
-  "python mistakes 3033",
-  "json mistakes 9026",
-  // The generator spells out a fallback with an empty list in it, for which the syntax has no form.
-  "argv spellings 8029",
-  // It repeats the key of a list of structs, and `a: {"x"}` is then read as the list, not as one item of it.
-  "formulas mistakes 11048",
-];
-
 /** A law that skipped nearly every sample would hold for no good reason. */
 export const starved = (cases: Record<string, number>) =>
   Object.keys(cases).filter((law) => cases[law] < (law === "fixes" ? 1 : 15) * SCHEMAS);
@@ -30,9 +19,7 @@ export function testLaws(half: 0 | 1) {
     ({ syntax, carries, seed }) => {
       const runner = new Runner(randomSchemas(), VALUES);
       const subject = syntaxSubject(syntax, carries);
-      const faults = Array.from({ length: SCHEMAS }, (_, at) => runner.round(seed + at, [subject]))
-        .flat()
-        .filter((fault) => !OPEN_FAULTS.includes(`${syntax.name} ${fault.law} ${fault.seed}`));
+      const faults = Array.from({ length: SCHEMAS }, (_, at) => runner.round(seed + at, [subject])).flat();
       expect(faults.slice(0, 2).map((fault) => `${fault.law} ${fault.seed}: ${runner.explain(fault)}`)).toEqual([]);
       expect(subject.refusals.verdict()).toBeUndefined();
       expect(starved(runner.cases[syntax.name])).toEqual([]);

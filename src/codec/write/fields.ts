@@ -128,15 +128,22 @@ function unlikeKeys(node: Value, plan: Plan, { traits }: Writer): Value {
 export function keyedEntries(key: string, node: Value, schema: AnySchema, writer: Writer): Entry[] {
   // Flat text repeats a list's key anyway, or gives its items indices.
   const isWanted = schema.meta.repeated && !(writer.traits.flat && node.kind === "list") && writer.mode !== "least";
-  const items = isWanted ? itemsToRepeat(node, schema.codec.takesPairs?.() === true) : undefined;
+  const items = isWanted ? itemsToRepeat(node, schema.codec.takesPairs?.() === true, writer) : undefined;
   if (!items?.length) return [keyedEntry(key, node, schema, writer)];
   const shape = baseShape(schema);
   return items.map((item) => keyedEntry(key, item, shape.kind === "list" ? shape.item : schema, writer));
 }
 
 /** Undefined where separate entries would read as something else. */
-function itemsToRepeat(node: Value, arePairs: boolean): Value[] | undefined {
-  if (node.kind === "list") return node.items.some(({ kind }) => kind === "list") ? undefined : node.items;
+function itemsToRepeat(node: Value, arePairs: boolean, { traits }: Writer): Value[] | undefined {
+  // In the regular tree, any brackets around values without keys are taken for the list itself.
+  const isLikeList = (item: Value): boolean =>
+    item.kind === "list" ||
+    (traits.regular === true &&
+      item.kind === "group" &&
+      item.name === undefined &&
+      item.entries.every(({ key }) => !key));
+  if (node.kind === "list") return node.items.some(isLikeList) ? undefined : node.items;
   if (node.kind !== "group" || !arePairs) return undefined;
   const pairs = node.entries.map(({ key, value }) => [key && textOf(key), textOf(value)]);
   const fit = pairs.every(([key, text]) => key && !key.includes("=") && text !== undefined);

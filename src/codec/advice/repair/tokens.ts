@@ -30,7 +30,7 @@ export const marksOf = memoized((description: Description) => {
   const patterns: Record<Token["kind"], string> = {
     // No one types `r#"…"#` by mistake, so nothing inside it is a slip.
     string: longPairs.map(([open, close]) => `${literally(open)}[^]{0,400}?${literally(close)}`).join("|") || "(?!)",
-    blank: `\\s+(?:(?:${lineComment}).*)?`,
+    blank: `(?:\\s+(?:(?:${lineComment}).*)?)+`,
     separator: anyOf([separator]),
     sign: anyOf([...signs, groupSign]),
     open: anyOf(brackets.map(([open]) => open)),
