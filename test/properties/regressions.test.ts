@@ -200,8 +200,11 @@ describe("edits that were refused", () => {
 
 test("the fix for a tag inside a dotted key changes that part alone", () => {
   const schema = s.struct({ tool: s.struct({ kind: s.variants({ Leaf: s.struct({ size: s.u8() }) }) }) });
-  const text = "tool.kind.oLeaf.size=1";
+  const text = "tool.kind.Laef.size=1";
   expect(applyFixes(text, decode(schema, text, { syntax: lines }).diagnostics)).toBe("tool.kind.Leaf.size=1");
+  // A letter before a name may make another word of it, so to drop that is only a guess.
+  const [{ guess }] = decode(schema, "tool.kind.oLeaf.size=1", { syntax: lines }).diagnostics;
+  expect(guess).toEqual([{ start: 10, end: 15, text: "Leaf" }]);
 });
 
 test.each([argv, chat])("a true is spelled out where the key alone means something else, in $name", (syntax) => {

@@ -30,7 +30,8 @@ test.each([
   const found = findAmbiguities(schema, { syntax });
   expect(found).toHaveLength(1);
   const [{ text, read, meant }] = found;
-  expect(decode(schema, text, { syntax }).value).toEqual(read);
+  const result = decode(schema, text, { syntax });
+  expect(result.ok && result.value).toEqual(read);
   expect(meant).not.toEqual(read);
   expect(text.length).toBeLessThan(40);
 });
