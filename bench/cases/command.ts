@@ -159,10 +159,13 @@ export const mistakes: Race = {
   ],
 };
 
-/** The commands with one mark left out, for which the fix is to put it back. */
+/** The commands with one mark left out, for which the advice is to put it back. */
 function lacking(mark: string, after: string, work: string): Race {
   const slipped = texts.map((text) => received(text.replace(after + mark, after)));
-  const run = (index: number) => decode(Deploy, slipped[index] as string).diagnostics[0]?.fix?.[0]?.text;
+  function run(index: number): string | undefined {
+    const [found] = decode(Deploy, slipped[index] as string).diagnostics;
+    return (found?.fix ?? found?.guess)?.[0]?.text;
+  }
   return { work, expected: slipped.map(() => mark), contenders: [{ name: "Argot", run }] };
 }
 

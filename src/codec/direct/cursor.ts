@@ -64,6 +64,7 @@ export class Cursor {
   /** For the values that are handed to their own `read`. */
   get reader(): Reader {
     this.made ??= new Reader(groupNode(undefined, []), this.tables.traits, this.text, this.settings, this.options);
+    this.made.isWordless = true;
     return this.made;
   }
 

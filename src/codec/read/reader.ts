@@ -66,6 +66,8 @@ export class Reader extends Memory implements Findings {
   retracted = 0;
   /** Set while one of several ways to read a node is tried. */
   probing = false;
+  /** Set where nobody will see a diagnostic, so that a scalar need not word its refusal. */
+  isWordless = false;
   /** How many readings `mayStretch` has turned down. */
   unstretched = 0;
   /** Turns a span of this reader's text into one of the whole input, where that text lies inside a value. */

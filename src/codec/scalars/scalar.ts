@@ -69,6 +69,7 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
     const locale = hasNumbers ? reader.settings.locale : undefined;
     const value = parse(locale === undefined ? text : withPlainMarks(text, node, reader.dialect, locale), node, reader);
     if (value !== undefined && !(typeof value === "object" && value instanceof Failed)) return value;
+    if (reader.isWordless) return value ?? reader.report("invalid-value", node, "");
     const { messages } = reader;
     const howTo = help?.(messages);
     if (howTo !== undefined) reader.note(generalAdvice).add(howTo);
