@@ -42,8 +42,11 @@ const CONSUMER = {
   "import.js": `import { decode, s } from "argotkit";
     for (const path of ["s", "combinators", "commands", "locales", "annotations", "editor", "lsp"]) await import("argotkit/" + path);
     ${USE}`,
-  // Deno throws like this unless it is run with --allow-env.
-  "no-env.js": `process.env = new Proxy({}, { get() { throw new Error("the environment was read"); } });
+  // Deno throws like this unless it is run with --allow-env. Node's own loader may look.
+  "no-env.js": `process.env = new Proxy({}, { get() {
+      const error = new Error("the environment was read");
+      if (!error.stack.split("\\n")[2].includes("node:internal")) throw error;
+    } });
     await import("./import.js");`,
   "whole.js": `import { decode, s } from "argotkit"; ${BUNDLED}`,
   "small.js": `import { decode } from "argotkit"; import * as s from "argotkit/s"; ${BUNDLED}`,

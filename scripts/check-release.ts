@@ -12,7 +12,7 @@ import fc from "fast-check";
 import Parsimmon from "parsimmon";
 import { z } from "zod";
 import { mutate, mutationLists } from "../src/testing/laws/noise.js";
-import { randomSchemas } from "../src/testing/schemas/random.js";
+import type * as Random from "../src/testing/schemas/random.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -61,7 +61,12 @@ async function load(folder: string) {
   return { ...argot, arbitrary, schemaOf };
 }
 
-const [old, now] = [await load(released(flags.commit)), await load(resolve("."))];
+const folder = released(flags.commit);
+const [old, now] = [await load(folder), await load(resolve("."))];
+// The release's own schemas use nothing that it lacks, or would pass over. The first release had none.
+const RANDOM = "src/testing/schemas/random.ts";
+const random = existsSync(`${folder}/${RANDOM}`) ? `${folder}/${RANDOM}` : resolve(RANDOM);
+const { randomSchemas }: typeof Random = await import(pathToFileURL(random).href);
 const shown = (value: unknown): string => inspect(value, { depth: 12, breakLength: Number.POSITIVE_INFINITY });
 
 function attempt<T>(work: () => T): T | undefined {
@@ -77,7 +82,7 @@ const count = (kind: string): number => counts.set(kind, (counts.get(kind) ?? 0)
 
 function differs(kind: string, isFault: boolean, facts: object): void {
   if (isFault) process.exitCode = 1;
-  if (count(kind) <= EXAMPLES_OF_A_KIND && (isFault || kind.includes("value")))
+  if (count(kind) <= EXAMPLES_OF_A_KIND && (isFault || kind !== "other diagnostics"))
     console.log(`${kind}: ${shown(facts)}\n`);
 }
 
@@ -112,10 +117,10 @@ function compare(source: string, before: Argot.AnySchema, after: Argot.AnySchema
 }
 
 for (const [at, { source }] of fc.sample(randomSchemas(), { seed, numRuns: Number(flags.schemas) }).entries()) {
-  // A schema may use what the release lacked.
+  // The source of a schema's function may refer to names that are not there.
   const before = attempt(() => old.schemaOf(source));
   if (before) compare(source, before, now.schemaOf(source), seed + at);
-  count(before ? "schemas" : "schemas that the release lacks");
+  count(before ? "schemas" : "schemas that could not be rebuilt");
 }
 console.log(Object.fromEntries(counts));
 if (!counts.has("printed texts")) process.exitCode = 1;
