@@ -164,3 +164,11 @@ describe("a call where data is wanted", () => {
     expect(warnings(schema.check(Boolean, "is read by the tree"), text)).toEqual([]);
   });
 });
+
+test("a positional list takes several values, as `*args` does", () => {
+  const Join = s.struct({ mark: s.string().positional(), parts: s.list(s.int()).positional() });
+  expect(decode(Join, "join('-', 1, 2, 3)", { syntax: python })).toMatchObject({
+    ok: true,
+    value: { parts: [1, 2, 3] },
+  });
+});

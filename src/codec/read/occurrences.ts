@@ -16,7 +16,8 @@ export function readOccurrences(schema: BareSchema, entries: readonly Entry[], r
   const span = { start: first.start, end: (values.at(-1) as Value).end };
   const { types } = reader.dialect;
   // Where values have types, a key is given once. Python's dictionaries have been printed with a `repeated` one.
-  const gathers = types === undefined || (types === "preferred" && schema.meta.repeated === true);
+  const mayRepeat = types === undefined || (types === "preferred" && schema.meta.repeated === true);
+  const gathers = mayRepeat || entries.every(({ key }) => !key);
   const merged = gathers && (form === "fields" || form === "any") ? mergeGroups(values, span) : undefined;
   if (merged) return schema.read(merged, reader);
   const { duplicate, embedded, count, flag } = schema.meta;
