@@ -35,6 +35,15 @@ async function type(text: string, editor = "#text"): Promise<void> {
   await settled();
 }
 
+/** Diagnostics come a moment after a keystroke, and close a tooltip that is opening. A person would point again. */
+async function hover(target: string, tooltip: string): Promise<void> {
+  for (let tries = 0; tries < 10 && !(await page.isVisible(tooltip)); tries++) {
+    await page.mouse.move(0, 0);
+    await page.hover(target);
+    await page.waitForTimeout(800);
+  }
+}
+
 async function visit(work: Record<string, string> = {}): Promise<void> {
   await page.goto("about:blank");
   await page.goto(`${home}#${new URLSearchParams(work)}`);
@@ -65,9 +74,9 @@ async function editing(): Promise<void> {
   await page.keyboard.type("reg");
   await page.click(".cm-tooltip-autocomplete li:has-text('region:')");
   await page.keyboard.insertText("asia,replcas:2) ");
-  await page.hover("#text .cm-lintRange-error");
+  await hover("#text .cm-lintRange-error:has-text('replcas')", ".cm-diagnosticAction");
   await click(".cm-diagnosticAction");
-  await page.hover("#text .argot-word:text('db')");
+  await hover("#text .argot-word:text('db')", ".argot-hover");
   assert.match(await page.innerText(".argot-hover"), /what to run/);
   await page.focus("#text .cm-content");
   await page.keyboard.press("Shift+Alt+F");
