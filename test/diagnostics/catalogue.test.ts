@@ -5,7 +5,7 @@ import { scalarMessages } from "../../src/codec/wording.js";
 
 const folder = new URL("../../src/diagnostics/messages/", import.meta.url);
 /** Sums of sections. */
-const OTHERS = ["generalMessages", "coreMessages"];
+const OTHERS = ["generalMessages", "coreMessages", "argvMessages", "chatMessages", "lineMessages"];
 
 test("each message is in exactly one section, so that none hides another", async () => {
   const modules = await Promise.all(readdirSync(folder).map((file) => import(new URL(file, folder).href)));

@@ -1,16 +1,10 @@
 import { quoted } from "../escape.js";
 import { anyOf } from "./phrases.js";
 
-/** What `argv` says. */
-export const argvMessages = {
+/** The part that is in the core too, since users' parsers have always found it in `place.messages`. */
+export const coreArgvMessages = {
   pastedDash: (word: string) => `${quoted(word)} has a typographic dash where an option has hyphens`,
   colonAfterOption: (option: string) => `${quoted(option)} takes its value after a space or \`=\`, not after a colon`,
-  takesNoValue: (option: string) => `${quoted(option)} takes no value`,
-  sharedSpelling: (option: string) => `${quoted(option)} could be more than one option`,
-  needsValues: (option: string, wanted: number, found: number) =>
-    `${quoted(option)} needs ${wanted} values, but has ${found}`,
-  needsEndWord: (option: string, ends: readonly string[]) =>
-    `the words of ${quoted(option)} must end with ${anyOf(ends)}`,
   optionAsValue: (word: string, option: string) => `${quoted(word)} was read as the value of ${quoted(option)}`,
   signAsValue: (option: string) => `\`=\` was read as the value of ${quoted(option)}`,
   signInValue: (option: string) => `the second \`=\` was read as a part of the value of ${quoted(option)}`,
@@ -21,8 +15,20 @@ export const argvMessages = {
   curlyQuotes: (word: string) => `curly quotes do not hold words together, so the value is only ${quoted(word)}`,
   writeStraightQuotes: 'use straight quotes: `"`',
   dashesBeforeOperand: "put `--` before an argument that starts with a dash",
-  leaveValueOut: "leave out the `=` and what follows it",
-  quoteEndWord: "add it as a word of its own, in quotes so that the shell passes it on",
   removeSpaces: "leave out the spaces around it, or leave it out",
   removeSign: "leave it out, or put a space in the place of the first",
 };
+
+/** What `argv` says. */
+export const ownArgvMessages = {
+  takesNoValue: (option: string) => `${quoted(option)} takes no value`,
+  sharedSpelling: (option: string) => `${quoted(option)} could be more than one option`,
+  needsValues: (option: string, wanted: number, found: number) =>
+    `${quoted(option)} needs ${wanted} values, but has ${found}`,
+  needsEndWord: (option: string, ends: readonly string[]) =>
+    `the words of ${quoted(option)} must end with ${anyOf(ends)}`,
+  leaveValueOut: "leave out the `=` and what follows it",
+  quoteEndWord: "add it as a word of its own, in quotes so that the shell passes it on",
+};
+
+export const argvMessages = { ...coreArgvMessages, ...ownArgvMessages };

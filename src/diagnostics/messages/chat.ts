@@ -1,11 +1,8 @@
 import { quoted } from "../escape.js";
 
-/** What is said of words as people type them in a chat, and the words that tell prose from a stray value. */
-export const chatMessages = {
+/** The part that is in the core too, since users' parsers have always found it in `place.messages`. */
+export const coreChatMessages = {
   valueCutShort: (rest: string, value: string) => `${quoted(rest)} does not count as part of ${quoted(value)}`,
-  valueOutOfPlace: (value: string, key: string) => `${quoted(value)} does not count as ${quoted(key)} here`,
-  valueOutOfTurn: (value: string, key: string) => `${quoted(value)} was read as ${quoted(key)}, which comes earlier`,
-  secondValue: (value: string, key: string) => `${quoted(value)} counts as text, since ${quoted(key)} takes one value`,
   stuckToMarkup: (text: string) => `${quoted(text)} needs a space before it`,
   keyLacksSign: (key: string) => `${quoted(key)} counts as a key only with one \`:\` straight after it`,
   flagNeedsDashes: (flag: string) => `${quoted(flag)} counts as a flag only with two dashes, and nothing after it`,
@@ -21,6 +18,13 @@ export const chatMessages = {
   apostrophesAsQuotes: "apostrophes do not hold words together",
   quoteNeverOpened: (mark: string) => `this ${quoted(mark)} closes a quote that was never opened`,
   valueNeedsQuotes: (key: string) => `${quoted(key)} takes one word, unless its value is in quotes`,
+};
+
+/** What is said of words as people type them in a chat, and the words that tell prose from a stray value. */
+export const ownChatMessages = {
+  valueOutOfPlace: (value: string, key: string) => `${quoted(value)} does not count as ${quoted(key)} here`,
+  valueOutOfTurn: (value: string, key: string) => `${quoted(value)} was read as ${quoted(key)}, which comes earlier`,
+  secondValue: (value: string, key: string) => `${quoted(value)} counts as text, since ${quoted(key)} takes one value`,
 
   /** These tie the value after them into the sentence, as in `spammed for 2h`. */
   linkingWords:
@@ -33,3 +37,5 @@ export const chatMessages = {
   /** These may follow the last named argument without making a sentence of it. */
   fillerWords: "please, pls, plz, thanks, thx, ty, lol",
 };
+
+export const chatMessages = { ...coreChatMessages, ...ownChatMessages };
