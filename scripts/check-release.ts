@@ -39,7 +39,9 @@ const EXAMPLES_OF_A_KIND = 5;
 
 /** Builds the commit once, and gives its folder. */
 function released(commit: string): string {
-  const folder = resolve(".cache/releases", commit);
+  // A name such as HEAD moves on, so the folder is named for the commit itself.
+  const hash = execFileSync("git", ["rev-parse", "--verify", `${commit}^{commit}`], { encoding: "utf8" }).trim();
+  const folder = resolve(".cache/releases", hash);
   if (existsSync(`${folder}/dist/cli/main.js`)) return folder;
   mkdirSync(folder, { recursive: true });
   execFileSync("tar", ["-x", "-C", folder], {

@@ -21,7 +21,7 @@ const EXTRAS: readonly ((base: Drawn, seed: number) => Drawn)[] = [
   ...(["nullable", "quoted", "secret", "repeated", "variadic", "phrase", "deprecated"] as const).map(
     (modifier) => (base: Drawn) => modified(base, modifier),
   ),
-  (base) => modified(base, "variadic", { endsWith: ";" }),
+  (base) => modified(base, "variadic", { endsWith: [";"] }),
   (base) => modified(base, "alone", true),
   (base, seed) => withValue(base, "alone", seed),
   (base) => modified(base, "duplicate", "last"),
