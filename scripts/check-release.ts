@@ -88,6 +88,15 @@ function differs(kind: string, isFault: boolean, facts: object): void {
     console.log(`${kind}: ${shown(facts)}\n`);
 }
 
+/** Two releases may meet in one program. A schema of the other is refused plainly, or else read as one's own is. */
+function mixes(foreign: Argot.AnySchema, text: string, syntax: (typeof SYNTAXES)[number], own: unknown): boolean {
+  try {
+    return shown(now.decode(foreign, text, { syntax: now[syntax] })) === shown(own);
+  } catch (thrown) {
+    return String(thrown).includes("another release");
+  }
+}
+
 function compare(source: string, before: Argot.AnySchema, after: Argot.AnySchema, draw: number): void {
   const values = attempt(() => fc.sample(old.arbitrary(before), { seed: draw, numRuns: VALUES_OF_A_SCHEMA })) ?? [];
   const slips = fc.sample(mutationLists(), { seed: draw, numRuns: VALUES_OF_A_SCHEMA });
@@ -108,6 +117,7 @@ function compare(source: string, before: Argot.AnySchema, after: Argot.AnySchema
         const { was, is } = read(text);
         const facts = { source, syntax, text, was, is };
         count(text === printed ? "printed texts" : "changed texts");
+        if (at === 0 && !mixes(before, text, syntax, is)) differs("the release's schema is misread", true, facts);
         if (shown(was) === shown(is)) continue;
         const keepsValue = !was.ok || (is.ok && shown(was.value) === shown(is.value));
         if (keepsValue) differs("other diagnostics", flags.exact, facts);

@@ -1,5 +1,5 @@
 /** Raise this when a change to the codec would break a schema that an earlier release had built. */
-const REGISTRY = Symbol.for("argotkit.codec.1");
+const REGISTRY = Symbol.for("argotkit.codec.2");
 
 /**
  * One value for every copy of the package in a process. A bundle and Node's own build may both be loaded, and a
