@@ -10,7 +10,7 @@ import type { Mapped } from "./advice/repair/trial.js";
 // Each kind of schema declares its own shape. This lets a compile that starts anywhere see them all.
 import type {} from "./builders.js";
 import { readDirectly } from "./direct/index.js";
-import { lastPass } from "./read/passes.js";
+import { lastPass } from "./read/hints.js";
 import { type Follower, type MappingOptions, Reader } from "./read/reader.js";
 import { allDiagnostics, readRoot } from "./read/root.js";
 import { Failed, partOf } from "./schema/codec.js";

@@ -29,7 +29,7 @@ export function rangeNote({ item }: Parameter, { between, atLeast, atMost }: Wor
 export function spelt({ schema, secret }: Parameter, value: unknown, traits: Traits): string | undefined {
   if (secret) return undefined;
   try {
-    const node = schema.with({ alone: undefined }).write(value, new TreeWriter(traits));
+    const node = new TreeWriter(traits).write(schema.with({ alone: undefined }), value);
     const texts = (node.kind === "list" ? node.items : [node]).map(textOf);
     return texts.includes(undefined) ? undefined : texts.join(", ") || undefined;
   } catch (thrown) {

@@ -21,7 +21,7 @@ const vouched = new WeakMap<object, Vouched>();
 
 /**
  * Promises that a syntax's parser reads plain text exactly as its description says. `decode` may then read such text
- * without calling the parser.
+ * without calling the parser. Each of its marks must be one character that can mean nothing else.
  */
 export function vouchFor<S extends SyntaxReader>(plain: PlainText, syntax: S): S {
   vouched.set(syntax.parse, { ...plain, traits: syntax.traits, description: syntax.description });

@@ -1,6 +1,7 @@
 // Each of the package's syntaxes is its grammar, with the dialect that the codec reads it in.
 import { attributes } from "../codec/dialects/attributes.js";
 import { code } from "../codec/dialects/code.js";
+import { hinted } from "../codec/dialects/hinted.js";
 import { options } from "../codec/dialects/options.js";
 import { sourceText } from "../codec/dialects/tokens.js";
 import { pythonValues } from "../codec/dialects/typed/python.js";
@@ -30,7 +31,7 @@ export const argv: Syntax<string | readonly string[]> = argvSyntax();
  * decode(Find, ". -name x -mtime -7", { syntax: argvSyntax({ oneDash: true }) });
  */
 export function argvSyntax(conventions?: ArgvOptions): Syntax<string | readonly string[]> {
-  return speaking([words, options], argvGrammar(conventions));
+  return speaking([words, hinted, options], argvGrammar(conventions));
 }
 
 /**
@@ -47,7 +48,7 @@ export const attribute: Syntax = speaking([attributes, sourceText], attributeGra
  * @example
  * decode(s.struct({ retries: s.u8() }), "retries = 2", { syntax: attributeArgs });
  */
-export const attributeArgs: Syntax = speaking([sourceText], attributeArgsGrammar);
+export const attributeArgs: Syntax = speaking([sourceText, hinted], attributeArgsGrammar);
 
 /**
  * Arguments as people type them in a chat: `<@1> days:7 --silent free text`.

@@ -1,5 +1,6 @@
 import { attributes } from "../codec/dialects/attributes.js";
 import { code } from "../codec/dialects/code.js";
+import { hinted } from "../codec/dialects/hinted.js";
 import { options } from "../codec/dialects/options.js";
 import { sourceText } from "../codec/dialects/tokens.js";
 import { jsonValues } from "../codec/dialects/typed/json.js";
@@ -10,7 +11,7 @@ import { speaking } from "../codec/read/dialect.js";
 import { type DescribedSyntax, describeGrammar } from "../grammars/described/syntax.js";
 import { defineGrammar, type Syntax, type SyntaxDefinition } from "../grammars/syntax.js";
 
-const FAMILIES = [sourceText, words, conversation, options, attributes, code, jsonValues, pythonValues];
+const FAMILIES = [sourceText, words, conversation, hinted, options, attributes, code, jsonValues, pythonValues];
 
 /** A user's syntax gets the dialect that its traits call for. */
 function withDialect(syntax: Syntax): Syntax {

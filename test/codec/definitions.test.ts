@@ -60,3 +60,15 @@ test("the regular tree has one form for each shape", () => {
       : "_";
   expect(outline(root)).toBe("[stop go(to={x=_ at=(_");
 });
+
+test.each([[[]], [";"]])("the end words of a variadic list cannot be %j", (endsWith) => {
+  expect(() => s.list(s.string()).variadic({ endsWith })).toThrow("an array of at least one word");
+});
+
+test("a default is held to its scalar and its checks, unless a modifier gives that value", () => {
+  expect(() => s.u8().default(300)).toThrow("invalid default: expected 0 to 255, found `300`");
+  expect(() => s.u8().default("1")).toThrow("invalid default: expected an integer, found the string `1`");
+  expect(() => s.u8().min(2).default(1)).toThrow("invalid default: must be at least 2");
+  const Given = s.struct({ a: s.u8().min(2).nullable().default(null), b: s.u8().alone("auto").default("auto") });
+  expect(decode(Given, "C()").value).toEqual({ a: null, b: "auto" });
+});

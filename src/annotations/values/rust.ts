@@ -65,11 +65,11 @@ function kindOf<T extends RustExpression>(
         spannedValues.add(value);
         return value;
       },
-      print(value, { traits, explicit }) {
+      print(value, { dialect, explicit }) {
         const text = isPlainObject(value) ? getOwn(value, "text") : undefined;
         if (typeof text !== "string") return undefined;
         // A string literal is read as its content, so an expression that is one needs quotes of its own.
-        const isBare = traits.verbatim && !explicit && !parseAll(stringLiteral, text).ok;
+        const isBare = dialect.isVerbatim && !explicit && !parseAll(stringLiteral, text).ok;
         return isBare ? { kind: "tokens", text, start: 0, end: 0 } : stringNode(text);
       },
       samples: () => among(...samples.map(of)),

@@ -32,8 +32,6 @@ const CARRIAGE_RETURN = 13;
 const SPACE = 32;
 const BACKSLASH = 92;
 
-const DEEPEST = 200;
-
 const isBlank = (code: number | undefined): boolean => code === SPACE || code === TAB;
 
 /**
@@ -44,7 +42,7 @@ export class Cursor {
   items = 0;
   /** Set while a positional field is read. */
   isKeyless = false;
-  private depth = 0;
+  depth = 0;
   private passedLine = false;
   private made: Reader | undefined = undefined;
   readonly codes: Uint8Array;
@@ -66,18 +64,6 @@ export class Cursor {
     this.made ??= new Reader(groupNode(undefined, []), this.tables.traits, this.text, this.settings, this.options);
     this.made.isWordless = true;
     return this.made;
-  }
-
-  /** Whether the nesting is near a limit, or deep enough to fill the stack. The tree reports both. */
-  get isDeep(): boolean {
-    return this.depth > DEEPEST || 2 * this.depth >= this.settings.maxDepth;
-  }
-
-  /** Runs code of the user's in the middle of a text. That may read another, which would overwrite this one's codes. */
-  aside<T>(work: () => T): T {
-    const result = work();
-    codesOf(this.text);
-    return result;
   }
 
   peek(): number {

@@ -1,12 +1,14 @@
 import { isDigit } from "../../ast/text.js";
 import { type BareSchema, FAILED } from "../schema/codec.js";
 import { formOf, mayTakeTokens } from "../schema/outline.js";
+import { codesOf } from "./codes.js";
 import { CLOSED, type Cursor, ITEM, type Take, type TakeInside } from "./cursor.js";
 import type { Direct, Finish, Readers } from "./direct.js";
 import { isPlainName, Lexicon } from "./lexicon.js";
 import { type Brackets, type Tables, WHOLE_TEXT } from "./tables.js";
 
 const SPACE = 32;
+const DEEPEST = 200;
 
 /** In `1,500` the comma may part thousands, of which the tree warns. */
 export function mayBeThousands({ codes, at }: Cursor): boolean {
@@ -140,8 +142,13 @@ export function directVariants(payloads: ReadonlyMap<string, BareSchema | null>,
 export function directLazy(resolve: () => BareSchema, readers: Readers): Direct {
   let direct: Direct | undefined;
   function inner(cursor: Cursor): Direct {
-    direct ??= cursor.aside(() => readers.of(resolve()));
-    return cursor.isDeep ? {} : direct;
+    if (!direct) {
+      direct = readers.of(resolve());
+      // That ran the user's code, which may have read another text, and so overwritten this one's codes.
+      codesOf(cursor.text);
+    }
+    // The tree reports nesting that is past a limit, or fills the stack.
+    return cursor.depth > DEEPEST || 2 * cursor.depth >= cursor.settings.maxDepth ? {} : direct;
   }
   return {
     value: (cursor) => inner(cursor).value?.(cursor),

@@ -1,5 +1,5 @@
 import type { Quoting } from "../../combinators/index.js";
-import { type Description, markOf, pairOf } from "../../grammars/description.js";
+import { markOf, pairOf } from "../../grammars/description.js";
 import type { Vouched } from "../../grammars/plain.js";
 import { quoteMarks } from "../../grammars/shared/literals.js";
 import type { Traits } from "../../grammars/syntax.js";
@@ -65,7 +65,6 @@ export interface Tables {
   wholeWord: RegExp | undefined;
 }
 
-const PUNCTUATION = /^[!-,/:-@[\]^`{-~]$/;
 const LETTERS: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
 const codeOf = (mark: string | undefined): number => (mark === undefined ? NO_MARK : mark.charCodeAt(0));
@@ -82,36 +81,12 @@ function escapesOf({ escapes }: Quoting, mark: string): Escapes {
   });
 }
 
-/** Whether each mark is one character of punctuation that can mean nothing else. */
-function hasDistinctMarks(description: Description, { word, traits }: Vouched): boolean {
-  const { signs, separator, groupSign, brackets = {}, quotes = [], comments = [] } = description;
-  const [call, ...otherCalls] = [brackets.call ?? []].flat();
-  const containers = [brackets.group, brackets.tuple, brackets.list].flatMap((each) => each ?? []);
-  const calls = [...(call === undefined ? [] : [call]), ...otherCalls].filter((each) => !containers.includes(each));
-  const isBlank = separator === " " || separator === "\n";
-  const marks = [
-    ...signs.map(markOf),
-    ...(isBlank ? [] : [markOf(separator)]),
-    ...(groupSign === undefined || signs.map(markOf).includes(markOf(groupSign)) ? [] : [markOf(groupSign)]),
-    ...[...calls, ...containers].flatMap(pairOf),
-    ...new Set(comments.map(({ open }) => open.charAt(0))),
-    // Other strings, such as `r"…"`, only have to fail as plain text.
-    ...quotes.flatMap(quoteMarks).flatMap(([open]) => (/^\w.*\W$|^[^\0-~]/.test(open) ? [] : open)),
-  ];
-  const isClear = (mark: string): boolean => PUNCTUATION.test(mark) && !word.first.test(mark);
-  // With white space between entries, `a (b)` or `a =b` could be one entry or two.
-  const isAmbiguous = isBlank && !(traits.flat && !traits.positional && calls.length + containers.length === 0);
-  return marks.every(isClear) && new Set(marks).size === marks.length && !isAmbiguous;
-}
-
-/** Undefined for a syntax whose marks are beyond the direct reader. */
+/** Undefined for a syntax that is beyond the direct reader. */
 export function tablesOf(vouched: Vouched): Tables | undefined {
   const { description, traits, word, booleans = ["true", "false"], mayBeEmpty = false } = vouched;
-  const special = [...booleans, ...(traits.none === undefined ? [] : [traits.none])];
   // These dialects read even plain text in a way of their own.
   const { hasBareWords, isInformal, picker, types } = dialectOf(traits);
   if (!description || hasBareWords || isInformal || picker || traits.verbatim) return undefined;
-  if (!hasDistinctMarks(description, vouched) || !special.every((each) => /^[A-Za-z]+$/.test(each))) return undefined;
 
   const { signs, brackets = {}, quotes = [], comments = [], spaceAroundSign = "both", groupSign } = description;
   const lineComments = comments.flatMap(({ open, close }) => (close === undefined ? open : []));
@@ -165,6 +140,9 @@ export function tablesOf(vouched: Vouched): Tables | undefined {
     list: bracketsOf(brackets.list),
     booleans,
     wholeWord: word.whole,
-    reserved: special.filter((word, at) => word !== ["true", "false"][at]),
+    reserved: [
+      ...booleans.filter((word, at) => word !== ["true", "false"][at]),
+      ...(traits.none === undefined ? [] : [traits.none]),
+    ],
   };
 }

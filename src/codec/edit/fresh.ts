@@ -41,7 +41,7 @@ export class PartWriter {
 
   keyless(path: Path, schema: AnySchema, value: unknown): Entry[] {
     const writer = this.writerAt(path);
-    const node = schema.write(value, writer);
+    const node = writer.write(schema, value);
     if (this.idiom.hasBrackets) return [keyless(node)];
     const nodes = node.kind === "list" ? node.items : [node];
     if (nodes.some(isContainer)) writer.refuse("in a flat syntax it needs a key");
@@ -60,7 +60,7 @@ export class PartWriter {
     const whole = { part: { [key]: value } };
     try {
       if (!this.idiom.hasBrackets) return this.root(outer, whole);
-      const group = outer.write(whole, this.writerAt(["outer"]));
+      const group = this.writerAt(["outer"]).write(outer, whole);
       return group.kind === "group" ? group.entries : [];
     } catch (thrown) {
       if (!(thrown instanceof EncodeError)) throw thrown;
@@ -71,7 +71,7 @@ export class PartWriter {
   /** Text and numbers are the same under any key, and a large edit has too many of them to build a struct for each. */
   private plainNode(path: Path, schema: AnySchema, value: unknown): Value | undefined {
     const node =
-      formOf(schema) === "scalar" && !schema.meta.count ? schema.write(value, this.writerAt(path)) : undefined;
+      formOf(schema) === "scalar" && !schema.meta.count ? this.writerAt(path).write(schema, value) : undefined;
     return node?.kind === "string" || node?.kind === "number" ? node : undefined;
   }
 

@@ -16,7 +16,7 @@ import { standard } from "../shapes/standard.js";
 import { struct } from "../shapes/struct.js";
 import { tuple } from "../shapes/tuple.js";
 import { union } from "../shapes/union.js";
-import { Writer } from "../write/writer.js";
+import { ValueWriter } from "../write/value-writer.js";
 import { withChecks } from "./checks.js";
 import { areApart, both } from "./combine.js";
 import { INTRICATE, isCondition, listedIn, requiredIn, targetOf, typesOf } from "./keywords.js";
@@ -36,7 +36,7 @@ const anything = (): AnySchema =>
   });
 
 /** Lays nothing out, which keeps that code out of a program that only decodes. */
-class CheckingWriter extends Writer {
+class CheckingWriter extends ValueWriter {
   override fields({ fields }: Plan, value: object): Entry[] {
     for (const { property, schema } of fields) {
       const part = getOwn(value, property);
@@ -46,9 +46,9 @@ class CheckingWriter extends Writer {
   }
 }
 
-function takes({ write }: AnySchema, value: unknown): boolean {
+function takes(schema: AnySchema, value: unknown): boolean {
   try {
-    return write(value, new CheckingWriter()) !== undefined;
+    return new CheckingWriter().write(schema, value) !== undefined;
   } catch {
     return false;
   }

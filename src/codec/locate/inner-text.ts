@@ -2,7 +2,8 @@ import { groupNode, keyless } from "../../ast/build.js";
 import type { GroupNode, Span, Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { success } from "../../diagnostics/result.js";
-import { DEFAULT_TRAITS, type Syntax } from "../../grammars/syntax.js";
+import type { Syntax } from "../../grammars/syntax.js";
+import { PARTS } from "../modifiers/split.js";
 import { entriesOf, itemsOf, spellPart } from "../read/parts.js";
 import { OPENING, placerOf } from "../read/places.js";
 import type { AnySchema } from "../schema/schema.js";
@@ -18,7 +19,7 @@ export interface InnerText extends Span {
 function splitBy(mark: string, hasKeys: boolean): Syntax {
   return {
     name: "split",
-    traits: { ...DEFAULT_TRAITS, flat: false, positional: true, bareFlags: true },
+    traits: PARTS,
     parse(input, { start: from = 0 } = {}) {
       const text = input.slice(from);
       const place = ({ start, end }: Span): Span => ({ start: from + start, end: from + end });

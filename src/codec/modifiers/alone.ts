@@ -1,41 +1,19 @@
-import { boolNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
-import { type Arguments, impliedTrue, isImplied, isRepeats, type Repeats } from "../read/arguments.js";
+import { type Arguments, isImplied, isRepeats, type Repeats } from "../read/arguments.js";
 import type { Reader } from "../read/reader.js";
-import { difference } from "../write/difference.js";
-import { EncodeError } from "../write/writer.js";
 import type { Layer } from "./layer.js";
-import { unlike } from "./nullable.js";
 
 /** `alone`: the value of a key that stands with none. Where that value is `true`, so is an unquoted `true`. */
-export const alone: Layer = ({ meta, read, write }) => {
+export const alone: Layer = ({ meta, read }) => {
   const { alone: supply } = meta;
   if (!supply) return undefined;
-  const isTrue = (): boolean => supply() === true;
   return {
     read(given, reader) {
       const node = isRepeats(given) ? withValues(given, reader) : given;
       const saysTrue = node.kind === "bool" ? node.value : node.kind === "word" && node.text === "true";
-      return hasNoValue(node, reader) || (saysTrue && isTrue()) ? supply(reader.outermost(node)) : read(node, reader);
-    },
-    write(value, writer) {
-      const { hasBareWords } = writer.dialect;
-      if (difference(value, supply())) {
-        const node = write(value, writer);
-        if (isTrue()) return unlike("true", node);
-        // These syntaxes print a true as its key alone, which here means another value.
-        return hasBareWords && node.kind === "bool" && node.value ? wordNode("true") : node;
-      }
-      if (!writer.explicit && (writer.dialect.hasBareFlags || hasBareWords)) return impliedTrue();
-      if (isTrue()) return boolNode(true);
-      const { length } = writer.path;
-      try {
-        return write(value, writer);
-      } catch (thrown) {
-        if (!(thrown instanceof EncodeError)) throw thrown;
-        writer.path.length = length;
-        return impliedTrue();
-      }
+      return hasNoValue(node, reader) || (saysTrue && supply() === true)
+        ? supply(reader.outermost(node))
+        : read(node, reader);
     },
   };
 };

@@ -19,19 +19,15 @@ export const checks: Layer = (inner) => {
       const check = (value: unknown): unknown => (violation(value, inner, coreMessages) ? FAILED : value);
       return followedBy(direct, check, inner.meta.checks !== undefined);
     },
-    write(value, writer) {
-      const node = inner.write(value, writer);
-      const broken = violation(value, inner, coreMessages);
-      return broken ? writer.refuse(broken.message) : node;
-    },
   };
 };
 
-function isConstrained({ min, max, checks }: Meta): boolean {
+export function isConstrained({ min, max, checks }: Meta): boolean {
   return min !== undefined || max !== undefined || checks !== undefined;
 }
 
-function violation(
+/** The first bound or check that a value breaks. */
+export function violation(
   value: unknown,
   schema: BareSchema,
   messages: CoreMessages,

@@ -1,4 +1,4 @@
-import type { BareSchema, Codec } from "../schema/codec.js";
+import type { Codec } from "../schema/codec.js";
 import type { Meta } from "../schema/meta.js";
 import { alone } from "./alone.js";
 import { checks } from "./checks.js";
@@ -27,15 +27,12 @@ const LAYERS = [
   withFallback,
 ];
 
-/** What the modifiers in use add to a codec, from the inside out. Each has the `read` and `write` so far. */
-export function layersOf(codec: Codec, meta: Meta): (Addition & BareSchema)[] {
-  const layers: (Addition & BareSchema)[] = [];
-  let schema: BareSchema = { codec, meta, read: codec.read, write: codec.write };
+/** What the modifiers in use add to a codec, from the inside out. Each has the `read` so far. */
+export function layersOf(codec: Codec, meta: Meta): Addition[] {
+  const layers: Addition[] = [];
   for (const layer of LAYERS) {
-    const added = layer(schema);
-    if (!added) continue;
-    schema = { codec, meta, read: added.read ?? schema.read, write: added.write ?? schema.write };
-    layers.push({ ...schema, direct: added.direct });
+    const added = layer({ codec, meta, read: (layers.at(-1) ?? codec).read });
+    if (added) layers.push(added);
   }
   return layers;
 }

@@ -1,12 +1,10 @@
-import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import { salvage } from "../../diagnostics/result.js";
-import { PrintError, type Syntax } from "../../grammars/syntax.js";
+import type { Syntax } from "../../grammars/syntax.js";
 import { scalarIn } from "../read/arguments.js";
-import { hintsAfter } from "../read/hints.js";
-import { lastPass, type Pass } from "../read/passes.js";
+import { lastPass, type Pass } from "../read/hints.js";
 import { asValueMistake, placed, placerOf } from "../read/places.js";
 import type { Reader } from "../read/reader.js";
 import { allDiagnostics, readRoot } from "../read/root.js";
@@ -14,12 +12,11 @@ import { type BareSchema, BLANK, FAILED, Failed, partOf } from "../schema/codec.
 import type { Layer } from "./layer.js";
 import { named } from "./named.js";
 
-/** `embedded`: the value is one text, which another syntax reads and prints. Its usual forms are read too. */
+/** `embedded`: the value is one text, which another syntax reads. Its usual forms are read too. */
 export const embedded: Layer = (outer) => {
-  const { embedded: syntax, name, aliases = [] } = outer.meta;
+  const { embedded: syntax } = outer.meta;
   if (!syntax) return undefined;
-  // The schema's name stands inside the text.
-  const bare: BareSchema = { ...outer, meta: name === undefined ? {} : { name, aliases } };
+  const bare = embeddedPart(outer);
   const schema: BareSchema = { ...bare, ...named(bare) };
   return {
     read(node, reader) {
@@ -27,20 +24,14 @@ export const embedded: Layer = (outer) => {
       const text = reader.isNone(own) ? undefined : textOf(own);
       return text === undefined ? schema.read(node, reader) : readText(schema, syntax, text, own, reader);
     },
-    write(value, writer) {
-      const text = writer.inside(syntax.traits, writer.mode, schema, value, (root, inner) => {
-        try {
-          return syntax.print(root, { hints: hintsAfter(schema, syntax.traits, inner) });
-        } catch (thrown) {
-          if (thrown instanceof PrintError)
-            inner.refuse(`the ${syntax.name} syntax cannot carry it: ${thrown.message}`);
-          throw thrown;
-        }
-      });
-      return stringNode(text);
-    },
   };
 };
+
+/** What stands inside the text, which is the value with its name. */
+export function embeddedPart(outer: BareSchema): BareSchema {
+  const { name, aliases = [] } = outer.meta;
+  return { ...outer, meta: name === undefined ? {} : { name, aliases } };
+}
 
 interface Outcome extends Pass {
   value: unknown;

@@ -14,7 +14,6 @@ export const named: Layer = (inner) => {
   if (name === undefined || embedded) return undefined;
   return {
     read: readNamed(inner, name),
-    write: (value, writer) => writer.withName(name, inner, value),
     // A name of its own inside this one would have to be checked too.
     direct: (direct, { tables }) =>
       direct.inside && hasOwnBrackets(inner) && groupName({ ...inner, meta: {} }) === undefined

@@ -1,6 +1,4 @@
-import { stringNode, wordNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
-import { textOf } from "../../ast/query.js";
 import { unchanged } from "../direct/direct.js";
 import { Lexicon } from "../direct/lexicon.js";
 import { scalarIn } from "../read/arguments.js";
@@ -13,7 +11,7 @@ const isList = (node: Value, { root }: Reader): boolean =>
   node === root && node.kind === "group" && node.bracket === "[";
 
 /** `nullable`: the syntax's word for nothing, or else `null`, without quotes. */
-export const nullable: Layer = ({ meta, read, write }) => {
+export const nullable: Layer = ({ meta, read }) => {
   if (!meta.nullable) return undefined;
   return {
     read: (node, reader) =>
@@ -27,19 +25,8 @@ export const nullable: Layer = ({ meta, read, write }) => {
         isSwitch,
       };
     },
-    write(value, writer) {
-      const word = writer.nullWord;
-      return value === null ? wordNode(word) : unlike(word, write(value, writer));
-    },
   };
 };
-
-/** Puts text in quotes where it would be taken for this word. A flat syntax writes a list's items as the value. */
-export function unlike(word: string, node: Value): Value {
-  if (node.kind === "list")
-    return { ...node, items: node.items.map((item) => (item.kind === "string" ? unlike(word, item) : item)) };
-  return textOf(node) === word ? { ...stringNode(word), quoted: true } : node;
-}
 
 /** In a syntax with a word for nothing, that word leaves an optional field out: `units=None`. */
 export const optionalNone: Layer = ({ meta, read }) => {

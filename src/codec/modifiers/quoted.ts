@@ -1,13 +1,12 @@
-import { stringNode } from "../../ast/build.js";
 import { textOf } from "../../ast/query.js";
 import { isImplied, scalarIn } from "../read/arguments.js";
 import { Failed } from "../schema/codec.js";
 import { writtenCodec } from "../schema/shape.js";
 import type { Layer } from "./layer.js";
 
-/** `quoted`: only a string literal is read, and one is always printed. */
+/** `quoted`: only a string literal is read. */
 export const quoted: Layer = (inner) => {
-  const { meta, read, write } = inner;
+  const { meta, read } = inner;
   if (!meta.quoted) return undefined;
   const { takesTokens } = writtenCodec(inner);
   return {
@@ -23,11 +22,6 @@ export const quoted: Layer = (inner) => {
       const fix = /["\\]/.test(text) ? undefined : [{ start: own.start, end: own.end, text: `"${text}"` }];
       const message = messages.expected([messages.aQuotedString], reader.describe(own));
       return reader.report("invalid-value", own, message, messages.useDoubleQuotes, fix);
-    },
-    write(value, writer) {
-      const node = write(value, writer);
-      const text = node.kind === "tokens" && !takesTokens ? undefined : textOf(node);
-      return text === undefined ? node : { ...stringNode(text), quoted: true };
     },
   };
 };

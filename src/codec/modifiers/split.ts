@@ -1,20 +1,18 @@
-import { groupNode, keyless, listNode, stringNode } from "../../ast/build.js";
-import type { GroupNode, Value } from "../../ast/nodes.js";
+import { groupNode, keyless, listNode } from "../../ast/build.js";
+import type { Value } from "../../ast/nodes.js";
 import { textOf } from "../../ast/query.js";
 import { asWarning, errorAt } from "../../diagnostics/diagnostic.js";
 import { DEFAULT_TRAITS, type Traits } from "../../grammars/syntax.js";
 import { isRepeats, scalarIn } from "../read/arguments.js";
-import { entriesOf, itemsOf, spellPart } from "../read/parts.js";
+import { entriesOf, itemsOf } from "../read/parts.js";
 import { placerOf } from "../read/places.js";
 import type { Reader } from "../read/reader.js";
 import { type BareSchema, BLANK, Failed } from "../schema/codec.js";
 import { formOf } from "../schema/outline.js";
-import type { Writer } from "../write/writer.js";
 import type { Layer } from "./layer.js";
 
-const WRITING: Traits = { ...DEFAULT_TRAITS, positional: true, bareFlags: true };
 /** Marks have set the parts apart, so they are not joined or dealt out as the words of a chat message are. */
-const READING: Traits = { ...WRITING, flat: false };
+export const PARTS: Traits = { ...DEFAULT_TRAITS, flat: false, positional: true, bareFlags: true };
 
 /** `["a","b"]`, as other programs take a list from the environment. */
 const IN_BRACKETS = /^\[[^[\]]*\]$/;
@@ -53,27 +51,11 @@ export const split: Layer = (outer) => {
       const { maxItems, messages } = reader.settings;
       if (trees.reduce((sum, tree) => sum + sizeOf(tree), 0) > maxItems)
         return reader.report("limit", node, messages.tooManyItems(maxItems));
-      const inner = reader.inside(reader.root, READING, reader.source);
+      const inner = reader.inside(reader.root, PARTS, reader.source);
       const value = schema.read(isRepeats(node) ? { ...node, items: trees } : (trees[0] as Value), inner);
       if (value instanceof Failed && textOf(node) === "") return BLANK;
       reader.addAll(inner.found);
       return value;
     },
-    write(value, writer) {
-      // Only a struct has another way to be written, which is with keys.
-      const mode = formOf(schema) === "fields" ? writer.mode : "usual";
-      return stringNode(writer.inside(WRITING, mode, schema, value, (root, inner) => join(schema, mark, root, inner)));
-    },
   };
 };
-
-function join(schema: BareSchema, mark: string, root: GroupNode, writer: Writer): string {
-  const parts = root.entries.map(({ key, value: node }) => {
-    const text = textOf(node);
-    if (text === undefined || (key && formOf(schema) !== "fields")) {
-      return writer.refuse("each part of a split value must be one text; split or embed its parts too");
-    }
-    return spellPart(key && textOf(key), text, mark, node.kind === "string" && node.quoted === true);
-  });
-  return parts.join(mark);
-}

@@ -56,7 +56,7 @@ export function viaCodec(inner: Shapes["via"]["inner"], conversion: Conversion):
       } catch (thrown) {
         writer.refuse(reasonOf(thrown));
       }
-      return inner.write(converted, writer);
+      return writer.write(inner, converted);
     },
     absent() {
       const own = inner.codec.absent?.();

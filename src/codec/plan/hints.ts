@@ -1,15 +1,14 @@
-import type { Hints, KeyHint } from "../../grammars/hints.js";
+import type { KeyHint } from "../../grammars/hints.js";
 import { type KeySearch, type Outline, openAt } from "../schema/outline.js";
-import type { AnySchema } from "../schema/schema.js";
-import { baseShape, formOf, hasParts } from "../schema/shape.js";
+import { formOf, hasParts } from "../schema/shape.js";
 import { type KeyInfo, keysOf } from "./keys.js";
-import { mayBeAbsent, nestedPlan, type Plan } from "./plan.js";
+import { nestedPlan, type Plan } from "./plan.js";
 
 /** What a struct or a tuple tells `chat` and `argv`. */
 export function hintsOfPlan(plan: Plan): Pick<Outline, "keyHints" | "wordHints"> {
   return {
     keyHints: (search) => [...keysOf(plan).flatMap((info) => keyHints(info, search)), ...catchAllsOf(plan, "")],
-    wordHints: () => ({ freeTextAfter: freeTextAfter(plan), ...operandHints(plan) }),
+    wordHints: () => ({ freeTextAfter: freeTextAfter(plan) }),
   };
 }
 
@@ -47,24 +46,4 @@ function freeTextAfter({ positionals, isTuple }: Plan): number | undefined {
   if (!last?.meta.rest || formOf(last) === "list") return undefined;
   if (!isTuple && positionals.some(({ schema }) => formOf(schema) === "list")) return Number.POSITIVE_INFINITY;
   return positionals.length - 1;
-}
-
-function operandHints(plan: Plan): Omit<Hints, "keys" | "freeTextAfter"> {
-  const spareWordsAfter = plan.positionals.findIndex(({ schema }) => takesSpareWord(schema));
-  const before = plan.positionals.findIndex(({ schema }) => schema.meta.passThrough);
-  const afterDashes = keysOf(plan).find(({ schema }) => schema.meta.afterDashes)?.key;
-  // With no field before it, the list starts at its own first word, so that options can still come first.
-  const waitsForWord = before === 0 || plan.positionals[before]?.schema.meta.afterOptions;
-  return {
-    ...(before >= 0 && { passThroughAfter: waitsForWord ? before + 1 : before }),
-    ...(spareWordsAfter >= 0 && { spareWordsAfter }),
-    ...(afterDashes !== undefined && { afterDashes }),
-  };
-}
-
-/** A list of names, or a name that may be left out. In free text, no word is out of place. */
-function takesSpareWord(schema: AnySchema): boolean {
-  const shape = baseShape(schema);
-  if (shape.kind === "list") return baseShape(shape.item).kind === "string";
-  return shape.kind === "string" && mayBeAbsent(schema) && !schema.meta.rest;
 }

@@ -5,7 +5,7 @@ import { keyless as asEntry, wordNode } from "../../ast/build.js";
 import type { Entry, NumberNode, Value, WordNode } from "../../ast/nodes.js";
 import { asWarning, errorAt, type Path, remedy } from "../../diagnostics/diagnostic.js";
 import type { AnySchema } from "../schema/schema.js";
-import { baseShape } from "../schema/shape.js";
+import { baseShape, formOf } from "../schema/shape.js";
 import { itemOf } from "./kinds.js";
 import type { Reader } from "./reader.js";
 import type { Sorting } from "./unknown.js";
@@ -28,6 +28,19 @@ export function numberRespellings(text: string): string[] {
   const rest = text.slice(grouped.length);
   return [grouped.replaceAll(separator, "") + (separator === "," ? rest : withPoint(rest)), withPoint(text)];
 }
+
+/**
+ * A number without its commas, where those part thousands for certain: there are two of them, a point follows, or the
+ * field has no decimals. In a list, `100,200` may be two items.
+ */
+export function withoutThousands(text: string, schema: AnySchema): string {
+  const mayBeDecimal = /^[^,.]*,\d{3}$/.test(text) && baseShape(schema).kind !== "integer";
+  return THOUSANDS.test(text) && !mayBeDecimal && formOf(schema) !== "list" ? text.replaceAll(",", "") : text;
+}
+
+/** Whether a comma in a text of several items may belong to a number. */
+export const mayHoldComma = (text: string, item: AnySchema): boolean =>
+  /\d,\d{3}(?!\d)/.test(text) || baseShape(item).kind === "float";
 
 /** The runs of numbers that have only a comma between them. The items of a split value are words. */
 function runsIn(nodes: readonly Value[], { source }: Reader): Run[] {

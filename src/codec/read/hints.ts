@@ -2,7 +2,7 @@ import { memoized } from "../../ast/memo.js";
 import type { Hints, KeyHint } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
 import type { BareSchema, Shapes } from "../schema/codec.js";
-import { type KeySearch, keyHintsOf, mayTakeTokens, wordHintsOf } from "../schema/outline.js";
+import { type KeySearch, keyHintsOf, wordHintsOf } from "../schema/outline.js";
 import { baseShape, isPacked } from "../schema/shape.js";
 import { type Dialect, dialectOf } from "./dialect.js";
 import type { Findings } from "./findings.js";
@@ -13,13 +13,25 @@ declare module "./dialect.js" {
   interface Dialect extends Pick<KeySearch, "keyHint"> {
     /** The most words that these fields take, where one value may be several. */
     wordsBeforeText?(fields: Plan["fields"]): number;
+    takesTokens?(schema: BareSchema): boolean;
+    operandHints?(plan: Plan): Omit<Hints, "keys" | "freeTextAfter">;
     laterOperands?(plan: Plan): Pick<Hints, "laterOperands">;
     /** The hints that fit one text, given those of its payload. */
     hintsAfter?(own: Hints, findings: Findings): Hints;
+    /** Takes the place of a single pass, where a reading may show that other hints fit better. */
+    furtherPasses?<P extends Pass>(hints: Hints, run: (hints: Hints) => P, revise: (findings: Findings) => Hints): P;
   }
 }
 
-type Hinting = Pick<Dialect, "takesKeyless" | "keyHint" | "wordsBeforeText" | "laterOperands">;
+/** One parse and reading of a text. It has no findings if there was no tree to read. */
+export interface Pass {
+  findings: Findings | undefined;
+}
+
+type Hinting = Pick<
+  Dialect,
+  "takesKeyless" | "keyHint" | "wordsBeforeText" | "takesTokens" | "operandHints" | "laterOperands"
+>;
 
 function keyHints(schema: BareSchema, { takesKeyless, keyHint }: Hinting): KeyHint[] {
   const unique = new Map<string, KeyHint>();
@@ -29,13 +41,14 @@ function keyHints(schema: BareSchema, { takesKeyless, keyHint }: Hinting): KeyHi
   return [...unique.values()];
 }
 
-function wordHints(schema: BareSchema, { wordsBeforeText, laterOperands }: Hinting): Omit<Hints, "keys"> {
-  const own = { ...wordHintsOf(schema), ...(mayTakeTokens(schema) && { takesTokens: true }) };
+function wordHints(schema: BareSchema, hinting: Hinting): Omit<Hints, "keys"> {
+  const { wordsBeforeText, takesTokens, operandHints, laterOperands } = hinting;
+  const own = { ...wordHintsOf(schema), ...(takesTokens?.(schema) && { takesTokens: true }) };
   const shape = baseShape(schema);
   if (!("plan" in shape) || isPacked(schema)) return own;
   if (wordsBeforeText && Number.isFinite(own.freeTextAfter))
     own.freeTextAfter &&= wordsBeforeText(shape.plan.positionals.slice(0, -1));
-  return { ...own, ...laterOperands?.(shape.plan) };
+  return { ...own, ...operandHints?.(shape.plan), ...laterOperands?.(shape.plan) };
 }
 
 /** Syntaxes cache by the identity of hints, so they are kept. */
@@ -51,6 +64,14 @@ const ANY_SYNTAX: Hinting = { takesKeyless: true };
 /** Where values can stand without keys, a `rest` field is free text. Elsewhere it is a key like any other. */
 export function hintsOf(schema: BareSchema, traits?: Traits): Hints {
   return hintsIn(traits ? dialectOf(traits) : ANY_SYNTAX)(schema);
+}
+
+/** Reads a text with the hints that fit it. */
+export function lastPass<P extends Pass>(schema: BareSchema, traits: Traits, run: (hints: Hints) => P): P {
+  const { furtherPasses, hasBareWords } = dialectOf(traits);
+  const hints = hintsOf(schema, traits);
+  if (!furtherPasses || !hasBareWords) return run(hints);
+  return furtherPasses(hints, run, (findings) => hintsAfter(schema, traits, findings));
 }
 
 /** The hints that fit one text, once its subcommands and the start of its free text are known. */

@@ -1,4 +1,4 @@
-import { keyless, wordNode } from "../../ast/build.js";
+import { wordNode } from "../../ast/build.js";
 import type { Entry } from "../../ast/nodes.js";
 import { nameOf, textOf } from "../../ast/query.js";
 import { errorAt } from "../../diagnostics/diagnostic.js";
@@ -10,24 +10,15 @@ import { type Arguments, addUnder, asKeyed, gathered, prefixOf, type Scope } fro
 import { inOtherForm } from "./choices.js";
 import { withWholeNumbers } from "./commas.js";
 import { expectation, keyedFor } from "./occurrences.js";
-import { dealValues, joinWords } from "./positionals.js";
+import { dealValues } from "./positionals.js";
 import type { Reader } from "./reader.js";
-import { mayBeWord, reportUnknown, resemblesKey, takesNextWord, unknownPolicy } from "./unknown.js";
-
-declare module "./dialect.js" {
-  interface Dialect {
-    /** Whether an unknown `name:value` is an item of a positional list. */
-    joinsList?(plan: Plan, name: string, word: Entry, reader: Reader): boolean;
-  }
-}
+import { reportUnknown, resemblesKey, unknownPolicy } from "./unknown.js";
 
 /** Finds the field for each entry that is not simply a known key's first value. */
 export class Sorter implements Scope {
   readonly suggested: string[] = [];
   failed = false;
-  swallowed = false;
-  private readonly doubtful: Entry[] = [];
-  private readonly keyless: Entry[] = [];
+  protected readonly keyless: Entry[] = [];
   private pools: Map<Field, Arguments> | undefined = undefined;
 
   constructor(
@@ -42,9 +33,7 @@ export class Sorter implements Scope {
     if (key) {
       const name = textOf(key);
       if (name === undefined) this.unexpected(entry);
-      else if (this.placeKeyed(name, entry)) return;
-      else if (mayBeWord(this.plan, name, entry, this.reader)) this.doubtful.push(entry);
-      else this.unknown(name, entry);
+      else if (!this.placeKeyed(name, entry)) this.placeStranger(name, entry);
       return;
     }
     const name = this.bareName(entry);
@@ -55,43 +44,31 @@ export class Sorter implements Scope {
   }
 
   finish(): void {
-    if (this.doubtful.length > 0) this.settleDoubtful();
-    if (this.keyless.length === 0) return;
-    const { plan, given, reader } = this;
-    const { isFlat } = reader.dialect;
-    const values = isFlat ? this.keyless : withWholeNumbers(this.keyless, -this.lacking(), this);
-    const leftovers = (reader.dialect.deal ?? dealValues)(plan, values, given, reader);
-    if (!isFlat) reader.advisor?.positionals(this);
-    // Words that run on are one mistake.
-    const areWords = leftovers.length > 1 && reader.dialect.hasBareWords && this.areAdjacent(leftovers);
-    for (const entry of areWords ? [joinWords(leftovers)] : leftovers) {
-      if (reader.full) break;
+    for (const entry of this.keyless.length > 0 ? this.deal() : []) {
+      if (this.reader.full) break;
       this.placeLeftover(entry);
     }
   }
 
-  private areAdjacent(leftovers: readonly Entry[]): boolean {
-    const { entries } = this.group;
-    const first = entries.indexOf(leftovers[0] as Entry);
-    return leftovers.every((entry, at) => entry === entries[first + at] && entry.value.kind !== "error");
+  /** Gives the positional fields their values, and gives the entries that are left over. */
+  protected deal(): Entry[] {
+    const { plan, given, reader } = this;
+    const { isFlat, deal = dealValues } = reader.dialect;
+    const values = isFlat ? this.keyless : withWholeNumbers(this.keyless, -this.lacking(), this);
+    const leftovers = deal(plan, values, given, reader);
+    if (!isFlat) reader.advisor?.positionals(this);
+    return leftovers;
   }
 
   /** How many required positional fields have no value in sight. */
-  private lacking(): number {
+  protected lacking(): number {
     const open = this.plan.positionals.filter(({ index, schema }) => !this.given[index] && !mayBeAbsent(schema));
     return open.length - this.keyless.length;
   }
 
-  /** `nginx:latest` is a value where one is lacking or a list takes any, and else an unknown key. */
-  private settleDoubtful(): void {
-    for (const entry of this.doubtful) {
-      const name = nameOf(entry) ?? "";
-      const word = keyless(wordNode(this.reader.source?.slice(entry.start, entry.end) ?? "", entry));
-      if (this.lacking() > 0 || this.reader.dialect.joinsList?.(this.plan, name, word, this.reader))
-        this.keyless.push(word);
-      else if (!this.reader.full) this.unknown(name, entry);
-    }
-    this.keyless.sort((a, b) => a.start - b.start);
+  /** An entry whose key the plan lacks. */
+  protected placeStranger(name: string, entry: Entry): void {
+    this.unknown(name, entry);
   }
 
   /** The key that a keyless entry may be: `force`, `dry-run` or `limits(…)`. */
@@ -194,17 +171,14 @@ export class Sorter implements Scope {
     this.failed = true;
   }
 
-  private unknown(name: string, entry: Entry): void {
+  protected unknown(name: string, entry: Entry): void {
     const { plan, group, reader } = this;
     const policy = unknownPolicy(group, reader);
     if (policy === "ignore" || (policy === "warn" && reader.warnedEnough)) return;
     const advice = reportUnknown(name, entry, this, policy === "warn");
     if (policy === "warn") return;
     this.failed = true;
-    if (!advice) {
-      this.swallowed ||= takesNextWord(entry, reader);
-      return;
-    }
+    if (!advice) return;
     const info = keysOf(plan).find(({ key, aliases }) => key === advice.name || aliases.includes(advice.name));
     this.suggested.push(prefixOf(group) + (info?.key ?? advice.name));
     // The value of a misspelt key is read too, so that a mistake in it is not hidden.

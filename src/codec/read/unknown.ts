@@ -92,17 +92,3 @@ export function resemblesKey(name: string, plan: Plan, reader: Reader): boolean 
   const key = mostAlike(name, shownIn(plan).names) ?? flagTurnedOff(name, plan, reader) ?? nearestHead(name, plan);
   return key !== undefined;
 }
-
-/** `--verbose web`, where no one knows whether `--verbose` takes a value. */
-export function takesNextWord({ key, value }: Entry, { source, dialect }: Reader): boolean {
-  if (!dialect.hasBareWords || !key) return false;
-  return value.start > key.end && source?.[key.start] === "-" && source[key.end] === " ";
-}
-
-/** Whether `name:value` is one unquoted word of a syntax where words stand without keys, and like no key. */
-export function mayBeWord(plan: Plan, name: string, { key, value }: Entry, reader: Reader): boolean {
-  const { source, dialect } = reader;
-  if (!dialect.hasBareWords || !key || value.start !== key.end + 1) return false;
-  const isPlain = value.kind !== "string" && value.kind !== "error" && source?.startsWith(name, key.start) === true;
-  return isPlain && !resemblesKey(name, plan, reader);
-}

@@ -49,8 +49,9 @@ export function wholeDecimal(node: Value, reader: Reader): bigint | undefined {
 const mayBeRounded = (node: Value): boolean =>
   "parsed" in node && typeof node.parsed === "number" && !Number.isSafeInteger(node.parsed);
 
-/** `wide` integers are bigints. */
-function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: boolean): Schema<T> {
+/** Its values are bigints if it is given the samples for those, and else numbers. */
+function integer<T>(min: bigint | undefined, max: bigint | undefined, bigints?: typeof wideSamples): Schema<T> {
+  const wide = bigints !== undefined;
   const least = Number(min ?? Number.NEGATIVE_INFINITY);
   const most = Number(max ?? Number.POSITIVE_INFINITY);
   const fits = (value: bigint): boolean => (min === undefined || value >= min) && (max === undefined || value <= max);
@@ -80,8 +81,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
       return fits(exact) ? numberNode(String(exact)) : writer.mismatch(`${min} to ${max}`, value);
     },
     respellings: (text) => [text.replace(/\.0{1,2}$/, "")],
-    samples: (bounds) =>
-      wide ? wideSamples(min, max, bounds) : { from: "integers", ...wholeRange(bounds, least, most) },
+    samples: (bounds) => bigints?.(min, max, bounds) ?? { from: "integers", ...wholeRange(bounds, least, most) },
     jsonSchema(bounds) {
       // Past these, a number in JSON may have been rounded on its way.
       const range = wholeRange(
@@ -94,13 +94,15 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, wide: bool
   }) as Schema<T>;
 }
 
-const signed = <T>(bits: bigint): Schema<T> => integer(-(1n << (bits - 1n)), (1n << (bits - 1n)) - 1n, bits >= 64n);
-const unsigned = <T>(bits: bigint): Schema<T> => integer(0n, (1n << bits) - 1n, bits >= 64n);
+const ofBits = <T>(min: bigint, bits: bigint): Schema<T> =>
+  integer(min, min + (1n << bits) - 1n, bits >= 64n ? wideSamples : undefined);
+const signed = <T>(bits: bigint): Schema<T> => ofBits(-(1n << (bits - 1n)), bits);
+const unsigned = <T>(bits: bigint): Schema<T> => ofBits(0n, bits);
 
 /** An integer that a `number` holds exactly: up to 2^53 − 1 either way. `0xFF`, `1_000` and `7u8` are read too. */
-export const int = (): Schema<number> => integer(1n - 2n ** 53n, 2n ** 53n - 1n, false);
+export const int = (): Schema<number> => integer(1n - 2n ** 53n, 2n ** 53n - 1n);
 /** An integer of any size. */
-export const bigint = (): Schema<bigint> => integer(undefined, undefined, true);
+export const bigint = (): Schema<bigint> => integer(undefined, undefined, wideSamples);
 /** −128 to 127. */
 export const i8 = (): Schema<number> => signed(8n);
 /** −32,768 to 32,767. */

@@ -6,10 +6,9 @@ import type { MakeDirect } from "../direct/direct.js";
 import { generalAdvice } from "../modifiers/reworded.js";
 import { isCall, soleValue } from "../read/arguments.js";
 import type { Reader } from "../read/reader.js";
-import { BLANK, type Codec, Failed, type Read } from "../schema/codec.js";
+import { BLANK, type Codec, Failed, type Read, type ScalarWriter } from "../schema/codec.js";
 import { Schema } from "../schema/schema.js";
-import type { Writer } from "../write/writer.js";
-import { withLocalMarks, withPlainMarks } from "./locale.js";
+import { withPlainMarks } from "./locale.js";
 
 type Described =
   "shape" | "expected" | "spell" | "samples" | "jsonSchema" | "unordered" | "standsAlone" | "ignoringCase";
@@ -19,7 +18,7 @@ export interface Scalar<T> extends Pick<Codec<T>, Described> {
   /** Gives undefined for text that is not of this kind, or reports a better reason itself. */
   parse(text: string, node: Value, reader: Reader): T | Failed | undefined;
   /** Gives undefined for a value that is not of this kind. */
-  print(value: unknown, writer: Writer): Value | undefined;
+  print(value: unknown, writer: ScalarWriter): Value | undefined;
   /** How to write one, for text that is not of this kind. */
   help?(messages: CoreMessages): string;
   /** A short cut for its commonest spellings. The direct reader serves it without one too. */
@@ -53,8 +52,8 @@ export function builtIn<T>(scalar: Scalar<T>): Schema<T> {
 }
 
 export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
-  const { parse, print, help, takesEmpty = false, respellings: _, ...described } = scalar;
-  const { expected, shape } = scalar;
+  const { parse, help, takesEmpty = false, respellings: _, ...described } = scalar;
+  const { expected, print, shape } = scalar;
   const hasNumbers = shape.numeric !== undefined;
   const read: Read<T> = (node, reader) => {
     const text = textOf(node);
@@ -80,10 +79,8 @@ export function scalarCodec<T>(scalar: Scalar<T>): Codec<T> {
   return {
     read,
     ...described,
-    write(value, writer) {
-      const node = writer.unlikeNone(print(value, writer) ?? writer.mismatch(expected(coreMessages), value));
-      return hasNumbers && writer.locale !== undefined ? withLocalMarks(node, writer.dialect, writer.locale) : node;
-    },
+    write: (value, writer) =>
+      writer.scalar(print(value, writer) ?? writer.mismatch(expected(coreMessages), value), hasNumbers),
   };
 }
 

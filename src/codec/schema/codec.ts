@@ -15,6 +15,11 @@ export type Read<T = unknown> = (node: Value, reader: Reader) => T | Failed;
 /** Throws an `EncodeError` for a value of the wrong type. */
 export type Write = (value: unknown, writer: Writer) => Value;
 
+/** What a scalar may ask while it prints. */
+export interface ScalarWriter extends Pick<Writer, "explicit" | "quantity" | "mismatch" | "refuse"> {
+  dialect: Pick<Writer["dialect"], "isFlat" | "isVerbatim">;
+}
+
 /** The details of each kind of schema. The file that defines a kind adds its entry. */
 // biome-ignore lint/suspicious/noEmptyInterface: other files merge their declarations into it.
 export interface Shapes {}
@@ -32,7 +37,6 @@ export interface BareSchema {
   readonly codec: Codec;
   readonly meta: Readonly<Meta>;
   readonly read: Read;
-  readonly write: Write;
 }
 
 /** Both directions of one kind of schema. */
@@ -55,8 +59,10 @@ export interface Codec<T = unknown> extends Outline {
   ignoringCase?(): Codec<T>;
   /** Set where `min` and `max` mean nothing. */
   unordered?: boolean;
-  /** Set where writing runs no code of the user's, so that a default can be checked where it is given. */
+  /** Set where reading and writing run no code of the user's, so that a default can be checked where it is given. */
   selfContained?: boolean;
+  /** A scalar's node, or undefined for a value of another kind. */
+  print?(value: unknown, writer: ScalarWriter): Value | undefined;
   /** A bound of `min` or `max` as people would write it, where that is not its digits. */
   spell?(bound: number): string;
   /** A scalar's values within some bounds, for test generators. */

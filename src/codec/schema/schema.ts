@@ -3,7 +3,7 @@ import type { Spanned } from "../../combinators/index.js";
 import type { Syntax } from "../../grammars/syntax.js";
 import { layersOf } from "../modifiers/compose.js";
 import { type Conversion, keepingSpan, viaCodec } from "../modifiers/via.js";
-import { type Codec, Failed, type Read, type Write } from "./codec.js";
+import { type Codec, Failed, type Read } from "./codec.js";
 import { supplier } from "./copy.js";
 import { validDefault } from "./defaults.js";
 import { type DuplicatePolicy, type FieldHelp, type FieldMessages, type Meta, shortsOf } from "./meta.js";
@@ -43,19 +43,15 @@ export class Schema<out T, out Optional extends boolean = false> {
   readonly meta: Readonly<Meta>;
   /** @internal */
   readonly read: Read;
-  /** @internal */
-  readonly write: Write;
 
   /** @internal The same in every copy of the package that can work with this one. */
   readonly mark: unknown = Failed;
 
   /** @internal */
   constructor(codec: Codec, meta: Meta = {}) {
-    const { read, write } = layersOf(codec, meta).at(-1) ?? codec;
     this.codec = codec;
     this.meta = meta;
-    this.read = read;
-    this.write = write;
+    this.read = (layersOf(codec, meta).at(-1) ?? codec).read;
   }
 
   /** @internal */
@@ -168,7 +164,8 @@ export class Schema<out T, out Optional extends boolean = false> {
   variadic({ endsWith }: { endsWith?: readonly string[] } = {}): this {
     if (endsWith) requireForm(this, "endsWith is for a list", "list");
     else requireSeveral(this, "variadic()", "tuple");
-    if (endsWith?.length === 0) throw new TypeError("endsWith needs at least one word");
+    if (endsWith !== undefined && !(Array.isArray(endsWith) && endsWith.length > 0))
+      throw new TypeError("endsWith needs an array of at least one word");
     return this.with({ variadic: true, endsWith });
   }
 

@@ -46,10 +46,13 @@ export function flattenedList(list: Codec, item: AnySchema, payloads: Payloads):
     },
     write(value, writer) {
       if (!Array.isArray(value)) return writer.mismatch("an array", value);
-      const asEntry = { write: (variant: unknown) => inBraces([variantEntry(variant, item, payloads, writer)]) };
-      return inBraces(
-        Array.from(value, (variant, index) => (writer.child(index, asEntry, variant) as Arguments).entries).flat(),
-      );
+      const entryAt = (variant: unknown, index: number): Entry => {
+        writer.path.push(index);
+        const entry = variantEntry(variant, item.codec, payloads, writer);
+        writer.path.pop();
+        return entry;
+      };
+      return inBraces(Array.from(value, entryAt));
     },
     mapChildren: (change) => list.mapChildren?.(change).flattened?.() as Codec,
   };

@@ -52,7 +52,7 @@ function lazyCodec(get: () => AnySchema): Codec {
       if (++writer.depth > DEEPEST_VALUE) refuse();
       const isOutermost = writer.depth === 1;
       try {
-        const node = resolve().write(value, writer);
+        const node = writer.write(resolve(), value);
         writer.depth--;
         return node;
       } catch (thrown) {

@@ -3,7 +3,7 @@ import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
 import { isContainer, textOf } from "../../ast/query.js";
 import type { Path } from "../../diagnostics/diagnostic.js";
 import { argumentsOf, flatArgumentsOf } from "../read/arguments.js";
-import type { BareSchema } from "../schema/codec.js";
+import type { BareSchema, Write } from "../schema/codec.js";
 import { formOf, hasOwnBrackets } from "../schema/outline.js";
 import { EncodeError, type Writer } from "./writer.js";
 
@@ -12,7 +12,7 @@ export function writeRoot(schema: BareSchema, value: unknown, writer: Writer): G
   const { root, flat, regular } = writer.traits;
   if (value === undefined && schema.meta.optional) return groupNode(undefined, []);
   writer.rootMayBeAbsent = Boolean(schema.meta.optional || schema.meta.defaultValue);
-  const node = schema.write(value, writer);
+  const node = writer.write(schema, value);
   if (flat) return groupNode(undefined, flatRoot(node, writer));
   if (regular && node.kind === "list") return { ...groupNode(undefined, argumentsOf(node)), bracket: "[" };
   if (node.kind !== "group" || node.name === undefined) return groupNode(undefined, argumentsOf(node));
@@ -25,9 +25,9 @@ export function writeRoot(schema: BareSchema, value: unknown, writer: Writer): G
 }
 
 /** A value with the name that `named` gave it, where the syntax has a place for one. */
-export function writeNamed(name: string, schema: BareSchema, value: unknown, writer: Writer): Value {
+export function writeNamed(name: string, schema: BareSchema, write: Write, value: unknown, writer: Writer): Value {
   if (writer.atRoot) writer.named = true;
-  const node = schema.write(value, writer);
+  const node = write(value, writer);
   const { flat, root } = writer.traits;
   if (flat || writer.dialect.isNameless) return node;
   if (node.kind === "group" && hasOwnBrackets(schema)) return asCall(name, node);

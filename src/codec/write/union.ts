@@ -43,7 +43,7 @@ function firstToWrite(members: readonly AnySchema[], value: unknown, writer: Wri
   let deepest: EncodeError | undefined;
   for (const member of members) {
     try {
-      return member.write(value, writer);
+      return writer.write(member, value);
     } catch (thrown) {
       if (!(thrown instanceof EncodeError)) throw thrown;
       if (thrown.path.length > (deepest?.path.length ?? length)) deepest = thrown;

@@ -8,6 +8,7 @@ import { DEFAULT_TRAITS, type Traits } from "../../grammars/syntax.js";
 import { type Dialect, dialectOf } from "../read/dialect.js";
 import type { Findings } from "../read/findings.js";
 import { Memory } from "../read/memory.js";
+import { withLocalMarks } from "../scalars/locale.js";
 import { shared } from "../schema/shared.js";
 
 const encodeErrors = shared("encodeErrors", new WeakSet<object>());
@@ -40,7 +41,7 @@ export class EncodeError extends Error {
 export const WRITE_MODES = ["usual", "explicit", "least"] as const;
 export type WriteMode = (typeof WRITE_MODES)[number];
 
-/** The state of one mapping from a value to a tree. `TreeWriter` completes it. */
+/** The state of one mapping from a value to a tree. `ValueWriter` and `TreeWriter` complete it. */
 export abstract class Writer extends Memory implements Findings {
   readonly path: (string | number)[] = [];
   payload: Findings["payload"] = undefined;
@@ -89,17 +90,10 @@ export abstract class Writer extends Memory implements Findings {
     return this.traits.verbatim ? stringNode(text) : wordNode(text);
   }
 
-  /** A scalar's node, in quotes where it would be taken for the syntax's word for nothing. */
-  unlikeNone(node: Value): Value {
-    return node.kind === "word" && node.text === this.traits.none ? stringNode(node.text) : node;
-  }
-
-  child(step: string | number, schema: { write(value: unknown, writer: Writer): Value }, value: unknown): Value {
-    this.path.push(step);
-    const node = schema.write(value, this);
-    this.places?.set(node, [...this.path]);
-    this.path.pop();
-    return node;
+  /** A scalar's node with the locale's marks, and in quotes where it would be taken for the syntax's word for nothing. */
+  scalar(node: Value, hasNumbers: boolean): Value {
+    const plain = node.kind === "word" && node.text === this.traits.none ? stringNode(node.text) : node;
+    return hasNumbers && this.locale !== undefined ? withLocalMarks(plain, this.dialect, this.locale) : plain;
   }
 
   refuse(reason: string, ...steps: Path): never {
@@ -107,9 +101,12 @@ export abstract class Writer extends Memory implements Findings {
   }
 
   mismatch(expected: string, value: unknown): never {
-    return this.refuse(`expected ${expected}, found ${describeValue(value)}`);
+    return this.refuse(mismatchOf(expected, value));
   }
 }
+
+export const mismatchOf = (expected: string, value: unknown): string =>
+  `expected ${expected}, found ${describeValue(value)}`;
 
 export function describeValue(value: unknown): string {
   if (typeof value === "string") return `the string ${quoted(value)}`;

@@ -29,20 +29,15 @@ const DESCRIBED: DescribedSyntax = {
   traits: { root: "command", positional: true, bareFlags: true, regular: false },
   read: {
     literals: { r: rawStringLiteral, b: bytesLiteral },
-    quotesAt: prefixedQuotesAt,
     sign: scanSign,
     // A call of a Rust macro, `name!(…)`, is a command too.
     afterName: /!(?=\s*[({])/,
     comment: { inside: scanComment, outside: scanCommentOutside, firsts: "#/" },
     help: (say) => say.quoteThisText,
   },
-  print: {
-    scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
-    sign: (key, value) => (wouldRunTogether(key, value) ? ": " : undefined),
-  },
 };
 
-export const commandReader = ownReader(PLAIN, DESCRIBED, plainEntry);
+export const commandReader = ownReader(PLAIN, DESCRIBED, () => ({ plainEntry }));
 
 /**
  * `CMD(a:1, b:"x", c(d:2), e:[1, 2], f:{g:3})`. This is the default syntax.
@@ -50,4 +45,14 @@ export const commandReader = ownReader(PLAIN, DESCRIBED, plainEntry);
  * @example
  * command.parse("GO(fast, n:3)"); // a group named GO, with two entries
  */
-export const command: Syntax = printing(DESCRIBED, commandReader);
+export const command: Syntax = printing(
+  {
+    ...DESCRIBED,
+    read: { ...DESCRIBED.read, quotesAt: prefixedQuotesAt },
+    print: {
+      scalar: (node) => (node.kind === "bytes" ? printBytes(node.value, node.single) : undefined),
+      sign: (key, value) => (wouldRunTogether(key, value) ? ": " : undefined),
+    },
+  },
+  commandReader,
+);

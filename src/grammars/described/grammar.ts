@@ -1,5 +1,5 @@
-import { boolNode, entryOf, groupNode, keyless, wordNode } from "../../ast/build.js";
-import type { Entry, GroupNode, Span, Value, WordNode } from "../../ast/nodes.js";
+import { groupNode, keyless } from "../../ast/build.js";
+import type { Entry, GroupNode, Value, WordNode } from "../../ast/nodes.js";
 import {
   bare,
   build,
@@ -7,7 +7,6 @@ import {
   choice,
   delimited,
   dispatch,
-  followedBy,
   groupOf,
   keyValue,
   type Label,
@@ -19,8 +18,6 @@ import {
   type Quoting,
   quoted,
   type Rule,
-  type Scan,
-  scanner,
   sequence,
   series,
   spacing,
@@ -33,9 +30,9 @@ import { preceded, scanBlanks } from "../shared/scans.js";
 import type { DescribedSyntax } from "./syntax.js";
 import { oneOf, wordsOf } from "./words.js";
 
-type Forms<T> = (readonly [firsts: string, parser: Parser<T>])[];
+export type Forms<T> = (readonly [firsts: string, parser: Parser<T>])[];
 
-const aValue: Label = (say) => say.aValue;
+export const aValue: Label = (say) => say.aValue;
 const aKey: Label = (say) => say.aKey;
 
 /** Chooses among parsers by their first characters. Those that share one are tried in order. */
@@ -48,7 +45,7 @@ function byFirst<T>(forms: Forms<T>, otherwise?: Parser<T>): Parser<T> {
   return dispatch(table, otherwise) as Parser<T>;
 }
 
-const first = (mark: string): string => [...mark][0] ?? "";
+export const first = (mark: string): string => [...mark][0] ?? "";
 
 /** A longer mark goes first, since `"""` starts as an empty string does. */
 function stringsOf(quotes: readonly Quoting[]): Forms<Value> {
@@ -62,13 +59,19 @@ function stringsOf(quotes: readonly Quoting[]): Forms<Value> {
 export type Expressions = (term: Parser<Value>, value: Parser<Value>, space: Parser<undefined>) => Parser<Value>;
 
 /** What only some syntaxes have. It is handed in, so that the others do not load it. */
-interface Extras {
+export interface Extras {
   plainEntry?: Parser<Entry> | undefined;
   expressions?: Expressions | undefined;
+  /** A name with its prefix, and what is to be made of a value that starts with one. */
+  prefixed?: { mark: string; name: Parser<WordNode>; settle<T extends Value>(node: T): T } | undefined;
+  booleans?: Forms<Value> | undefined;
+  shorthands?: Forms<Entry> | undefined;
+  tuple?: ((inBrackets: Parser<GroupNode>, space: Rule) => Parser<Value>) | undefined;
 }
 
-export function grammarOf(described: DescribedSyntax, { plainEntry, expressions }: Extras = {}): Parser<GroupNode> {
-  const { read = {}, traits = {}, namePrefix = "", groupSign, spaceAroundSign = "both" } = described;
+export function grammarOf(described: DescribedSyntax, extras: Extras): Parser<GroupNode> {
+  const { read = {}, traits = {}, groupSign, spaceAroundSign = "both" } = described;
+  const { plainEntry, expressions, prefixed, booleans = [], shorthands = [] } = extras;
   const words = wordsOf(described);
   const space = spacing(words.comment.inside, words.comment.firsts);
   const bareSign = read.sign ?? oneOf(described.signs);
@@ -95,21 +98,22 @@ export function grammarOf(described: DescribedSyntax, { plainEntry, expressions 
   const body = byFirst(words.calls.map(groupIn));
   const tuples: Forms<GroupNode> = words.tuple ? [groupIn(words.tuple)] : [];
   const containers: Forms<Value> = [
-    ...tuples.map(([mark, tuple]) => [mark, described.tupleComma ? withoutMereBrackets(tuple, space) : tuple] as const),
+    ...tuples.map(([mark, tuple]) => [mark, extras.tuple?.(tuple, space) ?? tuple] as const),
     ...(words.group ? [groupIn(words.group)] : []),
     ...(words.list ? [[first(words.list[0]), listOf(inBrackets(words.list, anyValue))] as const] : []),
   ];
 
   // A value is a literal, something in brackets, a call or a word.
-  const name = namePrefix ? build(sequence([namePrefix, words.name]), prefixedName) : word(words.name);
+  const name = prefixed?.name ?? word(words.name);
   const literals: Forms<Value> = [
     ...Object.entries(read.literals ?? {}),
     ...stringsOf(described.quotes ?? []),
-    ...(described.booleans ?? []).map((text, at) => [first(text), boolSpelt(text, at === 0, words.value)] as const),
+    ...booleans,
   ];
-  if (namePrefix && !traits.flat) literals.push([first(namePrefix), build(call(name, body, { space }), pastPrefix)]);
+  if (prefixed && !traits.flat)
+    literals.push([first(prefixed.mark), build(call(name, body, { space }), prefixed.settle)]);
   const orCall = (head: Parser<Value>): Parser<Value> =>
-    namePrefix || traits.flat ? head : call(head, body, { space: scanBlanks, names: words.name });
+    prefixed || traits.flat ? head : call(head, body, { space: scanBlanks, names: words.name });
   const term = (unquoted: Parser<Value>): Parser<Value> => byFirst([...literals, ...containers], orCall(unquoted));
   const single = term(bare(words.value, aValue));
   const value = expressions ? label(expressions(single, anyValue, space), aValue) : single;
@@ -120,10 +124,6 @@ export function grammarOf(described: DescribedSyntax, { plainEntry, expressions 
     alone: value,
     space: spaceAroundSign === "both" ? signSpace : "",
   });
-  const shorthands: Forms<Entry> = Object.entries(described.shorthands ?? {}).map(([key, mark]) => [
-    first(mark),
-    build(sequence([word(mark), bare(words.value, aValue)]), ([place, node]) => entryOf(wordNode(key, place), node)),
-  ]);
   const entry: Parser<Entry> = byFirst(shorthands, plainEntry ? choice(plainEntry, pair) : pair);
 
   if (!words.isEnclosed) return groupOf(series(entry, options));
@@ -136,40 +136,14 @@ export function grammarOf(described: DescribedSyntax, { plainEntry, expressions 
     traits.root === "command"
       ? label(choice(named, nameless), (say) => say.aCommand)
       : label(body, inBackticks(words.calls[0]?.[0] ?? ""));
-  return rootOf(whole, outside, words.calls[0]?.[0] ?? "");
-}
-
-function prefixedName([prefix, text]: [string, string], { start, end }: Span): WordNode {
-  return { kind: "word", text, spelling: prefix + text, start, end };
-}
-
-/** A prefix is no part of the name, so a fix of the name leaves it alone. */
-function pastPrefix<T extends Value>(node: T): T {
-  if (node.kind !== "group" || node.name === undefined || node.spelling === undefined) return node;
-  const end = node.start + node.spelling.length;
-  return { ...node, nameSpan: { start: end - node.name.length, end } };
-}
-
-function boolSpelt(text: string, value: boolean, scanWord: Scan): Parser<Value> {
-  const isWhole = (input: string, end: number): boolean => scanWord(input, end - text.length) <= end;
-  return build(followedBy(text, isWhole), (_, place) => boolNode(value, place));
-}
-
-/** `(a)` is `a`, and `(a,)` is a tuple. */
-function withoutMereBrackets(tuple: Parser<GroupNode>, space: Rule): Parser<Value> {
-  const skipSpace = scanner(space);
-  return build(tuple, (group, { input, end }): Value => {
-    const [only, second] = group.entries;
-    if (!only || second || only.key || only.value.kind === "error") return group;
-    return skipSpace(input, only.end) < end - 1 ? { ...group, trailingComma: true } : only.value;
-  });
+  return rootOf(whole, outside, words.calls[0]?.[0] ?? "", prefixed);
 }
 
 /** Text after the end stays in the tree, so that the fields in it are not reported as missing. */
-function rootOf(whole: Parser<Value>, outside: Rule, opener: string): Parser<GroupNode> {
+function rootOf(whole: Parser<Value>, outside: Rule, opener: string, prefixed: Extras["prefixed"]): Parser<GroupNode> {
   const rest = optional(word(/[\s\S]+/));
   return build(sequence([outside, whole, outside, rest]), ([, head, , stray], place) => {
-    const root = pastPrefix(asGroup(head));
+    const root = prefixed ? prefixed.settle(asGroup(head)) : asGroup(head);
     if (!stray) return root;
     const wanted = [...(head.kind === "word" ? [inBackticks(opener)] : []), place.messages.endOfInput];
     const { start, text } = stray;

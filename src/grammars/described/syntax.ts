@@ -1,4 +1,4 @@
-import type { Entry, GroupNode, Value } from "../../ast/nodes.js";
+import type { GroupNode, Value } from "../../ast/nodes.js";
 import { type Label, lazy, type Parser, type Quoting, type Rule, type Scan } from "../../combinators/index.js";
 import { type Description, partsLines } from "../description.js";
 import { type PlainText, vouchFor } from "../plain.js";
@@ -6,7 +6,9 @@ import type { ExpressionStyle, Scalar } from "../shared/brackets.js";
 import { defineReader, type Syntax, type SyntaxReader, type Traits, withPrinter } from "../syntax.js";
 import { ExpressionPrinter } from "./expression-print.js";
 import { clearOfOperators, expressionsOf } from "./expressions.js";
-import { grammarOf } from "./grammar.js";
+import { extrasOf } from "./extras.js";
+import { type Extras, grammarOf } from "./grammar.js";
+import { vouchedIfPlain } from "./plain.js";
 import { printerOf } from "./print.js";
 import { withOrigin } from "./words.js";
 
@@ -64,34 +66,38 @@ export interface DescribedSyntax extends Omit<Description, "oneLine" | "entryPre
 
 /** A described syntax that has no dialect yet. */
 export function describeGrammar(described: DescribedSyntax): Syntax {
-  const { signs, separator, brackets, quotes, words, read, namePrefix, shorthands, booleans, operators } = described;
+  const { signs, separator, brackets, operators } = described;
   if ((signs.length === 0 && !operators) || signs.some((sign) => sign.trim() === "") || separator === "")
     throw new TypeError("a syntax needs a separator, and a sign that is more than white space");
   if (described.traits?.root === "attributes" || (described.traits?.root === "command" && !brackets?.call)) {
     throw new TypeError("a described syntax is bare arguments, or a command with brackets for its `call`");
   }
   const whole = completed(operators ? clearOfOperators(described, operators) : described);
+  const expressions = operators && expressionsOf(whole, operators);
   // The grammar is made at once, so that a mistake in the description throws here.
-  const reader = readerOf(whole, grammarOf(whole, { expressions: operators && expressionsOf(whole, operators) }));
-  const syntax = printing(whole, reader, operators && new ExpressionPrinter(whole, operators));
-  const hasMore = words || read || namePrefix || shorthands || operators || described.emptyValues;
-  if (hasMore || quotes?.some(({ doubled }) => doubled)) return syntax;
-  return vouchFor({ word: { first: /[\w.-]/, rest: /[\w.-]/ }, booleans }, syntax);
+  const reader = readerOf(whole, grammarOf(whole, { ...extrasOf(whole), expressions }));
+  return vouchedIfPlain(described, printing(whole, reader, operators && new ExpressionPrinter(whole, operators)));
 }
 
 /** One of the package's own syntaxes. Many programs never need its grammar, so that is made on first use. */
-export function ownReader(plain: PlainText, described: DescribedSyntax, plainEntry?: Parser<Entry>): SyntaxReader {
+export function ownReader(
+  plain: PlainText,
+  described: DescribedSyntax,
+  extras: (whole: DescribedSyntax) => Extras,
+): SyntaxReader {
   const whole = completed(described);
-  const grammar = lazy(() => grammarOf(whole, { plainEntry }));
+  const grammar = lazy(() => grammarOf(whole, extras(whole)));
   return vouchFor(plain, readerOf(whole, grammar));
 }
 
 export const ownSyntax = (plain: PlainText, described: DescribedSyntax): Syntax =>
-  printing(described, ownReader(plain, described));
+  printing(described, ownReader(plain, described, extrasOf));
 
-/** Adds the printer that a description gives. */
+/** Adds the printer that a description gives, and tells those who scan its text what the marks leave unsaid. */
 export function printing(described: DescribedSyntax, reader: SyntaxReader, expressions?: ExpressionStyle): Syntax {
-  return withPrinter(reader, printerOf(completed(described), expressions));
+  const whole = completed(described);
+  withOrigin(reader.description as Description, whole);
+  return withPrinter(reader, printerOf(whole, expressions));
 }
 
 /** A description with its defaults filled in. */
@@ -111,6 +117,6 @@ function readerOf(whole: DescribedSyntax, parser: Parser<GroupNode>): SyntaxRead
   const { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments } = whole;
   const { name, operators, traits = {} } = whole;
   const marks = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
-  const description = withOrigin(operators ? { ...marks, operators } : marks, whole);
+  const description = operators ? { ...marks, operators } : marks;
   return defineReader({ name, traits, description, parser });
 }

@@ -67,7 +67,7 @@ function learn(syntax: Syntax): Habits {
     reads: memoized(({ example, respell }: Respelling) => {
       const [schema, value] = example();
       const write: Write = (given, writer) => {
-        const node = schema.write(given, writer);
+        const node = writer.write(schema, given);
         return respell(textOf(node) ?? "") ?? node;
       };
       return isReadWithoutDoubt(

@@ -101,7 +101,7 @@ function writeVariant(
     isPlainObject(variant) ? getOwn(variant, key) : undefined,
   );
   const payload = payloads.get(tag as string);
-  if (payload === undefined) return schema.write(variant, writer);
+  if (payload === undefined) return schema.codec.write(variant, writer);
   const key = stringNode(String((tag === other && name) || tag));
   if (payload && (value !== undefined || !payload.meta.optional))
     return inBraces([entryOf(key, writer.child("value", payload, value))]);
@@ -111,7 +111,7 @@ function writeVariant(
 function write(schema: BareSchema, value: unknown, writer: Writer): Value {
   const { shape } = schema.codec;
   if (shape.kind === "variants" && schema.meta.flatten === undefined) return writeVariant(schema, shape, value, writer);
-  const node = schema.write(value, writer);
+  const node = schema.codec.write(value, writer);
   // Its JSON Schema may allow a size no unit.
   if (shape.kind === "size") return numberNode(String(value));
   if (node.kind === "bytes") return stringNode(new TextDecoder().decode(node.value));

@@ -73,7 +73,7 @@ function readList(schema: BareSchema, item: BareSchema, node: Value, reader: Rea
     return schema.read(node, reader);
   const { listInQuotes, leaveQuotesOut } = valueWords(reader);
   doubt(reader, node, listInQuotes, leaveQuotesOut);
-  return embedded({ ...schema, meta: { embedded: pythonGrammar } })?.read?.(node, reader);
+  return embedded({ ...schema, meta: { embedded: pythonGrammar } })?.read(node, reader);
 }
 
 /** A union gives a value to the members of its own type first, so that `'007'` stays text. */

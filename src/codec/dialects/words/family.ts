@@ -4,15 +4,18 @@
 import type { Family } from "../../read/dialect.js";
 import { dealWords } from "./deal.js";
 import { reviewText } from "./doubt.js";
-import { hintsAfter } from "./hints.js";
+import { furtherPasses, hintsAfter } from "./passes.js";
 import { wordsBeforeText } from "./runs.js";
+import { WordSorter } from "./sorter.js";
 import { cutShort, valueAtEnd, valueAtStart } from "./stray-values.js";
 
 /** Without brackets, one value may be several words, and free text may hold what was meant for another field. */
 export const words: Family = {
   fits: ({ flat, positional, bareFlags }) => flat && (positional || bareFlags),
+  Sorter: WordSorter,
   deal: dealWords,
   wordsBeforeText,
   hintsAfter,
+  furtherPasses,
   review: (plan, group, given, reader) => reviewText(plan, group, given, reader, [cutShort, valueAtStart, valueAtEnd]),
 };

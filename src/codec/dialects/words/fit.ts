@@ -5,11 +5,12 @@ import { changesOf, type Diagnostic, isError } from "../../../diagnostics/diagno
 import { spliced } from "../../../diagnostics/fixes.js";
 import { withoutLookAlikes } from "../../../diagnostics/look-alikes.js";
 import { isSlipOf } from "../../../diagnostics/slips.js";
+import { mayHoldComma, withoutThousands } from "../../read/commas.js";
 import { isOfKind, itemOf, kindsOf, unquoted, type Wordy, wouldTake } from "../../read/kinds.js";
 import { joined } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
-import { baseShape, formOf, isPacked } from "../../schema/shape.js";
+import { baseShape, isPacked } from "../../schema/shape.js";
 import { chatWording } from "./doubt.js";
 import { wordsIn } from "./runs.js";
 
@@ -40,9 +41,6 @@ export function withoutPunctuation(node: Value): WordNode {
 }
 
 const LINK = /^<([a-z][a-z\d+.-]+:[^\s<>|]+)(?:\|[^<>]*)?>$|^\[[^[\]]*\]\(<?([^\s<>]+?)>?\)$/i;
-/** A comma parts thousands for certain if there are two of them or a point follows, or if the field has no decimals. */
-const THOUSANDS = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
-const MAY_BE_DECIMAL = /^[^,.]*,\d{3}$/;
 
 /** The text, and what it is without what a keyboard, a client or a sentence has added to it. */
 function spellingsOf(node: Value, schema: AnySchema, { settings }: Reader): Set<string> {
@@ -52,10 +50,9 @@ function spellingsOf(node: Value, schema: AnySchema, { settings }: Reader): Set<
   const [, angled, labelled] = LINK.exec(word) ?? [];
   // Slack sends `&` as an entity, in links too.
   const url = angled?.replaceAll("&amp;", "&") ?? labelled;
-  // In a list, `100,200` may be two items. Where the locale is known, it says what a comma is.
-  const isAmbiguous = formOf(schema) === "list" || (MAY_BE_DECIMAL.test(word) && baseShape(schema).kind !== "integer");
-  const isGrouped = THOUSANDS.test(word) && !isAmbiguous && settings.locale === undefined;
-  return new Set([text, withoutLookAlikes(text), word, url ?? word, isGrouped ? word.replaceAll(",", "") : word]);
+  // Where the locale is known, it says what a comma is.
+  const digits = settings.locale === undefined ? withoutThousands(word, schema) : word;
+  return new Set([text, withoutLookAlikes(text), word, url ?? word, digits]);
 }
 
 /**
@@ -70,7 +67,7 @@ function respelt(schema: AnySchema, node: Value, reader: Reader): Value[] {
   const spelling = [...spellingsOf(node, schema, reader)].find(takes);
   if (spelling !== undefined) return [wordNode(spelling, node)];
   const bare = withoutPunctuation(node);
-  if (item === schema || /\d,\d{3}(?!\d)/.test(bare.text) || baseShape(item).kind === "float") return [];
+  if (item === schema || mayHoldComma(bare.text, item)) return [];
   const items = wordsIn(bare, Number.POSITIVE_INFINITY, /[^,，、]+/g);
   return items.every((each) => takes(each.text)) ? items : [];
 }

@@ -1,6 +1,32 @@
+// In `chat` and `argv`, which words are keys depends on the subcommand, and where free text starts depends on which
+// optional fields are given. Only reading finds those out, so the text is parsed again until its hints stay the same.
 import { memoized } from "../../../ast/memo.js";
 import type { Hints } from "../../../grammars/hints.js";
 import type { Findings } from "../../read/findings.js";
+import type { Pass } from "../../read/hints.js";
+
+/** Subcommands settle in the first pass and free text in the next. The limit ends any to and fro. */
+const MOST_PASSES = 4;
+
+export function furtherPasses<P extends Pass>(
+  first: Hints,
+  run: (hints: Hints) => P,
+  revise: (findings: Findings) => Hints,
+): P {
+  let hints = first;
+  for (let count = 1; ; count++) {
+    const pass = run(hints);
+    const { findings } = pass;
+    const hasLearnt = findings !== undefined && (findings.tags > 0 || findings.freeTextAt !== undefined);
+    const better = hasLearnt && count < MOST_PASSES ? revise(findings) : hints;
+    if (areSame(better, hints)) return pass;
+    hints = better;
+  }
+}
+
+function areSame(a: Hints, b: Hints): boolean {
+  return a.keys === b.keys && a.freeTextAfter === b.freeTextAfter && a.passThroughAfter === b.passThroughAfter;
+}
 
 const MOST_DERIVED = 32;
 
