@@ -27,7 +27,7 @@ export function isSlipOf(word: string, meant: string): boolean {
 /** The words of a name such as `maxSize`, `DB_HOST` or `us-east-1`. */
 const WORD = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|[^-_]/gu;
 
-const withoutLetters = (name: string): string => name.replace(/[\p{L}\p{M}]/gu, "");
+const withoutLetters = (name: string): string => name.replace(/[\p{L}\p{M}]+/gu, "");
 const areMixedUp = (a: string, b: string): boolean =>
   KEY_ROWS.includes(a + b) || KEY_ROWS.includes(b + a) || (VOWELS.includes(a) && VOWELS.includes(b));
 

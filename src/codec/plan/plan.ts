@@ -4,6 +4,7 @@ import { shortsOf } from "../schema/meta.js";
 import { checkSchema } from "../schema/requirements.js";
 import type { AnySchema } from "../schema/schema.js";
 import { isPacked, writtenCodec, writtenShape } from "../schema/shape.js";
+import { FieldIndex } from "./field-index.js";
 import { type KeyCase, spellIn, withFormerKey } from "./key-case.js";
 import { flattenedTags } from "./tags.js";
 
@@ -44,6 +45,8 @@ export interface Definition {
 export interface Plan extends Definition {
   fields: readonly Field[];
   routes: ReadonlyMap<string, Route>;
+  /** The keys that lead straight to a field. */
+  keys: FieldIndex;
   positionals: readonly Field[];
   /** The flattened fields that take keys which cannot be listed, longest prefix first. */
   catchAlls: readonly { prefix: string; field: Field }[];
@@ -116,6 +119,8 @@ export function planOf(definition: Definition): Plan {
   const positionals = fields.filter(({ schema }) => definition.isTuple || schema.meta.positional);
   checkPlaces(fields, positionals);
   catchAlls.sort((a, b) => b.prefix.length - a.prefix.length);
+  const direct = [...routes].filter(([, { inner }]) => inner === undefined);
+  const keys = new FieldIndex(new Map(direct.map(([key, { field }]) => [key, field.index])));
   const longestKey = [...routes.keys()].reduce((most, key) => Math.max(most, key.length), 0);
   const takeSource = new Set(
     [...routes.values()].filter(({ schema }) => writtenCodec(schema).takesTokens).map(({ field }) => field),
@@ -123,7 +128,20 @@ export function planOf(definition: Definition): Plan {
   const watched = fields.filter((field) => field.schema.meta.deprecated !== undefined || takeSource.has(field));
   // An object that starts with a spread gets a shape of its own, which would slow the reading of every struct.
   const { members, rules, keyCase, isTuple } = definition;
-  return { members, rules, keyCase, isTuple, watched, fields, routes, positionals, catchAlls, shorts, longestKey };
+  return {
+    members,
+    rules,
+    keyCase,
+    isTuple,
+    watched,
+    fields,
+    routes,
+    keys,
+    positionals,
+    catchAlls,
+    shorts,
+    longestKey,
+  };
 }
 
 /** Throws where two fields would want the same words. */

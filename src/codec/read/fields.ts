@@ -21,7 +21,7 @@ declare module "./dialect.js" {
 
 /** Maps a group's entries to the fields of a struct or tuple. The usual case stays in this one small function. */
 export function readFields(plan: Plan, group: Arguments, reader: Reader): Record<string, unknown> | Failed {
-  const { fields, routes } = plan;
+  const { fields, keys } = plan;
   const { entries } = group;
   const given: Given = new Array(fields.length);
   let sorter: Sorter | undefined;
@@ -30,8 +30,7 @@ export function readFields(plan: Plan, group: Arguments, reader: Reader): Record
   for (let at = 0; at < entries.length; at++) {
     const entry = entries[at] as Entry;
     const { key } = entry;
-    const route = key !== undefined && key.kind === "word" ? routes.get(key.text) : undefined;
-    const index = route !== undefined && route.inner === undefined ? route.field.index : -1;
+    const index = key !== undefined && key.kind === "word" ? keys.indexOf(key.text) : -1;
     if (index >= 0 && given[index] === undefined) given[index] = entry;
     else sorter = placed(entry, sorter ?? new (reader.dialect.Sorter ?? Sorter)(plan, group, given, reader));
   }

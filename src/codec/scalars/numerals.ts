@@ -1,9 +1,27 @@
 const INTEGER = /^([-+]?)(0[xX][\da-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+|\d[\d_]*)(?:[iu](?:8|16|32|64|128|size))?$/;
 const DECIMAL = /^([-+]?(?:\d[\d_]*(?:\.(?:\d[\d_]*)?)?|\.\d[\d_]*)(?:[eE][-+]?_*\d[\d_]*)?)(?:_?f(?:32|64))?$/;
+const POINT = 46 - 48;
 
-/** Most numbers are short and plain, and `Number` reads those exactly. Anything else gives NaN. */
-export const shortNumber = (text: string, mayHavePoint: boolean): number =>
-  text.length <= 15 && (mayHavePoint ? /^-?\d+(?:\.\d*)?$/ : /^-?\d+$/).test(text) ? Number(text) : Number.NaN;
+/**
+ * Up to 15 digits with an optional minus, and a point if `mayHavePoint`. The digits and the power of ten
+ * are both exact in a double, so one division rounds correctly. Anything else gives NaN.
+ */
+export function shortNumber(text: string, mayHavePoint: boolean): number {
+  const first = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (text.length === first || text.length > 15) return Number.NaN;
+  let value = 0;
+  let scale = 0;
+  for (let at = first; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      value = value * 10 + digit;
+      scale *= 10;
+    } else if (digit === POINT && mayHavePoint && scale === 0 && at > first) scale = 1;
+    else return Number.NaN;
+  }
+  if (scale > 0) value /= scale;
+  return first === 0 ? value : -value;
+}
 
 /** More digits than any bound has, even that of a float in binary. */
 const MOST_DIGITS = 1100;

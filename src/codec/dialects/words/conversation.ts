@@ -1,5 +1,7 @@
 import { keyless, wordNode } from "../../../ast/build.js";
+import { memoized } from "../../../ast/memo.js";
 import type { Entry } from "../../../ast/nodes.js";
+import { isDigit } from "../../../ast/text.js";
 import { asWarning, errorAt, withGuess } from "../../../diagnostics/diagnostic.js";
 import type { Field, Given, Plan } from "../../plan/plan.js";
 import type { Arguments } from "../../read/arguments.js";
@@ -67,16 +69,24 @@ function inOtherSpelling(field: Field, entry: Entry, dealt: Dealt): Entry[] {
   return values?.map((value) => ({ ...entry, value })) ?? [entry];
 }
 
+/** For each field, the most that an earlier one can claim. A field of one word of any kind leaves no doubt. */
+const claimsBefore = memoized(({ fields }: Plan) =>
+  fields.map(({ index }) => {
+    const earlier = fields.slice(0, index).map(({ schema }) => schema);
+    return earlier.some(runsOf) ? "several words" : earlier.every(takesAnyWord) ? undefined : "one word";
+  }),
+);
+
 /** In `3 dyas spam`, a count or a name may have taken the `3` only because the duration before it did not. */
 function doubtLuck(field: Field, { key, value }: Entry, dealt: Dealt): void {
   const { plan, given, reader } = dealt;
+  const before = claimsBefore(plan)[field.index];
   const text = unquoted(value) ?? "";
+  if (key || !before || plan.positionals[0] === field || !isDigit(text.charCodeAt(0))) return;
   // A value that shows its kind, as `1h` does, is no luck.
   const isBare = /^\d+$/.test(text);
-  if (key || plan.positionals[0] === field || !(isBare || (/^\d/.test(text) && takesAnyWord(field.schema)))) return;
   // A number is another field's only as part of several words, which a group of three digits may always be.
-  if (isBare && text.length !== 3 && !plan.fields.some(({ index, schema }) => index < field.index && runsOf(schema)))
-    return;
+  if (isBare ? text.length !== 3 && before !== "several words" : !takesAnyWord(field.schema)) return;
   const words = reader.source?.slice(value.start, value.end + 80) ?? "";
   const span = { start: value.start, end: value.start + words.length };
   const doubt = doubtIn(keyless(wordNode(words, span)), dealt, [cutShort, valueAtStart]);

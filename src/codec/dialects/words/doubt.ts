@@ -3,6 +3,7 @@ import { remembered } from "../../../ast/memo.js";
 import type { Entry, GroupNode, Span, WordNode } from "../../../ast/nodes.js";
 import { textOf } from "../../../ast/query.js";
 import { asWarning, type Diagnostic, errorAt, withChanges, withGuess } from "../../../diagnostics/diagnostic.js";
+import { literally } from "../../../diagnostics/escape.js";
 import { chatMessages } from "../../../diagnostics/messages/chat.js";
 import { listed } from "../../../diagnostics/messages/language.js";
 import { withOverrides } from "../../../diagnostics/settings.js";
@@ -46,13 +47,13 @@ export function corrected(field: Field, span: Span, message: string, meant: stri
 
 export const between = ({ start }: Span, { end }: Span): Span => ({ start, end });
 
-const entriesOf = remembered(listed);
+const patternOf = remembered((list: string) => {
+  const entries = listed(list).map((entry) => literally(entry).replace(/^-/, ".*"));
+  return new RegExp(`^(?:${entries.join("|") || "(?!)"})\\p{P}?$`, "iu");
+});
 
-/** Whether a word is in one of the catalogue's lists of words, or has one of its endings. */
-export function isAmong(word: string, list: string): boolean {
-  const plain = word.toLowerCase().replace(/(?<=.)\p{P}$/u, "");
-  return entriesOf(list).some((entry) => (entry.startsWith("-") ? plain.endsWith(entry.slice(1)) : plain === entry));
-}
+/** Whether a word is in one of the catalogue's lists of words, or has one of its endings. A mark may follow it. */
+export const isAmong = (word: string, list: string): boolean => patternOf(list).test(word);
 
 function argumentBefore(text: WordNode, { plan, given, reader }: Dealt): Loose["previous"] {
   let previous: Loose["previous"];

@@ -109,8 +109,11 @@ export const cut = (whole: WordNode, start: number, end = whole.end): WordNode =
 /** The first words of free text, each with its place. */
 export function wordsIn(node: Value, most: number, word = /\S+/g): WordNode[] {
   const [text, words] = [unquoted(node) ?? "", [] as WordNode[]];
-  for (let match = word.exec(text); match && words.length < most; match = word.exec(text))
+  while (words.length < most) {
+    const match = word.exec(text);
+    if (!match) break;
     words.push(wordNode(match[0], { start: node.start + match.index, end: node.start + word.lastIndex }));
+  }
   return words;
 }
 

@@ -69,9 +69,9 @@ function strayAt(match: RegExpExecArray, { plan, given, text, reader }: Loose): 
 export function straysIn(loose: Loose): Stray[] {
   const { pattern } = keysIn(loose.plan);
   // Most text has no key, and `matchAll` would copy the pattern to find that out.
-  const matches = loose.text.text.search(pattern) < 0 ? [] : loose.text.text.matchAll(pattern);
+  if (loose.text.text.search(pattern) < 0) return [];
   const isNear = ({ index }: RegExpExecArray): boolean => index < REACH || index > loose.text.text.length - REACH;
-  return [...matches].filter(isNear).flatMap((match) => strayAt(match, loose) ?? []);
+  return [...loose.text.text.matchAll(pattern)].filter(isNear).flatMap((match) => strayAt(match, loose) ?? []);
 }
 
 /** Many keys are ordinary words, as in `channel your anger`, so one without a mark needs a value that stands out. */

@@ -1,9 +1,9 @@
 // Free text is in doubt where it begins or ends with what a field would have taken, or nearly so.
 import { keyless, wordNode } from "../../../ast/build.js";
-import { remembered } from "../../../ast/memo.js";
+import { memoized, remembered } from "../../../ast/memo.js";
 import type { Value, WordNode } from "../../../ast/nodes.js";
 import { errorAt } from "../../../diagnostics/diagnostic.js";
-import { type Field, mayBeAbsent } from "../../plan/plan.js";
+import { type Field, mayBeAbsent, type Plan } from "../../plan/plan.js";
 import { isOfKind, itemOf, takesAnyWord, unquoted, wouldTake } from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
 import { orEnglish } from "../../scalars/locale.js";
@@ -94,12 +94,16 @@ export const vagueValue: Check = ({ plan, given, text, word, reader }) => {
   return doubtOf(field, { count: 1, typed, values: [typed] }, notOfKind(field, typed.text, reader), reader);
 };
 
+/** The positional fields that take only words of their own kind. */
+const kindedIn = memoized((plan: Plan) =>
+  plan.positionals.filter(({ schema }) => !schema.meta.rest && !takesAnyWord(schema)),
+);
+
 /** The text begins with a value, after any mark or `and` that only leads into it: `- 7d - spam`, `and <@2>`. */
 export const valueAtStart: Check = (loose) => {
   const { plan, given, text, word, reader } = loose;
-  const fields = plan.positionals.filter(
-    ({ index, schema }) => given[index] !== null && !schema.meta.rest && !takesAnyWord(schema),
-  );
+  const fields = kindedIn(plan).filter(({ index }) => given[index] !== null);
+  if (fields.length === 0) return undefined;
   const empty = fields.filter(({ index }) => !given[index]);
   const isJoint = /^[-–—,:;+|]$/.test(word.text) || isAmong(word.text, reader.messages.andWords);
   const rest = isJoint ? cut(text, wordsIn(text, 2)[1]?.start ?? text.start) : text;
