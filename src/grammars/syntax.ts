@@ -112,15 +112,21 @@ export class PrintError extends Error {
 
 /** A syntax that has no dialect yet. */
 export function defineGrammar(definition: SyntaxDefinition): Syntax {
-  return withPrinter(defineReader(definition), definition.print);
+  const { parser, print } = definition;
+  return withPrinter(
+    defineReader(definition, typeof parser === "function" ? oncePerHints(parser) : () => parser),
+    print,
+  );
 }
 
 export function withPrinter(reader: SyntaxReader, print: SyntaxDefinition["print"]): Syntax {
   return { ...reader, print: (group, options = {}) => print(group, options) };
 }
 
-export function defineReader({ name, parser, traits, description }: Omit<SyntaxDefinition, "print">): SyntaxReader {
-  const parserFor = typeof parser === "function" ? oncePerHints(parser) : () => parser;
+export function defineReader(
+  { name, traits, description }: Omit<SyntaxDefinition, "parser" | "print">,
+  parserFor: (hints: Hints | undefined) => Parser<GroupNode>,
+): SyntaxReader {
   return {
     name,
     traits: { ...DEFAULT_TRAITS, ...(description && !description.quotes?.length && { quoteless: true }), ...traits },

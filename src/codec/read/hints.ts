@@ -19,7 +19,7 @@ declare module "./dialect.js" {
     /** The hints that fit one text, given those of its payload. */
     hintsAfter?(own: Hints, findings: Findings): Hints;
     /** Takes the place of a single pass, where a reading may show that other hints fit better. */
-    furtherPasses?<P extends Pass>(hints: Hints, run: (hints: Hints) => P, revise: (findings: Findings) => Hints): P;
+    lastPass?: typeof lastPass;
   }
 }
 
@@ -68,10 +68,7 @@ export function hintsOf(schema: BareSchema, traits?: Traits): Hints {
 
 /** Reads a text with the hints that fit it. */
 export function lastPass<P extends Pass>(schema: BareSchema, traits: Traits, run: (hints: Hints) => P): P {
-  const { furtherPasses, hasBareWords } = dialectOf(traits);
-  const hints = hintsOf(schema, traits);
-  if (!furtherPasses || !hasBareWords) return run(hints);
-  return furtherPasses(hints, run, (findings) => hintsAfter(schema, traits, findings));
+  return dialectOf(traits).lastPass?.(schema, traits, run) ?? run(hintsOf(schema, traits));
 }
 
 /** The hints that fit one text, once its subcommands and the start of its free text are known. */

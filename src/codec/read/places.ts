@@ -1,5 +1,5 @@
 import type { Span, Value } from "../../ast/nodes.js";
-import { type Diagnostic, type Fix, withChanges } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, type Fix, withChanges, withPlaces } from "../../diagnostics/diagnostic.js";
 
 /** Turns a span of a value's text into the span of the source that it was written as. */
 export type Placer = (inside: Span) => Span;
@@ -65,13 +65,10 @@ const PLAIN = /^[\p{L}\p{M}\p{N}_.+-]*$/u;
 export const isPlainText = (text: string): boolean => PLAIN.test(text);
 
 /** A diagnostic of a value's text, as one of the source. Its fix stays only where it needs no escapes. */
-export function placed({ related, ...found }: Diagnostic, place: Placer): Diagnostic {
+export function placed(found: Diagnostic, place: Placer): Diagnostic {
   const isKept = (change: Fix): boolean => isPlainText(change.text) && lengthOf(place(change)) === lengthOf(change);
-  const moved = <T extends Span>(span: T): T => ({ ...span, ...place(span) });
-  return {
-    ...withChanges(moved(found), (changes) => (changes.every(isKept) ? changes.map(moved) : undefined)),
-    ...(related && { related: related.map(moved) }),
-  };
+  const plain = withChanges(found, (changes) => (changes.every(isKept) ? changes : undefined));
+  return withPlaces(plain, (span) => ({ ...span, ...place(span) }));
 }
 
 const lengthOf = ({ start, end }: Span): number => end - start;

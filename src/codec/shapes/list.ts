@@ -1,5 +1,3 @@
-import { listNode } from "../../ast/build.js";
-import type { Value } from "../../ast/nodes.js";
 import { directList } from "../direct/shapes.js";
 import { readList } from "../read/items.js";
 import type { Codec } from "../schema/codec.js";
@@ -30,12 +28,7 @@ function listCodec(item: AnySchema): Codec {
     keyHints: ({ takesText }) => (itemsHaveParts(0) || !takesText ? [openAt("")] : []),
     expected: (messages) => messages.aList,
     read: (node, reader) => readList(item, node, reader),
-    write(value, writer) {
-      if (!Array.isArray(value)) return writer.mismatch("an array", value);
-      const items: Value[] = [];
-      for (let index = 0; index < value.length; index++) items.push(writer.child(index, item, value[index]));
-      return listNode(items);
-    },
+    write: (value, writer) => writer.list(item, value),
     direct: (readers) => directList(item, readers),
     mapChildren: (change) => listCodec(change(item)),
     ...(flattenedInList && { flattened: () => flattenedInList(codec, item) }),

@@ -1,4 +1,3 @@
-import { inBraces } from "../../ast/build.js";
 import { quoted } from "../../diagnostics/escape.js";
 import { directStruct } from "../direct/fields.js";
 import { hintsOfPlan } from "../plan/hints.js";
@@ -6,7 +5,7 @@ import type { KeyCase } from "../plan/key-case.js";
 import { type Definition, type Plan, planOf, type Rule } from "../plan/plan.js";
 import { readFields } from "../read/fields.js";
 import { refuseGroup } from "../read/groups.js";
-import { type Codec, isPlainObject } from "../schema/codec.js";
+import type { Codec } from "../schema/codec.js";
 import { type AnySchema, Schema } from "../schema/schema.js";
 
 declare module "../schema/codec.js" {
@@ -35,7 +34,6 @@ export type StructValue<F extends Fields> = Plain<
 
 export function structCodec(definition: Definition): Codec {
   const plan = planOf(definition);
-  const properties = new Set(plan.fields.map(({ property }) => property));
   const codec: Codec = {
     shape: { kind: "struct", plan },
     ...hintsOfPlan(plan),
@@ -44,12 +42,7 @@ export function structCodec(definition: Definition): Codec {
     expected: (messages) => messages.aGroup,
     read: (node, reader) =>
       node.kind === "group" ? (reader.dialect.readStruct ?? readFields)(plan, node, reader) : refuseGroup(node, reader),
-    write(value, writer) {
-      if (!isPlainObject(value)) return writer.mismatch("an object", value);
-      const extra = Object.keys(value).find((key) => !properties.has(key) && value[key] !== undefined);
-      if (extra !== undefined) writer.refuse("the schema has no such field", extra);
-      return inBraces(writer.fields(plan, value));
-    },
+    write: (value, writer) => writer.struct(plan, value),
     direct: (readers) => directStruct(plan, readers),
     mapChildren: (change) => structCodec(withChildren(definition, change)),
     flattened: () => codec,

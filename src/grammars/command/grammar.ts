@@ -1,6 +1,8 @@
-import { bytesLiteral, rawStringLiteral } from "../../combinators/index.js";
-import { type DescribedSyntax, ownReader, printing } from "../described/syntax.js";
-import type { PlainText } from "../plain.js";
+import { bytesLiteral, lazy, rawStringLiteral } from "../../combinators/index.js";
+import { grammarOf } from "../described/grammar.js";
+import { type DescribedSyntax, printing, readerOf } from "../described/syntax.js";
+import { withBrackets } from "../described/words.js";
+import { type PlainText, vouchFor } from "../plain.js";
 import { prefixedQuotesAt, printBytes, RAW_STRINGS } from "../shared/literals.js";
 import { plainPair } from "../shared/plain-pair.js";
 import { scanName } from "../shared/scans.js";
@@ -17,6 +19,10 @@ const plainEntry = plainPair({
   before: /\s*[,)}]/,
 });
 
+const WORDS = { name: scanName, key: scanKey, value: scanBare };
+const COMMENT = { inside: scanComment, outside: scanCommentOutside, firsts: "#/" };
+
+/** It leaves nothing to a default, so that `decode` need not bring the code for those. */
 const DESCRIBED: DescribedSyntax = {
   name: "command",
   signs: [":", "="],
@@ -24,20 +30,25 @@ const DESCRIBED: DescribedSyntax = {
   brackets: { call: ["()", "{}"], tuple: "()", group: "{}", list: "[]" },
   quotes: [STRINGS, RAW_STRINGS],
   comments: [{ open: "# " }, { open: "// " }],
-  words: { name: scanName, key: scanKey, value: scanBare },
+  quoting: "strings",
+  words: WORDS,
   anyKey: true,
-  traits: { root: "command", positional: true, bareFlags: true, regular: false },
+  traits: { root: "command", flat: false, positional: true, bareFlags: true, regular: false },
   read: {
     literals: { r: rawStringLiteral, b: bytesLiteral },
     sign: scanSign,
     // A call of a Rust macro, `name!(…)`, is a command too.
     afterName: /!(?=\s*[({])/,
-    comment: { inside: scanComment, outside: scanCommentOutside, firsts: "#/" },
+    comment: COMMENT,
     help: (say) => say.quoteThisText,
   },
 };
 
-export const commandReader = ownReader(PLAIN, DESCRIBED, () => ({ plainEntry }));
+const grammar = lazy(() =>
+  grammarOf(DESCRIBED, { words: withBrackets({ ...WORDS, comment: COMMENT }, DESCRIBED), sign: scanSign, plainEntry }),
+);
+
+export const commandReader = vouchFor(PLAIN, readerOf(DESCRIBED, grammar));
 
 /**
  * `CMD(a:1, b:"x", c(d:2), e:[1, 2], f:{g:3})`. This is the default syntax.

@@ -28,7 +28,7 @@ import { markOf, type Pair, partsLines } from "../description.js";
 import { quoteMarks } from "../shared/literals.js";
 import { preceded, scanBlanks } from "../shared/scans.js";
 import type { DescribedSyntax } from "./syntax.js";
-import { oneOf, wordsOf } from "./words.js";
+import type { Words } from "./words.js";
 
 export type Forms<T> = (readonly [firsts: string, parser: Parser<T>])[];
 
@@ -58,8 +58,10 @@ function stringsOf(quotes: readonly Quoting[]): Forms<Value> {
 /** Makes a value of the terms between its operators. `value` is what it gives, for use inside brackets. */
 export type Expressions = (term: Parser<Value>, value: Parser<Value>, space: Parser<undefined>) => Parser<Value>;
 
-/** What only some syntaxes have. It is handed in, so that the others do not load it. */
-export interface Extras {
+/** What the grammar is made of besides its marks. It is handed in, so that a syntax loads only the parts that it has. */
+export interface Parts {
+  words: Words;
+  sign: Rule;
   plainEntry?: Parser<Entry> | undefined;
   expressions?: Expressions | undefined;
   /** A name with its prefix, and what is to be made of a value that starts with one. */
@@ -69,12 +71,10 @@ export interface Extras {
   tuple?: ((inBrackets: Parser<GroupNode>, space: Rule) => Parser<Value>) | undefined;
 }
 
-export function grammarOf(described: DescribedSyntax, extras: Extras): Parser<GroupNode> {
+export function grammarOf(described: DescribedSyntax, parts: Parts): Parser<GroupNode> {
   const { read = {}, traits = {}, groupSign, spaceAroundSign = "both" } = described;
-  const { plainEntry, expressions, prefixed, booleans = [], shorthands = [] } = extras;
-  const words = wordsOf(described);
+  const { words, sign: bareSign, plainEntry, expressions, prefixed, booleans = [], shorthands = [] } = parts;
   const space = spacing(words.comment.inside, words.comment.firsts);
-  const bareSign = read.sign ?? oneOf(described.signs);
   // Where a line break ends an entry, a value that was left out must not take the next line.
   const signSpace = partsLines(described) ? /[^\S\r\n]*/ : space;
   const sign = spaceAroundSign === "after" ? sequence([bareSign, signSpace]) : bareSign;
@@ -98,7 +98,7 @@ export function grammarOf(described: DescribedSyntax, extras: Extras): Parser<Gr
   const body = byFirst(words.calls.map(groupIn));
   const tuples: Forms<GroupNode> = words.tuple ? [groupIn(words.tuple)] : [];
   const containers: Forms<Value> = [
-    ...tuples.map(([mark, tuple]) => [mark, extras.tuple?.(tuple, space) ?? tuple] as const),
+    ...tuples.map(([mark, tuple]) => [mark, parts.tuple?.(tuple, space) ?? tuple] as const),
     ...(words.group ? [groupIn(words.group)] : []),
     ...(words.list ? [[first(words.list[0]), listOf(inBrackets(words.list, anyValue))] as const] : []),
   ];
@@ -140,7 +140,7 @@ export function grammarOf(described: DescribedSyntax, extras: Extras): Parser<Gr
 }
 
 /** Text after the end stays in the tree, so that the fields in it are not reported as missing. */
-function rootOf(whole: Parser<Value>, outside: Rule, opener: string, prefixed: Extras["prefixed"]): Parser<GroupNode> {
+function rootOf(whole: Parser<Value>, outside: Rule, opener: string, prefixed: Parts["prefixed"]): Parser<GroupNode> {
   const rest = optional(word(/[\s\S]+/));
   return build(sequence([outside, whole, outside, rest]), ([, head, , stray], place) => {
     const root = prefixed ? prefixed.settle(asGroup(head)) : asGroup(head);

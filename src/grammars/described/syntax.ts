@@ -6,8 +6,8 @@ import type { ExpressionStyle, Scalar } from "../shared/brackets.js";
 import { defineReader, type Syntax, type SyntaxReader, type Traits, withPrinter } from "../syntax.js";
 import { ExpressionPrinter } from "./expression-print.js";
 import { clearOfOperators, expressionsOf } from "./expressions.js";
-import { extrasOf } from "./extras.js";
-import { type Extras, grammarOf } from "./grammar.js";
+import { grammarOf } from "./grammar.js";
+import { partsOf } from "./parts.js";
 import { vouchedIfPlain } from "./plain.js";
 import { printerOf } from "./print.js";
 import { withOrigin } from "./words.js";
@@ -75,29 +75,26 @@ export function describeGrammar(described: DescribedSyntax): Syntax {
   const whole = completed(operators ? clearOfOperators(described, operators) : described);
   const expressions = operators && expressionsOf(whole, operators);
   // The grammar is made at once, so that a mistake in the description throws here.
-  const reader = readerOf(whole, grammarOf(whole, { ...extrasOf(whole), expressions }));
+  const reader = readerOf(whole, grammarOf(whole, { ...partsOf(whole), expressions }));
   return vouchedIfPlain(described, printing(whole, reader, operators && new ExpressionPrinter(whole, operators)));
 }
 
 /** One of the package's own syntaxes. Many programs never need its grammar, so that is made on first use. */
-export function ownReader(
-  plain: PlainText,
-  described: DescribedSyntax,
-  extras: (whole: DescribedSyntax) => Extras,
-): SyntaxReader {
+export function ownSyntax(plain: PlainText, described: DescribedSyntax): Syntax {
   const whole = completed(described);
-  const grammar = lazy(() => grammarOf(whole, extras(whole)));
-  return vouchFor(plain, readerOf(whole, grammar));
+  const grammar = lazy(() => grammarOf(whole, partsOf(whole)));
+  return printing(whole, vouchFor(plain, readerOf(whole, grammar)));
 }
 
-export const ownSyntax = (plain: PlainText, described: DescribedSyntax): Syntax =>
-  printing(described, ownReader(plain, described, extrasOf));
-
 /** Adds the printer that a description gives, and tells those who scan its text what the marks leave unsaid. */
-export function printing(described: DescribedSyntax, reader: SyntaxReader, expressions?: ExpressionStyle): Syntax {
-  const whole = completed(described);
+export function printing(whole: DescribedSyntax, reader: SyntaxReader, expressions?: ExpressionStyle): Syntax {
   withOrigin(reader.description as Description, whole);
-  return withPrinter(reader, printerOf(whole, expressions));
+  // Many programs never print.
+  let print: ReturnType<typeof printerOf> | undefined;
+  return withPrinter(reader, (root, options) => {
+    print ??= printerOf(whole, expressions);
+    return print(root, options);
+  });
 }
 
 /** A description with its defaults filled in. */
@@ -113,10 +110,10 @@ function completed(described: DescribedSyntax): DescribedSyntax {
   return { ...described, traits, quoting };
 }
 
-function readerOf(whole: DescribedSyntax, parser: Parser<GroupNode>): SyntaxReader {
+export function readerOf(whole: DescribedSyntax, parser: Parser<GroupNode>): SyntaxReader {
   const { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments } = whole;
   const { name, operators, traits = {} } = whole;
   const marks = { signs, separator, trailingSeparator, spaceAroundSign, brackets, groupSign, quotes, comments };
   const description = operators ? { ...marks, operators } : marks;
-  return defineReader({ name, traits, description, parser });
+  return defineReader({ name, traits, description }, () => parser);
 }

@@ -4,13 +4,16 @@ import { type CommentMarks, type Description, markOf, type Pair, pairOf } from "
 import { scanDottedName, scanLine } from "../shared/scans.js";
 import type { DescribedSyntax } from "./syntax.js";
 
-/** What the parser and the printer of a described syntax share, with the defaults filled in. */
-export interface Words {
+interface Scans {
   name: Scan;
   key: Scan;
   value: Scan;
   /** One comment, inside the outermost brackets and outside them. */
   comment: { inside: Scan; outside: Scan; firsts?: string | undefined };
+}
+
+/** What the parser and the printer of a described syntax share, with the defaults filled in. */
+export interface Words extends Scans {
   calls: Pair[];
   /** Whether the whole text stands in the brackets of a call. Where round ones group expressions, only a command does. */
   isEnclosed: boolean;
@@ -52,20 +55,23 @@ export function withOrigin(description: Description, more: Omit<Written, keyof D
 
 const pairIfAny = (brackets: string | undefined): Pair | undefined => (brackets ? pairOf(brackets) : undefined);
 
-export function wordsOf({ words = {}, brackets = {}, comments = [], read, operators, traits }: Written): Words {
+/** A syntax's brackets, with the scans of its words and comments. */
+export function withBrackets(scans: Scans, { brackets = {}, operators, traits }: Written): Words {
   const calls = [brackets.call ?? []].flat().map(pairOf);
-  const comment = commentScan(comments);
   const [group, tuple, list] = [brackets.group, brackets.tuple, brackets.list].map(pairIfAny);
+  const isEnclosed = calls.length > 0 && (!operators || calls[0]?.[0] !== "(" || traits?.root === "command");
+  return { ...scans, calls, isEnclosed, group, tuple, list };
+}
+
+export function wordsOf(written: Written): Words {
+  const { words = {}, comments = [], read } = written;
+  const comment = commentScan(comments);
   const firsts = comments.map(({ open }) => open.charAt(0)).join("");
-  return {
+  const scans = {
     name: scanner(words.name ?? scanDottedName),
     key: scanner(words.key ?? scanDottedName),
     value: scanner(words.value ?? scanPlainValue),
     comment: read?.comment ?? { inside: comment, outside: comment, firsts },
-    calls,
-    isEnclosed: calls.length > 0 && (!operators || calls[0]?.[0] !== "(" || traits?.root === "command"),
-    group,
-    tuple,
-    list,
   };
+  return withBrackets(scans, written);
 }

@@ -4,7 +4,7 @@
 import type { Family } from "../../read/dialect.js";
 import { dealWords } from "./deal.js";
 import { reviewText } from "./doubt.js";
-import { furtherPasses, hintsAfter } from "./passes.js";
+import { lastPass, shiftedHints } from "./passes.js";
 import { wordsBeforeText } from "./runs.js";
 import { WordSorter } from "./sorter.js";
 import { cutShort, valueAtEnd, valueAtStart } from "./stray-values.js";
@@ -15,7 +15,7 @@ export const words: Family = {
   Sorter: WordSorter,
   deal: dealWords,
   wordsBeforeText,
-  hintsAfter,
-  furtherPasses,
+  hintsAfter: shiftedHints,
+  lastPass,
   review: (plan, group, given, reader) => reviewText(plan, group, given, reader, [cutShort, valueAtStart, valueAtEnd]),
 };

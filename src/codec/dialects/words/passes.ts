@@ -2,23 +2,23 @@
 // optional fields are given. Only reading finds those out, so the text is parsed again until its hints stay the same.
 import { memoized } from "../../../ast/memo.js";
 import type { Hints } from "../../../grammars/hints.js";
+import type { Traits } from "../../../grammars/syntax.js";
+import { dialectOf } from "../../read/dialect.js";
 import type { Findings } from "../../read/findings.js";
-import type { Pass } from "../../read/hints.js";
+import { hintsAfter, hintsOf, type Pass } from "../../read/hints.js";
+import type { BareSchema } from "../../schema/codec.js";
 
 /** Subcommands settle in the first pass and free text in the next. The limit ends any to and fro. */
 const MOST_PASSES = 4;
 
-export function furtherPasses<P extends Pass>(
-  first: Hints,
-  run: (hints: Hints) => P,
-  revise: (findings: Findings) => Hints,
-): P {
-  let hints = first;
+export function lastPass<P extends Pass>(schema: BareSchema, traits: Traits, run: (hints: Hints) => P): P {
+  let hints = hintsOf(schema, traits);
   for (let count = 1; ; count++) {
     const pass = run(hints);
     const { findings } = pass;
     const hasLearnt = findings !== undefined && (findings.tags > 0 || findings.freeTextAt !== undefined);
-    const better = hasLearnt && count < MOST_PASSES ? revise(findings) : hints;
+    if (!hasLearnt || !dialectOf(traits).hasBareWords || count === MOST_PASSES) return pass;
+    const better = hintsAfter(schema, traits, findings);
     if (areSame(better, hints)) return pass;
     hints = better;
   }
@@ -34,7 +34,7 @@ const MOST_DERIVED = 32;
 const derivedFrom = memoized((_: Hints) => new Map<string, Hints>());
 
 /** A payload's hints count its own words. These count from the start of the text, where the tags stand. */
-export function hintsAfter(own: Hints, { tags, freeTextAt }: Findings): Hints {
+export function shiftedHints(own: Hints, { tags, freeTextAt }: Findings): Hints {
   const shifted = (count: number | undefined): number | undefined => (count === undefined ? undefined : tags + count);
   const freeTextAfter = own.freeTextAfter === undefined ? undefined : tags + (freeTextAt ?? own.freeTextAfter);
   const passThroughAfter = shifted(own.passThroughAfter);

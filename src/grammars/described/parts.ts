@@ -11,15 +11,17 @@ import {
   sequence,
   word,
 } from "../../combinators/index.js";
-import { aValue, type Extras, first } from "./grammar.js";
+import { aValue, first, type Parts } from "./grammar.js";
 import type { DescribedSyntax } from "./syntax.js";
-import { wordsOf } from "./words.js";
+import { oneOf, wordsOf } from "./words.js";
 
-/** The parsers for the rarer parts of a description. */
-export function extrasOf(described: DescribedSyntax): Extras {
+/** The parsers for all that a description may hold. */
+export function partsOf(described: DescribedSyntax): Parts {
   const { namePrefix: mark, booleans, shorthands = {}, tupleComma } = described;
   const words = wordsOf(described);
   return {
+    words,
+    sign: described.read?.sign ?? oneOf(described.signs),
     prefixed: mark ? { mark, name: build(sequence([mark, words.name]), prefixedName), settle: pastPrefix } : undefined,
     booleans: booleans?.map((text, at) => [first(text), boolSpelt(text, at === 0, words.value)]),
     shorthands: Object.entries(shorthands).map(([key, sign]) => [
