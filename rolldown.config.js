@@ -1,7 +1,13 @@
 // One build serves every runtime and bundler. A runtime loads a few large files much faster than many small ones,
 // so the modules are joined. Plugins keep what a bundler needs in order to leave out the unused parts again.
 import { defineConfig } from "rolldown";
-import { keepNamespace, lateUnicodeClasses, pureDefinitions, requireInNode } from "./scripts/build-plugins.js";
+import {
+  keepNamespace,
+  lateUnicodeClasses,
+  pureDefinitions,
+  requireInNode,
+  shorterCode,
+} from "./scripts/build-plugins.js";
 
 /** Each is built to the same path in `dist`. The command finds the others by these paths. */
 const ENTRIES = [
@@ -34,7 +40,13 @@ export default defineConfig({
   // On a slow machine this would put a table of timings in front of the first run.
   checks: { bundlerTimings: false },
   optimization: { inlineConst: { mode: "all", pass: 2 } },
-  plugins: [keepNamespace("s", "s/index"), lateUnicodeClasses(), pureDefinitions(), requireInNode(["parsimmon"])],
+  plugins: [
+    keepNamespace("s", "s/index"),
+    lateUnicodeClasses(),
+    shorterCode(),
+    pureDefinitions(),
+    requireInNode(["parsimmon"]),
+  ],
   output: {
     dir: "dist",
     // The documentation stays in the declaration files, where editors look for it.

@@ -1,8 +1,19 @@
-// Plugins for the build. Two let a user's bundler drop the unused parts of a joined file, and two shorten the import.
-import { Visitor } from "rolldown/utils";
+// Plugins for the build. Two let a user's bundler drop the unused parts of a joined file, and three shorten the import.
+import { minifySync, Visitor } from "rolldown/utils";
 
 /** Making one of these runs no code, which every bundler can see for itself. */
 const INERT = new Set(["Literal", "ArrowFunctionExpression", "FunctionExpression", "ClassExpression"]);
+
+/**
+ * An engine reads every character of a file that it loads. This shortens expressions and the names of local variables.
+ * Lines stay short, and functions and classes keep their names, so that a stack trace still says where it is.
+ *
+ * @returns {import("rolldown").Plugin}
+ */
+export function shorterCode() {
+  const options = { module: true, mangle: { toplevel: false, keepNames: true }, codegen: { removeWhitespace: false } };
+  return { name: "shorter-code", renderChunk: (code, { fileName }) => minifySync(fileName, code, options).code };
+}
 
 /**
  * Marks each top-level definition as free of side effects, as `sideEffects: false` says of whole files. Without the

@@ -36,7 +36,7 @@ function gitUrl(): string {
 const USE = 'console.log(decode(s.struct({ a: s.int() }), "CMD(a:1)").value.a);';
 const BUNDLED = "console.log(decode(s.struct({ a: s.string(), b: s.list(s.int()), c: s.flag() }), location.hash));";
 /** The most that each of these may come to under esbuild, in bytes, minified and gzipped. */
-const BUNDLE_LIMITS = { "small.js": 68_500, "whole.js": 93_000 };
+const BUNDLE_LIMITS = { "small.js": 64_000, "whole.js": 93_000 };
 const CONSUMER = {
   "package.json": '{ "private": true, "type": "module" }',
   "import.js": `import { decode, s } from "argotkit";

@@ -23,7 +23,7 @@ const { values: flags } = parseArgs({
   },
 });
 const seed = Number(flags.seed);
-const SYNTAXES = [
+const BUILT_IN = [
   "command",
   "attribute",
   "attributeArgs",
@@ -52,6 +52,28 @@ function released(commit: string): string {
   return folder;
 }
 
+type Syntaxes = Map<string, Argot.Syntax>;
+
+/** A build's own syntaxes, and some that users make: described, and copied with one trait turned around. */
+function syntaxesOf(argot: typeof Argot): Syntaxes {
+  const all: Syntaxes = new Map(BUILT_IN.flatMap((name) => (name in argot ? [[name, argot[name]]] : [])));
+  if (!argot.describeSyntax) return all;
+  const marks = { signs: ["="], separator: "; ", quotes: [{ marks: '"', escapes: [] }] };
+  const brackets = { call: "()", group: "{}", list: "[]" };
+  all.set("flat", argot.describeSyntax({ name: "flat", ...marks }));
+  all.set("words", argot.describeSyntax({ name: "words", ...marks, traits: { positional: true, bareFlags: true } }));
+  all.set("nested", argot.describeSyntax({ name: "nested", ...marks, brackets, traits: { positional: true } }));
+  for (const [name, trait] of [
+    ["chat", "informal"],
+    ["argv", "bareFlags"],
+    ["command", "bareFlags"],
+  ] as const) {
+    const { traits } = argot[name];
+    all.set(`${name} with other ${trait}`, { ...argot[name], traits: { ...traits, [trait]: !traits[trait] } });
+  }
+  return all;
+}
+
 async function load(folder: string) {
   const entry = (path: string) => import(pathToFileURL(`${folder}/dist/${path}index.js`).href);
   const argot: typeof Argot = await entry("");
@@ -60,7 +82,7 @@ async function load(folder: string) {
   const scope = { ...argot, discord, Parsimmon, z };
   const schemaOf = (source: string): Argot.AnySchema =>
     new Function(...Object.keys(scope), `return ${source}`)(...Object.values(scope));
-  return { ...argot, arbitrary, schemaOf };
+  return { ...argot, arbitrary, schemaOf, syntaxes: syntaxesOf(argot) };
 }
 
 const folder = released(flags.commit);
@@ -89,9 +111,9 @@ function differs(kind: string, isFault: boolean, facts: object): void {
 }
 
 /** Two releases may meet in one program. A schema of the other is refused plainly, or else read as one's own is. */
-function mixes(foreign: Argot.AnySchema, text: string, syntax: (typeof SYNTAXES)[number], own: unknown): boolean {
+function mixes(foreign: Argot.AnySchema, text: string, syntax: string, own: unknown): boolean {
   try {
-    return shown(now.decode(foreign, text, { syntax: now[syntax] })) === shown(own);
+    return shown(now.decode(foreign, text, { syntax: now.syntaxes.get(syntax) })) === shown(own);
   } catch (thrown) {
     return String(thrown).includes("another release");
   }
@@ -100,14 +122,14 @@ function mixes(foreign: Argot.AnySchema, text: string, syntax: (typeof SYNTAXES)
 function compare(source: string, before: Argot.AnySchema, after: Argot.AnySchema, draw: number): void {
   const values = attempt(() => fc.sample(old.arbitrary(before), { seed: draw, numRuns: VALUES_OF_A_SCHEMA })) ?? [];
   const slips = fc.sample(mutationLists(), { seed: draw, numRuns: VALUES_OF_A_SCHEMA });
-  for (const syntax of SYNTAXES.filter((name) => name in old)) {
+  for (const syntax of old.syntaxes.keys()) {
     const read = (text: string) => ({
-      was: old.decode(before, text, { syntax: old[syntax] }),
-      is: now.decode(after, text, { syntax: now[syntax] }),
+      was: old.decode(before, text, { syntax: old.syntaxes.get(syntax) }),
+      is: now.decode(after, text, { syntax: now.syntaxes.get(syntax) }),
     });
     for (const [at, value] of values.entries()) {
-      const printed = attempt(() => old.encode(before, value, { syntax: old[syntax] }));
-      const reprinted = attempt(() => now.encode(after, value, { syntax: now[syntax] }));
+      const printed = attempt(() => old.encode(before, value, { syntax: old.syntaxes.get(syntax) }));
+      const reprinted = attempt(() => now.encode(after, value, { syntax: now.syntaxes.get(syntax) }));
       if (printed !== reprinted) {
         const kind = reprinted === undefined ? "a value is no longer printed" : "printed otherwise";
         differs(kind, flags.exact || reprinted === undefined, { source, syntax, printed, reprinted });

@@ -1,7 +1,7 @@
 import type { Entry, GroupNode, Span, Value } from "../ast/nodes.js";
 import { textOf } from "../ast/query.js";
 import { isInstance } from "../ast/realms.js";
-import { hintsOf } from "../codec/read/hints.js";
+import { hintsOf, keysInAnySyntax } from "../codec/read/hints.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { isError } from "../diagnostics/diagnostic.js";
 import { type Result, salvage } from "../diagnostics/result.js";
@@ -36,7 +36,7 @@ const keysOnly = oncePerHints((hints): Hints => ({ keys: hints?.keys ?? [], free
 function isKeyOf(schema: AnySchema | undefined, { key }: Entry): boolean {
   const text = key && textOf(key);
   if (!schema || text === undefined) return false;
-  return hintsOf(schema).keys.some(({ key: main, aliases, open }) =>
+  return keysInAnySyntax(schema).some(({ key: main, aliases, open }) =>
     [main, ...aliases].some((name) => name === text || (open && (name === "" || text.startsWith(`${name}.`)))),
   );
 }

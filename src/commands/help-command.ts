@@ -1,4 +1,4 @@
-import { hintsOf } from "../codec/read/hints.js";
+import { keysInAnySyntax } from "../codec/read/hints.js";
 import { string } from "../codec/scalars/string.js";
 import { struct } from "../codec/shapes/struct.js";
 import { commandMessages } from "../diagnostics/messages/commands.js";
@@ -37,7 +37,7 @@ export function asksForHelp({ node, rest }: NamePath, message: string): boolean 
   const text = message.slice(rest).trim();
   if (!/[-—–]h/i.test(text)) return false;
   const words = text.split(/\s+/);
-  const names = hintsOf(node.schema).keys.flatMap(({ key, aliases, short }) => [key, short, ...aliases]);
+  const names = keysInAnySyntax(node.schema).flatMap(({ key, aliases, short }) => [key, short, ...aliases]);
   if (text === "-h") return !names.includes("h") && !names.includes("help");
   const candidates = words.includes("--") ? [words[0]] : [words[0], words.at(-1)];
   return !names.includes("help") && candidates.some((word = "") => LONG_OPTION.test(word));

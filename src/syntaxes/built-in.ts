@@ -56,7 +56,7 @@ export const attributeArgs: Syntax = speaking([sourceText, hinted], attributeArg
  * @example
  * decode(Ban, "<@1> Days: 7 “too much spam”", { syntax: chat });
  */
-export const chat: Syntax = speaking([words, conversation], chatGrammar);
+export const chat: Syntax = speaking([words, hinted, conversation], chatGrammar);
 
 /**
  * One line of a structured log: `level=info msg="cache warm" cached`. A key alone is a flag.

@@ -1,4 +1,5 @@
 import { argv, attribute, chat, decode, defineSyntax, describeSyntax, python, type Syntax, s } from "argotkit";
+import { bare, groupOf, series } from "argotkit/combinators";
 import { expect, test } from "vitest";
 
 const Remind = s.struct({
@@ -60,4 +61,11 @@ test("how messages spell a key does not change what is accepted", () => {
     const { diagnostics } = decode(s.struct({ force: s.flag() }), "force=true, force=false", { syntax });
     expect(diagnostics.map(({ code }) => code)).toEqual(["duplicate-field"]);
   }
+});
+
+test("a flat syntax has its bare words dealt out, though its traits do not say that it has any", () => {
+  const parser = groupOf(series(bare(/\S+/), { separator: " " }));
+  const syntax = defineSyntax({ name: "words", parser, print: () => "" });
+  const Remind = s.struct({ when: s.duration().positional(), text: s.string().rest() });
+  expect(decode(Remind, "10 minutes green tea", { syntax }).value).toEqual({ when: 600_000, text: "green tea" });
 });

@@ -1,21 +1,15 @@
 import { memoized } from "../../ast/memo.js";
 import type { Hints, KeyHint } from "../../grammars/hints.js";
 import type { Traits } from "../../grammars/syntax.js";
-import type { BareSchema, Shapes } from "../schema/codec.js";
+import type { BareSchema } from "../schema/codec.js";
 import { type KeySearch, keyHintsOf, wordHintsOf } from "../schema/outline.js";
-import { baseShape, isPacked } from "../schema/shape.js";
 import { type Dialect, dialectOf } from "./dialect.js";
 import type { Findings } from "./findings.js";
 
-type Plan = Shapes["struct"]["plan"];
-
 declare module "./dialect.js" {
   interface Dialect extends Pick<KeySearch, "keyHint"> {
-    /** The most words that these fields take, where one value may be several. */
-    wordsBeforeText?(fields: Plan["fields"]): number;
-    takesTokens?(schema: BareSchema): boolean;
-    operandHints?(plan: Plan): Omit<Hints, "keys" | "freeTextAfter">;
-    laterOperands?(plan: Plan): Pick<Hints, "laterOperands">;
+    /** Takes the place of `wordHintsOf`, for a parser that wants to know more. */
+    wordHints?(schema: BareSchema, dialect: Dialect): Omit<Hints, "keys">;
     /** The hints that fit one text, given those of its payload. */
     hintsAfter?(own: Hints, findings: Findings): Hints;
     /** Takes the place of a single pass, where a reading may show that other hints fit better. */
@@ -28,12 +22,7 @@ export interface Pass {
   findings: Findings | undefined;
 }
 
-type Hinting = Pick<
-  Dialect,
-  "takesKeyless" | "keyHint" | "wordsBeforeText" | "takesTokens" | "operandHints" | "laterOperands"
->;
-
-function keyHints(schema: BareSchema, { takesKeyless, keyHint }: Hinting): KeyHint[] {
+function keyHints(schema: BareSchema, { takesKeyless, keyHint }: Pick<Dialect, "takesKeyless" | "keyHint">): KeyHint[] {
   const unique = new Map<string, KeyHint>();
   for (const hint of keyHintsOf(schema, { takesText: takesKeyless, seen: new Set(), ...(keyHint && { keyHint }) })) {
     if (!unique.has(`${hint.open}${hint.key}`)) unique.set(`${hint.open}${hint.key}`, hint);
@@ -41,30 +30,23 @@ function keyHints(schema: BareSchema, { takesKeyless, keyHint }: Hinting): KeyHi
   return [...unique.values()];
 }
 
-function wordHints(schema: BareSchema, hinting: Hinting): Omit<Hints, "keys"> {
-  const { wordsBeforeText, takesTokens, operandHints, laterOperands } = hinting;
-  const own = { ...wordHintsOf(schema), ...(takesTokens?.(schema) && { takesTokens: true }) };
-  const shape = baseShape(schema);
-  if (!("plan" in shape) || isPacked(schema)) return own;
-  if (wordsBeforeText && Number.isFinite(own.freeTextAfter))
-    own.freeTextAfter &&= wordsBeforeText(shape.plan.positionals.slice(0, -1));
-  return { ...own, ...operandHints?.(shape.plan), ...laterOperands?.(shape.plan) };
-}
+/** The keys that a schema has in any syntax. */
+export const keysInAnySyntax = memoized((schema: BareSchema) => keyHints(schema, { takesKeyless: true }));
 
 /** Syntaxes cache by the identity of hints, so they are kept. */
-const hintsIn = memoized((dialect: Hinting) =>
+const hintsIn = memoized((dialect: Dialect) =>
   memoized((schema: BareSchema): Hints => {
-    const words = dialect.takesKeyless ? wordHints(schema, dialect) : { freeTextAfter: undefined };
-    return { keys: keyHints(schema, dialect), ...words };
+    const { takesKeyless, wordHints = wordHintsOf } = dialect;
+    return {
+      keys: keyHints(schema, dialect),
+      freeTextAfter: undefined,
+      ...(takesKeyless && wordHints(schema, dialect)),
+    };
   }),
 );
 
-const ANY_SYNTAX: Hinting = { takesKeyless: true };
-
 /** Where values can stand without keys, a `rest` field is free text. Elsewhere it is a key like any other. */
-export function hintsOf(schema: BareSchema, traits?: Traits): Hints {
-  return hintsIn(traits ? dialectOf(traits) : ANY_SYNTAX)(schema);
-}
+export const hintsOf = (schema: BareSchema, traits: Traits): Hints => hintsIn(dialectOf(traits))(schema);
 
 /** Reads a text with the hints that fit it. */
 export function lastPass<P extends Pass>(schema: BareSchema, traits: Traits, run: (hints: Hints) => P): P {

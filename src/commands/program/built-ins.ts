@@ -1,5 +1,5 @@
 import type { Entry } from "../../ast/nodes.js";
-import { hintsOf } from "../../codec/read/hints.js";
+import { keysInAnySyntax } from "../../codec/read/hints.js";
 import { flag } from "../../codec/scalars/bool.js";
 import { enumOf } from "../../codec/scalars/enum.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
@@ -43,7 +43,7 @@ export function withBuiltIns(program: Program): Syntax<string | readonly string[
     ...program.syntax,
     parse(input, options) {
       const { keys = [], ...others } = options?.hints ?? { freeTextAfter: undefined };
-      const added = hintsOf(builtIns(program, keys, !options?.start)).keys;
+      const added = keysInAnySyntax(builtIns(program, keys, !options?.start));
       const result = program.syntax.parse(input, { ...options, hints: { ...others, keys: [...keys, ...added] } });
       const root = salvage(result);
       if (!root) return result;

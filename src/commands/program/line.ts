@@ -1,5 +1,5 @@
 import type { Entry } from "../../ast/nodes.js";
-import { hintsOf } from "../../codec/read/hints.js";
+import { hintsOf, keysInAnySyntax } from "../../codec/read/hints.js";
 import type { AnySchema } from "../../codec/schema/schema.js";
 import { struct } from "../../codec/shapes/struct.js";
 import { salvage } from "../../diagnostics/result.js";
@@ -53,7 +53,7 @@ export function acceptedBy(program: Program, node: CommandNode): Accepted {
     operands: [...all.filter((parameter) => parameter.positional && !last.includes(parameter)), ...last],
     own: options.filter((parameter) => !isInherited(parameter)),
     inherited: options.filter(isInherited),
-    builtIn: parametersOf(builtIns(program, hintsOf(schema).keys, !node.parent), true),
+    builtIn: parametersOf(builtIns(program, keysInAnySyntax(schema), !node.parent), true),
   };
 }
 

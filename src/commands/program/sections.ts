@@ -1,7 +1,7 @@
 import { wordNode } from "../../ast/build.js";
 import type { Entry } from "../../ast/nodes.js";
 import { asKeyed } from "../../codec/read/arguments.js";
-import { hintsOf } from "../../codec/read/hints.js";
+import { hintsOf, keysInAnySyntax } from "../../codec/read/hints.js";
 import { DEFAULT_TRAITS } from "../../grammars/syntax.js";
 import { nameIn } from "../../sources/environment.js";
 import type { OpenSource } from "../../sources/source.js";
@@ -45,7 +45,7 @@ function ownEntries(root: CommandNode, command: CommandNode, entries: readonly E
 /** A file's parts for a command: its own section first, then that of each command above it, and last the top level. */
 export function sectionsFor(root: CommandNode, command: CommandNode, source: OpenSource): OpenSource[] {
   if (source.prefix !== undefined) return [source];
-  const { keys } = hintsOf(command.schema);
+  const keys = keysInAnySyntax(command.schema);
   // A field with keys of its own keeps its name.
   const isField = (name: string): boolean =>
     keys.some(({ key, open }) => key.startsWith(`${name}.`) || (open && key === name));

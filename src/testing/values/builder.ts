@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import type { Field, Plan } from "../../codec/plan/plan.js";
-import { hintsOf } from "../../codec/read/hints.js";
+import { keysInAnySyntax } from "../../codec/read/hints.js";
 import { type Codec, setOwn } from "../../codec/schema/codec.js";
 import { lengthRange } from "../../codec/schema/samples.js";
 import { type AnySchema, Schema } from "../../codec/schema/schema.js";
@@ -53,8 +53,8 @@ export class ValueBuilder {
   ) {
     this.overrides = new Map(Object.entries(overrides));
     this.syntax = syntax;
-    this.keys = hintsOf(schema)
-      .keys.flatMap(({ key }) => key || [])
+    this.keys = keysInAnySyntax(schema)
+      .flatMap(({ key }) => key || [])
       .slice(0, MOST_ECHOED);
     this.alphabet = alphabet ?? awkward(this.keys);
   }

@@ -9,7 +9,7 @@ import { settingsOf } from "../../../diagnostics/settings.js";
 import { foldName } from "../../../diagnostics/suggest.js";
 import type { SyntaxReader } from "../../../grammars/syntax.js";
 import { readDirectly } from "../../direct/index.js";
-import { hintsOf } from "../../read/hints.js";
+import { keysInAnySyntax } from "../../read/hints.js";
 import type { MappingOptions } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { concealIn } from "../../secrets/conceal.js";
@@ -31,7 +31,7 @@ const workOf = (text: string, { result, findings }: Mapped): number =>
 
 /** The names of a schema's keys and of each part of a dotted one, folded. */
 const keysOf = memoized((schema: AnySchema): ReadonlySet<string> => {
-  const names = hintsOf(schema).keys.flatMap(({ key, aliases }) => (key ? [key, ...aliases] : []));
+  const names = keysInAnySyntax(schema).flatMap(({ key, aliases }) => (key ? [key, ...aliases] : []));
   return new Set(names.flatMap((name) => [name, ...name.split(".")]).map(foldName));
 });
 

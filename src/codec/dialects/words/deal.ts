@@ -2,7 +2,7 @@ import { keyless, wordNode } from "../../../ast/build.js";
 import type { Entry, Value } from "../../../ast/nodes.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../../plan/plan.js";
 import { isOfKind, itemOf, takesAnyWord, unquoted } from "../../read/kinds.js";
-import { claimantsAfter, joinWords, withoutJunk } from "../../read/positionals.js";
+import { claimantsAfter, withoutJunk } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape, formOf, hasOwnBrackets } from "../../schema/shape.js";
@@ -12,6 +12,7 @@ import {
   areAdjacent,
   asTyped,
   isText,
+  joinWords,
   runIn,
   runsOf,
   withoutComma,

@@ -11,7 +11,8 @@ import { cutShort, valueAtEnd, valueAtStart } from "./stray-values.js";
 
 /** Without brackets, one value may be several words, and free text may hold what was meant for another field. */
 export const words: Family = {
-  fits: ({ flat, positional, bareFlags }) => flat && (positional || bareFlags),
+  // A parser may give values without keys, though its traits do not say so.
+  fits: ({ flat }) => flat,
   Sorter: WordSorter,
   deal: dealWords,
   wordsBeforeText,
