@@ -11,7 +11,12 @@ const INERT = new Set(["Literal", "ArrowFunctionExpression", "FunctionExpression
  * @returns {import("rolldown").Plugin}
  */
 export function shorterCode() {
-  const options = { module: true, mangle: { toplevel: false, keepNames: true }, codegen: { removeWhitespace: false } };
+  const options = {
+    module: true,
+    compress: { joinVars: false },
+    mangle: { toplevel: false, keepNames: true },
+    codegen: { removeWhitespace: false },
+  };
   return { name: "shorter-code", renderChunk: (code, { fileName }) => minifySync(fileName, code, options).code };
 }
 
