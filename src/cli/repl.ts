@@ -2,6 +2,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { createInterface, type Interface } from "node:readline/promises";
 import { inspect } from "node:util";
+import { neighboursIn } from "../codec/secrets/neighbours.js";
 import { Dispatcher } from "../commands/dispatcher.js";
 import { asksForHelp } from "../commands/help-command.js";
 import { usesColor } from "../commands/program/terminal.js";
@@ -32,7 +33,7 @@ function routerIn(exports: Record<string, unknown>, path: string): AnyRouter {
 const shown = (text: string): string => `${printable(text)}\n`;
 
 class Shell {
-  private readonly dispatcher: Dispatcher;
+  readonly dispatcher: Dispatcher;
 
   constructor(
     private readonly router: AnyRouter,
@@ -132,7 +133,9 @@ export async function run({ module: path, history: historyFile, noHistory }: Rep
 
   const interactive = process.stdin.isTTY === true && process.stdout.isTTY === true;
   const keepsHistory = interactive && !noHistory;
-  const history = new History(keepsHistory ? (historyFile ?? join(homedir(), ".argot_history")) : undefined);
+  // A mistake can put a secret into any line.
+  const usualFile = neighboursIn(shell.dispatcher.root) ? undefined : join(homedir(), ".argot_history");
+  const history = new History(keepsHistory ? (historyFile ?? usualFile) : undefined);
   if (interactive) await write(`${replMessages.welcome}\n`);
   const input = interactive ? openTerminal(shell, history) : createInterface({ input: process.stdin });
   let prompts = interactive;

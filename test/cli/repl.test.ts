@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { argot, folder, MAIN, plainEnv, printed, save } from "./argot.js";
@@ -59,33 +59,50 @@ test("needs a module with a router", () => {
 // util-linux's `script` gives the command a terminal.
 const hasScript = /util-linux/.test(String(spawnSync("script", ["--version"]).stdout));
 
-test.runIf(hasScript)("on a terminal, tab completes and the history outlives the session", async () => {
-  async function session(steps: [keys: string, awaited: string][]): Promise<void> {
-    const line = `"${process.execPath}" "${MAIN}" repl ${shop} --history kept`;
-    const child = spawn("script", ["-qec", line, "/dev/null"], { cwd: folder, env: { ...plainEnv, TERM: "xterm" } });
-    onTestFinished(() => void child.kill());
-    let screen = "";
-    child.stdout.on("data", (chunk) => {
-      screen += chunk;
-    });
-    for (const [keys, awaited] of [["", "> "], ...steps]) {
-      child.stdin.write(keys);
-      await vi.waitFor(() => expect(screen).toContain(awaited), { timeout: 20_000 });
-    }
-    child.stdin.write("exit\r");
-    expect(await once(child, "exit")).toEqual([0, null]);
+async function session(args: string, steps: [keys: string, awaited: string][]): Promise<void> {
+  const line = `"${process.execPath}" "${MAIN}" repl ${args}`;
+  const child = spawn("script", ["-qec", line, "/dev/null"], {
+    cwd: folder,
+    env: { ...plainEnv, TERM: "xterm", HOME: folder },
+  });
+  onTestFinished(() => void child.kill());
+  let screen = "";
+  child.stdout.on("data", (chunk) => {
+    screen += chunk;
+  });
+  for (const [keys, awaited] of [["", "> "], ...steps]) {
+    child.stdin.write(keys);
+    await vi.waitFor(() => expect(screen).toContain(awaited), { timeout: 20_000 });
   }
+  child.stdin.write("exit\r");
+  expect(await once(child, "exit")).toEqual([0, null]);
+}
 
-  await session([
+test.runIf(hasScript)("on a terminal, tab completes and the history outlives the session", async () => {
+  await session(`${shop} --history kept`, [
     ["or", "or"],
     ["\t", "order "],
     ["p", "order p"],
     ["\t", "pear "],
     ["\r", "clerk sells 1 pear"],
   ]);
-  await session([
+  await session(`${shop} --history kept`, [
     ["\u001b[A", "order pear"],
     ["count:3\r", "clerk sells 3 pear"],
   ]);
   expect(readFileSync(join(folder, "kept"), "utf8")).toBe("order pear \norder pear count:3\n");
+});
+
+test.runIf(hasScript)("a router with a secret leaves no history behind", async () => {
+  const vault = save(
+    "vault.mjs",
+    `import { s } from "argotkit"; import { defineCommand, router } from "argotkit/commands";
+    const login = defineCommand({ args: s.struct({ token: s.string().secret() }), run: () => "welcome" });
+    export default router({ commands: { login } });`,
+  );
+  const history = join(folder, ".argot_history");
+  await session(vault, [["login(token:hunter2)\r", "welcome"]]);
+  expect(existsSync(history)).toBe(false);
+  await session(shop, [["order pear\r", "clerk sells 1 pear"]]);
+  expect(readFileSync(history, "utf8")).toBe("order pear\n");
 });
