@@ -1,4 +1,4 @@
-import { applyFixes, decode, edit, encode, fromPairs, fromValue, json, s } from "argotkit";
+import { applyFixes, decode, edit, encode, fromPairs, fromValue, json, python, s } from "argotkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
@@ -224,4 +224,34 @@ describe("fromValue", () => {
     expect(diagnostics).toHaveLength(3);
     expect(JSON.stringify(diagnostics)).not.toMatch(/hunter2|918273|swordfish/);
   });
+});
+
+describe("a null that nothing asks for", () => {
+  const Open = s.struct({ n: s.int().optional() });
+  const outcome = (schema, text, syntax = json) => {
+    const { ok, value, diagnostics } = decode(schema, text, { syntax });
+    return ok ? value : diagnostics.map(({ code, path, start, end }) => [code, ...path, text.slice(start, end)]);
+  };
+
+  test("does not take a key out of a record, unless the value is optional", () => {
+    expect(outcome(s.record(Open), '{"a": null, "b": {}}')).toEqual([["invalid-value", "a", "null"]]);
+    expect(outcome(s.record(Open.optional()), '{"a": null, "b": {}}')).toEqual({ b: {} });
+  });
+
+  test.each([z.coerce.number(), z.coerce.string(), z.coerce.number().transform((n) => n + 1)])(
+    "is not coerced: %#",
+    (a) => {
+      expect(outcome(one(s.standard(a)), '{"a": null}')).toEqual([["invalid-value", "a", "null"]]);
+      expect(outcome(s.standard(z.object({ a })), "f(a=None)", python)).toEqual([["invalid-value", "a", "None"]]);
+      expect(outcome(s.standard(z.array(a)), "[null]")).toEqual([["invalid-value", 0, "null"]]);
+      expect(outcome(one(s.standard(z.array(a))), "f(a=None)", python)).toEqual([["invalid-value", "a", "None"]]);
+      expect(outcome(s.standard(z.object({ a: a.nullable() })), '{"a": null}')).toEqual({ a: null });
+      expect(outcome(s.standard(z.object({ a: a.optional() })), '{"a": null}')).toEqual({});
+    },
+  );
+
+  test.each([z.number().catch(0), z.preprocess((given) => given ?? 0, z.coerce.number())])(
+    "is left to a schema that provides for it: %#",
+    (a) => expect(outcome(s.standard(z.object({ a })), '{"a": null}')).toEqual({ a: 0 }),
+  );
 });

@@ -1,8 +1,10 @@
 import { entryOf, inBraces } from "../../ast/build.js";
+import type { Entry } from "../../ast/nodes.js";
 import { directRecord } from "../direct/fields.js";
 import { prefixOf } from "../read/arguments.js";
 import { byKey, withKey } from "../read/groups.js";
 import { orAbsent, readAbsent, readOccurrences } from "../read/occurrences.js";
+import type { Reader } from "../read/reader.js";
 import { BLANK, type Codec, Failed, isPlainObject, partOf, setOwn } from "../schema/codec.js";
 import { checkSchema } from "../schema/requirements.js";
 import { type AnySchema, type Infer, Schema } from "../schema/schema.js";
@@ -15,6 +17,14 @@ declare module "../schema/codec.js" {
     record: { value: AnySchema };
     entries: { key: AnySchema; value: AnySchema };
   }
+}
+
+/** Empty text leaves a key out. A `null` does so only where the value may be absent. */
+function readValue(schema: AnySchema, entries: readonly Entry[], prefix: string, reader: Reader): unknown {
+  const read = readOccurrences(schema, entries, reader, prefix);
+  const value = read === BLANK ? readAbsent(schema) : read;
+  const { value: node } = entries[0] as Entry;
+  return value === BLANK && reader.isNone(node) ? reader.mismatch(node, schema.codec.expected(reader.messages)) : value;
 }
 
 function recordCodec(schema: AnySchema): Codec {
@@ -33,10 +43,10 @@ function recordCodec(schema: AnySchema): Codec {
         if (reader.full) break;
         const mark = reader.found.length;
         reader.trail?.enter(key, key, schema, entries);
-        const read = readOccurrences(schema, entries, reader, prefixOf(node));
+        const read = readValue(schema, entries, prefixOf(node), reader);
         reader.trail?.leave();
         reader.nest(mark, key);
-        const value = partOf(read === BLANK ? readAbsent(schema) : read);
+        const value = partOf(read);
         if (value !== undefined) setOwn(result, key, value);
         failed ||= read !== BLANK && read instanceof Failed;
       }

@@ -44,7 +44,8 @@ export class Draft {
       const values = reader.isNone(node) ? [null, undefined] : valuesOf(node, text, reader);
       // A single value may be meant for a list. In a language that has lists, `"['a', 'b']"` is no single value.
       const { types } = reader.dialect;
-      const mayBeItem = types !== "binding" && !(types && /^\[.*\]$/s.test(text));
+      const isUnwanted = reader.isNone(node) && wanted?.item(0).takes(null) === false;
+      const mayBeItem = types !== "binding" && !(types && /^\[.*\]$/s.test(text)) && !isUnwanted;
       const items = mayBeItem ? askedFirst(values, wanted?.item(0)) : [];
       const lists = items.map((value) => [value]);
       const all = askedFirst([...values, ...lists], wanted);

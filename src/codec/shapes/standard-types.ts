@@ -5,7 +5,7 @@ import { getOwn, isPlainObject, type JsonSchema } from "../schema/codec.js";
 
 /** What Zod hands to the `override` option of its converter. */
 interface ZodOverride {
-  zodSchema: { _zod?: { def?: { type?: string } } };
+  zodSchema: { _zod?: { def?: { type?: string; coerce?: boolean; in?: ZodOverride["zodSchema"] } } };
   jsonSchema: Record<string, unknown>;
 }
 
@@ -22,10 +22,12 @@ export function jsonSchemaOf(schema: StandardSchemaV1, more?: object): JsonSchem
   }
 }
 
-/** JSON Schema has no word for these two, but a coercing date would take the year 2025 for milliseconds. */
+/** Adds what JSON Schema has no word for. A coercing date would take the year 2025 for milliseconds, and `null` for 0. */
 function override({ zodSchema, jsonSchema }: ZodOverride): void {
-  const type = zodSchema._zod?.def?.type;
+  const { type, coerce, in: first } = zodSchema._zod?.def ?? {};
   if (type === "date" || type === "bigint") jsonSchema.type = type;
+  // After `preprocess`, it is the user's function that meets the value.
+  if (coerce || first?._zod?.def?.type === "transform") jsonSchema.coerces = coerce === true;
 }
 
 /** Far past any real nesting of unions and references, which may go in a circle. */
@@ -53,6 +55,11 @@ export class Wanted {
       return types.length === 0 ? undefined : types.includes(type) || (type === "number" && types.includes("integer"));
     });
     return answers.includes(undefined) || answers.length === 0 ? undefined : answers.includes(true);
+  }
+
+  /** Whether it would make a value of its own type out of this one, which it does not ask for. */
+  wouldCoerce(value: unknown): boolean {
+    return this.takes(value) === false && this.options.some(({ coerces }) => coerces);
   }
 
   item(index: number): Wanted {

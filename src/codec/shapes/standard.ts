@@ -106,8 +106,11 @@ function pastFallback(schema: StandardSchemaV1, { candidates, wanted }: Draft, v
   return value;
 }
 
-/** Warns where a value was taken as a type that its writer may not have meant. */
+/** Reports each value that was taken as a type that its writer may not have meant. */
 function doubtTypes({ node, value, children, wanted }: Draft, reader: Reader): void {
+  // A coercing schema makes 0, false or "null" of a null that it does not ask for.
+  if (reader.isNone(node) && value !== undefined && wanted?.wouldCoerce(null))
+    reader.mismatch(node, reader.messages.aValidValue, reader.messages.giveOrLeaveOut);
   if (children.size === 0) doubtJsonType(node, value, reader);
   if (node.kind === "group") reader.dialect.doubtGroup?.(node, reader);
   // A bare name is fine as one of some choices.
@@ -141,8 +144,8 @@ function readStandard(schema: StandardSchemaV1, node: Value, reader: Reader): un
     result = validate(schema, root.value);
   }
   if (!result.issues) {
-    if (reader.dialect.types === "preferred" || isPlainlyJson(reader)) doubtTypes(root, reader);
-    return pastFallback(schema, root, result.value);
+    if (reader.dialect.types || isPlainlyJson(reader)) doubtTypes(root, reader);
+    return reader.errors > before ? FAILED : pastFallback(schema, root, result.value);
   }
 
   for (const issue of result.issues) {
