@@ -39,9 +39,9 @@ export function adviseOnKey(name: string, entry: Entry, sorting: Sorting, sign: 
   }
 
   const near = likeliest(name, names, reader);
-  const flag = flagTurnedOff(name, plan, reader);
   // `nocahce` misspells a key `noCache`, even beside a flag `cache`.
-  if (flag !== undefined && (name.startsWith("-") || !near)) {
+  const flag = name.startsWith("-") || !near ? flagTurnedOff(name, plan, reader) : undefined;
+  if (flag !== undefined) {
     if (!isAlone(entry)) return undefined;
     const off = dialect.hasOptions ? spell(flag).replace(/^-+/, "--no-") : `${spell(flag)}${markOf(sign)}false`;
     const isSure = NEGATIONS.some((negation) => isSureSlip(name, negation + flag));

@@ -1,4 +1,5 @@
 import { keyless } from "../../../ast/build.js";
+import { memoized } from "../../../ast/memo.js";
 import type { Entry } from "../../../ast/nodes.js";
 import { textOf } from "../../../ast/query.js";
 import { asWarning, changesOf, type Diagnostic, errorAt, isError } from "../../../diagnostics/diagnostic.js";
@@ -7,13 +8,13 @@ import { readFields } from "../../read/fields.js";
 import { takesAnyWord, unquoted } from "../../read/kinds.js";
 import { Failed, partOf } from "../../schema/codec.js";
 import { formOf } from "../../schema/shape.js";
-import type { Dealer } from "./deal.js";
+import type { Dealer, DealtPlan } from "./deal.js";
 import { chatWording } from "./doubt.js";
 import { type Fit, fitOf } from "./fit.js";
 import { isText, runsOf, wordsFrom } from "./runs.js";
 
-/** The struct whose words are being dealt by their kinds. */
-export const secondTry = (): { plan: Plan | undefined } => ({ plan: undefined });
+/** The same plan, with its words dealt by their kinds. */
+const byKindOf = memoized((plan: Plan): DealtPlan => ({ ...plan, dealer: dealByKind }));
 
 /** A mistake that can be corrected is a better account of a message than one that cannot. */
 const faultsIn = (found: readonly Diagnostic[]): number =>
@@ -23,15 +24,16 @@ const faultsIn = (found: readonly Diagnostic[]): number =>
 export const readInAnyOrder: typeof readFields = (plan, group, reader) => {
   const { trail, freeTextAt } = reader;
   const mark = reader.found.length;
-  function read(isByKind: boolean): ReturnType<typeof readFields> {
-    reader.retract(mark);
-    reader.freeTextAt = freeTextAt;
-    reader.note(secondTry).plan = isByKind ? plan : undefined;
-    return readFields(plan, group, reader);
-  }
   // A trail must follow only the reading that is kept.
   reader.trail = undefined;
   const inOrder = readFields(plan, group, reader);
+  if (!trail && !(inOrder instanceof Failed)) return inOrder;
+
+  const read = (isByKind: boolean): ReturnType<typeof readFields> => {
+    reader.retract(mark);
+    reader.freeTextAt = freeTextAt;
+    return readFields(isByKind ? byKindOf(plan) : plan, group, reader);
+  };
   const before = inOrder instanceof Failed ? reader.found.slice(mark) : [];
   const blamed = plan.positionals.filter(({ property }) => before.some(({ path }) => path[0] === property));
   const mayBeMisdealt = blamed.length > 0 || before.some(({ code }) => code === "unexpected-argument");
@@ -66,7 +68,7 @@ const rankOf = ({ count, isRefused, meant }: Fit): number =>
   3 * count + Number(!isRefused) + Number(meant !== undefined);
 
 /** Each value goes to the field that it fits best: by its number of words, and then by how well. */
-export const dealByKind: Dealer = (_, open, entries, given, reader) => {
+const dealByKind: Dealer = (_, open, entries, given, reader) => {
   const fields = open.filter((field) => !isText(field));
   const kinds = fields.filter(({ schema }) => !takesAnyWord(schema));
   const taken = new Map<Field, Entry[]>();

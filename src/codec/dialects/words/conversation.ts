@@ -9,7 +9,7 @@ import type { Family } from "../../read/dialect.js";
 import { takesAnyWord, unquoted } from "../../read/kinds.js";
 import type { Reader } from "../../read/reader.js";
 import { formOf } from "../../schema/shape.js";
-import { dealByKind, readInAnyOrder, secondTry } from "./any-order.js";
+import { readInAnyOrder } from "./any-order.js";
 import { dealWords } from "./deal.js";
 import { type Check, chatWording, corrected, type Dealt, doubtIn, report, reviewText } from "./doubt.js";
 import { fitOf, stuckText } from "./fit.js";
@@ -47,10 +47,7 @@ function explainLeftovers(plan: Plan, leftovers: Entry[], given: Given, reader: 
 }
 
 function deal(plan: Plan, all: Entry[], given: Given, reader: Reader): Entry[] {
-  const note = reader.note(secondTry);
-  const isByKind = note.plan === plan;
-  note.plan = undefined;
-  const leftovers = dealWords(plan, all, given, reader, isByKind ? dealByKind : undefined);
+  const leftovers = dealWords(plan, all, given, reader);
   return leftovers.length === 0 ? leftovers : explainLeftovers(plan, leftovers, given, reader);
 }
 

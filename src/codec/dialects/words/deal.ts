@@ -24,8 +24,11 @@ import {
 /** Gives the open fields, but for free text, their words from the start of `entries`. Tells how many it has dealt. */
 export type Dealer = (plan: Plan, open: Field[], entries: Entry[], given: Given, reader: Reader) => number;
 
+/** Without a dealer of its own, a plan has its words dealt in order. */
+export type DealtPlan = Plan & { dealer?: Dealer };
+
 /** Deals words out to the positional fields that no key has given. Gives those that are left over. */
-export function dealWords(plan: Plan, all: Entry[], given: Given, reader: Reader, deal = dealInOrder): Entry[] {
+export function dealWords(plan: DealtPlan, all: Entry[], given: Given, reader: Reader): Entry[] {
   const { isInformal } = reader.dialect;
   // With no brackets, a struct or a tuple can only be given by dotted keys.
   const open = plan.positionals.filter((field) => given[field.index] === undefined && !hasOwnBrackets(field.schema));
@@ -38,7 +41,7 @@ export function dealWords(plan: Plan, all: Entry[], given: Given, reader: Reader
   const words = extendNamed(plan, all, given, reader);
   if (!words) return [];
   const { entries, junk } = withoutJunk(words, open.length);
-  const at = deal(plan, open, entries, given, reader);
+  const at = (plan.dealer ?? dealInOrder)(plan, open, entries, given, reader);
   const text = open.at(-1);
   if (text && at < entries.length && isText(text)) {
     const { start } = entries[at] as Entry;
