@@ -3,7 +3,7 @@ import type { Entry, Span } from "../ast/nodes.js";
 import { decodeAlong } from "../codec/decode.js";
 import { Trail } from "../codec/edit/trail.js";
 import type { MappingOptions } from "../codec/read/reader.js";
-import { getOwn } from "../codec/schema/codec.js";
+import { getOwn, isPlainObject } from "../codec/schema/codec.js";
 import type { AnySchema } from "../codec/schema/schema.js";
 import { baseShape } from "../codec/schema/shape.js";
 import { type Diagnostic, isError, type Path } from "../diagnostics/diagnostic.js";
@@ -46,7 +46,9 @@ export function readSource(
   options: MappingOptions,
 ): Contribution {
   const { settings } = layout;
-  const isTaken = (setting: Setting): boolean => stronger.has(setting) && !isShared(setting);
+  const isTaken = (setting: Setting): boolean =>
+    (stronger.has(setting) && !isShared(setting)) ||
+    layout.structs.some((outer) => stronger.has(outer) && startsWith(setting.path, outer.path));
   const warnings: Diagnostic[] = [];
   const filled = (entry: Entry): Entry => expansion?.entry(entry, source, warnings) ?? entry;
   const environment = source.prefix === undefined ? undefined : new Environment(layout, source.prefix);
@@ -71,6 +73,13 @@ export function readSource(
     path.reduce((part: unknown, step) => (part ? getOwn(part, step) : undefined), salvage(result));
 
   const given = new Map<Setting, Given>();
+  // A struct that is null, or stands alone, has no fields to take from this source, and wants none from a weaker one.
+  for (const struct of layout.structs) {
+    const value = valueAt(struct.path);
+    const isOverridden = isTaken(struct) || [...stronger.keys()].some(({ path }) => startsWith(path, struct.path));
+    if (struct.hasKey && value !== undefined && !isPlainObject(value) && !isOverridden)
+      given.set(struct, { source, span: trail.at(struct.path)?.entries[0] ?? NOWHERE, value, isValid: true });
+  }
   for (const setting of settings) {
     const path = (environment?.pathsOf(setting) ?? [setting.path]).find((each) => valueAt(each) !== undefined);
     const value = path && valueAt(path);

@@ -1,5 +1,6 @@
 import { entryOf, groupNode, wordNode } from "../ast/build.js";
 import type { Span } from "../ast/nodes.js";
+import { impliedTrue } from "../codec/read/arguments.js";
 import { dialectOf } from "../codec/read/dialect.js";
 import { orAbsent } from "../codec/read/occurrences.js";
 import { type MappingOptions, Reader } from "../codec/read/reader.js";
@@ -50,10 +51,12 @@ export function readWhole(
     const setting = pending.pop() as Setting;
     return standIn(setting, field, chosen.get(setting));
   });
-  const given = settings.filter((setting) => chosen.has(setting));
+  const given = [...settings, ...layout.structs].filter((setting) => chosen.has(setting));
   const entries = given.map((setting, at) => {
     const span = { start: at, end: at + 1 };
-    return entryOf(wordNode(setting.key + ownKey(setting), span), wordNode("given", span));
+    // A stand-in reads any node. A struct that is given whole reads these two as its source did.
+    const node = chosen.get(setting)?.value === null ? wordNode("null", span) : impliedTrue(span);
+    return entryOf(wordNode(setting.key + ownKey(setting), span), node);
   });
   const root = groupNode(undefined, entries, { start: 0, end: entries.length });
   const originOf = ({ start, end }: Span): Given | undefined =>

@@ -325,3 +325,26 @@ describe("a variable that is meant for a setting which nothing gives", () => {
     ]);
   });
 });
+
+describe("a struct that a source gives as a whole", () => {
+  const Db = s.struct({ host: s.string(), port: s.u16().default(1) });
+  const read = (db, ...texts) => {
+    const sources = texts.map((input, at) => ({ name: `file ${at}`, input, syntax: command }));
+    const { value, diagnostics } = fromSources(s.struct({ db, n: s.u8().default(0) }), sources);
+    return [value?.db, ...diagnostics];
+  };
+
+  test("is null in the place of its default, and of what weaker sources say", () => {
+    expect(read(Db.nullable().default({ host: "h", port: 2 }), "(db:null)")).toEqual([null]);
+    expect(read(Db.nullable(), "(db:null)", "(db.host:a, db.port:x, n:1)")).toEqual([null]);
+    expect(read(s.struct({ main: Db.nullable() }).nullable(), "(db:null)", "(db.main:null)")).toEqual([null]);
+  });
+
+  test("gives way to a field from a stronger source", () => {
+    expect(read(Db.nullable(), "(db.host:a)", "(db:null)")).toEqual([{ host: "a", port: 1 }]);
+  });
+
+  test("has the value of its key alone", () => {
+    expect(read(Db.alone("auto"), "(db)", "(db.host:a)")).toEqual(["auto"]);
+  });
+});
