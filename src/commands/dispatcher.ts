@@ -84,8 +84,7 @@ export class Dispatcher {
   ) {
     this.syntax = syntax.traits.root === "command" ? nameless(syntax) : syntax;
     this.wording = wordingOf(options.messages);
-    const { messages } = options;
-    this.root = messages?.translate ? translatedTree(untranslated)(messages.translate) : untranslated;
+    this.root = options.messages ? translatedTree(untranslated)(this.wording.translateName) : untranslated;
     this.helpNode = helpNodeOf(this.root);
   }
 

@@ -126,7 +126,7 @@ export class Help {
     const { wording, syntax } = this.dispatcher;
     const { key, schema, item, open } = parameter;
     // A translated key still answers to its own name, which is of no use to this reader.
-    const aliases = parameter.aliases.filter((alias) => wording.translate(alias) !== key);
+    const aliases = parameter.aliases.filter((alias) => wording.translateName(alias) !== key);
     const isPlain = schema.meta.flag || open || this.term(parameter).includes("|");
     const notes = [
       isPlain ? undefined : item.codec.expected(wording),

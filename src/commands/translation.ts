@@ -1,5 +1,5 @@
-// A bot's own texts reach people through `translate`. Its names do so too, but people must be able to type what they
-// are shown, so the schema itself is translated. Help, replies and completion then need know nothing of it.
+// A bot's own texts reach people through `translate`. People must be able to type the names that they are shown,
+// so for those the schema itself is translated. Help, replies and completion then need know nothing of it.
 import { memoized } from "../ast/memo.js";
 import { textOf } from "../ast/query.js";
 import { enumOf } from "../codec/scalars/enum.js";
@@ -17,6 +17,11 @@ export type Translations = Readonly<Record<string, Table>>;
 
 export type Translate = (text: string) => string;
 
+/** Only a table translates names. The `translate` of a bot's messages is for prose, which may be spelt as a name is. */
+export interface Naming {
+  translateName: Translate;
+}
+
 export const lookUp = (table: Table | undefined, text: string): string | undefined =>
   table && (getOwn(table, text) as string | undefined);
 
@@ -31,11 +36,13 @@ const HELP_TEXTS = ["helpName", "helpSummary", "helpArgument", "commandPlacehold
 const NONE = {};
 
 const merged = memoized((messages: Partial<Messages>) =>
-  memoized((table: Table): Partial<Messages> => {
+  memoized((table: Table): Partial<Messages> & Naming => {
     const own = new Map(HELP_TEXTS.map((entry) => [commandMessages[entry], messages[entry]]));
+    const listed = (text: string): string | undefined => lookUp(table, text) ?? own.get(text);
     return {
       ...messages,
-      translate: (text) => lookUp(table, text) ?? own.get(text) ?? messages.translate?.(text) ?? text,
+      translate: (text) => listed(text) ?? messages.translate?.(text) ?? text,
+      translateName: (name) => listed(name) ?? name,
     };
   }),
 );

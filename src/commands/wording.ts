@@ -3,10 +3,11 @@ import { commandMessages } from "../diagnostics/messages/commands.js";
 import { type CoreMessages, coreMessages } from "../diagnostics/messages/core.js";
 import { withOverrides } from "../diagnostics/settings.js";
 
-/** The sections of the catalogue that commands need. */
-export type Wording = CoreMessages & typeof commandMessages;
+/** The sections of the catalogue that commands need. */ import type { Naming } from "./translation.js";
 
-const english: Wording = { ...coreMessages, ...commandMessages };
+export type Wording = Naming & CoreMessages & typeof commandMessages;
+
+const english: Wording = { ...coreMessages, ...commandMessages, translateName: (name) => name };
 
 export const wordingOf = (overrides: Partial<Messages> | undefined): Wording => withOverrides(english, overrides);
 

@@ -60,7 +60,11 @@ export function settingsOf(options: ReportOptions | undefined): Settings {
   };
 }
 
-const merged = memoized((overrides: object) => memoized((section: object) => ({ ...section, ...overrides })));
+const merged = memoized((overrides: Partial<Messages>) => {
+  // A table of translations gives nothing for a text that it lacks.
+  const translate = (text: string): string => overrides.translate?.(text) ?? text;
+  return memoized((section: object) => ({ ...section, ...overrides, translate }));
+});
 
 /** Stands between the catalogue and whatever takes its wording from there, as when a schema has secrets. */
 export interface Watcher {

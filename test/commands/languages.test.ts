@@ -245,3 +245,18 @@ test("Discord gets descriptions in the language of the messages", () => {
   const bot = router({ syntax: chat, commands, messages: () => ({ translate: () => "Hallo" }) });
   expect(discord.commands(bot, {})).toMatchObject([{ name: "go", description: "Hallo" }]);
 });
+
+test("the `translate` of the messages renames nothing, and may lack a text", () => {
+  const table = { days: "Tage", ban: "bannen" };
+  const days = s
+    .u8()
+    .check((count) => count > 0, "too few")
+    .default(1)
+    .describe("days");
+  const ban = defineCommand({ args: s.struct({ days, why: s.string().rest() }) });
+  const messages = { translate: (text) => table[text] };
+  const bot = router({ syntax: chat, prefix: "!", commands: { ban }, messages });
+  expect(bot.parse("!ban spam Tage:4").value.args).toEqual({ days: 1, why: "spam Tage:4" });
+  expect(bot.parse("!bannen spam").ok).toBe(false);
+  expect(decode(s.struct({ days }), "C(days:0)", { messages }).diagnostics).toMatchObject([{ message: "too few" }]);
+});

@@ -84,7 +84,7 @@ export class Labels {
     const inLanguage = (wording: Wording): string =>
       typeof text === "string" ? wording.translate(text) : text(wording);
     const description = inLanguage(this.wording);
-    const names = this.localized(place, name, nameFault, ({ translate }) =>
+    const names = this.localized(place, name, nameFault, ({ translateName: translate }) =>
       (translate(key) === key ? translate(name) : translate(key)).toLowerCase(),
     );
     const source = typeof text === "string" ? text : description;
@@ -98,7 +98,7 @@ export class Labels {
   }
 
   choice(place: string, value: string): Choice {
-    const names = this.localized(place, value, textFault("a choice"), ({ translate }) => translate(value));
+    const names = this.localized(place, value, textFault("a choice"), ({ translateName }) => translateName(value));
     return { name: value, value, ...(names && { name_localizations: names }) };
   }
 
