@@ -9,6 +9,8 @@ type WithGlobals<Args, G extends AnySchema> = [G] extends [never] ? Args : Args 
 type Resolvers<Args, Context> = {
   [K in keyof Args]?: (value: ItemOf<NonNullable<Args[K]>>, context: Context) => unknown;
 };
+/** Refuses a resolver for a field that is not there, unless its type does not list the names. */
+type NoStrangers<R, Args> = string extends keyof R ? unknown : { [K in Exclude<keyof R, keyof Args>]: never };
 type Found<F> = F extends (...args: never[]) => infer R ? Exclude<Awaited<R>, Error | null | undefined> : never;
 type Replaced<T, With> = T extends undefined ? T : T extends readonly unknown[] ? With[] : With;
 type Resolved<Args, R> = [keyof R] extends [never]
@@ -102,7 +104,7 @@ export interface CommandDefinition<
    * Looks fields up before `run`, all at once; a list, item by item. `undefined` or `null` is reported as
    * not found, and a returned `Error` by its message.
    */
-  resolve?: R & Resolvers<ArgsOf<S>, Context> & NoInfer<{ [K in Exclude<keyof R, keyof ArgsOf<S>>]: never }>;
+  resolve?: R & Resolvers<ArgsOf<S>, Context> & NoInfer<NoStrangers<R, ArgsOf<S>>>;
   /** Gives a field's suggestions for what has been typed of it. */
   complete?: { [K in keyof WithGlobals<ArgsOf<S>, G>]?: Completer<WithGlobals<ArgsOf<S>, G>, Context> };
   /**

@@ -1,4 +1,4 @@
-import { type Schema, s } from "argotkit";
+import { type Schema, s, toJsonSchema } from "argotkit";
 import { defineCommand, runProgram } from "argotkit/commands";
 import { expect, expectTypeOf, test, vi } from "vitest";
 
@@ -64,4 +64,11 @@ test("a resolver may be written for a schema that is not yet known", () => {
   expectTypeOf(<T extends string>(id: Schema<T>) =>
     defineCommand({ args: s.struct({ id, n: s.u8() }), resolve: { n: (n) => n } }),
   ).toBeFunction();
+});
+
+test("types that are spelt loosely are taken", async () => {
+  const resolve: Record<string, (value: unknown) => unknown> = { id: String };
+  const command: Parameters<typeof runProgram>[0] = defineCommand({ args: s.struct({ id: s.int() }), resolve });
+  expect(await runProgram(command, ["--id=1"], { name: "tool" })).toBe(0);
+  expect([s.string()].map(toJsonSchema)).toEqual([{ type: "string" }]);
 });

@@ -162,6 +162,9 @@ export interface JsonSchemaOptions {
  * const tool = { name: "forecast", parameters: toJsonSchema(Forecast) };
  * const result = decode(Forecast, call.arguments, { syntax: json });
  */
+export function toJsonSchema(schema: AnySchema, options?: JsonSchemaOptions): Record<string, unknown>;
+/** The same with no options, as in `schemas.map(toJsonSchema)`. */
+export function toJsonSchema(schema: AnySchema): Record<string, unknown>;
 export function toJsonSchema(schema: AnySchema, options?: JsonSchemaOptions): Record<string, unknown> {
   const { convert, definitions } = new Converter();
   // Those who take a tool's definition want to see an object at its root.

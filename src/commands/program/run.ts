@@ -66,7 +66,7 @@ type Misspelling<Lost> = [NoInfer<Lost>] extends [unknown]
  */
 export async function runProgram<Context, Lost = never>(
   command: Command<unknown, Context, Misspelling<Lost>> &
-    ([Lost] extends [never] ? unknown : "its result misspells a member of Exit"),
+    ([Lost] extends [never] ? unknown : unknown extends Lost ? unknown : "its result misspells a member of Exit"),
   args: readonly string[],
   options: ProgramOptions & (undefined extends Context ? { context?: Context } : { context: NoInfer<Context> }),
 ): Promise<number> {
