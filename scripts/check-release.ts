@@ -52,6 +52,14 @@ function released(commit: string): string {
   return folder;
 }
 
+const TURNED = [
+  ["chat", "informal"],
+  ["command", "informal"],
+  ["lines", "informal"],
+  ["argv", "bareFlags"],
+  ["command", "bareFlags"],
+] as const;
+
 type Syntaxes = Map<string, Argot.Syntax>;
 
 /** A build's own syntaxes, and some that users make: described, and copied with one trait turned around. */
@@ -63,11 +71,7 @@ function syntaxesOf(argot: typeof Argot): Syntaxes {
   all.set("flat", argot.describeSyntax({ name: "flat", ...marks }));
   all.set("words", argot.describeSyntax({ name: "words", ...marks, traits: { positional: true, bareFlags: true } }));
   all.set("nested", argot.describeSyntax({ name: "nested", ...marks, brackets, traits: { positional: true } }));
-  for (const [name, trait] of [
-    ["chat", "informal"],
-    ["argv", "bareFlags"],
-    ["command", "bareFlags"],
-  ] as const) {
+  for (const [name, trait] of TURNED) {
     const { traits } = argot[name];
     all.set(`${name} with other ${trait}`, { ...argot[name], traits: { ...traits, [trait]: !traits[trait] } });
   }

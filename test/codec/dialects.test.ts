@@ -1,4 +1,4 @@
-import { argv, attribute, chat, decode, defineSyntax, describeSyntax, python, type Syntax, s } from "argotkit";
+import { argv, attribute, chat, command, decode, defineSyntax, describeSyntax, python, type Syntax, s } from "argotkit";
 import { bare, groupOf, series } from "argotkit/combinators";
 import { expect, test } from "vitest";
 
@@ -68,4 +68,10 @@ test("a flat syntax has its bare words dealt out, though its traits do not say t
   const syntax = defineSyntax({ name: "words", parser, print: () => "" });
   const Remind = s.struct({ when: s.duration().positional(), text: s.string().rest() });
   expect(decode(Remind, "10 minutes green tea", { syntax }).value).toEqual({ when: 600_000, text: "green tea" });
+});
+
+test("an informal syntax with brackets takes fields by their position", () => {
+  const syntax = { ...command, traits: { ...command.traits, informal: true } };
+  const Move = s.struct({ to: s.struct({ x: s.int() }).positional(), pace: s.enum(["slow"]).positional() });
+  expect(decode(Move, "move({x:1}, Slow)", { syntax }).value).toEqual({ to: { x: 1 }, pace: "slow" });
 });

@@ -7,6 +7,7 @@ import type { Field, Given, Plan } from "../../plan/plan.js";
 import type { Arguments } from "../../read/arguments.js";
 import type { Family } from "../../read/dialect.js";
 import { takesAnyWord, unquoted } from "../../read/kinds.js";
+import { dealValues } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import { formOf } from "../../schema/shape.js";
 import { readInAnyOrder } from "./any-order.js";
@@ -47,7 +48,8 @@ function explainLeftovers(plan: Plan, leftovers: Entry[], given: Given, reader: 
 }
 
 function deal(plan: Plan, all: Entry[], given: Given, reader: Reader): Entry[] {
-  const leftovers = dealWords(plan, all, given, reader);
+  // Where there are brackets, marks have set the values apart already.
+  const leftovers = (reader.dialect.isFlat ? dealWords : dealValues)(plan, all, given, reader);
   return leftovers.length === 0 ? leftovers : explainLeftovers(plan, leftovers, given, reader);
 }
 
