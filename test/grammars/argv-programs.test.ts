@@ -205,3 +205,41 @@ describe("turning a flag off", () => {
     expect(fixed(Grep, "a --force no")).toBe("a --force=no");
   });
 });
+
+describe("the later words of a value do not start a passThrough list", () => {
+  const [wait, dryRun] = [s.duration(), s.flag()];
+  const minutes = { wait: 600_000, dryRun: true };
+
+  test.each([
+    [{ wait, cmd: words().passThrough() }, "--wait 10 minutes --dry-run", { cmd: [] }],
+    [
+      { wait, every: wait, cmd: words().passThrough() },
+      "--wait 10 minutes --every 1 hour 30 min --dry-run ls -l",
+      { every: 5_400_000, cmd: ["ls", "-l"] },
+    ],
+    [
+      { wait: wait.positional(), cmd: words().passThrough({ afterOptions: true }) },
+      "10 minutes --dry-run ls -l",
+      { cmd: ["ls", "-l"] },
+    ],
+    [
+      { wait, host: s.string().positional(), cmd: words().passThrough() },
+      "--wait 10 minutes --dry-run web ls -l",
+      { host: "web", cmd: ["ls", "-l"] },
+    ],
+  ])("$1", (fields, line, value) => {
+    const schema = s.struct({ dryRun, ...fields });
+    expect(read(schema, line)).toEqual(cleanly({ ...minutes, ...value }));
+    expect(read(s.variants({ run: schema }), ["run", ...line.split(" ")]).value.value).toEqual({
+      ...minutes,
+      ...value,
+    });
+  });
+
+  test("its own first word still does", () => {
+    const schema = s.struct({ wait, dryRun, cmd: words().passThrough() });
+    expect(read(schema, "--wait 10 minutes ls --dry-run")).toEqual(
+      cleanly({ dryRun: false, cmd: ["ls", "--dry-run"] }),
+    );
+  });
+});

@@ -7,4 +7,6 @@ export interface Findings {
   tags: number;
   /** How many keyless values after the tags come before free text. */
   freeTextAt: number | undefined;
+  /** How many words before a `passThrough` list only went on with a value, as `minutes` does after `10`. */
+  wordsJoined?: number;
 }

@@ -1,6 +1,7 @@
 import { keyless, wordNode } from "../../../ast/build.js";
 import type { Entry, Value } from "../../../ast/nodes.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../../plan/plan.js";
+import type { Findings } from "../../read/findings.js";
 import { isOfKind, itemOf, takesAnyWord, unquoted } from "../../read/kinds.js";
 import { claimantsAfter, withoutJunk } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
@@ -42,6 +43,7 @@ export function dealWords(plan: DealtPlan, all: Entry[], given: Given, reader: R
   if (!words) return [];
   const { entries, junk } = withoutJunk(words, open.length);
   const at = (plan.dealer ?? dealInOrder)(plan, open, entries, given, reader);
+  if (last?.schema.meta.passThrough) countJoined(all, open, last, given, reader);
   const text = open.at(-1);
   if (text && at < entries.length && isText(text)) {
     const { start } = entries[at] as Entry;
@@ -53,6 +55,15 @@ export function dealWords(plan: DealtPlan, all: Entry[], given: Given, reader: R
     narrowFreeText(plan, at, open.flatMap(({ index }) => given[index] ?? []).length, junk, reader);
   } else if (isInformal && rest?.schema.meta.split !== undefined && open.includes(rest)) joinSplit(rest, given, reader);
   return at === entries.length ? junk : [...junk, ...entries.slice(at)];
+}
+
+/** The syntax counts words to find where options end, and needs to be told of those that are no values of their own. */
+function countJoined(all: Entry[], open: Field[], list: Field, given: Given, reader: Reader & Findings): void {
+  const entriesOf = ({ index }: Field): Entry[] => [given[index] ?? []].flat();
+  const { start = Number.POSITIVE_INFINITY } = entriesOf(list).find(({ key }) => !key) ?? {};
+  const values = open.filter((field) => field !== list).flatMap(entriesOf);
+  const count = all.filter((word) => word.start < start).length - values.length;
+  if (count > 0) reader.wordsJoined = count;
 }
 
 /**
