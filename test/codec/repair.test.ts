@@ -1,4 +1,16 @@
-import { applyFixes, attribute, chat, command, decode, formatDiagnostics, lines, logfmt, python, s } from "argotkit";
+import {
+  applyFixes,
+  attribute,
+  attributeArgs,
+  chat,
+  command,
+  decode,
+  formatDiagnostics,
+  lines,
+  logfmt,
+  python,
+  s,
+} from "argotkit";
 import { describe, expect, test } from "vitest";
 
 const Job = s
@@ -143,4 +155,19 @@ test("a separator before a comment is where it belongs, whatever is wrong beside
     syntax: python,
   });
   expect(diagnostics.map(({ code }) => code)).toEqual(["syntax", "invalid-value", "unknown-field"]);
+});
+
+test("of two slips in one place, only the first has a fix", () => {
+  const { diagnostics } = decode(s.struct({ a: s.entries(s.u8(), s.u8()).positional() }), "c({0: 0::\n 100: 0})");
+  expect(diagnostics.map(({ fix, guess }) => [Boolean(fix), Boolean(guess)])).toEqual([
+    [false, true],
+    [true, false],
+  ]);
+});
+
+test("the quotes of a literal with a prefix are a pair, and get no blame for a later mistake", () => {
+  const Item = s.struct({ name: s.bytes(), size: s.flag() });
+  const text = 'a = ({ name = b"", size = "~\\~", bogus /* a note */ = x })';
+  const { diagnostics } = decode(s.struct({ a: s.tuple([Item]) }), text, { syntax: attributeArgs });
+  expect(diagnostics.map(({ message }) => message)).toEqual(["invalid escape `\\~`", "unknown field `bogus`"]);
 });

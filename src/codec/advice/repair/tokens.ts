@@ -90,7 +90,9 @@ export function tokensIn(text: string, start: number, { pattern, kinds, quotes }
 
   for (let at = 0; at < tokens.length; at++) {
     const { kind, text: mark, start } = tokens[at] as Token;
-    const closer = kind === "quote" && mayPrecedeValue(tokens[at - 1]) ? quotes.get(mark) : undefined;
+    // A literal may have a prefix, as `b"…"` has.
+    const before = kind === "quote" && /^[bcru]r?$/.test(tokens[at - 1]?.text ?? "") ? at - 2 : at - 1;
+    const closer = kind === "quote" && mayPrecedeValue(tokens[before]) ? quotes.get(mark) : undefined;
     if (closer === undefined) continue;
     let last = at + 1;
     while (last < tokens.length && tokens[last]?.text !== closer && tokens[last]?.text !== mark) last++;

@@ -72,7 +72,7 @@ export function movedBack(diagnostic: Diagnostic, { changes }: Repair): Diagnost
 
 const isSame = (a: Diagnostic, b: Diagnostic): boolean =>
   a.code === b.code && (a.code === "missing-field" ? `${a.path}` === `${b.path}` : a.start === b.start);
-const touch = (a: Span, b: Span, gap = 1): boolean => a.start <= b.end + gap && b.start <= a.end + gap;
+export const touch = (a: Span, b: Span, gap = 1): boolean => a.start <= b.end + gap && b.start <= a.end + gap;
 
 /** A mark at the edge of a text may stand in the place of the lost one, and a sign or a quote may be the next entry's. */
 const ODD_TEXT = /^[^\p{L}\p{N}/]|[^\p{L}\p{N}\p{M}]$|[="]|\w:\w|\P{L}'|'\P{L}/u;
