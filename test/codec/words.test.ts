@@ -65,3 +65,13 @@ test("a long option with one dash is no letter with a value", () => {
   run.refuses("-out f", "syntax out «-out»");
   run.reads("-outer", { out: "uter" });
 });
+
+test.each([
+  ["time:10 minutes 5 rude words", { count: 5, why: "rude words" }],
+  ["time:10 minutes 5 red rude  words", { count: 5, color: "red", why: "rude  words" }],
+  ["time:10 minutes rude 5 words", { why: "rude 5 words" }],
+])("a named value of several words leaves the positional fields theirs: %s", (text, value) => {
+  const [count, color] = [s.u8(), s.enum(["red"])].map((kind) => kind.optional().positional());
+  const schema = s.struct({ count, color, time: s.duration(), why: s.string().rest() });
+  using(schema, { syntax: chat }).reads(text, { time: 600_000, ...value });
+});

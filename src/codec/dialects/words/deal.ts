@@ -40,7 +40,7 @@ export function dealWords(plan: DealtPlan, all: Entry[], given: Given, reader: R
     open.push({ ...rest, schema: rest.schema.optional() });
 
   const words = extendNamed(plan, all, given, reader);
-  if (!words) return [];
+  if (!words || (isInformal && rest && words !== all && reachIntoText(plan, open, words, given, reader))) return [];
   const { entries, junk } = withoutJunk(words, open.length);
   const at = (plan.dealer ?? dealInOrder)(plan, open, entries, given, reader);
   if (last?.schema.meta.passThrough) countJoined(all, open, last, given, reader);
@@ -55,6 +55,17 @@ export function dealWords(plan: DealtPlan, all: Entry[], given: Given, reader: R
     narrowFreeText(plan, at, open.flatMap(({ index }) => given[index] ?? []).length, junk, reader);
   } else if (isInformal && rest?.schema.meta.split !== undefined && open.includes(rest)) joinSplit(rest, given, reader);
   return at === entries.length ? junk : [...junk, ...entries.slice(at)];
+}
+
+/**
+ * Whether fields would take words of the free text, as in `time:10 minutes 5 rude words`. The syntax counted `minutes`
+ * as one of their values, and so started that text too early.
+ */
+function reachIntoText(plan: Plan, open: Field[], entries: Entry[], given: Given, reader: Reader): boolean {
+  const text = entries.at(-1);
+  const words = text ? wordsIn(text.value, Number.POSITIVE_INFINITY).map(keyless) : [];
+  if (words.length < 2) return false;
+  return dealInOrder(plan, open, [...entries.slice(0, -1), ...words], [...given], reader) >= entries.length;
 }
 
 /** The syntax counts words to find where options end, and needs to be told of those that are no values of their own. */
