@@ -1,4 +1,4 @@
-import { attribute, command, edit, lines, logfmt, python, s } from "argotkit";
+import { attribute, attributeArgs, command, edit, lines, logfmt, python, s } from "argotkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 
@@ -130,4 +130,10 @@ test.each([
 
 test("zero is a change from minus zero", () => {
   expect(edit(s.struct({ a: s.float() }), "a=-0", ["a"], 0, { syntax: lines }).value).toBe("a=0");
+});
+
+test("a text that is printed anew around a new value has each comment once", () => {
+  const schema = s.struct({ b: s.int(), x: s.i8().optional().positional(), p: s.float() });
+  const { value } = edit(schema, "p /* one */ = 0,-1, // two\n  b= 0", ["x"], 0, { syntax: attributeArgs });
+  expect(value).toBe("/* one */\np = 0,\n0, // two\nb = 0,");
 });

@@ -112,7 +112,9 @@ export class BracketPrinter {
     if (this.options.source === undefined && this.options.width === undefined) return { line, commented: false };
 
     const { start, end } = this.extent(node);
-    const gaps = [start, ...entries.map(({ value }) => this.extent(value).end)];
+    const gaps = [start];
+    // A value that an edit has put in has no place in the source, though its entry may have.
+    for (const entry of entries) gaps.push(Math.max(gaps.at(-1) as number, this.extent(entry.value).end || entry.end));
     const comments = entries.map((entry, at) => this.commentsBefore(entry, gaps[at] as number));
     comments.push(this.comments(gaps.at(-1) as number, end));
     const commented = comments.some((run) => run.length > 0) || items.some((item) => item.commented);
