@@ -134,3 +134,8 @@ test("no repair takes away a comma that is in its place", () => {
   const { diagnostics } = decode(s.struct({ kind: s.u8(), right: s.i32() }), text, { syntax: python });
   expect(diagnostics.map(({ code }) => code)).toEqual(["syntax", "invalid-value", "unknown-field", "unknown-field"]);
 });
+
+test("code in the place of text is not offered another spelling of its marks", () => {
+  const { diagnostics } = decode(s.struct({ type: s.string() }), 'type = x "a—b"', { syntax: attributeArgs });
+  expect(diagnostics.map(({ code, fix, guess }) => [code, fix ?? guess])).toEqual([["invalid-value", undefined]]);
+});

@@ -1,3 +1,4 @@
+import { stringNode } from "../../ast/build.js";
 import type { Value } from "../../ast/nodes.js";
 import { nameSpan } from "../../ast/query.js";
 import { type Fix, remedy, withChanges } from "../../diagnostics/diagnostic.js";
@@ -88,7 +89,12 @@ export function adviseOnValue(text: string, node: Value, scalar: Respellable, ma
   found[mark] = { ...(changes ? withChanges(error, () => undefined) : error), ...words, ...remedy(changes, isSure) };
 
   function parses(other: string): boolean {
-    const value = scalar.parse(other, { kind: "string", value: other, start: node.start, end: node.end }, reader);
+    // Source text may be refused for being code, which no respelling cures.
+    const value = scalar.parse(
+      other,
+      node.kind === "tokens" ? { ...node, text: other } : stringNode(other, node),
+      reader,
+    );
     return reader.retract(mark + 1).length === 0 && value !== undefined && !(value instanceof Failed);
   }
 }
