@@ -13,3 +13,7 @@ test("a value is not printed as text that only its fallback rescues", () => {
   const Grid = s.struct({ rows: s.list(s.list(s.u8())).fallback([[], [8]]) });
   expect(encode(Grid, { rows: [[], [8]] }, { syntax: argv })).toBe("");
 });
+
+test("minus zero is not printed as a key that stands alone for zero", () => {
+  expect(encode(s.struct({ a: s.float().alone(0) }), { a: -0 })).toBe("(a:-0)");
+});

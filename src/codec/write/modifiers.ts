@@ -8,7 +8,7 @@ import { isConstrained, violation } from "../modifiers/checks.js";
 import { impliedTrue } from "../read/arguments.js";
 import type { BareSchema, Write } from "../schema/codec.js";
 import { writtenCodec } from "../schema/shape.js";
-import { difference } from "./difference.js";
+import { isUnchanged } from "./difference.js";
 import { embedded, split } from "./packed.js";
 import { writeNamed } from "./root.js";
 import { EncodeError, type Writer } from "./writer.js";
@@ -60,7 +60,7 @@ const alone: Layer = ({ meta: { alone: supply } }, write) =>
   ((value, writer) => {
     const { hasBareWords, hasBareFlags } = writer.dialect;
     const own = supply();
-    if (difference(value, own)) {
+    if (!isUnchanged(value, own)) {
       const node = write(value, writer);
       if (own === true) return unlike("true", node);
       // These syntaxes print a true as its key alone, which here means another value.
