@@ -109,6 +109,8 @@ function choose(members: readonly AnySchema[], node: Value, reader: Reader): unk
     const value = member.read(node, reader);
     if (!(value instanceof Failed)) return value;
     const found = reader.retract(mark);
+    // Which member came nearest matters only to a message.
+    if (reader.isWordless) continue;
     isBlank ||= value === BLANK;
     if (reader.dialect.isInformal && namesOf(member).length === 0) help ??= found[0]?.help;
     const cost = value === BLANK ? Number.POSITIVE_INFINITY : costOf(found, node);
