@@ -50,6 +50,17 @@ const CONSUMER = {
     await import("./import.js");`,
   "whole.js": `import { decode, s } from "argotkit"; ${BUNDLED}`,
   "small.js": `import { decode } from "argotkit"; import * as s from "argotkit/s"; ${BUNDLED}`,
+  // Bundled, this holds no dialect of any flat syntax.
+  "own-syntax.js": String.raw`import { decode, s } from "argotkit";
+    const word = ({ 0: text, index: start }) => ({ kind: "word", text, start, end: start + text.length });
+    const entriesOf = (text) => [...text.matchAll(/\S+/g)].map(word).map((value) => ({ value, start: value.start, end: value.end }));
+    const syntax = {
+      name: "words",
+      traits: { root: "arguments", flat: true, positional: true, bareFlags: false, spellKey: (key) => key },
+      parse: (text) => ({ ok: true, diagnostics: [], value: { kind: "group", entries: entriesOf(text), start: 0, end: text.length } }),
+    };
+    const Ban = s.struct({ who: s.string().positional(), why: s.string().rest() });
+    console.log(decode(Ban, "bob too much spam", { syntax }).value?.why);`,
   "require.cjs": `const { decode, s } = require("argotkit"); require("argotkit/commands"); ${USE}`,
   "typed.ts": `import { decode, type Infer, s } from "argotkit";
     import { readRust } from "argotkit/annotations";
@@ -88,6 +99,8 @@ function tryOut(label: string, source: string): void {
   assert.equal(run(folder, process.execPath, "no-env.js"), "1");
   run(folder, tool("tsc"), "--strict", "--declaration", "--module", "nodenext", "--target", "es2022", "typed.ts");
   for (const [entry, limit] of Object.entries(BUNDLE_LIMITS)) checkBundle(join(folder, entry), limit);
+  run(folder, tool("esbuild"), "own-syntax.js", "--bundle", "--outfile=own-bundle.js", "--log-level=error");
+  assert.equal(run(folder, process.execPath, "own-bundle.js"), "too much spam");
   console.log(`the package works from ${label}`);
 }
 

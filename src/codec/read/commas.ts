@@ -1,12 +1,13 @@
 // A comma in a number: `1,5` or `1,500`. Where commas part the arguments, such a number arrives as several. They are
 // joined again if nothing needs the later ones, so that their field refuses the whole. Else they stay apart, and get a
 // warning if they look like thousands.
-import { keyless as asEntry, wordNode } from "../../ast/build.js";
+import { keyless as asEntry } from "../../ast/build.js";
 import type { Entry, NumberNode, Value, WordNode } from "../../ast/nodes.js";
 import { asWarning, errorAt, type Path, remedy } from "../../diagnostics/diagnostic.js";
 import type { AnySchema } from "../schema/schema.js";
 import { baseShape, formOf } from "../schema/shape.js";
 import { itemOf } from "./kinds.js";
+import { joined } from "./positionals.js";
 import type { Reader } from "./reader.js";
 import type { Sorting } from "./unknown.js";
 
@@ -55,11 +56,6 @@ function runsIn(nodes: readonly Value[], { source }: Reader): Run[] {
   return runs;
 }
 
-function joined(run: Run): WordNode {
-  const span = { start: (run[0] as Value).start, end: (run.at(-1) as Value).end };
-  return wordNode(run.map(({ text }) => text).join(), span);
-}
-
 /** Three digits after a comma are not enough: they start with 0, or the text's other commas have a space after them. */
 function doubtThousands(number: WordNode, isSpaced: boolean, path: Path, reader: Reader): void {
   const { start, end, text } = number;
@@ -78,7 +74,7 @@ const hasSpacedComma = (nodes: readonly Value[], { source }: Reader): boolean =>
 export function warnOfThousands(list: Value, item: AnySchema, reader: Reader): void {
   if (!isNumeric(item)) return;
   const items = list.kind === "list" ? list.items : list.kind === "group" ? list.entries.map(({ value }) => value) : [];
-  const numbers = runsIn(items, reader).map(joined);
+  const numbers = runsIn(items, reader).map((run) => joined(run, ","));
   if (numbers.length === 0 || !numbers.every(({ text }) => THOUSANDS.test(text))) return;
   const isSpaced = hasSpacedComma(items, reader);
   for (const number of numbers) doubtThousands(number, isSpaced, [], reader);
@@ -106,7 +102,7 @@ export function withWholeNumbers(keyless: Entry[], spare: number, { plan, group,
     // A positional list looks at its own items.
     if (!field || !isNumeric(at === undefined ? itemOf(field.schema) : field.schema)) continue;
     if (!rest.every((node) => loose.has(node))) continue;
-    const value = joined(run);
+    const value = joined(run, ",");
     const isOne = at === undefined || (isCrowded && (run.length === 2 || THOUSANDS.test(value.text)));
     if (isOne && isNumeric(field.schema) && rest.length <= room) {
       room -= rest.length;

@@ -1,7 +1,9 @@
-import type { Entry } from "../../ast/nodes.js";
+import { keyless, wordNode } from "../../ast/build.js";
+import type { Entry, Value, WordNode } from "../../ast/nodes.js";
+import { textOf } from "../../ast/query.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../plan/plan.js";
 import type { AnySchema } from "../schema/schema.js";
-import { baseShape } from "../schema/shape.js";
+import { baseShape, hasOwnBrackets } from "../schema/shape.js";
 import { isOfKind, itemOf } from "./kinds.js";
 import type { Reader } from "./reader.js";
 
@@ -14,12 +16,21 @@ declare module "./dialect.js" {
 
 /** Deals keyless entries out to the positional fields that no key has given. Gives those that are left over. */
 export function dealValues(plan: Plan, all: Entry[], given: Given, reader: Reader): Entry[] {
-  const open = plan.positionals.filter(({ index }) => given[index] === undefined);
+  const { isFlat } = reader.dialect;
+  // With no brackets, a struct or a tuple can only be given by dotted keys.
+  const open = plan.positionals.filter(
+    ({ index, schema }) => given[index] === undefined && !(isFlat && hasOwnBrackets(schema)),
+  );
   const { entries, junk } = withoutJunk(all, open.length);
   let at = 0;
   for (let position = 0; position < open.length && at < entries.length; position++) {
     const { index, schema } = open[position] as Field;
     const isList = baseShape(schema).kind === "list" && !plan.isTuple && entries[at]?.value.kind !== "list";
+    // A syntax that was written by hand may be flat, in a bundle that holds no dialect for that.
+    if (isFlat && schema.meta.rest && !isList) {
+      given[index] = joinWords(entries.slice(at));
+      return junk;
+    }
     if (isList || (!plan.isTuple && mayBeAbsent(schema))) {
       const end = endOfShare(schema, open.slice(position + 1), entries, at, isList, reader);
       if (end > at) given[index] = entries.slice(at, end);
@@ -68,4 +79,16 @@ function endOfShare(
     if (later.length > 0 && !isOfKind(schema, value, reader) && later.some(takes)) break;
   }
   return at;
+}
+
+/** Several words as one. */
+export function joined(words: readonly Value[], separator = " "): WordNode {
+  const span = { start: (words[0] as Value).start, end: (words.at(-1) as Value).end };
+  return wordNode(words.map(textOf).join(separator), span);
+}
+
+/** The same for entries. A broken one stands for them all. */
+export function joinWords(entries: Entry[]): Entry {
+  const broken = entries.find(({ value }) => value.kind === "error");
+  return broken ?? (entries.length === 1 ? (entries[0] as Entry) : keyless(joined(entries.map(({ value }) => value))));
 }

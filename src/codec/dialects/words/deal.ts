@@ -3,7 +3,7 @@ import type { Entry, Value } from "../../../ast/nodes.js";
 import { type Field, type Given, mayBeAbsent, type Plan } from "../../plan/plan.js";
 import type { Findings } from "../../read/findings.js";
 import { isOfKind, itemOf, takesAnyWord, unquoted } from "../../read/kinds.js";
-import { claimantsAfter, withoutJunk } from "../../read/positionals.js";
+import { claimantsAfter, joinWords, withoutJunk } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape, formOf, hasOwnBrackets } from "../../schema/shape.js";
@@ -13,7 +13,6 @@ import {
   areAdjacent,
   asTyped,
   isText,
-  joinWords,
   runIn,
   runsOf,
   withoutComma,

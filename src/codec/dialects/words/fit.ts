@@ -7,11 +7,12 @@ import { withoutLookAlikes } from "../../../diagnostics/look-alikes.js";
 import { isSlipOf } from "../../../diagnostics/slips.js";
 import { mayHoldComma, withoutThousands } from "../../read/commas.js";
 import { isOfKind, itemOf, kindsOf, unquoted, type Wordy, wouldTake } from "../../read/kinds.js";
+import { joined } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape, isPacked } from "../../schema/shape.js";
 import { chatWording } from "./doubt.js";
-import { joined, wordsIn } from "./runs.js";
+import { wordsIn } from "./runs.js";
 
 export interface Fit {
   /** How many words fit, and those words as one. */

@@ -1,8 +1,8 @@
 import { keyless, wordNode } from "../../../ast/build.js";
 import { memoized } from "../../../ast/memo.js";
 import type { Entry, Value, WordNode } from "../../../ast/nodes.js";
-import { textOf } from "../../../ast/query.js";
 import { isOfKind, kindsOf, unquoted, type Wordy } from "../../read/kinds.js";
+import { joined, joinWords } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import type { AnySchema } from "../../schema/schema.js";
 import { baseShape, formOf } from "../../schema/shape.js";
@@ -69,17 +69,6 @@ export function adjacentRuns(entries: readonly Entry[], reader: Reader): Entry[]
     else runs.push([entry]);
   }
   return runs;
-}
-
-/** Several words as one. */
-export function joined(words: readonly Value[]): WordNode {
-  return wordNode(words.map(textOf).join(" "), { start: (words[0] as Value).start, end: (words.at(-1) as Value).end });
-}
-
-/** The same for entries. A broken one stands for them all. */
-export function joinWords(entries: Entry[]): Entry {
-  const broken = entries.find(({ value }) => value.kind === "error");
-  return broken ?? (entries.length === 1 ? (entries[0] as Entry) : keyless(joined(entries.map(({ value }) => value))));
 }
 
 /** Words that follow each other as one, with their quotes and spaces. */

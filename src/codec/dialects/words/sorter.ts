@@ -2,10 +2,10 @@ import { keyless, wordNode } from "../../../ast/build.js";
 import type { Entry } from "../../../ast/nodes.js";
 import { nameOf } from "../../../ast/query.js";
 import type { Plan } from "../../plan/plan.js";
+import { joinWords } from "../../read/positionals.js";
 import type { Reader } from "../../read/reader.js";
 import { Sorter } from "../../read/sorter.js";
 import { resemblesKey, unknownPolicy } from "../../read/unknown.js";
-import { joinWords } from "./runs.js";
 
 declare module "../../read/dialect.js" {
   interface Dialect {
