@@ -40,11 +40,13 @@ export function firstEndingAfter(spans: readonly Span[], offset: number): number
   return low;
 }
 
-/** Whether one of some ordered spans holds the offset. */
-export function covers(spans: readonly Span[], offset: number): boolean {
-  const span = spans[firstEndingAfter(spans, offset)];
-  return span !== undefined && span.start <= offset;
+/** Whether one of some ordered spans reaches into this one. */
+export function overlaps(spans: readonly Span[], { start, end }: Span): boolean {
+  return (spans[firstEndingAfter(spans, start)]?.start ?? end) < end;
 }
+
+/** Whether one of them holds the offset. */
+export const covers = (spans: readonly Span[], start: number): boolean => overlaps(spans, { start, end: start + 1 });
 
 /** A text with some parts masked, and the password of every URL. `fitted` moves a span of the old text into the new. */
 export function redact(text: string, hidden: readonly Span[]): { text: string; fitted(span: Span): Span } {

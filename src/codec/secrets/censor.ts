@@ -1,7 +1,7 @@
 import type { Span } from "../../ast/nodes.js";
 import { type Diagnostic, type Fix, withChanges } from "../../diagnostics/diagnostic.js";
 import { secretMessages } from "../../diagnostics/messages/secrets.js";
-import { firstEndingAfter, MASK } from "../../diagnostics/redact.js";
+import { MASK, overlaps } from "../../diagnostics/redact.js";
 import { type SchemaWords, wordsIn } from "./names.js";
 import { SHORTEST_RUN } from "./survey.js";
 import type { Transcript } from "./transcript.js";
@@ -18,10 +18,6 @@ export interface Clearance {
 
 /** One mark, or a fence of them, is the syntax that a message is about. */
 const MARK = /^([^\p{L}\p{N}])\1{0,2}$|^$/u;
-
-export function overlaps(spans: readonly Span[], { start, end }: Span): boolean {
-  return (spans[firstEndingAfter(spans, start)]?.start ?? end) < end;
-}
 
 /**
  * Words one diagnostic again. Each of its texts is made anew by the entry of the catalogue that made it, from those

@@ -3,13 +3,13 @@
 // each diagnostic again from the transcript and those parts. So no reader or message needs to know of secrets.
 import type { Span, Value } from "../../ast/nodes.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { firstEndingAfter, united } from "../../diagnostics/redact.js";
+import { firstEndingAfter, overlaps, united } from "../../diagnostics/redact.js";
 import { type Result, salvage } from "../../diagnostics/result.js";
 import type { ReportOptions } from "../../diagnostics/settings.js";
 import type { SyntaxReader, Traits } from "../../grammars/syntax.js";
 import { hintsOf } from "../read/hints.js";
 import type { AnySchema } from "../schema/schema.js";
-import { Censor, type Clearance, overlaps } from "./censor.js";
+import { Censor, type Clearance } from "./censor.js";
 import { holdsSecret, wordsIn, wordsOf } from "./names.js";
 import { withoutPassword } from "./passwords.js";
 import { type Piece, survey } from "./survey.js";
