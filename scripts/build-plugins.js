@@ -83,6 +83,12 @@ export function requireInNode(names) {
 const unicodePattern = (node) =>
   node?.type === "Literal" && "regex" in node && /\\p\{/i.test(node.regex.pattern) ? node.regex : undefined;
 
+/** A module whose `late` gives a function that makes a pattern once. */
+const LATE = {
+  id: "\0late-pattern",
+  code: "export const late = (source, flags, made) => () => (made ??= new RegExp(source, flags));",
+};
+
 /**
  * An engine checks each regular expression as it loads a file, and for a Unicode class such as `\p{L}` it builds the whole
  * set. That would be a quarter of the import's time, so such a pattern is made where it is first used.
@@ -92,6 +98,8 @@ const unicodePattern = (node) =>
 export function lateUnicodeClasses() {
   return {
     name: "late-unicode-classes",
+    resolveId: (id) => (id === LATE.id ? id : null),
+    load: (id) => (id === LATE.id ? LATE.code : null),
     transform: {
       filter: { code: /\\p\{/i },
       handler(code) {
@@ -118,15 +126,15 @@ export function lateUnicodeClasses() {
           Literal(node) {
             const { pattern, flags } = unicodePattern(node) ?? {};
             if (flags === undefined) return;
-            const made = `new RegExp(${JSON.stringify(pattern)}, "${flags}")`;
-            const isConstant = [...constants.values()].some(({ init }) => init === node);
+            const parts = `${JSON.stringify(pattern)}, "${flags}"`;
+            if ([...constants.values()].some(({ init }) => init === node)) return put(node, `$late(${parts})`);
             // A pattern that keeps its place between calls must be a new one each time, as a literal is.
-            if (!isConstant && /[gy]/.test(flags)) return put(node, `(${made})`);
-            stores.push(`$pattern${stores.length}`);
-            put(node, `${isConstant ? "() => " : ""}(${stores.at(-1)} ??= ${made})`);
+            if (/[gy]/.test(flags)) return put(node, `(new RegExp(${parts}))`);
+            put(node, `$pattern${stores.length}()`);
+            stores.push(`const $pattern${stores.length} = $late(${parts});`);
           },
         }).visit(program);
-        return `${stores.map((name) => `var ${name};`).join("")}${changed}${code.slice(from)}`;
+        return `import { late as $late } from ${JSON.stringify(LATE.id)};${stores.join("")}${changed}${code.slice(from)}`;
       },
     },
   };
