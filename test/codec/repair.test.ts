@@ -157,12 +157,22 @@ test("a separator before a comment is where it belongs, whatever is wrong beside
   expect(diagnostics.map(({ code }) => code)).toEqual(["syntax", "invalid-value", "unknown-field"]);
 });
 
-test("of two slips in one place, only the first has a fix", () => {
+test("of two wrong marks in one place, only one has a fix", () => {
   const { diagnostics } = decode(s.struct({ a: s.entries(s.u8(), s.u8()).positional() }), "c({0: 0::\n 100: 0})");
   expect(diagnostics.map(({ fix, guess }) => [Boolean(fix), Boolean(guess)])).toEqual([
     [false, true],
     [true, false],
   ]);
+});
+
+test.each([
+  'DEPLOY(replcas:3, region:Asia shift:–5, note:"soon”)',
+  'DEPLOY(replicas:3, shift:–5 region:Asia note:"soon")',
+  'DEPLOY(replicas:3, shift:-5, note:"soon", region:Asia',
+])("a misspelt word keeps its fix beside a lost mark: %s", (text) => {
+  const Deploy = s.struct({ replicas: s.u8(), region: s.enum(["asia", "eu"]), shift: s.int(), note: s.string() });
+  const { value } = decode(Deploy, applyFixes(text, decode(Deploy, text).diagnostics));
+  expect(value).toEqual({ replicas: 3, region: "asia", shift: -5, note: "soon" });
 });
 
 test("the quotes of a literal with a prefix are a pair, and get no blame for a later mistake", () => {

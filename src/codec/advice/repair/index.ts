@@ -17,7 +17,7 @@ import { transcriptIn } from "../../secrets/transcript.js";
 import { roundsFor } from "./candidates.js";
 import { REACH, stuckKey } from "./scene.js";
 import { marksOf } from "./tokens.js";
-import { entriesIn, judge, type Mapped, movedBack, type Trial, touch, verdict } from "./trial.js";
+import { areRivalMarks, entriesIn, judge, type Mapped, movedBack, type Trial, verdict } from "./trial.js";
 
 type Options = (MappingOptions & { start?: number | undefined }) | undefined;
 
@@ -102,10 +102,10 @@ export function repaired<T>(
       if (!chosen) continue;
       const { best, found } = chosen;
       const rest = diagnose(best.text, best.after) ?? best.after.result.diagnostics;
-      // A fix that is found only after a guess is no surer than that guess, and two slips in one place are not sure.
+      // A fix that is found only after a guess is no surer than that guess.
       const isSure = ({ start }: Diagnostic, fix: Diagnostic["fix"]): boolean =>
         (!found.guess || mapped.result.diagnostics.some((old) => old.start === start && old.fix)) &&
-        !fix?.some((own) => best.repair.changes.some((change) => touch(own, change, 0)));
+        !fix?.some((own) => best.repair.changes.some((change) => areRivalMarks(own, change)));
       const others = rest.map((each) => movedBack(each, best.repair));
       return [found, ...others.map(({ fix, ...each }) => ({ ...each, ...remedy(fix, isSure(each, fix)) }))];
     }

@@ -5,6 +5,7 @@ import {
   changesOf,
   type Diagnostic,
   errorAt,
+  type Fix,
   isError,
   withChanges,
   withPlaces,
@@ -72,7 +73,10 @@ export function movedBack(diagnostic: Diagnostic, { changes }: Repair): Diagnost
 
 const isSame = (a: Diagnostic, b: Diagnostic): boolean =>
   a.code === b.code && (a.code === "missing-field" ? `${a.path}` === `${b.path}` : a.start === b.start);
-export const touch = (a: Span, b: Span, gap = 1): boolean => a.start <= b.end + gap && b.start <= a.end + gap;
+const touch = (a: Span, b: Span, gap = 1): boolean => a.start <= b.end + gap && b.start <= a.end + gap;
+
+/** Of two wrong marks in one place, either may be the slip. A word is misspelt whatever mark stands beside it. */
+export const areRivalMarks = (a: Fix, b: Fix): boolean => touch(a, b, 0) && a.text.length < 2 && b.text.length < 2;
 
 /** A mark at the edge of a text may stand in the place of the lost one, and a sign or a quote may be the next entry's. */
 const ODD_TEXT = /^[^\p{L}\p{N}/]|[^\p{L}\p{N}\p{M}]$|[="]|\w:\w|\P{L}'|'\P{L}/u;
