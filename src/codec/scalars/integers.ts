@@ -49,8 +49,11 @@ export function wholeDecimal(node: Value, reader: Reader): bigint | undefined {
 const mayBeRounded = (node: Value): boolean =>
   "parsed" in node && typeof node.parsed === "number" && !Number.isSafeInteger(node.parsed);
 
-/** Its values are bigints if it is given the samples for those, and else numbers. */
-function integer<T>(min: bigint | undefined, max: bigint | undefined, bigints?: typeof wideSamples): Schema<T> {
+/** What only bigints need. It is handed in, so that a program with none leaves it out. */
+const BIGINTS = { samples: wideSamples, mayBeRounded };
+
+/** Its values are numbers, unless it is given `BIGINTS`. */
+function integer<T>(min: bigint | undefined, max: bigint | undefined, bigints?: typeof BIGINTS): Schema<T> {
   const wide = bigints !== undefined;
   const least = Number(min ?? Number.NEGATIVE_INFINITY);
   const most = Number(max ?? Number.POSITIVE_INFINITY);
@@ -67,7 +70,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, bigints?: 
         ? (anyInteger(text, max !== undefined) ?? wholeDecimal(node, reader))
         : BigInt(small);
       if (value === undefined) return undefined;
-      if (wide && mayBeRounded(node)) return reader.report("out-of-range", node, reader.messages.tooPrecise(text));
+      if (bigints?.mayBeRounded(node)) return reader.report("out-of-range", node, reader.messages.tooPrecise(text));
       if (fits(value)) return wide ? value : Number(value);
       return reader.report("out-of-range", node, reader.messages.outOfRange(text, String(min), String(max)));
     },
@@ -81,7 +84,7 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, bigints?: 
       return fits(exact) ? numberNode(String(exact)) : writer.mismatch(`${min} to ${max}`, value);
     },
     respellings: (text) => [text.replace(/\.0{1,2}$/, "")],
-    samples: (bounds) => bigints?.(min, max, bounds) ?? { from: "integers", ...wholeRange(bounds, least, most) },
+    samples: (bounds) => bigints?.samples(min, max, bounds) ?? { from: "integers", ...wholeRange(bounds, least, most) },
     jsonSchema(bounds) {
       // Past these, a number in JSON may have been rounded on its way.
       const range = wholeRange(
@@ -95,14 +98,14 @@ function integer<T>(min: bigint | undefined, max: bigint | undefined, bigints?: 
 }
 
 const ofBits = <T>(min: bigint, bits: bigint): Schema<T> =>
-  integer(min, min + (1n << bits) - 1n, bits >= 64n ? wideSamples : undefined);
+  integer(min, min + (1n << bits) - 1n, bits >= 64n ? BIGINTS : undefined);
 const signed = <T>(bits: bigint): Schema<T> => ofBits(-(1n << (bits - 1n)), bits);
 const unsigned = <T>(bits: bigint): Schema<T> => ofBits(0n, bits);
 
 /** An integer that a `number` holds exactly: up to 2^53 − 1 either way. `0xFF`, `1_000` and `7u8` are read too. */
 export const int = (): Schema<number> => integer(1n - 2n ** 53n, 2n ** 53n - 1n);
 /** An integer of any size. */
-export const bigint = (): Schema<bigint> => integer(undefined, undefined, wideSamples);
+export const bigint = (): Schema<bigint> => integer(undefined, undefined, BIGINTS);
 /** −128 to 127. */
 export const i8 = (): Schema<number> => signed(8n);
 /** −32,768 to 32,767. */
