@@ -113,7 +113,7 @@ export function lateUnicodeClasses() {
             ),
         );
         /** @type {string[]} */
-        const stores = [];
+        const definitions = [];
         let [changed, from] = ["", 0];
         /** @type {(node: { start: number, end: number }, text: string) => void} */
         const put = ({ start, end }, text) => {
@@ -130,11 +130,11 @@ export function lateUnicodeClasses() {
             if ([...constants.values()].some(({ init }) => init === node)) return put(node, `$late(${parts})`);
             // A pattern that keeps its place between calls must be a new one each time, as a literal is.
             if (/[gy]/.test(flags)) return put(node, `(new RegExp(${parts}))`);
-            put(node, `$pattern${stores.length}()`);
-            stores.push(`const $pattern${stores.length} = $late(${parts});`);
+            put(node, `$pattern${definitions.length}()`);
+            definitions.push(`const $pattern${definitions.length} = $late(${parts});`);
           },
         }).visit(program);
-        return `import { late as $late } from ${JSON.stringify(LATE.id)};${stores.join("")}${changed}${code.slice(from)}`;
+        return `import { late as $late } from ${JSON.stringify(LATE.id)};${definitions.join("")}${changed}${code.slice(from)}`;
       },
     },
   };

@@ -2,9 +2,9 @@ import type { Messages } from "../diagnostics/messages/catalogue.js";
 import { commandMessages } from "../diagnostics/messages/commands.js";
 import { type CoreMessages, coreMessages } from "../diagnostics/messages/core.js";
 import { withOverrides } from "../diagnostics/settings.js";
+import type { Naming } from "./translation.js";
 
-/** The sections of the catalogue that commands need. */ import type { Naming } from "./translation.js";
-
+/** The sections of the catalogue that commands need. */
 export type Wording = Naming & CoreMessages & typeof commandMessages;
 
 const english: Wording = { ...coreMessages, ...commandMessages, translateName: (name) => name };
