@@ -4,6 +4,11 @@ import { scanNumber } from "./text.js";
 /** The span of nodes that were never text. */
 export const NOWHERE: Span = { start: 0, end: 0 };
 
+/** A copy that stands so much further on in the text. */
+export function moved<T extends Span>(span: T, by: number): T {
+  return { ...span, start: span.start + by, end: span.end + by };
+}
+
 export function wordNode(text: string, { start, end }: Span = NOWHERE): WordNode {
   return { kind: "word", text, start, end };
 }

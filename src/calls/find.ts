@@ -1,3 +1,4 @@
+import { moved } from "../ast/build.js";
 import type { Span } from "../ast/nodes.js";
 import { type DecodeOptions, decode } from "../codec/decode.js";
 import { checkSchema } from "../codec/schema/requirements.js";
@@ -17,8 +18,6 @@ export type FoundCall<T> = Result<T> & Span;
 
 /** Looking for the ends of calls may read the text this many times over, and no more, which keeps time linear. */
 const REREADS = 8;
-
-const moved = <T extends Span>(span: T, by: number): T => ({ ...span, start: span.start + by, end: span.end + by });
 
 function moveSpanned(value: unknown, by: number, seen = new Set<unknown>()): void {
   if (typeof value !== "object" || value === null || ArrayBuffer.isView(value) || seen.has(value)) return;

@@ -16,6 +16,12 @@ export function escapeControls(text: string): string {
 /** The source of a regular expression that matches just this text. */
 export const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
+/** A pattern for any of these texts, which tries the longest first. With no texts, it matches nothing. */
+export function anyLiterally(texts: readonly string[]): string {
+  const longestFirst = [...new Set(texts)].sort((a, b) => b.length - a.length);
+  return longestFirst.map(literally).join("|") || "(?!)";
+}
+
 /** A user's text as messages quote it: short, escaped, in backticks, and without the password of a URL. */
 export function quoted(typed: string): string {
   if (HARMLESS.test(typed)) return `\`${typed}\``;

@@ -1,4 +1,4 @@
-import type { Span } from "../ast/nodes.js";
+import { moved } from "../ast/build.js";
 import type { DecodeOptions } from "../codec/decode.js";
 import { checkSchema } from "../codec/schema/requirements.js";
 import type { AnySchema } from "../codec/schema/schema.js";
@@ -43,8 +43,6 @@ export interface LanguageService {
   /** Call it again after each change. It reads only the records that differ from those of the last call. */
   open(text: string): LanguageDocument;
 }
-
-const moved = <T extends Span>(span: T, by: number): T => ({ ...span, start: span.start + by, end: span.end + by });
 
 const placed = (found: Diagnostic, by: number): Diagnostic => withPlaces(found, (span) => moved(span, by));
 

@@ -14,7 +14,7 @@ import { wordingOf } from "../wording.js";
 import { code } from "./code.js";
 import { expressionOf } from "./expressions.js";
 import { later, stringLiteral } from "./tokens.js";
-import { type RustType, type Types, typesWith } from "./types.js";
+import { matchAt, type RustType, type Types, typesWith } from "./types.js";
 
 /** A Rust expression that has been checked. */
 export interface RustExpression extends Span {
@@ -92,9 +92,7 @@ function types(): Types {
   made ??= typesWith(anyExpression);
   return made;
 }
-const anyExpression: Parser<RustExpression> = later(() =>
-  build(expressionOf(types()), (_, { input, start, end }) => ({ text: input.slice(start, end), start, end })),
-);
+const anyExpression: Parser<RustExpression> = later(() => build(expressionOf(types()), (_, place) => matchAt(place)));
 
 const anyType = lazy(() => types().type);
 const anyPath = lazy(() => types().path);

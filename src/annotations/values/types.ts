@@ -72,7 +72,9 @@ const having = <T>(property: keyof T, read: unknown): T[] =>
 const typesIn = (read: unknown): RustType[] => having<RustType>("parts", read);
 
 /** The text and span of all that a rule has matched. */
-const matchAt = ({ input, start, end }: Place) => ({ text: input.slice(start, end), start, end });
+export function matchAt({ input, start, end }: Place): Span & { text: string } {
+  return { text: input.slice(start, end), start, end };
+}
 
 /** A rule's text as a type, with the types and segments that the rule has read inside it. */
 const typeOf = (kind: RustType["kind"], rule: Rule): Parser<RustType> =>

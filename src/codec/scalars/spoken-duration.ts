@@ -1,7 +1,7 @@
 // A duration as people say it is first turned, word by word, into signs that belong to no language. A few patterns then
 // make numbers and units of those: `in an hour and a half` is `< @ hour +.5`, and then `1.5 hour`.
 import { memoized, remembered } from "../../ast/memo.js";
-import { literally } from "../../diagnostics/escape.js";
+import { anyLiterally } from "../../diagnostics/escape.js";
 import type { CoreMessages } from "../../diagnostics/messages/core.js";
 import { listed } from "../../diagnostics/messages/language.js";
 import type { Settings } from "../../diagnostics/settings.js";
@@ -44,12 +44,6 @@ const SYMBOL = /^(?:[wdhmsy]|mo|ms)\.?$/;
 const FRACTION = /^(?:@ )?%(\.\d+)(?: ~)?(?: @)? ?/;
 /** With no locale, `half day` may have been printed as free text, and stays that. */
 const ENGLISH_FRACTION = /^(?:@ (?!%\.75))?%(\.\d+)(?: ~)? (?:@ |(?=hour))/i;
-
-/** A pattern for any of these, which tries the longest first. */
-function any(phrases: readonly string[]): string {
-  const longestFirst = [...new Set(phrases)].sort((a, b) => b.length - a.length);
-  return longestFirst.map(literally).join("|") || "(?!)";
-}
 
 /** The words of durations in one language. */
 class Vocabulary {
@@ -94,11 +88,11 @@ class Vocabulary {
     const all = [...this.signs.keys(), ...this.units.keys()];
     const openers = [...signed(/[<@#%]/), ...(isUnitFirst ? this.units.keys() : [])];
     const startsWith = (words: string): RegExp => new RegExp(String.raw`^(?:\p{Nd}|(?:${words})(?!\p{LC}))`, "iu");
-    this.phrase = new RegExp(String.raw`(?<!\p{LC})(?:${any(all)})(?!\p{LC})`, "giu");
-    this.first = startsWith(any(openers.map((phrase) => phrase.replace(/ .*/, ""))));
-    this.further = startsWith(`${any(all.flatMap((phrase) => phrase.split(" ")))}|${ENGLISH_UNIT}`);
-    const isLedIn = String.raw`(?<!(?:^|\s)(?:${any(signed(/^(?:[<&]|%\.5|#[2-9]0)/))})[ -])`;
-    this.prose = new RegExp(`${isLedIn}(?<![^ -])(?:${any(listed(words.falseDurations))})$`, "iu");
+    this.phrase = new RegExp(String.raw`(?<!\p{LC})(?:${anyLiterally(all)})(?!\p{LC})`, "giu");
+    this.first = startsWith(anyLiterally(openers.map((phrase) => phrase.replace(/ .*/, ""))));
+    this.further = startsWith(`${anyLiterally(all.flatMap((phrase) => phrase.split(" ")))}|${ENGLISH_UNIT}`);
+    const isLedIn = String.raw`(?<!(?:^|\s)(?:${anyLiterally(signed(/^(?:[<&]|%\.5|#[2-9]0)/))})[ -])`;
+    this.prose = new RegExp(`${isLedIn}(?<![^ -])(?:${anyLiterally(listed(words.falseDurations))})$`, "iu");
   }
 
   /** Whether a duration can start with this word. Most chat does otherwise, and is spared a closer look. */

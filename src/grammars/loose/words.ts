@@ -1,6 +1,6 @@
 import { type Place, type Scan, scanner } from "../../combinators/index.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { literally } from "../../diagnostics/escape.js";
+import { anyLiterally, literally } from "../../diagnostics/escape.js";
 import { closest } from "../../diagnostics/suggest.js";
 import type { Hints } from "../hints.js";
 import type { PlainEntry } from "../shared/plain-pair.js";
@@ -33,8 +33,7 @@ export function keyScans(hints: Hints | undefined, sign: string): KeyScans {
   const listed = spellings(false).filter((key) => key !== "");
   const prefixes = spellings(true).map((key) => key && `${key}.`);
   // Longest first, since `page` also matches at `page::size:`.
-  const longestFirst = listed.toSorted((a, b) => b.length - a.length).map(literally);
-  const scanListed = scanner(new RegExp(String.raw`(?:${longestFirst.join("|")})(?=[^\S\r\n]*${literally(sign)})`));
+  const scanListed = scanner(new RegExp(String.raw`(?:${anyLiterally(listed)})(?=[^\S\r\n]*${literally(sign)})`));
 
   const known: Scan = (input, start) => {
     const listedEnd = scanListed(input, start);
